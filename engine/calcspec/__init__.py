@@ -1,0 +1,1 @@
+"""Engineering calculations that can be checked line by line."""

@@ -1,0 +1,270 @@
+"""The syntax tree. The same tree is checked, evaluated and printed, so the three cannot disagree.
+
+Nodes compare by structure; their place in the source does not count.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, fields
+from functools import cache
+
+from calcspec.diagnostics import Span
+from calcspec.units import Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Number(Node):
+    """`text` is as written (`0.30`, `2.5e7`, `2j`), and `value` is in SI.
+
+    A number substituted for a name may also have a minus sign and thousands separators: `-10,416,667`.
+    """
+
+    text: str
+    value: float | complex
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Constant(Node):
+    """`pi` or `inf`."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Boolean(Node):
+    value: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Text(Node):
+    value: str
+
+
+@dataclass(frozen=True, slots=True)
+class Name(Node):
+    """A name, perhaps with dots: `tw`, `layers.d`, `frame.members.M`."""
+
+    name: str
+
+    @property
+    def root(self) -> str:
+        return self.name.partition(".")[0]
+
+
+@dataclass(frozen=True, slots=True)
+class Unknown(Node):
+    """What an equation is solved for. It prints as `shown`: `K`, `x[i]` or `y(z)`."""
+
+    shown: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Group(Node):
+    """The author's own brackets."""
+
+    inner: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Negate(Node):
+    operand: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Not(Node):
+    operand: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Chain(Node):
+    """Operands read from left to right, with one operator between each pair.
+
+    A long sum is one flat node, so the depth of a tree is only that of its brackets.
+    """
+
+    operands: tuple[Node, ...]
+    operators: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Sum(Chain):
+    """`+` and `-`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Product(Chain):
+    """`*`, `/` and `@`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Compare(Chain):
+    """`<`, `<=`, `>`, `>=`, `==` and `!=`; `a < b < c` holds if each pair does."""
+
+
+@dataclass(frozen=True, slots=True)
+class Logic(Chain):
+    """All `and`, or all `or`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Power(Node):
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Call(Node):
+    """A function from the table of built-ins."""
+
+    function: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Apply(Node):
+    """A function that a spec defines with `args`."""
+
+    function: Name
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Conditional(Node):
+    """`if(condition, then, otherwise)`."""
+
+    condition: Node
+    then: Node
+    otherwise: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Given(Node):
+    """`given(x)` or `given(layers.d[i])`."""
+
+    target: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Range(Node):
+    """`low..high`, both included."""
+
+    low: Node
+    high: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Index(Node):
+    """`x[i]`, `A[i, j]`, or with a `Range` a slice."""
+
+    base: Node
+    indices: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ArrayLiteral(Node):
+    """A vector, or a matrix if the items are vectors."""
+
+    items: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Loop(Node):
+    """`variable in low..high`."""
+
+    variable: str
+    low: Node
+    high: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Reduce(Node):
+    """`sum`, `min`, `max` or `integral` of `body` over `loops`, perhaps only where `condition` holds."""
+
+    operation: str
+    body: Node
+    loops: tuple[Loop, ...]
+    condition: Node | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Derivative(Node):
+    """`diff(body, variable, order)`. `worked` is the derivative as a formula, where sympy found one."""
+
+    body: Node
+    variable: Name
+    order: int = 1
+    worked: Node | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class InUnit(Node):
+    """The bare number that `operand` is in `unit`, in an empirical formula. It prints as `operand`."""
+
+    operand: Node
+    unit: Unit
+
+
+@dataclass(frozen=True, slots=True)
+class OfUnit(Node):
+    """The bare number `operand`, taken in `unit`: the result of an empirical formula. It prints as `operand`."""
+
+    operand: Node
+    unit: Unit
+
+
+@cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(item.name for item in fields(kind) if item.name != "span")
+
+
+def _holds_nodes(part: object) -> bool:
+    return type(part) is tuple and bool(part) and isinstance(part[0], Node)
+
+
+def children(node: Node) -> Iterator[Node]:
+    if isinstance(node, Unknown):
+        return
+    for name in _field_names(type(node)):
+        part = getattr(node, name)
+        if isinstance(part, Node):
+            yield part
+        elif _holds_nodes(part):
+            yield from part
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """`node` and all below it, in reading order."""
+    pending = [node]
+    while pending:
+        current = pending.pop()
+        yield current
+        if not isinstance(current, Name | Number):
+            pending += reversed(list(children(current)))
+
+
+def rebuild(node: Node, change: Callable[[Node], Node]) -> Node:
+    """`node` with `change` applied to each of its children."""
+    if isinstance(node, Name | Number | Unknown):
+        return node
+    parts = []
+    for name in _field_names(type(node)):
+        part = getattr(node, name)
+        if isinstance(part, Node):
+            part = change(part)
+        elif _holds_nodes(part):
+            part = tuple(change(item) for item in part)
+        parts.append(part)
+    return type(node)(*parts, span=node.span)
+
+
+def ungrouped(node: Node) -> Node:
+    while isinstance(node, Group):
+        node = node.inner
+    return node

@@ -1,0 +1,1 @@
+"""Numerical solvers that a spec reaches with `use`."""

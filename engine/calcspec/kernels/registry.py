@@ -1,0 +1,40 @@
+"""Finds a kernel by name: our own, or one that an installed package offers."""
+
+from functools import cache
+from importlib import import_module
+
+from calcspec.diagnostics import fault
+from calcspec.kernels.interface import Kernel
+
+ENTRY_POINT_GROUP = "calcspec.kernels"
+
+_BUILT_IN = {
+    "plane-frame": "calcspec.kernels.frame",
+    "coupled-walls": "calcspec.kernels.coupled_walls",
+    "axisymmetric-ground": "calcspec.kernels.ground",
+}
+
+
+def kernel_names() -> list[str]:
+    from importlib.metadata import entry_points
+
+    return sorted({*_BUILT_IN, *entry_points(group=ENTRY_POINT_GROUP).names})
+
+
+@cache
+def find_kernel(name: str) -> Kernel | None:
+    if name in _BUILT_IN:
+        built_in: Kernel = import_module(_BUILT_IN[name]).KERNEL
+        return built_in
+    from importlib.metadata import entry_points
+
+    for entry in entry_points(group=ENTRY_POINT_GROUP, name=name):
+        hint = f"reinstall or mend the package that provides {entry.value}"
+        try:
+            kernel = entry.load()
+        except Exception as error:
+            raise fault(f"the kernel `{name}` could not be loaded: {error}", hint=hint) from error
+        if not isinstance(kernel, Kernel):
+            raise fault(f"the entry point `{name}` is not a calcspec.Kernel", hint=hint)
+        return kernel
+    return None

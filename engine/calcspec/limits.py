@@ -1,0 +1,12 @@
+"""Sizes past which input is refused. docs/limits.md states each of them."""
+
+SPEC_BYTES = 8_000_000
+YAML_DEPTH = 40
+YAML_ALIAS_NODES = 100_000
+FORMULA_CHARACTERS = 100_000
+FORMULA_DEPTH = 50
+USE_DEPTH = 20
+EXPONENT = 1000
+ARRAY_ENTRIES = 1_000_000
+METHOD_RUNS = 5_000
+WORK = 20_000_000

@@ -1,0 +1,1 @@
+"""A method to its dependency graph, dimensions and rearranged equations."""

@@ -1,0 +1,20 @@
+"""Text for people, in English and perhaps Japanese."""
+
+from typing import NamedTuple
+
+LANGUAGES = ("en", "ja")
+
+
+class Prose(NamedTuple):
+    en: str = ""
+    ja: str = ""
+
+    def text(self, lang: str) -> str:
+        """The text in `lang`, or in the other language if that is all there is."""
+        return (self.ja or self.en) if lang == "ja" else (self.en or self.ja)
+
+    def __bool__(self) -> bool:
+        return bool(self.en or self.ja)
+
+
+NO_PROSE = Prose()

@@ -1,0 +1,170 @@
+"""The format-neutral report. Every format, and a firm's own template, draws from this alone.
+
+Each `str` is plain text in the report's language and may be a user's: formats escape it, never interpret it.
+Anchors hold only ASCII letters, digits and hyphens. Each block's `kind` lets a template tell them apart.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from calcspec.exhibits import Drawing
+from calcspec.render.maths.boxes import Box, Line
+
+
+@dataclass(frozen=True, slots=True)
+class Maths:
+    box: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    text: str
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
+class Strong:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    text: str
+    ok: bool
+
+
+Inline = str | Maths | Link | Strong | Verdict
+Rich = tuple[Inline, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """`level` is 1, 2 or 3. Headings make the contents and the bookmarks."""
+
+    kind: ClassVar[str] = "heading"
+    level: int
+    number: str
+    text: str
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    """A `remark` is smaller and indented: why a branch was taken, a residual, a truncation."""
+
+    kind: ClassVar[str] = "paragraph"
+    content: Rich
+    style: Literal["text", "remark", "warning"] = "text"
+    anchor: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`align` has an `l`, `c` or `r` for each column. `caption` includes the number; it may be empty."""
+
+    kind: ClassVar[str] = "table"
+    head: tuple[Rich, ...]
+    rows: tuple[tuple[Rich, ...], ...]
+    align: str
+    caption: str = ""
+    row_anchors: tuple[str, ...] = ()
+    """Empty, or one for each row."""
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """Lines already broken to fit A4. `number`, such as `(7)`, stands at the right margin."""
+
+    kind: ClassVar[str] = "equation"
+    lines: tuple[Line, ...]
+    number: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    symbol: Box
+    meaning: Rich
+    value: str
+
+
+@dataclass(frozen=True, slots=True)
+class Where:
+    """`lead` ("where", 「ここに、」), then one line a symbol."""
+
+    kind: ClassVar[str] = "where"
+    lead: str
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    kind: ClassVar[str] = "figure"
+    drawing: Drawing
+    caption: str
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One thing that a checker confirms: a step, a check or a table of inputs. Steps do not nest.
+
+    Its head is `number` and `title`, with `source` at the right. `name` is the same in every revision of a
+    calculation, and `digest` changes when the step's formula or values do.
+    """
+
+    kind: ClassVar[str] = "step"
+    name: str
+    anchor: str
+    number: str
+    title: str
+    source: Rich
+    blocks: tuple[Block, ...]
+    digest: str
+
+
+Block = Heading | Paragraph | Table | Equation | Where | Figure | Step
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """What the review page knows of a value: `step` names the `Step` that shows it, `anchor` is its place."""
+
+    meaning: str
+    value: str
+    step: str
+    anchor: str
+    operands: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Document:
+    """In order: `subtitle` and `title`, the `title_block`, `summary`, the contents, then `body`."""
+
+    lang: str
+    title: str
+    subtitle: str
+    title_block: tuple[tuple[str, str], ...]
+    """Label and text. An empty text leaves room to sign."""
+    fingerprint: str
+    summary: tuple[Block, ...]
+    body: tuple[Block, ...]
+    words: Mapping[str, str]
+    """The report's fixed words in `lang`, from `reports/words/`."""
+    symbols: Mapping[str, Symbol] = field(default_factory=dict)
+    """By the names that `Named` boxes carry."""
+    results: tuple[str, ...] = ()
+    """The names in `symbols` whose chain a checker may want to see alone: results and checks."""
+
+    def blocks(self) -> Iterator[Block]:
+        """Every block in order, those inside steps too."""
+        return _flattened((*self.summary, *self.body))
+
+
+def _flattened(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, Step):
+            yield from block.blocks

@@ -1,0 +1,1 @@
+"""Mathematics on the page: a formula becomes boxes once, and boxes become each notation."""

@@ -1,0 +1,119 @@
+"""Typeset mathematics, in no particular notation.
+
+Precedence and brackets are settled before boxes are made: a notation writes what it is given and adds none.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Letters:
+    """A variable (italic) or a function's name or a subscript's word (upright). Greek is Unicode."""
+
+    text: str
+    upright: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Digits:
+    """An unsigned number, with its thousands separators: `10,416,667` or `3.475`."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    """Upright text in any script, spaces kept: a unit's name, a choice, "and". It may be a user's."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """One Unicode character.
+
+    binary: + − · × /    relation: = < > ≤ ≥ ≦ ≧ ≠ ≈ →    comma: , ;    space: a thin space, before a unit
+    plain, with no space around it: a leading −, the · and / of a unit, ∞ ∂ ′ ° % … and ( ) [ ] | left
+    unpaired by a line break
+    """
+
+    text: str
+    role: Literal["binary", "relation", "comma", "space", "plain"] = "plain"
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    items: tuple[Box, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    above: Box
+    below: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Box
+    below: Box | None = None
+    above: Box | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Accent:
+    base: Box
+    mark: Literal["bar", "hat", "dot", "ddot", "tilde"]
+
+
+@dataclass(frozen=True, slots=True)
+class Radical:
+    inner: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Fence:
+    """Brackets that grow with what they hold: () [] || ⌊⌋ ⌈⌉, or { with an empty `close`."""
+
+    inner: Box
+    open: str = "("
+    close: str = ")"
+
+
+@dataclass(frozen=True, slots=True)
+class Big:
+    """∑, ∫, min or max with its limits, before `body`."""
+
+    operator: str
+    below: Box
+    above: Box | None
+    body: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """The entries of a matrix (centred) or the rows of a choice (flush left), without brackets."""
+
+    rows: tuple[tuple[Box, ...], ...]
+    flush_left: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Named:
+    """The symbol of the value `name`. It prints as `inner`; the review page makes it a link."""
+
+    inner: Box
+    name: str
+
+
+Box = Letters | Digits | Words | Sign | Row | Fraction | Scripts | Accent | Radical | Fence | Big | Grid | Named
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One line of a displayed equation. Lines align where `left` ends and `right` begins."""
+
+    left: Box | None
+    right: Box
