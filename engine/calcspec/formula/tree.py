@@ -12,6 +12,9 @@ from functools import cache
 from calcspec.diagnostics import Span
 from calcspec.units import Unit
 
+UNKNOWN = "?"
+"""The local name under which an `Unknown` finds its type, or its trial value."""
+
 
 @dataclass(frozen=True, slots=True)
 class Node:

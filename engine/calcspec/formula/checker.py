@@ -1,0 +1,430 @@
+"""Finds the type and dimension of a formula, on every branch, before any number is computed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from calcspec import limits
+from calcspec.diagnostics import CalcError, Label, did_you_mean, fault, listed
+from calcspec.formula import tree
+from calcspec.formula.constants import exact_value, is_infinity, is_zero
+from calcspec.formula.functions import FUNCTIONS, OTHER_NAMES
+from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.types import NUMBER, RANKS, TRUTH, Type, Unknowns, multiply, raised
+from calcspec.units import DIMENSIONLESS, Dimension, parse_unit
+
+LocalTypes = Mapping[str, Type]
+_EMPIRICAL = (
+    "give the number a unit, as in 250[MPa]; if the formula expects bare numbers in fixed units, "
+    "say so with  empirical: {name: unit}"
+)
+_FLAVOURS = {"cycles": "Hz", "angular": "rad/s", "celsius": "°C", "kelvin": "K"}
+
+
+class Unchecked(Exception):
+    """The formula uses a name whose own fault has been reported."""
+
+
+class Checker:
+    def __init__(self, types: Mapping[str, Type | None]) -> None:
+        self.types = types
+        self.unknowns = Unknowns()
+
+    def fresh(self, rank: int = 0) -> Type:
+        return Type("number", self.unknowns.fresh(), rank)
+
+    def resolved(self, found: Type) -> Type:
+        if isinstance(found.dimension, Dimension):
+            return found
+        return replace(found, dimension=self.unknowns.resolve(found.dimension))
+
+    def label(self, node: Node, found: Type) -> Label | None:
+        return Label(node.span, self.resolved(found).label()) if node.span else None
+
+    def operand(self, node: Node, local: LocalTypes) -> Type:
+        """The type of a part that stands alone, where `0` and `inf` fit any dimension."""
+        return self.fresh() if is_zero(node) or is_infinity(node) else self.type_of(node, local)
+
+    def number(self, node: Node, local: LocalTypes, alone: bool = False) -> Type:
+        found = self.operand(node, local) if alone else self.type_of(node, local)
+        if found.kind != "number":
+            raise fault(f"a number is needed here, not {found.describe()}", node.span, hint=_mend(node, found))
+        return found
+
+    def pure(self, node: Node, local: LocalTypes, what: str, rank: int | None = None) -> Type:
+        found = self.number(node, local)
+        if not self.unknowns.equate(found.dimension, DIMENSIONLESS):
+            raise fault(
+                f"{what} must be a pure number, not {self.resolved(found).describe()}",
+                self.label(node, found),
+                hint="divide it by a quantity of the same kind, or declare the formula `empirical`",
+            )
+        return found if rank is None else self.ranked(node, found, what, rank)
+
+    def ranked(self, node: Node, found: Type, what: str, *ranks: int) -> Type:
+        if found.rank not in ranks:
+            wanted = " or ".join(RANKS[rank] for rank in ranks)
+            hint = "pick one entry, as in x[1], or take min, max or sum" if 0 in ranks else f"give {wanted}"
+            raise fault(f"{what} must be {wanted}, not {RANKS[found.rank]}", node.span, hint=hint)
+        return found
+
+    def truth(self, node: Node, local: LocalTypes, single: bool = False) -> Type:
+        found = self.type_of(node, local)
+        if found.kind != "truth":
+            hint = "write a comparison, such as  x > 0"
+            raise fault(f"a condition is needed here, not {found.describe()}", node.span, hint=hint)
+        return self.ranked(node, found, "this condition", 0) if single else found
+
+    def joint_rank(self, parts: Sequence[tuple[Node, Type]]) -> int:
+        ranks = {found.rank for _, found in parts} - {0}
+        if len(ranks) > 1:
+            places = (Label(node.span, RANKS[found.rank]) for node, found in parts if found.rank and node.span)
+            hint = "use `@` for a matrix product"
+            raise fault("a vector and a matrix cannot be combined entry by entry", *places, hint=hint)
+        return ranks.pop() if ranks else 0
+
+    def alike(self, parts: Sequence[tuple[Node, Type]], complaint: str) -> Type:
+        """The type that all parts share. `complaint` is such as `cannot add {1} to {0}`."""
+        first_node, first = parts[0]
+        for node, found in parts:
+            if found.kind not in ("number", "truth", "text"):
+                raise fault(f"a value is needed here, not {found.describe()}", node.span, hint=_mend(node, found))
+            if found.kind != first.kind or not self.unknowns.equate(first.dimension, found.dimension):
+                one, other = self.resolved(first), self.resolved(found)
+                bare = one.kind == other.kind and DIMENSIONLESS in (one.dimension, other.dimension)
+                raise fault(
+                    complaint.format(one.describe(), other.describe()),
+                    self.label(first_node, one),
+                    self.label(node, other),
+                    hint=_EMPIRICAL if bare else "look for a missing factor, or a wrong `unit`",
+                )
+        flavours = {found.flavour: node for node, found in parts if found.flavour}
+        if len(flavours) > 1:
+            raise fault(
+                f"{' and '.join(_FLAVOURS.get(flavour, flavour) for flavour in flavours)} do not convert to each other",
+                *(node.span for node in flavours.values()),
+                hint="write the conversion in the formula, such as 2*pi*f",
+            )
+        if "degrees" in flavours:
+            for node, _ in parts:
+                if exact_value(node):
+                    written = node.span.text if node.span else "45"
+                    raise fault(
+                        "a bare number beside an angle in degrees would be taken in radians",
+                        node.span,
+                        hint=f"write {written}[deg]" if isinstance(node, tree.Number) else "give it the unit [deg]",
+                    )
+        choices = [found.choices for _, found in parts]
+        merged = tuple(dict.fromkeys(sum(choices, ()))) if all(choices) else ()
+        flavour = next(iter(flavours), "")
+        return Type(first.kind, first.dimension, self.joint_rank(parts), flavour, merged, size=_size(parts))
+
+    def operands(self, nodes: Sequence[Node], local: LocalTypes) -> list[tuple[Node, Type]]:
+        return [(node, self.operand(node, local)) for node in nodes]
+
+    def numbers(self, nodes: Sequence[Node], local: LocalTypes) -> list[tuple[Node, Type]]:
+        return [(node, self.number(node, local, alone=True)) for node in nodes]
+
+    def bind(self, loops: Sequence[tree.Loop], local: LocalTypes, continuous: bool = False) -> dict[str, Type]:
+        """`local` with the variables of `loops`: whole numbers, or else quantities."""
+        inner = dict(local)
+        for loop in loops:
+            ends = self.numbers((loop.low, loop.high), inner)
+            for node, found in ends:
+                self.ranked(node, found, "the end of a range", 0)
+                if not continuous:
+                    self.pure(node, inner, "the end of a counted range")
+            spanned = self.alike(ends, "a range cannot run from {0} to {1}")
+            unit = ends[1][1].unit or ends[0][1].unit
+            inner[loop.variable] = replace(spanned, unit=unit) if continuous else NUMBER
+        return inner
+
+    def type_of(self, node: Node, local: LocalTypes) -> Type:
+        rule: Callable[[Node, LocalTypes], Type] = getattr(self, "_" + type(node).__name__.lower())
+        return rule(node, local)
+
+    def _number(self, node: tree.Number, local: LocalTypes) -> Type:
+        return Type.of_unit(node.unit) if node.unit else NUMBER
+
+    def _constant(self, node: tree.Constant, local: LocalTypes) -> Type:
+        return NUMBER
+
+    def _boolean(self, node: tree.Boolean, local: LocalTypes) -> Type:
+        return TRUTH
+
+    def _text(self, node: tree.Text, local: LocalTypes) -> Type:
+        return Type("text", choices=(node.value,))
+
+    def _unknown(self, node: tree.Unknown, local: LocalTypes) -> Type:
+        return local[UNKNOWN]
+
+    def _group(self, node: tree.Group, local: LocalTypes) -> Type:
+        return self.type_of(node.inner, local)
+
+    def _negate(self, node: tree.Negate, local: LocalTypes) -> Type:
+        return self.number(node.operand, local)
+
+    def _not(self, node: tree.Not, local: LocalTypes) -> Type:
+        return self.truth(node.operand, local)
+
+    def _name(self, node: tree.Name, local: LocalTypes) -> Type:
+        if node.name in local:
+            return local[node.name]
+        path, *members = node.name.split(".")
+        if path not in self.types:
+            raise unknown_name(node, [*local, *self.types])
+        found = self.types[path]
+        if found is None:
+            raise Unchecked
+        for member in members:
+            known = found.members if found.kind in ("table", "method") else {}
+            if member not in known:
+                hint = did_you_mean(member, known) or (
+                    f"it has {listed(known)}" if known else "only a table or a used method has parts"
+                )
+                raise fault(f"`{path}` has no `{member}`", node.span, hint=hint)
+            path, found = f"{path}.{member}", known[member]
+        return found
+
+    def _sum(self, node: tree.Sum, local: LocalTypes) -> Type:
+        complaint = "cannot add {1} to {0}" if "+" in node.operators else "cannot subtract {1} from {0}"
+        return self.alike(self.numbers(node.operands, local), complaint)
+
+    def _product(self, node: tree.Product, local: LocalTypes) -> Type:
+        factors = [self.number(operand, local) for operand in node.operands]
+        dimension, rank = factors[0].dimension, factors[0].rank
+        for sign, operand, factor in zip(node.operators, node.operands[1:], factors[1:], strict=True):
+            dimension = multiply(dimension, raised(factor.dimension, -1) if sign == "/" else factor.dimension)
+            if sign == "@":
+                if not rank or not factor.rank:
+                    raise fault("`@` needs a vector or a matrix on each side", node.span, hint="use `*`")
+                rank += factor.rank - 2
+            elif factor.rank:
+                rank = self.joint_rank([(node.operands[0], NUMBER.with_rank(rank)), (operand, factor)])
+        flavour = self._angle_flavour(node, factors) if dimension == DIMENSIONLESS else ""
+        size = _size(list(zip(node.operands, factors, strict=True))) if rank == 2 else None
+        return Type("number", dimension, rank, flavour, size=size)
+
+    def _angle_flavour(self, node: tree.Product, factors: Sequence[Type]) -> str:
+        """A multiple of an angle in degrees is still one; a ratio of two is not."""
+        signed = list(zip(("*", *node.operators), node.operands, strict=True))
+        angles = [sign for (sign, _), factor in zip(signed, factors, strict=True) if factor.flavour == "degrees"]
+        if angles != ["*"]:
+            return ""
+        if ("*", tree.Constant("pi")) in signed and ("/", tree.Number("180", 180.0)) in signed:
+            hint = "remove pi/180: angles are converted for you"
+            raise fault("this converts an angle from degrees a second time", node.span, hint=hint)
+        return "" if ("/", tree.Constant("pi")) in signed else "degrees"
+
+    def _power(self, node: tree.Power, local: LocalTypes) -> Type:
+        base, exponent = self.number(node.base, local), self.pure(node.exponent, local, "an exponent")
+        rank = self.joint_rank([(node.base, base), (node.exponent, exponent)])
+        exact = exact_value(node.exponent)
+        if exact is not None and abs(exact) > limits.EXPONENT:
+            message = f"this exponent is beyond the limit of {limits.EXPONENT:,}"
+            raise fault(message, node.exponent.span, hint="write the power with exp and ln")
+        if exact is None and not self.unknowns.equate(base.dimension, DIMENSIONLESS):
+            raise fault(
+                f"the exponent of {self.resolved(base).describe()} must be a fixed number",
+                self.label(node.base, base),
+                node.exponent.span,
+                hint="write the exponent out, as in ^(3/4), or divide the base by a quantity of its kind",
+            )
+        return Type("number", raised(base.dimension, Fraction(0) if exact is None else exact), rank)
+
+    def _compare(self, node: tree.Compare, local: LocalTypes) -> Type:
+        ordered = set(node.operators) - {"==", "!="}
+        sides = self.numbers(node.operands, local) if ordered else self.operands(node.operands, local)
+        shared = self.alike(sides, "cannot compare {0} with {1}")
+        for (literal, _), (other, found) in (*zip(sides, sides[1:], strict=False), *zip(sides[1:], sides, strict=False)):
+            named = found.choices and not isinstance(other, tree.Text)
+            if isinstance(literal, tree.Text) and named and literal.value not in found.choices:
+                hint = did_you_mean(literal.value, found.choices) or f"the choices are {listed(found.choices)}"
+                raise fault(f"this can never be '{literal.value}'", literal.span, hint=hint)
+        return TRUTH.with_rank(shared.rank)
+
+    def _logic(self, node: tree.Logic, local: LocalTypes) -> Type:
+        return TRUTH.with_rank(self.joint_rank([(part, self.truth(part, local)) for part in node.operands]))
+
+    def _conditional(self, node: tree.Conditional, local: LocalTypes) -> Type:
+        condition = self.truth(node.condition, local)
+        found = self.branches((node.then, node.otherwise), local, entrywise=condition.rank > 0)
+        return found.with_rank(self.joint_rank([(node.condition, condition), (node, found)]))
+
+    def branches(self, nodes: Sequence[Node], local: LocalTypes, entrywise: bool = False) -> Type:
+        parts = self.operands(nodes, local)
+        first = parts[0][1]
+        if first.kind == "table" and all(self._same_columns(first, found) for _, found in parts):
+            return first
+        found = self.alike(parts, "one branch is {0} and another is {1}")
+        for node, part in () if entrywise else parts:
+            self.ranked(node, part, "this branch, like the others,", found.rank)
+        return found
+
+    def _same_columns(self, one: Type, other: Type) -> bool:
+        return other.kind == "table" and one.members.keys() == other.members.keys() and all(
+            column.kind == other.members[name].kind
+            and self.unknowns.equate(column.dimension, other.members[name].dimension)
+            for name, column in one.members.items()
+        )
+
+    def _call(self, node: tree.Call, local: LocalTypes) -> Type:
+        function = FUNCTIONS.get(node.function)
+        if function is None:
+            if node.function in self.types or node.function in local:
+                hint = f"there is no implicit product: write {node.function}*(…), or {node.function}[i] for an entry"
+                raise fault(f"`{node.function}` is not a function", node.span, hint=hint)
+            own = [name for name, found in self.types.items() if found and found.kind == "function"]
+            hint = OTHER_NAMES.get(node.function.lower()) or did_you_mean(node.function, [*FUNCTIONS, *own])
+            raise fault(f"there is no function `{node.function}`", node.span, hint=hint or "define it with `args`")
+        if not function.least <= len(node.arguments) <= function.most:
+            raise fault(f"`{node.function}` cannot take these arguments", node.span, hint=f"write {function.usage}")
+        return function.rule(self, node, local)
+
+    def _apply(self, node: tree.Apply, local: LocalTypes) -> Type:
+        function = self._name(node.function, {})
+        name = node.function.name
+        if function.result is None:
+            raise fault(f"`{name}` is not a function", node.function.span, hint="a function has `args`")
+        if len(node.arguments) != len(function.members):
+            hint = f"write {name}({', '.join(function.members)})"
+            raise fault(f"`{name}` cannot take {len(node.arguments)} arguments", node.span, hint=hint)
+        parts = self.numbers(node.arguments, local)
+        for (argument, found), (parameter, wanted) in zip(parts, function.members.items(), strict=True):
+            self.fit(argument, found, wanted, f"`{parameter}` of `{name}`")
+        rank = self.joint_rank(parts) + function.result.rank
+        if rank > 2:
+            raise fault("an array has at most two indices", node.span, hint="call the function on one value")
+        return function.result.with_rank(rank)
+
+    def fit(self, node: Node, found: Type, wanted: Type, what: str) -> None:
+        """Require that `node` can be taken as the declared `wanted`."""
+        bare = wanted.unit is not None and bool(exact_value(node))
+        if found.kind != wanted.kind or not self.unknowns.equate(found.dimension, wanted.dimension):
+            found, wanted = self.resolved(found), self.resolved(wanted)
+            hint = "look for a missing factor, or a wrong `unit`"
+            if bare and wanted.unit and node.span:
+                hint = f"give the number its unit: {node.span.text}[{wanted.unit.text}]"
+            elif found.kind == wanted.kind and found.dimension == DIMENSIONLESS:
+                hint = _EMPIRICAL
+            elif found.kind != wanted.kind:
+                hint = _mend(node, found)
+            message = f"{what} must be {wanted.label()}, but this is {found.describe()}"
+            raise fault(message, self.label(node, found), hint=hint)
+        if wanted.flavour and wanted.unit:
+            self.alike([(node, found), (tree.Name(what), wanted.with_rank(0))], "")
+
+    def _given(self, node: tree.Given, local: LocalTypes) -> Type:
+        found = self.type_of(node.target, local)
+        by_cell = isinstance(node.target, tree.Index) or self._is_column(node.target)
+        return TRUTH.with_rank(found.rank if by_cell else 0)
+
+    def _is_column(self, node: Node) -> bool:
+        owner = node.name.rpartition(".")[0] if isinstance(node, tree.Name) else ""
+        return bool(owner) and self._name(tree.Name(owner), {}).kind == "table"
+
+    def _index(self, node: tree.Index, local: LocalTypes) -> Type:
+        base = self.type_of(node.base, local)
+        if len(node.indices) > base.rank:
+            what = RANKS[base.rank] if base.kind in ("number", "text", "truth") else base.describe()
+            hint = "a unit follows a number, as in 0.3[m]; to attach one here, multiply by 1[m]"
+            hint = _mend(node.base, base) if base.members else hint if not base.rank else "give one index"
+            raise fault(f"{what} cannot take {len(node.indices)} index", node.span, hint=hint)
+        rank = base.rank
+        for index in node.indices:
+            for end in (index.low, index.high) if isinstance(index, tree.Range) else (index,):
+                self.pure(end, local, "an index", rank=0)
+            rank -= not isinstance(index, tree.Range)
+        return replace(base, rank=rank, size=None)
+
+    def _arrayliteral(self, node: tree.ArrayLiteral, local: LocalTypes) -> Type:
+        items = [
+            (item, self.fresh(1) if _all_zero(item) else self.operand(item, local)) for item in node.items
+        ]
+        found = self.alike(items, "the entries of an array share one dimension, but here are {0} and {1}")
+        for item, part in items:
+            self.ranked(item, part, "this entry", min(found.rank, 1))
+        units = {part.unit for item, part in items if not is_zero(item)}
+        unit = units.pop() if len(units) == 1 else None
+        return replace(found, rank=found.rank + 1, unit=unit, size=len(items) if found.rank else None)
+
+    def _reduce(self, node: tree.Reduce, local: LocalTypes) -> Type:
+        integral = node.operation == "integral"
+        inner = self.bind(node.loops, local, continuous=integral)
+        if node.condition:
+            self.truth(node.condition, inner, single=True)
+        found = self.number(node.body, inner)
+        endless = any(is_infinity(loop.high) for loop in node.loops)
+        if endless and node.operation in ("min", "max"):
+            raise fault(f"`{node.operation}` cannot run to inf", node.span, hint="give the range an end")
+        if integral or endless:
+            self.ranked(node.body, found, "this term", 0)
+        if not integral:
+            return found
+        dimension = found.dimension
+        for loop in node.loops:
+            dimension = multiply(dimension, inner[loop.variable].dimension)
+        return Type("number", dimension)
+
+    def _derivative(self, node: tree.Derivative, local: LocalTypes) -> Type:
+        body, variable = self.number(node.body, local), self.number(node.variable, local)
+        self.ranked(node.variable, variable, "the variable of diff", 0)
+        if "." in node.variable.name:
+            raise fault("diff needs a plain name as its variable", node.variable.span, hint="use an input's name")
+        return Type("number", multiply(body.dimension, raised(variable.dimension, -node.order)), body.rank)
+
+    def _inunit(self, node: tree.InUnit, local: LocalTypes) -> Type:
+        found = self.number(node.operand, local)
+        self.fit(node.operand, found, Type.of_unit(node.unit), "by `empirical`, this name")
+        return NUMBER.with_rank(found.rank)
+
+    def _ofunit(self, node: tree.OfUnit, local: LocalTypes) -> Type:
+        found = self.number(node.operand, local)
+        if not self.unknowns.equate(found.dimension, DIMENSIONLESS):
+            raise fault(
+                f"an empirical formula must give a bare number, but this is {self.resolved(found).describe()}",
+                self.label(node.operand, found),
+                hint="list every name that has a unit under `empirical`",
+            )
+        return Type.of_unit(node.unit, found.rank)
+
+
+def _size(parts: Sequence[tuple[Node, Type]]) -> int | None:
+    return next((found.size for _, found in parts if found.rank == 2), None)
+
+
+def _all_zero(node: Node) -> bool:
+    return isinstance(node, tree.ArrayLiteral) and all(map(is_zero, node.items))
+
+
+def _mend(node: Node, found: Type) -> str:
+    name = node.name if isinstance(node, tree.Name) else "it"
+    if found.kind == "function":
+        return f"call it: {name}({', '.join(found.members)})"
+    if found.members:
+        return f"name one of its parts, such as {name}.{next(iter(found.members))}"
+    return "turn it into a number with if(condition, a, b)" if found.kind != "number" else "look at the formula"
+
+
+def unknown_name(node: tree.Name, known: Sequence[str]) -> CalcError:
+    name = node.root
+    hint = {"π": "write pi", "PI": "write pi", "Pi": "write pi"}.get(name) or did_you_mean(name, known)
+    if name in FUNCTIONS and not hint:
+        hint = f"write {FUNCTIONS[name].usage}"
+    if not hint:
+        hint = "declare it under `inputs`, or give it an equation"
+        if name == "e":
+            hint += "; Euler's number is exp(1)"
+        elif len(name) > 1 and _is_unit(name):
+            hint += f"; a unit goes in square brackets, as in 1[{name}]"
+    return fault(f"`{name}` is not defined", node.span, hint=hint)
+
+
+def _is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except CalcError:
+        return False
+    return True

@@ -1,0 +1,52 @@
+"""Parts of a formula that are plain numbers."""
+
+from fractions import Fraction
+
+from calcspec import limits
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+
+_MOST_BITS = 4096
+
+
+def exact_value(node: Node) -> Fraction | None:
+    """The value of arithmetic on bare literals, such as `-3/4` or `0.666`; None for anything else."""
+    match node:
+        case tree.Number(unit=None, value=float()):
+            return Fraction(node.text) if node.value else Fraction(0)
+        case tree.Group():
+            return exact_value(node.inner)
+        case tree.Negate():
+            inner = exact_value(node.operand)
+            return None if inner is None else -inner
+        case tree.Sum() | tree.Product():
+            result = exact_value(node.operands[0])
+            for sign, operand in zip(node.operators, node.operands[1:], strict=True):
+                value = None if result is None or _bits(result) > _MOST_BITS else exact_value(operand)
+                if result is None or value is None or sign == "@" or (sign == "/" and not value):
+                    return None
+                value = -value if sign == "-" else 1 / value if sign == "/" else value
+                result = result + value if sign in "+-" else result * value
+            return result
+        case tree.Power():
+            base = exact_value(node.base)
+            exponent = None if base is None else exact_value(node.exponent)
+            if base is None or exponent is None or exponent.denominator != 1 or (not base and exponent < 0):
+                return None
+            small = abs(exponent) <= limits.EXPONENT and _bits(base) * abs(exponent) <= _MOST_BITS
+            return base ** int(exponent) if small else None
+    return None
+
+
+def is_zero(node: Node) -> bool:
+    """A literal 0 standing alone, which fits any dimension."""
+    node = tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node)
+    return isinstance(node, tree.Number) and node.unit is None and node.value == 0
+
+
+def is_infinity(node: Node) -> bool:
+    return tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node) == tree.Constant("inf")
+
+
+def _bits(number: Fraction) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())

@@ -1,0 +1,148 @@
+"""The one table of built-in functions. docs/functions.md is generated from it."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from calcspec.formula import arithmetic, rules, tree
+from calcspec.formula.arithmetic import elementary, extreme, inverse_circular, paired, rounding
+from calcspec.formula.types import Type
+from calcspec.formula.values import Value
+
+if TYPE_CHECKING:
+    from calcspec.formula.checker import Checker, LocalTypes
+
+
+@dataclass(frozen=True)
+class Function:
+    """A function prints as its upright name, unless the typesetter has a notation for it."""
+
+    usage: str
+    about: str
+    example: str
+    """A formula and its value, which the tests compute."""
+    rule: Callable[[Checker, tree.Call, LocalTypes], Type]
+    compute: Callable[..., Value]
+    sympy: str = ""
+    """The name in sympy, where it has the same function."""
+    excel: str = ""
+    """The name in Excel, where it has the same function of real numbers."""
+    least: int = 1
+    most: int = 1
+    effort: float = 1
+    """The work grows as the number of entries to this power."""
+
+    @property
+    def name(self) -> str:
+        return self.usage.partition("(")[0]
+
+
+def _linear(name: str) -> Callable[..., Value]:
+    """Looked up late, so that a method of scalars never imports numpy."""
+    return lambda *arguments: getattr(import_module("calcspec.formula.linear"), name)(*arguments)
+
+
+def _own_syntax(usage: str, about: str, example: str) -> Function:
+    return Function(usage, about, example, rules.own_syntax, NotImplementedError, least=0, most=_MANY)
+
+
+def _hyperbolic(name: str, about: str, example: str) -> Function:
+    numpy_name = "arc" + name[1:] if name.startswith("a") else name
+    return Function(f"{name}(x)", about, example, rules.pure, elementary(name, numpy_name), name, name.upper())
+
+
+def _rounding(name: str, about: str, example: str) -> Function:
+    return Function(f"{name}(x, step)", about, example, rules.rounding, rounding(name), most=2)
+
+
+def _sign(x: float) -> float:
+    return float((x > 0) - (x < 0))
+
+
+_MANY = 10_000
+_STEP = "A pure number may leave out the step, which is then 1."
+
+# fmt: off
+_TABLE = (
+    Function("sqrt(x)", "Square root. That of a negative real number is an error; add `0j` for a complex root.",
+             "sqrt(9[m^2]) = 3 m", rules.square_root, elementary("sqrt"), "sqrt", "SQRT"),
+    Function("exp(x)", "e to the power x.", "exp(1) = 2.71828", rules.pure, elementary("exp"), "exp", "EXP"),
+    Function("ln(x)", "Natural logarithm.", "ln(10) = 2.30259", rules.pure, elementary("log"), "log", "LN"),
+    Function("log10(x)", "Common logarithm.", "log10(1000) = 3", rules.pure, elementary("log10"), "", "LOG10"),
+    Function("abs(x)", "Absolute value, or the modulus of a complex number.", "abs(3 + 4j) = 5",
+             rules.same, paired(abs, "abs"), "Abs", "ABS"),
+    Function("sign(x)", "−1, 0 or 1.", "sign(-2[kN]) = -1",
+             rules.any_to_pure, paired(_sign, "sign", real=True), "sign", "SIGN"),
+    Function("min(a, b, …)", "The least of several values, of one array's entries, or `min(f for i in 1..n)`.",
+             "min(2[m], 50[cm]) = 0.5 m", rules.extreme, extreme("min"), "Min", "MIN", most=_MANY),
+    Function("max(a, b, …)", "The greatest of several values, of one array's entries, or `max(f for i in 1..n)`.",
+             "max(i*(5 - i) for i in 1..4) = 6", rules.extreme, extreme("max"), "Max", "MAX", most=_MANY),
+    _own_syntax("if(condition, a, b)", "a where the condition holds, else b. The other branch is not computed.",
+                "if(2 > 1, 5[m], 0) = 5 m"),
+    Function("sin(x)", "Sine.", "sin(30[deg]) = 0.5", rules.circular, arithmetic.sin, "sin", "SIN"),
+    Function("cos(x)", "Cosine.", "cos(pi/3) = 0.5", rules.circular, arithmetic.cos, "cos", "COS"),
+    Function("tan(x)", "Tangent.", "tan(45[deg]) = 1", rules.circular, arithmetic.tan, "tan", "TAN"),
+    Function("asin(x)", "Inverse sine.", "asin(0.5) = 30 deg", rules.pure, inverse_circular("asin"), "asin", "ASIN"),
+    Function("acos(x)", "Inverse cosine.", "acos(0.5) = 60 deg", rules.pure, inverse_circular("acos"), "acos", "ACOS"),
+    Function("atan(x)", "Inverse tangent.", "atan(1) = 45 deg",
+             rules.pure, elementary("atan", "arctan"), "atan", "ATAN"),
+    Function("atan2(y, x)", "The angle of the point (x, y), from −π to π.", "atan2(1[m], -1[m]) = 135 deg",
+             rules.any_to_pure, paired(math.atan2, "arctan2", real=True), "atan2", least=2, most=2),
+    _hyperbolic("sinh", "Hyperbolic sine.", "sinh(ln(2)) = 0.75"),
+    _hyperbolic("cosh", "Hyperbolic cosine.", "cosh(ln(2)) = 1.25"),
+    _hyperbolic("tanh", "Hyperbolic tangent.", "tanh(ln(2)) = 0.6"),
+    _hyperbolic("asinh", "Inverse hyperbolic sine.", "asinh(0.75) = 0.693147"),
+    _hyperbolic("acosh", "Inverse hyperbolic cosine.", "acosh(1.25) = 0.693147"),
+    _hyperbolic("atanh", "Inverse hyperbolic tangent.", "atanh(0.6) = 0.693147"),
+    Function("re(z)", "Real part.", "re(3 + 4j) = 3", rules.same, paired(lambda z: z.real, "real"), "re"),
+    Function("im(z)", "Imaginary part.", "im(3 + 4j) = 4", rules.same, paired(lambda z: z.imag, "imag"), "im"),
+    Function("conj(z)", "Complex conjugate.", "im(conj(3 + 4j)) = -4",
+             rules.same, paired(lambda z: z.conjugate(), "conj"), "conjugate"),
+    Function("arg(z)", "Phase angle.", "arg(1j) = 90 deg", rules.any_to_pure, paired(cmath.phase, "angle"), "arg"),
+    _rounding("round", f"The nearest multiple of the step; halves go away from zero. {_STEP}",
+              "round(2.675, 0.01) = 2.68"),
+    _rounding("floor", f"The multiple of the step at or below x. {_STEP}", "floor(0.34[m], 50[mm]) = 300 mm"),
+    _rounding("ceil", f"The multiple of the step at or above x. {_STEP}", "ceil(3*0.1, 0.1) = 0.3"),
+    Function("interp(x, xs, ys)", "Linear interpolation. Outside the table it is an error.",
+             "interp(3, [2, 6], [10, 30]) = 15", rules.interp, _linear("interp"), least=3, most=3),
+    Function("sum(x)", "The sum of an array's entries, or `sum(f for i in 1..n)`, also to `inf`.",
+             "sum(1/n^2 for n in 1..inf) = 1.644934", rules.total, _linear("sum_of"), "", "SUM"),
+    Function("cumsum(x)", "The running sum of a vector.", "cumsum([1, 2, 3])[3] = 6",
+             rules.of_vector, _linear("cumsum")),
+    Function("count(x)", "The number of entries of a vector, or of rows of a table or a matrix.",
+             "count([4, 5, 6]) = 3", rules.count, _linear("count")),
+    _own_syntax("given(x)", "Whether the case gives this input, or a table has this cell. A default is not given.",
+                ""),
+    _own_syntax("integral(f for x in a..b)", "Definite integral, computed numerically. An end may be `inf`.",
+                "integral(x^2 for x in 0..3[m]) = 9 m^3"),
+    _own_syntax("diff(f, x, order)", "Derivative with respect to x, through the steps between. The order may be left out.",
+                "sum(diff(x^3, x, 2) for x in 1..2) = 18"),
+    Function("solve(A, b)", "The x for which `A @ x = b`. A singular matrix is an error.",
+             "solve([[2, 1], [1, 3]], [5, 10])[2] = 3", rules.solve, _linear("solve"), least=2, most=2, effort=1.5),
+    Function("transpose(A)", "Rows for columns.", "transpose([[1, 2], [3, 4]])[1, 2] = 3",
+             rules.transpose, _linear("transpose")),
+    Function("det(A)", "Determinant. A matrix with a unit must have a size that the spec fixes.",
+             "det([[1, 2], [3, 4]]) = -2", rules.det, _linear("det"), effort=1.5),
+    Function("eigvals(A)", "Eigenvalues, ascending.", "eigvals([[2, 1], [1, 2]])[2] = 3",
+             rules.eigvals, _linear("eigvals"), effort=1.6),
+)
+# fmt: on
+
+FUNCTIONS = {function.name: function for function in _TABLE}
+
+OTHER_NAMES = {
+    "log": "write ln(x) or log10(x), whichever is meant",
+    "pow": "write a^b",
+    "power": "write a^b",
+    "len": "write count(x)",
+    "inv": "write solve(A, b)",
+    "cot": "write 1/tan(x)",
+    "radians": "angles are converted for you: declare the input with  unit: deg",
+    "degrees": "angles are converted for you: give the equation  unit: deg",
+}
+"""What users bring from other languages, and what to write instead."""

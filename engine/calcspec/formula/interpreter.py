@@ -1,0 +1,304 @@
+"""Evaluates a syntax tree, in the order in which it is written."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar
+
+from calcspec import limits
+from calcspec.diagnostics import CalcError, fault
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.functions import FUNCTIONS
+from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.values import (
+    SCALARS,
+    Array,
+    NotInLanes,
+    Value,
+    entry_by_entry,
+    gaps,
+    require_size,
+    whole_number,
+)
+
+Locals = Mapping[str, Value]
+NO_LOCALS: Locals = {}
+
+_OVERFLOW = ("the result is too large for a number (overflow)", "rewrite the formula so that large parts cancel")
+_ZERO = ("division by zero", "look at the divisor, or treat this case with `cases` or if(…)")
+_UNDEFINED = ("the result is undefined", "look for 0/0, or the root or logarithm of a negative number")
+
+
+class Work:
+    """What is left of one calculation's allowance of operations."""
+
+    def __init__(self) -> None:
+        self.left: float = limits.WORK
+
+    def spend(self, operations: float) -> None:
+        self.left -= operations
+        self.foresee(0)
+
+    def foresee(self, operations: float) -> None:
+        if operations > self.left:
+            raise fault(
+                f"this needs more work than the limit of {limits.WORK:,} operations",
+                hint="use shorter ranges, or fewer of them inside each other",
+            )
+
+
+class Interpreter:
+    """Knows no names. A subclass says where values come from."""
+
+    def __init__(self, work: Work | None = None) -> None:
+        self.work = work or Work()
+        self.remarks: dict[Node, Any] = {}
+        """The truncation of each infinite sum met."""
+
+    def lookup(self, node: tree.Name) -> Value:
+        raise fault(f"`{node.name}` has no value here", node.span)
+
+    def is_given(self, node: tree.Name) -> Value:
+        return False
+
+    def varied(self, name: str, value: Value) -> Interpreter:
+        """An interpreter for which `name` has another value, and all that follows from it too."""
+        raise NotImplementedError
+
+    def narrowed(self, mask: Value, local: Locals) -> tuple[Interpreter, Locals]:
+        """An interpreter and locals for only the lanes in `mask`."""
+        import numpy as np
+
+        return self, {
+            name: np.broadcast_to(value, mask.shape)[mask] if isinstance(value, np.ndarray) else value
+            for name, value in local.items()
+        }
+
+    def prepare(self, branch: Node, local: Locals) -> None:
+        """Called before a branch is entered."""
+
+    def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
+        self.work.left -= 1
+        try:
+            return self._RULES[type(node)](self, node, local)
+        except CalcError as error:
+            raise error.at(node.span) from None
+        except ArithmeticError as error:
+            text = str(error)
+            undefined = isinstance(error, FloatingPointError) and "invalid" in text
+            zero = isinstance(error, ZeroDivisionError) or "divide by zero" in text
+            message, hint = _UNDEFINED if undefined else _ZERO if zero else _OVERFLOW
+            raise fault(message, node.span, hint=hint) from None
+
+    def range_of(self, bounds: tree.Loop | tree.Range, local: Locals) -> range:
+        try:
+            low = whole_number(self.value(bounds.low, local), "the start of a range")
+            high = whole_number(self.value(bounds.high, local), "the end of a range")
+            require_size(high - low + 1)
+        except CalcError as error:
+            raise error.at(bounds.span) from None
+        return range(low, high + 1)
+
+    def choose(
+        self,
+        condition: Value,
+        then: Callable[[Interpreter, Locals], Value],
+        otherwise: Callable[[Interpreter, Locals], Value],
+        local: Locals,
+    ) -> Value:
+        """Only the branch that is taken is computed, also where lanes take different ones."""
+        if type(condition) is bool:
+            return (then if condition else otherwise)(self, local)
+        import numpy as np
+
+        if isinstance(condition, Array):
+            if condition.data.all() or not condition.data.any():
+                taken = (then if condition.data.all() else otherwise)(self, local)
+                return entry_by_entry(_where, condition, taken, taken)
+            with np.errstate(all="ignore"):
+                return entry_by_entry(_where, condition, then(self, local), otherwise(self, local))
+        if condition.all() or not condition.any():
+            return (then if condition.all() else otherwise)(self, local)
+        shapes = [value.shape for value in local.values() if isinstance(value, np.ndarray)]
+        mask = np.broadcast_to(condition, np.broadcast_shapes(condition.shape, *shapes))
+        parts = then(*self.narrowed(mask, local)), otherwise(*self.narrowed(~mask, local))
+        if any(isinstance(part, Array) for part in parts):
+            raise NotInLanes
+        kinds = [np.asarray(part).dtype for part in parts]
+        if len({kind.kind == "c" for kind in kinds}) > 1:
+            raise NotInLanes
+        result = np.empty(mask.shape, object if kinds[0].kind in "OU" else np.result_type(*kinds))
+        result[mask], result[~mask] = parts
+        return result
+
+    def branch(self, node: Node, local: Locals) -> Value:
+        self.prepare(node, local)
+        return self.value(node, local)
+
+    def _name(self, node: tree.Name, local: Locals) -> Value:
+        return local[node.name] if node.name in local else self.lookup(node)
+
+    def _sum(self, node: tree.Sum, local: Locals) -> Value:
+        return arithmetic.total([self.value(operand, local) for operand in node.operands], node.operators)
+
+    def _product(self, node: tree.Product, local: Locals) -> Value:
+        result = self.value(node.operands[0], local)
+        for sign, operand in zip(node.operators, node.operands[1:], strict=True):
+            factor = self.value(operand, local)
+            if sign == "*":
+                result = result * factor
+            elif sign == "/":
+                if type(factor) is float and factor == 0:
+                    raise fault(_ZERO[0], operand.span, hint=_ZERO[1])
+                result = result / factor
+            else:
+                from calcspec.formula.linear import matrix_product
+
+                self.work.spend(result.data.size * factor.data.size / max(len(factor), 1) / 2000)
+                result = matrix_product(result, factor)
+        if type(result) is float and math.isinf(result):
+            raise OverflowError
+        if type(result) is Array:
+            self.work.spend(result.data.size / 100)
+        return result
+
+    def _compare(self, node: tree.Compare, local: Locals) -> Value:
+        sides = [self.value(operand, local) for operand in node.operands]
+        result = arithmetic.compare(node.operators[0], sides[0], sides[1])
+        for sign, left, right in zip(node.operators[1:], sides[1:], sides[2:], strict=False):
+            holds = arithmetic.compare(sign, left, right)
+            both_plain = type(result) is type(holds) is bool
+            result = (result and holds) if both_plain else entry_by_entry(operator.and_, result, holds)
+        return result
+
+    def _logic(self, node: tree.Logic, local: Locals) -> Value:
+        decisive = node.operators[0] == "or"
+        result = self.value(node.operands[0], local)
+        for operand in node.operands[1:]:
+            branches = [lambda _, __: decisive, lambda it, names, rest=operand: it.branch(rest, names)]
+            then, otherwise = branches if decisive else branches[::-1]
+            result = self.choose(result, then, otherwise, local)
+        return result
+
+    def _not(self, node: tree.Not, local: Locals) -> Value:
+        truth = self.value(node.operand, local)
+        return not truth if type(truth) is bool else entry_by_entry(operator.invert, truth)
+
+    def _conditional(self, node: tree.Conditional, local: Locals) -> Value:
+        return self.choose(
+            self.value(node.condition, local),
+            lambda it, names: it.branch(node.then, names),
+            lambda it, names: it.branch(node.otherwise, names),
+            local,
+        )
+
+    def _call(self, node: tree.Call, local: Locals) -> Value:
+        arguments = [self.value(argument, local) for argument in node.arguments]
+        function = FUNCTIONS[node.function]
+        if type(arguments[0]) is Array:
+            self.work.spend(arguments[0].data.size ** function.effort / 100**function.effort)
+        try:
+            return function.compute(*arguments)
+        except (ValueError, FloatingPointError, ZeroDivisionError) as error:
+            if "overflow" in str(error):
+                raise
+            shown = f" of {arguments[0]:.6g}" if type(arguments[0]) in SCALARS else " of one of these entries"
+            hint = "look at its argument, or treat this case with `cases` or if(…)"
+            raise fault(f"{node.function}{shown} is undefined", node.span, hint=hint) from None
+
+    def _apply(self, node: tree.Apply, local: Locals) -> Value:
+        arguments = [self.value(argument, local) for argument in node.arguments]
+        self.work.spend(10)
+        return self.lookup(node.function).call(arguments, self)
+
+    def _entry(self, node: tree.Index, local: Locals) -> Value:
+        indices: list[Value] = []
+        for index in node.indices:
+            if isinstance(index, tree.Range):
+                indices.append(self.range_of(index, local))
+            else:
+                position = self.value(index, local)
+                indices.append(whole_number(position, "an index") if type(position) in SCALARS else position)
+        name = f"`{node.base.name}`" if isinstance(node.base, tree.Name) else "the array"
+        return self.value(node.base, local).pick(indices, name)
+
+    def _index(self, node: tree.Index, local: Locals) -> Value:
+        entry = self._entry(node, local)
+        if entry is None or (type(entry) is float and math.isnan(entry)):
+            raise fault("this cell of the table is empty", hint="fill the cell, or test it with given(…) first")
+        return entry
+
+    def _given(self, node: tree.Given, local: Locals) -> Value:
+        if isinstance(node.target, tree.Name):
+            return self.is_given(node.target)
+        assert isinstance(node.target, tree.Index)
+        entry = self._entry(node.target, local)
+        if isinstance(entry, Array):
+            return Array(~gaps(entry.data), entry.start)
+        return entry is not None and entry == entry
+
+    def _reduce(self, node: tree.Reduce, local: Locals) -> Value:
+        from calcspec.formula.reductions import reduce_over
+
+        return reduce_over(self, node, local)
+
+    def _derivative(self, node: tree.Derivative, local: Locals) -> Value:
+        if node.worked is not None:
+            return self.value(node.worked, local)
+        from calcspec.formula.calculus import differentiate
+
+        name = node.variable.name
+        at = self.value(node.variable, local)
+        if type(at) not in SCALARS:
+            raise NotInLanes
+        arithmetic.require_real("diff", at)
+
+        def body(x: float) -> Value:
+            if name in local:
+                return self.value(node.body, {**local, name: x})
+            return self.varied(name, x).value(node.body, local)
+
+        return differentiate(body, at, node.order)
+
+    _RULES: ClassVar[dict[type, Callable[[Any, Any, Locals], Value]]] = {
+        tree.Number: lambda self, node, local: node.value,
+        tree.Boolean: lambda self, node, local: node.value,
+        tree.Text: lambda self, node, local: node.value,
+        tree.Constant: lambda self, node, local: math.pi if node.name == "pi" else math.inf,
+        tree.Unknown: lambda self, node, local: local[UNKNOWN],
+        tree.Group: lambda self, node, local: self.value(node.inner, local),
+        tree.Negate: lambda self, node, local: 0.0 - self.value(node.operand, local),
+        tree.Power: lambda self, node, local: arithmetic.power(
+            self.value(node.base, local), self.value(node.exponent, local)
+        ),
+        tree.ArrayLiteral: lambda self, node, local: Array.of([self.value(item, local) for item in node.items]),
+        tree.InUnit: lambda self, node, local: rescaled(node.unit.from_si, self.value(node.operand, local)),
+        tree.OfUnit: lambda self, node, local: rescaled(node.unit.to_si, self.value(node.operand, local)),
+        tree.Name: _name,
+        tree.Sum: _sum,
+        tree.Product: _product,
+        tree.Compare: _compare,
+        tree.Logic: _logic,
+        tree.Not: _not,
+        tree.Conditional: _conditional,
+        tree.Call: _call,
+        tree.Apply: _apply,
+        tree.Index: _index,
+        tree.Given: _given,
+        tree.Reduce: _reduce,
+        tree.Derivative: _derivative,
+    }
+
+
+def rescaled(convert: Callable[[Any], Any], value: Value) -> Value:
+    """A unit's `to_si` or `from_si`, applied to a number or an array."""
+    return Array(convert(value.data), value.start) if isinstance(value, Array) else convert(value)
+
+
+def _where(condition: Value, then: Value, otherwise: Value) -> Value:
+    import numpy as np
+
+    result = np.where(condition, then, otherwise)
+    return result.astype(object) if result.dtype.kind == "U" else result

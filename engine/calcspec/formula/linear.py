@@ -1,0 +1,125 @@
+"""Functions of whole vectors and matrices."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcspec.diagnostics import fault
+from calcspec.formula.arithmetic import CLOSE, RESIDUE, require_real
+from calcspec.formula.values import Array, Table, Value, entry_by_entry, has_gaps, require_size
+
+_SINGULAR = 1e-14
+
+
+def _filled(array: Array) -> NDArray[Any]:
+    if has_gaps(array.data):
+        raise fault("this has an empty cell", hint="fill the cell, or leave it out with a slice such as x[1..n-1]")
+    return array.data
+
+
+def _square(matrix: Array, function: str) -> NDArray[Any]:
+    rows, columns = matrix.data.shape
+    if rows != columns or not rows:
+        raise fault(f"{function} needs a square matrix, and this is {rows}×{columns}", hint="look at its ranges")
+    return _filled(matrix)
+
+
+def sum_of(array: Array) -> Value:
+    data = _filled(array).ravel()
+    if data.dtype.kind == "c":
+        return complex(data.sum())
+    result = math.fsum(data)
+    return 0.0 if data.size and abs(result) < RESIDUE * abs(data).max() else result
+
+
+def cumsum(vector: Array) -> Array:
+    return Array(np.cumsum(_filled(vector)), vector.start)
+
+
+def count(rows: Array | Table) -> float:
+    return float(len(rows))
+
+
+def transpose(array: Array) -> Array:
+    return Array(array.data.T, array.start[::-1])
+
+
+def matrix_product(left: Array, right: Array) -> Value:
+    if left.data.shape[-1] != right.data.shape[0]:
+        sizes = " and ".join("×".join(map(str, side.data.shape)) for side in (left, right))
+        raise fault(f"`@` cannot multiply sizes {sizes}", hint="the inner sizes must be equal")
+    require_size(math.prod(left.data.shape[:-1] + right.data.shape[1:]))
+    result = _filled(left) @ _filled(right)
+    return Array(result, left.start[:-1] + right.start[1:]) if result.ndim else result.item()
+
+
+def _equilibrated(data: NDArray[Any]) -> NDArray[Any] | None:
+    """Rows and columns scaled to 1, so that a wide range of stiffness is not taken for singularity."""
+    for axis in (1, 0):
+        largest = abs(data).max(axis=axis, keepdims=True)
+        if not largest.all():
+            return None
+        data = data / largest
+    return data
+
+
+def _is_singular(data: NDArray[Any], below: float) -> bool:
+    scaled = _equilibrated(data)
+    with np.errstate(all="ignore"):
+        return scaled is None or not abs(np.linalg.cond(scaled, 1)) * below < 1
+
+
+def solve(matrix: Array, right: Array) -> Array:
+    data = _square(matrix, "solve")
+    if len(right) != len(data):
+        raise fault(
+            f"solve has {len(data)} equations but {len(right)} right-hand sides", hint="give both the same range"
+        )
+    if _is_singular(data, _SINGULAR):
+        raise fault(
+            "the matrix is singular, so the equations have no single solution",
+            hint="look for a repeated or an empty row, or a missing support",
+        )
+    return Array(np.linalg.solve(data, _filled(right)), matrix.start[1:] + right.start[1:])
+
+
+def det(matrix: Array) -> Value:
+    data = _square(matrix, "det")
+    return 0.0 if _is_singular(data, RESIDUE / 4) else np.linalg.det(data).item()
+
+
+def eigvals(matrix: Array) -> Array:
+    data = _square(matrix, "eigvals")
+    if abs(data - data.conj().T).max() <= CLOSE * abs(data).max():
+        values: NDArray[Any] = np.linalg.eigvalsh(data)
+    else:
+        values = np.linalg.eigvals(data)
+        values = np.sort(values.real if (abs(values.imag) <= CLOSE * abs(values).max()).all() else values)
+    values[abs(values) < RESIDUE * abs(values).max()] = 0
+    return Array(values)
+
+
+def interp(x: Value, xs: Array, ys: Array) -> Value:
+    require_real("interp", x, xs)
+    known, values = _filled(xs), _filled(ys)
+    if len(known) != len(values) or not len(known):
+        raise fault(f"interp has {len(known)} x values and {len(values)} y values", hint="give one y for each x")
+    if known[0] > known[-1]:
+        known, values = known[::-1], values[::-1]
+    if (np.diff(known) <= 0).any():
+        raise fault("the x values of interp must all rise, or all fall", hint="sort the table, with no x twice")
+
+    def within(at: Value) -> Value:
+        slack = CLOSE * max(abs(known[0]), abs(known[-1]))
+        if np.any((at < known[0] - slack) | (at > known[-1] + slack)):
+            raise fault(
+                "the value lies outside the table, and interp does not extrapolate",
+                hint="extend the table, or treat the ends with `cases`",
+            )
+        return np.interp(at, known, values)
+
+    return within(x).item() if type(x) is float else entry_by_entry(within, x)

@@ -1,0 +1,200 @@
+"""Evaluates sum, min, max and integral over ranges."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from calcspec.diagnostics import CalcError, fault
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.functions import FUNCTIONS
+from calcspec.formula.interpreter import Interpreter, Locals
+from calcspec.formula.names import free_names
+from calcspec.formula.values import SCALARS, Array, NotInLanes, Value, whole_number
+
+LANES_FROM = 200
+"""Shorter ranges are quicker one entry at a time."""
+_MOST_TERMS_SINGLY = 2**14
+_ZERO = tree.Number("0", 0.0)
+
+
+def is_endless(loop: tree.Loop) -> bool:
+    return tree.ungrouped(loop.high) == tree.Constant("inf")
+
+
+def has_lanes(local: Locals) -> bool:
+    return any(hasattr(value, "ndim") for value in local.values())
+
+
+def are_independent(loops: Sequence[tree.Loop]) -> bool:
+    """Whether no range depends on the variable of an earlier one."""
+    return not any(
+        name.name in {earlier.variable for earlier in loops[:position]}
+        for position, loop in enumerate(loops)
+        for bound in (loop.low, loop.high)
+        for name in free_names(bound)
+    )
+
+
+def each_point(interpreter: Interpreter, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Locals]:
+    """The locals at each point of nested ranges. Work that cannot be finished is refused early on."""
+    if not loops:
+        yield local
+        return
+    indices = interpreter.range_of(loops[0], local)
+    work = interpreter.work
+    before = work.left
+    for done, index in enumerate(indices, 1):
+        yield from each_point(interpreter, loops[1:], {**local, loops[0].variable: float(index)})
+        if done > 1:
+            work.foresee((before - work.left) / (done - 1) * (len(indices) - done))
+        else:
+            # The first entry may pay for things that the others reuse.
+            work.foresee(0)
+            before = work.left
+
+
+def in_lanes(
+    interpreter: Interpreter,
+    compute: Callable[[Locals], Value],
+    variables: Sequence[str],
+    ranges: Sequence[range],
+    local: Locals,
+    overflow: Any = "raise",
+) -> Any:
+    """`compute` at every point of a grid at once, or None where it must be done point by point."""
+    import numpy as np
+
+    if has_lanes(local):
+        return None
+    shape = tuple(map(len, ranges))
+    axes = np.meshgrid(*(np.arange(r.start, r.stop, dtype=float) for r in ranges), indexing="ij", sparse=True)
+    before = interpreter.work.left
+    try:
+        with np.errstate(all="raise", under="ignore", over=overflow):
+            result = compute({**local, **dict(zip(variables, axes, strict=True))})
+    except (NotInLanes, CalcError):
+        return None
+    interpreter.work.spend((before - interpreter.work.left) * math.prod(shape) / 500)
+    if isinstance(result, Array):
+        return None
+    return np.broadcast_to(np.asarray(result, dtype=object if isinstance(result, str) else None), shape)
+
+
+def reduce_over(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> Value:
+    endless = [is_endless(loop) for loop in node.loops]
+    if node.operation == "integral" or any(endless):
+        body = node.body if node.condition is None else tree.Conditional(node.condition, node.body, _ZERO)
+        loops = node.loops
+        if len(loops) > 1 and (node.operation == "integral" or not all(endless) or not are_independent(loops)):
+            body, loops = replace(node, body=body, loops=loops[1:], condition=None), loops[:1]
+        if node.operation == "integral":
+            return _integral(interpreter, body, loops[0], local)
+        if endless[0]:
+            return _series(interpreter, node, body, loops, local)
+        node = replace(node, body=body, loops=loops, condition=None)
+    return _finite(interpreter, node, local)
+
+
+def _finite(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> Value:
+    combine = FUNCTIONS[node.operation].compute
+    if node.condition is None and are_independent(node.loops):
+        ranges = [interpreter.range_of(loop, local) for loop in node.loops]
+        points = math.prod(map(len, ranges))
+        interpreter.work.foresee(points)
+        if points >= LANES_FROM:
+            variables = [loop.variable for loop in node.loops]
+            terms = in_lanes(interpreter, lambda at: interpreter.value(node.body, at), variables, ranges, local)
+            if terms is not None:
+                return combine(Array(terms.ravel()))
+    values = [
+        interpreter.branch(node.body, at)
+        for at in each_point(interpreter, node.loops, local)
+        if node.condition is None or _holds(interpreter, node.condition, at)
+    ]
+    if node.operation == "sum":
+        return arithmetic.total([0.0, *values], "+" * len(values))
+    if not values:
+        raise fault(f"there is no {node.operation} of nothing", hint="look at the range and its condition")
+    return combine(values[0], *values)
+
+
+def _holds(interpreter: Interpreter, condition: tree.Node, local: Locals) -> bool:
+    truth = interpreter.value(condition, local)
+    if type(truth) is not bool:
+        raise NotInLanes
+    return truth
+
+
+def _scalar(interpreter: Interpreter, node: tree.Node, local: Locals) -> Value:
+    value = interpreter.value(node, local)
+    if type(value) not in SCALARS:
+        raise NotInLanes
+    return value
+
+
+def _integral(interpreter: Interpreter, body: tree.Node, loop: tree.Loop, local: Locals) -> Value:
+    from calcspec.formula.calculus import integrate
+
+    low, high = (_scalar(interpreter, bound, local) for bound in (loop.low, loop.high))
+    arithmetic.require_real("the range of an integral", low, high)
+
+    def integrand(x: float) -> Value:
+        interpreter.work.spend(5)
+        return _scalar(interpreter, body, {**local, loop.variable: x})
+
+    return integrate(integrand, low, high)
+
+
+def _series(
+    interpreter: Interpreter, node: tree.Reduce, body: tree.Node, loops: Sequence[tree.Loop], local: Locals
+) -> Value:
+    import numpy as np
+
+    from calcspec.formula.series import sum_series
+
+    if has_lanes(local):
+        raise NotInLanes
+    variables = [loop.variable for loop in loops]
+    starts = [whole_number(interpreter.value(loop.low, local), "the start of a range") for loop in loops]
+    known: dict[tuple[int, ...], Value] = {}
+
+    def term(at: Locals) -> Value:
+        return _scalar(interpreter, body, at) if not has_lanes(at) else interpreter.value(body, at)
+
+    def together(count: int) -> Any:
+        ranges = [range(start, start + count) for start in starts]
+        # A term such as 1/cosh(m) is simply zero once its divisor overflows.
+        terms = in_lanes(interpreter, term, variables, ranges, local, overflow="ignore")
+        return terms if terms is not None and np.isfinite(terms).all() else None
+
+    def singly(count: int) -> Any:
+        points = list(itertools.product(*(range(start, start + count) for start in starts)))
+        for point in points:
+            if point not in known:
+                interpreter.work.spend(1)
+                known[point] = term({**local, **dict(zip(variables, map(float, point), strict=True))})
+        return np.array([known[point] for point in points]).reshape((count,) * len(loops))
+
+    def either(count: int) -> Any:
+        terms = together(count)
+        return singly(count) if terms is None else terms
+
+    try:
+        with np.errstate(over="raise"):
+            if together(8) is None:
+                truncation = sum_series(singly, len(loops), _MOST_TERMS_SINGLY)
+            else:
+                truncation = sum_series(either, len(loops))
+    except (CalcError, FloatingPointError) as error:
+        if "overflow" not in str(error):
+            raise
+        hint = "look at the term; if the series converges, rewrite the term so that its large parts cancel"
+        raise fault("the series does not converge before its terms overflow", hint=hint) from None
+    earlier = interpreter.remarks.get(node)
+    if earlier is None or earlier.error <= truncation.error:
+        interpreter.remarks[node] = truncation
+    return truncation.value

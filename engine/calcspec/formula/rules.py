@@ -1,0 +1,126 @@
+"""The dimension rules that the table of functions refers to."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from calcspec.diagnostics import fault
+from calcspec.formula import tree
+from calcspec.formula.types import NUMBER, Type, multiply, raised
+from calcspec.units import DIMENSIONLESS
+
+if TYPE_CHECKING:
+    from calcspec.formula.checker import Checker, LocalTypes
+
+
+def _array(checker: Checker, call: tree.Call, local: LocalTypes, position: int, *ranks: int) -> Type:
+    node = call.arguments[position]
+    return checker.ranked(node, checker.number(node, local), f"this argument of {call.function}", *ranks)
+
+
+def pure(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return NUMBER.with_rank(checker.pure(call.arguments[0], local, f"the argument of {call.function}").rank)
+
+
+def circular(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    for node in tree.walk(call.arguments[0]):
+        bare_degrees = isinstance(node, tree.InUnit) and node.unit.flavour == "degrees"
+        if bare_degrees and tree.Constant("pi") not in tree.walk(call.arguments[0]):
+            raise fault(
+                f"{call.function} would take this bare number of degrees for radians",
+                node.span,
+                hint="take the angle out of `empirical`, or multiply by pi/180",
+            )
+    return pure(checker, call, local)
+
+
+def same(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return checker.number(call.arguments[0], local)
+
+
+def any_to_pure(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    parts = checker.numbers(call.arguments, local)
+    return NUMBER.with_rank(checker.alike(parts, f"{call.function} cannot take {{0}} with {{1}}").rank)
+
+
+def square_root(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    found = checker.number(call.arguments[0], local)
+    return Type("number", raised(found.dimension, Fraction(1, 2)), found.rank)
+
+
+def extreme(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    if len(call.arguments) == 1:
+        return _array(checker, call, local, 0, 1, 2).with_rank(0)
+    return checker.alike(checker.numbers(call.arguments, local), "cannot compare {0} with {1}")
+
+
+def rounding(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    if len(call.arguments) == 2:
+        return checker.alike(checker.numbers(call.arguments, local), "cannot round {0} to a step that is {1}")
+    found = checker.number(call.arguments[0], local)
+    if found.flavour == "degrees" or not checker.unknowns.equate(found.dimension, DIMENSIONLESS):
+        raise fault(
+            "a quantity with a unit needs a step to be rounded to",
+            checker.label(call.arguments[0], found),
+            hint=f"write {call.function}(x, 1[{found.unit.text if found.unit else 'mm'}])",
+        )
+    return NUMBER.with_rank(found.rank)
+
+
+def total(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return _array(checker, call, local, 0, 1, 2).with_rank(0)
+
+
+def of_vector(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return _array(checker, call, local, 0, 1)
+
+
+def transpose(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    found = _array(checker, call, local, 0, 1, 2)
+    return replace(found, size=None)
+
+
+def count(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    found = checker.type_of(call.arguments[0], local)
+    if found.kind != "table":
+        checker.ranked(call.arguments[0], found, "the argument of count", 1, 2)
+    return NUMBER
+
+
+def interp(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    at = checker.number(call.arguments[0], local, alone=True)
+    known = _array(checker, call, local, 1, 1).with_rank(0)
+    checker.alike([(call.arguments[0], at), (call.arguments[1], known)], "cannot look {0} up in a column of {1}")
+    return _array(checker, call, local, 2, 1).with_rank(at.rank)
+
+
+def solve(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    matrix, right = _array(checker, call, local, 0, 2), _array(checker, call, local, 1, 1, 2)
+    return Type("number", multiply(right.dimension, raised(matrix.dimension, -1)), right.rank)
+
+
+def eigvals(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return replace(_array(checker, call, local, 0, 2), rank=1)
+
+
+def det(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    matrix = _array(checker, call, local, 0, 2)
+    if matrix.size:
+        return Type("number", raised(matrix.dimension, matrix.size))
+    if not checker.unknowns.equate(matrix.dimension, DIMENSIONLESS):
+        raise fault(
+            "the dimension of this determinant depends on the matrix's size, which is not known until it is run",
+            checker.label(call.arguments[0], matrix),
+            hint="divide the matrix by a quantity of its kind, as in det(K/k0)",
+        )
+    return NUMBER
+
+
+def own_syntax(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    """The parser makes a node of its own for these, unless the arguments do not fit."""
+    from calcspec.formula.functions import FUNCTIONS
+
+    hint = f"write {FUNCTIONS[call.function].usage}"
+    raise fault(f"`{call.function}` cannot take these arguments", call.span, hint=hint)

@@ -1,0 +1,125 @@
+"""What is known of a value before it is computed, and the algebra of dimensions not yet known."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal
+
+from calcspec.units import DIMENSIONLESS, Dimension, Unit, default_unit
+
+Kind = Literal["number", "truth", "text", "table", "function", "method"]
+
+
+@dataclass(frozen=True, slots=True)
+class Open:
+    """A dimension with unknowns in it: `known` times each unknown to its power."""
+
+    known: Dimension
+    unknowns: tuple[tuple[int, Fraction], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Type:
+    kind: Kind = "number"
+    dimension: Dimension | Open = DIMENSIONLESS
+    rank: int = 0
+    flavour: str = ""
+    """A unit's flavour, kept while it matters: degrees, cycles or radians a second."""
+    choices: tuple[str, ...] = ()
+    unit: Unit | None = None
+    """The declared unit, in which the value is shown."""
+    members: Mapping[str, Type] = field(default_factory=dict)
+    """A table's columns, a used method's values, or a function's arguments."""
+    result: Type | None = None
+    size: int | None = None
+    """A matrix's number of rows, where the spec fixes it. A determinant's dimension depends on it."""
+
+    @classmethod
+    def of_unit(cls, unit: Unit, rank: int = 0) -> Type:
+        return cls("number", unit.dimension, rank, unit.flavour, unit=unit)
+
+    def with_rank(self, rank: int) -> Type:
+        return self if rank == self.rank else replace(self, rank=rank)
+
+    def describe(self) -> str:
+        if self.kind != "number":
+            words = {"truth": "a condition", "text": "text", "method": "a used method"}
+            return words.get(self.kind, f"a {self.kind}")
+        return self.dimension.describe() if isinstance(self.dimension, Dimension) else "an unknown"
+
+    def label(self) -> str:
+        """For an underline: `kN/m² (a pressure)`."""
+        if self.kind != "number" or not isinstance(self.dimension, Dimension) or self.dimension == DIMENSIONLESS:
+            return self.describe()
+        unit, words = (self.unit or default_unit(self.dimension)).pretty, self.describe()
+        return words if unit in words.split() else f"{unit} ({words})"
+
+
+NUMBER = Type()
+TRUTH = Type("truth")
+RANKS = ("a single value", "a vector", "a matrix")
+
+
+class Unknowns:
+    """Solves for dimensions by elimination. Exponents are exact, so this never rounds."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.solved: dict[int, Dimension | Open] = {}
+
+    def fresh(self) -> Open:
+        self.count += 1
+        return Open(DIMENSIONLESS, ((self.count, Fraction(1)),))
+
+    def resolve(self, dimension: Dimension | Open) -> Dimension | Open:
+        while isinstance(dimension, Open) and any(key in self.solved for key, _ in dimension.unknowns):
+            result: Dimension | Open = dimension.known
+            for key, exponent in dimension.unknowns:
+                factor = self.solved.get(key, Open(DIMENSIONLESS, ((key, Fraction(1)),)))
+                result = multiply(result, raised(factor, exponent))
+            dimension = result
+        return dimension
+
+    def equate(self, left: Dimension | Open, right: Dimension | Open) -> bool:
+        """Whether the two can be equal. From now on they are."""
+        if isinstance(left, Dimension) and isinstance(right, Dimension):
+            return left == right
+        ratio = self.resolve(multiply(left, raised(right, -1)))
+        if isinstance(ratio, Dimension):
+            return ratio == DIMENSIONLESS
+        *others, (key, exponent) = ratio.unknowns
+        self.solved[key] = raised(Open(ratio.known, tuple(others)) if others else ratio.known, -1 / exponent)
+        return True
+
+    def settled(self, found: Type) -> Type:
+        """`found` with no unknowns left. One that nothing has fixed is a pure number."""
+        if found.kind in ("table", "function"):
+            members = {name: self.settled(member) for name, member in found.members.items()}
+            return replace(found, members=members, result=found.result and self.settled(found.result))
+        if isinstance(found.dimension, Dimension):
+            return found
+        while isinstance(dimension := self.resolve(found.dimension), Open):
+            self.solved[dimension.unknowns[-1][0]] = DIMENSIONLESS
+        return replace(found, dimension=dimension)
+
+
+def multiply(left: Dimension | Open, right: Dimension | Open) -> Dimension | Open:
+    if isinstance(left, Dimension) and isinstance(right, Dimension):
+        return left * right
+    known, exponents = DIMENSIONLESS, dict[int, Fraction]()
+    for factor in (left, right):
+        known = known * (factor.known if isinstance(factor, Open) else factor)
+        for key, exponent in factor.unknowns if isinstance(factor, Open) else ():
+            exponents[key] = exponents.get(key, 0) + exponent
+    unknowns = tuple(sorted(item for item in exponents.items() if item[1]))
+    return Open(known, unknowns) if unknowns else known
+
+
+def raised(base: Dimension | Open, exponent: Fraction | int) -> Dimension | Open:
+    if isinstance(base, Dimension):
+        return base**exponent
+    if not exponent:
+        return DIMENSIONLESS
+    return Open(base.known**exponent, tuple((key, power * exponent) for key, power in base.unknowns))

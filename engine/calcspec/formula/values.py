@@ -1,0 +1,188 @@
+"""What a formula evaluates to. Numbers are plain SI floats; numpy is imported only when arrays appear.
+
+A bare numpy array is never a user's vector. It holds *lanes*: one scalar for each of many terms or cases,
+computed at once.
+"""
+
+from __future__ import annotations
+
+import cmath
+import operator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from calcspec import limits
+from calcspec.diagnostics import fault
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Value = Any
+SCALARS = frozenset([float, complex, bool, str])
+
+
+class NotInLanes(Exception):
+    """This cannot be computed for many lanes at once. The caller takes them one at a time."""
+
+
+def _entrywise(function: Callable[[Any, Any], Any], swapped: bool = False) -> Callable[[Array, Value], Value]:
+    def method(self: Array, other: Value) -> Value:
+        return entry_by_entry(function, other, self) if swapped else entry_by_entry(function, self, other)
+
+    return method
+
+
+class Array:
+    """A vector or a matrix, with the first index of each axis. An empty cell is NaN, or None in text."""
+
+    __slots__ = ("data", "start")
+    __array_ufunc__ = None
+
+    def __init__(self, data: NDArray[Any], start: tuple[int, ...] | None = None) -> None:
+        self.data = data
+        self.start = start or (1,) * data.ndim
+
+    @classmethod
+    def of(cls, entries: Sequence[Value], start: tuple[int, ...] = (1,)) -> Array:
+        """A vector of scalars, or a matrix of vectors."""
+        import numpy as np
+
+        kinds = set(map(type, entries))
+        if np.ndarray in kinds:
+            raise NotInLanes
+        if Array in kinds:
+            if len({entry.data.shape for entry in entries}) > 1:
+                raise fault("the rows of this matrix differ in length", hint="give each row as many entries")
+            require_size(len(entries) * entries[0].data.size)
+            return cls(np.stack([entry.data for entry in entries]), start + entries[0].start)
+        if str in kinds or kinds == {bool, type(None)}:
+            return cls(np.array(entries, dtype=object), start)
+        kind = complex if complex in kinds else bool if kinds == {bool} else float
+        return cls(np.array([cmath.nan if entry is None else entry for entry in entries], dtype=kind), start)
+
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def __repr__(self) -> str:
+        return f"Array({self.data.tolist()}, start={self.start})"
+
+    def indices(self, axis: int = 0) -> range:
+        return range(self.start[axis], self.start[axis] + self.data.shape[axis])
+
+    def entries(self) -> Iterator[Value]:
+        """Each entry as a Python scalar, row by row, and None for an empty cell."""
+        return (None if entry != entry else entry for entry in self.data.ravel().tolist())
+
+    def pick(self, indices: Sequence[Value], name: str) -> Value:
+        """One entry, lanes of entries, or with a `range` among the indices a slice."""
+        key = tuple(self._offset(index, axis, name) for axis, index in enumerate(indices))
+        picked = self.data[key]
+        if any(not isinstance(part, int | slice) for part in key):
+            if any(isinstance(part, slice) for part in key) or len(key) < self.data.ndim or has_gaps(picked):
+                raise NotInLanes
+            return picked
+        if getattr(picked, "ndim", 0):
+            kept = [1 for index in indices if isinstance(index, range)]
+            return Array(picked, (*kept, *self.start[len(indices) :]))
+        return picked.item() if hasattr(picked, "item") else picked
+
+    def _offset(self, index: Value, axis: int, name: str) -> Any:
+        valid = self.indices(axis)
+        if isinstance(index, range):
+            if not index:
+                return slice(0, 0)
+            return slice(self._offset(index[0], axis, name), self._offset(index[-1], axis, name) + 1)
+        if not isinstance(index, int):
+            whole = index.round()
+            if (abs(index - whole) > 1e-9).any() or whole.min() < valid.start or whole.max() >= valid.stop:
+                raise NotInLanes
+            return whole.astype(int) - valid.start
+        if index not in valid:
+            extent = f"runs from {valid.start} to {valid.stop - 1}" if valid else "is empty"
+            raise fault(f"there is no entry {index}: {name} {extent}", hint="keep the index within that range")
+        return index - valid.start
+
+    def __neg__(self) -> Array:
+        return Array(-self.data, self.start)
+
+    __add__, __radd__ = _entrywise(operator.add), _entrywise(operator.add, swapped=True)
+    __sub__, __rsub__ = _entrywise(operator.sub), _entrywise(operator.sub, swapped=True)
+    __mul__, __rmul__ = _entrywise(operator.mul), _entrywise(operator.mul, swapped=True)
+    __truediv__, __rtruediv__ = _entrywise(operator.truediv), _entrywise(operator.truediv, swapped=True)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Equally long columns."""
+
+    columns: dict[str, Array]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values()), ()))
+
+    def member(self, name: str) -> Value:
+        return self.columns[name]
+
+
+def entry_by_entry(function: Callable[..., Any], *operands: Value) -> Value:
+    """A numpy function over arrays or lanes. Arrays must have one shape: nothing is broadcast but a scalar."""
+    import numpy as np
+
+    arrays = [operand for operand in operands if isinstance(operand, Array)]
+    if arrays and any(isinstance(operand, np.ndarray) for operand in operands):
+        raise NotInLanes
+    if len({array.data.shape for array in arrays}) > 1:
+        sizes = " and ".join("×".join(map(str, array.data.shape)) for array in arrays)
+        raise fault(
+            f"arrays of {sizes} entries cannot be combined entry by entry",
+            hint="make them the same size, with a slice such as x[1..n]",
+        )
+    if not arrays:
+        return function(*operands)
+    result = function(*(operand.data if isinstance(operand, Array) else operand for operand in operands))
+    start = next((array.start for array in arrays if set(array.start) != {1}), None)
+    return Array(np.asarray(result), start)
+
+
+def has_gaps(data: NDArray[Any]) -> bool:
+    return bool(gaps(data).any())
+
+
+def gaps(data: NDArray[Any]) -> NDArray[Any]:
+    """Which cells are empty."""
+    import numpy as np
+
+    return np.asarray(np.equal(data, np.array(None)) if data.dtype == object else data != data)
+
+
+def is_finite(value: Value) -> bool:
+    if isinstance(value, float | complex):
+        return cmath.isfinite(value)
+    if isinstance(value, Array) and value.data.dtype.kind in "fc":
+        import numpy as np
+
+        return bool(np.isfinite(value.data).all())
+    return True
+
+
+def is_complex(value: Value) -> bool:
+    if type(value) in SCALARS:
+        return type(value) is complex
+    return bool((value.data if isinstance(value, Array) else value).dtype.kind == "c")
+
+
+def whole_number(value: Value, what: str) -> int:
+    if type(value) not in SCALARS:
+        raise NotInLanes
+    if isinstance(value, complex) or not cmath.isfinite(value) or abs(value - round(value)) > 1e-9:
+        raise fault(f"{what} must be a whole number, not {value:.10g}", hint="round it with round, floor or ceil")
+    return int(round(value))
+
+
+def require_size(entries: int) -> None:
+    if entries > limits.ARRAY_ENTRIES:
+        raise fault(
+            f"{float(entries):,.16g} entries are more than the limit of {limits.ARRAY_ENTRIES:,}",
+            hint="use a shorter range",
+        )
