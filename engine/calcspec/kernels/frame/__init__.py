@@ -1,0 +1,48 @@
+"""Linear static analysis of a plane frame. docs/kernels/plane-frame.md gives the tables and the signs."""
+
+from functools import partial
+
+from calcspec.kernels.frame.analysis import analyse
+from calcspec.kernels.frame.arrays import Table
+from calcspec.kernels.frame.drawings import DRAWINGS
+from calcspec.kernels.frame.listings import listings
+from calcspec.kernels.frame.loading import read_loading
+from calcspec.kernels.frame.notes import notes, warnings
+from calcspec.kernels.frame.peaks import member_peaks
+from calcspec.kernels.frame.ports import INPUTS, OUTPUTS
+from calcspec.kernels.frame.results import output_values
+from calcspec.kernels.frame.rows import Rows
+from calcspec.kernels.frame.stability import refuse_mechanism
+from calcspec.kernels.frame.structure import read_structure
+from calcspec.kernels.interface import Kernel, Solution
+from calcspec.prose import Prose
+
+
+def _solve(draw: str | None = None, **given: Table | None) -> Solution:
+    tables = {name: Rows(name, given.get(name)) for name, port in INPUTS.items() if port.columns}
+    structure = read_structure(tables["joints"], tables["members"], tables["supports"])
+    loading = read_loading(structure, tables, draw)
+    refuse_mechanism(structure)
+    analysis = analyse(structure, loading)
+    peaks = member_peaks(analysis)
+    values = output_values(analysis, peaks)
+    return Solution(
+        values,
+        notes=notes(analysis),
+        warnings=warnings(analysis),
+        listings=partial(listings, analysis, tables, values),
+        drawings={name: partial(make, analysis, peaks) for name, make in DRAWINGS.items()},
+    )
+
+
+KERNEL = Kernel(
+    title=Prose("Plane frame analysis", "平面骨組解析"),
+    about=Prose(
+        "Linear static analysis of a frame on supports and distributed springs, by the stiffness method.",
+        "支点と分布ばねで支持された平面骨組を、剛性法により線形静的解析する。",
+    ),
+    inputs=INPUTS,
+    outputs=OUTPUTS,
+    solve=_solve,
+    drawings=tuple(DRAWINGS),
+)

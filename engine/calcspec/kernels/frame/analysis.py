@@ -1,0 +1,180 @@
+"""The stiffness method on exact elements, and the check of its equilibrium."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from calcspec.diagnostics import fault
+from calcspec.kernels.frame.arrays import Floats, Indices, run_starts, sum_by, without_residue
+from calcspec.kernels.frame.loading import Loading
+from calcspec.kernels.frame.mesh import AXIAL, MOMENT, ROTATION, Mesh
+from calcspec.kernels.frame.structure import Structure
+
+_WORST_ERROR = 1e-4
+_END_FORCE_SIGNS = np.array([-1.0, 1, -1, 1, -1, 1])[:, None]
+"""From (N, V, M) at an element's start and end to the forces that its nodes put on it."""
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The last axis of each array runs over `loading.names`."""
+
+    structure: Structure
+    loading: Loading
+    mesh: Mesh
+    displacements: Floats
+    reactions: Floats
+    polynomials: Floats
+    scales: Floats
+    """The order of magnitude of each component of the state."""
+    spring_forces: Floats
+    """What each member's distributed springs put on it, in x and y."""
+    totals: Floats
+    """Loads, support reactions and spring forces: each in x, in y and as a moment about the origin."""
+    imbalance: float
+    error: float
+    """The greater of `imbalance` and the share of the forces that rounding may have spoilt."""
+
+
+def analyse(structure: Structure, loading: Loading) -> Analysis:
+    mesh = Mesh(structure, loading)
+    joints, cases = len(structure.points), len(loading.names)
+    unknowns, count = _number_unknowns(structure, mesh)
+    to_local = np.tile(np.eye(6), (len(unknowns), 1, 1))
+    to_local[:, :2, :2] = to_local[:, 3:5, 3:5] = structure.axes[mesh.element_member]
+    from_movement, from_load = _section_forces(mesh, cases)
+    to_nodes = to_local.mT * _END_FORCE_SIGNS.T
+    places = np.repeat(unknowns, 6, axis=1).ravel(), np.tile(unknowns, 6).ravel()
+    stiffness = sparse.csc_array(
+        ((to_nodes @ from_movement @ to_local).ravel(), places), shape=(count, count)
+    )
+    load = -sum_by(unknowns.ravel(), (to_nodes @ from_load).reshape(-1, cases), count)
+    load[: 3 * joints] += loading.on_joints.reshape(-1, cases)
+
+    movement = _movement(structure, stiffness, load)
+    local = to_local @ movement[unknowns]
+    sections = from_movement @ local + from_load
+    polynomials = mesh.polynomials(np.concatenate([local[:, :3], sections[:, :3]], axis=1))
+    displacements = movement[: 3 * joints].reshape(joints, 3, cases)
+    reactions = np.where(
+        structure.fixed[:, :, None],
+        (stiffness @ movement - load)[: 3 * joints].reshape(joints, 3, cases),
+        -structure.springs[:, :, None] * displacements,
+    )
+
+    line_loads = _resultants(structure, mesh, mesh.load)
+    springs = _resultants(structure, mesh, -structure.beds[mesh.member, :, None] * polynomials[:, :, :2])
+    applied = np.concatenate([line_loads, _about(structure.points[0], structure.points, loading.on_joints)])
+    sources = applied, _about(structure.points[0], structure.points, reactions), springs
+    totals = np.stack([source.sum(axis=0) for source in sources])
+    arms = np.array([1, 1, structure.size])[:, None]
+    scales = _scales(structure, mesh, polynomials, loading.on_joints)
+    gross = np.maximum(sum(np.abs(source / arms).sum(axis=(0, 1)) for source in sources), scales[AXIAL])
+    imbalance = float(np.abs(totals.sum(axis=0) / arms / gross).max())
+    rounding = np.finfo(float).eps * (np.abs(from_movement) @ np.abs(to_local) @ np.abs(movement[unknowns]))
+    error = float(np.maximum(imbalance, (rounding / np.tile(scales[AXIAL:], (2, 1))).max()))
+    if not error <= _WORST_ERROR:
+        raise _ill_conditioned()
+    return Analysis(
+        structure=structure,
+        loading=loading,
+        mesh=mesh,
+        displacements=without_residue(displacements, scales[:AXIAL]),
+        reactions=without_residue(reactions, scales[AXIAL:]),
+        polynomials=polynomials,
+        scales=scales,
+        spring_forces=without_residue(sum_by(mesh.member, springs[:, :2], len(structure.length)), gross),
+        totals=without_residue(_about(np.zeros(2), structure.points[:1], totals), gross * arms),
+        imbalance=imbalance,
+        error=error,
+    )
+
+
+def _ill_conditioned() -> Exception:
+    return fault(
+        "the frame is so nearly a mechanism, or its stiffnesses differ so widely, that rounding would spoil "
+        "the forces",
+        hint="look for a very soft spring, a very short member, or a huge `E`, `A` or `I`; "
+        "a member 10,000 times as stiff as its neighbours is as good as rigid",
+    )
+
+
+def _number_unknowns(structure: Structure, mesh: Mesh) -> tuple[Indices, int]:
+    """The six unknowns of each element. Joints come first, then inner nodes, then the rotations of hinges."""
+    first = run_starts(mesh.element_member)
+    last = first + mesh.divisions - 1
+    inner = len(structure.points) + np.arange(len(mesh.element_member)) - mesh.element_member
+    nodes = np.stack([inner - 1, inner], axis=1)
+    nodes[first, 0], nodes[last, 1] = structure.ends.T
+    unknowns = (3 * nodes[:, :, None] + np.arange(3)).reshape(-1, 6)
+    count = 3 * (len(structure.points) + len(nodes) - len(first))
+    member, end = np.nonzero(structure.hinges)
+    unknowns[np.where(end, last[member], first[member]), 3 * end + ROTATION] = count + np.arange(len(member))
+    return unknowns, count + len(member)
+
+
+def _section_forces(mesh: Mesh, cases: int) -> tuple[Floats, Floats]:
+    """(N, V, M) at both ends of each element: for unit movements of the ends, and for load alone."""
+    transfer = mesh.transfer()
+    _, loaded = mesh.march(np.zeros((len(transfer), 6, cases)))
+    identity = np.broadcast_to(np.eye(3), (len(transfer), 3, 3))
+    gap = np.concatenate([-transfer[:, :3, :3], identity, -loaded[:, :3]], axis=2)
+    start = np.linalg.solve(transfer[:, :3, 3:], gap)
+    end = transfer[:, 3:, 3:] @ start + np.concatenate(
+        [transfer[:, 3:, :3], 0 * identity, loaded[:, 3:]], axis=2
+    )
+    both = np.concatenate([start, end], axis=1)
+    return both[:, :, :6], both[:, :, 6:]
+
+
+def _movement(structure: Structure, stiffness: sparse.csc_array, load: Floats) -> Floats:
+    beyond_joints = (0, len(load) - structure.fixed.size)
+    known = structure.fixed.copy()
+    known[structure.pins, ROTATION] = True
+    free = np.flatnonzero(~np.pad(known.ravel(), beyond_joints))
+    movement = np.zeros_like(load)
+    if len(free):
+        sprung = sparse.csc_array(
+            stiffness + sparse.diags_array(np.pad(structure.springs.ravel(), beyond_joints))
+        )
+        try:
+            # The matrix is positive definite: pivoting would only spoil the sparse ordering.
+            factors = splu(sprung[free][:, free], permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0)
+        except RuntimeError:
+            raise _ill_conditioned() from None
+        movement[free] = factors.solve(load[free])
+    return movement
+
+
+def _about(pivot: Floats, points: Floats, forces: Floats) -> Floats:
+    """Forces (x, y, moment) at points, with their moments taken about `pivot`."""
+    arm = (points - pivot)[:, :, None]
+    moved = forces.copy()
+    moved[:, 2] += arm[:, 0] * forces[:, 1] - arm[:, 1] * forces[:, 0]
+    return moved
+
+
+def _resultants(structure: Structure, mesh: Mesh, pressure: Floats) -> Floats:
+    """Each stretch's share of a polynomial line load, about the first joint: the origin may be far off."""
+    powers = np.arange(len(pressure))
+    length = mesh.length[:, None, None]
+    force = np.tensordot(1 / (powers + 1), pressure, 1) * length
+    moment = np.tensordot(1 / (powers + 2), pressure[:, :, 1:], 1) * length**2
+    forces = np.concatenate([structure.axes[mesh.member].mT @ force, moment], axis=1)
+    return _about(structure.points[0], structure.place(mesh.member, mesh.start), forces)
+
+
+def _scales(structure: Structure, mesh: Mesh, polynomials: Floats, on_joints: Floats) -> Floats:
+    length = structure.length.max()
+    bound = np.abs(polynomials).sum(axis=0).max(axis=0)
+    shift = np.maximum(bound[:ROTATION].max(axis=0), bound[ROTATION] * length)
+    forces = [
+        bound[AXIAL:MOMENT].max(axis=0),
+        bound[MOMENT] / length,
+        np.abs(mesh.load * mesh.length[:, None, None]).max(axis=(0, 1, 2)),
+        np.abs(on_joints / np.array([1, 1, length])[:, None]).max(axis=(0, 1)),
+    ]
+    force = np.maximum(np.max(forces, axis=0), np.finfo(float).tiny)
+    return np.stack([shift, shift, shift / length, force, force, force * length])

@@ -1,0 +1,271 @@
+"""Drawings of the model, its loads, its deformed shape and its forces."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from calcspec.exhibits import Curve, Drawing, Panel
+from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.arrays import Floats, run_starts, spread, without_residue
+from calcspec.kernels.frame.mesh import ACROSS, ALONG
+from calcspec.kernels.frame.peaks import COMPONENTS, Peaks, over_groups
+from calcspec.kernels.frame.sketch import Labels, figure, outline, panel, room, round_up, strokes, through
+from calcspec.kernels.frame.structure import Structure
+from calcspec.prose import NO_PROSE, Prose
+
+_FRACTIONS = np.linspace(0, 1, 17)
+_MOST_NUMBERED = 40
+_MOST_LABELS = 30
+_DIAGONALS = np.array([[1.0, 1], [-1, 1], [1, -1], [-1, -1]])
+
+_DIAGRAMS = {
+    "M": (
+        Prose("Bending moment (kN·m), on the tension side", "曲げモーメント図（kN·m、引張側に描く）"),
+        "kN·m",
+    ),
+    "V": (Prose("Shear force (kN)", "せん断力図（kN）"), "kN"),
+    "N": (Prose("Axial force (kN), tension positive", "軸力図（kN、引張が正）"), "kN"),
+}
+
+
+def _model(analysis: Analysis, _: Peaks) -> Drawing:
+    structure = analysis.structure
+    lines, reach = structure.points[structure.ends], room(structure)
+    curves = [outline(structure)]
+    if len(structure.group_names) <= 8:
+        curves += [
+            strokes(lines[structure.group == group], label=Prose(name))
+            for group, name in enumerate(structure.group_names)
+            if len(structure.group_names) > 1
+        ]
+    member, end = np.nonzero(structure.hinges)
+    inset = np.minimum(0.25 * reach, 0.2 * structure.length[member])
+    hinges = structure.place(member, np.where(end, structure.length[member] - inset, inset))
+    curves += [
+        _bed_hatching(structure),
+        through(hinges, style="points", label=Prose("hinge", "ヒンジ")),
+        through(structure.points[structure.held.any(axis=1)], style="support"),
+    ]
+    labels = Labels(structure, 2 * _MOST_NUMBERED)
+    title = Prose("Frame model", "骨組モデル")
+    if len(lines) <= _MOST_NUMBERED:
+        title = Prose("Frame model: joint and (member) numbers", "骨組モデル：節点番号と（部材番号）")
+        for point, joint_id in zip(structure.points, structure.joint_ids, strict=True):
+            labels.add(point, _DIAGONALS, str(joint_id))
+        for line, across, member_id in zip(
+            lines, structure.axes[:, ACROSS], structure.member_ids, strict=True
+        ):
+            side = -_outward(structure, line.mean(axis=0), across)
+            labels.add(line.mean(axis=0), [side, -side], f"({member_id})")
+    return Drawing(title, [panel(NO_PROSE, curves, labels.notes)])
+
+
+def _outward(structure: Structure, points: Floats, across: Floats) -> Floats:
+    """`across` or its opposite, whichever leads away from the middle; downward on a level beam."""
+    middle = structure.points.mean(axis=0) + np.array([1e-9, 1e-6]) * structure.size
+    return np.where(((points - middle) * across).sum(axis=-1, keepdims=True) >= 0, across, -across)
+
+
+def _bed_hatching(structure: Structure) -> Curve:
+    tick = 0.25 * room(structure)
+    counts = np.where(structure.beds.any(axis=1), np.ceil(structure.length / tick), 0).astype(np.intp)
+    member, rank = spread(counts)
+    roots = structure.place(member, (rank + 0.5) / counts[member] * structure.length[member])
+    side = _outward(structure, structure.points[structure.ends].mean(axis=1), structure.axes[:, ACROSS])
+    lines = np.stack([roots, roots + tick * side[member]], axis=1)
+    return strokes(lines, style="faint", label=Prose("distributed springs", "分布ばね"))
+
+
+def _samples(analysis: Analysis) -> Floats:
+    """Points of the undeformed frame, by stretch, point and coordinate."""
+    mesh = analysis.mesh
+    return analysis.structure.place(
+        mesh.member[:, None], mesh.start[:, None] + mesh.length[:, None] * _FRACTIONS
+    )
+
+
+def _sampled(analysis: Analysis, component: int, case: int) -> Floats:
+    values = polyval(_FRACTIONS, analysis.polynomials[:, :, component, case])
+    return without_residue(values, analysis.scales[component, case])
+
+
+def _panels(analysis: Analysis, title: Prose, make: Callable[[int], Panel]) -> Drawing:
+    return Drawing(title, [make(case) for case in analysis.loading.drawn])
+
+
+def _deformed_shape(analysis: Analysis, _: Peaks) -> Drawing:
+    structure, points = analysis.structure, _samples(analysis)
+
+    def make(case: int) -> Panel:
+        local = np.stack([_sampled(analysis, component, case) for component in (ALONG, ACROSS)], axis=2)
+        shift = local @ structure.axes[analysis.mesh.member]
+        greatest = float(np.linalg.norm(shift, axis=2).max())
+        times = 1 / round_up(greatest / room(structure)) if greatest else 1.0
+        labels = Labels(structure, 2)
+        moved = analysis.displacements[:, :2, case]
+        for axis, direction in enumerate(np.eye(2)):
+            joint = int(np.argmax(np.abs(moved[:, axis]) >= np.abs(moved[:, axis]).max() * (1 - 1e-9)))
+            if abs(moved[joint, axis]) > 0.05 * greatest:
+                text = f"u{'xy'[axis]} = {figure(moved[joint, axis] * 1e3)}"
+                side = _outward(structure, structure.points[joint], np.array([0.0, 1.0]))
+                labels.add(structure.points[joint] + times * moved[joint], [side, direction, -side], text)
+        name, peak = analysis.loading.names[case], figure(greatest * 1e3)
+        title = Prose(
+            f"{name}: displacements × {times:,.6g}, greatest {peak} mm",
+            f"{name}：変位を {times:,.6g} 倍で表示、最大 {peak} mm",
+        )
+        return panel(
+            title, [outline(structure, "faint"), strokes(points + times * shift, colour=0)], labels.notes
+        )
+
+    return _panels(analysis, Prose("Deformed shape (mm)", "変形図（mm）"), make)
+
+
+def _diagram(field: str, analysis: Analysis, peaks: Peaks) -> Drawing:
+    structure, mesh, points = analysis.structure, analysis.mesh, _samples(analysis)
+    heading, unit = _DIAGRAMS[field]
+    side = structure.axes[:, ACROSS] * (-1 if field == "M" else 1)
+    names = f"{field}_max", f"{field}_min"
+    by_member = {name: peaks[name] for name in names}
+    ranked = [over_groups(by_member, structure.group), by_member]
+
+    def make(case: int) -> Panel:
+        name = analysis.loading.names[case]
+        greatest = max(float(np.abs(peak["value"][:, case]).max()) for peak in by_member.values())
+        if not greatest:
+            return panel(Prose(f"{name}: zero throughout", f"{name}：全部材で 0"), [outline(structure)], [])
+        per_metre = round_up(greatest / room(structure) / 1.2)
+        tips = (
+            points
+            + _sampled(analysis, COMPONENTS[field], case)[:, :, None] * side[mesh.member, None] / per_metre
+        )
+        shapes = [
+            np.vstack([ends[0], edge.reshape(-1, 2), ends[1], ends[0], [np.nan, np.nan]])
+            for ends, edge in zip(
+                structure.points[structure.ends], np.split(tips, run_starts(mesh.member)[1:]), strict=True
+            )
+        ]
+        labels, seen = Labels(structure, _MOST_LABELS), set()
+        for level in ranked if len(structure.length) <= _MOST_NUMBERED else ranked[:1]:
+            value, member, s = (
+                np.concatenate([level[peak][key][:, case] for peak in names])
+                for key in ("value", "member", "s")
+            )
+            for index in np.argsort(-np.round(np.abs(value) / greatest, 9), kind="stable"):
+                here, text = member[index], figure(value[index] / 1e3)
+                if labels.full or abs(value[index]) < 0.05 * greatest:
+                    break
+                if (here, text) not in seen:
+                    seen.add((here, text))
+                    level_force = (
+                        np.ptp([peak["value"][here, case] for peak in by_member.values()]) < 1e-6 * greatest
+                    )
+                    at = structure.length[here] / 2 if level_force else s[index]
+                    out = side[here] * value[index] / per_metre
+                    labels.add(structure.place(here, np.asarray(at)) + out, [out], text)
+        scale = f"{per_metre / 1e3:,.6g} {unit}"
+        title = Prose(f"{name}: 1 m on the drawing is {scale}", f"{name}：図上の 1 m が {scale}")
+        return panel(
+            title, [through(np.vstack(shapes), style="area", colour=0), outline(structure)], labels.notes
+        )
+
+    return _panels(analysis, heading, make)
+
+
+def _load_diagram(analysis: Analysis, _: Peaks) -> Drawing:
+    def make(case: int) -> Panel:
+        labels = Labels(analysis.structure, _MOST_LABELS)
+        curves = [*_joint_loads(analysis, case, labels), *_line_loads(analysis, case, labels)]
+        return panel(
+            Prose(analysis.loading.names[case]), [outline(analysis.structure), *curves], labels.notes
+        )
+
+    return _panels(analysis, Prose("Loads (kN/m unless marked)", "荷重図（特記なきものは kN/m）"), make)
+
+
+def _arrows(tails: Floats, heads: Floats, colour: int) -> Curve:
+    return through(np.stack([tails, heads], axis=1).reshape(-1, 2), style="arrow", colour=colour)
+
+
+def _joint_loads(analysis: Analysis, case: int, labels: Labels) -> list[Curve]:
+    structure, reach = analysis.structure, room(analysis.structure)
+    loads = analysis.loading.on_joints[:, :, case]
+    joint, axis = np.nonzero(loads[:, :2])
+    back = -np.eye(2)[axis] * np.sign(loads[joint, axis])[:, None]
+    tails = structure.points[joint] + reach * back
+    for tail, direction, force in zip(tails, back, np.abs(loads[joint, axis]), strict=True):
+        labels.add(tail, [direction], f"{figure(force / 1e3)} kN")
+    turned = np.flatnonzero(loads[:, 2])
+    angles = np.pi / 2 + np.sign(loads[turned, 2:]) * np.linspace(-2, 2, 9)
+    arcs = structure.points[turned, None] + reach / 2 * np.stack([np.cos(angles), np.sin(angles)], axis=2)
+    for arc, moment in zip(arcs, np.abs(loads[turned, 2]), strict=True):
+        labels.add(arc[4], _DIAGONALS, f"{figure(moment / 1e3)} kN·m")
+    return [
+        _arrows(tails, structure.points[joint], 1),
+        strokes(arcs, colour=1),
+        _arrows(arcs[:, -2], arcs[:, -1], 1),
+    ]
+
+
+def _line_loads(analysis: Analysis, case: int, labels: Labels) -> list[Curve]:
+    """Loads across a member point at it and are to scale; loads along it run beside it, and are not."""
+    structure, mesh, reach = analysis.structure, analysis.mesh, room(analysis.structure)
+    load = mesh.load[..., case]
+    greatest = np.abs([load[0], load[0] + load[1]]).max()
+    if not greatest:
+        return []
+    ends = without_residue(np.stack([load[0], load[0] + load[1]], axis=1), greatest)
+    along, across = structure.axes[mesh.member].transpose(1, 0, 2)
+    feet = _samples(analysis)[:, [0, -1]]
+    tips = feet - ends[:, :, ACROSS, None] * across[:, None] * reach / greatest
+    loaded = ends[:, :, ACROSS].any(axis=1)
+    blocks = np.concatenate([feet[:, :1], tips, feet[:, 1:]], axis=1)[loaded]
+
+    counts = np.ceil(structure.length / (0.7 * reach)).astype(np.intp)
+    member, rank = spread(counts)
+    distance = (rank + 0.5) / counts[member] * structure.length[member]
+    stretch = np.searchsorted(mesh.member + 1j * mesh.start, member + 1j * distance, side="right") - 1
+    w = (
+        load[0, stretch]
+        + load[1, stretch] * ((distance - mesh.start[stretch]) / mesh.length[stretch])[:, None]
+    )
+    heads = structure.place(member, distance)
+    tails = heads - w[:, ACROSS, None] * across[stretch] * reach / greatest
+    pushing, dragging = np.abs(w[:, ACROSS]) > 0.15 * greatest, np.abs(w[:, ALONG]) > 1e-9 * greatest
+    beside = np.where(w[:, ACROSS, None] < 0, -1, 1) * across[stretch] * 0.15 * reach
+    run = np.sign(w[:, ALONG, None]) * along[stretch] * 0.22 * reach
+
+    seen = set()
+    sizes = np.round(np.abs(ends) / greatest, 9)
+    for group in range(len(structure.group_names)):
+        for direction in (ACROSS, ALONG):
+            own = np.where((structure.group[mesh.member] == group)[:, None], sizes[:, :, direction], 0)
+            for place, end in np.argwhere((own == own.max()) & (own > 0))[:_MOST_LABELS]:
+                value, here = ends[place, end, direction], mesh.member[place]
+                if (key := (group, direction, np.sign(value))) in seen:
+                    continue
+                seen.add(key)
+                uniform = np.ptp(own[mesh.member == here]) == 0
+                at = structure.points[structure.ends[here]].mean(axis=0) if uniform else feet[place, end]
+                out = across[place] * (1 if ends[place, end, ACROSS] < 0 else -1)
+                if direction == ACROSS:
+                    labels.add(at + out * abs(value) * reach / greatest, [out], figure(abs(value) / 1e3))
+                else:
+                    labels.add(at - out * 0.2 * reach, [-out], figure(abs(value) / 1e3))
+    return [
+        strokes(blocks, style="area", colour=0),
+        _arrows(tails[pushing], heads[pushing], 0),
+        _arrows((heads + beside - run)[dragging], (heads + beside + run)[dragging], 2),
+    ]
+
+
+DRAWINGS: dict[str, Callable[[Analysis, Peaks], Drawing]] = {
+    "model": _model,
+    "load_diagram": _load_diagram,
+    "deformed_shape": _deformed_shape,
+    "moment_diagram": partial(_diagram, "M"),
+    "shear_diagram": partial(_diagram, "V"),
+    "axial_diagram": partial(_diagram, "N"),
+}

@@ -1,0 +1,153 @@
+"""Load cases, combinations and envelopes, checked and indexed from 0."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcspec.diagnostics import fault
+from calcspec.kernels.frame.arrays import Floats, Indices, spread
+from calcspec.kernels.frame.ports import DIRECTIONS
+from calcspec.kernels.frame.rows import Rows, choices
+from calcspec.kernels.frame.structure import Structure
+
+MOST_CASES = 500
+MOST_RESULTS = 200_000
+"""Stretches of member, times cases and combinations."""
+MOST_LOADED_STRETCHES = 2_000_000
+MOST_DRAWN_UNASKED = 6
+
+
+@dataclass(frozen=True)
+class LineLoads:
+    """One entry for each load on each member; columns are for its start and its end."""
+
+    case: Indices
+    member: Indices
+    reach: Floats
+    """Fractions of the member's length."""
+    intensity: Floats
+    direction: Floats
+    """A unit vector, along and across the member."""
+
+
+@dataclass(frozen=True)
+class Loading:
+    names: list[str]
+    """The load cases, then the combinations. Every array of results has these along its last axis."""
+    factors: Floats
+    """How much of each load case (row) is in each name (column)."""
+    on_joints: Floats
+    on_members: LineLoads
+    envelopes: dict[str, Indices]
+    drawn: list[int]
+
+
+def refuse_past(count: float, most: int, what: str) -> None:
+    if not count <= most:
+        raise fault(
+            f"the frame is too large: it has {count:,.0f} {what}, and the limit is {most:,}",
+            hint="use fewer members, loads or cases; a very stiff distributed spring also divides its member "
+            "finely, so check the units of `k_along` and `k_across`",
+        )
+
+
+def read_loading(structure: Structure, tables: dict[str, Rows], draw: str | None) -> Loading:
+    joint_loads, member_loads = tables["joint_loads"], tables["member_loads"]
+    cases = list(dict.fromkeys(member_loads.texts("case") + joint_loads.texts("case")))
+    if not cases:
+        raise fault("the frame has no loads", hint="give `joint_loads` or `member_loads`")
+    names, factors = _combine(cases, tables["combinations"])
+    refuse_past(len(structure.length) * len(names), MOST_RESULTS, "members × cases")
+
+    joint = joint_loads.find_ids("joint", structure.joint_ids, "joint")
+    forces = joint_loads.side_by_side("Fx", "Fy", "M")
+    if (spinning := structure.pins[joint] & (forces[:, 2] != 0)).any():
+        joint_loads.refuse(
+            spinning,
+            f"joint {structure.joint_ids[joint[spinning][0]]} is free to rotate under this moment",
+            "every member is hinged there: take away one of the hinges",
+        )
+    on_joints = np.zeros((len(structure.points), len(cases), 3))
+    np.add.at(on_joints, (joint, joint_loads.find_names("case", cases, "load case")), forces)
+    return Loading(
+        names=names,
+        factors=factors,
+        on_joints=on_joints.mT @ factors,
+        on_members=_line_loads(structure, member_loads, cases),
+        envelopes=_envelopes(tables["envelopes"], names, len(cases)),
+        drawn=_drawn(draw, names),
+    )
+
+
+def _combine(cases: list[str], rows: Rows) -> tuple[list[str], Floats]:
+    names = list(dict.fromkeys(cases + rows.texts("name")))
+    refuse_past(len(names), MOST_CASES, "cases and combinations")
+    combination = rows.find_names("name", names, "combination")
+    rows.refuse(combination < len(cases), "the combination has the name of a load case", "rename one of them")
+    case = rows.find_names("case", cases, "load case")
+    rows.refuse_repeats(
+        list(zip(rows.texts("name"), rows.texts("case"), strict=True)),
+        "the combination `{0[0]}` has the case `{0[1]}` more than once",
+        "keep one row, with the whole `factor`",
+    )
+    factors = np.eye(len(cases), len(names))
+    factors[case, combination] = rows.numbers("factor")
+    return names, factors
+
+
+def _line_loads(structure: Structure, rows: Rows, cases: list[str]) -> LineLoads:
+    rows.refuse(rows.given("member") == rows.given("group"), "give either a `member` or a `group`")
+    single = rows.find_ids("member", structure.member_ids, "member")
+    group = rows.find_names("group", structure.group_names, "group")
+    sizes = np.bincount(structure.group)
+    counts = np.where(single < 0, sizes[group], 1)
+    refuse_past(counts.sum(), MOST_LOADED_STRETCHES, "member loads")
+    row, rank = spread(counts)
+    by_group = np.argsort(structure.group, kind="stable")
+    member = np.where(single[row] < 0, by_group[(np.cumsum(sizes) - sizes)[group[row]] + rank], single[row])
+
+    length = structure.length[member]
+    end = np.where(rows.given("s_end")[row], rows.numbers("s_end", 0.0)[row], length)
+    reach = np.stack([rows.numbers("s_start")[row], end], axis=1) / length[:, None]
+    outside = (reach[:, 0] < -1e-9) | (reach[:, 1] > 1 + 1e-9) | (reach[:, 0] > reach[:, 1] + 1e-9)
+    if outside.any():
+        first = outside.argmax()
+        rows.refuse(
+            np.arange(len(rows)) == row[first],
+            f"the load does not lie on member {structure.member_ids[member[first]]}",
+            f"keep 0 ≤ `s_start` ≤ `s_end` ≤ {length[first]:.10g} m, the member's length",
+        )
+    reach = np.clip(reach, 0, 1)
+    w = rows.numbers("w")
+    direction = rows.find_names("direction", DIRECTIONS, "direction")[row]
+    local = np.where(
+        direction[:, None] < 2, structure.axes[member, :, direction % 2], np.eye(2)[direction % 2]
+    )
+    keep = reach[:, 1] > reach[:, 0]
+    return LineLoads(
+        case=rows.find_names("case", cases, "load case")[row][keep],
+        member=member[keep],
+        reach=reach[keep],
+        intensity=np.stack([w, rows.numbers("w_end", w)], axis=1)[row][keep],
+        direction=local[keep],
+    )
+
+
+def _envelopes(rows: Rows, names: list[str], cases: int) -> dict[str, Indices]:
+    if not len(rows):
+        return {"all": np.arange(cases if len(names) > cases else 0, len(names))}
+    envelopes = list(dict.fromkeys(rows.texts("name")))
+    envelope = rows.find_names("name", envelopes, "envelope")
+    case = rows.find_names("case", names, "case or combination")
+    return {name: np.unique(case[envelope == index]) for index, name in enumerate(envelopes)}
+
+
+def _drawn(draw: str | None, names: list[str]) -> list[int]:
+    if not draw or not draw.strip():
+        return list(range(len(names)))[-MOST_DRAWN_UNASKED:]
+    wanted = [draw] if draw in names else [name.strip() for name in re.split(r"[,、，]", draw)]
+    for name in wanted:
+        if name not in names:
+            raise fault(f"`draw`: there is no case or combination `{name}`", hint=choices(name, names))
+    return [names.index(name) for name in dict.fromkeys(wanted)]

@@ -1,0 +1,88 @@
+"""The output tables: one row for each case and each joint, member or group."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.arrays import Table, run_starts, sum_by, without_residue
+from calcspec.kernels.frame.loading import MOST_RESULTS, refuse_past
+from calcspec.kernels.frame.mesh import AXIAL
+from calcspec.kernels.frame.peaks import COMPONENTS, Peaks, evaluate, over_cases, over_groups
+from calcspec.kernels.frame.ports import OUTPUTS
+
+_Columns = dict[str, NDArray[Any]]
+"""Arrays that broadcast to (place, case)."""
+
+
+def output_values(analysis: Analysis, by_member: Peaks) -> dict[str, Any]:
+    structure, loading = analysis.structure, analysis.loading
+    by_group = over_groups(by_member, structure.group)
+    envelopes = list(loading.envelopes.values())
+    refuse_past(
+        len(structure.length) * sum(map(len, envelopes)), 10 * MOST_RESULTS, "members × enveloped cases"
+    )
+    group_names = np.array(structure.group_names, dtype=object)[:, None]
+    members = {"member": structure.member_ids[:, None], "group": group_names[structure.group]}
+    groups = {"group": group_names}
+    group_springs = without_residue(
+        sum_by(structure.group, analysis.spring_forces, len(group_names)), analysis.scales[AXIAL]
+    )
+    tables = {
+        "displacements": {"joint": structure.joint_ids[:, None]}
+        | _split(structure.points[:, :, None], "x", "y")
+        | _split(analysis.displacements, "ux", "uy", "rotation"),
+        "reactions": {"joint": structure.joint_ids[structure.supported, None]}
+        | _split(analysis.reactions[structure.supported], "Rx", "Ry", "M"),
+        "forces": members
+        | _end_forces(analysis)
+        | _peak_columns(analysis, by_member)
+        | _split(analysis.spring_forces, "spring_x", "spring_y"),
+        "groups": groups | _peak_columns(analysis, by_group) | _split(group_springs, "spring_x", "spring_y"),
+        "member_envelopes": members | _peak_columns(analysis, over_cases(by_member, envelopes)),
+        "group_envelopes": groups | _peak_columns(analysis, over_cases(by_group, envelopes)),
+        "totals": {
+            f"{source}_{axis}": values[None]
+            for source, total in zip(("load", "support", "spring"), analysis.totals, strict=True)
+            for axis, values in zip("xyM", total, strict=True)
+        },
+    }
+    labels = {
+        "case": np.array(loading.names, dtype=object),
+        "envelope": np.array(list(loading.envelopes), dtype=object),
+    }
+    values: dict[str, Any] = {name: _flatten(name, labels | columns) for name, columns in tables.items()}
+    return values | {field: float(values["groups"][field].max()) for field in COMPONENTS}
+
+
+def _split(array: NDArray[Any], *names: str) -> _Columns:
+    return {name: array[:, index] for index, name in enumerate(names)}
+
+
+def _flatten(table: str, columns: _Columns) -> Table:
+    names = list(OUTPUTS[table].columns or ())
+    arrays = np.broadcast_arrays(*(columns[name] for name in names))
+    return {name: array.T.flatten() for name, array in zip(names, arrays, strict=True)}
+
+
+def _end_forces(analysis: Analysis) -> _Columns:
+    first = run_starts(analysis.mesh.member)
+    last = np.append(first[1:], len(analysis.mesh.member)) - 1
+    columns: _Columns = {}
+    for field in "NVM":
+        ends = evaluate(analysis, COMPONENTS[field], np.array([[0.0], [1.0]]))
+        columns |= {f"{field}_start": ends[first, 0], f"{field}_end": ends[last, 1]}
+    return columns
+
+
+def _peak_columns(analysis: Analysis, peaks: Peaks) -> _Columns:
+    columns = {name: peak["value"] for name, peak in peaks.items()}
+    for field in COMPONENTS:
+        columns[field] = np.maximum(np.abs(columns[f"{field}_max"]), np.abs(columns[f"{field}_min"]))
+    for name in ("M_max", "M_min"):
+        peak = peaks[name]
+        columns |= {f"{key}_at_{name}": peak[key] for key in ("N", "V", "s")}
+        columns[f"member_at_{name}"] = analysis.structure.member_ids[peak["member"]]
+        columns[f"case_at_{name}"] = np.array(analysis.loading.names, dtype=object)[peak["case"]]
+    return columns

@@ -1,0 +1,77 @@
+"""What the frame's drawings share: its outline, and labels that keep clear of one another."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from calcspec.exhibits import Axis, Curve, Note, Panel
+from calcspec.kernels.frame.arrays import Floats
+from calcspec.kernels.frame.structure import Structure
+from calcspec.prose import Prose
+
+_LETTER_WIDTH, _LETTER_HEIGHT = 0.014, 0.028
+"""Of a label, as fractions of the width of the page that the drawing fills."""
+
+
+def strokes(lines: Floats, **look: Any) -> Curve:
+    """One curve from separate lines, given by line, point and coordinate."""
+    lifted = np.pad(lines, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
+    return through(lifted.reshape(-1, 2), **look)
+
+
+def through(points: Floats, **look: Any) -> Curve:
+    return Curve(points[:, 0].tolist(), points[:, 1].tolist(), **look)
+
+
+def outline(structure: Structure, style: str = "structure") -> Curve:
+    return strokes(structure.points[structure.ends], style=style)
+
+
+def panel(title: Prose, curves: Sequence[Curve], notes: Sequence[Note]) -> Panel:
+    drawn = [curve for curve in curves if len(curve.x)]
+    return Panel(drawn, Axis(symbol="x", unit="m"), Axis(symbol="y", unit="m"), title, notes, to_scale=True)
+
+
+def room(structure: Structure) -> float:
+    """How far a diagram may stand out from its member without running into the next."""
+    return min(max(0.3 * float(np.median(structure.length)), 0.04 * structure.size), 0.15 * structure.size)
+
+
+def round_up(value: float) -> float:
+    """The next of 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= value * (1 - 1e-9))
+
+
+def figure(value: float) -> str:
+    """Three significant digits, but every digit before the point."""
+    text = f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:#.3g}"
+    return text.replace("-", "−")
+
+
+class Labels:
+    """Takes labels in order of importance, and drops those that would touch an earlier one."""
+
+    def __init__(self, structure: Structure, most: int) -> None:
+        width, height = np.ptp(structure.points, axis=0) + 2 * room(structure)
+        self._page = max(width, 1.5 * height)
+        self._most = most
+        self._boxes = np.empty((0, 4))
+        self.notes: list[Note] = []
+
+    @property
+    def full(self) -> bool:
+        return len(self.notes) >= self._most
+
+    def add(self, point: Floats, directions: Iterable[Floats], text: str) -> None:
+        """Puts `text` beside `point`, in the first of these directions that has room."""
+        half = self._page * np.array([_LETTER_WIDTH * (len(text) + 0.6), _LETTER_HEIGHT]) / 2
+        for direction in directions:
+            centre = point + 1.2 * half * direction / np.abs(direction).max()
+            apart = np.abs(self._boxes[:, :2] - centre) >= self._boxes[:, 2:] + half
+            if not self.full and apart.any(axis=1).all():
+                self._boxes = np.vstack([self._boxes, [*centre, *half]])
+                self.notes.append(Note(float(centre[0]), float(centre[1]), Prose(text)))
+                return

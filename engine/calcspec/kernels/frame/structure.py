@@ -1,0 +1,106 @@
+"""Joints, members and supports, checked and indexed from 0."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcspec.diagnostics import fault
+from calcspec.kernels.frame.arrays import Flags, Floats, Indices
+from calcspec.kernels.frame.rows import Rows
+
+MOST_MEMBERS = 20_000
+
+
+@dataclass(frozen=True)
+class Structure:
+    joint_ids: Indices
+    points: Floats
+    member_ids: Indices
+    ends: Indices
+    """The start and end joint of each member. `hinges` has the same shape."""
+    hinges: Flags
+    length: Floats
+    axes: Floats
+    """For each member, the unit vectors along it and across it, as rows."""
+    E: Floats
+    A: Floats
+    I: Floats  # noqa: E741
+    beds: Floats
+    """Distributed springs along and across each member."""
+    group_names: list[str]
+    group: Indices
+    supported: Indices
+    fixed: Flags
+    """For each joint, in x, y and rotation. `springs` has the same shape."""
+    springs: Floats
+
+    @property
+    def size(self) -> float:
+        return float(np.ptp(self.points, axis=0).max())
+
+    @property
+    def held(self) -> Flags:
+        return self.fixed | (self.springs > 0)
+
+    @property
+    def pins(self) -> Flags:
+        """Joints where every member is hinged, and which therefore have no rotation to solve for."""
+        pins = ~self.held[:, 2]
+        pins[self.ends[~self.hinges]] = False
+        return pins
+
+    def place(self, member: Indices, distance: Floats) -> Floats:
+        """The points at these distances from the members' starts."""
+        starts: Floats = self.points[self.ends[member, 0]]
+        return starts + distance[..., None] * self.axes[member, 0]
+
+
+def read_structure(joints: Rows, members: Rows, supports: Rows) -> Structure:
+    if not 1 <= len(members) <= MOST_MEMBERS:
+        raise fault(f"a frame needs from 1 to {MOST_MEMBERS:,} members, and this has {len(members):,}")
+    joint_ids, points = joints.ids("joint"), joints.side_by_side("x", "y")
+    ends = np.stack([members.find_ids(end, joint_ids, "joint") for end in ("start", "end")], axis=1)
+    span = points[ends[:, 1]] - points[ends[:, 0]]
+    length = np.hypot(span[:, 0], span[:, 1])
+    members.refuse(
+        length <= 1e-9 * length.max(), "the member has no length", "its joints must lie at different places"
+    )
+    members.refuse_repeats(
+        [f"{low} and {high}" for low, high in np.sort(joint_ids[ends]).tolist()],
+        "more than one member joins joints {}",
+        "keep one, with the sum of their stiffnesses if both are real",
+    )
+    if (loose := ~np.isin(np.arange(len(joints)), ends)).any():
+        joints.refuse(
+            joint_ids == joint_ids[loose][0],
+            f"joint {joint_ids[loose][0]} is loose, since no member reaches it",
+            "connect it or remove it; a member joins only its `start` and its `end`",
+        )
+    cos, sin = (span / length[:, None]).T
+    group_names = list(dict.fromkeys(members.texts("group")))
+
+    supported = supports.find_ids("joint", joint_ids, "joint")
+    supports.refuse_repeats(
+        joint_ids[supported].tolist(), "joint {} is supported more than once", "put its restraints in one row"
+    )
+    fixed, springs = np.zeros((len(joints), 3), dtype=bool), np.zeros((len(joints), 3))
+    fixed[supported] = supports.flags("fix_x", "fix_y", "fix_rotation")
+    springs[supported] = supports.springs("kx", "ky", "k_rotation")
+    return Structure(
+        joint_ids=joint_ids,
+        points=points,
+        member_ids=members.ids("member"),
+        ends=ends,
+        hinges=members.flags("hinge_start", "hinge_end"),
+        length=length,
+        axes=np.stack([cos, sin, -sin, cos], axis=1).reshape(-1, 2, 2),
+        E=members.positive("E"),
+        A=members.positive("A"),
+        I=members.positive("I"),
+        beds=members.springs("k_along", "k_across"),
+        group_names=group_names,
+        group=members.find_names("group", group_names, "group"),
+        supported=supported,
+        fixed=fixed,
+        springs=springs,
+    )

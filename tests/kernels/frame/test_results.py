@@ -1,0 +1,102 @@
+import numpy as np
+import pytest
+
+from calcspec.kernels.frame import KERNEL
+
+CASES = {
+    "member_loads": [
+        {"case": "dead", "member": 1, "direction": "y", "w": -8e3},
+        {"case": "wind", "member": 1, "direction": "y", "w": 12e3},
+    ],
+    "joint_loads": [{"case": "wind", "joint": 2, "Fx": 7e3}],
+    "combinations": [
+        {"name": "gravity", "case": "dead", "factor": 1.5},
+        {"name": "uplift", "case": "dead"},
+        {"name": "uplift", "case": "wind", "factor": 2},
+    ],
+}
+
+
+def test_outputs_are_as_declared(beam):
+    values = beam(**CASES).values
+    assert set(values) == set(KERNEL.outputs)
+    for name, port in KERNEL.outputs.items():
+        if port.columns:
+            assert list(values[name]) == list(port.columns)
+            assert len({column.shape for column in values[name].values()}) == 1
+
+
+def test_the_default_envelope_is_of_the_combinations_and_keeps_concurrent_forces(beam):
+    values = beam(**CASES).values
+    assert list(values["groups"]["case"]) == ["dead", "wind", "gravity", "uplift"]
+    assert values["groups"]["M"] == pytest.approx([36e3, 54e3, 54e3, 72e3])
+    for table in ("group_envelopes", "member_envelopes"):
+        row = {name: column.item() for name, column in values[table].items()}
+        assert (row["envelope"], row["case_at_M_max"], row["case_at_M_min"]) == ("all", "gravity", "uplift")
+        assert (row["M_max"], row["N_at_M_max"]) == pytest.approx((54e3, 0))
+        assert (row["M_min"], row["N_at_M_min"]) == pytest.approx((-72e3, 14e3))
+
+
+def test_named_envelopes(beam):
+    envelopes = [
+        {"name": name, "case": case} for name, case in (("a", "dead"), ("b", "uplift"), ("a", "wind"))
+    ]
+    table = beam(**CASES, envelopes=envelopes).values["group_envelopes"]
+    assert list(table["envelope"]) == ["a", "b"]
+    assert [*table["M_max"], *table["M_min"]] == pytest.approx([36e3, 0, -54e3, -72e3])
+
+
+def test_a_load_on_a_group_is_that_load_on_each_member(solve, box):
+    load = {"direction": "x", "w": 1e3, "w_end": 5e3, "s_start": 1}
+    frame = box(3, base=3e7)
+    by_group = solve(**frame, member_loads=[load | {"group": "wall"}]).values
+    by_member = solve(**frame, member_loads=[load | {"member": member} for member in (7, 10)]).values
+    assert by_group["forces"]["M"] == pytest.approx(by_member["forces"]["M"])
+    assert by_group["groups"]["spring_x"] == pytest.approx([-12e3, 0, 0, 0])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_of_equal_moments_the_one_with_most_tension_is_given(solve, box, sign):
+    loads = [{"group": "top", "direction": "x", "w": sign * 1e4}]
+    values = solve(**box(1, base=3e7), member_loads=loads).values
+    forces, groups = values["forces"], values["groups"]
+    assert forces["M_max"][2] == pytest.approx(forces["M_max"][3])
+    assert groups["N_at_M_max"][2] == pytest.approx(forces["N_max"][2:].max())
+    assert groups["member_at_M_max"][2] == (3 if sign > 0 else 4)
+
+
+def test_listings_show_loads_and_equilibrium(beam):
+    listings = {listing.title.en.split(",")[0]: listing for listing in beam(**CASES).listings()}
+    assert [column.values[1] for column in listings["Member loads"].columns] == ["wind", "1", "y", 12e3, 12e3]
+    _, source, _, vertical, moment = (column.values[:3] for column in listings["Equilibrium"].columns)
+    assert [name.en for name in source] == ["loads", "supports", "sum"]
+    assert [*vertical, *moment] == pytest.approx([-48e3, 48e3, 0, -144e3, 144e3, 0], abs=0, rel=1e-9)
+
+
+def test_a_large_frame_is_reported_briefly_in_both_languages(solve, box):
+    solution = solve(
+        **box(50, base=3e7, wall=2e7), member_loads=[{"group": "top", "direction": "y", "w": -1e4}]
+    )
+    listings = solution.listings()
+    assert listings[0].title.en == "Joints (first 60 of 102 rows)"
+    assert listings[2].columns[0].values == ["1–50", "51–100", "101, 151", "102–150"]
+    for listing in listings:
+        assert len({len(column.values) for column in listing.columns}) == 1
+    assert all(prose.en and prose.ja for prose in [*solution.notes, *(listing.title for listing in listings)])
+    for name in KERNEL.drawings:
+        assert len(solution.drawings[name]().panels[0].notes) <= 8
+
+
+def test_moment_is_drawn_on_the_tension_side_at_the_stated_scale(beam):
+    sagging, hogging = beam(**CASES, draw="gravity, uplift").drawings["moment_diagram"]().panels
+    assert sagging.title.en == "gravity: 1 m on the drawing is 50 kN·m"
+    assert np.nanmin(sagging.curves[0].y) == pytest.approx(-54 / 50)
+    assert hogging.title.en == "uplift: 1 m on the drawing is 100 kN·m"
+    assert np.nanmax(hogging.curves[0].y) == pytest.approx(72 / 100)
+    assert [note.text.en for note in (*sagging.notes, *hogging.notes)] == ["54.0", "−72.0"]
+
+
+def test_a_case_of_no_load_can_be_drawn(beam):
+    solution = beam(member_loads=[{"member": 1, "direction": "y", "w": 0}])
+    assert solution.values["M"] == 0
+    assert all(len(solution.drawings[name]().panels) == 1 for name in KERNEL.drawings)
