@@ -1,0 +1,63 @@
+"""The symbols of units.toml, and which words stand for them."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from calcspec.diagnostics import did_you_mean, fault
+from calcspec.units.dimension import Dimension
+
+# Only these products may be written without a sign, as in kNm: splitting any word would read typing slips.
+_JOINED_FIRST = frozenset({"N", "kN", "MN", "GN", "daN", "gf", "kgf", "tf", "lbf", "kip", "kg", "t", "Pa"})
+_JOINED_SECOND = frozenset({"m", "cm", "mm", "in", "ft", "s"})
+
+
+class Definition(NamedTuple):
+    size: Fraction
+    of: str
+    base: Dimension
+    kind: str
+
+
+class Catalogue(NamedTuple):
+    definitions: dict[str, Definition]
+    symbols: dict[str, str]
+    """The symbol for each accepted spelling."""
+    ambiguous: dict[str, str]
+    """The mend for each refused spelling."""
+
+
+@cache
+def catalogue() -> Catalogue:
+    import tomllib
+
+    table = tomllib.loads(Path(__file__).with_name("units.toml").read_text(encoding="utf-8"))
+    prefixes = {prefix: Fraction(size) for prefix, size in table["prefixes"].items()}
+    definitions = {}
+    for symbol, entry in table["units"].items():
+        size, base = Fraction(entry.get("size", 1)), Dimension(*entry.get("base", ()))
+        plain = definitions[symbol] = Definition(size, entry.get("of", ""), base, entry.get("kind", ""))
+        for prefix in entry.get("prefixes", "").split():
+            definitions[prefix + symbol] = plain._replace(size=size * prefixes[prefix])
+    symbols = {symbol: symbol for symbol in definitions}
+    symbols |= {word: symbol for symbol, words in table["spellings"].items() for word in words.split()}
+    ambiguous = {word: mend for words, mend in table["ambiguous"].items() for word in words.split()}
+    return Catalogue(definitions, symbols, ambiguous)
+
+
+def symbols_of(word: str) -> tuple[str, ...]:
+    """The symbol that `word` spells, or the two of a joined product."""
+    _, symbols, ambiguous = catalogue()
+    if word in symbols:
+        return (symbols[word],)
+    if word in ambiguous:
+        raise fault(f"the unit `{word}` is ambiguous", hint=ambiguous[word])
+    for cut in range(1, min(len(word), 5)):
+        first, second = symbols.get(word[:cut], ""), symbols.get(word[cut:], "")
+        if first in _JOINED_FIRST and second in _JOINED_SECOND:
+            return (first, second)
+    hint = did_you_mean(word, catalogue().definitions) or did_you_mean(word, symbols)
+    raise fault(f"unknown unit `{word}`", hint=hint or "units are written like `mm`, `kN/m2` or `kN*m`")

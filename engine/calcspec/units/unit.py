@@ -1,0 +1,67 @@
+"""A unit, and conversion between it and SI."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, TypeVar, cast
+
+from calcspec.units.dimension import DIMENSIONLESS, Dimension
+from calcspec.units.factors import Factors, spell
+
+_Number = TypeVar("_Number")
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """Two spellings of the same factors, such as `KN/m2` and `kN/m²`, are equal."""
+
+    text: str = field(compare=False)
+    scale: float
+    dimension: Dimension
+    factors: Factors
+    flavour: str = ""
+    """Tells apart units of one dimension: degrees, cycles, angular, celsius or kelvin."""
+    ratio: tuple[int, int] = field(default=(1, 1), compare=False, repr=False)
+    """The scale before rounding, as numerator and denominator."""
+
+    @property
+    def pretty(self) -> str:
+        return spell(self.factors)
+
+    def to_si(self, number: _Number) -> _Number:
+        """A float is converted as the decimal that it prints as, so 1.005 kN is exactly 1005 N."""
+        value: Any = number
+        above, below = self.ratio
+        if above == below:
+            return number
+        if isinstance(value, float | int):
+            return cast(_Number, _scale_decimal(value, above, below))
+        return cast(_Number, value / float(below) if above == 1 else value * self.scale)
+
+    def from_si(self, value: _Number) -> _Number:
+        """A float that came from `to_si` gets its digits back, if it had at most 15."""
+        si: Any = value
+        above, below = self.ratio
+        if above == below:
+            return value
+        number = si * float(below) if above == 1 else si / self.scale
+        if isinstance(number, float):
+            short = float(f"{number:.15g}")
+            if short != number and self.to_si(short) == si:
+                number = short
+        return cast(_Number, number)
+
+
+def _scale_decimal(number: float, above: int, below: int) -> float:
+    if not number or not math.isfinite(number):
+        return float(number)
+    numerator, denominator = Decimal(repr(float(number))).as_integer_ratio()
+    try:
+        return numerator * above / (denominator * below)
+    except OverflowError:
+        return math.copysign(math.inf, number)
+
+
+PURE = Unit("", 1.0, DIMENSIONLESS, ())
