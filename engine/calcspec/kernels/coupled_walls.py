@@ -240,8 +240,8 @@ def _notes(core: _Core, applied: float, resisted: tuple[float, ...], imbalance: 
             "and an exact Vlasov element; each floor has a twist, a bending rotation and a rate of twist, "
             f"and a spring for its beams. The base is {base.en}, and does not twist.",
             f"{storeys} 層の壁 1 枚に各階のねじりモーメントの 1/2 を加える。各層は Timoshenko 梁と "
-            "Vlasov 理論の厳密な要素で表し、各階の未知量はねじれ角・曲げ回転角・ねじり率、つなぎ梁はばねとする。"
-            f"脚部は{base.ja}で、ねじれ角は 0 とする。",
+            "Vlasov 理論の厳密な要素で表し、各階の未知量はねじれ角・曲げ回転角・ねじり率、"
+            f"つなぎ梁はばねとする。脚部は{base.ja}で、ねじれ角は 0 とする。",
         ),
         Prose(
             f"Equilibrium: half the sum of storey torque × storey height is {applied / 1e3:.6g} kN·m². The "

@@ -82,6 +82,17 @@ def test_doubtful_accuracy_is_a_warning(beam):
     assert not beam().warnings
 
 
+def test_rounding_that_builds_up_over_many_short_members_is_not_passed_in_silence(solve):
+    pieces = 600
+    solution = solve(
+        joints=[{"x": 6 * i / pieces, "y": 0} for i in range(pieces + 1)],
+        members=[{"start": i, "end": i + 1} | SECTION for i in range(1, pieces + 1)],
+        supports=[{"joint": 1, "fix_rotation": True} | PIN],
+        joint_loads=[{"joint": pieces + 1, "Fy": 1}],
+    )
+    assert "rounding" in solution.warnings[0].en
+
+
 def test_unconnected_joints_at_one_place_are_a_warning(solve):
     solution = solve(
         joints=[*ENDS, ENDS[1], {"x": 9, "y": 0}],

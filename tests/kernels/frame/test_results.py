@@ -68,6 +68,7 @@ def test_of_equal_moments_the_one_with_most_tension_is_given(solve, box, sign):
 def test_listings_show_loads_and_equilibrium(beam):
     listings = {listing.title.en.split(",")[0]: listing for listing in beam(**CASES).listings()}
     assert [column.values[1] for column in listings["Member loads"].columns] == ["wind", "1", "y", 12e3, 12e3]
+    assert [cell.ja for cell in listings["Supports"].columns[1].values] == ["固定", "自由"]
     _, source, _, vertical, moment = (column.values[:3] for column in listings["Equilibrium"].columns)
     assert [name.en for name in source] == ["loads", "supports", "sum"]
     assert [*vertical, *moment] == pytest.approx([-48e3, 48e3, 0, -144e3, 144e3, 0], abs=0, rel=1e-9)

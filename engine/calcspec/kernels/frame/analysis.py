@@ -172,9 +172,9 @@ def _scales(structure: Structure, mesh: Mesh, polynomials: Floats, on_joints: Fl
     shift = np.maximum(bound[:ROTATION].max(axis=0), bound[ROTATION] * length)
     forces = [
         bound[AXIAL:MOMENT].max(axis=0),
-        bound[MOMENT] / length,
+        bound[MOMENT] / structure.size,
         np.abs(mesh.load * mesh.length[:, None, None]).max(axis=(0, 1, 2)),
-        np.abs(on_joints / np.array([1, 1, length])[:, None]).max(axis=(0, 1)),
+        np.abs(on_joints / np.array([1, 1, structure.size])[:, None]).max(axis=(0, 1)),
     ]
     force = np.maximum(np.max(forces, axis=0), np.finfo(float).tiny)
-    return np.stack([shift, shift, shift / length, force, force, force * length])
+    return np.stack([shift, shift, shift / length, force, force, np.maximum(bound[MOMENT], force * length)])

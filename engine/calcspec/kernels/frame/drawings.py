@@ -1,22 +1,35 @@
 """Drawings of the model, its loads, its deformed shape and its forces."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
+from typing import Any
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from calcspec.exhibits import Curve, Drawing, Panel
 from calcspec.kernels.frame.analysis import Analysis
-from calcspec.kernels.frame.arrays import Floats, run_starts, spread, without_residue
+from calcspec.kernels.frame.arrays import Floats, spread, without_residue
 from calcspec.kernels.frame.mesh import ACROSS, ALONG
 from calcspec.kernels.frame.peaks import COMPONENTS, Peaks, over_groups
-from calcspec.kernels.frame.sketch import Labels, figure, outline, panel, room, round_up, strokes, through
+from calcspec.kernels.frame.sketch import (
+    Labels,
+    figure,
+    outline,
+    panel,
+    room,
+    round_up,
+    shapes_by_member,
+    strokes,
+    through,
+)
 from calcspec.kernels.frame.structure import Structure
 from calcspec.prose import NO_PROSE, Prose
 
 _FRACTIONS = np.linspace(0, 1, 17)
 _MOST_NUMBERED = 40
+_MOST_LABELLED_SINGLY = 12
 _MOST_LABELS = 30
 _DIAGONALS = np.array([[1.0, 1], [-1, 1], [1, -1], [-1, -1]])
 
@@ -48,10 +61,19 @@ def _model(analysis: Analysis, _: Peaks) -> Drawing:
         through(hinges, style="points", label=Prose("hinge", "ヒンジ")),
         through(structure.points[structure.held.any(axis=1)], style="support"),
     ]
-    labels = Labels(structure, 2 * _MOST_NUMBERED)
+    labels = Labels(structure, 4 * _MOST_NUMBERED)
     title = Prose("Frame model", "骨組モデル")
     if len(lines) <= _MOST_NUMBERED:
-        title = Prose("Frame model: joint and (member) numbers", "骨組モデル：節点番号と（部材番号）")
+        title = Prose(
+            "Frame model: joints, (members) and [restraints]", "骨組モデル：節点番号、(部材番号)、[拘束]"
+        )
+        for joint in np.flatnonzero(structure.held.any(axis=1)):
+            held = np.where(structure.fixed[joint], ["x", "y", "θ"], ["kx", "ky", "kθ"])[
+                structure.held[joint]
+            ]
+            labels.add(
+                structure.points[joint] - [0, 0.45 * reach], [np.array([0, -1.0])], f"[{' '.join(held)}]"
+            )
         for point, joint_id in zip(structure.points, structure.joint_ids, strict=True):
             labels.add(point, _DIAGONALS, str(joint_id))
         for line, across, member_id in zip(
@@ -110,7 +132,9 @@ def _deformed_shape(analysis: Analysis, _: Peaks) -> Drawing:
             if abs(moved[joint, axis]) > 0.05 * greatest:
                 text = f"u{'xy'[axis]} = {figure(moved[joint, axis] * 1e3)}"
                 side = _outward(structure, structure.points[joint], np.array([0.0, 1.0]))
-                labels.add(structure.points[joint] + times * moved[joint], [side, direction, -side], text)
+                labels.add(
+                    structure.points[joint] + times * moved[joint], [side, direction, -direction, -side], text
+                )
         name, peak = analysis.loading.names[case], figure(greatest * 1e3)
         title = Prose(
             f"{name}: displacements × {times:,.6g}, greatest {peak} mm",
@@ -127,51 +151,54 @@ def _diagram(field: str, analysis: Analysis, peaks: Peaks) -> Drawing:
     structure, mesh, points = analysis.structure, analysis.mesh, _samples(analysis)
     heading, unit = _DIAGRAMS[field]
     side = structure.axes[:, ACROSS] * (-1 if field == "M" else 1)
-    names = f"{field}_max", f"{field}_min"
-    by_member = {name: peaks[name] for name in names}
-    ranked = [over_groups(by_member, structure.group), by_member]
+    by_member = {name: peaks[name] for name in (f"{field}_max", f"{field}_min")}
+    ranked = [over_groups(by_member, structure.group)]
+    if len(structure.length) <= _MOST_LABELLED_SINGLY:
+        ranked.append(by_member)
 
     def make(case: int) -> Panel:
         name = analysis.loading.names[case]
-        greatest = max(float(np.abs(peak["value"][:, case]).max()) for peak in by_member.values())
+        extremes = np.array([peak["value"][:, case] for peak in by_member.values()])
+        greatest = float(np.abs(extremes).max())
         if not greatest:
             return panel(Prose(f"{name}: zero throughout", f"{name}：全部材で 0"), [outline(structure)], [])
-        per_metre = round_up(greatest / room(structure) / 1.2)
-        tips = (
-            points
-            + _sampled(analysis, COMPONENTS[field], case)[:, :, None] * side[mesh.member, None] / per_metre
+        per_metre = round_up(greatest / room(structure) / 1.4)
+        heights = _sampled(analysis, COMPONENTS[field], case)[:, :, None] / per_metre
+        shapes = shapes_by_member(
+            structure, mesh.member, points + heights * side[mesh.member, None], colour=0
         )
-        shapes = [
-            np.vstack([ends[0], edge.reshape(-1, 2), ends[1], ends[0], [np.nan, np.nan]])
-            for ends, edge in zip(
-                structure.points[structure.ends], np.split(tips, run_starts(mesh.member)[1:]), strict=True
+        uniform = np.ptp(extremes, axis=0) < 1e-6 * greatest
+        labels = Labels(structure, _MOST_LABELS)
+        for member, s, value in islice(_notable(ranked, case, greatest), 2 * _MOST_LABELS):
+            fraction = 0.5 if uniform[member] else s / structure.length[member]
+            tip = (
+                structure.place(member, fraction * structure.length[member])
+                + side[member] * value / per_metre
             )
-        ]
-        labels, seen = Labels(structure, _MOST_LABELS), set()
-        for level in ranked if len(structure.length) <= _MOST_NUMBERED else ranked[:1]:
-            value, member, s = (
-                np.concatenate([level[peak][key][:, case] for peak in names])
-                for key in ("value", "member", "s")
-            )
-            for index in np.argsort(-np.round(np.abs(value) / greatest, 9), kind="stable"):
-                here, text = member[index], figure(value[index] / 1e3)
-                if labels.full or abs(value[index]) < 0.05 * greatest:
-                    break
-                if (here, text) not in seen:
-                    seen.add((here, text))
-                    level_force = (
-                        np.ptp([peak["value"][here, case] for peak in by_member.values()]) < 1e-6 * greatest
-                    )
-                    at = structure.length[here] / 2 if level_force else s[index]
-                    out = side[here] * value[index] / per_metre
-                    labels.add(structure.place(here, np.asarray(at)) + out, [out], text)
+            out, along = side[member] * np.sign(value), structure.axes[member, ALONG]
+            inward = along if fraction < 0.5 else -along
+            labels.add(tip, [out, out + inward, out - inward], figure(value / 1e3))
         scale = f"{per_metre / 1e3:,.6g} {unit}"
         title = Prose(f"{name}: 1 m on the drawing is {scale}", f"{name}：図上の 1 m が {scale}")
-        return panel(
-            title, [through(np.vstack(shapes), style="area", colour=0), outline(structure)], labels.notes
-        )
+        dots = through(labels.anchors, style="points", colour=0)
+        return panel(title, [shapes, outline(structure), dots], labels.notes)
 
     return _panels(analysis, heading, make)
+
+
+def _notable(ranked: list[Peaks], case: int, greatest: float) -> Iterator[tuple[Any, Any, float]]:
+    """The member, place and value of each peak that deserves a label, the most deserving first."""
+    seen = set()
+    for peaks in ranked:
+        member, s, value = (
+            np.concatenate([peak[key][:, case] for peak in peaks.values()])
+            for key in ("member", "s", "value")
+        )
+        share = np.round(value / greatest, 6)
+        for index in np.argsort(-np.abs(share), kind="stable"):
+            if abs(share[index]) >= 0.05 and (member[index], share[index]) not in seen:
+                seen.add((member[index], share[index]))
+                yield member[index], s[index], value[index]
 
 
 def _load_diagram(analysis: Analysis, _: Peaks) -> Drawing:
@@ -220,8 +247,7 @@ def _line_loads(analysis: Analysis, case: int, labels: Labels) -> list[Curve]:
     along, across = structure.axes[mesh.member].transpose(1, 0, 2)
     feet = _samples(analysis)[:, [0, -1]]
     tips = feet - ends[:, :, ACROSS, None] * across[:, None] * reach / greatest
-    loaded = ends[:, :, ACROSS].any(axis=1)
-    blocks = np.concatenate([feet[:, :1], tips, feet[:, 1:]], axis=1)[loaded]
+    loaded = np.isin(mesh.member, mesh.member[ends[:, :, ACROSS].any(axis=1)])
 
     counts = np.ceil(structure.length / (0.7 * reach)).astype(np.intp)
     member, rank = spread(counts)
@@ -251,11 +277,13 @@ def _line_loads(analysis: Analysis, case: int, labels: Labels) -> list[Curve]:
                 at = structure.points[structure.ends[here]].mean(axis=0) if uniform else feet[place, end]
                 out = across[place] * (1 if ends[place, end, ACROSS] < 0 else -1)
                 if direction == ACROSS:
-                    labels.add(at + out * abs(value) * reach / greatest, [out], figure(abs(value) / 1e3))
+                    labels.add(
+                        at + out * abs(value) * reach / greatest, [out, *_DIAGONALS], figure(abs(value) / 1e3)
+                    )
                 else:
-                    labels.add(at - out * 0.2 * reach, [-out], figure(abs(value) / 1e3))
+                    labels.add(at - out * 0.2 * reach, [-out, *_DIAGONALS], figure(abs(value) / 1e3))
     return [
-        strokes(blocks, style="area", colour=0),
+        shapes_by_member(structure, mesh.member[loaded], tips[loaded], colour=0),
         _arrows(tails[pushing], heads[pushing], 0),
         _arrows((heads + beside - run)[dragging], (heads + beside + run)[dragging], 2),
     ]

@@ -54,7 +54,7 @@ def _listing(title: Prose, table: Port, cells: Mapping[str, Any]) -> Listing:
 
 
 def _column(name: str, port: Port, values: Any) -> Column:
-    cells = np.asarray(values, dtype=object).tolist()
+    cells = [cell.item() if isinstance(cell, np.generic) else cell for cell in values]
     label = Prose(port.about.en.capitalize(), port.about.ja)
     if port.kind == "integer":
         return Column([None if cell is None else str(int(cell)) for cell in cells], label=label)

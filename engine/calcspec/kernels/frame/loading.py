@@ -12,7 +12,7 @@ from calcspec.kernels.frame.rows import Rows, choices
 from calcspec.kernels.frame.structure import Structure
 
 MOST_CASES = 500
-MOST_RESULTS = 200_000
+MOST_RESULTS = 100_000
 """Stretches of member, times cases and combinations."""
 MOST_LOADED_STRETCHES = 2_000_000
 MOST_DRAWN_UNASKED = 6

@@ -67,8 +67,8 @@ def warnings(analysis: Analysis) -> list[Prose]:
         bound = _power_above(analysis.error)
         found.append(
             Prose(
-                f"The frame's stiffnesses differ widely: rounding may reach {bound} of the greatest force.",
-                f"骨組の剛性の差が大きく、丸め誤差が最大断面力の {bound} 倍に達するおそれがある。",
+                f"The frame's stiffnesses differ widely: rounding may reach about {bound} of the forces.",
+                f"骨組の剛性の差が大きく、丸め誤差が断面力の {bound} 倍程度に達するおそれがある。",
             )
         )
     grid = np.round((structure.points - structure.points[0]) / structure.size, 9)

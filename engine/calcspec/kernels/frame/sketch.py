@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from calcspec.exhibits import Axis, Curve, Note, Panel
-from calcspec.kernels.frame.arrays import Floats
+from calcspec.kernels.frame.arrays import Floats, Indices, run_starts
 from calcspec.kernels.frame.structure import Structure
 from calcspec.prose import Prose
 
@@ -23,6 +23,18 @@ def strokes(lines: Floats, **look: Any) -> Curve:
 
 def through(points: Floats, **look: Any) -> Curve:
     return Curve(points[:, 0].tolist(), points[:, 1].tolist(), **look)
+
+
+def shapes_by_member(structure: Structure, member: Indices, edges: Floats, **look: Any) -> Curve:
+    """Shades from each member to an edge, which is given by stretch, point and coordinate."""
+    starts = run_starts(member)
+    shapes = [
+        np.vstack([start, edge.reshape(-1, 2), end, start, [np.nan, np.nan]])
+        for (start, end), edge in zip(
+            structure.points[structure.ends[member[starts]]], np.split(edges, starts)[1:], strict=True
+        )
+    ]
+    return through(np.vstack([np.empty((0, 2)), *shapes]), style="area", **look)
 
 
 def outline(structure: Structure, style: str = "structure") -> Curve:
@@ -58,20 +70,32 @@ class Labels:
         width, height = np.ptp(structure.points, axis=0) + 2 * room(structure)
         self._page = max(width, 1.5 * height)
         self._most = most
+        self._lines = structure.points[structure.ends]
+        self._across = structure.axes[:, 1]
         self._boxes = np.empty((0, 4))
         self.notes: list[Note] = []
+        self.anchors = np.empty((0, 2))
 
     @property
     def full(self) -> bool:
         return len(self.notes) >= self._most
 
     def add(self, point: Floats, directions: Iterable[Floats], text: str) -> None:
-        """Puts `text` beside `point`, in the first of these directions that has room."""
+        """Puts `text` beside `point`, in the first direction that has room; off the members if it can."""
         half = self._page * np.array([_LETTER_WIDTH * (len(text) + 0.6), _LETTER_HEIGHT]) / 2
-        for direction in directions:
-            centre = point + 1.2 * half * direction / np.abs(direction).max()
-            apart = np.abs(self._boxes[:, :2] - centre) >= self._boxes[:, 2:] + half
-            if not self.full and apart.any(axis=1).all():
-                self._boxes = np.vstack([self._boxes, [*centre, *half]])
-                self.notes.append(Note(float(centre[0]), float(centre[1]), Prose(text)))
-                return
+        centres = [point + 1.2 * half * direction / np.abs(direction).max() for direction in directions]
+        free = [centre for centre in centres if not self._meets_label(centre, half)]
+        if free and not self.full:
+            centre = min(free, key=lambda centre: self._meets_member(centre, half))
+            self._boxes = np.vstack([self._boxes, [*centre, *half]])
+            self.anchors = np.vstack([self.anchors, point])
+            self.notes.append(Note(float(centre[0]), float(centre[1]), Prose(text)))
+
+    def _meets_label(self, centre: Floats, half: Floats) -> bool:
+        return bool((np.abs(self._boxes[:, :2] - centre) < self._boxes[:, 2:] + half).all(axis=1).any())
+
+    def _meets_member(self, centre: Floats, half: Floats) -> bool:
+        lines = self._lines - centre
+        near = ((lines.min(axis=1) < half) & (lines.max(axis=1) > -half)).all(axis=1)
+        crossing = np.abs((lines[:, 0] * self._across).sum(axis=1)) < np.abs(self._across) @ half
+        return bool((near & crossing).any())

@@ -13,7 +13,7 @@ from calcspec.diagnostics import fault
 from calcspec.kernels.frame.arrays import Floats, Indices, sum_by
 from calcspec.kernels.frame.structure import Structure
 
-_LOOSE = 1e-7
+_LOOSE = 1e-9
 
 
 class _Bodies:

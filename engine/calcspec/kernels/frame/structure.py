@@ -51,8 +51,8 @@ class Structure:
 
     def place(self, member: Indices, distance: Floats) -> Floats:
         """The points at these distances from the members' starts."""
-        starts: Floats = self.points[self.ends[member, 0]]
-        return starts + distance[..., None] * self.axes[member, 0]
+        points: Floats = self.points[self.ends[member, 0]] + distance[..., None] * self.axes[member, 0]
+        return points
 
 
 def read_structure(joints: Rows, members: Rows, supports: Rows) -> Structure:
