@@ -1,0 +1,146 @@
+"""Rows of the sheets of an xlsx workbook. Imported only when one is read."""
+
+from __future__ import annotations
+
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import openpyxl
+from openpyxl.cell.read_only import EMPTY_CELL
+
+from calcspec.diagnostics import CalcError, Source, Span, fault
+from calcspec.files.number_formats import shown_number
+from calcspec.files.records import Record
+from calcspec.files.text import open_input
+
+MOST_UNPACKED_BYTES = 1_000_000_000
+MOST_EXPANSION = 200
+
+_EXCEL_ROWS = 1_048_576
+_SEPARATOR = " | "
+_HARMLESS_BYTES = 10_000_000
+_NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
+
+
+def sheet_grids(path: Path, name: str) -> list[SheetGrid]:
+    """The visible sheets, in order."""
+    with _reading(path, name) as file, zipfile.ZipFile(file) as archive:
+        _refuse_bomb(archive, name)
+        uncalculated = bool(_NEVER_CALCULATED.search(archive.read("xl/workbook.xml")))
+        titles = [sheet.title for sheet in _load(file).worksheets if sheet.sheet_state == "visible"]
+    return [SheetGrid(path, f"{name}[{title}]", title, uncalculated) for title in titles]
+
+
+@dataclass(frozen=True)
+class SheetGrid:
+    path: Path
+    name: str
+    title: str
+    uncalculated: bool
+    """Written by a program that leaves formulas to Excel, and may store 0 as their value."""
+    delimiter: str = ""
+
+    def records(self) -> Iterator[Record]:
+        with ExitStack() as files:
+            values = self._rows(files, formulas=False)
+            formulas: Iterator[Any] | None = None
+            formula_row: Any = ()
+            formula_line = 0
+            for line, row in enumerate(values, 1):
+                doubtful = [position for position, cell in enumerate(row) if self._may_lack_value(cell)]
+                # openpyxl gives values or formulas, not both, so the second reading is only made at need.
+                if doubtful:
+                    formulas = formulas or self._rows(files, formulas=True)
+                    formula_row = next(islice(formulas, line - formula_line - 1, None))
+                    formula_line = line
+                unsaved = {at: formula_row[at] for at in doubtful if formula_row[at].data_type == "f"}
+                record = _record(line, [unsaved.get(position, cell) for position, cell in enumerate(row)])
+                if any(record.cells):
+                    yield record
+
+    def span(self, record: Record, position: int) -> Span:
+        cells = [cell.replace("\n", " ") for cell in record.cells]
+        source = Source(self.name, _SEPARATOR.join(cells), record.line)
+        if position >= len(cells):
+            return source.whole()
+        start = sum(len(cell) + len(_SEPARATOR) for cell in cells[:position])
+        return Span(source, start, start + len(cells[position]))
+
+    def _rows(self, files: ExitStack, formulas: bool) -> Iterator[Any]:
+        file = files.enter_context(_reading(self.path, self.name))
+        sheet = _load(file, formulas)[self.title]
+        sheet.reset_dimensions()  # Some programs declare a range smaller than the data.
+        return islice(sheet.iter_rows(), _EXCEL_ROWS)
+
+    def _may_lack_value(self, cell: Any) -> bool:
+        if cell.value is None:
+            # The type "str" marks a formula whose saved result is the empty text.
+            return cell is not EMPTY_CELL and (cell.data_type != "str" or self.uncalculated)
+        return self.uncalculated and cell.value == 0
+
+
+def _record(line: int, row: list[Any]) -> Record:
+    cells, problems, steps = [], {}, {}
+    for position, cell in enumerate(row):
+        value = cell.value
+        text = "" if value is None else str(value).strip()
+        if cell.data_type == "f":
+            text = value if isinstance(value, str) else "="
+            problems[position] = (
+                f"cell {cell.coordinate} is a formula with no saved result: "
+                "open the workbook in Excel and save it"
+            )
+        elif cell.data_type == "e":
+            problems[position] = f"cell {cell.coordinate} holds the error {text}: mend its formula"
+        elif cell.data_type == "d":
+            text = text.removesuffix(" 00:00:00")
+            problems[position] = (
+                f"cell {cell.coordinate} is a date or a time ({text}): "
+                "format it as a number or as text, and type it again"
+            )
+        elif isinstance(value, bool):
+            text = text.lower()
+        elif isinstance(value, int | float):
+            text, step = shown_number(value, cell.number_format or "")
+            if step is not None:
+                steps[position] = step
+        cells.append(text)
+    return Record(line, cells, "", problems, steps)
+
+
+def _load(file: BinaryIO, formulas: bool = False) -> Any:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # They concern styles and extensions, which are not read.
+        return openpyxl.load_workbook(file, read_only=True, data_only=not formulas, keep_links=False)
+
+
+@contextmanager
+def _reading(path: Path, name: str) -> Iterator[BinaryIO]:
+    with open_input(path, name) as file:
+        try:
+            yield file
+        except CalcError:
+            raise
+        except Exception as error:  # A damaged workbook makes openpyxl raise almost any type.
+            raise fault(
+                f"cannot read {name}: it is damaged, or not an xlsx workbook",
+                hint="open it in Excel or LibreOffice and save it as .xlsx or as CSV",
+            ) from error
+
+
+def _refuse_bomb(archive: zipfile.ZipFile, name: str) -> None:
+    parts = archive.infolist()
+    unpacked = sum(part.file_size for part in parts)
+    packed = sum(part.compress_size for part in parts)
+    if unpacked > min(MOST_UNPACKED_BYTES, max(_HARMLESS_BYTES, packed * MOST_EXPANSION)):
+        raise fault(
+            f"{name} is too large: it unpacks from {packed:,} to {unpacked:,} bytes",
+            hint="save the table as CSV",
+        )
