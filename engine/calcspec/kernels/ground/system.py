@@ -1,0 +1,117 @@
+"""The equations of one mesh, assembled once and solved for the three springs at any frequency."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from calcspec.kernels.ground.boundaries import EndlessColumn, TransmittingSide
+from calcspec.kernels.ground.elements import Profile, assemble, pressure_shares
+from calcspec.kernels.ground.mesh import Mesh
+from calcspec.kernels.ground.model import DAMPING_FLOOR, Complexes, Indices, Model
+
+_RADIAL, _VERTICAL = 0, 1
+
+
+class System:
+    """Arrays of unknowns are indexed by direction, line of nodes from the axis, and node from the top."""
+
+    def __init__(self, model: Model, mesh: Mesh) -> None:
+        self.model = model
+        profile = Profile(model, mesh.thicknesses, mesh.layer_of_row)
+        free = _free_displacements(model, (2, 2 * mesh.columns + 1, profile.nodes))
+        numbers = np.arange(free.size).reshape(free.shape)
+
+        self.beyond: TransmittingSide | EndlessColumn | None = None
+        joined = numbers[:0].ravel()
+        if model.side == "transmitting":
+            self.beyond = TransmittingSide(model, profile, free[:, -1])
+            joined = numbers[:, -1][free[:, -1]]
+        elif model.base == "halfspace":
+            self.beyond = _endless_column(model, mesh, free[:, :, -1])
+            joined = numbers[:, :, -1][free[:, :, -1]]
+
+        order = _dissected(numbers)
+        order = np.concatenate([order[free.ravel()[order] & ~np.isin(order, joined)], joined])
+        self.unknowns = len(order)
+        self.matrices = assemble(mesh.radii, profile).of(order)
+        position = np.zeros(free.size, dtype=np.intp)
+        position[order] = np.arange(self.unknowns)
+        self.under_footing = position[numbers[_VERTICAL, : 2 * mesh.loaded_columns + 1, 0]]
+        self.shares = pressure_shares(mesh.radii[: mesh.loaded_columns + 1])
+
+    def springs(self, frequency: float) -> Complexes:
+        """The centre, mean and rigid springs."""
+        flexibility = self._flexibility(2 * np.pi * frequency)
+        settlement = flexibility @ self.shares
+        rigid = np.linalg.solve(flexibility, np.ones(len(flexibility))).sum()
+        springs: Complexes = np.array([1 / settlement[0], 1 / (self.shares @ settlement), rigid])
+        damping = self.model.damping
+        if frequency == 0 and np.all(damping == damping[0]):
+            # The phase is known exactly, so neither the damping floor nor complex thicknesses show in it.
+            elastic = (springs / (1 + 2j * max(damping[0], DAMPING_FLOOR))).real
+            springs = elastic * (1 + 2j * damping[0])
+        return springs
+
+    def _flexibility(self, omega: float) -> Complexes:
+        """Settlements of the nodes under the footing, for a unit force on each of them."""
+        matrix = self.matrices.dynamic_stiffness(omega)
+        if self.beyond:
+            beyond = sparse.csr_array(self.beyond.stiffness(omega))
+            inside = self.unknowns - beyond.shape[0]
+            matrix += sparse.block_diag([sparse.csr_array((inside, inside)), beyond], format="csr")
+        # Exchanging rows would undo the ordering, so it is kept for pivots that are very small.
+        factors = splu(
+            matrix.tocsc(), permc_spec="NATURAL", diag_pivot_thresh=1e-4, options={"SymmetricMode": True}
+        )
+        forces = np.zeros((self.unknowns, len(self.under_footing)), dtype=complex, order="F")
+        forces[self.under_footing, np.arange(len(self.under_footing))] = 1
+        return np.asarray(factors.solve(forces)[self.under_footing], complex)
+
+
+def _free_displacements(model: Model, shape: tuple[int, int, int]) -> NDArray[np.bool_]:
+    free = np.ones(shape, dtype=bool)
+    free[_RADIAL, 0] = False
+    if model.side == "fixed":
+        free[:, -1] = False
+    elif model.side == "roller":
+        free[_RADIAL, -1] = False
+    if model.base == "fixed" or (model.base == "halfspace" and model.side == "transmitting"):
+        free[:, :, -1] = False
+    elif model.base == "roller":
+        free[_VERTICAL, :, -1] = False
+    return free
+
+
+def _endless_column(model: Model, mesh: Mesh, free: NDArray[np.bool_]) -> EndlessColumn:
+    row = assemble(mesh.radii, Profile(model, mesh.thicknesses[-1:], mesh.layer_of_row[-1:]))
+    numbers = np.arange(3 * free.size).reshape(*free.shape, 3)
+    return EndlessColumn(row.of(numbers[free].T.ravel()))
+
+
+def _dissected(numbers: Indices) -> Indices:
+    """Nested dissection: two halves come before the line that parts them, so the factors stay sparse."""
+    blocks: list[Indices] = []
+
+    def visit(lines: range, nodes: range) -> None:
+        longer = max(lines, nodes, key=len)
+        # Only even lines are edges of elements, and so part their neighbours.
+        cuts = [index for index in longer[1:-1] if index % 2 == 0]
+        if not cuts:
+            blocks.append(numbers[:, lines.start : lines.stop, nodes.start : nodes.stop].T.ravel())
+            return
+        cut = cuts[len(cuts) // 2]
+        before, after = range(longer.start, cut), range(cut + 1, longer.stop)
+        if longer is lines:
+            visit(before, nodes)
+            visit(after, nodes)
+            blocks.append(numbers[:, cut, nodes.start : nodes.stop].T.ravel())
+        else:
+            visit(lines, before)
+            visit(lines, after)
+            blocks.append(numbers[:, lines.start : lines.stop, cut].T.ravel())
+
+    visit(range(numbers.shape[1]), range(numbers.shape[2]))
+    return np.concatenate(blocks)
