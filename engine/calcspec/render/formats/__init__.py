@@ -1,0 +1,22 @@
+"""Each module here has `render(document, options) -> Output`, and is imported only when it is asked for."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from calcspec.diagnostics import Diagnostic
+
+
+class Output(NamedTuple):
+    content: bytes
+    attachments: Mapping[str, bytes]
+    """Side files, by their path from the report's folder."""
+    warnings: tuple[Diagnostic, ...] = ()
+    """What the format could not show as it should, such as a character that no font has."""
+
+
+class Options(NamedTuple):
+    templates: Path | None = None
+    """A firm's folder, searched before `reports/`."""
+    stem: str = ""
+    """The output file's name without its extension; empty when the report goes to a stream or a string."""
