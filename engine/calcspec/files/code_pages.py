@@ -72,8 +72,10 @@ def _odd_as_japanese(text: str) -> float:
     odd: float = sum(len(run) for run in _KANA_RUN.findall(text) if not _USUAL_KANA.fullmatch(run))
     for run in _WIDE_RUN.finditer(text):
         rare = [character.encode("cp932", "replace") >= _FIRST_RARE_KANJI for character in run[0]]
+        around = text[max(run.start() - 1, 0) : run.end() + 1]
         if all(rare):
-            odd += len(rare)
+            # A short word of rare kanji may be `礫`. Within a Latin word it is an accent misread.
+            odd += len(rare) * (1 if len(rare) > 2 or re.search("[A-Za-z\ue000-\uf8ff]", around) else 0.3)
         elif len(rare) == 1 and re.fullmatch("[A-Za-z]", text[run.start() - 1 : run.start()]):
             # A lone kanji after a letter may be `x軸`, but is as often `Young’s` misread.
             odd += 0.3

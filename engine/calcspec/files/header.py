@@ -13,6 +13,7 @@ from calcspec.units import Unit, parse_unit
 
 _OPENING, _CLOSING = r"\[(［（【〔", r"\])］）】〕"
 _BRACKETED = re.compile(rf"(?P<name>[^{_OPENING}]*)[{_OPENING}](?P<unit>.*)[{_CLOSING}]", re.DOTALL)
+_DASHES = frozenset("-−－‐–—―ー")
 _NUMERIC = re.compile(r"[-+−－▲△]?\s*[.,]?\d(?!/[^\W\d])")
 
 
@@ -87,13 +88,14 @@ def with_units_row(
         for at, cell in written.items()
         if any(at < len(record.cells) and _NUMERIC.match(record.cells[at]) for record in below)
     }
-    if not any(_marks_units(cell) for at, cell in written.items() if at in used):
+    only_dashes = all(cell in _DASHES for cell in row.cells if cell)
+    if not any(only_dashes or _marks_units(cell) for at, cell in written.items() if at in used):
         return None
     completed = dict(columns)
     for position, cell in written.items():
         column, span = columns[position], grid.span(row, position)
         try:
-            unit = parse_unit(_unbracketed(cell)) if _unbracketed(cell) != "-" else column.unit
+            unit = column.unit if _unbracketed(cell) in _DASHES else parse_unit(_unbracketed(cell))
         except CalcError as error:
             if position in used:
                 raise error.at(span) from None

@@ -22,10 +22,23 @@ MOST_TITLE_ROWS = 50
 
 _SAMPLE_ROWS = 20
 _COMMA_EVIDENCE_ROWS = 1000
+_TOTAL_WORDS = ("total", "totals", "subtotal", "grand total", "sum", "合計", "小計", "総計", "計")
+# Every spelling is listed, so that each of millions of rows costs only one look-up.
+_TOTALS = frozenset(
+    spelling + colon
+    for word in _TOTAL_WORDS
+    for spelling in (word, word.capitalize(), word.title(), word.upper(), " ".join(word), "　".join(word))
+    for colon in ("", ":", "：")
+)
 
 
-def open_table(path: Path, known: Collection[str], name: str | None = None) -> TableFile:
-    """`known` are the column names that the caller can use: they pick the header, delimiter and sheet."""
+def open_table(
+    path: Path, known: Collection[str], name: str | None = None, *, allow_totals: bool = False
+) -> TableFile:
+    """`known` are the column names that the caller can use: they pick the header, delimiter and sheet.
+
+    A row labelled as a total has a problem unless `allow_totals`, lest it be taken for one more layer.
+    """
     name = name or str(path)
     names = KnownNames(known)
     candidates = [found for grid in _grids(path, name) if (found := _best_header(grid, names))]
@@ -38,7 +51,7 @@ def open_table(path: Path, known: Collection[str], name: str | None = None) -> T
             f"several sheets could hold the table: {listed(rivals)}",
             hint="hide or remove the others, or save the right one as CSV",
         )
-    return TableFile(name, best.grid, best.header, best.body, names)
+    return TableFile(name, best.grid, best.header, best.body, names, allow_totals)
 
 
 class TableRow:
@@ -62,10 +75,13 @@ class TableRow:
 class TableFile:
     """Holds no open file: each call of `rows` reads from the start."""
 
-    def __init__(self, name: str, grid: Grid, header: Record, body: list[Record], known: KnownNames) -> None:
+    def __init__(
+        self, name: str, grid: Grid, header: Record, body: list[Record], known: KnownNames, allow_totals: bool
+    ) -> None:
         columns = read_columns(grid, header, known)
         self._used = {at for at, column in columns.items() if known.find(column.name) == column.name}
         with_units = with_units_row(grid, columns, body, self._used)
+        self._totals = frozenset() if allow_totals else _TOTALS
         self.name = name
         self.grid = grid
         self.columns = tuple((with_units or columns).values())
@@ -75,13 +91,14 @@ class TableFile:
         self._widest = max(len(header.cells), min((len(record.cells) for record in body), default=0))
 
     def rows(self) -> Iterator[TableRow]:
-        width = len(self.positions)
+        width, totals = len(self.positions), self._totals
         gapless = self.positions[-1] == width - 1
         for record in self.grid.records():
             if record.line <= self._last_head_line:
                 continue
             cells = record.cells
-            if gapless and len(cells) == width and not record.problems:
+            label = cells[0]
+            if gapless and len(cells) == width and not record.problems and label and label not in totals:
                 yield TableRow(self, record, cells, "")
                 continue
             picked = [cells[at] if at < len(cells) else "" for at in self.positions]
@@ -110,6 +127,10 @@ class TableFile:
         for position, problem in (record.problems or {}).items():
             if position == WHOLE_ROW or position in self._used:
                 return problem
+        if (label := next(filter(None, record.cells))) in self._totals:
+            return (
+                f"the row `{label}` looks like a total, not data: delete the row, or rename it if it is data"
+            )
         cells, first, needed = record.cells, self.positions[0], self.positions[-1] + 1
         # Unnamed cells on the left are row numbers or labels. Elsewhere they may be values that slipped.
         stray = [cell for at, cell in enumerate(cells) if cell and at > first and at not in self.positions]

@@ -42,6 +42,7 @@ class Dimension:
     def customary_factors(self) -> Factors:
         """This dimension in kN, m and s; in t where it is a mass rather than a force."""
         mass, length, time, temperature = self.exponents
+        powers: list[tuple[str, Exponent]]
         if time == 0:
             powers = [("t", mass), ("m", length), ("K", temperature)]
         else:
@@ -59,7 +60,7 @@ def _product(left: tuple[Exponent, ...], right: tuple[Exponent, ...], power: Exp
 
 
 def require_modest(exponent: Exponent) -> None:
-    if abs(exponent) > limits.EXPONENT or exponent.denominator > _LARGEST_DENOMINATOR:
+    if not -limits.EXPONENT <= exponent <= limits.EXPONENT or exponent.denominator > _LARGEST_DENOMINATOR:
         raise fault(
             "the exponent of a unit is out of range",
             hint=f"it must be a simple fraction between -{limits.EXPONENT} and {limits.EXPONENT}",

@@ -15,9 +15,8 @@ from calcspec.units.unit import Unit
 _LONGEST = 400
 _POWER = r"(?:\^|\*\*)\s*(?:([-+]?[0-9]+)|\(([-+]?[0-9]+)\))"
 _BARE_POWER_OF_TEN = re.compile(rf"^([-+]?)(?=10\s*{_POWER})")
-_MORE_NUMBER = re.compile(
-    r"[-+.,:_^*'~0-9]|\s+[-+.,:^*~]*\s*[0-9](?!\s*/\s*[^\W\d])|\s*/\s*[0-9]|\s*x\s*[0-9]"
-)
+# After a number, these belong to no unit: `1,5`, `3 - 4`, `1/2` and `0x10`, but not `2 1/s`.
+_MORE_NUMBER = re.compile(r"[-+.,:_^*'~0-9]|\s+[-+.,:^*~]*\s*[0-9](?!\s*/\s*[^\W\d])|\s*[/x]\s*[0-9]")
 _DIGITS_AND_MARKS = re.compile(r"[-+]?[0-9]*[.,][0-9.,]*[0-9]")
 
 
@@ -47,9 +46,10 @@ def parse_quantity(text: str, decimal: str = ".") -> Quantity:
 @cache
 def _number_pattern(decimal: str) -> re.Pattern[str]:
     grouping = "," if decimal == "." else "."
+    grouped = rf"[1-9][0-9]{{0,2}}(?P<gap>[{grouping} '])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*(?![0-9])"
     return re.compile(
         r"(?:(?P<sign>[-+▲△])\s*)?"
-        rf"(?P<whole>[1-9][0-9]{{0,2}}(?P<gap>[{grouping} '])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*(?![0-9])|[0-9]*)"
+        rf"(?P<whole>{grouped}|[0-9]*)"
         rf"(?:[{decimal}](?P<part>[0-9]*))?"
         rf"(?:[eE]([-+]?[0-9]+)|\s*[*xX]\s*10\s*{_POWER})?"
     )
@@ -100,4 +100,8 @@ def _not_a_number(text: str, plain: str, decimal: str) -> CalcError:
         hint = "write a fraction or a ratio as a decimal number, such as `0.5`"
     elif re.fullmatch(r"\([0-9.,]+\)", plain):
         hint = f"write `-{plain[1:-1]}` if the brackets mean a negative number"
+    elif re.fullmatch(r"[0-9.,]+-", plain):
+        hint = f"write `-{plain[:-1]}` if it is a negative number"
+    elif re.fullmatch(r"-+|#?n/?a|nan", plain, re.IGNORECASE):
+        hint = "write a number, or leave it empty if there is none"
     return fault(f"`{text}` is not a number", hint=hint)
