@@ -1,0 +1,154 @@
+"""The shapes that mathematics gives to functions and operators, made from boxes that are already typeset."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+from calcspec.render.maths.boxes import (
+    Accent,
+    Big,
+    Box,
+    Digits,
+    Fence,
+    Fraction,
+    Grid,
+    Letters,
+    Named,
+    Radical,
+    Row,
+    Scripts,
+    Sign,
+    Words,
+)
+from calcspec.render.maths.rows import COMMA, EQUALS, MINUS, SPACE, items_of, row, scripted, unnamed
+
+DOT = Sign("·", "binary")
+TIMES = Sign("×", "binary")
+
+Ranges = Sequence[tuple[Box, Box, Box]]
+"""Each loop's variable, low end and high end, from the outermost."""
+
+_D = Letters("d", upright=True)
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_NAMES: dict[str, Box] = {
+    "log10": Scripts(Letters("log", upright=True), Digits("10")),
+    "re": Letters("Re", upright=True),
+    "im": Letters("Im", upright=True),
+    "sum": Letters("Σ", upright=True),
+}
+_POWER_ON_NAME = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
+_MOST_NODES_IN_EXPONENT = 8
+_TALLEST_COLUMN = 8
+
+
+def function(name: str, arguments: Box, count: int) -> Box:
+    if count == 1 and name == "sqrt":
+        return Radical(arguments)
+    if count == 1 and name in _FENCES:
+        return Fence(arguments, *_FENCES[name])
+    return Row((_NAMES.get(name) or Letters(name, upright=True), Fence(arguments)))
+
+
+def takes_power_on_name(base: Node, exponent: Node) -> bool:
+    """As in tan²(x). Any other exponent there could be taken for the inverse function."""
+    is_whole = isinstance(exponent, tree.Number) and exponent.text.isdecimal() and exponent.unit is None
+    return is_whole and isinstance(base, tree.Call) and base.function in _POWER_ON_NAME
+
+
+def suits_exponent(node: Node) -> bool:
+    """Whether exp(node) can be read as a power of e."""
+    nodes = list(islice(tree.walk(node), _MOST_NODES_IN_EXPONENT + 1))
+    is_flat = not any(isinstance(part, tree.Call | tree.Power | tree.Reduce) for part in nodes)
+    return is_flat and len(nodes) <= _MOST_NODES_IN_EXPONENT
+
+
+def raised(base: Box, above: Box, is_symbol: bool = False) -> Box:
+    """`base` to a power, in brackets unless the exponent clearly belongs to all of it."""
+    inner = unnamed(base)
+    if isinstance(inner, Scripts):
+        is_clear = inner.above is None and not isinstance(unnamed(inner.base), Row)
+    else:
+        is_clear = is_symbol or isinstance(inner, Letters | Digits | Words | Sign | Fence | Accent)
+    return scripted(base if is_clear else Fence(base), above=above)
+
+
+def marked(name: str, argument: Box) -> Box:
+    """A transpose or a complex conjugate."""
+    if name == "transpose":
+        return raised(argument, Letters("T", upright=True))
+    if isinstance(argument, Named):
+        inner = marked(name, argument.inner)
+        return function(name, argument, 1) if isinstance(inner, Row) else Named(inner, argument.name)
+    if isinstance(argument, Letters):
+        return Accent(argument, "bar")
+    if isinstance(argument, Scripts) and isinstance(unnamed(argument.base), Letters):
+        return Scripts(Accent(argument.base, "bar"), argument.below, argument.above)
+    is_bracketed = isinstance(argument, Fence) and argument.open == "("
+    return Row((Letters(name, upright=True), argument if is_bracketed else Fence(argument)))
+
+
+def solution(matrix: Box, vector: Box) -> Box:
+    return row(raised(matrix, Row((MINUS, Digits("1")))), DOT, column(vector))
+
+
+def column(box: Box) -> Box:
+    """A short vector that a matrix multiplies stands upright."""
+    if not (isinstance(box, Fence) and box.open == "[" and isinstance(box.inner, Row)):
+        return box
+    entries: list[list[Box]] = [[]]
+    for item in box.inner.items:
+        if item == COMMA:
+            entries.append([])
+        else:
+            entries[-1].append(item)
+    if len(entries) > _TALLEST_COLUMN:
+        return box
+    return Fence(Grid(tuple((row(*entry),) for entry in entries)), "[", "]")
+
+
+def summation(ranges: Ranges, condition: Box | None, body: Box) -> Box:
+    for variable, low, high in reversed(ranges):
+        below = row(variable, EQUALS, low, *((COMMA, condition) if condition else ()))
+        body, condition = Big("∑", below, high, body), None
+    return body
+
+
+def integral(ranges: Ranges, body: Box) -> Box:
+    for variable, low, high in reversed(ranges):
+        body = Big("∫", low, high, row(body, SPACE, _D, variable))
+    return body
+
+
+def derivative(body: Box, variable: Box, order: int, is_symbol: bool) -> Box:
+    above: Box = _D
+    if order > 1:
+        above, variable = Scripts(_D, above=Digits(str(order))), raised(variable, Digits(str(order)))
+    if is_symbol:
+        return Fraction(row(above, body), row(_D, variable))
+    return Row((Fraction(above, row(_D, variable)), Fence(body)))
+
+
+def is_compound(symbol: Box) -> bool:
+    """Whether an author's symbol, such as `L/h`, holds an operator."""
+    return any(isinstance(item, Sign) and item.role == "binary" for item in items_of(unnamed(symbol)))
+
+
+def closed(factor: Box) -> Box:
+    """A factor that another follows. A ∑ would otherwise take that one in."""
+    return Fence(factor) if isinstance(items_of(factor)[-1], Big) else factor
+
+
+def beside_slash(factor: Box) -> Box:
+    """A number with a unit or a power of ten must not run into a slash."""
+    items = items_of(factor)
+    is_loose = len(items) > 1 and any(isinstance(item, Digits | Fraction) for item in items[:2])
+    return Fence(factor) if is_loose or isinstance(unnamed(factor), Fraction) else closed(factor)
+
+
+def ends_in_unit(factor: Box) -> bool:
+    """A dot after it would seem to continue the unit."""
+    items = items_of(factor)
+    return SPACE in items and isinstance(items[1 if items[0] == MINUS else 0], Digits)

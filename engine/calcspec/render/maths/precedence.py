@@ -1,0 +1,50 @@
+"""How tightly each kind of node holds together, for every printer of formulas."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+
+
+class Precedence(IntEnum):
+    """An operand needs brackets where its precedence is lower than its place asks for."""
+
+    CHOICE = 0
+    OR = 1
+    AND = 2
+    NOT = 3
+    COMPARE = 4
+    SUM = 5
+    PRODUCT = 6
+    SIGNED = 7
+    POWER = 8
+    ATOM = 9
+
+
+_OF_KIND = {
+    tree.Conditional: Precedence.CHOICE,
+    tree.Not: Precedence.NOT,
+    tree.Compare: Precedence.COMPARE,
+    tree.Sum: Precedence.SUM,
+    tree.Product: Precedence.PRODUCT,
+    tree.Negate: Precedence.SIGNED,
+    tree.Power: Precedence.POWER,
+}
+
+
+def precedence(node: Node) -> Precedence:
+    node = shown(node)
+    if isinstance(node, tree.Number):
+        return Precedence.SIGNED if node.text.startswith(("-", "−")) else Precedence.ATOM
+    if isinstance(node, tree.Logic):
+        return Precedence.OR if node.operators[0] == "or" else Precedence.AND
+    return _OF_KIND.get(type(node), Precedence.ATOM)
+
+
+def shown(node: Node) -> Node:
+    """`node` without the wrappers that do not print."""
+    while isinstance(node, tree.InUnit | tree.OfUnit | tree.Unknown):
+        node = node.shown if isinstance(node, tree.Unknown) else node.operand
+    return node

@@ -1,0 +1,87 @@
+"""How wide a box is, in ems. The estimate errs on the wide side for Latin Modern and Cambria Math alike."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import zip_longest
+from unicodedata import east_asian_width
+
+from calcspec.render.maths.boxes import (
+    Accent,
+    Big,
+    Box,
+    Digits,
+    Fence,
+    Fraction,
+    Grid,
+    Letters,
+    Named,
+    Radical,
+    Row,
+    Scripts,
+    Sign,
+    Words,
+)
+
+_SCRIPT_SCALE = 0.8
+_CHARACTERS = (
+    dict.fromkeys("abcdeghknopqsuvxyz0123456789", 0.56)
+    | dict.fromkeys("fjrtI/", 0.5)
+    | dict.fromkeys("il.,:;'!|()[] ", 0.36)
+    | dict.fromkeys("mw", 0.88)
+    | dict.fromkeys("MW%@…∞→—", 1.08)
+    | dict.fromkeys("·′", 0.32)
+)
+_AROUND = {"binary": 0.45, "relation": 0.56, "comma": 0.17, "plain": 0.0}
+
+
+def width(box: Box) -> float:
+    match box:
+        case Sign():
+            return 0.2 if box.role == "space" else text_width(box.text) + _AROUND[box.role]
+        case Digits() | Words():
+            return text_width(box.text)
+        case Letters():
+            return text_width(box.text) + 0.08
+        case Row():
+            return sum(map(width, box.items))
+        case Named():
+            return width(box.inner)
+        case Scripts():
+            return width(box.base) + _scripts_width(box.below, box.above) + 0.05
+        case Fraction():
+            return max(width(box.above), width(box.below)) + 0.4
+        case Fence():
+            return width(box.inner) + (1.9 if is_tall(box.inner) else 1.1)
+        case Radical():
+            return width(box.inner) + 1.1
+        case Accent():
+            return width(box.base)
+        case Big():
+            limits = _scripts_width(box.below, box.above)
+            return (limits + 1.1 if box.operator == "∫" else max(limits, 2)) + 0.35 + width(box.body)
+        case Grid():
+            columns = zip_longest(*(map(width, cells) for cells in box.rows), fillvalue=0.0)
+            return sum(max(column) + 1.0 for column in columns)
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str) -> float:
+    return sum(_CHARACTERS.get(c) or (1.05 if east_asian_width(c) in "WF" else 0.8) for c in text)
+
+
+def is_tall(box: Box) -> bool:
+    """Whether brackets must grow to hold `box`."""
+    match box:
+        case Row():
+            return any(map(is_tall, box.items))
+        case Named() | Fence():
+            return is_tall(box.inner)
+        case Scripts():
+            return is_tall(box.base)
+        case _:
+            return isinstance(box, Fraction | Big | Grid | Radical)
+
+
+def _scripts_width(below: Box | None, above: Box | None) -> float:
+    return _SCRIPT_SCALE * max(width(below) if below else 0, width(above) if above else 0)
