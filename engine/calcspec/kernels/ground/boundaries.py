@@ -1,9 +1,15 @@
-"""The dynamic stiffness of the ground that lies beyond the mesh: outside it, or under it."""
+"""The dynamic stiffness of the ground that lies beyond the mesh: outside it, or under it.
+
+The dense algebra here is scipy's, as is the sparse solver. numpy has its own BLAS threads, and taking turns
+between the two sets doubles the time.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg import eig, lu_factor, lu_solve
+from scipy.linalg.blas import zgemm
 from scipy.special import hankel2e
 
 from calcspec.diagnostics import fault
@@ -46,11 +52,10 @@ class TransmittingSide:
         # Each mode is divided by its H₁, since the functions themselves underflow.
         ratio = hankel2e(0, k * self.width) / hankel2e(1, k * self.width)
         displacements = np.vstack([u, w * ratio])
-        forces = np.vstack([
-            (k * (self.a_r @ u) + self.lame_mixed @ w) * ratio - 2 / self.width * (self.hoop @ u),
-            self.shear_mixed @ u - k * (self.a_z @ w),
-        ])  # fmt: skip
-        return np.asarray(-2 * np.pi * self.width * np.linalg.solve(displacements.T, forces.T).T, complex)
+        radial = (k * _product(self.a_r, u) + _product(self.lame_mixed, w)) * ratio
+        radial -= 2 / self.width * _product(self.hoop, u)
+        forces = np.vstack([radial, _product(self.shear_mixed, u) - k * _product(self.a_z, w)])
+        return -2 * np.pi * self.width * _solve(displacements.T, forces.T).T
 
     def _outgoing_modes(self, omega: float) -> tuple[Complexes, Complexes, Complexes]:
         c_r = self.d_r + 1j * omega * self.dashpot_r - omega**2 * self.mass_r
@@ -65,7 +70,7 @@ class TransmittingSide:
         shifted = c + shift * a
         scale = 1 / np.sqrt(abs(c.diagonal()) + abs(shift * a.diagonal()))
         scales = np.outer(scale, scale)
-        inverses, vectors = np.linalg.eig(np.linalg.solve(shifted * scales, a * scales))
+        inverses, vectors = eig(_solve(shifted * scales, a * scales))
         vectors = vectors * scale[:, None]
 
         k = -1j * np.sqrt(1 / inverses - shift)
@@ -84,7 +89,7 @@ class TransmittingSide:
         """
 
         def form(left: Complexes, matrix: Complexes, right: Complexes) -> Complexes:
-            return np.asarray((left * (matrix @ right)).sum(axis=0))
+            return np.asarray((left * _product(matrix, right)).sum(axis=0))
 
         flux = k * (form(u, self.a_r, u) + form(w, self.a_z, w)) + form(u, self.b, w)
         velocity = flux / (form(u, self.mass_r, u) + form(w, self.mass_z, w))
@@ -107,20 +112,26 @@ class EndlessColumn:
         top, middle, bottom = np.split(np.arange(len(row)), 3)
         ends = np.concatenate([top, bottom])
         link = row[np.ix_(middle, ends)]
-        slab = row[np.ix_(ends, ends)] - link.T @ np.linalg.solve(row[np.ix_(middle, middle)], link)
+        slab = row[np.ix_(ends, ends)] - _product(link.T, _solve(row[np.ix_(middle, middle)], link))
         size = len(top)
         upper, coupling, lower = slab[:size, :size], slab[:size, size:], slab[size:, size:]
         negligible = 1e-12 * abs(coupling).max()
         # Each pass stacks the slab on a copy of itself, until its top no longer feels its bottom.
         for _ in range(_MOST_DOUBLINGS):
-            from_top, from_bottom = np.hsplit(
-                np.linalg.solve(lower + upper, np.hstack([coupling.T, coupling])), 2
-            )
-            upper, lower = upper - coupling @ from_top, lower - coupling.T @ from_bottom
-            coupling = -coupling @ from_bottom
+            from_top, from_bottom = np.hsplit(_solve(lower + upper, np.hstack([coupling.T, coupling])), 2)
+            upper, lower = upper - _product(coupling, from_top), lower - _product(coupling.T, from_bottom)
+            coupling = -_product(coupling, from_bottom)
             if abs(coupling).max() < negligible:
                 return np.asarray(upper, complex)
         raise fault(
             f"at {omega / (2 * np.pi):g} Hz the column of ground under the model has next to no stiffness",
             hint="raise the frequency, or make `side` transmitting",
         )
+
+
+def _solve(matrix: Complexes, right: Complexes) -> Complexes:
+    return np.asarray(lu_solve(lu_factor(matrix), right), complex)
+
+
+def _product(left: Complexes, right: Complexes) -> Complexes:
+    return np.asarray(zgemm(1, left, right), complex)
