@@ -76,7 +76,7 @@ def symbol_box(text: str) -> Box:
 
 
 def distinct_symbols(names: Iterable[str]) -> dict[str, Box]:
-    """A symbol for each name. Of names that would look alike, such as `Kw` and `K_w`, one keeps the symbol."""
+    """A box for each name. Of names that would look alike, such as `Kw` and `K_w`, one prints as typed."""
     alike: dict[Box, list[str]] = defaultdict(list)
     for name in dict.fromkeys(names):
         alike[symbol_box(name)].append(name)

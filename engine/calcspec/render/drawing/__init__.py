@@ -1,0 +1,1 @@
+"""What `render.figures` draws with: matplotlib, through its objects alone."""

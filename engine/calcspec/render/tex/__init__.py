@@ -1,0 +1,1 @@
+"""The parts of the LaTeX format: running text, tables, and characters that TeX's fonts lack."""

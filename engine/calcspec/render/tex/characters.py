@@ -1,0 +1,99 @@
+"""Defines each character of a .tex file that TeX's own fonts lack, so that none is ever dropped.
+
+Signs and Greek come from the mathematics fonts. The rest, such as Japanese under pdflatex, are drawn from
+their outlines, which needs no package and no font where the file is compiled.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+from io import BytesIO
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from calcspec.render.fonts import japanese_font, latin_font
+from calcspec.render.maths.latex import SYMBOLS
+from calcspec.render.outlines import Outline
+
+_IN_LATIN_MODERN = re.compile("[¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”„†‡•…‰€™]").match
+_NEVER_STARTS_LINE = "、。，．・：；？！）」』】〕ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
+_DEFINITIONS = (
+    {
+        sign: rf"\ensuremath{{{{{command}}}}}"
+        for sign, command in SYMBOLS.items()
+        if not _IN_LATIN_MODERN(sign)
+    }
+    | {sign: rf"\textsuperscript{{{digit}}}" for digit, sign in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {sign: rf"\textsubscript{{{digit}}}" for digit, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+    | {"⁻": r"\textsuperscript{\ensuremath{-}}", "⁺": r"\textsuperscript{+}", "′": r"\ensuremath{{}^\prime}"}
+    | {"·": r"\ensuremath{{\cdot}}", "×": r"\ensuremath{{\times}}", "°": r"\ensuremath{{}^\circ}"}
+    | {"\u00a0": r"\nobreakspace", "\u2009": r"\,", "\u202f": r"\,", "\u00ad": r"\-"}
+)
+
+
+class Character(NamedTuple):
+    code: str
+    """In hexadecimal."""
+    definition: str
+
+
+def missing_characters(source: str, lang: str) -> list[Character]:
+    found = sorted(c for c in set(source) if not c.isascii() and not _is_native(c, lang))
+    return [Character(f"{ord(c):04X}", _DEFINITIONS.get(c) or _drawn(c)) for c in found]
+
+
+def _is_native(character: str, lang: str) -> bool:
+    if character in _DEFINITIONS:
+        return False
+    if _IN_LATIN_MODERN(character):
+        return True
+    # The fonts of ltjsarticle have all of Windows' Japanese code page and of JIS X 0213.
+    is_japanese = character >= "\u2460" and unicodedata.category(character) not in ("Co", "Mn")
+    return (
+        lang == "ja"
+        and is_japanese
+        and any(character.encode(c, "ignore") for c in ("cp932", "shift_jis_2004"))
+    )
+
+
+@lru_cache(maxsize=4096)
+def _drawn(character: str) -> str:
+    category = unicodedata.category(character)
+    if category == "Cf" or "VARIATION SELECTOR" in unicodedata.name(character, ""):
+        return r"\relax"
+    is_wide = unicodedata.east_asian_width(character) in "WF"
+    for path in (japanese_font(), latin_font())[:: 1 if is_wide else -1]:
+        font = _font(path)
+        if name := font.getBestCmap().get(ord(character)):
+            scale = 920 / font["head"].unitsPerEm
+            advance = font["hmtx"][name][0] * scale / 1000
+            penalty = 0 if is_wide and character not in _NEVER_STARTS_LINE else 10000
+            code = character.encode("utf-16-be").hex().upper()
+            return rf"\drawnglyph{{{penalty}}}{{{advance:.3f}}}{{{code}}}{{{_outline(font, name, scale)}}}"
+    return rf"\unknownglyph{{{ord(character):04X}}}"
+
+
+@lru_cache
+def _font(path: Path) -> Any:
+    from fontTools.ttLib import TTFont
+
+    return TTFont(BytesIO(path.read_bytes()))
+
+
+def _outline(font: Any, name: str, scale: float) -> str:
+    """In thousandths of an em."""
+    from fontTools.pens.basePen import BasePen
+
+    outline = Outline(decimals=0)
+
+    def scaled(draw: Any) -> Any:
+        return lambda *points: draw(*(part * scale for point in points for part in point))
+
+    glyphs = font.getGlyphSet()
+    pen = BasePen(glyphs)
+    pen._moveTo, pen._lineTo, pen._closePath = scaled(outline.move), scaled(outline.line), outline.close
+    pen._curveToOne = scaled(outline.cubic)
+    glyphs[name].draw(pen)
+    return " ".join([*outline.operators, "f"]) if outline.operators else ""
