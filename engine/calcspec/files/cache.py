@@ -1,0 +1,58 @@
+"""The user's cache folder. Whatever is wrong with it, a read is a miss and a write does nothing."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from calcspec.diagnostics import CalcError
+from calcspec.files.writing import write_atomically
+
+_DIGEST_BYTES = 32
+_MOST_ENTRIES = 500
+
+
+def cache_folder() -> Path | None:
+    """CALCSPEC_CACHE names another folder or, set to `off`, none."""
+    if chosen := os.environ.get("CALCSPEC_CACHE"):
+        return None if chosen == "off" else Path(chosen)
+    variable = "LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME"
+    if root := os.environ.get(variable):
+        return Path(root) / "calcspec"
+    try:
+        return Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "calcspec"
+    except RuntimeError:
+        return None
+
+
+def read_cached(key: str) -> bytes | None:
+    path = _path(key)
+    try:
+        stored = path.read_bytes() if path and path.is_file() else b""
+    except OSError:
+        return None
+    content = stored[_DIGEST_BYTES:]
+    return content if stored[:_DIGEST_BYTES] == _digest(key, content) else None
+
+
+def write_cached(key: str, content: bytes) -> None:
+    if path := _path(key):
+        with suppress(OSError, CalcError):
+            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            write_atomically(path, _digest(key, content) + content)
+            entries = list(path.parent.glob("*.cached"))
+            if len(entries) > _MOST_ENTRIES:
+                for old in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: _MOST_ENTRIES // 2]:
+                    old.unlink()
+
+
+def _path(key: str) -> Path | None:
+    folder = cache_folder()
+    return folder / f"{_digest(key, b'').hex()[:40]}.cached" if folder else None
+
+
+def _digest(key: str, content: bytes) -> bytes:
+    return hashlib.sha256(key.encode("utf-8", "replace") + content).digest()
