@@ -1,0 +1,17 @@
+"""Users' text, cleared of what no page can show and XML cannot hold."""
+
+import re
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+# Overrides of direction are here because they can show 12 as 21.
+_UNSHOWABLE = re.compile("[\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
+
+
+def showable(text: str) -> str:
+    """`text` on one line: a control character becomes a space, and what is no character becomes U+FFFD."""
+    return _UNSHOWABLE.sub("\ufffd", _CONTROLS.sub(" ", text))
+
+
+def xml_text(text: str) -> str:
+    """`text` as the content of an XML element, or of an attribute in double quotes."""
+    return showable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
