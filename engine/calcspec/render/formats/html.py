@@ -1,0 +1,122 @@
+"""The review page: one HTML file that holds its own styles, script, font and figures."""
+
+from __future__ import annotations
+
+import re
+from base64 import b64encode
+from collections.abc import Container
+from functools import cache, partial
+from hashlib import sha256
+from typing import Any
+
+from markupsafe import Markup
+
+from calcspec.exhibits import Drawing
+from calcspec.render.document import Document, Link, Maths, Rich, Strong, Verdict
+from calcspec.render.formats import Options, Output
+from calcspec.render.maths.boxes import Box
+from calcspec.render.maths.mathml import mathml
+from calcspec.render.templating import Filters, render_template
+from calcspec.resources import REPORTS
+
+_FONT = REPORTS / "review" / "font" / "calcspec-math.woff2"
+_WORD_PREFIX = "review_"
+_PAGE_COUNTERS = {"{page}": "counter(page)", "{pages}": "counter(pages)"}
+
+
+def render(document: Document, options: Options) -> Output:
+    context = {"document": document, "maths_font": _maths_font(), "script_data": _script_data(document)}
+    filters = _filters(document.lang, linked=document.symbols, anchor_prefix="")
+    return Output(render_template("report.html.j2", context, filters, options.templates).encode("utf-8"), {})
+
+
+def fragment(document: Document) -> str:
+    """The report for a notebook's cell: no script, and no style that reaches outside it."""
+    # A notebook is one page, on which the reports of several calculations would share their anchors.
+    prefix = "calcspec-" + sha256(f"{document.fingerprint} {document.lang}".encode()).hexdigest()[:8] + "-"
+    context = {"document": document, "maths_font": _maths_font()}
+    filters = _filters(document.lang, linked=(), anchor_prefix=prefix)
+    return render_template("review/fragment.html.j2", context, filters, None)
+
+
+def _filters(lang: str, linked: Container[str], anchor_prefix: str) -> Filters:
+    return {
+        "rich": partial(_rich, linked=linked, anchor_prefix=anchor_prefix),
+        "maths": partial(_maths, linked=linked),
+        "anchor": lambda anchor: anchor_prefix + anchor,
+        "picture": partial(_picture, lang=lang),
+        "css_text": _css_text,
+        "css_page_number": _css_page_number,
+        "script_hash": _script_hash,
+    }
+
+
+def _script_data(document: Document) -> dict[str, Any]:
+    words = {
+        key.removeprefix(_WORD_PREFIX): text
+        for key, text in document.words.items()
+        if key.startswith(_WORD_PREFIX)
+    }
+    symbols = [
+        [name, symbol.meaning, symbol.value, symbol.step, symbol.anchor, symbol.operands]
+        for name, symbol in document.symbols.items()
+    ]
+    return {
+        "title": document.title,
+        "fingerprint": document.fingerprint,
+        "words": words,
+        "symbols": symbols,
+        "results": document.results,
+    }
+
+
+def _maths(box: Box, display: bool = False, *, linked: Container[str]) -> Markup:
+    return Markup(mathml(box, display=display, linked=linked))
+
+
+def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Markup:
+    parts: list[str] = []
+    for inline in content:
+        match inline:
+            case Maths(box):
+                parts.append(_maths(box, linked=linked))
+            case Link(text, anchor):
+                parts.append(Markup('<a href="#{}">{}</a>').format(anchor_prefix + anchor, text))
+            case Strong(text):
+                parts.append(Markup("<strong>{}</strong>").format(text))
+            case Verdict(text, ok):
+                parts.append(Markup('<strong class="verdict {}">{}</strong>').format("ok" if ok else "ng", text))
+            case _:
+                parts.append(inline)
+    return Markup().join(parts)
+
+
+def _picture(drawing: Drawing, *, lang: str) -> str:
+    """As an image's address, because an SVG inside `<img>` can neither run a script nor restyle the page."""
+    from calcspec.render.figures import picture
+
+    return _data_address("image/svg+xml", picture(drawing, lang, "svg"))
+
+
+@cache
+def _maths_font() -> Markup:
+    return Markup(_data_address("font/woff2", _FONT.read_bytes()))
+
+
+def _data_address(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{b64encode(content).decode('ascii')}"
+
+
+def _css_text(text: str) -> Markup:
+    """A CSS string that can end neither itself nor its `<style>` element."""
+    return Markup('"' + re.sub(r"[^\w ]", lambda sign: f"\\{ord(sign[0]):x} ", text) + '"')
+
+
+def _css_page_number(wording: str) -> Markup:
+    pieces = re.split(r"(\{pages?\})", wording)
+    return Markup(" ".join(_PAGE_COUNTERS.get(piece) or _css_text(piece) for piece in pieces))
+
+
+def _script_hash(script: str) -> Markup:
+    """What a Content-Security-Policy needs to let this one script run."""
+    return Markup("sha256-" + b64encode(sha256(script.encode("utf-8")).digest()).decode("ascii"))
