@@ -97,7 +97,10 @@ class CalcError(Exception):
         """The same faults, with `span` for those that have no place yet."""
         labels = (Label(span),) if span else ()
         return CalcError(
-            *(Diagnostic(prefix + d.message, d.labels or labels, d.hint, d.severity) for d in self.diagnostics)
+            *(
+                Diagnostic(prefix + d.message, d.labels or labels, d.hint, d.severity)
+                for d in self.diagnostics
+            )
         )
 
 

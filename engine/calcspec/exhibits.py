@@ -52,9 +52,9 @@ class Curve:
     y: Sequence[float]
     label: Prose = NO_PROSE
     symbol: str = ""
-    style: Literal[
-        "line", "dashed", "marked", "points", "area", "structure", "faint", "arrow", "support"
-    ] = "line"
+    style: Literal["line", "dashed", "marked", "points", "area", "structure", "faint", "arrow", "support"] = (
+        "line"
+    )
     colour: int | None = None
 
 

@@ -95,7 +95,9 @@ def _array_compare(sign: str, left: Value, right: Value) -> Value:
 
 def require_real(what: str, *operands: Value) -> None:
     if any(map(is_complex, operands)):
-        raise fault(f"{what} needs real numbers, and this is complex", hint="take re(…), im(…) or abs(…) first")
+        raise fault(
+            f"{what} needs real numbers, and this is complex", hint="take re(…), im(…) or abs(…) first"
+        )
 
 
 def elementary(name: str, numpy_name: str = "") -> Callable[[Value], Value]:
@@ -148,9 +150,7 @@ def inverse_circular(name: str) -> Callable[[Value], Value]:
     return compute
 
 
-def paired(
-    of_scalars: Callable[..., Value], numpy_name: str, real: bool = False
-) -> Callable[..., Value]:
+def paired(of_scalars: Callable[..., Value], numpy_name: str, real: bool = False) -> Callable[..., Value]:
     """A function given as a scalar form and the name of its numpy twin."""
 
     def compute(*operands: Value) -> Value:

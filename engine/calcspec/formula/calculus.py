@@ -34,7 +34,14 @@ def integrate(function: Callable[[float], Value], low: float, high: float) -> Va
     def part(of: Callable[[Value], float], tolerance: float) -> tuple[float, float, str]:
         integrator: Any = quad
         value, error, _, *complaint = integrator(
-            lambda x: of(at(x)), low, high, epsabs=0, epsrel=tolerance, limit=200, points=points, full_output=1
+            lambda x: of(at(x)),
+            low,
+            high,
+            epsabs=0,
+            epsrel=tolerance,
+            limit=200,
+            points=points,
+            full_output=1,
         )
         return value, error, "".join(complaint[:1])
 

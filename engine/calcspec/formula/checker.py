@@ -50,7 +50,9 @@ class Checker:
     def number(self, node: Node, local: LocalTypes, alone: bool = False) -> Type:
         found = self.operand(node, local) if alone else self.type_of(node, local)
         if found.kind != "number":
-            raise fault(f"a number is needed here, not {found.describe()}", node.span, hint=_mend(node, found))
+            raise fault(
+                f"a number is needed here, not {found.describe()}", node.span, hint=_mend(node, found)
+            )
         return found
 
     def pure(self, node: Node, local: LocalTypes, what: str, rank: int | None = None) -> Type:
@@ -80,7 +82,9 @@ class Checker:
     def joint_rank(self, parts: Sequence[tuple[Node, Type]]) -> int:
         ranks = {found.rank for _, found in parts} - {0}
         if len(ranks) > 1:
-            places = (Label(node.span, RANKS[found.rank]) for node, found in parts if found.rank and node.span)
+            places = (
+                Label(node.span, RANKS[found.rank]) for node, found in parts if found.rank and node.span
+            )
             hint = "use `@` for a matrix product"
             raise fault("a vector and a matrix cannot be combined entry by entry", *places, hint=hint)
         return ranks.pop() if ranks else 0
@@ -90,7 +94,9 @@ class Checker:
         first_node, first = parts[0]
         for node, found in parts:
             if found.kind not in ("number", "truth", "text"):
-                raise fault(f"a value is needed here, not {found.describe()}", node.span, hint=_mend(node, found))
+                raise fault(
+                    f"a value is needed here, not {found.describe()}", node.span, hint=_mend(node, found)
+                )
             if found.kind != first.kind or not self.unknowns.equate(first.dimension, found.dimension):
                 one, other = self.resolved(first), self.resolved(found)
                 bare = one.kind == other.kind and DIMENSIONLESS in (one.dimension, other.dimension)
@@ -114,7 +120,9 @@ class Checker:
                     raise fault(
                         "a bare number beside an angle in degrees would be taken in radians",
                         node.span,
-                        hint=f"write {written}[deg]" if isinstance(node, tree.Number) else "give it the unit [deg]",
+                        hint=f"write {written}[deg]"
+                        if isinstance(node, tree.Number)
+                        else "give it the unit [deg]",
                     )
         choices = [found.choices for _, found in parts]
         merged = tuple(dict.fromkeys(sum(choices, ()))) if all(choices) else ()
@@ -127,7 +135,9 @@ class Checker:
     def numbers(self, nodes: Sequence[Node], local: LocalTypes) -> list[tuple[Node, Type]]:
         return [(node, self.number(node, local, alone=True)) for node in nodes]
 
-    def bind(self, loops: Sequence[tree.Loop], local: LocalTypes, continuous: bool = False) -> dict[str, Type]:
+    def bind(
+        self, loops: Sequence[tree.Loop], local: LocalTypes, continuous: bool = False
+    ) -> dict[str, Type]:
         """`local` with the variables of `loops`: whole numbers, or else quantities."""
         inner = dict(local)
         for loop in loops:
@@ -173,6 +183,8 @@ class Checker:
         if node.name in local:
             return local[node.name]
         path, *members = node.name.split(".")
+        if members and f"{path}.{members[0]}" in self.types:
+            path = f"{path}.{members.pop(0)}"
         if path not in self.types:
             raise unknown_name(node, [*local, *self.types])
         found = self.types[path]
@@ -210,7 +222,9 @@ class Checker:
     def _angle_flavour(self, node: tree.Product, factors: Sequence[Type]) -> str:
         """A multiple of an angle in degrees is still one; a ratio of two is not."""
         signed = list(zip(("*", *node.operators), node.operands, strict=True))
-        angles = [sign for (sign, _), factor in zip(signed, factors, strict=True) if factor.flavour == "degrees"]
+        angles = [
+            sign for (sign, _), factor in zip(signed, factors, strict=True) if factor.flavour == "degrees"
+        ]
         if angles != ["*"]:
             return ""
         if ("*", tree.Constant("pi")) in signed and ("/", tree.Number("180", 180.0)) in signed:
@@ -238,10 +252,15 @@ class Checker:
         ordered = set(node.operators) - {"==", "!="}
         sides = self.numbers(node.operands, local) if ordered else self.operands(node.operands, local)
         shared = self.alike(sides, "cannot compare {0} with {1}")
-        for (literal, _), (other, found) in (*zip(sides, sides[1:], strict=False), *zip(sides[1:], sides, strict=False)):
+        for (literal, _), (other, found) in (
+            *zip(sides, sides[1:], strict=False),
+            *zip(sides[1:], sides, strict=False),
+        ):
             named = found.choices and not isinstance(other, tree.Text)
             if isinstance(literal, tree.Text) and named and literal.value not in found.choices:
-                hint = did_you_mean(literal.value, found.choices) or f"the choices are {listed(found.choices)}"
+                hint = (
+                    did_you_mean(literal.value, found.choices) or f"the choices are {listed(found.choices)}"
+                )
                 raise fault(f"this can never be '{literal.value}'", literal.span, hint=hint)
         return TRUTH.with_rank(shared.rank)
 
@@ -264,10 +283,14 @@ class Checker:
         return found
 
     def _same_columns(self, one: Type, other: Type) -> bool:
-        return other.kind == "table" and one.members.keys() == other.members.keys() and all(
-            column.kind == other.members[name].kind
-            and self.unknowns.equate(column.dimension, other.members[name].dimension)
-            for name, column in one.members.items()
+        return (
+            other.kind == "table"
+            and one.members.keys() == other.members.keys()
+            and all(
+                column.kind == other.members[name].kind
+                and self.unknowns.equate(column.dimension, other.members[name].dimension)
+                for name, column in one.members.items()
+            )
         )
 
     def _call(self, node: tree.Call, local: LocalTypes) -> Type:
@@ -278,9 +301,13 @@ class Checker:
                 raise fault(f"`{node.function}` is not a function", node.span, hint=hint)
             own = [name for name, found in self.types.items() if found and found.kind == "function"]
             hint = OTHER_NAMES.get(node.function.lower()) or did_you_mean(node.function, [*FUNCTIONS, *own])
-            raise fault(f"there is no function `{node.function}`", node.span, hint=hint or "define it with `args`")
+            raise fault(
+                f"there is no function `{node.function}`", node.span, hint=hint or "define it with `args`"
+            )
         if not function.least <= len(node.arguments) <= function.most:
-            raise fault(f"`{node.function}` cannot take these arguments", node.span, hint=f"write {function.usage}")
+            raise fault(
+                f"`{node.function}` cannot take these arguments", node.span, hint=f"write {function.usage}"
+            )
         return function.rule(self, node, local)
 
     def _apply(self, node: tree.Apply, local: LocalTypes) -> Type:
@@ -323,6 +350,8 @@ class Checker:
 
     def _is_column(self, node: Node) -> bool:
         owner = node.name.rpartition(".")[0] if isinstance(node, tree.Name) else ""
+        if isinstance(node, tree.Name) and owner and node.name in self.types:
+            return True
         return bool(owner) and self._name(tree.Name(owner), {}).kind == "table"
 
     def _index(self, node: tree.Index, local: LocalTypes) -> Type:
@@ -368,11 +397,18 @@ class Checker:
             dimension = multiply(dimension, inner[loop.variable].dimension)
         return Type("number", dimension)
 
+    def _rows(self, node: tree.Rows, local: LocalTypes) -> Type:
+        from calcspec.formula.rows import type_of_rows
+
+        return type_of_rows(self, node, local)
+
     def _derivative(self, node: tree.Derivative, local: LocalTypes) -> Type:
         body, variable = self.number(node.body, local), self.number(node.variable, local)
         self.ranked(node.variable, variable, "the variable of diff", 0)
         if "." in node.variable.name:
-            raise fault("diff needs a plain name as its variable", node.variable.span, hint="use an input's name")
+            raise fault(
+                "diff needs a plain name as its variable", node.variable.span, hint="use an input's name"
+            )
         return Type("number", multiply(body.dimension, raised(variable.dimension, -node.order)), body.rank)
 
     def _inunit(self, node: tree.InUnit, local: LocalTypes) -> Type:
@@ -405,7 +441,9 @@ def _mend(node: Node, found: Type) -> str:
         return f"call it: {name}({', '.join(found.members)})"
     if found.members:
         return f"name one of its parts, such as {name}.{next(iter(found.members))}"
-    return "turn it into a number with if(condition, a, b)" if found.kind != "number" else "look at the formula"
+    return (
+        "turn it into a number with if(condition, a, b)" if found.kind != "number" else "look at the formula"
+    )
 
 
 def unknown_name(node: tree.Name, known: Sequence[str]) -> CalcError:

@@ -53,7 +53,9 @@ def _own_syntax(usage: str, about: str, example: str) -> Function:
 
 def _hyperbolic(name: str, about: str, example: str) -> Function:
     numpy_name = "arc" + name[1:] if name.startswith("a") else name
-    return Function(f"{name}(x)", about, example, rules.pure, elementary(name, numpy_name), name, name.upper())
+    return Function(
+        f"{name}(x)", about, example, rules.pure, elementary(name, numpy_name), name, name.upper()
+    )
 
 
 def _rounding(name: str, about: str, example: str) -> Function:

@@ -26,7 +26,10 @@ from calcspec.formula.values import (
 Locals = Mapping[str, Value]
 NO_LOCALS: Locals = {}
 
-_OVERFLOW = ("the result is too large for a number (overflow)", "rewrite the formula so that large parts cancel")
+_OVERFLOW = (
+    "the result is too large for a number (overflow)",
+    "rewrite the formula so that large parts cancel",
+)
 _ZERO = ("division by zero", "look at the divisor, or treat this case with `cases` or if(…)")
 _UNDEFINED = ("the result is undefined", "look for 0/0, or the root or logarithm of a negative number")
 
@@ -177,7 +180,7 @@ class Interpreter:
         decisive = node.operators[0] == "or"
         result = self.value(node.operands[0], local)
         for operand in node.operands[1:]:
-            branches = [lambda _, __: decisive, lambda it, names, rest=operand: it.branch(rest, names)]
+            branches = [lambda _, __: decisive, _entering(operand)]
             then, otherwise = branches if decisive else branches[::-1]
             result = self.choose(result, then, otherwise, local)
         return result
@@ -187,12 +190,8 @@ class Interpreter:
         return not truth if type(truth) is bool else entry_by_entry(operator.invert, truth)
 
     def _conditional(self, node: tree.Conditional, local: Locals) -> Value:
-        return self.choose(
-            self.value(node.condition, local),
-            lambda it, names: it.branch(node.then, names),
-            lambda it, names: it.branch(node.otherwise, names),
-            local,
-        )
+        condition = self.value(node.condition, local)
+        return self.choose(condition, _entering(node.then), _entering(node.otherwise), local)
 
     def _call(self, node: tree.Call, local: Locals) -> Value:
         arguments = [self.value(argument, local) for argument in node.arguments]
@@ -227,7 +226,9 @@ class Interpreter:
     def _index(self, node: tree.Index, local: Locals) -> Value:
         entry = self._entry(node, local)
         if entry is None or (type(entry) is float and math.isnan(entry)):
-            raise fault("this cell of the table is empty", hint="fill the cell, or test it with given(…) first")
+            raise fault(
+                "this cell of the table is empty", hint="fill the cell, or test it with given(…) first"
+            )
         return entry
 
     def _given(self, node: tree.Given, local: Locals) -> Value:
@@ -243,6 +244,11 @@ class Interpreter:
         from calcspec.formula.reductions import reduce_over
 
         return reduce_over(self, node, local)
+
+    def _rows(self, node: tree.Rows, local: Locals) -> Value:
+        from calcspec.formula.rows import joined_rows
+
+        return joined_rows(self, node, local)
 
     def _derivative(self, node: tree.Derivative, local: Locals) -> Value:
         if node.worked is not None:
@@ -273,7 +279,9 @@ class Interpreter:
         tree.Power: lambda self, node, local: arithmetic.power(
             self.value(node.base, local), self.value(node.exponent, local)
         ),
-        tree.ArrayLiteral: lambda self, node, local: Array.of([self.value(item, local) for item in node.items]),
+        tree.ArrayLiteral: lambda self, node, local: Array.of(
+            [self.value(item, local) for item in node.items]
+        ),
         tree.InUnit: lambda self, node, local: rescaled(node.unit.from_si, self.value(node.operand, local)),
         tree.OfUnit: lambda self, node, local: rescaled(node.unit.to_si, self.value(node.operand, local)),
         tree.Name: _name,
@@ -289,7 +297,12 @@ class Interpreter:
         tree.Given: _given,
         tree.Reduce: _reduce,
         tree.Derivative: _derivative,
+        tree.Rows: _rows,
     }
+
+
+def _entering(branch: Node) -> Callable[[Interpreter, Locals], Value]:
+    return lambda interpreter, local: interpreter.branch(branch, local)
 
 
 def rescaled(convert: Callable[[Any], Any], value: Value) -> Value:
@@ -300,5 +313,5 @@ def rescaled(convert: Callable[[Any], Any], value: Value) -> Value:
 def _where(condition: Value, then: Value, otherwise: Value) -> Value:
     import numpy as np
 
-    result = np.where(condition, then, otherwise)
+    result: Value = np.where(condition, then, otherwise)
     return result.astype(object) if result.dtype.kind == "U" else result

@@ -17,14 +17,18 @@ _SINGULAR = 1e-14
 
 def _filled(array: Array) -> NDArray[Any]:
     if has_gaps(array.data):
-        raise fault("this has an empty cell", hint="fill the cell, or leave it out with a slice such as x[1..n-1]")
+        raise fault(
+            "this has an empty cell", hint="fill the cell, or leave it out with a slice such as x[1..n-1]"
+        )
     return array.data
 
 
 def _square(matrix: Array, function: str) -> NDArray[Any]:
     rows, columns = matrix.data.shape
     if rows != columns or not rows:
-        raise fault(f"{function} needs a square matrix, and this is {rows}×{columns}", hint="look at its ranges")
+        raise fault(
+            f"{function} needs a square matrix, and this is {rows}×{columns}", hint="look at its ranges"
+        )
     return _filled(matrix)
 
 
@@ -77,7 +81,8 @@ def solve(matrix: Array, right: Array) -> Array:
     data = _square(matrix, "solve")
     if len(right) != len(data):
         raise fault(
-            f"solve has {len(data)} equations but {len(right)} right-hand sides", hint="give both the same range"
+            f"solve has {len(data)} equations but {len(right)} right-hand sides",
+            hint="give both the same range",
         )
     if _is_singular(data, _SINGULAR):
         raise fault(
@@ -107,11 +112,15 @@ def interp(x: Value, xs: Array, ys: Array) -> Value:
     require_real("interp", x, xs)
     known, values = _filled(xs), _filled(ys)
     if len(known) != len(values) or not len(known):
-        raise fault(f"interp has {len(known)} x values and {len(values)} y values", hint="give one y for each x")
+        raise fault(
+            f"interp has {len(known)} x values and {len(values)} y values", hint="give one y for each x"
+        )
     if known[0] > known[-1]:
         known, values = known[::-1], values[::-1]
     if (np.diff(known) <= 0).any():
-        raise fault("the x values of interp must all rise, or all fall", hint="sort the table, with no x twice")
+        raise fault(
+            "the x values of interp must all rise, or all fall", hint="sort the table, with no x twice"
+        )
 
     def within(at: Value) -> Value:
         slack = CLOSE * max(abs(known[0]), abs(known[-1]))

@@ -1,6 +1,6 @@
 """Which names a formula uses."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
@@ -25,6 +25,15 @@ def free_names(node: Node, bound: frozenset[str] = frozenset(), certain: bool = 
             if not certain:
                 for part in filter(None, (node.body, node.condition)):
                     yield from free_names(part, bound)
+        case tree.Row():
+            for loop in node.loops:
+                yield from free_names(loop, bound, certain)
+                bound |= {loop.variable}
+            if node.condition and not (certain and node.loops):
+                yield from free_names(node.condition, bound, certain)
+            if not (certain and (node.loops or node.condition)):
+                for cell in node.cells:
+                    yield from free_names(cell, bound, certain)
         case tree.Conditional() if certain:
             yield from free_names(node.condition, bound, certain)
         case tree.Logic() if certain:
@@ -36,6 +45,14 @@ def free_names(node: Node, bound: frozenset[str] = frozenset(), certain: bool = 
                 yield from free_names(child, bound, certain)
 
 
-def root_names(*nodes: Node, bound: frozenset[str] = frozenset(), certain: bool = False) -> tuple[str, ...]:
-    """The inputs and equations that the formulas use, each once, in reading order."""
-    return tuple(dict.fromkeys(name.root for node in nodes for name in free_names(node, bound, certain)))
+def substituted(node: Node, replacements: Mapping[str, Node]) -> Node:
+    """`node` with each free name replaced. The caller sees to it that no range captures a replacement."""
+    if isinstance(node, tree.Name):
+        return replacements.get(node.name, node)
+    if isinstance(node, tree.Apply):
+        arguments = tuple(substituted(argument, replacements) for argument in node.arguments)
+        return tree.Apply(node.function, arguments, span=node.span)
+    if isinstance(node, tree.Reduce | tree.Row):
+        bound = {loop.variable for loop in node.loops}
+        replacements = {name: new for name, new in replacements.items() if name not in bound}
+    return tree.rebuild(node, lambda child: substituted(child, replacements))

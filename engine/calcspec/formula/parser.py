@@ -51,7 +51,9 @@ def parse_equation(
     return parser.whole(parser.equation)
 
 
-def parse_loop(text: str, locate: Locate | None = None, functions: Container[str] = ()) -> tuple[tree.Loop, ...]:
+def parse_loop(
+    text: str, locate: Locate | None = None, functions: Container[str] = ()
+) -> tuple[tree.Loop, ...]:
     parser = _Parser(text, locate, functions)
     return parser.whole(parser.loops)
 
@@ -104,7 +106,14 @@ class _Parser:
         if token.kind == "end":
             return fault(f"the formula ends where {wanted} should follow", place, hint=hint or "complete it")
         found = self.text[token.start : token.end]
-        if token.kind in ("name", "number", "(", "pi") and before.kind in ("name", "number", "unit", ")", "]", "pi"):
+        if token.kind in ("name", "number", "(", "pi") and before.kind in (
+            "name",
+            "number",
+            "unit",
+            ")",
+            "]",
+            "pi",
+        ):
             hint = hint or f"there is no implicit product: write `*` before `{found}`"
             if before.kind == "number" and token.kind == "name":
                 hint += f"; a unit goes in square brackets, as in {before.text}[{found}]"
@@ -253,7 +262,12 @@ class _Parser:
                 raise error.at(self.locate(written.start, written.end)) from None
             size = unit.to_si(size)
         mantissa, _, exponent = digits.lower().partition("e")
-        if math.isinf(size) or (size == 0 and mantissa.strip("0.")) or len(exponent) > 5 or len(mantissa) > 400:
+        if (
+            math.isinf(size)
+            or (size == 0 and mantissa.strip("0."))
+            or len(exponent) > 5
+            or len(mantissa) > 400
+        ):
             hint = "numbers lie between 1e-308 and 1e308"
             raise fault(f"the number {token.text[:30]} is out of range", self.since(token), hint=hint)
         value = complex(0, size) if token.text.endswith("j") else size

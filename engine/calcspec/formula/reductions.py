@@ -18,6 +18,8 @@ from calcspec.formula.values import SCALARS, Array, NotInLanes, Value, whole_num
 LANES_FROM = 200
 """Shorter ranges are quicker one entry at a time."""
 _MOST_TERMS_SINGLY = 2**14
+_HELD_AT_ONCE = 32
+_LANES_TO_AN_OPERATION = 500
 _ZERO = tree.Number("0", 0.0)
 
 
@@ -72,13 +74,17 @@ def in_lanes(
         return None
     shape = tuple(map(len, ranges))
     axes = np.meshgrid(*(np.arange(r.start, r.stop, dtype=float) for r in ranges), indexing="ij", sparse=True)
-    before = interpreter.work.left
+    work, cost = interpreter.work, 1 + math.prod(shape) / _LANES_TO_AN_OPERATION
+    before = work.left
+    # Each operation now costs more, so the allowance is shrunk to match while it lasts.
+    work.left = before / cost
     try:
         with np.errstate(all="raise", under="ignore", over=overflow):
             result = compute({**local, **dict(zip(variables, axes, strict=True))})
     except (NotInLanes, CalcError):
         return None
-    interpreter.work.spend((before - interpreter.work.left) * math.prod(shape) / 500)
+    finally:
+        work.left *= cost
     if isinstance(result, Array):
         return None
     return np.broadcast_to(np.asarray(result, dtype=object if isinstance(result, str) else None), shape)
@@ -89,7 +95,9 @@ def reduce_over(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> V
     if node.operation == "integral" or any(endless):
         body = node.body if node.condition is None else tree.Conditional(node.condition, node.body, _ZERO)
         loops = node.loops
-        if len(loops) > 1 and (node.operation == "integral" or not all(endless) or not are_independent(loops)):
+        if len(loops) > 1 and (
+            node.operation == "integral" or not all(endless) or not are_independent(loops)
+        ):
             body, loops = replace(node, body=body, loops=loops[1:], condition=None), loops[:1]
         if node.operation == "integral":
             return _integral(interpreter, body, loops[0], local)
@@ -107,19 +115,27 @@ def _finite(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> Value
         interpreter.work.foresee(points)
         if points >= LANES_FROM:
             variables = [loop.variable for loop in node.loops]
-            terms = in_lanes(interpreter, lambda at: interpreter.value(node.body, at), variables, ranges, local)
+            terms = in_lanes(
+                interpreter, lambda at: interpreter.value(node.body, at), variables, ranges, local
+            )
             if terms is not None:
                 return combine(Array(terms.ravel()))
-    values = [
-        interpreter.branch(node.body, at)
-        for at in each_point(interpreter, node.loops, local)
-        if node.condition is None or _holds(interpreter, node.condition, at)
-    ]
-    if node.operation == "sum":
+    values: list[Value] = []
+    for at in each_point(interpreter, node.loops, local):
+        if node.condition is None or _holds(interpreter, node.condition, at):
+            values.append(interpreter.branch(node.body, at))
+            # Terms that are arrays or lanes are folded as they come, lest they fill the memory.
+            if len(values) > _HELD_AT_ONCE and type(values[-1]) not in SCALARS:
+                values = [_folded(node.operation, values)]
+    return _folded(node.operation, values)
+
+
+def _folded(operation: str, values: Sequence[Value]) -> Value:
+    if operation == "sum":
         return arithmetic.total([0.0, *values], "+" * len(values))
     if not values:
-        raise fault(f"there is no {node.operation} of nothing", hint="look at the range and its condition")
-    return combine(values[0], *values)
+        raise fault(f"there is no {operation} of nothing", hint="look at the range and its condition")
+    return FUNCTIONS[operation].compute(values[0], *values)
 
 
 def _holds(interpreter: Interpreter, condition: tree.Node, local: Locals) -> bool:

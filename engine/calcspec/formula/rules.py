@@ -92,7 +92,9 @@ def count(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
 def interp(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
     at = checker.number(call.arguments[0], local, alone=True)
     known = _array(checker, call, local, 1, 1).with_rank(0)
-    checker.alike([(call.arguments[0], at), (call.arguments[1], known)], "cannot look {0} up in a column of {1}")
+    checker.alike(
+        [(call.arguments[0], at), (call.arguments[1], known)], "cannot look {0} up in a column of {1}"
+    )
     return _array(checker, call, local, 2, 1).with_rank(at.rank)
 
 

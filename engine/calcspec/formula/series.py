@@ -33,7 +33,9 @@ class Truncation(NamedTuple):
     error: float
 
 
-def sum_series(terms_up_to: Callable[[int], NDArray[Any]], indices: int, most_terms: int = MOST_TERMS) -> Truncation:
+def sum_series(
+    terms_up_to: Callable[[int], NDArray[Any]], indices: int, most_terms: int = MOST_TERMS
+) -> Truncation:
     """`terms_up_to(n)` gives the first n terms along each of `indices` axes."""
     sums: list[Any] = []
     estimates: list[Any] = []

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields
-from functools import cache
 
 from calcspec.diagnostics import Span
 from calcspec.units import Unit
@@ -216,15 +215,36 @@ class InUnit(Node):
 
 @dataclass(frozen=True, slots=True)
 class OfUnit(Node):
-    """The bare number `operand`, taken in `unit`: the result of an empirical formula. It prints as `operand`."""
+    """The result of an empirical formula: the bare number `operand`, in `unit`. It prints as `operand`."""
 
     operand: Node
     unit: Unit
 
 
-@cache
+@dataclass(frozen=True, slots=True)
+class Row(Node):
+    """One row of a table, or with `loops` many, where `condition` holds."""
+
+    loops: tuple[Loop, ...]
+    condition: Node | None
+    names: tuple[str, ...]
+    cells: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rows(Node):
+    """A table joined from tables and `Row`s. Reports show it as a table, never as a formula."""
+
+    parts: tuple[Node, ...]
+
+
+_FIELD_NAMES: dict[type, tuple[str, ...]] = {}
+
+
 def _field_names(kind: type) -> tuple[str, ...]:
-    return tuple(item.name for item in fields(kind) if item.name != "span")
+    if kind not in _FIELD_NAMES:
+        _FIELD_NAMES[kind] = tuple(item.name for item in fields(kind) if item.name != "span")
+    return _FIELD_NAMES[kind]
 
 
 def _holds_nodes(part: object) -> bool:

@@ -51,7 +51,11 @@ class Type:
 
     def label(self) -> str:
         """For an underline: `kN/m² (a pressure)`."""
-        if self.kind != "number" or not isinstance(self.dimension, Dimension) or self.dimension == DIMENSIONLESS:
+        if (
+            self.kind != "number"
+            or not isinstance(self.dimension, Dimension)
+            or self.dimension == DIMENSIONLESS
+        ):
             return self.describe()
         unit, words = (self.unit or default_unit(self.dimension)).pretty, self.describe()
         return words if unit in words.split() else f"{unit} ({words})"

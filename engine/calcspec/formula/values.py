@@ -100,7 +100,9 @@ class Array:
             return whole.astype(int) - valid.start
         if index not in valid:
             extent = f"runs from {valid.start} to {valid.stop - 1}" if valid else "is empty"
-            raise fault(f"there is no entry {index}: {name} {extent}", hint="keep the index within that range")
+            raise fault(
+                f"there is no entry {index}: {name} {extent}", hint="keep the index within that range"
+            )
         return index - valid.start
 
     def __neg__(self) -> Array:
@@ -176,8 +178,11 @@ def whole_number(value: Value, what: str) -> int:
     if type(value) not in SCALARS:
         raise NotInLanes
     if isinstance(value, complex) or not cmath.isfinite(value) or abs(value - round(value)) > 1e-9:
-        raise fault(f"{what} must be a whole number, not {value:.10g}", hint="round it with round, floor or ceil")
-    return int(round(value))
+        raise fault(
+            f"{what} must be a whole number, not {value:.10g}", hint="round it with round, floor or ceil"
+        )
+    whole: int = round(value)
+    return whole
 
 
 def require_size(entries: int) -> None:

@@ -1,0 +1,195 @@
+"""Reads an equation, in any of its forms."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from collections.abc import Mapping as AnyMapping
+from dataclasses import replace
+
+from calcspec.diagnostics import Faults, fault
+from calcspec.formula import tree
+from calcspec.formula.names import free_names, substituted
+from calcspec.formula.tree import Node
+from calcspec.spec.empirical import with_bare_numbers
+from calcspec.spec.fields import (
+    Formulas,
+    as_mapping,
+    display_of,
+    entries_of,
+    flag_of,
+    in_unit,
+    items_of,
+    name_of,
+    text_of,
+    unit_of,
+)
+from calcspec.spec.inputs import read_bounds
+from calcspec.spec.model import Branch, Equation, Input, Use
+from calcspec.spec.nodes import Item, Mapping, Scalar, is_null
+from calcspec.spec.validation import split_at_comma
+from calcspec.units import PURE, Unit
+
+_FORMS = ("eq", "cases", "columns", "rows", "use")
+_BOUNDS = ("min", "max", "above", "below")
+_OF_A_FORMULA = ("unit", "empirical", "between", "guess", "args", "overridable", *_BOUNDS)
+_UNFIT = {
+    "eq": ("with", "report"),
+    "cases": ("with", "report"),
+    "columns": (*_OF_A_FORMULA, "with", "report"),
+    "rows": (*_OF_A_FORMULA, "with", "report", "for"),
+    "use": _OF_A_FORMULA,
+}
+
+
+def read_equations(key: Scalar, item: Item, section: int, formulas: Formulas) -> list[Equation]:
+    """One equation or, for a computed table, one for each column and then the table."""
+    mapping = as_mapping(item, "eq")
+    loops = formulas.loops(mapping.get("for"))
+    bare = Equation(name_of(key), key.span, section, display_of(mapping), loops=loops)
+    form = _form(key, mapping)
+    if form == "use":
+        return [replace(bare, use=_use(mapping, formulas, bare.bound))]
+    if form == "rows":
+        return [replace(bare, branches=(Branch(formulas.rows(mapping.values["rows"], ())),))]
+    if form == "columns":
+        return _table(bare, mapping, formulas)
+    return [_with_formulas(bare, mapping, formulas, {})]
+
+
+def _form(key: Scalar, mapping: Mapping) -> str:
+    forms = [form for form in _FORMS if mapping.get(form)]
+    if not forms:
+        hint = "give it `eq`, `cases`, `columns`, `rows` or `use`; a value that a case gives goes under `inputs`"
+        raise fault(f"`{key.text}` has no formula", key.span, hint=hint)
+    for other in (*forms[1:], *_UNFIT[forms[0]]):
+        if mapping.get(other):
+            message = f"`{other}` does not go with `{forms[0]}`"
+            raise fault(message, mapping.keys[other].span, hint="remove it, or make it an equation of its own")
+    return forms[0]
+
+
+def _use(mapping: Mapping, formulas: Formulas, local: Collection[str]) -> Use:
+    faults, bindings, keys = Faults(), {}, {}
+    given = mapping.get("with")
+    for key, item in entries_of(given):
+        if isinstance(given, Mapping) and (split := split_at_comma(given, key.text)):
+            raise split
+        if not is_null(item):
+            with faults.gather():
+                bindings[key.text], keys[key.text] = formulas.formula(item, local), key.span
+    faults.raise_any()
+    target = mapping.values["use"]
+    return Use(text_of(target), target.span, bindings, keys, text_of(mapping.get("report")))
+
+
+def _table(table: Equation, mapping: Mapping, formulas: Formulas) -> list[Equation]:
+    entries = entries_of(mapping.get("columns"))
+    if len(table.loops) > 1 or not entries:
+        raise fault("a table has one range and at least one column", table.span, hint="write  for: i in 1..n")
+    indices = tuple(tree.Name(loop.variable) for loop in table.loops)
+    faults, columns = Faults(), []
+    for key, item in entries:
+        with faults.gather():
+            own = as_mapping(item, "eq")
+            for unfit in ("for", "args", "overridable", "use", "columns", "rows"):
+                if own.get(unfit):
+                    raise fault(f"a column cannot have `{unfit}`", own.keys[unfit].span, hint="remove it")
+            _form(key, own)
+            # A column's bare name is its cell in this row, unless the spec has that name too.
+            siblings: dict[str, Node] = {}
+            for other, _ in entries:
+                if other.text not in formulas.names and other.text not in table.bound:
+                    whole = tree.Name(f"{table.name}.{other.text}", span=other.span)
+                    siblings[other.text] = tree.Index(whole, indices, span=other.span) if indices else whole
+            name = f"{table.name}.{name_of(key)}"
+            column = Equation(name, key.span, table.section, display_of(own), loops=table.loops)
+            columns.append(_with_formulas(column, own, formulas, siblings))
+    faults.raise_any()
+    return [*columns, replace(table, loops=(), columns=tuple(column.name for column in columns))]
+
+
+def _with_formulas(
+    bare: Equation, mapping: Mapping, formulas: Formulas, siblings: AnyMapping[str, Node]
+) -> Equation:
+    written, guess = mapping.get("unit"), formulas.optional(mapping.get("guess"))
+    unit = unit_of(written) if written else None
+    arguments = {name_of(key): unit_of(item) for key, item in entries_of(mapping.get("args"))}
+    if mapping.get("args") and (not arguments or bare.loops or flag_of(mapping.get("overridable"))):
+        hint = "write  args: {z: m}, without `for` or `overridable`"
+        raise fault("a function has arguments, and no range or given value", bare.span, hint=hint)
+    between = [in_unit(formulas.formula(end), unit) for end in items_of(mapping.get("between"))]
+    equation = replace(
+        bare,
+        unit=unit,
+        arguments=arguments,
+        between=tuple(substituted(end, siblings) for end in between),
+        guess=guess and substituted(in_unit(guess, unit), siblings),
+        override=_override(bare, mapping, unit or PURE),
+    )
+    cases = items_of(mapping.get("cases"))
+    faults, branches = Faults(), []
+    for position, case in enumerate(cases or [mapping]):
+        assert isinstance(case, Mapping)
+        with faults.gather():
+            if position < len(cases) - 1 and not case.get("when"):
+                raise fault("only the last case may go without `when`", case.span, hint="add  when: condition")
+            words = [*equation.bound, *siblings] if cases or "." in bare.name else None
+            left, right = formulas.equation(case.values["eq"], words)
+            when = formulas.optional(case.get("when")) if cases else None
+            left, when = (node and substituted(node, siblings) for node in (left, when))
+            branch = _solved_for(equation, left, substituted(right, siblings) if siblings else right)
+            branches.append(replace(branch, when=when, display=display_of(case)) if cases else branch)
+    faults.raise_any()
+    equation = replace(equation, branches=tuple(branches))
+    empirical = mapping.get("empirical")
+    return with_bare_numbers(equation, entries_of(empirical), siblings, formulas.names) if empirical else equation
+
+
+def _override(equation: Equation, mapping: Mapping, unit: Unit) -> Input | None:
+    if flag_of(mapping.get("overridable")):
+        bounds = read_bounds(mapping, unit)
+        return Input(equation.name, equation.span, unit=unit, bounds=bounds, display=equation.display)
+    for key in _BOUNDS:
+        if mapping.get(key):
+            hint = "add  overridable: true, or write a claim under `requires` or `limits`"
+            raise fault(f"`{key}` bounds only a value that a case gives", mapping.keys[key].span, hint=hint)
+    return None
+
+
+def _solved_for(equation: Equation, left: Node | None, right: Node) -> Branch:
+    if left is None and not equation.has_start:
+        return Branch(right)
+    whole = tree.Name(equation.name, span=equation.span)
+    shown: Node = whole
+    if equation.loops:
+        shown = tree.Index(whole, tuple(tree.Name(loop.variable) for loop in equation.loops))
+    elif equation.arguments:
+        shown = tree.Apply(whole, tuple(map(tree.Name, equation.arguments)))
+
+    def marked(node: Node) -> Node:
+        if node == shown or (node == whole and left is not None):
+            return tree.Unknown(shown, span=node.span)
+        if isinstance(node, tree.Index) and node.base == whole:
+            return node
+        if isinstance(node, tree.Reduce) and any(loop.variable == equation.name for loop in node.loops):
+            return node
+        if isinstance(node, tree.Apply):
+            return replace(node, arguments=tuple(map(marked, node.arguments)))
+        if isinstance(node, tree.Call) and node.function in ("sum", "count", "cumsum") and equation.loops:
+            return node
+        return tree.rebuild(node, marked)
+
+    sides = [marked(left) if left else tree.Unknown(shown, span=equation.span), marked(right)]
+    holds_unknown = [any(isinstance(part, tree.Unknown) for part in tree.walk(side)) for side in sides]
+    for one, other in ((0, 1), (1, 0)):
+        if isinstance(sides[one], tree.Unknown) and not holds_unknown[other]:
+            return Branch(sides[other])
+    if not any(holds_unknown):
+        mentioned = any(name.name == equation.name for side in sides for name in free_names(side))
+        if not (mentioned and equation.has_start):
+            raise fault(
+                f"this equation does not contain `{equation.name}`, which it is to determine",
+                (left or right).span,
+                hint="key each equation by the name that it determines",
+            )
+    return Branch(sides[1], sides[0])

@@ -1,0 +1,101 @@
+"""Reads the declaration of an input."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import cast
+
+from calcspec.diagnostics import CalcError, fault
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.spec.fields import display_of, entries_of, flag_of, items_of, name_of, prose_of, text_of, unit_of
+from calcspec.spec.model import Bound, Input, InputKind
+from calcspec.spec.nodes import Item, Mapping, Scalar
+from calcspec.spec.values import TableReader, read_item
+from calcspec.units import PURE, Unit, read_value
+
+_SIGNS = {"min": ">=", "max": "<=", "above": ">", "below": "<"}
+_RANKS = {"list": 1, "matrix": 2}
+
+
+def read_input(key: Scalar, item: Item, read_table: TableReader) -> Input:
+    declared = without_default(key, item, read_table)
+    default = item.get("default") if isinstance(item, Mapping) else None
+    if default is None:
+        return declared
+    try:
+        return replace(declared, default=read_item(default, declared, read_table))
+    except CalcError as error:
+        raise error.at(None, f"the default of `{declared.name}`: ") from None
+
+
+def without_default(key: Scalar, item: Item, read_table: TableReader) -> Input:
+    mapping = item if isinstance(item, Mapping) else Mapping()
+    written, unit = text_of(mapping.get("type")), mapping.get("unit")
+    choices = _choices(mapping.get("choices"))
+    columns = {name_of(name): read_input(name, column, read_table) for name, column in entries_of(mapping.get("columns"))}
+    kind = "number" if not written or written in _RANKS else written
+    if "columns" in mapping.values:
+        kind = "table"
+    elif choices and unit is None and written not in ("number", "integer"):
+        kind = "text"
+    _refuse_misplaced(mapping, kind)
+    if kind == "table" and not columns:
+        raise fault("a table needs a column", mapping.span, hint="write  columns: {d: {unit: m}}")
+    for column in columns.values():
+        if column.rank or column.columns:
+            raise fault("a cell holds a single value", column.span, hint="make this an input of its own")
+    shown = unit_of(unit) if unit else PURE
+    if choices and kind != "text":
+        for choice in items_of(mapping.get("choices")):
+            _number(choice, shown)
+    return Input(
+        name_of(key),
+        key.span,
+        cast(InputKind, kind),
+        _RANKS.get(written, 0),
+        shown,
+        bounds=read_bounds(mapping, shown),
+        choices=choices,
+        columns=columns,
+        optional=flag_of(mapping.get("optional")),
+        display=display_of(mapping),
+    )
+
+
+def _refuse_misplaced(mapping: Mapping, kind: str) -> None:
+    numeric = ("unit", *_SIGNS)
+    unfit = {"table": (*numeric, "choices", "type"), "boolean": (*numeric, "choices"), "text": numeric}
+    for key in unfit.get(kind, ()):
+        if mapping.get(key):
+            what = {"table": "a table", "boolean": "a boolean", "text": "text or a choice"}[kind]
+            raise fault(f"`{key}` does not apply to {what}", mapping.keys[key].span, hint="remove it")
+
+
+def _choices(item: Item | None) -> dict[str, Prose]:
+    if isinstance(item, Mapping):
+        choices = {key.text: prose_of(label) for key, label in item.entries()}
+    else:
+        choices = {part.text.strip(): NO_PROSE for part in items_of(item) if isinstance(part, Scalar)}
+    if item and (not choices or "" in choices):
+        raise fault("a choice is missing here", item.span, hint="write  choices: [spread, pile]")
+    return choices
+
+
+def _number(item: Item, unit: Unit) -> float:
+    try:
+        return read_value(text_of(item), unit)
+    except CalcError as error:
+        if text_of(item).isidentifier():
+            hint = "to bound one value by another, write a claim under `requires`"
+            raise fault("a fixed number is needed here", item.span, hint=hint) from None
+        raise error.at(item.span) from None
+
+
+def read_bounds(mapping: Mapping, unit: Unit) -> tuple[Bound, ...]:
+    found = {key: item for key in _SIGNS if (item := mapping.get(key))}
+    bounds = tuple(Bound(_SIGNS[key], _number(item, unit), text_of(item)) for key, item in found.items())
+    lows, highs = ([bound.value for bound in bounds if side in bound.sign] for side in "><")
+    if lows and highs and max(lows) > min(highs):
+        places = (item.span for item in found.values())
+        raise fault("no value lies within these bounds", *places, hint="swap them, or look at their units")
+    return bounds

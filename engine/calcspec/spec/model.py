@@ -1,0 +1,239 @@
+"""A spec and a case as they were written, validated and frozen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from calcspec.diagnostics import Source, Span
+from calcspec.formula.tree import Loop, Node
+from calcspec.formula.values import Value
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.spec.nodes import Item
+from calcspec.units import PURE, Unit
+
+InputKind = Literal["number", "integer", "boolean", "text", "table"]
+ClaimKind = Literal["requires", "checks", "limits", "identities"]
+
+
+class Display(NamedTuple):
+    symbol: str = ""
+    about: Prose = NO_PROSE
+    ref: Prose = NO_PROSE
+    erratum: Prose = NO_PROSE
+    digits: int | None = None
+    decimals: int | None = None
+
+
+NO_DISPLAY = Display()
+
+
+class Bound(NamedTuple):
+    """The value must be `sign` (such as `>=`) the SI `value`, which was written as `text`."""
+
+    sign: str
+    value: float
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    name: str
+    span: Span | None = None
+    kind: InputKind = "number"
+    rank: int = 0
+    unit: Unit = PURE
+    default: Value = None
+    bounds: tuple[Bound, ...] = ()
+    choices: Mapping[str, Prose] = field(default_factory=dict)
+    """Each allowed word, or number, with its label."""
+    columns: Mapping[str, Input] = field(default_factory=dict)
+    optional: bool = False
+    display: Display = NO_DISPLAY
+
+
+@dataclass(frozen=True, eq=False)
+class Branch:
+    """With `left`, this is the equation `left = formula`, in which an `Unknown` stands for the key."""
+
+    formula: Node
+    left: Node | None = None
+    when: Node | None = None
+    display: Display = NO_DISPLAY
+    solutions: tuple[Node, ...] = ()
+    """The equation rearranged, once it is planned."""
+    complete: bool = False
+    """Whether `solutions` are all the real roots that there can be."""
+
+    def nodes(self) -> Iterator[Node]:
+        return filter(None, (self.when, self.left, self.formula))
+
+
+@dataclass(frozen=True, eq=False)
+class Use:
+    target: str
+    span: Span | None
+    bindings: Mapping[str, Node]
+    keys: Mapping[str, Span | None]
+    """Where each input is named."""
+    report: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """One of: `branches`; a `use`; or a table, each of whose `columns` is an equation named `table.column`."""
+
+    name: str
+    span: Span | None
+    section: int
+    display: Display = NO_DISPLAY
+    unit: Unit | None = None
+    branches: tuple[Branch, ...] = ()
+    loops: tuple[Loop, ...] = ()
+    arguments: Mapping[str, Unit] = field(default_factory=dict)
+    empirical: Mapping[str, Unit] | None = None
+    between: tuple[Node, ...] = ()
+    guess: Node | None = None
+    use: Use | None = None
+    columns: tuple[str, ...] = ()
+    override: Input | None = None
+    """What a case may give instead."""
+    is_default: bool = False
+    """Declared as an input, whose default is this formula."""
+
+    @property
+    def has_start(self) -> bool:
+        return bool(self.between or self.guess)
+
+    @property
+    def bound(self) -> frozenset[str]:
+        return frozenset([*self.arguments, *(loop.variable for loop in self.loops)])
+
+    def nodes(self) -> Iterator[Node]:
+        """Every formula but those of the loops, which see fewer local names."""
+        for branch in self.branches:
+            yield from branch.nodes()
+        yield from self.between
+        if self.guess:
+            yield self.guess
+        if self.use:
+            yield from self.use.bindings.values()
+
+
+@dataclass(frozen=True, eq=False)
+class Claim:
+    kind: ClaimKind
+    name: str
+    span: Span | None
+    that: Node
+    display: Display = NO_DISPLAY
+    loops: tuple[Loop, ...] = ()
+    when: Node | None = None
+    at: Mapping[str, Node] = field(default_factory=dict)
+    continuous: frozenset[str] = frozenset()
+    """The loop variables that take any value in their range, once it is planned."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """A column of a table, or one coordinate of a figure's curve. Its label is `display.about`."""
+
+    formula: Node
+    display: Display = NO_DISPLAY
+    unit: Unit | None = None
+    when: Node | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Exhibit:
+    """A table of `show`; a figure of `x` and `y`; or the `drawing` of a kernel."""
+
+    name: str
+    span: Span | None
+    title: Prose
+    show: tuple[Shown, ...] = ()
+    x: tuple[Shown, ...] = ()
+    y: tuple[Shown, ...] = ()
+    loops: tuple[Loop, ...] = ()
+    vary: Loop | None = None
+    points: int | None = None
+    when: Node | None = None
+    log: str = ""
+    reverse: str = ""
+    labels: tuple[Prose, Prose] = (NO_PROSE, NO_PROSE)
+    drawing: str = ""
+    continuous: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    title: Prose = NO_PROSE
+    text: Prose = NO_PROSE
+    when: Node | None = None
+    exhibits: tuple[Exhibit, ...] = ()
+
+
+class Given(NamedTuple):
+    """An input as it was written, and where its name stands."""
+
+    item: Item
+    span: Span | None = None
+
+
+class Supplied(NamedTuple):
+    """An input's value in SI, and where the case says that it came from."""
+
+    value: Value
+    source: Prose = NO_PROSE
+    span: Span | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Example:
+    name: str
+    span: Span | None
+    inputs: Mapping[str, Given]
+    expect: tuple[tuple[Node, Item], ...]
+    tolerance: float | None = None
+    source: Prose = NO_PROSE
+    about: Prose = NO_PROSE
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    name: str
+    source: Source
+    title: Prose
+    about: Prose
+    sources: Mapping[str, Prose]
+    inputs: Mapping[str, Input]
+    equations: Mapping[str, Equation]
+    sections: tuple[Section, ...]
+    results: tuple[Node, ...] | None
+    claims: tuple[Claim, ...]
+    examples: Mapping[str, Example]
+    broken: frozenset[str] = frozenset()
+    """Names whose own faults have been reported."""
+
+    def claims_of(self, kind: ClaimKind) -> list[Claim]:
+        return [claim for claim in self.claims if claim.kind == kind]
+
+    def settable(self) -> dict[str, Input]:
+        """All that a case may give: the inputs and the overridable equations."""
+        overrides = {name: each.override for name, each in self.equations.items() if each.override}
+        return {**self.inputs, **overrides}
+
+    def owner(self, name: str) -> str:
+        """The input or equation that a dotted name belongs to."""
+        root, _, rest = name.partition(".")
+        column = f"{root}.{rest.partition('.')[0]}"
+        return column if rest and column in self.equations else root
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    method: str
+    method_span: Span | None
+    inputs: Mapping[str, Given]
+    project: Mapping[str, Prose]

@@ -1,0 +1,186 @@
+"""The JSON Schema of specs and cases.
+
+Editors type YAML's scalars while we read them all as text, so every scalar here may be either.
+"""
+
+from typing import Any
+
+Schema = dict[str, Any]
+
+_SCALAR = ["string", "number", "boolean", "null"]
+
+
+def _text(description: str, **more: Any) -> Schema:
+    return {"description": description, "type": _SCALAR, **more}
+
+
+def _one_of(description: str, *words: str) -> Schema:
+    return {"description": description, "enum": [*words, None]}
+
+
+def _flag(description: str) -> Schema:
+    return {"description": description, "enum": [True, False, "true", "false", "True", "False", None]}
+
+
+def _ref(name: str, description: str = "") -> Schema:
+    return {"$ref": f"#/$defs/{name}"} | ({"description": description} if description else {})
+
+
+def _keys(properties: Schema, *required: str, also: list[str] | None = None) -> Schema:
+    kinds = ["object", *(also or [])]
+    schema = {"type": kinds, "properties": properties, "additionalProperties": False}
+    return schema | ({"required": list(required)} if required else {})
+
+
+def _named(description: str, each: Schema) -> Schema:
+    return {"description": description, "type": ["object", "null"], "additionalProperties": each}
+
+
+def _list(description: str, each: Schema, **more: Any) -> Schema:
+    return {"description": description, "type": ["array", "null"], "items": each, **more}
+
+
+def _one_or_list(description: str) -> Schema:
+    return {"description": description, "type": [*_SCALAR, "array"], "items": {"type": _SCALAR}}
+
+
+_FORMULA = {"type": [*_SCALAR, "array"]}
+_FOR = _one_or_list("A range such as `i in 1..n`, or a list of two")
+_WHEN = _text("The condition under which this applies")
+_DISPLAY = {
+    "symbol": _text("How the name is printed, such as sigma_ca"),
+    "about": _ref("prose", "What it is"),
+    "ref": _ref("prose", "Where it comes from: a key of `sources`, then the equation or clause"),
+    "erratum": _ref("prose", "Where and why this departs from the source"),
+    "digits": _text("Significant digits shown"),
+    "decimals": _text("Decimal places shown"),
+}
+_BOUNDS = {
+    "min": _text("The least value allowed"),
+    "max": _text("The greatest value allowed"),
+    "above": _text("The value must be greater than this"),
+    "below": _text("The value must be less than this"),
+}
+_UNIT = _text("Its dimension, and the unit that it is shown in")
+_INPUT = {
+    "unit": _UNIT,
+    "default": {"description": "A value, or for a number a formula"},
+    "type": _one_of("What it holds", "number", "integer", "boolean", "text", "list", "matrix"),
+    "choices": {
+        "description": "The allowed words, perhaps each with its label",
+        "type": ["array", "object"],
+        "items": {"type": _SCALAR},
+        "additionalProperties": _ref("prose"),
+    },
+    "columns": _named("Makes it a table", _ref("input")),
+    "optional": _flag("A column that may be left out or have empty cells, or an input that few cases need"),
+    **_BOUNDS,
+    **_DISPLAY,
+}
+_BRANCH = {"when": _WHEN, "eq": _FORMULA, "about": _ref("prose"), "ref": _ref("prose")}
+_EQUATION = {
+    "eq": _FORMULA | {"description": "A formula, or an equation with = that is solved for the key"},
+    "unit": _UNIT,
+    "cases": _list("Branches, of which the first that applies is taken", _keys(_BRANCH, "eq"), minItems=1),
+    "empirical": _named("Names that enter as bare numbers, with their units", {"type": _SCALAR}),
+    "between": _list("The range that holds the root", {"type": _SCALAR}, minItems=2, maxItems=2),
+    "guess": _FORMULA | {"description": "Where the search for a root starts"},
+    "for": _FOR,
+    "columns": _named("A computed table", _ref("equation")),
+    "rows": _list("Tables and single rows to join", {"type": [*_SCALAR, "object"]}),
+    "args": _named("Makes it a function: its arguments, with their units", {"type": _SCALAR}),
+    "use": _text("A library method, a kernel, or the path of a spec"),
+    "with": _named("Formulas for the inputs of the used method", _FORMULA),
+    "report": _one_of("How much of the used method the report shows", "full", "steps", "summary"),
+    "overridable": _flag("A case may give this value instead"),
+    **_BOUNDS,
+    **_DISPLAY,
+}
+_CLAIM = {
+    "that": _text("The condition that must hold"),
+    "about": _ref("prose"),
+    "ref": _ref("prose"),
+    "erratum": _ref("prose"),
+    "for": _FOR,
+    "when": _WHEN,
+}
+_SHOWN = _keys(
+    {"eq": _FORMULA, "unit": _UNIT, "label": _ref("prose"), "when": _WHEN}
+    | {key: _DISPLAY[key] for key in ("symbol", "digits", "decimals")},
+    "eq",
+    also=_SCALAR,
+)
+_SHOWN_LIST = _SHOWN | {"type": [*_SHOWN["type"], "array"], "items": _SHOWN}
+_EXHIBIT = {"title": _ref("prose"), "for": _FOR, "points": _text("Points along a range"), "when": _WHEN}
+_FIGURE = _EXHIBIT | {
+    "x": _SHOWN_LIST,
+    "y": _SHOWN_LIST,
+    "vary": _text("An input and its range, such as `tw in 0.2[m]..0.6[m]`"),
+    "log": _one_or_list("The logarithmic axes: x, y or both"),
+    "reverse": _one_or_list("The axes that run backwards, such as a depth"),
+    "x_label": _ref("prose"),
+    "y_label": _ref("prose"),
+    "from": _text("A kernel's drawing, such as frame.moment_diagram"),
+}
+_SECTION = {
+    "title": _ref("prose"),
+    "text": _ref("prose"),
+    "when": _WHEN,
+    "equations": _named("Equations, in any order", _ref("equation")),
+    "tables": _named("Tables of values", _keys(_EXHIBIT | {"show": _SHOWN_LIST}, "show")),
+    "figures": _named("Figures", _keys(_FIGURE)),
+}
+_VALUES = _named("Values by name, such as `350 mm`", {})
+_EXAMPLE = {
+    "about": _ref("prose"),
+    "source": _ref("prose", "Whose figures these are"),
+    "inputs": _VALUES,
+    "expect": _VALUES,
+    "tolerance": _text("Such as 0.5%. By default, one unit of each figure's last digit"),
+}
+_FORMAT = {"description": "The version of the format", "enum": [1, "1"]}
+_SPEC = {
+    "format": _FORMAT,
+    "method": {"description": "The method's name", "type": ["string", "number"]},
+    "title": _ref("prose"),
+    "about": _ref("prose"),
+    "sources": _named("Citations, by key", _ref("prose")),
+    "inputs": _named("What a case gives", _ref("input")),
+    "sections": _list("The calculation, in parts", _keys(_SECTION)),
+    **{key: _SECTION[key] for key in ("equations", "tables", "figures")},
+    "results": _one_or_list("The names that the method is for"),
+    "requires": _named("What the method cannot do without", _ref("claim")),
+    "checks": _named("Design checks", _ref("claim")),
+    "limits": _named("The range of validity", _ref("claim")),
+    "identities": _named(
+        "What must hold for all inputs",
+        _keys(_CLAIM | {"at": _named("Names held at a value", _FORMULA)}, "that", also=_SCALAR),
+    ),
+    "examples": _named("Worked examples", _keys(_EXAMPLE, also=["null"])),
+}
+_CASE = {
+    "format": _FORMAT,
+    "method": {"description": "A library method, or the path of a spec", "type": ["string", "number"]},
+    "project": _named("The title block", _ref("prose")) | {"type": ["object", *_SCALAR]},
+    "inputs": _VALUES,
+}
+
+DEFINITIONS = {
+    "prose": _keys({"en": {"type": _SCALAR}, "ja": {"type": _SCALAR}}, also=_SCALAR),
+    "input": _keys(_INPUT, also=["null"]),
+    "equation": _keys(_EQUATION, also=[*_SCALAR, "array"]),
+    "claim": _keys(_CLAIM, "that", also=_SCALAR),
+    "spec": _keys(_SPEC, "format", "method"),
+    "case": _keys(_CASE, "method"),
+}
+SPEC_MARKS = ("equations", "sections")
+"""A file with one of these keys is a spec, and any other is a case."""
+
+SCHEMA = {
+    "$schema": "https://json-schema.org/draft/2020-12/schema",
+    "title": "A calcspec spec or case",
+    "if": {"anyOf": [{"required": [key]} for key in SPEC_MARKS]},
+    "then": _ref("spec"),
+    "else": _ref("case"),
+    "$defs": DEFINITIONS,
+}

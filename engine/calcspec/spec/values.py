@@ -1,0 +1,241 @@
+"""Reads the value of a declared input, from a case, an example, a default or a table's file."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+from collections.abc import Callable
+from collections.abc import Mapping as AnyMapping
+
+from calcspec.diagnostics import CalcError, Faults, did_you_mean, fault, listed
+from calcspec.formula.arithmetic import compare
+from calcspec.formula.values import Array, Table, Value, require_size
+from calcspec.prose import NO_PROSE
+from calcspec.spec.fields import items_of, prose_of, text_of
+from calcspec.spec.model import Given, Input, Supplied
+from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null
+from calcspec.spec.validation import split_at_comma, unknown_key
+from calcspec.units import Quantity, Unit, parse_quantity, read_value, require_convertible
+
+TableReader = Callable[[str, Input], Table]
+"""Reads the table in the file that a spec or a case names."""
+
+_TRUTHS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
+_BOUND_WORDS = {">=": "at least", "<=": "at most", ">": "above", "<": "below"}
+
+
+def read_inputs(
+    declared: AnyMapping[str, Input],
+    given: AnyMapping[str, Given],
+    read_table: TableReader,
+    computed: AnyMapping[str, object],
+    faults: Faults,
+) -> dict[str, Supplied | None]:
+    """None stands for an input whose fault is in `faults`. One that is left empty is not given."""
+    supplied: dict[str, Supplied | None] = {}
+    for name, (item, span) in given.items():
+        if name not in declared:
+            faults.add(unknown_input(name, declared, computed).at(span))
+            continue
+        try:
+            value, source = _with_source(item, declared[name])
+            if value is not None:
+                found = read_item(value, declared[name], read_table)
+                supplied[name] = Supplied(found, prose_of(source) if source else NO_PROSE, value.span)
+        except CalcError as error:
+            faults.add(error.at(item.span, f"input `{name}`: "))
+            supplied[name] = None
+    return supplied
+
+
+def unknown_input(name: str, declared: AnyMapping[str, Input], computed: AnyMapping[str, object]) -> CalcError:
+    if name in computed:
+        hint = "leave it out; only an equation with  overridable: true  can be given"
+        return fault(f"`{name}` is computed by the method, and cannot be given", hint=hint)
+    hint = did_you_mean(name, declared) or f"its inputs are {listed(declared, 40) or 'none'}"
+    return fault(f"the method has no input `{name}`", hint=hint)
+
+
+def _with_source(item: Item, declared: Input) -> tuple[Item | None, Item | None]:
+    if not isinstance(item, Mapping) or (declared.columns and "value" not in item.values):
+        return (None if is_null(item) else item), None
+    for key in item.values:
+        if key not in ("value", "source"):
+            raise unknown_key(item, key, ["value", "source"])
+    if "value" not in item.values:
+        raise fault("this needs the key `value`", hint="write  {value: 350 mm, source: Drawing S-04}")
+    return item.get("value"), item.get("source")
+
+
+def read_item(item: Item, declared: Input, read_table: TableReader) -> Value:
+    try:
+        if declared.columns:
+            return read_table(item.text.strip(), declared) if isinstance(item, Scalar) else _table(item, declared)
+        return _ranked(item, declared, declared.rank)
+    except CalcError as error:
+        raise error.at(item.span) from None
+
+
+def _ranked(item: Item, declared: Input, rank: int) -> Value:
+    if rank == 0:
+        if not isinstance(item, Scalar) or item.is_null:
+            raise fault("a single value is needed here", item.span, hint=f"write {example_value(declared)}")
+        try:
+            return read_scalar(item.text, declared)
+        except CalcError as error:
+            raise error.at(item.span) from None
+    if not isinstance(item, Sequence):
+        raise fault("a list is needed here", item.span, hint="write it in square brackets, as in [1.5, 2, 4]")
+    require_size(len(item.items))
+    _refuse_split_numbers(item)
+    if rank == 2 and not item.items:
+        raise fault("a matrix needs a row", item.span, hint="write it as [[1, 0], [0, 1]]")
+    return _array([_ranked(part, declared, rank - 1) for part in item.items], declared)
+
+
+def _refuse_split_numbers(sequence: Sequence) -> None:
+    """In `[1,200 mm, 900 mm]` YAML sees three values where a person sees two."""
+    spans = [item.span for item in sequence.items if isinstance(item, Scalar) and item.span and not item.style]
+    pairs = list(zip(spans, spans[1:], strict=False))
+    tight = [(one, other) for one, other in pairs if other.start == one.end + 1]
+    for one, other in tight:
+        grouped = other.text[:3].isdecimal() and len(other.text) > 2 and not other.text[3:4].isdecimal()
+        odd = len(tight) < len(pairs) or other.text[0] == "0" or other.text[3:].lstrip(".0123456789")
+        if one.text.lstrip("+-").isdecimal() and len(one.text) <= 4 and grouped and odd:
+            raise fault(
+                "YAML splits this at the comma, so it would be read as two values",
+                one._replace(end=other.end),
+                hint=f"write {one.text}{other.text} for one value, or put a space after the comma for two",
+            )
+
+
+def _array(cells: list[Value], declared: Input) -> Array:
+    array = Array.of(cells)
+    if declared.kind == "text" and array.data.dtype != object:
+        import numpy as np
+
+        return Array(np.full(array.data.shape, None, dtype=object))
+    return array
+
+
+def read_scalar(text: str, declared: Input) -> Value:
+    if declared.kind == "text":
+        return _choice(text.strip(), declared)
+    if declared.kind == "boolean":
+        truth = _TRUTHS.get(_folded(text))
+        if truth is None:
+            raise fault(f"`{text}` is neither true nor false", hint="write true or false")
+        return truth
+    return require_allowed(read_value(text, declared.unit), declared)
+
+
+def read_cell(text: str, declared: Input, unit: Unit | None, quantity: Callable[[str], Quantity]) -> Value:
+    """A cell of a table's file, whose column may have a `unit` in its head."""
+    if declared.kind in ("text", "boolean"):
+        return read_scalar(text, declared)
+    number, own, _ = quantity(text)
+    written = own or unit or declared.unit
+    require_convertible(written, declared.unit)
+    value = written.to_si(number)
+    if math.isinf(value):
+        raise fault(f"`{text}` is too large to calculate with", hint="check its exponent")
+    return require_allowed(value, declared)
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip().casefold()
+
+
+def _choice(text: str, declared: Input) -> str:
+    if not declared.choices or text in declared.choices:
+        return text
+    fitting = [word for word, label in declared.choices.items() if _folded(text) in map(_folded, (word, *label))]
+    if text and len(fitting) == 1:
+        return fitting[0]
+    hint = f"{did_you_mean(text, declared.choices)} The choices are {listed(declared.choices)}".strip()
+    raise fault(f"`{text}` is not one of the choices", hint=hint)
+
+
+def require_allowed(value: Value, declared: Input) -> Value:
+    """`value` again, if it is within all that the input declares."""
+    if declared.columns:
+        for name, column in value.columns.items():
+            try:
+                require_allowed(column, declared.columns[name])
+            except CalcError as error:
+                raise error.at(None, f"column `{name}`: ") from None
+    elif isinstance(value, Array):
+        if declared.bounds or declared.choices or declared.kind == "integer":
+            for entry in value.entries():
+                if entry is not None:
+                    require_allowed(entry, declared)
+    elif declared.kind == "text":
+        return _choice(value, declared)
+    elif declared.kind != "boolean":
+        return _allowed_number(value, declared)
+    return value
+
+
+def _allowed_number(value: Value, declared: Input) -> Value:
+    def refusal(reason: str, hint: str) -> CalcError:
+        return fault(f"{declared.unit.from_si(value):.12g} {declared.unit.text}".strip() + reason, hint=hint)
+
+    if declared.kind == "integer":
+        number = declared.unit.from_si(value)
+        if isinstance(number, complex) or not compare("==", number, float(round(number))):
+            raise refusal(" is not a whole number", "give a whole number")
+        value = declared.unit.to_si(float(round(number)))
+    for sign, bound, text in declared.bounds:
+        if not compare(sign, value, bound):
+            shown = text if parse_quantity(text).unit else f"{text} {declared.unit.text}".strip()
+            raise refusal(f" is out of range: it must be {_BOUND_WORDS[sign]} {shown}", "check it, and its unit")
+    if declared.choices and not any(compare("==", value, read_value(c, declared.unit)) for c in declared.choices):
+        raise refusal(" is not one of the choices", f"the choices are {listed(declared.choices)}")
+    return value
+
+
+def _table(item: Sequence | Mapping, declared: Input) -> Table:
+    hint = f"write a list of rows such as  - {example_row(declared)}, or the path of a CSV or xlsx file"
+    if isinstance(item, Mapping):
+        raise fault("a table is a list of rows", item.span, hint=hint)
+    faults = Faults()
+    cells: dict[str, list[Value]] = {name: [] for name in declared.columns}
+    for row in items_of(item):
+        if not isinstance(row, Mapping):
+            raise fault("a row is a mapping of columns to values", row.span, hint=hint)
+        unknown = [key for key in row.values if key not in declared.columns]
+        for key in unknown:
+            faults.add(split_at_comma(row, key) or unknown_key(row, key, list(declared.columns)))
+        for name, column in () if unknown else declared.columns.items():
+            with faults.gather(row.span):
+                cell = row.get(name)
+                empty = cell is None or (isinstance(cell, Scalar) and not text_of(cell))
+                cells[name].append(empty_cell(column) if empty or not cell else _ranked(cell, column, 0))
+    faults.raise_any()
+    return table_of(cells, declared)
+
+
+def empty_cell(column: Input) -> Value:
+    if column.default is None and not column.optional:
+        raise fault(f"this row has no `{column.name}`", hint=f"give it {example_value(column)}")
+    return column.default
+
+
+def table_of(cells: AnyMapping[str, list[Value]], declared: Input) -> Table:
+    return Table({name: _array(cells[name], column) for name, column in declared.columns.items()})
+
+
+def example_value(declared: Input) -> str:
+    """What to write for an input, in words."""
+    if declared.columns:
+        return f"a list of rows such as {example_row(declared)}"
+    if declared.choices:
+        what = f"one of {listed(declared.choices)}"
+    else:
+        words = {"boolean": "true or false", "text": "text", "integer": "a whole number"}
+        what = f"a value in {declared.unit.text}" if declared.unit.factors else words.get(declared.kind, "a number")
+    return f"a list, each entry {what}" if declared.rank else what
+
+
+def example_row(declared: Input) -> str:
+    return "{" + ", ".join(f"{name}: …" for name in declared.columns) + "}"
