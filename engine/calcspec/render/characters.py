@@ -14,4 +14,6 @@ def showable(text: str) -> str:
 
 def xml_text(text: str) -> str:
     """`text` as the content of an XML element, or of an attribute in double quotes."""
-    return showable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+    return (
+        showable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+    )

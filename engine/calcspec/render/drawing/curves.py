@@ -50,7 +50,7 @@ def draw_curve(axes: Axes, points: Points, style: str, colour: int | None, rank:
             "markerfacecolor": "white" if rank % 2 else ink,
             "markevery": 1 + len(points) // _MOST_MARKERS,
         },
-        "points": {"linestyle": "", "marker": marker, "zorder": 3},
+        "points": {"linestyle": "", "marker": marker, "markersize": 3.2, "zorder": 3},
         "structure": {"color": "black", "linewidth": 1.8, "zorder": 1.9},
         "faint": {"color": "0.6", "linewidth": 0.5, "zorder": 1.7},
         "support": {"linestyle": "", "marker": _SUPPORT, "markersize": 15, "markerfacecolor": "white"},

@@ -42,7 +42,8 @@ def compose(drawing: Drawing, lang: str) -> Figure:
     figure = Figure(figsize=(width, total), layout="constrained")
     for place, panel in enumerate(panels, 1):
         axes = figure.add_subplot(rows, columns, place)
-        drawn = _draw_panel(axes, panel, lang, width / columns, note_size=7.5 if columns == 1 else 6)
+        note_size = 6 if panel.to_scale and columns > 1 else 7.5
+        drawn = _draw_panel(axes, panel, lang, width / columns, note_size)
         if drawn:
             _legend(axes, drawn, width / columns, is_alone=len(panels) == 1)
     return figure
@@ -60,7 +61,9 @@ def _grid(panels: Sequence[Panel]) -> tuple[int, float]:
         height = min((_FULL_WIDTH / columns - _AXIS_MARGIN) * shape, room)
         return height, columns, max(height, 0.6) + _AXIS_MARGIN + 0.1
 
-    return max(map(fitted, range(1, min(len(panels), 4) + 1)))[1:]
+    choices = [fitted(columns) for columns in range(1, min(len(panels), 4) + 1)]
+    # Side by side takes less of the page, and is worth a somewhat smaller scale.
+    return [choice for choice in choices if choice[0] >= 0.75 * max(choices)[0]][-1][1:]
 
 
 def _shape(panel: Panel) -> float:

@@ -169,9 +169,12 @@ def _opened_big(box: Big, room: float) -> Items | None:
 
 
 def _narrow_choice(choice: Grid, room: float) -> Grid:
-    """Each value on lines of its own, with its condition under it."""
+    """One column. A condition goes under its value if the two do not fit side by side."""
     lines: list[Box] = []
     for value, *conditions in choice.rows:
+        if width(together := joined([value, *conditions], INDENT)) <= room:
+            lines.append(together)
+            continue
         lines += broken(value, room)
         for condition in conditions:
             lines += [row(INDENT, INDENT, line) for line in broken(condition, room - 2 * width(INDENT))]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, ClassVar
 
 from calcspec.render.characters import showable
@@ -26,7 +27,7 @@ from calcspec.render.maths.boxes import (
     Words,
 )
 from calcspec.render.maths.names import GREEK
-from calcspec.render.maths.rows import INDENT, unnamed
+from calcspec.render.maths.rows import INDENT, SPACE, unnamed
 from calcspec.render.maths.widths import is_tall
 
 SYMBOLS = (
@@ -64,7 +65,7 @@ _WEB_SPECIAL = re.compile(f"([{re.escape(''.join(_WEB_ESCAPES))}]|(?<=-)(?=-))")
 
 def escaped(text: str) -> str:
     """`text` as LaTeX that prints it literally."""
-    return _LIGATURE.sub(r"\1{}", showable(text).translate(_ESCAPES))
+    return _LIGATURE.sub(r"\1\\/", showable(text).translate(_ESCAPES))
 
 
 def latex(box: Box, web: bool = False, display: bool = False) -> str:
@@ -94,7 +95,7 @@ class _Writer:
         return rf"\displaystyle {text}" if self.display and is_tall(box) else text
 
     def words(self, box: Words) -> str:
-        return r"\quad" if box == INDENT else _words(box.text, self.web)
+        return r"\quad{}" if box == INDENT else _words(box.text, self.web)
 
     def sign(self, box: Sign) -> str:
         if box.role == "space":
@@ -121,7 +122,9 @@ class _Writer:
             elif role in ("binary", "relation"):
                 parts.append(f" {text} " if parts else f"{text} ")
             elif role == "comma":
-                parts.append(f"{text} ")
+                # Set wider before a number, where it could pass for a thousands separator.
+                is_wide = type(following) is Digits and len(following.text) > 2
+                parts.append(f"{text}{self.sign(SPACE) * is_wide} ")
             else:
                 parts.append(_after(parts[-1], text) if parts else text)
             in_text = is_text
@@ -152,9 +155,10 @@ class _Writer:
 
     def grid(self, box: Grid) -> str:
         columns = ("l" if box.flush_left else "c") * max(map(len, box.rows))
-        is_airy = any(is_tall(cell) for cells in box.rows for cell in cells)
-        newline = r" \cr " if self.web else r" \\[2ex] " if is_airy else r" \\ "
-        rows = newline.join(" & ".join(map(self.inner, cells)) for cells in box.rows)
+        rows = " & ".join(map(self.inner, box.rows[0]))
+        for above, cells in pairwise(box.rows):
+            gap = "2ex" if any(map(is_tall, (*above, *cells))) else "2pt"
+            rows += (r" \cr " if self.web else rf" \\[{gap}] ") + " & ".join(map(self.inner, cells))
         columns = columns if self.web else f"@{{}}{columns}@{{}}"
         return rf"\begin{{array}}{{{columns}}} {rows} \end{{array}}"
 

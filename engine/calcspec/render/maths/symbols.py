@@ -82,7 +82,7 @@ def distinct_symbols(names: Iterable[str]) -> dict[str, Box]:
         alike[symbol_box(name)].append(name)
     symbols = {}
     for box, group in alike.items():
-        keeper = max(group, key=lambda name: (len(name), name))
+        keeper = max(group, key=lambda name: (not name.isascii(), len(name), name))
         symbols |= {name: box if name == keeper else Words(name) for name in group}
     return symbols
 

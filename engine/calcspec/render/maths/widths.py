@@ -23,7 +23,7 @@ from calcspec.render.maths.boxes import (
     Words,
 )
 
-_SCRIPT_SCALE = 0.8
+_SCRIPT_SCALE = 0.76
 _CHARACTERS = (
     dict.fromkeys("abcdeghknopqsuvxyz0123456789", 0.56)
     | dict.fromkeys("fjrtI/", 0.5)
@@ -32,7 +32,7 @@ _CHARACTERS = (
     | dict.fromkeys("MW%@…∞→—", 1.08)
     | dict.fromkeys("·′", 0.32)
 )
-_AROUND = {"binary": 0.45, "relation": 0.56, "comma": 0.17, "plain": 0.0}
+_AROUND = {"binary": 0.45, "relation": 0.56, "comma": 0.3, "plain": 0.0}
 
 
 def width(box: Box) -> float:
@@ -42,7 +42,7 @@ def width(box: Box) -> float:
         case Digits() | Words():
             return text_width(box.text)
         case Letters():
-            return text_width(box.text) + 0.08
+            return text_width(box.text) + 0.05
         case Row():
             return sum(map(width, box.items))
         case Named():

@@ -50,7 +50,7 @@ def _is_native(character: str, lang: str) -> bool:
     if _IN_LATIN_MODERN(character):
         return True
     # The fonts of ltjsarticle have all of Windows' Japanese code page and of JIS X 0213.
-    is_japanese = character >= "\u2460" and unicodedata.category(character) not in ("Co", "Mn")
+    is_japanese = character >= "\u2100" and unicodedata.category(character) not in ("Co", "Mn")
     return (
         lang == "ja"
         and is_japanese

@@ -43,11 +43,13 @@ def table_parts(table: Table) -> list[Part]:
     ]
 
 
-def term_widths(where: Where) -> tuple[str, str]:
-    """The widths of the columns of symbols and of values."""
+def term_widths(where: Where) -> tuple[str, ...]:
+    """The widths of the symbols, the meanings and the values. Most steps get the same, and so line up."""
     symbols = max((width(term.symbol) for term in where.terms), default=0)
     values = max((extent((term.value,))[1] for term in where.terms), default=0)
-    return f"{min(max(symbols, 2.2), 14.5):.1f}em", f"{min(max(values, 9.0), 14.0):.1f}em"
+    meanings = max((extent(term.meaning)[1] for term in where.terms), default=0)
+    widths = (min(max(symbols, 2.2), 14.5), min(max(meanings, 20.0), _PAGE), min(max(values, 9.0), 14.0))
+    return tuple(f"{size:.1f}em" for size in widths)
 
 
 def _measured(table: Table, place: int) -> _Column:

@@ -1,0 +1,25 @@
+"""The places of a report that links lead to."""
+
+from calcspec.render.document import Document, Figure, Heading, Paragraph, Step, Table
+
+
+class Anchors:
+    """Numbers each anchor, so that a format can name it within its own rules, and lets it be set only once."""
+
+    def __init__(self, document: Document) -> None:
+        names: list[str] = []
+        for block in document.blocks():
+            if isinstance(block, Table):
+                names += block.row_anchors
+            elif isinstance(block, Heading | Paragraph | Figure | Step):
+                names.append(block.anchor)
+        self._numbers = {name: number for number, name in enumerate(dict.fromkeys(filter(None, names)), 1)}
+        self._unset = dict(self._numbers)
+
+    def number(self, anchor: str) -> int | None:
+        """None if the report has no such place."""
+        return self._numbers.get(anchor)
+
+    def claim(self, anchor: str) -> int | None:
+        """The anchor's number, the first time only."""
+        return self._unset.pop(anchor, None)

@@ -1,0 +1,134 @@
+"""Fits tables to the width of a page. Widths are estimates, in ems, and err on the wide side."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import ceil
+
+from calcspec.render.document import Link, Maths, Rich, Strong, Table, Verdict
+from calcspec.render.maths.widths import text_width, width
+
+_PADDING = 1.1
+_WIDE_FONT = 1.12  # DejaVu, which stands in for a missing font, against the fonts that `width` knows
+_SMALLEST_SCALE = 0.78
+_SHORT_CELL = 10.0  # stays on one line
+_SHORT_ENTRY = 20.0
+_LONGEST_WORD = 18.0  # may be broken past this
+_FILLS_THE_PAGE = 0.6
+_WORD = re.compile(r"[^\s\u2e80-\uffef]+")
+
+
+@dataclass(frozen=True, slots=True)
+class Fitted:
+    """`table` in type `scale` times the usual size. `shares` are its columns' parts of the page's width."""
+
+    table: Table
+    scale: float
+    shares: tuple[float, ...]
+    flexible: tuple[bool, ...]
+    """Whether a column's width is set by the page rather than by what it holds."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Column:
+    index: int
+    least: float
+    most: float
+
+
+def fit_table(table: Table, room: float, maths_scale: float = 1.0) -> list[Fitted]:
+    """Text wraps first, then the type shrinks, then columns move to further tables that repeat the first."""
+    if not (table.align and (table.head or table.rows)):
+        return []
+    columns = [_column(table, index, maths_scale) for index in range(len(table.align))]
+    groups = _groups(columns, room, len(columns))
+    if len(groups) == 1:
+        return [_fitted(table, columns, room)]
+    even = _groups(columns, room, ceil((len(columns) - 1) / len(groups)))
+    return [_fitted(_part(table, group), group, room) for group in min(even, groups, key=len)]
+
+
+def paired(entries: Sequence[tuple[str, str]]) -> list[list[tuple[str, str]]]:
+    """The rows of a title block: two short entries side by side, or a long one alone."""
+    rows: list[list[tuple[str, str]]] = []
+    has_room = False
+    for label, text in entries:
+        is_short = rich_width((text,)) <= _SHORT_ENTRY
+        if is_short and has_room:
+            rows[-1].append((label, text))
+        else:
+            rows.append([(label, text)])
+        has_room = is_short and len(rows[-1]) == 1
+    return rows
+
+
+def rich_width(content: Rich, maths_scale: float = 1.0) -> float:
+    return sum(
+        maths_scale * width(inline.box)
+        if isinstance(inline, Maths)
+        else _WIDE_FONT * text_width(_text(inline))
+        for inline in content
+    )
+
+
+def _text(inline: str | Link | Strong | Verdict) -> str:
+    return inline if isinstance(inline, str) else inline.text
+
+
+def _widest_word(content: Rich, maths_scale: float) -> float:
+    widths = [0.0]
+    for inline in content:
+        if isinstance(inline, Maths):
+            widths.append(rich_width((inline,), maths_scale))
+        else:
+            widths += [min(rich_width((word,)), _LONGEST_WORD) for word in _WORD.findall(_text(inline))]
+    return max(widths)
+
+
+def _column(table: Table, index: int, maths_scale: float) -> _Column:
+    least = most = 1.0
+    for place, row in enumerate((table.head, *table.rows)):
+        if row:
+            whole = rich_width(row[index], maths_scale)
+            unwrapped = _SHORT_CELL if place else _SHORT_CELL / 2
+            most = max(most, whole)
+            least = max(
+                least, whole if whole <= unwrapped else max(unwrapped, _widest_word(row[index], maths_scale))
+            )
+    return _Column(index, least + _PADDING, most + _PADDING)
+
+
+def _groups(columns: Sequence[_Column], room: float, most: int) -> list[list[_Column]]:
+    """Each has the first column and up to `most` others."""
+    groups = [list(columns[:2])]
+    for column in columns[2:]:
+        is_wide = sum(other.least for other in (*groups[-1], column)) > room / _SMALLEST_SCALE
+        if is_wide or len(groups[-1]) > most:
+            groups.append([columns[0]])
+        groups[-1].append(column)
+    return groups
+
+
+def _part(table: Table, columns: Sequence[_Column]) -> Table:
+    def chosen(row: tuple[Rich, ...]) -> tuple[Rich, ...]:
+        return tuple(row[column.index] for column in columns) if row else ()
+
+    align = "".join(table.align[column.index] for column in columns)
+    return replace(table, head=chosen(table.head), rows=tuple(map(chosen, table.rows)), align=align)
+
+
+def _fitted(table: Table, columns: Sequence[_Column], room: float) -> Fitted:
+    least, most = sum(column.least for column in columns), sum(column.most for column in columns)
+    if most <= room:
+        widths = [column.most for column in columns]
+        flexible = [False] * len(columns)
+        if most > _FILLS_THE_PAGE * room and "l" in table.align:
+            prose = max((i for i, align in enumerate(table.align) if align == "l"), key=widths.__getitem__)
+            widths[prose] += room - most
+            flexible[prose] = True
+    else:
+        give = max(room - least, 0) / (most - least) if most > least else 0
+        widths = [column.least + give * (column.most - column.least) for column in columns]
+        flexible = [column.least < column.most for column in columns]
+    total = max(room, least)
+    return Fitted(table, room / total, tuple(part / total for part in widths), tuple(flexible))

@@ -1,0 +1,87 @@
+"""What report.typ.j2 prints with. Users' text reaches Typst only inside string literals."""
+
+import re
+import shutil
+from pathlib import Path
+from typing import assert_never
+
+from calcspec.diagnostics import fault
+from calcspec.files.text import open_input
+from calcspec.render.anchors import Anchors
+from calcspec.render.document import Document, Figure, Inline, Link, Maths, Rich, Strong, Verdict
+from calcspec.render.fitting import fit_table, paired
+from calcspec.render.maths.typst import string, typst, typst_lines
+from calcspec.render.templating import Filters
+
+# A long path or checksum may break after every 24 characters, rather than run over its neighbours.
+_LONG_WORD = re.compile(r"[!-~]{24}(?=[!-~]{8})")
+
+
+class TypstFilters:
+    """`root` is the only folder that Typst can read: it holds the figures and the template's assets."""
+
+    def __init__(self, document: Document, root: Path, templates: Path | None) -> None:
+        self._lang = document.lang
+        self._anchors = Anchors(document)
+        self._root = root
+        self._templates = templates
+        self._files = 0
+
+    def by_name(self) -> Filters:
+        return {
+            "string": string,
+            "rich": self._rich,
+            "maths": lambda box: f"${typst(box)}$",
+            "lines": typst_lines,
+            "anchor": self._anchor,
+            "fitted": fit_table,
+            "paired": paired,
+            "picture": self._picture,
+            "asset": self._asset,
+        }
+
+    def _rich(self, content: Rich | str) -> str:
+        inlines = (content,) if isinstance(content, str) else content
+        return f"[{''.join(self._inline(inline) for inline in inlines)}]"
+
+    def _inline(self, inline: Inline) -> str:
+        match inline:
+            case str():
+                ends = [match.end() for match in _LONG_WORD.finditer(inline)]
+                pieces = (inline[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True))
+                return "#box()".join(f"#{string(piece)}" for piece in pieces)
+            case Maths(box):
+                return f"${typst(box)}$"
+            case Link(text, anchor):
+                number = self._anchors.number(anchor)
+                return f"#link(<at-{number}>,{self._rich(text)})" if number else self._inline(text)
+            case Strong(text):
+                return f"#strong({self._rich(text)})"
+            case Verdict(text, ok):
+                return f"#verdict({str(ok).lower()},{self._rich(text)})"
+            case _:
+                assert_never(inline)
+
+    def _anchor(self, anchor: str) -> str:
+        number = self._anchors.claim(anchor)
+        return f"[#metadata(none)<at-{number}>]" if number else "[]"
+
+    def _picture(self, figure: Figure) -> str:
+        from calcspec.render.figures import picture
+
+        path = self._new_file(".pdf")
+        path.write_bytes(picture(figure.drawing, self._lang, "pdf"))
+        return string(path.name)
+
+    def _asset(self, name: str) -> str:
+        folder = self._templates
+        if folder is None or not (folder / name).resolve().is_relative_to(folder.resolve()):
+            raise fault(f"the asset `{name}` is not in the template folder", hint="copy it there")
+        path = self._new_file(Path(name).suffix)
+        with open_input(folder / name, str(folder / name)) as source, path.open("wb") as copy:
+            shutil.copyfileobj(source, copy)
+        return string(path.name)
+
+    def _new_file(self, suffix: str) -> Path:
+        self._files += 1
+        return self._root / f"file-{self._files}{suffix}"

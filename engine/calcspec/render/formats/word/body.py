@@ -1,0 +1,221 @@
+"""The blocks of a report as the body of a Word document."""
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import assert_never
+
+from docx.document import Document as WordFile
+from docx.shared import Mm, Twips
+
+from calcspec.render.characters import xml_text
+from calcspec.render.document import (
+    Block,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Maths,
+    Paragraph,
+    Rich,
+    Step,
+    Table,
+    Where,
+)
+from calcspec.render.fitting import Fitted, fit_table, paired, rich_width
+from calcspec.render.formats.word.equations import equation_table
+from calcspec.render.formats.word.markup import (
+    CELL_EM,
+    INDENT,
+    LINE_BREAK,
+    TAB,
+    TEXT_EM,
+    Markup,
+    cell,
+    field_end,
+    field_start,
+    row,
+)
+
+_PARAGRAPH_STYLES = {"text": "BodyText", "remark": "CalcRemark", "warning": "CalcWarning"}
+_MATHS_SCALE = 1.5  # LibreOffice sets mathematics at 12 pt, in a cell too
+_ROWS_TOGETHER = 8
+_TALL_ROW = 1_000  # ems of text
+_TALLEST_FIGURE = Mm(215)
+
+
+class Body:
+    def __init__(self, document: Document, word: WordFile, markup: Markup) -> None:
+        self._document = document
+        self._word = word
+        self._markup = markup
+        self._figures = 0
+
+    def xml(self) -> str:
+        document = self._document
+        pieces = [
+            *self._title(),
+            *self._blocks(document.summary),
+            *self._contents(),
+            *self._blocks(document.body),
+        ]
+        # Word joins tables that touch, and a document must end with a paragraph.
+        gap = self._markup.paragraph("CalcGap", "")
+        return "".join(
+            piece + gap * (piece.startswith("<w:tbl>") and following.startswith("<w:tbl>"))
+            for piece, following in zip(pieces, [*pieces[1:], "<w:tbl>"], strict=True)
+        )
+
+    def _title(self) -> Iterator[str]:
+        markup, document = self._markup, self._document
+        if document.subtitle:
+            yield markup.paragraph("Subtitle", markup.run(document.subtitle))
+        yield markup.paragraph("Title", markup.run(document.title))
+        if not document.title_block:
+            return
+        label = min(
+            round(CELL_EM * (1.5 + max(rich_width((text,)) for text, _ in document.title_block))),
+            markup.width // 4,
+        )
+        entry = markup.width // 2 - label
+        rows = []
+        for entries in paired(document.title_block):
+            span, width = (1, entry) if len(entries) == 2 else (3, 2 * entry + label)
+            cells = [
+                cell(self._cell_text((name,)), label, shaded=True)
+                + cell(self._cell_text((text,)), width, span=span)
+                for name, text in entries
+            ]
+            rows.append(row(cells))
+        yield markup.table("CalcTable", [label, entry] * 2, rows)
+        yield markup.paragraph("CalcGap", "")
+
+    def _contents(self) -> Iterator[str]:
+        """A field that holds a list of links until Word updates it and adds the page numbers."""
+        markup = self._markup
+        headings = [block for block in self._document.blocks() if isinstance(block, Heading)]
+        if headings:
+            yield markup.paragraph(
+                "TOCHeading", markup.run(self._document.words["contents"]), unnumbered=True
+            )
+        for index, heading in enumerate(headings):
+            runs = markup.link(heading.anchor, markup.run(_numbered(heading.number, heading.text)))
+            runs = field_start('TOC \\o "1-3" \\h \\z') * (index == 0) + runs
+            runs += field_end() * (index == len(headings) - 1)
+            yield markup.paragraph(f"TOC{heading.level}", runs)
+
+    def _blocks(self, blocks: Sequence[Block], in_step: bool = False) -> Iterator[str]:
+        markup = self._markup
+        for index, block in enumerate(blocks):
+            match block:
+                case Heading(level, number, text, anchor):
+                    # Links quote our numbers, so a firm's automatic ones must not join them.
+                    runs = markup.bookmarked(anchor, markup.run(_numbered(number, text)))
+                    yield markup.paragraph(f"Heading{level}", runs, unnumbered=True)
+                case Paragraph(content, style, anchor):
+                    leads = in_step and index == 0 and len(blocks) > 1
+                    runs = markup.bookmarked(anchor, markup.rich(content))
+                    yield markup.paragraph(_PARAGRAPH_STYLES[style], runs, keep=leads)
+                case Table():
+                    for part in fit_table(block, markup.width / CELL_EM, _MATHS_SCALE):
+                        yield from self._table(part)
+                case Equation():
+                    yield equation_table(block, markup)
+                case Where():
+                    yield from self._where(block)
+                case Figure():
+                    yield from self._figure(block)
+                case Step():
+                    yield self._step_head(block)
+                    yield from self._blocks(block.blocks, in_step=True)
+                case _:
+                    assert_never(block)
+
+    def _step_head(self, step: Step) -> str:
+        markup = self._markup
+        title = _numbered(step.number, step.title)
+        runs = markup.bookmarked(step.anchor, markup.run(title, "Strong"))
+        if step.source:
+            fits = TEXT_EM * (rich_width((title,)) + 0.85 * rich_width(step.source)) < markup.width
+            runs += LINE_BREAK * (not fits) + TAB + markup.rich(step.source, "CalcSource")
+        return markup.paragraph("CalcStep", runs, right_tab=True)
+
+    def _where(self, where: Where) -> Iterator[str]:
+        lines: list[tuple[Rich, ...]] = [
+            (("" if index else where.lead,), (Maths(term.symbol),), term.meaning, (term.value,))
+            for index, term in enumerate(where.terms)
+        ]
+        if not lines:
+            return
+        room = self._markup.width - INDENT
+        widths = [
+            round(CELL_EM * (1.2 + max(rich_width(text, _MATHS_SCALE) for text in column)))
+            for column in zip(*lines, strict=True)
+        ]
+        widths = [width if index == 2 else min(width, room // 3) for index, width in enumerate(widths)]
+        widths[2] = min(widths[2], room - (sum(widths) - widths[2]))
+        rows = []
+        for index, line in enumerate(lines):
+            keep = _keeps_with_next(index, len(lines))
+            texts = (self._cell_text(content, keep=keep) for content in line)
+            rows.append(
+                row([cell(text, width, middle=False) for text, width in zip(texts, widths, strict=True)])
+            )
+        yield self._markup.table("CalcLayout", widths, rows, indent=INDENT)
+
+    def _table(self, fitted: Fitted) -> Iterator[str]:
+        markup, table = self._markup, fitted.table
+        widths = [round(share * markup.width) for share in fitted.shares]
+        size = max(int(fitted.scale * CELL_EM / 10), 2) if fitted.scale < 1 else 0  # half points
+
+        def cells(contents: Sequence[Rich], keep: bool, anchor: str = "") -> list[str]:
+            return [
+                cell(self._cell_text(content, align, keep, size, anchor), width)
+                for content, align, width in zip(contents, table.align, widths, strict=True)
+            ]
+
+        rows = [row(cells(table.head, keep=True), head=True)] if table.head else []
+        for index, contents in enumerate(table.rows):
+            anchor = table.row_anchors[index] if table.row_anchors else ""
+            whole = max(map(rich_width, contents)) < _TALL_ROW
+            rows.append(row(cells(contents, _keeps_with_next(index, len(table.rows)), anchor), whole=whole))
+        if table.caption:
+            yield markup.paragraph("Caption", markup.run(table.caption), keep=True)
+        yield markup.table("CalcTable", widths, rows, head=bool(table.head))
+
+    def _cell_text(
+        self, content: Rich, align: str = "l", keep: bool = False, size: int = 0, anchor: str = ""
+    ) -> str:
+        runs = self._markup.bookmarked(anchor, self._markup.rich(content, size=size))
+        return self._markup.paragraph("CalcCell", runs, keep=keep, align=align)
+
+    def _figure(self, figure: Figure) -> Iterator[str]:
+        from calcspec.render.figures import picture
+
+        markup = self._markup
+        png = picture(figure.drawing, self._document.lang, "png")
+        relation, image = self._word.part.get_or_add_image(io.BytesIO(png))
+        scale = min(1, Twips(markup.width) / image.width, _TALLEST_FIGURE / image.height)
+        self._figures += 1
+        size = f'cx="{round(scale * image.width)}" cy="{round(scale * image.height)}"'
+        identity = (
+            f'id="{10_000 + self._figures}" name="Figure {self._figures}" descr="{xml_text(figure.caption)}"'
+        )
+        drawing = (
+            f"<w:r><w:drawing><wp:inline><wp:extent {size}/><wp:docPr {identity}/><a:graphic>"
+            '<a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>'
+            f"<pic:nvPicPr><pic:cNvPr {identity}/><pic:cNvPicPr/></pic:nvPicPr>"
+            f'<pic:blipFill><a:blip r:embed="{relation}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+            f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"/></pic:spPr>'
+            "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"
+        )
+        yield markup.paragraph("CalcFigure", markup.bookmarked(figure.anchor, drawing))
+        yield markup.paragraph("Caption", markup.run(figure.caption), align="c")
+
+
+def _numbered(number: str, text: str) -> str:
+    return f"{number}\u2002{text}" if number else text
+
+
+def _keeps_with_next(index: int, rows: int) -> bool:
+    """A short table stays whole; a long one leaves no row alone on a page."""
+    return index < rows - 1 and (rows <= _ROWS_TOGETHER or index in (0, rows - 2))

@@ -1,0 +1,56 @@
+"""A displayed equation: a table without rules, since beside its number Word would set the fractions small."""
+
+from collections.abc import Sequence
+
+from calcspec.render.document import Equation
+from calcspec.render.fitting import rich_width
+from calcspec.render.formats.word.markup import INDENT, TEXT_EM, Markup, cell, row
+from calcspec.render.maths import rows
+from calcspec.render.maths.boxes import Box, Line
+from calcspec.render.maths.breaking import broken
+from calcspec.render.maths.omml import omml_lines
+from calcspec.render.maths.widths import width
+
+# In twips. LibreOffice sets every equation at 12 pt, perhaps in a wide font, and cuts off what leaves the cell.
+_WIDEST_EM = 275
+_LINES_TOGETHER = 12
+
+
+def equation_table(equation: Equation, markup: Markup) -> str:
+    margin = round(TEXT_EM * (rich_width((equation.number,)) + 0.3))
+    room = markup.width - INDENT - margin
+    lines = _narrowed(equation.lines, room / _WIDEST_EM)
+    parts = []
+    # One equation cannot break over pages, so a long one is several.
+    for start in range(0, len(lines), _LINES_TOGETHER):
+        maths = markup.paragraph("CalcEquation", omml_lines(lines[start : start + _LINES_TOGETHER]))
+        number = equation.number if start + _LINES_TOGETHER >= len(lines) else ""
+        label = markup.paragraph("CalcEquation", markup.run(number), align="r")
+        parts.append(row([cell(maths, room), cell(label, margin)]))
+    return markup.table("CalcLayout", [room, margin], parts, indent=INDENT)
+
+
+def _narrowed(lines: Sequence[Line], room: float) -> Sequence[Line]:
+    """The same equation within `room` ems, broken afresh if it must be."""
+    left_width = max(width(line.left) if line.left else 0 for line in lines)
+    if left_width + max(width(line.right) for line in lines) <= room:
+        return lines
+    sides: list[tuple[Box | None, list[Box]]] = []
+    for line in lines:
+        items = rows.items_of(line.right)
+        if sides and line.left is None and items[:1] == (rows.INDENT,):
+            sides[-1][1].extend(items[1:])
+            continue
+        sides.append((line.left, []))
+        for item in items:
+            if item is rows.EQUALS and sides[-1][1]:
+                sides.append((None, []))
+            sides[-1][1].append(item)
+    if left_width > room / 3:
+        sides = [(None, part) for left, items in sides for part in ([left] if left else [], items) if part]
+        left_width = 0
+    return [
+        Line(None if index else left, part)
+        for left, items in sides
+        for index, part in enumerate(broken(rows.row(*items), room - left_width))
+    ]

@@ -1,0 +1,54 @@
+from dataclasses import replace
+
+import pypdf
+import pytest
+
+from calcspec.render.document import Heading, Maths, Paragraph, Table, Term, Where
+from calcspec.render.formats import Options, latex
+from calcspec.render.maths.symbols import symbol_box
+from support.documents import FINGERPRINT, HOSTILE, LONG_FORMULAS, formula_box, sample_document
+from support.tex import compile_tex, write_output
+
+ODD = "ǅ Ж ŉ ☃ ① ㈱ ｱ ℃ ∠ ± µ ¥ “q” — ⁴ ₂ 𠮷 e\u0301 \u200b\x07"
+
+
+def awkward_blocks():
+    address = "https://example.org/" + "Wide0" * 30
+    long_maths = Maths(formula_box(LONG_FORMULAS[1]))
+    return (
+        Heading(1, "9", f"{ODD} {address}", "odd"),
+        Paragraph((ODD, address, long_maths, "配水池" * 40)),
+        Table((("[a]",), ("*",), (address,)), ((("[b]",), (long_maths,), ("配水池" * 40,)),) * 2, "lcr"),
+        Where("where", (Term(symbol_box("W" * 100), (address,), address),)),
+    )
+
+
+def compiled(document, folder, stem="", passes=1):
+    return compile_tex(write_output(latex.render(document, Options(stem=stem)), folder / "calc.tex"), passes)
+
+
+@pytest.mark.parametrize(("lang", "stem", "passes"), [("en", "", 2), ("ja", "計算 100%", 1)])
+def test_the_sample_compiles_cleanly(lang, stem, passes, tmp_path):
+    document = sample_document(lang)
+    result = compiled(replace(document, body=document.body + awkward_blocks()), tmp_path, stem, passes)
+    assert result.overfull == []
+    assert set(result.missing_glyphs) <= {"U+20BB7"}
+    text = "".join(result.text().split())
+    assert "".join(HOSTILE.split()) in text.replace("ˆ", "^").replace("˜", "~")
+    assert "髙田配水池" in text and "-6,913,575.2" in text
+    pdf = pypdf.PdfReader(result.pdf)
+    assert [round(size) for size in pdf.pages[0].mediabox[2:]] == [595, 842]
+    assert text.count(FINGERPRINT) == len(pdf.pages) + 1
+    assert pdf.metadata.title == document.title
+    assert pdf.outline[2][1].title == f"2.2 {HOSTILE}"
+    if passes > 1:
+        assert f"page2of{len(pdf.pages)}" in text
+
+
+def test_faults_are_found(tmp_path):
+    path = tmp_path / "bad.tex"
+    path.write_text(
+        r"\documentclass{article}\begin{document}\hbox to 1pt{wide}\char200\end{document}", encoding="utf-8"
+    )
+    result = compile_tex(path)
+    assert len(result.overfull) == len(result.missing_glyphs) == 1

@@ -1,0 +1,45 @@
+"""Real Chromium, for the tests of the review page."""
+
+from contextlib import contextmanager
+
+import pytest
+
+from support.programs import find_program
+
+# They keep the browser from calling its maker's servers.
+_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@contextmanager
+def chromium():
+    program = find_program("chromium", "chromium-browser", "google-chrome", "chrome")
+    sync_api = pytest.importorskip("playwright.sync_api")
+    with sync_api.sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=_FLAGS)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def visit(browser, width=1360, height=860):
+    """A tab with empty storage. A script's error, a blocked resource or a fetch fails the test."""
+    complaints = []
+
+    def on_request(request):
+        if not request.is_navigation_request() and not request.url.startswith(("data:", "blob:")):
+            complaints.append(f"fetched {request.url}")
+
+    with browser.new_context(viewport={"width": width, "height": height}, offline=True) as context:
+        context.on("weberror", lambda problem: complaints.append(str(problem.error)))
+        context.on("console", lambda line: line.type in ("error", "warning") and complaints.append(line.text))
+        context.on("request", on_request)
+        context.on("dialog", lambda dialog: dialog.accept())
+        yield context.new_page()
+    assert complaints == []
