@@ -1,0 +1,215 @@
+"""What a calculation did. Every view of it is drawn from these.
+
+A *path* names a value from the top of the calculation: `Ku`, `layers.d`, `side.k` inside a `use`, and
+`bases[2].Q` inside one with `for`. Values are in SI.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from calcspec.exhibits import Drawing, Listing
+from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.tree import Node
+from calcspec.formula.types import Type
+from calcspec.formula.values import Value
+from calcspec.kernels.interface import Solution
+from calcspec.plan.model import KernelPlan, Plan
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.spec.model import Claim, Display, Equation, Exhibit, Supplied
+from calcspec.units import PURE, Unit
+
+if TYPE_CHECKING:
+    from calcspec.evaluate.scope import Scope
+
+Origin = Literal["given", "default", "passed", "computed", "function", "kernel", "column", "gathered"]
+"""`given` by the case, perhaps in place of an overridable equation; `passed` through `with`; a `column` of a
+table that is not computed by columns; `gathered` from the runs of a `use` with `for`."""
+
+
+class Root(NamedTuple):
+    """How an equation with `=`, or an unknown of a loop, was solved."""
+
+    solution: Node | None
+    """The rearranged formula that gives this root. None if it was found numerically."""
+    residual: float
+    """Left side minus right side, in SI; for many entries, the largest."""
+    unit: Unit = PURE
+    """The unit in which to show the residual."""
+    between: tuple[float, ...] = ()
+    guess: float | None = None
+
+
+@dataclass(eq=False, slots=True)
+class Entry:
+    """One value. That of a function has `call(arguments, None)`."""
+
+    path: str
+    name: str
+    """Its name within `run`."""
+    run: Run | KernelRun
+    origin: Origin
+    value: Value
+    type: Type
+    display: Display
+    operands: tuple[str, ...] = ()
+    """The paths of the values that it read, in order."""
+    equation: Equation | None = None
+    """Also for a default that is a formula, and for an overridable value that was given."""
+    branches: tuple[int, ...] = ()
+    """Which of the equation's branches were taken. A vector or a function may take several, or none."""
+    root: Root | None = None
+    truncations: Mapping[Node, Any] = field(default_factory=dict)
+    """The `series.Truncation` of each infinite sum."""
+    formula: Node | None = None
+    """If passed: the formula under `with`, in the names of `run.parent` and `run.local`."""
+    source: Prose = NO_PROSE
+    """If given: where the case says that it came from."""
+
+    @property
+    def unit(self) -> Unit:
+        return (self.type.result or self.type).unit or PURE
+
+
+class Comparison(NamedTuple):
+    """Two neighbouring sides of a claim. Between arrays, these are the entries at the worst `index`."""
+
+    sides: tuple[Node, Node]
+    sign: str
+    values: tuple[Value, Value]
+    unit: Unit
+    ok: bool
+    ratio: float | None
+    index: tuple[int, ...] = ()
+
+
+class Point(NamedTuple):
+    """A claim at one value of its loop variables. `ratio` is demand over capacity, where that has a meaning."""
+
+    local: Locals
+    ok: bool
+    ratio: float | None
+    comparisons: tuple[Comparison, ...]
+
+
+@dataclass(eq=False)
+class Verdict:
+    """A requirement, a check or a limit. `ok` is None if it does not apply to this case."""
+
+    path: str
+    claim: Claim
+    run: Run
+    ok: bool | None
+    points: tuple[Point, ...] = ()
+    """One without `for`. Over a continuous range, only the worst of the samples."""
+    worst: Point | None = None
+    operands: tuple[str, ...] = ()
+
+    @property
+    def ratio(self) -> float | None:
+        return self.worst.ratio if self.worst else None
+
+
+@dataclass(eq=False)
+class Shown:
+    """A section's table or figure. A study may take long, so it is made when `content` is first read."""
+
+    exhibit: Exhibit
+    section: int
+    operands: tuple[str, ...]
+    make: Callable[[], Listing | Drawing]
+
+    @cached_property
+    def content(self) -> Listing | Drawing:
+        return self.make()
+
+
+@dataclass(eq=False)
+class KernelRun:
+    plan: KernelPlan
+    path: str
+    parent: Run
+    local: Locals
+    solution: Solution
+    entries: dict[str, Entry] = field(default_factory=dict)
+    """The inputs (passed or default) and the outputs (kernel)."""
+
+
+@dataclass(eq=False)
+class Run:
+    """One method, evaluated once. `path` is empty at the top, and otherwise ends in a dot."""
+
+    plan: Plan
+    path: str
+    parent: Run | None
+    local: Locals
+    """The loop variables of the `use` that made this run."""
+    scope: Scope
+    entries: dict[str, Entry] = field(default_factory=dict)
+    """The inputs that have a value, then the evaluated equations in the plan's order. After a table come
+    its columns (`t.x`), or before it if each is computed; in place of a `use` with `for`, what it gathers."""
+    uses: dict[str, tuple[Run | KernelRun, ...]] = field(default_factory=dict)
+    """Each evaluated `use`, with one run for each point of its `for`."""
+    verdicts: list[Verdict] = field(default_factory=list)
+    exhibits: list[Shown] = field(default_factory=list)
+    absent: frozenset[int] = frozenset()
+    """The sections whose `when` does not hold."""
+
+    def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
+        """Any formula in this method's names. Raises CalcError."""
+        return self.scope.answer(node, local)
+
+    def family(self) -> Iterator[Run | KernelRun]:
+        """This run and all below it."""
+        yield self
+        for runs in self.uses.values():
+            for run in runs:
+                yield from run.family() if isinstance(run, Run) else (run,)
+
+
+@dataclass(eq=False)
+class Trace:
+    top: Run
+    supplied: Mapping[str, Supplied]
+    entries: dict[str, Entry]
+    """Every value by its path, each after those that it read unless they form a loop."""
+    verdicts: list[Verdict]
+    """Of every run."""
+
+    @property
+    def plan(self) -> Plan:
+        return self.top.plan
+
+    @property
+    def ok(self) -> bool:
+        """No check is NG, and no limit is exceeded."""
+        return all(verdict.ok is not False for verdict in self.verdicts)
+
+    @property
+    def results(self) -> list[Entry]:
+        """The declared results that this case has; if none are declared, the values that nothing reads."""
+        if self.plan.spec.results is not None:
+            names = (getattr(node, "name", "") for node in self.plan.spec.results)
+            return [self.entries[name] for name in names if name in self.entries]
+        read = {operand for entry in self.entries.values() for operand in entry.operands}
+        return [
+            entry
+            for entry in self.top.entries.values()
+            if entry.origin == "computed" and entry.path not in read
+        ]
+
+    def claims(self, kind: str) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.claim.kind == kind]
+
+    def kernel_warnings(self) -> list[tuple[KernelRun, Prose]]:
+        runs = (run for run in self.top.family() if isinstance(run, KernelRun))
+        return [(run, warning) for run in runs for warning in run.solution.warnings]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        from calcspec.evaluate.fingerprint import fingerprint
+
+        return fingerprint(self.plan, self.supplied)

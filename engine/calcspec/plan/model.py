@@ -1,0 +1,145 @@
+"""A spec made ready to run: typed, ordered, and with its equations rearranged."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from calcspec.diagnostics import Source
+from calcspec.formula import tree
+from calcspec.formula.types import Type
+from calcspec.formula.values import Table
+from calcspec.prose import Prose
+from calcspec.spec.model import NO_DISPLAY, Display, Input, Spec
+from calcspec.units import PURE, Unit
+
+
+class Cycle(NamedTuple):
+    """Equations that depend on each other, in the order in which they are computed.
+
+    With `unknowns` they are solved together: once those are known, the other members follow as ordinary
+    steps. Without, they are a recurrence.
+    """
+
+    members: tuple[str, ...]
+    unknowns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class KernelPlan:
+    """A kernel's ports, in a spec's terms. The kernel itself is imported only to be run."""
+
+    key: str
+    title: Prose
+    about: Prose
+    inputs: Mapping[str, Input]
+    outputs: Mapping[str, Input]
+    drawings: tuple[str, ...]
+    types: Mapping[str, Type]
+
+    def display_of(self, name: str) -> Display:
+        root, _, column = name.partition(".")
+        port = self.outputs.get(root) or self.inputs[root]
+        return (port.columns[column] if column else port).display
+
+
+@dataclass(eq=False)
+class Plan:
+    """A *name* here is an input, an equation, or `table.column` of a computed table."""
+
+    key: str
+    """A library method's name, or the spec's path from the first spec's folder."""
+    spec: Spec
+    types: Mapping[str, Type]
+    """The `unit` of each number is the one that it is shown in."""
+    uses: Mapping[str, Plan | KernelPlan]
+    graph: Mapping[str, tuple[str, ...]]
+    """The names that each equation may read, on any branch."""
+    needs: Mapping[str, tuple[str, ...]]
+    """The names that each equation reads whichever branch it takes."""
+    order: tuple[str, ...]
+    """Every equation, each after what it reads, and otherwise as written."""
+    cycles: Mapping[str, Cycle]
+    goals: tuple[str, ...]
+    """What a run evaluates besides its claims, tables and figures. These may have dots: `side.k`."""
+    required: frozenset[str]
+    """The inputs that every case must give."""
+    has_arrays: bool
+    tables: Mapping[str, Table]
+    """The files that the spec names as defaults, by key."""
+    memo: dict[Any, Any] = field(default_factory=dict, repr=False)
+    """Whatever is worth keeping from one run to the next."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "memo": {}}
+
+    def family(self) -> Iterator[Plan]:
+        """This plan and each that it uses at any depth, once."""
+        pending, seen = [self], {self.key}
+        for plan in pending:
+            yield plan
+            for used in plan.uses.values():
+                if isinstance(used, Plan) and used.key not in seen:
+                    seen.add(used.key)
+                    pending.append(used)
+
+    def kernels(self) -> set[str]:
+        used = (used for plan in self.family() for used in plan.uses.values())
+        return {kernel.key for kernel in used if isinstance(kernel, KernelPlan)}
+
+    def sources(self) -> dict[str, Source]:
+        return {plan.key: plan.spec.source for plan in self.family()}
+
+    def affected(self, names: Iterable[str]) -> frozenset[str]:
+        """`names` and all that may depend on them."""
+        key = frozenset(names)
+        if key not in self.memo:
+            if "readers" not in self.memo:
+                self.memo["readers"] = {}
+                for reader, operands in self.graph.items():
+                    for operand in operands:
+                        self.memo["readers"].setdefault(operand, []).append(reader)
+            self.memo[key] = frozenset(closure(key, self.memo["readers"]))
+        found: frozenset[str] = self.memo[key]
+        return found
+
+    def type_of(self, name: str) -> Type:
+        """Of any name that a formula may hold, such as `layers.d` or `side.k`."""
+        owner = self.spec.owner(name)
+        found = self.types[owner]
+        for member in name[len(owner) :].split(".")[1:]:
+            found = found.members[member]
+        return found
+
+    def unit_of(self, name: str) -> Unit:
+        found = self.type_of(name)
+        return (found.result or found).unit or PURE
+
+    def display_of(self, name: str) -> Display:
+        owner = self.spec.owner(name)
+        rest = name[len(owner) + 1 :]
+        if declared := self.spec.inputs.get(owner):
+            return (declared.columns[rest] if rest else declared).display
+        equation = self.spec.equations[owner]
+        if not rest:
+            return equation.display
+        if owner in self.uses:
+            return self.uses[owner].display_of(rest)
+        formula = equation.branches[0].formula
+        for part in formula.parts if isinstance(formula, tree.Rows) else (formula,):
+            if isinstance(part, tree.Name) and rest in self.type_of(part.name).members:
+                return self.display_of(f"{part.name}.{rest}")
+        return NO_DISPLAY
+
+
+def closure(start: Iterable[str], links: Mapping[str, Iterable[str]]) -> list[str]:
+    """`start` and all that can be reached from it, nearest first."""
+    found = list(dict.fromkeys(start))
+    seen = set(found)
+    for name in found:
+        for other in links.get(name, ()):
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
+    return found
