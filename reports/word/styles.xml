@@ -46,7 +46,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOCHeading">
     <w:name w:val="TOC Heading"/><w:basedOn w:val="Heading2"/><w:next w:val="BodyText"/>
-    <w:pPr><w:numPr><w:numId w:val="0"/></w:numPr><w:outlineLvl w:val="9"/></w:pPr>
+    <w:pPr><w:outlineLvl w:val="9"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:pPr><w:spacing w:before="40"/></w:pPr>
@@ -62,8 +62,8 @@
     <w:pPr><w:keepLines/><w:spacing w:before="120" w:after="80"/></w:pPr>
     <w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/><w:sz w:val="18"/></w:rPr>
   </w:style>
-  <w:style w:type="paragraph" w:styleId="Header">
-    <w:name w:val="header"/><w:basedOn w:val="Normal"/>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcHeader">
+    <w:name w:val="Calc Header"/><w:basedOn w:val="Normal"/>
     <w:rPr><w:color w:val="505050"/><w:sz w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcFooter">

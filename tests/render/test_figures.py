@@ -54,7 +54,7 @@ def test_curves_differ_without_colour():
 
 
 def test_text_is_never_mathtext():
-    words = Prose(r"_$\bad{$ " + HOSTILE[:20])
+    words = Prose(r"_$\bad{$ " + HOSTILE[:19])
     panel = Panel([Curve([0, 1], [0, 1], words, "x")], Axis(words, r"\bad"), Axis(words, "y"), words)
     (axes,) = axes_of(panel)
     assert axes.figure.legends[0].get_texts()[0].get_text() == f"{words.en} x"

@@ -29,6 +29,7 @@ from calcspec.render.words import report_words
 from calcspec.units import parse_unit
 
 HOSTILE = r"""& % $ # _ { } \ ~ ^ < > | * {{ 7*7 }} \input{x} <b>b</b> [a](b) `c` $x$ -- "q" @r &amp; =1+1"""
+ODD = "ǅ Ж ŉ ☃ ① ㈱ ｱ ℃ ∠ ± µ ¥ “q” — ⁴ ₂ 𠮷 e\u0301 \u200b\x07"
 FINGERPRINT = "3f9a1c07be52"
 
 _THIRTY = " + ".join(f"c{i}*N{i}" for i in range(1, 31))
@@ -134,6 +135,22 @@ def sample_document(lang="en"):
         },
         results=("Kw",),
     )
+
+
+def awkward_blocks():
+    """Rare characters, and words and formulas too long for their places."""
+    address = "https://example.org/" + "Wide0" * 30
+    long_maths = Maths(formula_box(LONG_FORMULAS[1]))
+    return (
+        Heading(1, "9", f"{ODD} {address}", "odd"),
+        Paragraph((ODD, address, long_maths, "配水池" * 40)),
+        Table((("[a]",), ("*",), (address,)), ((("[b]",), (long_maths,), ("配水池" * 40,)),) * 2, "lcr"),
+        Where("where", (Term(symbol_box("W" * 100), (address,), address),)),
+    )
+
+
+def bare_document(*blocks, lang="en", title="Title"):
+    return Document(lang, title, "", (), FINGERPRINT, (), blocks, report_words(lang))
 
 
 def _symbol(name):

@@ -9,38 +9,47 @@ VALUES = {"a": 1.7, "b": -2.3, "x": 0.45, "Kw": 3.1, "alpha": -0.8}
 
 _LITERALS = ("1", "2", "3", "0.5", "0.30", "1.25", "12", "2.5e1", "4e-2", "pi")
 _EXPONENTS = ("2", "3", "-1", "(-2)", "0.5", "(1/3)", "2^2", "-x", "(x/2*3)", "(1 + 1)")
-_FUNCTIONS = ("sqrt", "abs", "exp", "ln", "sin", "cos", "tanh", "atan")
+_FUNCTIONS = ("sqrt", "abs", "exp", "ln", "sin", "cos", "tanh", "atan", "min", "max")
+_OPERATORS = (" + ", " - ", "*", "*", "/", "/")
+_RELATIONS = ("<", "<=", ">", ">=")
 
 
-def formulas(names=tuple(VALUES), branches=True, sums=True, max_leaves=12):
+@st.composite
+def formulas(draw, names=tuple(VALUES), branches=True, sums=True, max_leaves=12):
     """Operands are joined with and without brackets, so that precedence decides much of the meaning."""
 
-    def extend(parts):
-        link = st.tuples(st.sampled_from([" + ", " - ", "*", "*", "/", "/"]), parts).map("".join)
-        chain = st.builds(lambda first, links: first + "".join(links), parts, st.lists(link, min_size=1, max_size=3))
-        base = st.one_of(leaves, parts.map("({})".format), calls(parts))
-        kinds = [
-            chain,
-            chain.map("({})".format),
-            parts.map("-{}".format),
-            st.builds("{}^{}".format, base, st.sampled_from(_EXPONENTS)),
-            calls(parts),
-        ]
-        if branches:
-            relation = st.sampled_from(["<", "<=", ">", ">="])
-            kinds.append(st.builds("if({} {} {}, {}, {})".format, leaves, relation, leaves, parts, parts))
-        if sums:
-            kinds.append(st.builds("sum({}{}i for i in 1..3)".format, parts, st.sampled_from("+*/")))
-        return st.one_of(kinds)
+    def pick(choices):
+        return choices[draw(st.integers(0, len(choices) - 1))]
 
-    def calls(parts):
-        return st.one_of(
-            st.builds("{}({})".format, st.sampled_from(_FUNCTIONS), parts),
-            st.builds("{}({}, {})".format, st.sampled_from(["min", "max"]), parts, parts),
-        )
+    def leaf():
+        return pick(pick((names, _LITERALS)))
 
-    leaves = st.one_of(st.sampled_from(names), st.sampled_from(_LITERALS))
-    return extend(st.recursive(leaves, extend, max_leaves=max_leaves))
+    def part(leaves):
+        return leaf() if leaves <= 1 else pick(kinds)(leaves)
+
+    def chain(leaves):
+        count = pick((2, 3, 4))
+        links = (pick(_OPERATORS) + part(leaves // count) for _ in range(count - 1))
+        return part(leaves // count) + "".join(links)
+
+    def power(leaves):
+        base = pick((lambda _: leaf(), lambda leaves: f"({part(leaves - 1)})", call))
+        return f"{base(leaves)}^{pick(_EXPONENTS)}"
+
+    def call(leaves):
+        function = pick(_FUNCTIONS)
+        count = 2 if function in ("min", "max") else 1
+        return f"{function}({', '.join(part((leaves - 1) // count) for _ in range(count))})"
+
+    def branch(leaves):
+        return f"if({leaf()} {pick(_RELATIONS)} {leaf()}, {part(leaves // 2)}, {part(leaves // 2)})"
+
+    def series(leaves):
+        return f"sum({part(leaves // 2)}{pick('+*/')}i for i in 1..3)"
+
+    kinds = [chain, lambda leaves: f"({chain(leaves)})", lambda leaves: f"-{part(leaves - 1)}", power, call]
+    kinds += [branch] * branches + [series] * sums
+    return part(draw(st.integers(2, max_leaves)))
 
 
 def value_of(node, values=VALUES):

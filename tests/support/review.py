@@ -20,7 +20,9 @@ from calcspec.render.maths.symbols import symbol_box
 from calcspec.render.words import report_words
 from support.documents import FINGERPRINT, formula_box
 
-ATTACK = "</script></style></textarea></title><img src=x onerror='window.hit=1'><!-- \" $& {file} {{ 7*7 }} \\"
+ATTACK = (
+    "</script></style></textarea></title><img src=x onerror='window.hit=1'><!-- \" $& {file} {{ 7*7 }} \\"
+)
 INPUTS = {"w": "12 kN/m", "L": "6 m", "b": "0.3 m", "h": "0.6 m"}
 # Name: meaning, formula, value, operands. `pi` has no entry of its own.
 BEAM = {
@@ -32,7 +34,7 @@ BEAM = {
 
 
 def beam_document(lang="en", steps=BEAM, title="Beam", fingerprint=FINGERPRINT):
-    """A table of inputs, then each of `steps` under its own heading, and a check of `sigma` if it is there."""
+    """A table of inputs, each of `steps` under its own heading, and a check of `sigma` if it is there."""
     rows = tuple(((Maths(_named(name)),), (value,)) for name, value in INPUTS.items())
     table = Table((("Symbol",), ("Value",)), rows, "cr", "", tuple(f"input-{name}" for name in INPUTS))
     body = [Step("inputs", "step-0", "0", "Inputs", (), (table,), "inputs")]
@@ -50,7 +52,9 @@ def beam_document(lang="en", steps=BEAM, title="Beam", fingerprint=FINGERPRINT):
         symbols["check:stress"] = Symbol("stress check", "OK", "check:stress", "step-check", ("sigma",))
     summary = (Paragraph((Maths(_named("V")),)), Paragraph(("Outside its range.",), "warning"))
     results = ("V", "check:stress", "not shown")
-    return Document(lang, title, "", (), fingerprint, summary, tuple(body), report_words(lang), symbols, results)
+    return Document(
+        lang, title, "", (), fingerprint, summary, tuple(body), report_words(lang), symbols, results
+    )
 
 
 def _named(name):
@@ -105,7 +109,9 @@ class Desk:
         """Loads bytes, or data as JSON, and gives the page's message."""
         buffer = content if isinstance(content, bytes) else json.dumps(content).encode()
         self.page.evaluate("document.querySelector('.message').hidden = true")
-        self.page.set_input_files("[type=file]", {"name": "m.json", "mimeType": "text/plain", "buffer": buffer})
+        self.page.set_input_files(
+            "[type=file]", {"name": "m.json", "mimeType": "text/plain", "buffer": buffer}
+        )
         return self.page.locator(".message:visible span").inner_text()
 
     def forget(self):

@@ -8,7 +8,10 @@ import math
 import operator
 import re
 
-_LAYOUT = re.compile(r"\\(left|right|big[lr])(?![a-z])\.?|\\(quad\{\}|displaystyle|thinspace|,)|@\{\}|(?<=\\\\)\[\w+\]")
+_LAYOUT = re.compile(
+    r"\\(left|right|big[lr])(?![a-z])\.?|\\(quad\{\}|displaystyle|thinspace|,)"
+    r"|@\{\}|(?<=\\\\)\[\w+\]"
+)
 _TOKEN = re.compile(r"\\(?:mathrm|mathbin|text|begin|end)\{(?:[^{}]|\{\})*\}|\\[A-Za-z]+|\\\\|[0-9.]+|\S")
 _FUNCTIONS = {rf"\{name}": getattr(math, name) for name in ("sin", "cos", "tanh", "exp")}
 _FUNCTIONS |= {r"\ln": math.log, r"\mathrm{atan}": math.atan, r"\min": min, r"\max": max}
@@ -19,8 +22,13 @@ _PRODUCTS = {r"\cdot": operator.mul, r"\times": operator.mul, "/": operator.true
 
 def read_tex(tex, values):
     """`values` are by symbol, with a subscript after an underscore: `K_w`, `\\alpha`."""
+    tex = re.sub(r"\\text\{if (?=[0-9])", r"\\text{if }\\text{", tex)
     tex = re.sub(r"\\text\{([0-9,.]+)\}", lambda number: number[1].replace(",", ""), tex)
-    tex = tex.replace(r"{\times}", r"\times ").replace(r"\left\vert", r"\lvert").replace(r"\right\vert", r"\rvert")
+    tex = (
+        tex.replace(r"{\times}", r"\times ")
+        .replace(r"\left\vert", r"\lvert")
+        .replace(r"\right\vert", r"\rvert")
+    )
     reader = _Reader(_TOKEN.findall(_LAYOUT.sub(" ", tex.replace(r"\cr", r"\\"))))
     formula = reader.sum()
     assert reader.tokens == [None], tex

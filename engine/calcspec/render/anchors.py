@@ -4,7 +4,7 @@ from calcspec.render.document import Document, Figure, Heading, Paragraph, Step,
 
 
 class Anchors:
-    """Numbers each anchor, so that a format can name it within its own rules, and lets it be set only once."""
+    """Numbers each anchor, so that a format can name it by its own rules, and lets it be set only once."""
 
     def __init__(self, document: Document) -> None:
         names: list[str] = []

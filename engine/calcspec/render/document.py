@@ -158,6 +158,12 @@ class Document:
     results: tuple[str, ...] = ()
     """The names in `symbols` whose chain a checker may want to see alone: results and checks."""
 
+    def title_entries(self) -> tuple[tuple[str, str], ...]:
+        """`title_block`, closed by the fingerprint unless an entry has it already."""
+        if any(text == self.fingerprint for _, text in self.title_block):
+            return self.title_block
+        return (*self.title_block, (self.words["fingerprint"], self.fingerprint))
+
     def blocks(self) -> Iterator[Block]:
         """Every block in order, those inside steps too."""
         return _flattened((*self.summary, *self.body))

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from math import ceil
 
 from calcspec.render.document import Link, Maths, Rich, Strong, Table, Verdict
+from calcspec.render.maths.boxes import Box
+from calcspec.render.maths.breaking import pieces
 from calcspec.render.maths.widths import text_width, width
 
 _PADDING = 1.1
@@ -45,7 +47,11 @@ def fit_table(table: Table, room: float, maths_scale: float = 1.0) -> list[Fitte
     if len(groups) == 1:
         return [_fitted(table, columns, room)]
     even = _groups(columns, room, ceil((len(columns) - 1) / len(groups)))
-    return [_fitted(_part(table, group), group, room) for group in min(even, groups, key=len)]
+    groups = min(even, groups, key=len)
+    return [
+        _fitted(_part(table, group, f"({number}/{len(groups)})"), group, room)
+        for number, group in enumerate(groups, 1)
+    ]
 
 
 def paired(entries: Sequence[tuple[str, str]]) -> list[list[tuple[str, str]]]:
@@ -60,6 +66,11 @@ def paired(entries: Sequence[tuple[str, str]]) -> list[list[tuple[str, str]]]:
             rows.append([(label, text)])
         has_room = is_short and len(rows[-1]) == 1
     return rows
+
+
+def inline_pieces(box: Box) -> list[Box]:
+    """Mathematics in a line of text, cut so that it can wrap in a table's cell."""
+    return pieces(box, _LONGEST_WORD) if width(box) > _LONGEST_WORD else [box]
 
 
 def rich_width(content: Rich, maths_scale: float = 1.0) -> float:
@@ -79,7 +90,7 @@ def _widest_word(content: Rich, maths_scale: float) -> float:
     widths = [0.0]
     for inline in content:
         if isinstance(inline, Maths):
-            widths.append(rich_width((inline,), maths_scale))
+            widths += [maths_scale * width(piece) for piece in inline_pieces(inline.box)]
         else:
             widths += [min(rich_width((word,)), _LONGEST_WORD) for word in _WORD.findall(_text(inline))]
     return max(widths)
@@ -109,12 +120,13 @@ def _groups(columns: Sequence[_Column], room: float, most: int) -> list[list[_Co
     return groups
 
 
-def _part(table: Table, columns: Sequence[_Column]) -> Table:
+def _part(table: Table, columns: Sequence[_Column], count: str) -> Table:
     def chosen(row: tuple[Rich, ...]) -> tuple[Rich, ...]:
         return tuple(row[column.index] for column in columns) if row else ()
 
     align = "".join(table.align[column.index] for column in columns)
-    return replace(table, head=chosen(table.head), rows=tuple(map(chosen, table.rows)), align=align)
+    rows, caption = tuple(map(chosen, table.rows)), f"{table.caption} {count}".strip()
+    return replace(table, head=chosen(table.head), rows=rows, align=align, caption=caption)
 
 
 def _fitted(table: Table, columns: Sequence[_Column], room: float) -> Fitted:

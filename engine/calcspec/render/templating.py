@@ -13,6 +13,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import jinja2
 from jinja2 import (
     BaseLoader,
     Environment,
@@ -22,19 +23,22 @@ from jinja2 import (
     UndefinedError,
     pass_context,
 )
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.loaders import split_template_path
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from calcspec.diagnostics import CalcError, Span, fault
+from calcspec.files.cache import read_cached, write_cached
 from calcspec.files.text import read_text
 from calcspec.resources import REPORTS
+from calcspec.version import __version__
 
 Filters = Mapping[str, Callable[..., Any]]
 
 _OWN_PREFIX = "calcspec/"
 _HINTS: dict[type[Exception], str] = {
-    TemplateSyntaxError: "the template is Jinja: write literal {{, {% or {# inside {% raw %} ... {% endraw %}",
+    TemplateSyntaxError: "this is Jinja: write literal {{, {% or {# inside {% raw %} ... {% endraw %}",
     TemplateNotFound: 'name a file in the template folder, or one of ours as "calcspec/report.md.j2"',
     UndefinedError: "check the spelling against the template that this one replaces",
     SecurityError: "a template may read the report's values, but not change them or reach into Python",
@@ -45,7 +49,13 @@ _HINTS: dict[type[Exception], str] = {
 _filters: ContextVar[Filters] = ContextVar("filters")
 
 
+def template_folder(templates: Path | None) -> Path | None:
+    """A .docx in the folder's place is meant only for a Word report made in the same run."""
+    return None if templates and templates.suffix.lower() == ".docx" else templates
+
+
 def render_template(name: str, context: Mapping[str, Any], filters: Filters, templates: Path | None) -> str:
+    templates = template_folder(templates)
     if templates and not templates.is_dir():
         raise fault(
             f"there is no template folder `{templates}`", hint=f"name the folder that holds your {name}"
@@ -82,6 +92,20 @@ class _Loader(BaseLoader):
         return read_text(path).text, str(path), lambda: _version(firm) == version
 
 
+class _Compiled(BytecodeCache):
+    """Keeps compiled templates between runs: compiling one takes longer than a whole small report."""
+
+    def __init__(self, filter_names: tuple[str, ...]) -> None:
+        # Jinja itself compares the template's text and Python's version.
+        self._prefix = f"template {__version__} {jinja2.__version__} {' '.join(filter_names)} "
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(read_cached(self._prefix + bucket.key) or b"")
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        write_cached(self._prefix + bucket.key, bucket.bytecode_to_string())
+
+
 def _version(path: Path | None) -> tuple[int, int] | None:
     if path is None or not path.is_file():
         return None
@@ -98,6 +122,7 @@ def _loader(folder: Path | None) -> _Loader:
 def _environment(loader: _Loader, filter_names: tuple[str, ...]) -> Environment:
     environment = ImmutableSandboxedEnvironment(
         loader=loader,
+        bytecode_cache=_Compiled(filter_names),
         undefined=StrictUndefined,
         autoescape=lambda name: bool(name and name.endswith(".html.j2")),
         trim_blocks=True,

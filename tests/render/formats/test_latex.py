@@ -3,24 +3,9 @@ from dataclasses import replace
 import pypdf
 import pytest
 
-from calcspec.render.document import Heading, Maths, Paragraph, Table, Term, Where
 from calcspec.render.formats import Options, latex
-from calcspec.render.maths.symbols import symbol_box
-from support.documents import FINGERPRINT, HOSTILE, LONG_FORMULAS, formula_box, sample_document
+from support.documents import FINGERPRINT, HOSTILE, awkward_blocks, sample_document
 from support.tex import compile_tex, write_output
-
-ODD = "ǅ Ж ŉ ☃ ① ㈱ ｱ ℃ ∠ ± µ ¥ “q” — ⁴ ₂ 𠮷 e\u0301 \u200b\x07"
-
-
-def awkward_blocks():
-    address = "https://example.org/" + "Wide0" * 30
-    long_maths = Maths(formula_box(LONG_FORMULAS[1]))
-    return (
-        Heading(1, "9", f"{ODD} {address}", "odd"),
-        Paragraph((ODD, address, long_maths, "配水池" * 40)),
-        Table((("[a]",), ("*",), (address,)), ((("[b]",), (long_maths,), ("配水池" * 40,)),) * 2, "lcr"),
-        Where("where", (Term(symbol_box("W" * 100), (address,), address),)),
-    )
 
 
 def compiled(document, folder, stem="", passes=1):
@@ -43,6 +28,12 @@ def test_the_sample_compiles_cleanly(lang, stem, passes, tmp_path):
     assert pdf.outline[2][1].title == f"2.2 {HOSTILE}"
     if passes > 1:
         assert f"page2of{len(pdf.pages)}" in text
+
+
+def test_a_character_that_no_font_has_is_named():
+    document = replace(sample_document(), title="Wall \U00013000", body=())
+    (warning,) = latex.render(document, Options()).warnings
+    assert "U+13000" in warning.message
 
 
 def test_faults_are_found(tmp_path):

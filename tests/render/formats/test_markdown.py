@@ -34,7 +34,11 @@ def sample():
     return markdown.render(sample_document(), Options(stem="my calc"))
 
 
-@given(st.lists(st.sampled_from([*"\\`*_[]()<>!#|$~&;:-+=.1 a幅", "amp", "http", "---", "1. "]), min_size=1).map("".join))
+@given(
+    st.lists(st.sampled_from([*"\\`*_[]()<>!#|$~&;:-+=.1 a幅", "amp", "http", "---", "1. "]), min_size=1).map(
+        "".join
+    )
+)
 def test_any_text_displays_literally_everywhere(text):
     text = text.strip() or "a"
     source = written(
@@ -87,6 +91,6 @@ def test_figures_are_side_files_or_else_embedded(sample):
 
 
 def test_the_format_imports_no_heavy_library():
-    code = f"import sys; sys.path[:0] = {sys.path!a}; import calcspec.render.formats.markdown; print(*sys.modules)"
+    code = f"import sys; sys.path[:0] = {sys.path!a}; import {markdown.__name__}; print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"numpy", "matplotlib", "sympy", "fontTools"} & set(modules.split())

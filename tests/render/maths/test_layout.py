@@ -58,7 +58,13 @@ def test_units_print_as_written(unit):
 
 @pytest.mark.parametrize(
     ("text", "printed"),
-    [("0.30", "0.30"), ("2.5e7", "2.5×10⁷"), ("1E-04", "1×10⁻⁴"), ("-10,416,667", "−10,416,667"), ("2j", "2i")],
+    [
+        ("0.30", "0.30"),
+        ("2.5e7", "2.5×10⁷"),
+        ("1E-04", "1×10⁻⁴"),
+        ("-10,416,667", "−10,416,667"),
+        ("2j", "2i"),
+    ],
 )
 def test_numbers(text, printed):
     assert plain(number_box(text)) == printed
@@ -135,7 +141,10 @@ def test_a_loop_variable_hides_a_name():
 
 
 def test_japanese():
-    assert plain(formula_box("if(a <= b and c >= d, 1, 0)", "ja")) == "{1 a ≦ b かつ c ≧ d のとき; 0 それ以外のとき}"
+    assert (
+        plain(formula_box("if(a <= b and c >= d, 1, 0)", "ja"))
+        == "{1 a ≦ b かつ c ≧ d のとき; 0 それ以外のとき}"
+    )
 
 
 def test_precedence_sees_through_what_does_not_print():
@@ -147,7 +156,11 @@ def test_sides_share_a_line_only_if_all_fit():
     short, long = formula_box("a*b"), formula_box(" + ".join(["12345.678"] * 5))
     assert [plain(line.right) for line in arrange(symbol_box("K"), [short, short])] == ["= a·b = a·b"]
     lines = arrange(symbol_box("K"), [short, long, short])
-    assert [(bool(line.left), plain(line.right)[0]) for line in lines] == [(True, "="), (False, "="), (False, "=")]
+    assert [(bool(line.left), plain(line.right)[0]) for line in lines] == [
+        (True, "="),
+        (False, "="),
+        (False, "="),
+    ]
     assert plain(arrange(None, [formula_box("a <= b")])[0].right) == "a ≤ b"
 
 

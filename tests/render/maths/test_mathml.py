@@ -73,7 +73,8 @@ def test_a_substituted_value_keeps_its_brackets(formula, number, unit, expected)
 
 
 @pytest.mark.parametrize(
-    ("name", "expected"), [("M_pl_Rd", "M_{pl,Rd}"), ("sigma_ca", "σ_{ca}"), ("幅", "幅"), ("f'_c", "f_{c}^{′}")]
+    ("name", "expected"),
+    [("M_pl_Rd", "M_{pl,Rd}"), ("sigma_ca", "σ_{ca}"), ("幅", "幅"), ("f'_c", "f_{c}^{′}")],
 )
 def test_symbols(name, expected):
     assert reading(symbol_box(name)) == expected

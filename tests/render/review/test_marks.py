@@ -56,7 +56,9 @@ def test_only_changed_steps_reopen_in_a_revision_in_the_other_language(desk):
     desk.forget()
     desk.open(beam_document())
     desk.load(second)
-    assert desk.states() == dict.fromkeys(["inputs", "Z", "sigma"], "confirmed") | dict.fromkeys("MV", "correct")
+    assert desk.states() == dict.fromkeys(["inputs", "Z", "sigma"], "confirmed") | dict.fromkeys(
+        "MV", "correct"
+    )
 
 
 def test_bad_and_foreign_files_change_nothing_and_good_ones_merge(desk):
@@ -74,7 +76,9 @@ def test_bad_and_foreign_files_change_nothing_and_good_ones_merge(desk):
     ):
         assert "m.json is not a file of marks" in desk.load(bad)
     assert "newer calcspec" in desk.load(good | {"format": 2})
-    assert "another calculation, “Pile”" in desk.load(good | {"title": "Pile", "steps": ["inputs", "M", *"abc"]})
+    assert "another calculation, “Pile”" in desk.load(
+        good | {"title": "Pile", "steps": ["inputs", "M", *"abc"]}
+    )
     assert desk.save() == good
 
     theirs = good | {"marks": [mark | {"state": "confirmed", "comment": "theirs"}]}
@@ -126,4 +130,8 @@ def test_hostile_text_stays_text(blank_desk):
     assert desk.page.title() == desk.text("h1") == mark["comment"] == ATTACK
     counts = {".tip": 3, ".record": 4, ".earlier": 1, ".chain-note": 2, ".contents": 2, ".results": 2}
     assert {where: desk.text(where).count(ATTACK) for where in counts} == counts
-    assert desk.page.evaluate("[window.hit ?? 0, document.images.length, document.scripts.length]") == [0, 0, 2]
+    assert desk.page.evaluate("[window.hit ?? 0, document.images.length, document.scripts.length]") == [
+        0,
+        0,
+        2,
+    ]

@@ -80,7 +80,9 @@ def test_the_embedded_font_stretches_brackets_and_radicals(blank_desk):
     tall = Letters("a")
     for _ in range(5):
         tall = Fraction(tall, Letters("b"))
-    lines = tuple(Line(None, Fence(Radical(tall), *pair)) for pair in ("()", "[]", "||", "⌊⌋", "⌈⌉", ("{", "")))
+    lines = tuple(
+        Line(None, Fence(Radical(tall), *pair)) for pair in ("()", "[]", "||", "⌊⌋", "⌈⌉", ("{", ""))
+    )
     blank_desk.open(replace(beam_document(), body=(Equation(lines),)))
     page = blank_desk.page
     page.add_style_tag(content='math { font-family: "Calcspec Math", serif !important }')

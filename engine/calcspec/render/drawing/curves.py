@@ -34,7 +34,7 @@ _SUPPORT = Path([(0, 0), (-0.65, -1), (0.65, -1), (0, 0)], closed=True)
 
 
 def draw_curve(axes: Axes, points: Points, style: str, colour: int | None, rank: int) -> Artist:
-    """`rank` counts the legend's earlier lines of this style. Returns what stands for the curve in a legend."""
+    """`rank` counts the legend's earlier lines of this style. Returns the curve's sign for a legend."""
     ink = "black" if colour is None else _COLOURS[colour % len(_COLOURS)]
     if style == "area":
         return _area(axes, points, ink)

@@ -58,7 +58,8 @@ class _Renderer(RendererBase):
         if is_filled:
             state.append("{:.3f} {:.3f} {:.3f} rg".format(*rgbFace))
         if is_stroked:
-            dashes = " ".join(f"{length:.2f}" for length in gc.get_dashes()[1] or ())
+            pattern: Any = gc.get_dashes()[1]
+            dashes = " ".join(f"{length:.2f}" for length in pattern or ())
             state.append("{:.3f} {:.3f} {:.3f} RG".format(*gc.get_rgb()))
             state.append(f"{gc.get_linewidth():.2f} w 1 j [{dashes}] 0 d")
         paint = "B" if is_filled and is_stroked else "f" if is_filled else "S"

@@ -6,6 +6,7 @@ import math
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any, Literal, cast
 
 import numpy as np
 from matplotlib import ticker
@@ -152,8 +153,8 @@ def _ruler(ruler: Ruler, axis: Axis, lang: str, length: float) -> None:
             )
         ruler.set_minor_formatter(ticker.NullFormatter())
     else:
-        is_crowded = ruler.axis_name == "x" and len(_tick(max(-low, high), digits=2)) > 5
-        most = max(2, int(length * 1.1)) if is_crowded else "auto"
+        is_crowded = ruler is ruler.axes.xaxis and len(_tick(max(-low, high), digits=2)) > 5
+        most: int | Literal["auto"] = max(2, int(length * 1.1)) if is_crowded else "auto"
         ruler.set_major_locator(ticker.MaxNLocator(most, steps=[1, 2, 5, 10], integer=axis.integer))
     # Every tick shows its whole value: an offset or a factor in a corner is easily missed.
     residue = 0 if axis.log else 1e-9 * (high - low)
@@ -177,7 +178,7 @@ def _legend(axes: Axes, entries: list[tuple[Artist, Label]], width: float, is_al
     if is_alone:
         legend = axes.figure.legend(handles, blanks, loc="outside lower center", ncols=columns)
     else:
-        below = axes.figure.dpi_scale_trans + ScaledTranslation(0.5, 0, axes.transAxes)
+        below = axes.figure.dpi_scale_trans + ScaledTranslation(0.5, 0, cast(Any, axes.transAxes))
         legend = axes.legend(
             handles, blanks, loc="upper center", bbox_to_anchor=(0, -0.4), bbox_transform=below, ncols=columns
         )

@@ -51,10 +51,11 @@ class Label(NamedTuple):
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """matplotlib's settings and fonts are global, so ours hold only for a while, and for one thread at a time."""
+    """matplotlib's settings and fonts are global, so ours hold only for a while, and in one thread."""
     font = FontEntry(fname=str(japanese_font()), name=_JAPANESE, size="scalable")
     with _lock, matplotlib.rc_context(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", message="constrained_layout not applied")
+        warnings.filterwarnings("ignore", message="Glyph .* missing")  # `figure_warnings` names them
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_SETTINGS)
         fontManager.ttflist.append(font)

@@ -14,6 +14,7 @@ from markupsafe import Markup
 from calcspec.exhibits import Drawing
 from calcspec.render.document import Document, Link, Maths, Rich, Strong, Verdict
 from calcspec.render.formats import Options, Output
+from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.mathml import mathml
 from calcspec.render.templating import Filters, render_template
@@ -27,7 +28,8 @@ _PAGE_COUNTERS = {"{page}": "counter(page)", "{pages}": "counter(pages)"}
 def render(document: Document, options: Options) -> Output:
     context = {"document": document, "maths_font": _maths_font(), "script_data": _script_data(document)}
     filters = _filters(document.lang, linked=document.symbols, anchor_prefix="")
-    return Output(render_template("report.html.j2", context, filters, options.templates).encode("utf-8"), {})
+    page = render_template("report.html.j2", context, filters, options.templates)
+    return Output(page.encode("utf-8"), {}, figure_warnings(document))
 
 
 def fragment(document: Document) -> str:
@@ -85,7 +87,9 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
             case Strong(text):
                 parts.append(Markup("<strong>{}</strong>").format(text))
             case Verdict(text, ok):
-                parts.append(Markup('<strong class="verdict {}">{}</strong>').format("ok" if ok else "ng", text))
+                parts.append(
+                    Markup('<strong class="verdict {}">{}</strong>').format("ok" if ok else "ng", text)
+                )
             case _:
                 parts.append(inline)
     return Markup().join(parts)

@@ -7,9 +7,10 @@ from hashlib import sha256
 
 from calcspec.render.document import Document, Figure
 from calcspec.render.formats import Options, Output
+from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.latex import aligned
-from calcspec.render.templating import render_template
-from calcspec.render.tex.characters import missing_characters
+from calcspec.render.templating import Filters, render_template
+from calcspec.render.tex.characters import character_warnings, missing_characters
 from calcspec.render.tex.tables import table_parts, term_widths
 from calcspec.render.tex.text import maths, rich, text
 
@@ -29,7 +30,7 @@ def render(document: Document, options: Options) -> Output:
         attachments[path] = picture(figure.drawing, document.lang, "pdf")
         return rf"\includegraphics{{{path}}}"
 
-    filters = {
+    filters: Filters = {
         "text": text,
         "rich": rich,
         "maths": maths,
@@ -44,7 +45,8 @@ def render(document: Document, options: Options) -> Output:
     # Made from the finished text, so that it covers the words of a firm's template too.
     characters = missing_characters(source, document.lang)
     support = render_template("characters.tex.j2", {"characters": characters}, {}, options.templates)
-    return Output(_BEGIN.sub(lambda begin: support + begin[0], source, count=1).encode(), attachments)
+    content = _BEGIN.sub(lambda begin: support + begin[0], source, count=1).encode()
+    return Output(content, attachments, (*character_warnings(characters), *figure_warnings(document)))
 
 
 def _portable(stem: str) -> str:

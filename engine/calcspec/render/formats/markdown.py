@@ -26,11 +26,12 @@ from calcspec.render.document import (
     Where,
 )
 from calcspec.render.formats import Options, Output
+from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.boxes import Box, Digits, Row, Scripts, Sign, Words
 from calcspec.render.maths.latex import aligned, latex
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.rows import row
-from calcspec.render.templating import render_template
+from calcspec.render.templating import Filters, render_template
 
 # Only what Markdown could act on is escaped, so that "[1]" and "M_pl" stay as they are.
 _MARKUP = re.compile(
@@ -61,7 +62,7 @@ def render(document: Document, options: Options) -> Output:
         attachments[path] = content
         return quote(path)
 
-    filters = {
+    filters: Filters = {
         "text": text,
         "label": _label,
         "rich": rich,
@@ -73,7 +74,7 @@ def render(document: Document, options: Options) -> Output:
     }
     context = {"document": document, "words": document.words, "levels": _step_levels(document)}
     content = render_template("report.md.j2", context, filters, options.templates)
-    return Output((content.strip("\n") + "\n").encode(), attachments)
+    return Output((content.strip("\n") + "\n").encode(), attachments, figure_warnings(document))
 
 
 @lru_cache(maxsize=4096)

@@ -108,7 +108,9 @@ class Named:
     name: str
 
 
-Box = Letters | Digits | Words | Sign | Row | Fraction | Scripts | Accent | Radical | Fence | Big | Grid | Named
+Box = (
+    Letters | Digits | Words | Sign | Row | Fraction | Scripts | Accent | Radical | Fence | Big | Grid | Named
+)
 
 
 @dataclass(frozen=True, slots=True)

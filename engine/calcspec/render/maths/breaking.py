@@ -42,7 +42,8 @@ def arrange(left: Box | None, sides: Sequence[Box]) -> tuple[Line, ...]:
     if left_width + sum(map(width, parts)) <= LINE_WIDTH:
         return (Line(left, row(*parts)),)
     if left and left_width > _WIDEST_LEFT:
-        left, left_width, parts = None, 0.0, [left, *parts]
+        parts = [left, *parts]
+        left, left_width = None, 0.0
     lines = [line for part in parts for line in broken(part, LINE_WIDTH - left_width)]
     return tuple(Line(None if place else left, line) for place, line in enumerate(lines))
 

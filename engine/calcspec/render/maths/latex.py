@@ -53,6 +53,7 @@ _ESCAPES = str.maketrans(
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
     | {'"': r"\textquotedbl{}", "`": r"\textasciigrave{}"}
 )
+# Only a box between the two keeps LuaTeX from joining them.
 _LIGATURE = re.compile(r"([-,'])(?=\1)")
 # KaTeX and MathJax disagree on escapes inside \text, but not on these outside it.
 _WEB_ESCAPES = (
@@ -65,7 +66,7 @@ _WEB_SPECIAL = re.compile(f"([{re.escape(''.join(_WEB_ESCAPES))}]|(?<=-)(?=-))")
 
 def escaped(text: str) -> str:
     """`text` as LaTeX that prints it literally."""
-    return _LIGATURE.sub(r"\1\\/", showable(text).translate(_ESCAPES))
+    return _LIGATURE.sub(r"\1\\mbox{}", showable(text).translate(_ESCAPES))
 
 
 def latex(box: Box, web: bool = False, display: bool = False) -> str:
@@ -93,6 +94,9 @@ class _Writer:
         """A part that TeX would set small, though a checker must read its digits."""
         text = self.write(box)
         return rf"\displaystyle {text}" if self.display and is_tall(box) else text
+
+    def letters(self, box: Letters) -> str:
+        return _letters(box.text, box.upright, self.web)
 
     def words(self, box: Words) -> str:
         return r"\quad{}" if box == INDENT else _words(box.text, self.web)
@@ -163,7 +167,7 @@ class _Writer:
         return rf"\begin{{array}}{{{columns}}} {rows} \end{{array}}"
 
     _KINDS: ClassVar[dict[type, Callable[[_Writer, Any], str]]] = {
-        Letters: lambda self, box: _letters(box.text, box.upright, self.web),
+        Letters: letters,
         Digits: lambda self, box: f"{_TEXT}{box.text}}}" if "," in box.text else box.text,
         Words: words,
         Sign: sign,

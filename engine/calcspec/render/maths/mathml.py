@@ -69,7 +69,9 @@ class _Writer:
             case Grid():
                 return self._grid(box)
             case Named(inner, name) if name in self.linked:
-                return f'<mrow data-symbol="{escape(name)}" tabindex="0" role="link">{self.write(inner)}</mrow>'
+                return (
+                    f'<mrow data-symbol="{escape(name)}" tabindex="0" role="link">{self.write(inner)}</mrow>'
+                )
             case Named(inner, _):
                 return self.write(inner)
             case _:

@@ -164,8 +164,8 @@ def _matrix(rows: Sequence[Sequence[Box]], aligns: Sequence[str], gap: int) -> s
     if not count:
         return _content(_NOTHING)
     columns = "".join(
-        f"<m:mc><m:mcPr>{_value('count', 1)}{_value('mcJc', aligns[min(index, len(aligns) - 1)])}</m:mcPr></m:mc>"
-        for index in range(count)
+        f"<m:mc><m:mcPr>{_value('count', 1)}{_value('mcJc', align)}</m:mcPr></m:mc>"
+        for align in [*aligns, *[aligns[-1]] * count][:count]
     )
     properties = _value("plcHide", 1) + _value("cGpRule", _EXACT_GAP) + _value("cGp", gap)
     filled = [[*row, *[_NOTHING] * (count - len(row))] for row in rows]

@@ -24,7 +24,7 @@ from calcspec.render.maths.rows import items_of, unnamed
 
 _RAISED = str.maketrans("−0123456789∗", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹*")
 _CAN_BE_RAISED = re.compile("−?[0-9]+|[′∗]+").fullmatch
-_IS_WORD = re.compile(r"\w+|.").fullmatch
+_IS_WORD = re.compile(r"[^\W⁰¹²³⁴-⁹]+|.").fullmatch
 _MARKS = {"bar": "\u0304", "hat": "\u0302", "dot": "\u0307", "ddot": "\u0308", "tilde": "\u0303"}
 
 

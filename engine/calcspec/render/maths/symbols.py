@@ -80,7 +80,7 @@ def distinct_symbols(names: Iterable[str]) -> dict[str, Box]:
     alike: dict[Box, list[str]] = defaultdict(list)
     for name in dict.fromkeys(names):
         alike[symbol_box(name)].append(name)
-    symbols = {}
+    symbols: dict[str, Box] = {}
     for box, group in alike.items():
         keeper = max(group, key=lambda name: (not name.isascii(), len(name), name))
         symbols |= {name: box if name == keeper else Words(name) for name in group}

@@ -8,16 +8,20 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from io import BytesIO
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from calcspec.diagnostics import Diagnostic
 from calcspec.render.fonts import japanese_font, latin_font
+from calcspec.render.lettering import named_characters
 from calcspec.render.maths.latex import SYMBOLS
 from calcspec.render.outlines import Outline
 
 _IN_LATIN_MODERN = re.compile("[¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”„†‡•…‰€™]").match
+_UNKNOWN = r"\unknownglyph"
 _NEVER_STARTS_LINE = "、。，．・：；？！）」』】〕ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
 _DEFINITIONS = (
     {
@@ -42,6 +46,12 @@ class Character(NamedTuple):
 def missing_characters(source: str, lang: str) -> list[Character]:
     found = sorted(c for c in set(source) if not c.isascii() and not _is_native(c, lang))
     return [Character(f"{ord(c):04X}", _DEFINITIONS.get(c) or _drawn(c)) for c in found]
+
+
+def character_warnings(characters: Sequence[Character]) -> list[Diagnostic]:
+    unknown = [chr(int(code, 16)) for code, definition in characters if definition.startswith(_UNKNOWN)]
+    message = f"no font has {named_characters(unknown)}: the LaTeX report shows its code in a box instead"
+    return [Diagnostic(message, hint="write another character", severity="warning")] if unknown else []
 
 
 def _is_native(character: str, lang: str) -> bool:
@@ -72,7 +82,7 @@ def _drawn(character: str) -> str:
             penalty = 0 if is_wide and character not in _NEVER_STARTS_LINE else 10000
             code = character.encode("utf-16-be").hex().upper()
             return rf"\drawnglyph{{{penalty}}}{{{advance:.3f}}}{{{code}}}{{{_outline(font, name, scale)}}}"
-    return rf"\unknownglyph{{{ord(character):04X}}}"
+    return f"{_UNKNOWN}{{{ord(character):04X}}}"
 
 
 @lru_cache

@@ -12,7 +12,7 @@ from calcspec.render.formats import Options, Output
 from calcspec.render.formats.pdf.filters import TypstFilters
 from calcspec.render.formats.pdf.fonts import character_warnings, choose_fonts
 from calcspec.render.lettering import figure_warnings
-from calcspec.render.templating import render_template
+from calcspec.render.templating import render_template, template_folder
 
 _TEMPLATE = "report.typ.j2"
 _PACKAGE = re.compile(r'"@[\w-]+/[^"]*"')
@@ -20,10 +20,7 @@ _PLACE = re.compile(r"\.typ:(\d+):(\d+)")
 
 
 def render(document: Document, options: Options) -> Output:
-    # A .docx in the folder's place is meant for a Word report made in the same run.
-    templates = (
-        None if options.templates and options.templates.suffix.lower() == ".docx" else options.templates
-    )
+    templates = template_folder(options.templates)
     with TemporaryDirectory(prefix="calcspec-", ignore_cleanup_errors=True) as scratch:
         root, font_folder = Path(scratch, "root"), Path(scratch, "fonts")
         root.mkdir()
@@ -58,7 +55,7 @@ def _typst_fault(error: typst.TypstError, source: Source) -> CalcError:
         lines = source.text.split("\n")[: int(place[1]) - 1]
         start = min(sum(len(line) + 1 for line in lines) + int(place[2]), len(source.text))
         span = Span(source, start, start + 1)
-    hint = f'mend the Typst code in {_TEMPLATE}; name a file of the template folder as {{{{ "logo.png" | asset }}}}'
+    hint = f'mend the Typst code in {_TEMPLATE}; name a file of its folder as {{{{ "logo.png" | asset }}}}'
     return fault(f"Typst cannot set the report: {error.message}", span, hint=hint)
 
 

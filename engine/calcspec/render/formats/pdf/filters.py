@@ -9,7 +9,8 @@ from calcspec.diagnostics import fault
 from calcspec.files.text import open_input
 from calcspec.render.anchors import Anchors
 from calcspec.render.document import Document, Figure, Inline, Link, Maths, Rich, Strong, Verdict
-from calcspec.render.fitting import fit_table, paired
+from calcspec.render.fitting import fit_table, inline_pieces, paired
+from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.typst import string, typst, typst_lines
 from calcspec.render.templating import Filters
 
@@ -31,7 +32,7 @@ class TypstFilters:
         return {
             "string": string,
             "rich": self._rich,
-            "maths": lambda box: f"${typst(box)}$",
+            "maths": lambda box: f"[{_maths(box)}]",
             "lines": typst_lines,
             "anchor": self._anchor,
             "fitted": fit_table,
@@ -51,7 +52,7 @@ class TypstFilters:
                 pieces = (inline[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True))
                 return "#box()".join(f"#{string(piece)}" for piece in pieces)
             case Maths(box):
-                return f"${typst(box)}$"
+                return _maths(box)
             case Link(text, anchor):
                 number = self._anchors.number(anchor)
                 return f"#link(<at-{number}>,{self._rich(text)})" if number else self._inline(text)
@@ -85,3 +86,8 @@ class TypstFilters:
     def _new_file(self, suffix: str) -> Path:
         self._files += 1
         return self._root / f"file-{self._files}{suffix}"
+
+
+def _maths(box: Box) -> str:
+    """An empty operand opens each further piece, so that an operator there keeps its spacing."""
+    return "$" + '$#box()$""'.join(map(typst, inline_pieces(box))) + "$"

@@ -12,7 +12,7 @@ from calcspec.render.fonts import japanese_font, latin_font
 from calcspec.render.lettering import named_characters
 from calcspec.render.maths.typst import string
 
-# Typst takes only whole folders, and matplotlib's holds fonts that draw a box or a wrong sign for a character.
+# Typst takes only whole folders, and matplotlib's has fonts that draw a box or a wrong sign for a character.
 _MATPLOTLIB_FONTS = ("DejaVuSerif.ttf", "DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "STIXGeneral.ttf")
 
 

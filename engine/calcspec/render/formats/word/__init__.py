@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from collections.abc import Mapping
 from typing import Any
 
 from docx.document import Document as WordFile
@@ -28,8 +29,9 @@ _WORD_2013 = (
 )
 _AFTER_UPDATE_FIELDS = {
     "hdrShapeDefaults", "compat", "rsids", "mathPr", "attachedSchema", "themeFontLang", "clrSchemeMapping",
-    "doNotIncludeSubdocsInStats", "doNotAutoCompressPictures", "forceUpgrade", "captions", "readModeInkLockDown",
-    "smartTagType", "schemaLibrary", "shapeDefaults", "doNotEmbedSmartTags", "decimalSymbol", "listSeparator",
+    "doNotIncludeSubdocsInStats", "doNotAutoCompressPictures", "forceUpgrade", "captions",
+    "readModeInkLockDown", "smartTagType", "schemaLibrary", "shapeDefaults", "doNotEmbedSmartTags",
+    "decimalSymbol", "listSeparator",
 }  # fmt: skip
 
 
@@ -37,9 +39,10 @@ def render(document: Document, options: Options) -> Output:
     word, styles = empty_document(find_reference(options.templates))
     section: Any = word.sections[0]
     width = section.page_width - section.left_margin - section.right_margin - (section.gutter or 0)
-    markup = Markup(styles, Anchors(document), width // 635)  # 635 EMU are a twip
+    numbers_itself = bool(word.styles.element.xpath(".//w:numPr"))
+    markup = Markup(styles, Anchors(document), width // 635, numbers_itself)  # 635 EMU are a twip
     _set_body(word, Body(document, word, markup).xml())
-    _add_page_marks(word, document, markup)
+    _add_page_marks(word, document, markup, styles)
     _set_languages(word.styles.element)
     _add_settings(word.settings.element)
     word.core_properties.title = showable(document.title)[:_LONGEST_PROPERTY]
@@ -59,13 +62,16 @@ def _set_body(word: WordFile, xml: str) -> None:
         section.addprevious(element)
 
 
-def _add_page_marks(word: WordFile, document: Document, markup: Markup) -> None:
+def _add_page_marks(word: WordFile, document: Document, markup: Markup, styles: Mapping[str, str]) -> None:
     """A firm's header stands in for ours. Our line joins its footers: every page has the fingerprint."""
     section = word.sections[0]
-    if section.header.is_linked_to_previous:
-        title = document.title[:_LONGEST_HEADER] + "…" * (len(document.title) > _LONGEST_HEADER)
-        section.header._element[:] = _parsed(markup.paragraph("Header", markup.run(title)))
+    has_no_header = section.header.is_linked_to_previous
+    if has_no_header:
+        section.header._element[:] = []
         section.different_first_page_header_footer = True
+    if _remove_ours(section.header._element, styles["CalcHeader"]) or has_no_header:
+        title = document.title[:_LONGEST_HEADER] + "…" * (len(document.title) > _LONGEST_HEADER)
+        section.header._element.extend(_parsed(markup.paragraph("CalcHeader", markup.run(title))))
     pieces = re.split(r"(\{pages?\})", document.words["page_of"])
     page = "".join(
         field(_PAGE_FIELDS[piece]) if piece in _PAGE_FIELDS else markup.run(piece) for piece in pieces
@@ -77,7 +83,16 @@ def _add_page_marks(word: WordFile, document: Document, markup: Markup) -> None:
     for footer in footers:
         if footer.is_linked_to_previous:
             footer._element[:] = []
+        _remove_ours(footer._element, styles["CalcFooter"])
         footer._element.extend(_parsed(markup.paragraph("CalcFooter", runs, right_tab=True)))
+
+
+def _remove_ours(margin: Any, style: str) -> bool:
+    """A firm's document may be an earlier report, whose title and fingerprint must not stay."""
+    ours = [paragraph for paragraph in margin.findall(qn("w:p")) if paragraph.style == style]
+    for paragraph in ours:
+        margin.remove(paragraph)
+    return bool(ours)
 
 
 def _set_languages(styles: Any) -> None:

@@ -50,7 +50,7 @@ def find_reference(templates: Path | None) -> Path | None:
 
 
 def empty_document(reference: Path | None) -> tuple[WordFile, dict[str, str]]:
-    """An A4 document with every style of ours, and what it calls each: Japanese Word has its own style IDs."""
+    """An A4 document with every style of ours, and its ID for each: Japanese Word has its own style IDs."""
     ours = parse_xml((REPORTS / "word" / "styles.xml").read_bytes())
     if reference is None:
         word = docx.Document()

@@ -70,15 +70,14 @@ class Body:
         if document.subtitle:
             yield markup.paragraph("Subtitle", markup.run(document.subtitle))
         yield markup.paragraph("Title", markup.run(document.title))
-        if not document.title_block:
-            return
+        title_block = document.title_entries()
         label = min(
-            round(CELL_EM * (1.5 + max(rich_width((text,)) for text, _ in document.title_block))),
+            round(CELL_EM * (1.5 + max(rich_width((text,)) for text, _ in title_block))),
             markup.width // 4,
         )
         entry = markup.width // 2 - label
         rows = []
-        for entries in paired(document.title_block):
+        for entries in paired(title_block):
             span, width = (1, entry) if len(entries) == 2 else (3, 2 * entry + label)
             cells = [
                 cell(self._cell_text((name,)), label, shaded=True)
@@ -205,7 +204,8 @@ class Body:
             '<a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>'
             f"<pic:nvPicPr><pic:cNvPr {identity}/><pic:cNvPicPr/></pic:nvPicPr>"
             f'<pic:blipFill><a:blip r:embed="{relation}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
-            f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"/></pic:spPr>'
+            f'<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
+            '<a:prstGeom prst="rect"/></pic:spPr>'
             "</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"
         )
         yield markup.paragraph("CalcFigure", markup.bookmarked(figure.anchor, drawing))

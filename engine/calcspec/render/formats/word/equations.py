@@ -11,7 +11,7 @@ from calcspec.render.maths.breaking import broken
 from calcspec.render.maths.omml import omml_lines
 from calcspec.render.maths.widths import width
 
-# In twips. LibreOffice sets every equation at 12 pt, perhaps in a wide font, and cuts off what leaves the cell.
+# In twips. LibreOffice sets every equation at 12 pt, perhaps in a wide font, and cuts it off at the cell.
 _WIDEST_EM = 275
 _LINES_TOGETHER = 12
 

@@ -10,20 +10,26 @@ from typing import assert_never
 from calcspec.render.anchors import Anchors
 from calcspec.render.characters import xml_text
 from calcspec.render.document import Inline, Link, Maths, Rich, Strong, Verdict
+from calcspec.render.fitting import inline_pieces
 from calcspec.render.maths.omml import omml
 
 TEXT_EM, CELL_EM, INDENT = 200, 180, 340
 TAB = "<w:r><w:tab/></w:r>"
 LINE_BREAK = "<w:r><w:br/></w:r>"
+_MAY_BREAK = "\u200b"
 _ALIGNS = {"l": "left", "c": "center", "r": "right"}
 
 
 class Markup:
-    """`styles` gives the document's ID for each style of ours; `width` is that of the page's text."""
+    """`styles` gives the document's ID for each style of ours; `width` is that of the page's text.
 
-    def __init__(self, styles: Mapping[str, str], anchors: Anchors, width: int) -> None:
+    `numbers_itself` says whether any of the document's styles has automatic numbers.
+    """
+
+    def __init__(self, styles: Mapping[str, str], anchors: Anchors, width: int, numbers_itself: bool) -> None:
         self._styles = {ours: xml_text(theirs) for ours, theirs in styles.items()}
         self._anchors = anchors
+        self._numbers_itself = numbers_itself
         self.width = width
 
     def run(self, text: str, style: str = "", size: int = 0) -> str:
@@ -36,14 +42,16 @@ class Markup:
     def rich(self, content: Rich, style: str = "", size: int = 0) -> str:
         # Word takes an equation that is alone in its paragraph for a display, and centres it.
         alone = content and all(isinstance(inline, Maths) or not inline for inline in content)
-        return "".join(self._inline(inline, style, size) for inline in (*content, "\u200b" if alone else ""))
+        return "".join(
+            self._inline(inline, style, size) for inline in (*content, _MAY_BREAK if alone else "")
+        )
 
     def _inline(self, inline: Inline, style: str, size: int) -> str:
         match inline:
             case str():
                 return self.run(inline, style, size)
             case Maths(box):
-                return omml(box, size)
+                return self.run(_MAY_BREAK).join(omml(piece, size) for piece in inline_pieces(box))
             case Link(text, anchor):
                 return self.link(anchor, self.run(text, style or "Hyperlink", size))
             case Strong(text):
@@ -80,7 +88,7 @@ class Markup:
     ) -> str:
         """`keep` holds it on the page of the next."""
         properties = f'<w:pStyle w:val="{self._styles[style]}"/>' + "<w:keepNext/>" * keep
-        properties += '<w:numPr><w:numId w:val="0"/></w:numPr>' * unnumbered
+        properties += '<w:numPr><w:numId w:val="0"/></w:numPr>' * (unnumbered and self._numbers_itself)
         if right_tab:
             properties += f'<w:tabs><w:tab w:val="right" w:pos="{self.width}"/></w:tabs>'
         if align:

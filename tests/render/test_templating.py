@@ -1,0 +1,83 @@
+from importlib import import_module
+
+import pytest
+
+from calcspec.diagnostics import CalcError
+from calcspec.render import templating
+from calcspec.render.formats import Options, markdown
+from support.documents import bare_document
+
+TEMPLATES = {"markdown": "md", "latex": "tex", "html": "html", "pdf": "typ"}
+
+
+def render(name, templates):
+    return import_module(f"calcspec.render.formats.{name}").render(bare_document(), Options(templates))
+
+
+def with_template(folder, source, name="markdown"):
+    (folder / f"report.{TEMPLATES[name]}.j2").write_text(source, encoding="utf-8")
+    return render(name, folder).content.decode()
+
+
+@pytest.mark.parametrize(("name", "block"), [("markdown", "closing"), ("latex", "closing"), ("html", "end")])
+def test_a_firm_replaces_one_block_and_keeps_the_rest(name, block, tmp_path):
+    source = (
+        f'{{% extends "calcspec/report.{TEMPLATES[name]}.j2" %}}{{% block {block} %}}Acme{{% endblock %}}'
+    )
+    assert with_template(tmp_path, source, name).replace("Acme", "").split() == (
+        render(name, None).content.decode().split()
+    )
+    assert "Acme" in render(name, tmp_path).content.decode()
+
+
+def test_an_edited_template_takes_effect_in_this_process_and_the_next(tmp_path):
+    assert with_template(tmp_path, "first {{ document.title }}") == "first Title\n"
+    assert with_template(tmp_path, "second {{ document.title }}") == "second Title\n"
+    templating._environment.cache_clear()
+    assert with_template(tmp_path, "latest {{ document.title }}") == "latest Title\n"
+
+
+def test_a_template_is_compiled_once_for_all_runs(monkeypatch):
+    templating._environment.cache_clear()
+    first = markdown.render(bare_document(), Options())
+    templating._environment.cache_clear()
+    monkeypatch.delattr("jinja2.Environment.compile")
+    assert markdown.render(bare_document(), Options()) == first
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("{{ document.__class__.__name__ }}", "unsafe"),
+        ("{{ document.words.clear() }}", "unsafe"),
+        ('{% include "../private.txt" %}', "there is no template"),
+        ("{{ document.titel }}", "titel"),
+        ("{% if %}", "the template failed"),
+        ("{{ 1 / 0 }}", "division by zero"),
+    ],
+)
+def test_a_fault_or_a_reach_outside_is_an_error_at_its_line(name, line, message, tmp_path):
+    (tmp_path / "private.txt").write_text("private", encoding="utf-8")
+    (tmp_path / "firm").mkdir()
+    for _ in ("compiled", "from the cache"):
+        templating._environment.cache_clear()
+        with pytest.raises(CalcError, match=message) as raised:
+            with_template(tmp_path / "firm", f"fine\n{line}\n", name)
+        assert f"report.{TEMPLATES[name]}.j2:2" in str(raised.value)
+
+
+def test_a_template_that_extends_itself_is_told_the_mend(tmp_path):
+    with pytest.raises(CalcError, match="calcspec/NAME"):
+        with_template(tmp_path, '{% extends "report.md.j2" %}')
+
+
+@pytest.mark.parametrize("name", [*TEMPLATES, "word"])
+def test_a_missing_folder_is_an_error(name, tmp_path):
+    with pytest.raises(CalcError, match="template folder"):
+        render(name, tmp_path / "absent")
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_word_document_in_the_folders_place_changes_no_other_format(name, tmp_path):
+    assert render(name, tmp_path / "firm.docx") == render(name, None)
