@@ -1,11 +1,17 @@
+import re
+from dataclasses import replace
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 
 from calcspec.diagnostics import CalcError
 from calcspec.render import templating
-from calcspec.render.formats import Options, markdown
-from support.documents import bare_document
+from calcspec.render.figures import picture
+from calcspec.render.formats import Options, markdown, pdf
+from calcspec.render.words import report_words
+from support.documents import bare_document, sample_document, sample_drawing
+from support.pdf_files import page_texts
 
 TEMPLATES = {"markdown": "md", "latex": "tex", "html": "html", "pdf": "typ"}
 
@@ -28,6 +34,28 @@ def test_a_firm_replaces_one_block_and_keeps_the_rest(name, block, tmp_path):
         render(name, None).content.decode().split()
     )
     assert "Acme" in render(name, tmp_path).content.decode()
+
+
+def test_the_examples_of_the_docs_work(tmp_path):
+    (tmp_path / "words").mkdir()
+    (tmp_path / "logo.png").write_bytes(picture(sample_drawing(), "en", "png"))
+    for page in ("templates.md", "pdf-and-word.md"):
+        text = (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
+        for name, source in re.findall(r"^`(\S+)`:\n\n```\w+\n(.*?)```", text, re.DOTALL | re.MULTILINE):
+            (tmp_path / name).write_text(source, encoding="utf-8")
+    document = replace(sample_document(), words=report_words("en", tmp_path))
+    written = markdown.render(document, Options(tmp_path)).content.decode()
+    assert written.endswith("Acme Engineers: Springs of a reservoir\n") and "Contents" not in written
+    second = page_texts(pdf.render(document, Options(tmp_path)).content)[1]
+    assert "AcmeEngineers" in second and "Acmesheet2/" in second
+
+
+@pytest.mark.parametrize("name", ["markdown", "latex"])
+def test_a_firm_replaces_the_head_of_every_step(name, tmp_path):
+    source = f'{{% extends "calcspec/report.{TEMPLATES[name]}.j2" %}}'
+    with_template(tmp_path, source + "{% block step_head %}Acme {{ item.number }};{% endblock %}", name)
+    output = import_module(f"calcspec.render.formats.{name}").render(sample_document(), Options(tmp_path))
+    assert re.findall(r"Acme ([\d.]+);", output.content.decode()) == ["1.1", "2.1.1", "2.2.2", "2.2.3"]
 
 
 def test_an_edited_template_takes_effect_in_this_process_and_the_next(tmp_path):

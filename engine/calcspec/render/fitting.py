@@ -13,7 +13,7 @@ from calcspec.render.maths.widths import text_width, width
 _PADDING = 1.1
 _WIDE_FONT = 1.12  # DejaVu, which stands in for a missing font, against the fonts that `width` knows
 _SMALLEST_SCALE = 0.78
-_SHORT_CELL = 10.0  # stays on one line
+SHORT_CELL = 10.0  # stays on one line
 _SHORT_ENTRY = 20.0
 _LONGEST_WORD = 18.0  # may be broken past this
 _FILLS_THE_PAGE = 0.6
@@ -101,7 +101,7 @@ def _column(table: Table, index: int, maths_scale: float) -> _Column:
     for place, row in enumerate((table.head, *table.rows)):
         if row:
             whole = rich_width(row[index], maths_scale)
-            unwrapped = _SHORT_CELL if place else _SHORT_CELL / 2
+            unwrapped = SHORT_CELL if place else SHORT_CELL / 2
             most = max(most, whole)
             least = max(
                 least, whole if whole <= unwrapped else max(unwrapped, _widest_word(row[index], maths_scale))

@@ -14,7 +14,7 @@ from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.units import parse_unit
-from support.documents import HOSTILE, bare_document, formula_box
+from support.documents import HOSTILE, LONG_FORMULAS, bare_document, formula_box
 from support.pdf_files import page_texts, squeezed
 from support.tex import compile_tex
 from support.word_files import part, select, text_of
@@ -88,6 +88,13 @@ def test_formulas_print_as_written(read, tmp_path):
     boxes = (typeset(put(parse_formula(text)), symbol_box, "en") for text in ROWS)
     text = read(bare_document(*(Equation(arrange(symbol_box("y"), [box])) for box in boxes)), tmp_path)
     assert [row for row in ROWS.values() if f"y={row}" not in text] == [], text
+
+
+@pytest.mark.parametrize("read", [in_pdf, in_word, in_html])
+def test_a_broken_formula_loses_nothing(read, tmp_path):
+    thirty, twelve = ("+".join(f"c{i}·N{i}" for i in range(1, count + 1)) for count in (30, 12))
+    lines = arrange(symbol_box("y"), [formula_box(text) for text in LONG_FORMULAS[:2]])
+    assert f"y={thirty}=(({thirty})/(2·G·({twelve})))1/2" in read(bare_document(Equation(lines)), tmp_path)
 
 
 @pytest.mark.parametrize("read", [in_pdf, in_word, in_html])

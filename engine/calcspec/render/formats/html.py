@@ -13,6 +13,7 @@ from markupsafe import Markup
 
 from calcspec.exhibits import Drawing
 from calcspec.render.document import Document, Link, Maths, Rich, Strong, Verdict
+from calcspec.render.fitting import SHORT_CELL, rich_width
 from calcspec.render.formats import Options, Output
 from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.boxes import Box
@@ -45,6 +46,7 @@ def _filters(lang: str, linked: Container[str], anchor_prefix: str) -> Filters:
     return {
         "rich": partial(_rich, linked=linked, anchor_prefix=anchor_prefix),
         "maths": partial(_maths, linked=linked),
+        "is_short": lambda cell: rich_width(cell) <= SHORT_CELL,
         "anchor": lambda anchor: anchor_prefix + anchor,
         "picture": partial(_picture, lang=lang),
         "css_text": _css_text,

@@ -19,6 +19,7 @@ from calcspec.render.formats.word.body import Body
 from calcspec.render.formats.word.markup import TAB, Markup, field
 from calcspec.render.lettering import figure_warnings
 
+_NAMESPACES = nsdecls("w", "m", "r", "wp", "a", "pic")
 _LANGUAGE_TAGS = {"en": "en-GB", "ja": "ja-JP"}
 _PAGE_FIELDS = {"{page}": "PAGE", "{pages}": "NUMPAGES"}
 _LONGEST_PROPERTY = 255
@@ -41,8 +42,8 @@ def render(document: Document, options: Options) -> Output:
     width = section.page_width - section.left_margin - section.right_margin - (section.gutter or 0)
     numbers_itself = bool(word.styles.element.xpath(".//w:numPr"))
     markup = Markup(styles, Anchors(document), width // 635, numbers_itself)  # 635 EMU are a twip
-    _set_body(word, Body(document, word, markup).xml())
     _add_page_marks(word, document, markup, styles)
+    _set_body(word, Body(document, word, markup).xml())
     _set_languages(word.styles.element)
     _add_settings(word.settings.element)
     word.core_properties.title = showable(document.title)[:_LONGEST_PROPERTY]
@@ -52,14 +53,14 @@ def render(document: Document, options: Options) -> Output:
 
 
 def _parsed(xml: str) -> Any:
-    return parse_xml(f"<w:body {nsdecls('w', 'm', 'r', 'wp', 'a', 'pic')}>{xml}</w:body>")
+    return parse_xml(f"<w:body {_NAMESPACES}>{xml}</w:body>")
 
 
 def _set_body(word: WordFile, xml: str) -> None:
-    body = word.element.body
-    section = body[-1]
-    for element in list(_parsed(xml)):
-        section.addprevious(element)
+    """The page's settings move to the new text: to move a long table, lxml takes quadratic time."""
+    root = parse_xml(f"<w:document {_NAMESPACES}><w:body>{xml}</w:body></w:document>")
+    root[0].append(word.element.body[-1])
+    word.part._element = root
 
 
 def _add_page_marks(word: WordFile, document: Document, markup: Markup, styles: Mapping[str, str]) -> None:

@@ -159,7 +159,7 @@ class Body:
             rows.append(
                 row([cell(text, width, middle=False) for text, width in zip(texts, widths, strict=True)])
             )
-        yield self._markup.table("CalcLayout", widths, rows, indent=INDENT)
+        yield self._markup.table("CalcTerms", widths, rows, indent=INDENT)
 
     def _table(self, fitted: Fitted) -> Iterator[str]:
         markup, table = self._markup, fitted.table
