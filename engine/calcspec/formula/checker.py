@@ -269,11 +269,11 @@ class Checker:
 
     def _conditional(self, node: tree.Conditional, local: LocalTypes) -> Type:
         condition = self.truth(node.condition, local)
-        found = self.branches((node.then, node.otherwise), local, entrywise=condition.rank > 0)
+        found = self.shared(self.operands((node.then, node.otherwise), local), entrywise=condition.rank > 0)
         return found.with_rank(self.joint_rank([(node.condition, condition), (node, found)]))
 
-    def branches(self, nodes: Sequence[Node], local: LocalTypes, entrywise: bool = False) -> Type:
-        parts = self.operands(nodes, local)
+    def shared(self, parts: Sequence[tuple[Node, Type]], entrywise: bool = False) -> Type:
+        """The type of a choice among `parts`."""
         first = parts[0][1]
         if first.kind == "table" and all(self._same_columns(first, found) for _, found in parts):
             return first

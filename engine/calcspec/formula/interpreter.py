@@ -11,6 +11,7 @@ from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.functions import FUNCTIONS
+from calcspec.formula.names import free_names
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import (
     SCALARS,
@@ -252,6 +253,9 @@ class Interpreter:
 
     def _derivative(self, node: tree.Derivative, local: Locals) -> Value:
         if node.worked is not None:
+            # The steps that the worked formula passes through are its operands too.
+            for used in free_names(node.body, frozenset(local), certain=True):
+                self.lookup(used)
             return self.value(node.worked, local)
         from calcspec.formula.calculus import differentiate
 

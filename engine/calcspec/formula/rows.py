@@ -32,7 +32,9 @@ def type_of_rows(checker: Checker, node: tree.Rows, local: LocalTypes) -> Type:
             hint = "list tables by name, and single rows as {column: formula, …}"
             raise fault(f"a table or a row is needed here, not {found.describe()}", part.span, hint=hint)
         for name, column in found.members.items():
-            columns.setdefault(name, []).append((part, column.with_rank(0)))
+            columns.setdefault(name, []).append(
+                (part, checker.fresh() if column.all_zero else column.with_rank(0))
+            )
     members = {}
     for name, cells in columns.items():
         shared = checker.alike(cells, f"the column `{name}` cannot hold both {{0}} and {{1}}")

@@ -35,6 +35,8 @@ class Type:
     result: Type | None = None
     size: int | None = None
     """A matrix's number of rows, where the spec fixes it. A determinant's dimension depends on it."""
+    all_zero: bool = False
+    """Nothing fixed its dimension, so as a table's column it fits any."""
 
     @classmethod
     def of_unit(cls, unit: Unit, rank: int = 0) -> Type:
@@ -104,6 +106,7 @@ class Unknowns:
             return replace(found, members=members, result=found.result and self.settled(found.result))
         if isinstance(found.dimension, Dimension):
             return found
+        found = replace(found, all_zero=isinstance(self.resolve(found.dimension), Open))
         while isinstance(dimension := self.resolve(found.dimension), Open):
             self.solved[dimension.unknowns[-1][0]] = DIMENSIONLESS
         return replace(found, dimension=dimension)

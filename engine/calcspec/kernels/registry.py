@@ -15,6 +15,10 @@ _BUILT_IN = {
 }
 
 
+def is_built_in(name: str) -> bool:
+    return name in _BUILT_IN
+
+
 def kernel_names() -> list[str]:
     from importlib.metadata import entry_points
 

@@ -96,10 +96,7 @@ class Plan:
         key = frozenset(names)
         if key not in self.memo:
             if "readers" not in self.memo:
-                self.memo["readers"] = {}
-                for reader, operands in self.graph.items():
-                    for operand in operands:
-                        self.memo["readers"].setdefault(operand, []).append(reader)
+                self.memo["readers"] = readers_of(self.graph)
             self.memo[key] = frozenset(closure(key, self.memo["readers"]))
         found: frozenset[str] = self.memo[key]
         return found
@@ -131,6 +128,14 @@ class Plan:
             if isinstance(part, tree.Name) and rest in self.type_of(part.name).members:
                 return self.display_of(f"{part.name}.{rest}")
         return NO_DISPLAY
+
+
+def readers_of(graph: Mapping[str, Iterable[str]]) -> dict[str, list[str]]:
+    readers: dict[str, list[str]] = {}
+    for reader, operands in graph.items():
+        for operand in operands:
+            readers.setdefault(operand, []).append(reader)
+    return readers
 
 
 def closure(start: Iterable[str], links: Mapping[str, Iterable[str]]) -> list[str]:

@@ -16,7 +16,10 @@ from calcspec.units import PURE, Unit
 
 
 def with_bare_numbers(
-    equation: Equation, entries: list[tuple[Scalar, Item]], siblings: Mapping[str, Node], names: Collection[str]
+    equation: Equation,
+    entries: list[tuple[Scalar, Item]],
+    siblings: Mapping[str, Node],
+    names: Collection[str],
 ) -> Equation:
     table = equation.name.rpartition(".")[0]
     units: dict[str, Unit] = {}

@@ -59,12 +59,16 @@ def read_equations(key: Scalar, item: Item, section: int, formulas: Formulas) ->
 def _form(key: Scalar, mapping: Mapping) -> str:
     forms = [form for form in _FORMS if mapping.get(form)]
     if not forms:
-        hint = "give it `eq`, `cases`, `columns`, `rows` or `use`; a value that a case gives goes under `inputs`"
+        hint = (
+            "give it `eq`, `cases`, `columns`, `rows` or `use`; a value that a case gives goes under `inputs`"
+        )
         raise fault(f"`{key.text}` has no formula", key.span, hint=hint)
     for other in (*forms[1:], *_UNFIT[forms[0]]):
         if mapping.get(other):
             message = f"`{other}` does not go with `{forms[0]}`"
-            raise fault(message, mapping.keys[other].span, hint="remove it, or make it an equation of its own")
+            raise fault(
+                message, mapping.keys[other].span, hint="remove it, or make it an equation of its own"
+            )
     return forms[0]
 
 
@@ -132,7 +136,9 @@ def _with_formulas(
         assert isinstance(case, Mapping)
         with faults.gather():
             if position < len(cases) - 1 and not case.get("when"):
-                raise fault("only the last case may go without `when`", case.span, hint="add  when: condition")
+                raise fault(
+                    "only the last case may go without `when`", case.span, hint="add  when: condition"
+                )
             words = [*equation.bound, *siblings] if cases or "." in bare.name else None
             left, right = formulas.equation(case.values["eq"], words)
             when = formulas.optional(case.get("when")) if cases else None
@@ -142,7 +148,11 @@ def _with_formulas(
     faults.raise_any()
     equation = replace(equation, branches=tuple(branches))
     empirical = mapping.get("empirical")
-    return with_bare_numbers(equation, entries_of(empirical), siblings, formulas.names) if empirical else equation
+    return (
+        with_bare_numbers(equation, entries_of(empirical), siblings, formulas.names)
+        if empirical
+        else equation
+    )
 
 
 def _override(equation: Equation, mapping: Mapping, unit: Unit) -> Input | None:

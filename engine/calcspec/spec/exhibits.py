@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from calcspec.diagnostics import fault
-from calcspec.spec.fields import Formulas, as_mapping, count_of, display_of, items_of, prose_of, text_of, unit_of
+from calcspec.spec.fields import (
+    Formulas,
+    as_mapping,
+    count_of,
+    display_of,
+    items_of,
+    prose_of,
+    text_of,
+    unit_of,
+)
 from calcspec.spec.model import Exhibit, Shown
 from calcspec.spec.nodes import Item, Mapping, Scalar
 

@@ -34,7 +34,9 @@ def items_of(item: Item | None) -> list[Item]:
 
 def as_mapping(item: Item, key: str) -> Mapping:
     """A mapping as it is, and anything else as the value of its main key."""
-    return item if isinstance(item, Mapping) else Mapping({key: item}, {key: Scalar(key, item.span)}, item.span)
+    return (
+        item if isinstance(item, Mapping) else Mapping({key: item}, {key: Scalar(key, item.span)}, item.span)
+    )
 
 
 def prose_of(item: Item | None) -> Prose:
@@ -65,7 +67,9 @@ def count_of(item: Item | None, least: int, most: int) -> int | None:
 
 def name_of(key: Scalar) -> str:
     if key.text in RESERVED:
-        raise fault(f"`{key.text}` is a reserved word", key.span, hint=f"use another name, such as {key.text}_1")
+        raise fault(
+            f"`{key.text}` is a reserved word", key.span, hint=f"use another name, such as {key.text}_1"
+        )
     if not is_name(key.text):
         hint = "a name is letters, digits and _, and begins with a letter; `symbol` says how it is printed"
         raise fault(f"`{key.text}` cannot be a name", key.span, hint=hint)
@@ -74,7 +78,9 @@ def name_of(key: Scalar) -> str:
 
 def display_of(mapping: Mapping, about: str = "about") -> Display:
     if mapping.get("digits") and mapping.get("decimals"):
-        raise fault("`digits` and `decimals` disagree", mapping.keys["decimals"].span, hint="keep one of them")
+        raise fault(
+            "`digits` and `decimals` disagree", mapping.keys["decimals"].span, hint="keep one of them"
+        )
     return Display(
         text_of(mapping.get("symbol")),
         prose_of(mapping.get(about)),
@@ -98,7 +104,9 @@ class Formulas:
     def formula(self, item: Item, words_beside: Collection[str] | None = None) -> Node:
         """With `words_beside`, the local names, 'word' in YAML's own quotes is text unless it is a name."""
         if isinstance(item, Mapping):
-            raise fault("a formula is needed here, not a mapping", item.span, hint="put the formula in quotes")
+            raise fault(
+                "a formula is needed here, not a mapping", item.span, hint="put the formula in quotes"
+            )
         if isinstance(item, Sequence):
             if not item.items or any(isinstance(part, Mapping) for part in item.items):
                 return self.rows(item, words_beside or ())
@@ -132,7 +140,8 @@ class Formulas:
 
     def rows(self, item: Item, local: Collection[str]) -> Node:
         parts = (
-            self._row(part, local) if isinstance(part, Mapping) else self.formula(part) for part in items_of(item)
+            self._row(part, local) if isinstance(part, Mapping) else self.formula(part)
+            for part in items_of(item)
         )
         return tree.Rows(tuple(parts), span=item.span)
 
@@ -147,7 +156,9 @@ class Formulas:
             for key, cell in row.entries()
             if key.text not in ("for", "when") and not is_null(cell)
         }
-        return tree.Row(loops, self.optional(row.get("when")), tuple(cells), tuple(cells.values()), span=row.span)
+        return tree.Row(
+            loops, self.optional(row.get("when")), tuple(cells), tuple(cells.values()), span=row.span
+        )
 
     def _require_whole(self, sequence: Sequence) -> None:
         for item in sequence.items:

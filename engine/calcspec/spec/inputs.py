@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import cast
 
 from calcspec.diagnostics import CalcError, fault
 from calcspec.prose import NO_PROSE, Prose
-from calcspec.spec.fields import display_of, entries_of, flag_of, items_of, name_of, prose_of, text_of, unit_of
+from calcspec.spec.fields import (
+    display_of,
+    entries_of,
+    flag_of,
+    items_of,
+    name_of,
+    prose_of,
+    text_of,
+    unit_of,
+)
 from calcspec.spec.model import Bound, Input, InputKind
 from calcspec.spec.nodes import Item, Mapping, Scalar
 from calcspec.spec.values import TableReader, read_item
 from calcspec.units import PURE, Unit, read_value
 
 _SIGNS = {"min": ">=", "max": "<=", "above": ">", "below": "<"}
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?")
 _RANKS = {"list": 1, "matrix": 2}
 
 
@@ -32,11 +43,14 @@ def without_default(key: Scalar, item: Item, read_table: TableReader) -> Input:
     mapping = item if isinstance(item, Mapping) else Mapping()
     written, unit = text_of(mapping.get("type")), mapping.get("unit")
     choices = _choices(mapping.get("choices"))
-    columns = {name_of(name): read_input(name, column, read_table) for name, column in entries_of(mapping.get("columns"))}
+    columns = {
+        name_of(name): read_input(name, column, read_table)
+        for name, column in entries_of(mapping.get("columns"))
+    }
     kind = "number" if not written or written in _RANKS else written
     if "columns" in mapping.values:
         kind = "table"
-    elif choices and unit is None and written not in ("number", "integer"):
+    elif choices and unit is None and written not in ("number", "integer") and not _are_numbers(mapping):
         kind = "text"
     _refuse_misplaced(mapping, kind)
     if kind == "table" and not columns:
@@ -46,7 +60,8 @@ def without_default(key: Scalar, item: Item, read_table: TableReader) -> Input:
             raise fault("a cell holds a single value", column.span, hint="make this an input of its own")
     shown = unit_of(unit) if unit else PURE
     if choices and kind != "text":
-        for choice in items_of(mapping.get("choices")):
+        written_choices = mapping.get("choices")
+        for choice in [key for key, _ in entries_of(written_choices)] or items_of(written_choices):
             _number(choice, shown)
     return Input(
         name_of(key),
@@ -59,6 +74,15 @@ def without_default(key: Scalar, item: Item, read_table: TableReader) -> Input:
         columns=columns,
         optional=flag_of(mapping.get("optional")),
         display=display_of(mapping),
+    )
+
+
+def _are_numbers(mapping: Mapping) -> bool:
+    """Whether the choices are all plain numbers without quotation marks."""
+    item = mapping.get("choices")
+    words = list(item.keys.values()) if isinstance(item, Mapping) else items_of(item)
+    return all(
+        isinstance(word, Scalar) and not word.style and _PLAIN_NUMBER.fullmatch(word.text) for word in words
     )
 
 

@@ -27,7 +27,11 @@ def is_path(name: str) -> bool:
 def key_beside(key: str, written: str) -> str:
     """The key of the file that the spec `key` names: its path from the first spec's folder."""
     written = written.replace("\\", "/")
-    return written if Path(written).is_absolute() else posixpath.normpath(posixpath.join(posixpath.dirname(key), written))
+    return (
+        written
+        if Path(written).is_absolute()
+        else posixpath.normpath(posixpath.join(posixpath.dirname(key), written))
+    )
 
 
 def path_from(folder: Path, written: str) -> Path:

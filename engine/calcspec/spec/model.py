@@ -65,6 +65,8 @@ class Branch:
     """The equation rearranged, once it is planned."""
     complete: bool = False
     """Whether `solutions` are all the real roots that there can be."""
+    unit: Unit = PURE
+    """The unit of the equation's sides, once it is planned."""
 
     def nodes(self) -> Iterator[Node]:
         return filter(None, (self.when, self.left, self.formula))
@@ -164,6 +166,8 @@ class Exhibit:
     labels: tuple[Prose, Prose] = (NO_PROSE, NO_PROSE)
     drawing: str = ""
     continuous: frozenset[str] = frozenset()
+    unit: Unit | None = None
+    """The unit of the loop's variable, once it is planned."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -73,7 +73,9 @@ def pint_in_our_units(quantity: Any) -> tuple[Any, str]:
         return quantity.to("hertz").magnitude, "Hz"
     powers = dict(quantity.dimensionality)
     if not powers.keys() <= _BASES.keys():
-        raise fault(f"the unit `{name}` is not mechanical", hint="give a unit of mass, length, time or temperature")
+        raise fault(
+            f"the unit `{name}` is not mechanical", hint="give a unit of mass, length, time or temperature"
+        )
     unit = "*".join(f"{_BASES[base]}^({power:g})" for base, power in powers.items())
     return quantity.to(unit).magnitude, unit or "m/m"
 

@@ -12,7 +12,17 @@ from calcspec.formula.parser import parse_formula
 from calcspec.spec.case import given_entries, given_inputs
 from calcspec.spec.equations import read_equations
 from calcspec.spec.exhibits import read_exhibit
-from calcspec.spec.fields import Formulas, as_mapping, display_of, entries_of, in_unit, items_of, name_of, prose_of, text_of
+from calcspec.spec.fields import (
+    Formulas,
+    as_mapping,
+    display_of,
+    entries_of,
+    in_unit,
+    items_of,
+    name_of,
+    prose_of,
+    text_of,
+)
 from calcspec.spec.inputs import read_input, without_default
 from calcspec.spec.model import Branch, Claim, ClaimKind, Equation, Example, Input, Section, Spec
 from calcspec.spec.nodes import Item, Mapping, Scalar
@@ -124,18 +134,29 @@ class _Reader:
                 formula = in_unit(self.formulas.formula(default or item), declared.unit)
             except CalcError:
                 raise error from None
-            literal = isinstance(formula.operand if isinstance(formula, tree.Negate) else formula, tree.Number)
+            literal = isinstance(
+                formula.operand if isinstance(formula, tree.Negate) else formula, tree.Number
+            )
             if literal or declared.rank or declared.kind not in ("number", "integer"):
                 raise
             self.equations[key.text] = Equation(
-                key.text, key.span, -1, declared.display, declared.unit, (Branch(formula),), override=declared, is_default=True
+                key.text,
+                key.span,
+                -1,
+                declared.display,
+                declared.unit,
+                (Branch(formula),),
+                override=declared,
+                is_default=True,
             )
 
     def section(self, number: int, path: _Path, mapping: Mapping) -> Section:
         for key, item in self.parts(path, mapping, "equations"):
             with self.faults.gather(key.span):
                 if self.names[key.text] is key:
-                    self.equations |= {new.name: new for new in read_equations(key, item, number, self.formulas)}
+                    self.equations |= {
+                        new.name: new for new in read_equations(key, item, number, self.formulas)
+                    }
         exhibits = []
         for kind in ("tables", "figures"):
             for key, item in self.parts(path, mapping, kind):
@@ -143,7 +164,9 @@ class _Reader:
                     exhibits.append(read_exhibit(key, as_mapping(item, "show"), self.formulas))
         section = Section(exhibits=tuple(exhibits))
         if mapping is not self.root:
-            section = replace(section, title=prose_of(mapping.get("title")), text=prose_of(mapping.get("text")))
+            section = replace(
+                section, title=prose_of(mapping.get("title")), text=prose_of(mapping.get("text"))
+            )
             with self.faults.gather():
                 section = replace(section, when=self.formulas.optional(mapping.get("when")))
         return section
@@ -163,7 +186,9 @@ class _Reader:
         left, that = self.formulas.equation(mapping.values["that"], None)
         if left is not None:
             if kind != "identities":
-                raise fault("a claim compares with `==`, not `=`", mapping.values["that"].span, hint="write `==`")
+                raise fault(
+                    "a claim compares with `==`, not `=`", mapping.values["that"].span, hint="write `==`"
+                )
             that = tree.Compare((left, that), ("==",), span=mapping.values["that"].span)
         at = {name_of(name): self.formulas.formula(item, ()) for name, item in entries_of(mapping.get("at"))}
         loops, when = self.formulas.loops(mapping.get("for")), self.formulas.optional(mapping.get("when"))
@@ -177,7 +202,9 @@ class _Reader:
             except CalcError as error:
                 raise error.at(written.span, "a tolerance is a share, such as 0.5%: ") from None
             if not 0 <= tolerance < 1:
-                raise fault("a tolerance is a share below 100%", written.span, hint="write it as 0.5% or 1e-5")
+                raise fault(
+                    "a tolerance is a share below 100%", written.span, hint="write it as 0.5% or 1e-5"
+                )
         named = {name.text for name, _ in entries_of(self.root.get("checks"))} - self.names.keys()
         expect = tuple(
             (
@@ -189,4 +216,6 @@ class _Reader:
             for name, item in given_entries(mapping.get("expect"))
         )
         source, about = prose_of(mapping.get("source")), prose_of(mapping.get("about"))
-        return Example(key.text, key.span, given_inputs(mapping.get("inputs")), expect, tolerance, source, about)
+        return Example(
+            key.text, key.span, given_inputs(mapping.get("inputs")), expect, tolerance, source, about
+        )

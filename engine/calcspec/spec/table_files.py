@@ -46,7 +46,9 @@ def read_table_file(path: Path, declared: Input) -> Table:
                 continue
             with faults.gather(row.span(at)):
                 text, unit = row.cells[at], table.columns[at].unit
-                cells[name].append(read_cell(text, column, unit, table.quantity) if text else empty_cell(column))
+                cells[name].append(
+                    read_cell(text, column, unit, table.quantity) if text else empty_cell(column)
+                )
         if len(faults.found) > _MOST_FAULTS:
             break
     faults.raise_any()

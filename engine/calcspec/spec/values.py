@@ -20,7 +20,16 @@ from calcspec.units import Quantity, Unit, parse_quantity, read_value, require_c
 TableReader = Callable[[str, Input], Table]
 """Reads the table in the file that a spec or a case names."""
 
-_TRUTHS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
+_TRUTHS = {
+    "true": True,
+    "yes": True,
+    "on": True,
+    "1": True,
+    "false": False,
+    "no": False,
+    "off": False,
+    "0": False,
+}
 _BOUND_WORDS = {">=": "at least", "<=": "at most", ">": "above", "<": "below"}
 
 
@@ -48,7 +57,9 @@ def read_inputs(
     return supplied
 
 
-def unknown_input(name: str, declared: AnyMapping[str, Input], computed: AnyMapping[str, object]) -> CalcError:
+def unknown_input(
+    name: str, declared: AnyMapping[str, Input], computed: AnyMapping[str, object]
+) -> CalcError:
     if name in computed:
         hint = "leave it out; only an equation with  overridable: true  can be given"
         return fault(f"`{name}` is computed by the method, and cannot be given", hint=hint)
@@ -70,7 +81,11 @@ def _with_source(item: Item, declared: Input) -> tuple[Item | None, Item | None]
 def read_item(item: Item, declared: Input, read_table: TableReader) -> Value:
     try:
         if declared.columns:
-            return read_table(item.text.strip(), declared) if isinstance(item, Scalar) else _table(item, declared)
+            return (
+                read_table(item.text.strip(), declared)
+                if isinstance(item, Scalar)
+                else _table(item, declared)
+            )
         return _ranked(item, declared, declared.rank)
     except CalcError as error:
         raise error.at(item.span) from None
@@ -95,7 +110,9 @@ def _ranked(item: Item, declared: Input, rank: int) -> Value:
 
 def _refuse_split_numbers(sequence: Sequence) -> None:
     """In `[1,200 mm, 900 mm]` YAML sees three values where a person sees two."""
-    spans = [item.span for item in sequence.items if isinstance(item, Scalar) and item.span and not item.style]
+    spans = [
+        item.span for item in sequence.items if isinstance(item, Scalar) and item.span and not item.style
+    ]
     pairs = list(zip(spans, spans[1:], strict=False))
     tight = [(one, other) for one, other in pairs if other.start == one.end + 1]
     for one, other in tight:
@@ -149,7 +166,9 @@ def _folded(text: str) -> str:
 def _choice(text: str, declared: Input) -> str:
     if not declared.choices or text in declared.choices:
         return text
-    fitting = [word for word, label in declared.choices.items() if _folded(text) in map(_folded, (word, *label))]
+    fitting = [
+        word for word, label in declared.choices.items() if _folded(text) in map(_folded, (word, *label))
+    ]
     if text and len(fitting) == 1:
         return fitting[0]
     hint = f"{did_you_mean(text, declared.choices)} The choices are {listed(declared.choices)}".strip()
@@ -188,8 +207,12 @@ def _allowed_number(value: Value, declared: Input) -> Value:
     for sign, bound, text in declared.bounds:
         if not compare(sign, value, bound):
             shown = text if parse_quantity(text).unit else f"{text} {declared.unit.text}".strip()
-            raise refusal(f" is out of range: it must be {_BOUND_WORDS[sign]} {shown}", "check it, and its unit")
-    if declared.choices and not any(compare("==", value, read_value(c, declared.unit)) for c in declared.choices):
+            raise refusal(
+                f" is out of range: it must be {_BOUND_WORDS[sign]} {shown}", "check it, and its unit"
+            )
+    if declared.choices and not any(
+        compare("==", value, read_value(c, declared.unit)) for c in declared.choices
+    ):
         raise refusal(" is not one of the choices", f"the choices are {listed(declared.choices)}")
     return value
 
@@ -233,7 +256,11 @@ def example_value(declared: Input) -> str:
         what = f"one of {listed(declared.choices)}"
     else:
         words = {"boolean": "true or false", "text": "text", "integer": "a whole number"}
-        what = f"a value in {declared.unit.text}" if declared.unit.factors else words.get(declared.kind, "a number")
+        what = (
+            f"a value in {declared.unit.text}"
+            if declared.unit.factors
+            else words.get(declared.kind, "a number")
+        )
     return f"a list, each entry {what}" if declared.rank else what
 
 

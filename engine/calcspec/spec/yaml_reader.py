@@ -162,7 +162,9 @@ class _Builder:
         line = text[text.rfind("\n", 0, at) + 1 :].partition("\n")[0]
         places = [Label(Span(self.source, at, at + 1))]
         if self.open and self.open[-1].flow and self.open[-1].start != at:
-            places.append(Label(Span(self.source, self.open[-1].start, self.open[-1].start + 1), "opened here"))
+            places.append(
+                Label(Span(self.source, self.open[-1].start, self.open[-1].start + 1), "opened here")
+            )
         return fault(f"this is not valid YAML: {error.problem}", *places, hint=syntax_hint(line))
 
 

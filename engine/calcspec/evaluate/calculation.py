@@ -1,0 +1,82 @@
+"""From a plan and a case's inputs to a trace."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from calcspec.diagnostics import Faults, Span
+from calcspec.evaluate.completion import complete
+from calcspec.evaluate.failures import Missing, Unavailable
+from calcspec.evaluate.scope import Budget, Notes, Scope
+from calcspec.evaluate.trace import Trace
+from calcspec.evaluate.tracing import trace_of
+from calcspec.formula.values import Value
+from calcspec.plan.model import Plan
+from calcspec.spec.model import Given, Input, Supplied, Use
+from calcspec.spec.values import TableReader, read_inputs
+
+
+class CaseInputs:
+    """None stands for an input that could not be read, and whose fault is reported already."""
+
+    use: Use | None = None
+
+    def __init__(self, supplied: Mapping[str, Supplied | None]) -> None:
+        self.supplied = supplied
+
+    def provide(self, declared: Input, notes: Notes) -> Value:
+        if declared.name not in self.supplied:
+            return None
+        if (given := self.supplied[declared.name]) is None:
+            raise Unavailable
+        notes.origin = "given"
+        return given.value
+
+    def lacking(self, declared: Input) -> Unavailable:
+        return Unavailable(missing=[Missing(declared)])
+
+
+def read_supplied(
+    plan: Plan, given: Mapping[str, Given], read_table: TableReader, place: Span | None = None
+) -> dict[str, Supplied]:
+    """The inputs in SI. If any is at fault, those that are missing are reported with it."""
+    faults = Faults()
+    supplied = read_inputs(plan.spec.settable(), given, read_table, plan.spec.equations, faults)
+    if faults.found:
+        scope = Scope(plan, CaseInputs(supplied), Budget())
+        try:
+            with scope.guarded():
+                complete(scope)
+        except Unavailable as reason:
+            faults.add(Unavailable(missing=reason.missing).error(place))
+        faults.raise_any()
+    return {name: each for name, each in supplied.items() if each}
+
+
+def evaluate(
+    plan: Plan, supplied: Mapping[str, Supplied], place: Span | None = None, exhibits: bool = True
+) -> Trace:
+    """`place` is where the case stands. Without `exhibits`, tables and figures are left out."""
+    scope = Scope(plan, CaseInputs(supplied), Budget())
+    scope.with_exhibits = exhibits
+    try:
+        with scope.guarded():
+            complete(scope)
+            # The record has every input, also those that no step has read.
+            settable = plan.spec.settable()
+            scope.settle([name for name in settable if name in supplied or name in plan.spec.inputs])
+            return trace_of(scope, supplied)
+    except Unavailable as reason:
+        raise reason.error(place) from None
+
+
+def trial(plan: Plan, supplied: Mapping[str, Supplied]) -> Scope:
+    """A run that has met its requirements, and computes only what `answer` is then asked for."""
+    scope = Scope(plan, CaseInputs(supplied), Budget())
+    scope.quiet = True
+    try:
+        with scope.guarded():
+            complete(scope)
+    except Unavailable as reason:
+        raise reason.error() from None
+    return scope

@@ -1,0 +1,175 @@
+"""Judges a requirement, a check or a limit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from calcspec.diagnostics import fault
+from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.trace import Comparison, Point
+from calcspec.formula import tree
+from calcspec.formula.arithmetic import compare
+from calcspec.formula.checker import Checker
+from calcspec.formula.constants import is_zero
+from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Array, Value, is_finite
+from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.model import Plan
+from calcspec.spec.model import Claim
+from calcspec.units import PURE, Unit
+
+_SAMPLES = 200
+_SAMPLES_OF_TWO = 30
+_ZOOMS = 6
+
+
+class Judgement(NamedTuple):
+    """No points: the claim does not apply."""
+
+    claim: Claim
+    notes: Notes
+    points: tuple[Point, ...] = ()
+
+    @property
+    def worst(self) -> Point | None:
+        return max(self.points, key=_severity, default=None)
+
+
+def _severity(point: Point | Comparison) -> tuple[bool, float]:
+    return not point.ok, -1.0 if point.ratio is None else point.ratio
+
+
+def judge(scope: Scope, claim: Claim, notes: Notes) -> Judgement:
+    try:
+        with scope.noting(notes):
+            variables = {loop.variable for loop in claim.loops}
+            by_point = claim.when and any(
+                getattr(part, "name", "") in variables for part in tree.walk(claim.when)
+            )
+            if claim.when and not by_point and not scope.holds(claim.when, NO_LOCALS):
+                return Judgement(claim, notes)
+            return Judgement(claim, notes, tuple(_points(scope, claim, claim.loops, NO_LOCALS)))
+    except Unavailable as reason:
+        if reason.absent:
+            return Judgement(claim, notes)
+        raise
+
+
+def _points(scope: Scope, claim: Claim, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Point]:
+    if not loops:
+        scope.work.spend(10)
+        scope.current.local = local
+        if not (local and claim.when) or scope.holds(claim.when, local):
+            scope.prepare(claim.that, local)
+            yield _point(scope, claim, claim.that, local)
+        return
+    loop = loops[0]
+    scope.prepare(loop, local)
+    if loop.variable not in claim.continuous:
+        indices = scope.range_of(loop, local)
+        scope.work.foresee(20 * len(indices))
+        for index in indices:
+            yield from _points(scope, claim, loops[1:], {**local, loop.variable: float(index)})
+        return
+    low, high = scope.value(loop.low, local), scope.value(loop.high, local)
+    count, worst = _SAMPLES if len(claim.continuous) == 1 else _SAMPLES_OF_TWO, None
+    # The peak seldom lies on a sample, so the search closes in on the worst one.
+    for _ in range(_ZOOMS):
+        samples = [low + (high - low) * k / count for k in range(count)] + [high]
+        found = [
+            point for x in samples for point in _points(scope, claim, loops[1:], {**local, loop.variable: x})
+        ]
+        if not found:
+            break
+        worst = max([*filter(None, [worst]), *found], key=_severity)
+        nearest = min(range(count + 1), key=lambda k: abs(samples[k] - worst.local[loop.variable]))  # noqa: B023
+        low, high, count = samples[max(nearest - 1, 0)], samples[min(nearest + 1, count)], 10
+    yield from filter(None, [worst])
+
+
+def _point(scope: Scope, claim: Claim, node: Node, local: Locals) -> Point:
+    node = tree.ungrouped(node)
+    truth = scope.value(node, local)
+    ok = bool(truth.data.all() if isinstance(truth, Array) else truth)
+    if isinstance(node, tree.Compare):
+        values, unit = [scope.value(side, local) for side in node.operands], _unit(scope.plan, claim, node)
+        if not all(
+            is_finite(value) or isinstance(side, tree.Constant)
+            for side, value in zip(node.operands, values, strict=True)
+        ):
+            raise fault("a side of this comparison is not a finite number", node.span)
+        pairs = (
+            _compared((node.operands[k], node.operands[k + 1]), sign, values[k : k + 2], unit)
+            for k, sign in enumerate(node.operators)
+        )
+        comparisons = tuple(filter(None, pairs))
+        return Point(local, ok, _combined(max, comparisons, ok), comparisons)
+    if isinstance(node, tree.Conditional) and isinstance(taken := scope.value(node.condition, local), bool):
+        return _point(scope, claim, node.then if taken else node.otherwise, local)
+    if not isinstance(node, tree.Logic):
+        return Point(local, ok, None, ())
+    either, parts = node.operators[0] == "or", []
+    for operand in node.operands:
+        parts.append(_point(scope, claim, operand, local))
+        if parts[-1].ok == either:
+            break
+    comparisons = reduce(tuple.__add__, (part.comparisons for part in parts))
+    return Point(local, ok, _combined(min if either else max, parts, ok), comparisons)
+
+
+def _combined(choose: object, parts: Sequence[Point | Comparison], ok: bool) -> float | None:
+    """The deciding ratio: that of a part with the same verdict as the whole."""
+    ratios = [part.ratio for part in parts if part.ratio is not None and part.ok == ok]
+    return (min(ratios) if choose is min else max(ratios)) if ratios else None
+
+
+def _compared(sides: tuple[Node, Node], sign: str, values: Sequence[Value], unit: Unit) -> Comparison | None:
+    left, right = values
+    arrays = [value for value in values if isinstance(value, Array)]
+    if not arrays:
+        ratio = None if any(map(is_zero, sides)) else _ratio(sign, left, right)
+        return Comparison(sides, sign, (left, right), unit, bool(compare(sign, left, right)), ratio)
+    import numpy as np
+
+    shape = next((array for array in arrays if set(array.start) != {1}), arrays[0])
+    columns = [
+        list(value.entries()) if isinstance(value, Array) else [value] * shape.data.size for value in values
+    ]
+    each = [_compared(sides, sign, pair, unit) for pair in zip(*columns, strict=True)]
+    found = max(
+        ((position, one) for position, one in enumerate(each) if one),
+        key=lambda pair: _severity(pair[1]),
+        default=None,
+    )
+    if found is None:
+        return None
+    offsets = np.unravel_index(found[0], shape.data.shape)
+    return found[1]._replace(
+        index=tuple(int(offset) + start for offset, start in zip(offsets, shape.start, strict=True))
+    )
+
+
+def _ratio(sign: str, left: Value, right: Value) -> float | None:
+    """At most 1 where the comparison holds, or None where no such ratio exists."""
+    if sign in ("==", "!="):
+        return None
+    small, large = (left, right) if "<" in sign else (right, left)
+    ratio = small / large if large > 0 else large / small if small < 0 and large < 0 else None
+    return ratio if ratio is not None and is_finite(ratio) else None
+
+
+def _unit(plan: Plan, claim: Claim, node: tree.Compare) -> Unit:
+    """The unit of the first side that has one of its own."""
+    key = ("unit", claim, id(node))
+    if key not in plan.memo:
+        checker = Checker(plan.types)
+        local = checker.bind(claim.loops, {}, continuous=True)
+        sides = checker.operands(node.operands, local)
+        shared = with_shown_unit(checker.unknowns.settled(checker.alike(sides, "")))
+        plan.memo[key] = next((found.unit for _, found in sides if found.unit), shared.unit or PURE)
+    unit: Unit = plan.memo[key]
+    return unit

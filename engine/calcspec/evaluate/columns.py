@@ -1,0 +1,178 @@
+"""Lines values up as the columns of a table or the curves of a figure, each with its label and unit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from calcspec.diagnostics import fault
+from calcspec.exhibits import Axis, Column, Curve, Drawing, Listing, Panel
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Array, Table, Value
+from calcspec.plan.model import Plan
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.spec.model import NO_DISPLAY, Display, Exhibit, Shown
+from calcspec.units import Unit
+
+_MOST_MARKED = 25
+_MOST_SERIES = 60
+
+
+class Series(NamedTuple):
+    """Cells by their index, or one `constant` for all."""
+
+    display: Display
+    unit: Unit | None
+    cells: Mapping[int, Value]
+    constant: Value = None
+
+    def at(self, index: int) -> Value:
+        return self.cells.get(index, self.constant)
+
+
+def series_of(plan: Plan, exhibit: Exhibit, shown: Shown, value: Value) -> list[Series]:
+    display = _display(plan, exhibit, shown)
+    if isinstance(value, Table):
+        if not isinstance(shown.formula, tree.Name):
+            raise fault(
+                "a table is shown by its name", shown.formula.span, hint="give it one under `equations`"
+            )
+        found = []
+        for name, column in value.columns.items():
+            whole = f"{shown.formula.name}.{name}"
+            own = plan.display_of(whole)
+            found.append(Series(own._replace(symbol=own.symbol or name), plan.unit_of(whole), _cells(column)))
+        return found
+    if not isinstance(value, Array):
+        return [Series(display, shown.unit, {}, value)]
+    if value.data.ndim == 1:
+        return [Series(display, shown.unit, _cells(value))]
+    # The runs of a `use` are the rows of what it gathers; any other matrix is read by columns.
+    by_rows = isinstance(shown.formula, tree.Name) and plan.spec.owner(shown.formula.name) in plan.uses
+    matrix = (
+        value if by_rows and not (exhibit.loops or exhibit.vary) else Array(value.data.T, value.start[::-1])
+    )
+    if len(matrix) > _MOST_SERIES:
+        raise fault(
+            f"this makes more than {_MOST_SERIES} columns or curves", shown.formula.span, hint="show a slice"
+        )
+    return [
+        Series(
+            display._replace(symbol=f"{display.symbol}({index})", about=NO_PROSE),
+            shown.unit,
+            _cells(matrix.pick([index], "")),
+        )
+        for index in matrix.indices()
+    ]
+
+
+def _cells(vector: Array) -> dict[int, Value]:
+    return dict(zip(vector.indices(), vector.entries(), strict=True))
+
+
+def _display(plan: Plan, exhibit: Exhibit, shown: Shown) -> Display:
+    """The author's own choices, and otherwise those of the name that is shown."""
+    node, local = shown.formula, {loop.variable for loop in exhibit.loops}
+    named: Node = (
+        node.base if isinstance(node, tree.Index) else node.function if isinstance(node, tree.Apply) else node
+    )
+    text = node.span.text if node.span else ""
+    known = NO_DISPLAY._replace(symbol=text)
+    if isinstance(named, tree.Name) and named.name not in local:
+        known = plan.display_of(named.name)
+        symbol = known.symbol or named.name.rpartition(".")[2]
+        rest = text[len(named.name) :].replace("[", "(").replace("]", ")")
+        is_whole_slice = isinstance(node, tree.Index) and all(
+            isinstance(index, tree.Range) or getattr(index, "name", "") in local for index in node.indices
+        )
+        known = known._replace(symbol=symbol if is_whole_slice else symbol + rest)
+    own = shown.display
+    rounding = own if own.digits is not None or own.decimals is not None else known
+    symbol = own.symbol or ("" if own.about and not isinstance(named, tree.Name) else known.symbol)
+    return Display(symbol, own.about or known.about, digits=rounding.digits, decimals=rounding.decimals)
+
+
+def as_listing(
+    plan: Plan, exhibit: Exhibit, series: Mapping[Shown, list[Series]], points: Sequence[float]
+) -> Listing:
+    every = [each for group in series.values() for each in group]
+    indices = sorted({index for each in every for index in each.cells})
+    if exhibit.loops:
+        counter = Series(Display(exhibit.loops[0].variable), exhibit.unit, dict(enumerate(points, 1)))
+    else:
+        counter = Series(Display(_counter(plan, exhibit)), None, {index: float(index) for index in indices})
+    if indices and not any(each.cells == counter.cells for each in every):
+        every.insert(0, counter)
+    columns = [
+        Column(
+            [each.at(index) for index in indices or [1]],
+            each.display.symbol,
+            each.display.about,
+            _text(each.unit),
+            each.display.digits,
+            each.display.decimals,
+        )
+        for each in every
+    ]
+    return Listing(exhibit.title, columns)
+
+
+def _counter(plan: Plan, exhibit: Exhibit) -> str:
+    equations = (plan.spec.equations.get(getattr(shown.formula, "name", "")) for shown in exhibit.show)
+    return next((each.loops[0].variable for each in equations if each and each.loops), "i")
+
+
+def _text(unit: Unit | None) -> str:
+    return unit.text if unit and unit.factors else ""
+
+
+def as_drawing(exhibit: Exhibit, series: Mapping[Shown, list[Series]]) -> Drawing:
+    if len(exhibit.x) == len(exhibit.y):
+        groups = [(series.get(x, []), series.get(y, [])) for x, y in zip(exhibit.x, exhibit.y, strict=True)]
+    else:
+        groups = [(series.get(x, []), series.get(y, [])) for x in exhibit.x for y in exhibit.y]
+    pairs = [
+        pair
+        for xs, ys in groups
+        for pair in (zip(xs, ys, strict=True) if len(xs) == len(ys) else [(x, y) for x in xs for y in ys])
+    ]
+    if not pairs:
+        return Drawing(exhibit.title, [Panel([])])
+    xs, ys = [x for x, _ in pairs], [y for _, y in pairs]
+    named = ys if len({id(y) for y in ys}) > 1 or len({id(x) for x in xs}) == 1 else xs
+    if len({each.display for each in named}) == 1:
+        named = xs
+    curves = [
+        _curve(exhibit, x, y, label if len(pairs) > 1 else None)
+        for (x, y), label in zip(pairs, named, strict=True)
+    ]
+    axes = (_axis(exhibit, "x", xs, exhibit.labels[0]), _axis(exhibit, "y", ys, exhibit.labels[1]))
+    return Drawing(exhibit.title, [Panel(curves, *axes)])
+
+
+def _curve(exhibit: Exhibit, x: Series, y: Series, named: Series | None) -> Curve:
+    is_level = not (x.cells and y.cells)
+    indices = sorted(x.cells.keys() | y.cells.keys() if is_level else x.cells.keys() & y.cells.keys())
+    points = [[math.nan if cell is None else cell for cell in map(each.at, indices)] for each in (x, y)]
+    if any(isinstance(cell, complex) for cells in points for cell in cells):
+        raise fault("a complex number cannot be plotted", exhibit.span, hint="plot re(…), im(…) or abs(…)")
+    is_sampled = exhibit.continuous or exhibit.vary or len(indices) > _MOST_MARKED
+    curve = Curve(points[0], points[1], style="dashed" if is_level else "line" if is_sampled else "marked")
+    return replace(curve, label=named.display.about, symbol=named.display.symbol) if named else curve
+
+
+def _axis(exhibit: Exhibit, name: str, series: Sequence[Series], label: Prose) -> Axis:
+    labels, symbols = ({getattr(each.display, part) for each in series} for part in ("about", "symbol"))
+    unit = next((each.unit for each in series if each.unit), None)
+    cells = [cell for each in series for cell in each.cells.values() if cell is not None]
+    return Axis(
+        label or (labels.pop() if len(labels) == 1 else NO_PROSE),
+        symbols.pop() if len(symbols) == 1 else "",
+        _text(unit),
+        name in exhibit.log,
+        name in exhibit.reverse,
+        not _text(unit) and len(set(cells)) > 1 and all(cell.is_integer() for cell in cells),
+    )

@@ -1,0 +1,38 @@
+"""A short code for the specs and inputs of a calculation. File names and machines do not enter it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from calcspec.formula.values import Array, Table, Value
+from calcspec.plan.model import Plan
+from calcspec.spec.model import Supplied
+
+_DIGITS = 16
+
+
+def fingerprint(plan: Plan, supplied: Mapping[str, Supplied]) -> str:
+    if "fingerprint" not in plan.memo:
+        specs = [
+            [each.spec.source.text, [si_data(table) for table in each.tables.values()]]
+            for each in plan.family()
+        ]
+        plan.memo["fingerprint"] = _digest(specs)
+    inputs = {name: si_data(given.value) for name, given in supplied.items()}
+    return _digest([plan.memo["fingerprint"], inputs])[:_DIGITS]
+
+
+def si_data(value: Value) -> Any:
+    """An input's value as JSON: a table is its columns, and an empty cell is null."""
+    if isinstance(value, Table):
+        return {name: si_data(column) for name, column in value.columns.items()}
+    if isinstance(value, Array):
+        return list(value.entries()) if value.data.ndim == 1 else value.data.tolist()
+    return value
+
+
+def _digest(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode("ascii")).hexdigest()

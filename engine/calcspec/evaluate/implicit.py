@@ -1,0 +1,248 @@
+"""Solves an equation for its unknown: by its closed forms where they suffice, and otherwise numerically."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from calcspec.diagnostics import CalcError, fault
+from calcspec.evaluate.failures import Unavailable, in_words
+from calcspec.evaluate.roots import SAMPLES, Residual, Search, distinct, follow, grid, scan
+from calcspec.evaluate.scope import Scope
+from calcspec.evaluate.trace import Root
+from calcspec.formula import tree
+from calcspec.formula.arithmetic import compare, require_real
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.reductions import has_lanes
+from calcspec.formula.tree import UNKNOWN
+from calcspec.formula.values import Array, NotInLanes, Value, is_complex
+from calcspec.spec.model import Branch, Equation
+from calcspec.units import Unit
+
+
+class Start(NamedTuple):
+    between: tuple[float, ...]
+    guess: Value
+
+    def admits(self, x: Value) -> bool:
+        if not self.between:
+            return True
+        slack = 1e-12 * max((abs(end) for end in self.between if math.isfinite(end)), default=0)
+        return not is_complex(x) and bool(self.between[0] - slack <= x <= self.between[1] + slack)
+
+
+def start_of(scope: Scope, equation: Equation, local: Locals) -> Start:
+    between = [scope.branch(end, local) for end in equation.between]
+    require_real("`between`", *between)
+    if between and between[0] == between[1]:
+        raise fault(
+            "the range of `between` is empty", equation.between[0].span, hint="give it two different ends"
+        )
+    return Start(tuple(sorted(between)), equation.guess and scope.branch(equation.guess, local))
+
+
+def difference(scope: Scope, branch: Branch, local: Locals) -> Value:
+    """Left side minus right side, where `local` has the unknown. A plain formula has the unknown on its left."""
+    left = scope.branch(branch.left, local) if branch.left else local[UNKNOWN]
+    return left - scope.branch(branch.formula, local)
+
+
+def largest_term(scope: Scope, branch: Branch, local: Locals) -> Value:
+    sides = [tree.ungrouped(side) for side in (branch.left, branch.formula) if side]
+    terms = [
+        scope.value(term, local)
+        for side in sides
+        for term in (side.operands if isinstance(side, tree.Sum) else [side])
+    ]
+    return max(map(magnitude, terms if branch.left else [*terms, local[UNKNOWN]]))
+
+
+def magnitude(value: Value) -> float:
+    return float(abs(value.data).max(initial=0) if isinstance(value, Array) else abs(value))
+
+
+class Trials:
+    """An equation as a function that is NaN where it is undefined, remembering why."""
+
+    def __init__(self, function: Callable[[Value], Value], scope: Scope) -> None:
+        self.function, self.scope = function, scope
+        self.trouble: CalcError | Unavailable | None = None
+
+    def __call__(self, x: Value) -> Value:
+        self.scope.work.spend(5)
+        try:
+            return self.function(x)
+        except ArithmeticError:
+            pass
+        except CalcError as error:
+            self.scope.work.foresee(0)
+            self.trouble = self.trouble or error
+        except Unavailable as reason:
+            self.scope.work.foresee(0)
+            if not reason.faults:
+                raise
+            self.trouble = self.trouble or reason
+        return None
+
+    def real(self, x: float) -> float:
+        y = self(x)
+        if isinstance(y, complex):
+            raise fault("this equation is complex, so no range holds its root", hint="give it `guess` alone")
+        return math.nan if y is None or math.isinf(y) else float(y)
+
+
+def solved(scope: Scope, equation: Equation, branch: Branch, local: Locals) -> Value:
+    if has_lanes(local):
+        raise NotInLanes
+    at = {**local, UNKNOWN: 0.0}
+    scope.require([name for side in branch.nodes() for name in scope.certain_names(side, at)])
+    start, unit = start_of(scope, equation, local), scope.plan.unit_of(equation.name)
+    trials = Trials(lambda x: difference(scope, branch, {**local, UNKNOWN: x}), scope)
+
+    def scale(x: Value) -> float:
+        return float(largest_term(scope, branch, {**local, UNKNOWN: x}))
+
+    forms = Trials(lambda solution: scope.value(solution, local), scope)
+    closed = [(solution, forms(solution)) for solution in branch.solutions]
+    valid = {solution: x for solution, x in closed if x is not None and _satisfies(trials, scale, x)}
+    is_complete = branch.complete and len(valid) == len(closed)
+    type_ = scope.plan.types[equation.name]
+    if (type_.result or type_).rank > len(equation.loops):
+        x = _whole_array(closed[0][1], forms, trials, start, is_complete)
+    elif is_complete and len(found := distinct([x for x in valid.values() if start.admits(x)])) == 1:
+        x = found[0]
+    elif start.guess is not None and not start.between and is_complex(trials(start.guess) or start.guess):
+        x = _complex_root(trials, scale, start.guess)
+    else:
+        residual = Residual(trials.real, scale, lambda points: _in_lanes(scope, branch, local, points))
+        if not is_complete:
+            x = pick_root(residual, trials, start, unit, list(valid.values()))
+        elif start.guess is None or len(found) < 2:
+            x = _only(Search(found, is_defined=True), trials, start, unit)
+        else:
+            x = pick_root(residual, trials, start, unit, found)
+    solution = next(
+        (node for node, value in valid.items() if isinstance(x, Array) or len(distinct([x, value])) == 1),
+        None,
+    )
+    x = valid[solution] if solution else x
+    _note(scope, Root(solution, _signed(trials(x)), branch.unit, start.between, start.guess))
+    return x
+
+
+def _signed(residual: Value) -> float:
+    return residual if isinstance(residual, float) else magnitude(residual or 0.0)
+
+
+def _note(scope: Scope, root: Root) -> None:
+    """Over many entries, the worst residual stands for all, and a closed form only if it gave every one."""
+    earlier = scope.current.root
+    if earlier is not None:
+        worst = max(earlier, root, key=lambda each: abs(each.residual))
+        root = worst._replace(solution=root.solution if root.solution is earlier.solution else None)
+    scope.current.root = root
+
+
+def _satisfies(trials: Trials, scale: Callable[[Value], float], x: Value) -> bool:
+    residual = trials(x)
+    if residual is None:
+        return False
+    size = magnitude(residual)
+    return size <= 1e-10 * scale(x) or size <= 1e-4 * magnitude(trials(x * (1 + 1e-6)) or 0.0)
+
+
+def _whole_array(x: Value, forms: Trials, trials: Trials, start: Start, is_valid: bool) -> Value:
+    if not is_valid:
+        raise (
+            forms.trouble
+            or trials.trouble
+            or fault("an entry of this equation has no root", hint="solve it entry by entry with `for`")
+        )
+    if not all(map(start.admits, x.entries())):
+        raise fault("an entry's root lies outside `between`", hint="widen the range, or look at the equation")
+    return x
+
+
+def _complex_root(trials: Trials, scale: Callable[[Value], float], guess: Value) -> complex:
+    import numpy as np
+
+    from calcspec.evaluate.systems import Vector, root_from
+
+    def balance(x: Vector) -> tuple[Vector, Vector] | None:
+        residual = trials(x.item())
+        return None if residual is None else (np.array([residual]), np.array([scale(x.item())]))
+
+    found = root_from(balance, np.array([complex(guess)]), np.array([abs(guess) or 1.0]))
+    if found is None:
+        raise trials.trouble or fault("no root was found from this `guess`", hint="start nearer to the root")
+    return complex(found.item())
+
+
+def _in_lanes(scope: Scope, branch: Branch, local: Locals, points: Sequence[float]) -> list[float] | None:
+    import numpy as np
+
+    scope.work.spend(len(points) / 5)
+    with suppress(NotInLanes, CalcError, Unavailable), np.errstate(all="ignore"):
+        heights = difference(scope, branch, {**local, UNKNOWN: np.array(points)})
+        if isinstance(heights, np.ndarray) and heights.dtype == float:
+            return [y if math.isfinite(y) else math.nan for y in heights.tolist()]
+    return None
+
+
+def pick_root(
+    residual: Residual,
+    trials: Trials,
+    start: Start,
+    unit: Unit,
+    known: Sequence[Value] = (),
+    samples: int = SAMPLES,
+) -> float:
+    """The one root that the author means. `known` are roots that a search might miss."""
+    if start.guess is not None:
+        require_real("with `between`, `guess`", start.guess)
+        search = follow(residual, start.guess, samples)
+        if search.roots and start.admits(search.roots[0]):
+            return _isolated(residual, search.roots[0], unit)
+        if not start.between:
+            search.roots = sorted(known, key=lambda root: abs(root - start.guess))[:1]
+            return _only(search, trials, start, unit)
+    search = scan(residual, grid(*(start.between or (-math.inf, math.inf)), samples))
+    search.roots = sorted(distinct([*(root for root in known if start.admits(root)), *search.roots]))
+    if start.guess is not None:
+        search.roots = sorted(search.roots, key=lambda root: abs(root - start.guess))[:1]
+    return _isolated(residual, _only(search, trials, start, unit), unit)
+
+
+def _isolated(residual: Residual, root: float, unit: Unit) -> float:
+    if residual.is_flat(root):
+        message = f"the equation has no single solution: it holds for all values near {in_words(root, unit)}"
+        raise fault(
+            message, hint="look for an equation that only repeats the others, or a factor that is zero"
+        )
+    return root
+
+
+def _only(search: Search, trials: Trials, start: Start, unit: Unit) -> float:
+    if len(search.roots) == 1:
+        return search.roots[0]
+    where = f" between {' and '.join(in_words(end, unit) for end in start.between)}" if start.between else ""
+    if search.roots:
+        roots = ", ".join(
+            in_words(root, unit) for root in sorted(search.roots, key=lambda root: root.real)[:6]
+        )
+        hint = "narrow `between` to the one that is meant" if where else "pick one with  between: [low, high]"
+        raise fault(f"the equation has several roots{where}: {roots}", hint=hint)
+    if trials.trouble and not search.is_defined:
+        raise trials.trouble
+    hint = (
+        "widen `between`, or look at the equation and its inputs"
+        if where
+        else "look at the equation and its inputs"
+    )
+    if search.breaks:
+        place = 0.0 if compare("==", 1 + search.breaks[0], 1.0) else search.breaks[0]
+        message = f"the equation has no root{where}: its sign changes at {in_words(place, unit)}, but that is a pole or a jump"
+        raise fault(message, hint=hint)
+    raise fault(f"the equation has no root{where}" if where else "the equation has no real root", hint=hint)

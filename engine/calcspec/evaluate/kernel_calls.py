@@ -1,0 +1,91 @@
+"""Hands a kernel its inputs as plain numbers and arrays, and checks what it gives back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from calcspec.diagnostics import CalcError, fault
+from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.scope import Notes
+from calcspec.evaluate.uses import Bindings
+from calcspec.formula.values import Array, Table, Value, is_finite
+from calcspec.kernels.interface import Solution
+from calcspec.kernels.registry import find_kernel
+from calcspec.plan.model import KernelPlan
+from calcspec.spec.model import Input
+
+
+@dataclass(eq=False)
+class KernelCall:
+    plan: KernelPlan
+    inputs: Bindings
+    passed: dict[str, tuple[Value, Notes]]
+    solution: Solution
+    outputs: dict[str, Value]
+
+    def member(self, name: str) -> Value:
+        return self.outputs[name]
+
+
+def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
+    passed, reasons = {}, []
+    for name, declared in plan.inputs.items():
+        notes = Notes()
+        try:
+            value = bindings.provide(declared, notes)
+            if value is None and declared.default is None and not declared.optional:
+                raise bindings.lacking(declared)
+        except Unavailable as reason:
+            reasons.append(reason)
+            continue
+        if value is not None or declared.default is not None:
+            passed[name] = (declared.default, Notes("default")) if value is None else (value, notes)
+    if reasons:
+        raise Unavailable.merged(reasons)
+    kernel = find_kernel(plan.key)
+    assert kernel is not None
+    arguments = {
+        name: _plain(passed[name][0], port) if name in passed else None for name, port in plan.inputs.items()
+    }
+    try:
+        with np.errstate(all="ignore"):
+            solution = kernel.solve(**arguments)
+        outputs = {name: _ours(solution.values[name], port) for name, port in plan.outputs.items()}
+    except CalcError:
+        raise
+    except ValueError as error:
+        raise fault(f"{plan.key}: {error}", hint="look at what is passed to the kernel") from error
+    except Exception as error:
+        hint = "look at what is passed to it; if that is sound, tell the kernel's author"
+        raise fault(f"the kernel {plan.key} failed: {type(error).__name__}: {error}", hint=hint) from error
+    return KernelCall(plan, bindings, passed, solution, outputs)
+
+
+def _plain(value: Value, port: Input) -> Any:
+    if isinstance(value, Table):
+        return {name: _plain(column, port.columns[name]) for name, column in value.columns.items()}
+    if isinstance(value, Array):
+        return value.data.copy()
+    return int(value) if port.kind == "integer" else value
+
+
+def _ours(value: Any, port: Input, is_column: bool = False) -> Value:
+    if port.columns:
+        return Table({name: _ours(value[name], column, True) for name, column in port.columns.items()})
+    data = np.asarray(value)
+    if data.ndim != (1 if is_column else port.rank):
+        raise fault(
+            f"the kernel's output `{port.name}` does not have the rank that it declares",
+            hint="mend the kernel",
+        )
+    kinds: dict[str, type] = {"text": object, "boolean": bool}
+    data = data.astype(kinds.get(port.kind, complex if data.dtype.kind == "c" else float))
+    result = Array(data) if data.ndim else data.item()
+    if not is_finite(result) and not (is_column and port.optional):
+        raise fault(
+            f"the kernel's output `{port.name}` is not a finite number", hint="look at what is passed to it"
+        )
+    return result

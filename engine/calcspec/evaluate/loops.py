@@ -1,0 +1,207 @@
+"""Equations that depend on each other. Each trial holds the unknowns, and runs the steps between as usual."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcspec import limits
+from calcspec.diagnostics import fault, listed
+from calcspec.evaluate.failures import in_words
+from calcspec.evaluate.implicit import Start, Trials, difference, largest_term, magnitude, pick_root, start_of
+from calcspec.evaluate.roots import SAMPLES, Residual
+from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.steps import array_over, ranges_of
+from calcspec.evaluate.systems import Vector, root_from, spread_starts
+from calcspec.evaluate.trace import Root
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.tree import UNKNOWN
+from calcspec.formula.values import Array, Value, is_complex
+from calcspec.plan.model import Cycle
+from calcspec.spec.model import Equation
+
+_STARTS = 24
+_SAMPLES_THROUGH_A_KERNEL = 16
+
+
+@dataclass
+class _Unknown:
+    equation: Equation
+    notes: Notes
+    points: list[Locals]
+    starts: list[Start]
+    first: Value
+    """The start value, which also gives the shape."""
+
+    @classmethod
+    def of(cls, scope: Scope, equation: Equation) -> _Unknown:
+        with scope.noting(Notes()) as notes:
+            ranges = ranges_of(scope, equation)
+            _require_few(math.prod(map(len, ranges)))
+            variables = [loop.variable for loop in equation.loops]
+            points: list[Locals] = [
+                dict(zip(variables, map(float, at), strict=True)) for at in itertools.product(*ranges)
+            ]
+            starts = [start_of(scope, equation, point) for point in points]
+        cells = [_first_value(start, scope.plan.unit_of(equation.name).scale) for start in starts]
+        return cls(equation, notes, points, starts, array_over(ranges, cells) if ranges else cells[0])
+
+    @property
+    def size(self) -> int:
+        return self.first.data.size if isinstance(self.first, Array) else 1
+
+    def shaped(self, numbers: Vector) -> Value:
+        return (
+            Array(numbers.reshape(self.first.data.shape), self.first.start)
+            if isinstance(self.first, Array)
+            else numbers.item()
+        )
+
+    def bounds(self, side: int) -> list[float]:
+        ends = [
+            start.between[side] if start.between else (-math.inf, math.inf)[side] for start in self.starts
+        ]
+        return [end for end in ends for _ in range(self.size // len(ends))]
+
+    def balance(self, trial: Scope) -> Iterator[tuple[Value, float]]:
+        """The residual and the largest term at each point."""
+        equation, whole = self.equation, trial.values[self.equation.name]
+        for point in self.points:
+            own = whole.pick([int(index) for index in point.values()], equation.name) if point else whole
+            applying = (
+                at
+                for at, each in enumerate(equation.branches)
+                if each.when is None or trial.branch(each.when, point)
+            )
+            if (position := next(applying, None)) is None:
+                raise fault("none of the cases applies", equation.span, hint="add a last case without `when`")
+            trial.current.branches[position] = None
+            branch, local = equation.branches[position], {**point, UNKNOWN: own}
+            yield difference(trial, branch, local), largest_term(trial, branch, local)
+
+
+def _first_value(start: Start, one_unit: float) -> Value:
+    if start.guess is not None:
+        return start.guess
+    finite = [end for end in start.between if math.isfinite(end)]
+    if len(finite) == 1:
+        return finite[0] + math.copysign(one_unit, sum(start.between))
+    return sum(finite) / 2 if finite else one_unit
+
+
+def _require_few(count: int) -> None:
+    if count > limits.UNKNOWNS:
+        hint = "write linear equations as solve(A, b)"
+        raise fault(
+            f"{count:,} unknowns are more than the limit of {limits.UNKNOWNS:,} in one loop", hint=hint
+        )
+
+
+def _flat(values: Sequence[Value]) -> Vector:
+    return np.concatenate([np.ravel(value.data if isinstance(value, Array) else value) for value in values])
+
+
+def solve_together(scope: Scope, cycle: Cycle) -> None:
+    equations = [scope.plan.spec.equations[name] for name in cycle.unknowns if name not in scope.values]
+    unknowns = [
+        _Unknown.of(scope, each)
+        for each in equations
+        if not each.override or scope.given(each.override) is None
+    ]
+    _require_few(sum(unknown.size for unknown in unknowns))
+
+    def held(numbers: Vector) -> Scope:
+        parts = np.split(numbers, np.cumsum([unknown.size for unknown in unknowns])[:-1])
+        return scope.fork(
+            {each.equation.name: each.shaped(part) for each, part in zip(unknowns, parts, strict=True)}
+        )
+
+    def balance(numbers: Vector) -> tuple[Vector, Vector]:
+        trial = held(numbers)
+        pairs = [pair for unknown in unknowns for pair in unknown.balance(trial)]
+        residuals = _flat([residual for residual, _ in pairs])
+        if len(residuals) != len(numbers):
+            hint = "give `guess` as many entries as the equation has"
+            raise fault(f"there are {len(residuals)} equations for {len(numbers)} unknowns", hint=hint)
+        if not np.isfinite(residuals).all():
+            raise OverflowError
+        return residuals, np.concatenate([np.full(len(_flat([each])), term) for each, term in pairs])
+
+    trials, first = Trials(balance, scope), _flat([unknown.first for unknown in unknowns])
+    is_real = not is_complex(first) and not is_complex((trials(first) or [first])[0])
+    if len(first) == 1 and is_real:
+        single = Trials(lambda x: balance(np.array([x]))[0].item(), scope)
+        residual = Residual(single.real, lambda x: float(balance(np.array([x]))[1].item()))
+        is_slow = any(name in scope.plan.uses for name in cycle.members) and scope.plan.kernels()
+        start, unit = unknowns[0].starts[0], scope.plan.unit_of(unknowns[0].equation.name)
+        start = start if start.guess is None else start._replace(guess=first.item())
+        root = np.array(
+            [
+                pick_root(
+                    residual, single, start, unit, samples=_SAMPLES_THROUGH_A_KERNEL if is_slow else SAMPLES
+                )
+            ]
+        )
+    else:
+        root = _root_of_several(scope, unknowns, trials, first)
+    _keep(scope, unknowns, held(root))
+
+
+def _root_of_several(scope: Scope, unknowns: Sequence[_Unknown], trials: Trials, first: Vector) -> Vector:
+    low, high = (np.array([end for unknown in unknowns for end in unknown.bounds(side)]) for side in (0, 1))
+    units = [scope.plan.unit_of(unknown.equation.name) for unknown in unknowns for _ in range(unknown.size)]
+    boxed = np.isfinite(high - low)
+    sizes = np.where(first != 0, abs(first), np.where(boxed, high - low, [unit.scale for unit in units]))
+    is_guessed = any(unknown.equation.guess for unknown in unknowns)
+    starts = (
+        spread_starts(np.where(boxed, low, first), np.where(boxed, high, first), _STARTS)
+        if boxed.any()
+        else []
+    )
+    roots: list[Vector] = []
+    for attempt, start in enumerate([first, *starts[1:]]):
+        root = root_from(trials, start, sizes, patient=not attempt)
+        slack = 1e-9 * sizes
+        if root is None or (root.real < low - slack).any() or (root.real > high + slack).any():
+            continue
+        if not any((abs(root - other) <= 1e-6 * (sizes + abs(root))).all() for other in roots):
+            roots.append(root)
+        if is_guessed or len(roots) > 1:
+            break
+    names = listed(unknown.equation.name for unknown in unknowns)
+    if len(roots) > 1:
+        quoted = " and ".join(f"({listed(map(in_words, root.tolist(), units), 6)})" for root in roots)
+        raise fault(
+            f"the equations of {names} have several roots: {quoted}",
+            hint="narrow `between` to the one that is meant",
+        )
+    if not roots and trials.trouble and trials(first) is None:
+        raise trials.trouble
+    if not roots:
+        hint = "start nearer to the root with `guess`, widen `between`, or look at the equations"
+        raise fault(f"no root of the equations of {names} was found", hint=hint)
+    return roots[0]
+
+
+def _keep(scope: Scope, unknowns: Sequence[_Unknown], final: Scope) -> None:
+    for unknown in unknowns:
+        name, start = unknown.equation.name, unknown.starts[0]
+        with final.noting(unknown.notes) as notes:
+            worst = max((residual for residual, _ in unknown.balance(final)), key=magnitude)
+        branch = unknown.equation.branches[next(iter(notes.branches))]
+        residual = worst if isinstance(worst, float) else magnitude(worst)
+        unit = branch.unit if branch.left else scope.plan.unit_of(name)
+        notes.root = Root(
+            None, residual, unit, start.between, None if isinstance(start.guess, Array) else start.guess
+        )
+        notes.reads.pop(name, None)
+    for unknown in unknowns:
+        name = unknown.equation.name
+        scope.values[name], scope.notes[name] = final.values[name], unknown.notes
+    if not scope.quiet:
+        # The steps between are traced at the root, like any others.
+        scope.settle([scope.plan.spec.owner(name) for unknown in unknowns for name in unknown.notes.reads])

@@ -1,0 +1,112 @@
+"""Vectors whose entries use earlier entries, their own or each other's."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Sequence
+
+from calcspec.diagnostics import CalcError, fault
+from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.steps import array_over, entry_value, ranges_of, require_finite
+from calcspec.evaluate.uses import Runs, one_run
+from calcspec.formula.values import Array, NotInLanes, Value
+from calcspec.plan.model import Cycle
+from calcspec.spec.model import Equation
+
+
+def unroll(scope: Scope, cycle: Cycle) -> None:
+    equations = [scope.plan.spec.equations[name] for name in cycle.members]
+    given = [each.name for each in equations if each.override and scope.given(each.override) is not None]
+    members = [
+        _Growing(scope, each)
+        for each in equations
+        if each.name not in scope.values and each.name not in given
+    ]
+    scope.growing |= {member.equation.name: _View(member, lambda cell: cell) for member in members}
+    try:
+        for member in members:
+            member.grow(member.size)
+    finally:
+        for member in members:
+            del scope.growing[member.equation.name]
+    for member in members:
+        equation = member.equation
+        value = Runs(member.ranges, member.cells) if equation.use else array_over(member.ranges, member.cells)
+        scope.values[equation.name], scope.notes[equation.name] = value, member.notes
+
+
+class _Growing:
+    def __init__(self, scope: Scope, equation: Equation) -> None:
+        self.scope, self.equation, self.notes = scope, equation, Notes()
+        with scope.noting(self.notes):
+            self.ranges = ranges_of(scope, equation)
+        self.points = itertools.product(*self.ranges)
+        self.size = len(self.ranges[0]) * (len(self.ranges[1]) if len(self.ranges) > 1 else 1)
+        self.cells: list[Value] = []
+        self.is_busy = False
+
+    def grow(self, count: int) -> None:
+        scope, equation = self.scope, self.equation
+        scope.work.foresee(3 * (count - len(self.cells)))
+        self.is_busy = True
+        with scope.noting(self.notes):
+            while len(self.cells) < count:
+                scope.work.spend(3)
+                local = {
+                    loop.variable: float(index)
+                    for loop, index in zip(equation.loops, next(self.points), strict=True)
+                }
+                self.notes.local = local
+                try:
+                    cell = (
+                        one_run(scope, equation, local)
+                        if equation.use
+                        else entry_value(scope, equation, local)
+                    )
+                    require_finite(cell, equation)
+                except CalcError as error:
+                    what = f"cannot compute `{scope.path}{equation.name}`"
+                    raise scope.blamed(error.at(equation.span), what, self.notes) from None
+                self.cells.append(cell)
+        self.is_busy = False
+
+    def cell(self, indices: Sequence[int], name: str) -> Value:
+        offset = 0
+        for index, valid in zip(indices, self.ranges, strict=True):
+            if index not in valid:
+                hint = "give the first entry a case of its own, as in if(i == 1, …, …)"
+                raise fault(
+                    f"there is no entry {index}: {name} runs from {valid.start} to {valid.stop - 1}",
+                    hint=hint,
+                )
+            offset = offset * len(valid) + index - valid.start
+        if offset >= len(self.cells):
+            if self.is_busy:
+                hint = "an entry may use only earlier ones; to solve for all at once, use solve(A, b) or add `guess`"
+                raise fault(f"entry {', '.join(map(str, indices))} of {name} is not known yet", hint=hint)
+            self.grow(offset + 1)
+        return self.cells[offset]
+
+
+class _View:
+    """A growing vector as formulas see it or, for a `use`, one name of each of its runs."""
+
+    def __init__(self, growing: _Growing, part: Callable[[Value], Value]) -> None:
+        self.growing, self.part = growing, part
+
+    def member(self, name: str) -> _View:
+        return _View(self.growing, lambda cell: self.part(cell).member(name))
+
+    def pick(self, indices: Sequence[Value], name: str) -> Value:
+        ranges = self.growing.ranges
+        if not all(isinstance(index, int | range) for index in indices):
+            raise NotInLanes
+        indices = [*indices, *ranges[len(indices) :]]
+        for axis, index in enumerate(indices[: len(ranges)]):
+            if isinstance(index, range):
+                self.growing.scope.work.spend(len(index))
+                return Array.of(
+                    [self.pick([*indices[:axis], each, *indices[axis + 1 :]], name) for each in index]
+                )
+        value = self.part(self.growing.cell(indices[: len(ranges)], name))
+        return value.pick(indices[len(ranges) :], name) if len(indices) > len(ranges) else value

@@ -1,0 +1,213 @@
+"""Finds the real roots of a function of one variable, and tells them from poles and jumps."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+SAMPLES = 400
+_SAME = 1e-7
+_MOST_REFINED = 40
+_DECADES = (-12, 13)
+
+
+@dataclass
+class Residual:
+    """`at` is NaN where the function is undefined. `scale` is its largest term, against which zero is judged."""
+
+    at: Callable[[float], float]
+    scale: Callable[[float], float]
+    at_many: Callable[[Sequence[float]], Sequence[float] | None] = lambda points: None
+
+    def vanishes(self, x: float) -> bool:
+        size = abs(self.at(x))
+        if math.isnan(size):
+            return False
+        return size <= 1e-11 * self.scale(x) or size <= 1e-4 * abs(self.at(x * (1 + 1e-6)))
+
+    def is_flat(self, x: float) -> bool:
+        """Whether the neighbours of a root are roots too."""
+        step = 1e-2 * (abs(x) or 1.0)
+        return any(
+            abs(self.at(near)) <= 1e-14 * self.scale(near)
+            for near in (x - step, x + step)
+            if not math.isnan(self.at(near))
+        )
+
+
+@dataclass
+class Search:
+    roots: list[float] = field(default_factory=list)
+    breaks: list[float] = field(default_factory=list)
+    """Where the sign changes without a root: poles and jumps."""
+    is_defined: bool = False
+
+
+def distinct(roots: Sequence[float]) -> list[float]:
+    """The first of each group of equal roots."""
+    kept: list[float] = []
+    for root in roots:
+        if not any(abs(root - other) <= _SAME * max(abs(root), abs(other)) for other in kept):
+            kept.append(root)
+    return kept
+
+
+def grid(low: float, high: float, samples: int = SAMPLES) -> list[float]:
+    """Even steps, and steps by ratio where the range spans decades or has no end."""
+    points = {end for end in (low, high) if math.isfinite(end)}
+    if len(points) == 2:
+        points |= {low + (high - low) * k / samples for k in range(1, samples)}
+        if min(abs(low), abs(high)) * 100 > high - low and low * high > 0:
+            return sorted(points)
+    largest = max(abs(low), abs(high))
+    first, last = (
+        _DECADES
+        if math.isinf(largest)
+        else (math.floor(math.log10(largest)) - 6, math.ceil(math.log10(largest)))
+    )
+    density = max(1, samples // (25 if math.isinf(largest) else 100))
+    sizes = [10 ** (k / density) for k in range(first * density, last * density + 1)]
+    return sorted(points | {x for x in (0.0, *sizes, *(-size for size in sizes)) if low <= x <= high})
+
+
+def scan(residual: Residual, points: Sequence[float], most: int = 6) -> Search:
+    """The roots among and between sorted `points`, until there are `most`."""
+    heights = residual.at_many(points) or [residual.at(x) for x in points]
+    samples = _with_edges(residual, list(zip(points, heights, strict=True)))
+    search = Search(is_defined=any(not math.isnan(y) for y in heights))
+    search.roots += _exact(residual, samples)
+    brackets = [
+        (one, other)
+        for one, other in pairwise(samples)
+        if min(one[1], other[1]) < 0 < max(one[1], other[1]) and not math.isnan(one[1] + other[1])
+    ]
+    for left, middle, right in _dips(samples):
+        bottom = _bottom(residual, left[0], right[0], math.copysign(1, middle[1]))
+        if bottom[1] * middle[1] < 0 and abs(bottom[1]) > 1e-14 * residual.scale(bottom[0]):
+            brackets += [(left, bottom), (bottom, right)]
+        elif abs(bottom[1]) <= 1e-13 * max(
+            residual.scale(bottom[0]), abs(left[1]) / 10
+        ) and not residual.is_flat(bottom[0]):
+            search.roots.append(bottom[0])
+    for one, other in sorted(brackets, key=lambda pair: abs(pair[0][0])):
+        if len(search.roots) >= most:
+            break
+        x = _bisected(residual, one[0], other[0])
+        size = abs(residual.at(x))
+        is_root = size <= 1e-4 * max(abs(one[1]), abs(other[1])) or (
+            size == size and size <= 1e-11 * residual.scale(x)
+        )
+        (search.roots if is_root else search.breaks).append(x)
+    search.roots = sorted(distinct(search.roots))
+    return search
+
+
+_Sample = tuple[float, float]
+
+
+def _exact(residual: Residual, samples: Sequence[_Sample]) -> list[float]:
+    """Samples that are roots, leaving out those where the terms have merely cancelled or underflowed."""
+    zeros = [x for x, y in samples if y == 0]
+    if 0.0 in zeros:
+        reach = 1e-4 * min(1.0, max(abs(samples[0][0]), abs(samples[-1][0])))
+        zeros = [x for x in zeros if not 0 < abs(x) < reach]
+    if any(y != 0 for _, y in samples):
+        for ordered in (samples, samples[::-1]):
+            if abs(ordered[0][0]) >= 10.0 ** (_DECADES[1] - 1):
+                tail = {x for x, _ in ordered[: next(k for k, (_, y) in enumerate(ordered) if y != 0)]}
+                zeros = [x for x in zeros if x not in tail]
+    ends = [
+        x
+        for x, y in (samples[0], samples[-1])
+        if 0 < abs(y) <= 1e-13 * residual.scale(x) and not residual.is_flat(x)
+    ]
+    return [*sorted(zeros, key=abs)[:_MOST_REFINED], *ends]
+
+
+def _with_edges(residual: Residual, samples: list[_Sample]) -> list[_Sample]:
+    """With a sample at each edge of where the function is defined, since a root may lie close to it."""
+    edges = [(one, other) for one, other in pairwise(samples) if math.isnan(one[1]) != math.isnan(other[1])]
+    for one, other in edges[:_MOST_REFINED]:
+        inside, outside = (other, one[0]) if math.isnan(one[1]) else (one, other[0])
+        for _ in range(40):
+            middle = (inside[0] + outside) / 2
+            height = residual.at(middle)
+            inside, outside = (inside, middle) if math.isnan(height) else ((middle, height), outside)
+        samples.append(inside)
+    return sorted(dict(samples).items())
+
+
+def _dips(samples: Sequence[_Sample]) -> list[tuple[_Sample, _Sample, _Sample]]:
+    """Where the function turns back towards the axis, two roots may hide between samples."""
+    dips = [
+        (left, middle, right)
+        for left, middle, right in zip(samples, samples[1:], samples[2:], strict=False)
+        if left[1] * middle[1] > 0 < right[1] * middle[1]
+        and abs(left[1]) > abs(middle[1]) <= abs(right[1])
+        and abs(middle[1]) < 0.9 * max(abs(left[1]), abs(right[1]))
+    ]
+    return sorted(dips, key=lambda dip: abs(dip[1][1]))[:_MOST_REFINED]
+
+
+def _bottom(residual: Residual, low: float, high: float, sign: float) -> _Sample:
+    import numpy as np
+    from scipy.optimize import minimize_scalar
+
+    def height(share: float) -> float:
+        y = residual.at(low + (high - low) * float(share))
+        return 1e300 if math.isnan(y) else sign * y
+
+    with np.errstate(all="ignore"):
+        share = float(minimize_scalar(height, bounds=(0, 1), method="bounded", options={"xatol": 1e-12}).x)
+    return low + (high - low) * share, sign * height(share)
+
+
+def _bisected(residual: Residual, low: float, high: float) -> float:
+    from scipy.optimize import brentq
+
+    def height(x: float) -> float:
+        # Brent's method stops at a zero, and the caller then finds that it is none.
+        y = residual.at(x)
+        return 0.0 if math.isnan(y) else y
+
+    try:
+        return float(
+            brentq(
+                height, low, high, xtol=1e-22 * (high - low) or 5e-324, rtol=1e-15, maxiter=200, disp=False
+            )
+        )
+    except ValueError:
+        # Arrays and single numbers may round a residual of nearly nothing to different sides.
+        return min(low, high, key=lambda x: abs(height(x)))
+
+
+def follow(residual: Residual, guess: float, samples: int = SAMPLES) -> Search:
+    """The root that Newton's method reaches from `guess` or, where it cannot, the nearest one."""
+    x, y = guess, residual.at(guess)
+    for _ in range(0 if math.isnan(y) else 100):
+        step = 1e-7 * (abs(x) or 1e-3)
+        slope = (residual.at(x + step) - y) / step
+        if y == 0 or math.isnan(slope) or not slope:
+            break
+        move = -y / slope
+        for _ in range(30):
+            if abs(height := residual.at(x + move)) < abs(y):
+                break
+            move /= 2
+        else:
+            break
+        x, y = x + move, height
+    if abs(x) < 1e-14 * abs(guess) and residual.at(0.0) == 0:
+        x = 0.0
+    if residual.vanishes(x) and (x == guess or not residual.is_flat(x)):
+        return Search([x], is_defined=True)
+    reach = [(abs(guess) or 1.0) * 10 ** (-6 + 18 * k / samples) for k in range(samples + 1)]
+    search = scan(
+        residual,
+        sorted({guess, *(guess + each for each in reach), *(guess - each for each in reach)}),
+        most=samples,
+    )
+    search.roots = sorted(search.roots, key=lambda root: abs(root - guess))[:1]
+    return search

@@ -1,0 +1,294 @@
+"""The values of one run of a method, each computed when it is first needed.
+
+A chain of steps is walked with a stack of names, not Python's own, so that it may be of any length.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Protocol
+
+from calcspec import limits
+from calcspec.diagnostics import CalcError, Diagnostic, Label
+from calcspec.evaluate.failures import Unavailable, in_words
+from calcspec.formula import tree
+from calcspec.formula.depth import deep_stack
+from calcspec.formula.interpreter import NO_LOCALS, Interpreter, Locals, Work
+from calcspec.formula.names import free_names
+from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.values import Array, Table, Value, gaps
+from calcspec.plan.model import Plan
+from calcspec.spec.model import Input, Use
+
+if TYPE_CHECKING:
+    from calcspec.evaluate.trace import Origin, Root
+
+_MOST_NESTED_WALKS = 8
+_MOST_OPERANDS_QUOTED = 12
+
+
+@dataclass(slots=True)
+class Notes:
+    """What was seen while a value or a claim was worked out."""
+
+    origin: Origin = "computed"
+    reads: dict[str, None] = field(default_factory=dict)
+    branches: dict[int, None] = field(default_factory=dict)
+    truncations: dict[Node, Any] = field(default_factory=dict)
+    root: Root | None = None
+    local: Locals = field(default_factory=dict)
+    """The entry being worked out."""
+
+
+class Inputs(Protocol):
+    """Where a run's inputs come from: a case, or the `with` of a `use`."""
+
+    use: Use | None
+
+    def provide(self, declared: Input, notes: Notes) -> Value:
+        """None if it is not given."""
+
+    def lacking(self, declared: Input) -> Unavailable: ...
+
+
+class Budget(Work):
+    """Shared by all the runs of one calculation."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.runs = 0
+        self.walks = 0
+
+
+class _Need(Exception):
+    """Unwinds to the scope's walk, which computes `names` and then begins the interrupted step again."""
+
+    def __init__(self, scope: Scope, names: Sequence[str]) -> None:
+        self.scope, self.names = scope, names
+
+
+class Scope(Interpreter):
+    work: Budget
+
+    def __init__(
+        self, plan: Plan, inputs: Inputs, budget: Budget, path: str = "", pins: Locals = NO_LOCALS
+    ) -> None:
+        super().__init__(budget)
+        self.plan, self.inputs, self.path, self.pins = plan, inputs, path, pins
+        self.values: dict[str, Value] = dict(pins)
+        self.failed: dict[str, Unavailable] = {}
+        self.notes: dict[str, Notes] = {}
+        self.current = Notes()
+        self.growing: dict[str, Any] = {}
+        """The members of the recurrences under way."""
+        self.quiet = False
+        """A trial, which makes no checks and leaves no trace."""
+        self.with_exhibits = False
+        self.findings: Any = None
+        self._base: Scope | None = None
+        self._own: frozenset[str] = frozenset()
+        self._given: dict[str, Value] = {}
+        self._sections: dict[int, bool] = {}
+        self._walks = 0
+
+    def fork(self, pins: Locals) -> Scope:
+        """The same calculation with some values held. A pin may lie inside a use: `side.k`, `bases[2].Q`."""
+        self.work.spend(20)
+        fork = Scope(self.plan, self.inputs, self.work, self.path, {**self.pins, **pins})
+        fork.quiet, fork._base = True, self
+        fork._own = self.plan.affected(self.plan.spec.owner(name).partition("[")[0] for name in pins)
+        return fork
+
+    def varied(self, name: str, value: Value) -> Scope:
+        self.lookup(tree.Name(name))
+        fork = self.fork({name: value})
+        fork.current = self.current
+        return fork
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Surrounds every entry from outside: a fresh allowance of work, and arrays that never warn."""
+        with deep_stack(), ExitStack() as stack:
+            if not self.work.walks:
+                self.work.left, self.work.runs = limits.WORK, 0
+            if self.plan.has_arrays:
+                import numpy as np
+
+                stack.enter_context(np.errstate(all="raise", under="ignore"))
+            yield
+
+    def answer(self, node: Node, local: Locals = NO_LOCALS) -> Value:
+        try:
+            with self.guarded(), self.noting(Notes()):
+                self.require(self.certain_names(node, local, keep=False))
+                return self.value(node, local)
+        except Unavailable as reason:
+            raise reason.error(node.span if reason.absent else None) from None
+
+    @contextmanager
+    def noting(self, notes: Notes) -> Iterator[Notes]:
+        before = self.current, self.remarks
+        self.current, self.remarks = notes, notes.truncations
+        try:
+            yield notes
+        finally:
+            self.current, self.remarks = before
+
+    def lookup(self, node: tree.Name) -> Value:
+        self.current.reads[node.name] = None
+        value = self.values.get(node.name)
+        return self.member(node.name) if value is None else value
+
+    def member(self, name: str) -> Value:
+        """The value of any name, which may have dots."""
+        if name in self.values:
+            return self.values[name]
+        owner = self.plan.spec.owner(name)
+        self.require([owner])
+        value = self.growing[owner] if owner in self.growing else self.values[owner]
+        for part in name[len(owner) :].split(".")[1:]:
+            value = value.member(part)
+        return value
+
+    def prepare(self, branch: Node, local: Locals) -> None:
+        self.require(self.certain_names(branch, local))
+
+    def certain_names(self, node: Node, local: Locals, keep: bool = True) -> Sequence[str]:
+        if isinstance(node, tree.Number | tree.Text):
+            return ()
+        key = (id(node), *local)
+        # The node is kept with its names, so that no other can take its id.
+        _, names = self.plan.memo.get(key) or (node, None)
+        if names is None:
+            used = free_names(node, frozenset(local), certain=True)
+            names = tuple(dict.fromkeys(self.plan.spec.owner(name.name) for name in used))
+            if keep:
+                self.plan.memo[key] = node, names
+        return names
+
+    def require(self, names: Iterable[str]) -> None:
+        """Sees that each has its value, or raises all the reasons why not."""
+        waiting = [name for name in names if name not in self.values and name not in self.growing]
+        if not waiting:
+            return
+        if unsettled := [name for name in waiting if name not in self.failed]:
+            if self._walks and self.work.walks >= _MOST_NESTED_WALKS:
+                raise _Need(self, unsettled)
+            self.settle(unsettled)
+        if reasons := [self.failed[name] for name in waiting if name in self.failed]:
+            raise Unavailable.merged(reasons)
+
+    def settle(self, names: Sequence[str]) -> None:
+        """Gives each a value, or a reason in `failed`."""
+        from calcspec.evaluate.steps import work_out
+
+        stack = list(reversed(names))
+        self._walks += 1
+        self.work.walks += 1
+        try:
+            while stack:
+                name = stack[-1]
+                if name in self.values or name in self.failed or name in self.growing:
+                    stack.pop()
+                    continue
+                notes = Notes()
+                try:
+                    if self._base is not None and name not in self._own:
+                        self.values[name] = self._base.member(name)
+                        continue
+                    with self.noting(notes):
+                        stack += reversed(work_out(self, name, notes))
+                except _Need as need:
+                    if need.scope is not self:
+                        raise
+                    stack += reversed(need.names)
+                except Unavailable as reason:
+                    self.failed[name] = self._sparing(name, reason)
+                except CalcError as error:
+                    span = self.plan.spec.equations[name].span if name in self.plan.spec.equations else None
+                    self.failed[name] = self.blamed(
+                        error.at(span), f"cannot compute `{self.path}{name}`", notes
+                    )
+        finally:
+            self._walks -= 1
+            self.work.walks -= 1
+
+    def _sparing(self, name: str, reason: Unavailable) -> Unavailable:
+        equation = self.plan.spec.equations.get(name)
+        if self.path or not (equation and equation.override and reason.missing):
+            return reason.with_traceback(None)
+        return Unavailable(
+            reason.faults, (each._replace(instead=each.instead or name) for each in reason.missing)
+        )
+
+    def blamed(self, error: CalcError, what: str, notes: Notes) -> Unavailable:
+        """The fault as the user should see it: with the step, its operands and the `use` that it is in."""
+        operands = [(name, in_words(value, None)) for name, value in notes.local.items() if name != UNKNOWN]
+        for name in notes.reads:
+            if name in self.values:
+                operands.append((name, in_words(self.values[name], self.plan.type_of(name).unit)))
+        quoted = ", ".join([f"{name} = {text}" for name, text in operands if text][:_MOST_OPERANDS_QUOTED])
+        use = self.inputs.use
+        site = (Label(use.span, "used here"),) if use and use.span else ()
+        return Unavailable(
+            Diagnostic(
+                f"{what}: {each.message}" + (f" (with {quoted})" if quoted else ""),
+                each.labels + site,
+                each.hint,
+            )
+            for each in error.diagnostics
+        )
+
+    def given(self, declared: Input) -> Value:
+        """What the case or the `use` gives for an input or an overridable equation, or None."""
+        if self._base is not None:
+            return self._base.given(declared)
+        if declared.name not in self._given:
+            notes = Notes()
+            self._given[declared.name] = value = self.inputs.provide(declared, notes)
+            if value is not None:
+                self.notes[declared.name] = notes
+        return self._given[declared.name]
+
+    def applies(self, section: int) -> bool:
+        when = self.plan.spec.sections[section].when if section >= 0 else None
+        if when is not None and section not in self._sections:
+            with self.noting(Notes()):
+                self._sections[section] = self.holds(when, NO_LOCALS)
+        return when is None or self._sections[section]
+
+    def holds(self, condition: Node, local: Locals) -> bool:
+        """A condition on something that is absent does not."""
+        try:
+            return bool(self.branch(condition, local))
+        except Unavailable as reason:
+            if reason.absent:
+                return False
+            raise
+
+    def is_given(self, node: tree.Name) -> Value:
+        spec, name = self.plan.spec, node.name
+        self.current.reads[name] = None
+        equation = spec.equations.get(name)
+        if declared := spec.inputs.get(name) or (equation and equation.override):
+            is_varied = name in self.pins and declared.default is None and not equation
+            return is_varied or self.given(declared) is not None
+        holder, _, last = name.rpartition(".")
+        try:
+            within = self.member(holder) if holder and name not in spec.equations else None
+            if isinstance(within, Scope):
+                return within.is_given(tree.Name(last))
+            value = self.member(name)
+        except Unavailable as reason:
+            if reason.absent:
+                return False
+            raise
+        is_column = isinstance(within, Table) or (holder and name in spec.equations)
+        return Array(~gaps(value.data), value.start) if is_column and isinstance(value, Array) else True
+
+    def pins_within(self, prefix: str) -> Mapping[str, Value]:
+        return {
+            name.removeprefix(prefix): value for name, value in self.pins.items() if name.startswith(prefix)
+        }

@@ -1,0 +1,85 @@
+"""Finds a root of several equations at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcspec.diagnostics import fault
+
+Vector = NDArray[Any]
+Balance = Callable[[Vector], tuple[Vector, Vector] | None]
+"""The residuals, and the largest term of each equation; None where the equations are undefined."""
+
+_TOLERANCE = 1e-10
+_UNDEFINED = 1e30
+_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29)
+
+
+def spread_starts(low: Vector, high: Vector, count: int) -> list[Vector]:
+    """Points spread evenly through a box, its centre first."""
+    steps = np.sqrt(np.resize(_PRIMES, len(low)) + np.arange(len(low)) // len(_PRIMES) * 31)
+    return [low + (high - low) * ((0.5 + k * steps) % 1) for k in range(count)]
+
+
+def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = True) -> Vector | None:
+    """`sizes` are the unknowns' orders of magnitude."""
+    from scipy.optimize import root
+
+    first = balance(start)
+    if first is None:
+        return None
+    kind = np.result_type(start, first[0])
+    weights = np.where(first[1] > 0, first[1], 1.0)
+
+    def unknowns(scaled: Vector) -> Vector:
+        result: Vector = np.array(scaled, dtype=float).view(kind) * sizes
+        return result
+
+    def residuals(scaled: Vector) -> Vector:
+        with np.errstate(all="raise", under="ignore"):
+            found = balance(unknowns(scaled)) if np.isfinite(scaled).all() else None
+        return (
+            np.full(len(scaled), _UNDEFINED)
+            if found is None
+            else (found[0] / weights).astype(kind).view(float)
+        )
+
+    begin = (start / sizes).astype(kind).view(float)
+    solver: Any = root
+    # A start where a slope is zero leads nowhere, so one a little to the side is tried too.
+    attempts = [("hybr", begin), ("lm", begin), ("hybr", begin * 1.1 + 0.1 + 0.01 * np.arange(len(begin)))]
+    for method, scaled in attempts if patient else attempts[:1]:
+        with np.errstate(all="ignore"):
+            reached = solver(residuals, scaled, method=method, tol=1e-14).x
+            found = balance(unknowns(reached)) if np.isfinite(reached).all() else None
+            if found is None:
+                continue
+            slopes = _slopes(residuals, reached)
+            reach = (abs(slopes) @ np.maximum(abs(reached), 1e-3)).reshape(len(weights), -1).max(
+                axis=1
+            ) * weights
+            if (abs(found[0]) <= _TOLERANCE * np.maximum(found[1], reach)).all():
+                _require_single(slopes)
+                return unknowns(reached)
+    return None
+
+
+def _slopes(residuals: Callable[[Vector], Vector], at: Vector) -> Vector:
+    columns = []
+    for step in np.diag(1e-5 * np.maximum(abs(at), 1e-2)):
+        sides = [(residuals(at + sign * step), sign) for sign in (1, -1)]
+        above, below = (side if abs(side[0]).max() < _UNDEFINED else (residuals(at), 0) for side in sides)
+        columns.append((above[0] - below[0]) / (step.max() * ((above[1] - below[1]) or 1)))
+    return np.array(columns).T
+
+
+def _require_single(slopes: Vector) -> None:
+    for axis in (1, 0):
+        slopes = slopes / np.maximum(abs(slopes).max(axis=axis, keepdims=True), 1e-9)
+    if np.linalg.svd(slopes, compute_uv=False)[-1] < 1e-7:
+        hint = "look for an equation that only repeats the others"
+        raise fault("the equations have no single solution: they are singular at the root", hint=hint)

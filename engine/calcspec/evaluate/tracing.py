@@ -1,0 +1,185 @@
+"""Turns the scopes of a finished calculation into its trace."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, Verdict
+from calcspec.evaluate.uses import Runs
+from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.values import Array, Table
+from calcspec.plan.declarations import type_of_input
+from calcspec.spec.model import Equation, Supplied
+
+
+def trace_of(scope: Scope, supplied: Mapping[str, Supplied]) -> Trace:
+    tracer = _Tracer(supplied)
+    top = tracer.run(scope, None)
+    for holder in (
+        *tracer.entries.values(),
+        *tracer.verdicts,
+        *(each for run in top.family() if isinstance(run, Run) for each in run.exhibits),
+    ):
+        holder.operands = tuple(path for path in holder.operands if path in tracer.entries)  # type: ignore[attr-defined]
+    return Trace(top, supplied, tracer.entries, tracer.verdicts)
+
+
+class _Tracer:
+    def __init__(self, supplied: Mapping[str, Supplied]) -> None:
+        self.supplied = supplied
+        self.entries: dict[str, Entry] = {}
+        self.verdicts: list[Verdict] = []
+
+    def add(self, entry: Entry, by_columns: bool = False) -> None:
+        self.entries[entry.path] = entry.run.entries[entry.name] = entry
+        if isinstance(entry.value, Table) and not by_columns:
+            for name, column in entry.value.columns.items():
+                whole, run = f"{entry.name}.{name}", entry.run
+                found, display = entry.type.members[name], run.plan.display_of(whole)
+                self.add(Entry(run.path + whole, whole, run, "column", column, found, display, (entry.path,)))
+
+    def run(self, scope: Scope, parent: Run | None) -> Run:
+        plan, inputs = scope.plan, scope.inputs
+        run = Run(
+            plan,
+            scope.path,
+            parent,
+            getattr(inputs, "local", NO_LOCALS),
+            scope,
+            absent=frozenset(scope.findings.absent),
+        )
+        run.exhibits = scope.findings.exhibits
+        for name in (*plan.spec.inputs, *plan.order):
+            if name not in scope.values or name not in scope.notes:
+                continue
+            equation = plan.spec.equations.get(name)
+            if equation and equation.use:
+                self.use(run, equation)
+            else:
+                self.add(
+                    self.entry(run, name, scope.notes[name]), by_columns=bool(equation and equation.columns)
+                )
+        for judgement in scope.findings.judgements:
+            claim, worst = judgement.claim, judgement.worst
+            operands = tuple(run.path + name for name in judgement.notes.reads)
+            run.verdicts.append(
+                Verdict(
+                    run.path + claim.name,
+                    claim,
+                    run,
+                    worst.ok if worst else None,
+                    judgement.points,
+                    worst,
+                    operands,
+                )
+            )
+        self.verdicts += run.verdicts
+        return run
+
+    def entry(self, run: Run, name: str, notes: Notes) -> Entry:
+        plan, use = run.plan, run.scope.inputs.use
+        entry = Entry(
+            run.path + name,
+            name,
+            run,
+            notes.origin,
+            run.scope.values[name],
+            plan.types[name],
+            plan.display_of(name),
+        )
+        entry.equation, entry.branches = plan.spec.equations.get(name), tuple(sorted(notes.branches))
+        entry.root, entry.truncations = notes.root, notes.truncations
+        entry.operands = tuple(run.path + read for read in notes.reads if read != name)
+        if notes.origin == "passed" and use and run.parent:
+            entry.formula, entry.operands = (
+                use.bindings[name],
+                tuple(run.parent.path + read for read in notes.reads),
+            )
+        elif notes.origin == "given":
+            entry.source = self.supplied[name].source
+        return entry
+
+    def use(self, run: Run, equation: Equation) -> None:
+        value = run.scope.values[equation.name]
+        parts = value.parts if isinstance(value, Runs) else [value]
+        made = tuple(
+            self.run(part, run) if isinstance(part, Scope) else self.kernel(part, run) for part in parts
+        )
+        run.uses[equation.name] = made
+        if not equation.loops:
+            return
+        read = (
+            name
+            for notes in run.scope.notes.values()
+            for name in notes.reads
+            if name.startswith(equation.name + ".")
+        )
+        inner = (
+            f"{equation.name}.{name}"
+            for each in made[:1]
+            for name in each.entries
+            if all(name in other.entries for other in made)
+        )
+        for name in dict.fromkeys([*inner, *read]):
+            # Not every name can be gathered: a function, or vectors of different lengths.
+            with suppress(KeyError, CalcError, Unavailable, AttributeError):
+                found, gathered = run.plan.type_of(name), run.scope.member(name)
+                if isinstance(gathered, Array):
+                    operands = tuple(each.path + name.partition(".")[2] for each in made)
+                    self.add(
+                        Entry(
+                            run.path + name,
+                            name,
+                            run,
+                            "gathered",
+                            gathered,
+                            found,
+                            run.plan.display_of(name),
+                            operands,
+                            equation,
+                        )
+                    )
+
+    def kernel(self, call: Any, parent: Run) -> KernelRun:
+        plan, bindings = call.plan, call.inputs
+        run = KernelRun(plan, bindings.path, parent, bindings.local, call.solution)
+        read: dict[str, None] = {}
+        for name, (value, notes) in call.passed.items():
+            operands = tuple(parent.path + each for each in notes.reads)
+            declared = plan.inputs[name]
+            entry = Entry(
+                run.path + name,
+                name,
+                run,
+                notes.origin,
+                value,
+                type_of_input(declared),
+                declared.display,
+                operands,
+            )
+            entry.formula = bindings.use.bindings.get(name) if notes.origin == "passed" else None
+            if name in call.outputs:
+                # An output of the same name takes the path.
+                entry.name = f"inputs.{name}"
+                entry.path = run.path + entry.name
+            self.add(entry, by_columns=True)
+            read[entry.path] = None
+        for name, value in call.outputs.items():
+            self.add(
+                Entry(
+                    run.path + name,
+                    name,
+                    run,
+                    "kernel",
+                    value,
+                    plan.types[name],
+                    plan.display_of(name),
+                    tuple(read),
+                )
+            )
+        return run

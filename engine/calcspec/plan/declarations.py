@@ -1,0 +1,97 @@
+"""The types of inputs, of kernels' ports and of used methods, and the unit that a value is shown in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from calcspec.formula.types import TRUTH, Type
+from calcspec.kernels.interface import Kernel, Port
+from calcspec.plan.model import KernelPlan
+from calcspec.prose import NO_PROSE
+from calcspec.spec.model import Display, Input, InputKind
+from calcspec.units import Dimension, default_unit, parse_unit
+
+_OF_FLAVOUR = {"degrees": "rad", "cycles": "Hz", "angular": "rad/s", "celsius": "°C"}
+_KINDS: dict[str, InputKind] = {"truth": "boolean", "text": "text", "table": "table"}
+
+
+def type_of_input(declared: Input, rank: int = 0) -> Type:
+    rank = rank or declared.rank
+    if declared.columns:
+        return Type(
+            "table", members={name: type_of_input(column, 1) for name, column in declared.columns.items()}
+        )
+    if declared.kind == "text":
+        return Type("text", rank=rank, choices=tuple(declared.choices))
+    return TRUTH.with_rank(rank) if declared.kind == "boolean" else Type.of_unit(declared.unit, rank)
+
+
+def input_of_type(declared: Input, found: Type) -> Input:
+    """What a case may give in place of an overridable equation of this type."""
+    columns = {
+        name: input_of_type(Input(name, declared.span), column.with_rank(0))
+        for name, column in found.members.items()
+    }
+    kind = _KINDS.get(found.kind, declared.kind)
+    return replace(declared, kind=kind, rank=found.rank, unit=found.unit or declared.unit, columns=columns)
+
+
+def with_shown_unit(found: Type) -> Type:
+    if found.kind == "table":
+        return replace(
+            found, members={name: with_shown_unit(column) for name, column in found.members.items()}
+        )
+    if found.result:
+        return replace(found, result=with_shown_unit(found.result))
+    if found.kind != "number" or found.unit:
+        return found
+    assert isinstance(found.dimension, Dimension)
+    flavoured = parse_unit(_OF_FLAVOUR[found.flavour]) if found.flavour in _OF_FLAVOUR else None
+    fits = flavoured and flavoured.dimension == found.dimension
+    return replace(found, unit=flavoured if fits else default_unit(found.dimension))
+
+
+def kernel_plan(name: str, kernel: Kernel) -> KernelPlan:
+    inputs, outputs = (
+        {key: _input_of_port(key, port) for key, port in ports.items()}
+        for ports in (kernel.inputs, kernel.outputs)
+    )
+    types = {key: type_of_input(port) for key, port in outputs.items()}
+    return KernelPlan(name, kernel.title, kernel.about, inputs, outputs, kernel.drawings, types)
+
+
+def _input_of_port(name: str, port: Port) -> Input:
+    whole = isinstance(port.default, int) and not isinstance(port.default, bool)
+    return Input(
+        name,
+        kind="table" if port.columns else port.kind,
+        rank=port.rank,
+        unit=parse_unit(port.unit or "1"),
+        default=float(port.default or 0) if whole else port.default,
+        choices=dict.fromkeys(port.choices, NO_PROSE),
+        columns={key: _input_of_port(key, column) for key, column in (port.columns or {}).items()},
+        optional=port.optional,
+        display=Display(port.symbol, port.about),
+    )
+
+
+class Gathered(Mapping[str, Type]):
+    """The types of a method's values when it is used over `loops` ranges. Worked out on demand: uses nest."""
+
+    def __init__(self, types: Mapping[str, Type], loops: int) -> None:
+        self.types, self.loops = types, loops
+
+    def __getitem__(self, name: str) -> Type:
+        found = self.types[name]
+        if found.kind in ("table", "method"):
+            return Type("method", members=Gathered(found.members, self.loops))
+        if found.kind == "function" or found.rank + self.loops > 2:
+            raise KeyError(name)
+        return replace(found, rank=found.rank + self.loops, size=None)
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in self.types if name in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)

@@ -1,0 +1,223 @@
+"""Gives each equation its type and dimension, in order, on every branch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from calcspec.diagnostics import CalcError, Faults, fault
+from calcspec.formula import tree
+from calcspec.formula.checker import Checker, LocalTypes, Unchecked
+from calcspec.formula.constants import exact_value
+from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.types import Type
+from calcspec.plan.bindings import checked_use
+from calcspec.plan.declarations import Gathered, input_of_type, type_of_input, with_shown_unit
+from calcspec.plan.model import Cycle, KernelPlan, Plan
+from calcspec.spec.fields import in_unit
+from calcspec.spec.model import Branch, Equation, Spec
+from calcspec.units import PURE
+
+
+class Dimensions:
+    """A name's type is None until it is known, and stays so if its equation is at fault."""
+
+    def __init__(self, spec: Spec, uses: Mapping[str, Plan | KernelPlan], faults: Faults) -> None:
+        self.uses, self.faults = uses, faults
+        self.equations = dict(spec.equations)
+        self.types: dict[str, Type | None] = dict.fromkeys((*spec.equations, *sorted(spec.broken)))
+        self.types |= {name: type_of_input(declared) for name, declared in spec.inputs.items()}
+        self.checker = Checker(self.types)
+        self.sides: dict[tuple[str, int], Type] = {}
+
+    def check(self, members: Sequence[str], cycles: Sequence[Cycle]) -> None:
+        """One equation, or those of a loop. The members that others must assume come first."""
+        for name in dict.fromkeys(name for cycle in cycles for name in cycle.unknowns or cycle.members):
+            self.types[name] = self._assumed(self.equations[name])
+        for name in sorted(members, key=lambda name: bool(cycles) and name in cycles[0].unknowns):
+            equation, assumed = self.equations[name], self.types[name]
+            self.types[name] = assumed or self._declared(equation)
+            with self.faults.gather(equation.span), suppress(Unchecked):
+                found = self._equation(equation, assumed)
+                if assumed and not equation.use:
+                    place = tree.Name(name, span=equation.span)
+                    self.checker.fit(place, found, assumed, f"`{name}`, as the loop uses it,")
+                    self.checker.ranked(place, found, f"`{name}`, as the loop uses it,", assumed.rank)
+                self.types[name] = found
+        for name in members:
+            if found_type := self.types[name]:
+                self.types[name] = found_type = with_shown_unit(self.checker.unknowns.settled(found_type))
+                with self.faults.gather(self.equations[name].span), suppress(Unchecked):
+                    self.equations[name] = self._completed(self.equations[name], found_type)
+
+    def _declared(self, equation: Equation) -> Type | None:
+        """What others may take a faulty equation for, so that their own faults are still found."""
+        return self._used(equation) if equation.use and equation.name in self.uses else None
+
+    def _used(self, equation: Equation) -> Type:
+        types = self.uses[equation.name].types
+        return Type("method", members=Gathered(types, len(equation.loops)) if equation.loops else types)
+
+    def _local(self, equation: Equation) -> dict[str, Type]:
+        arguments = {name: Type.of_unit(unit) for name, unit in equation.arguments.items()}
+        return self.checker.bind(equation.loops, arguments)
+
+    def _assumed(self, equation: Equation) -> Type | None:
+        """The shape of a member of a loop, from its guess or from a branch that stands outside the loop."""
+        if equation.use:
+            return self._declared(equation)
+        entry = self.checker.fresh()
+        formulas = [
+            part for branch in equation.branches if not branch.left for part in _outcomes(branch.formula)
+        ]
+        for node in filter(None, (equation.guess, *formulas)):
+            with suppress(CalcError, Unchecked):
+                found = self.checker.operand(node, self._local(equation))
+                entry = (
+                    self.checker.fresh(found.rank) if found.kind == "number" else replace(found, choices=())
+                )
+                break
+        entry = Type.of_unit(equation.unit, entry.rank) if equation.unit else entry
+        return entry.with_rank(entry.rank + len(equation.loops))
+
+    def _equation(self, equation: Equation, assumed: Type | None) -> Type:
+        if equation.columns:
+            return self._table(equation)
+        local = self._local(equation)
+        if equation.use:
+            if equation.name not in self.uses:
+                raise Unchecked
+            use = checked_use(equation.use, self.uses[equation.name], self.checker, local, self.faults)
+            self.equations[equation.name] = replace(equation, use=use)
+            return self._used(equation)
+        entry = self._entry(equation, local, assumed)
+        if entry.kind == "table" and not equation.bound:
+            return entry
+        if entry.kind not in ("number", "truth", "text"):
+            self.checker.alike([(equation.branches[0].formula, entry)], "")
+        rank = entry.rank + len(equation.loops)
+        if rank > 2:
+            raise fault(
+                "an array has at most two indices", equation.span, hint="pick one entry of the formula"
+            )
+        size = _fixed_count(equation.loops[0]) if equation.loops else entry.size
+        flavour = (equation.unit and equation.unit.flavour) or entry.flavour
+        found = Type(
+            entry.kind,
+            entry.dimension,
+            rank,
+            flavour,
+            entry.choices,
+            equation.unit,
+            size=size if rank == 2 else None,
+        )
+        if equation.arguments:
+            return Type("function", members={name: local[name] for name in equation.arguments}, result=found)
+        return found
+
+    def _table(self, equation: Equation) -> Type:
+        members = {}
+        for name in equation.columns:
+            if (found := self.types[name]) is None:
+                raise Unchecked
+            if found.rank > 1 or found.kind == "table":
+                raise fault("a cell holds a single value", self.equations[name].span, hint="pick one entry")
+            members[name.partition(".")[2]] = found.with_rank(1)
+        return Type("table", members=members)
+
+    def _entry(self, equation: Equation, local: LocalTypes, assumed: Type | None) -> Type:
+        """The type that all branches share. Each branch's own fault is reported."""
+        checker, faults, parts, whole = self.checker, Faults(), [], True
+        wanted = Type.of_unit(equation.unit) if equation.unit else None
+        for position, branch in enumerate(equation.branches):
+            try:
+                with faults.gather():
+                    if branch.when:
+                        checker.truth(branch.when, local, single=True)
+                with faults.gather():
+                    if branch.left:
+                        found = self._unknown(equation, position, local, assumed or wanted)
+                    else:
+                        found = checker.operand(branch.formula, local)
+                    if wanted:
+                        checker.fit(branch.formula, found, wanted, f"`{equation.name}`")
+                    parts.append((branch.formula, found))
+            except Unchecked:
+                whole = False
+        faults.raise_any()
+        if not whole:
+            raise Unchecked
+        return checker.shared(parts) if len(parts) > 1 else parts[0][1]
+
+    def _unknown(self, equation: Equation, position: int, local: LocalTypes, known: Type | None) -> Type:
+        branch, checker = equation.branches[position], self.checker
+        assert branch.left is not None
+        rank = checker.operand(equation.guess, local).rank if equation.guess else int(_is_multiplied(branch))
+        unknown = (known or checker.fresh()).with_rank(rank)
+        parts = checker.numbers((branch.left, branch.formula), {**local, UNKNOWN: unknown})
+        sides = checker.alike(parts, "one side of this equation is {0} and the other is {1}")
+        self.sides[equation.name, position] = sides
+        for hint in (*equation.between, *filter(None, [equation.guess])):
+            if not _is_bare(hint):
+                found = checker.number(hint, local, alone=True)
+                checker.fit(hint, found, unknown, f"a start value of `{equation.name}`")
+                unknown = replace(unknown, flavour=unknown.flavour or found.flavour)
+        return unknown.with_rank(max(rank, sides.rank))
+
+    def _completed(self, equation: Equation, found: Type) -> Equation:
+        """What can be settled only once the equation's own unit is known."""
+        own = found.result or found
+        if equation.has_start:
+            between = tuple(in_unit(end, own.unit) for end in equation.between)
+            equation = replace(
+                equation, between=between, guess=equation.guess and in_unit(equation.guess, own.unit)
+            )
+            local = self._local(equation)
+            for hint in filter(None, (*equation.between, equation.guess)):
+                start = self.checker.number(hint, local, alone=True)
+                self.checker.fit(hint, start, own, f"a start value of `{equation.name}`")
+                if hint is not equation.guess:
+                    self.checker.ranked(hint, start, "an end of `between`", 0)
+        if any(branch.left for branch in equation.branches):
+            branches = (self._with_unit(equation.name, *branch) for branch in enumerate(equation.branches))
+            equation = replace(equation, branches=tuple(branches))
+        if equation.override:
+            if equation.override.bounds and not equation.unit and own.unit != PURE:
+                raise fault("bounds need the equation's `unit`", equation.span, hint="add  unit: …")
+            equation = replace(equation, override=input_of_type(equation.override, found))
+        return equation
+
+    def _with_unit(self, name: str, position: int, branch: Branch) -> Branch:
+        if (name, position) not in self.sides:
+            return branch
+        sides = with_shown_unit(self.checker.unknowns.settled(self.sides[name, position]))
+        return replace(branch, unit=sides.unit or PURE)
+
+
+def _outcomes(node: Node) -> Iterator[Node]:
+    if isinstance(node, tree.Conditional):
+        yield from _outcomes(node.then)
+        yield from _outcomes(node.otherwise)
+    else:
+        yield node
+
+
+def _fixed_count(loop: tree.Loop) -> int | None:
+    low, high = exact_value(loop.low), exact_value(loop.high)
+    return None if low is None or high is None else int(high - low + 1)
+
+
+def _is_bare(node: Node) -> bool:
+    if isinstance(node, tree.Negate | tree.ArrayLiteral):
+        return all(map(_is_bare, tree.children(node)))
+    return isinstance(node, tree.Number) and node.unit is None
+
+
+def _is_multiplied(branch: Branch) -> bool:
+    """Whether the unknown stands in a matrix product, and so is a vector."""
+    return any(
+        isinstance(part, tree.Product) and "@" in part.operators and tree.Unknown in map(type, part.operands)
+        for side in branch.nodes()
+        for part in tree.walk(side)
+    )

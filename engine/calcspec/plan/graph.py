@@ -1,0 +1,177 @@
+"""The dependency graph: what each equation reads, the order that follows, and the loops in it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+
+from calcspec.diagnostics import fault, listed
+from calcspec.formula import tree
+from calcspec.formula.algebra import GIVEN, structure
+from calcspec.formula.constants import exact_value
+from calcspec.formula.tree import Node
+from calcspec.plan.model import Cycle
+from calcspec.spec.model import Equation, Spec
+
+Graph = Mapping[str, Sequence[str]]
+_MOST_UNDERLINED = 6
+
+
+def dependency_graph(spec: Spec) -> dict[str, tuple[str, ...]]:
+    """From the free symbols of each formula. Operands are listed in the order in which they are defined."""
+    positions = {name: position for position, name in enumerate((*spec.inputs, *spec.equations))}
+    graph = {}
+    for name, equation in spec.equations.items():
+        operands = set(equation.columns)
+        for node, bound in formulas_of(equation, spec):
+            for symbol in structure(node, bound).free_symbols:
+                owner = spec.owner(symbol.name.removeprefix(GIVEN))
+                replaceable = owner in spec.equations and spec.equations[owner].override
+                if owner in positions and not (replaceable and symbol.name.startswith(GIVEN)):
+                    operands.add(owner)
+        graph[name] = tuple(sorted(operands, key=positions.__getitem__))
+    return graph
+
+
+def formulas_of(equation: Equation, spec: Spec) -> Iterator[tuple[Node, frozenset[str]]]:
+    """Each formula that the equation's value depends on, with the local names that it sees."""
+    if equation.section >= 0 and (when := spec.sections[equation.section].when):
+        yield when, frozenset()
+    for position, loop in enumerate(equation.loops):
+        yield loop, frozenset(earlier.variable for earlier in equation.loops[:position])
+    bound = equation.bound
+    for node in equation.nodes():
+        yield node, bound
+
+
+def components(names: Sequence[str], graph: Graph) -> list[list[str]]:
+    """Tarjan's strongly connected components among `names`, each after those that it reads."""
+    positions = {name: position for position, name in enumerate(names)}
+    number: dict[str, int] = {}
+    lowest: dict[str, int] = {}
+    open_names: list[str] = []
+    found = []
+    for first in names:
+        path = [] if first in number else [(first, iter(graph[first]))]
+        while path:
+            name, operands = path[-1]
+            if name not in number:
+                number[name] = lowest[name] = len(number)
+                open_names.append(name)
+            for operand in operands:
+                if operand in positions and operand not in number:
+                    path.append((operand, iter(graph[operand])))
+                    break
+                if operand in lowest:
+                    lowest[name] = min(lowest[name], number[operand])
+            else:
+                path.pop()
+                if lowest[name] < number[name]:
+                    lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[name])
+                    continue
+                members = [open_names.pop()]
+                while members[-1] != name:
+                    members.append(open_names.pop())
+                for member in members:
+                    del lowest[member]
+                found.append(sorted(members, key=positions.__getitem__))
+    return found
+
+
+def is_cyclic(members: Sequence[str], graph: Graph) -> bool:
+    return len(members) > 1 or members[0] in graph[members[0]]
+
+
+def cycles_of(members: Sequence[str], graph: Graph, spec: Spec) -> list[Cycle]:
+    """How a loop is to be computed, and then any recurrences within it."""
+    equations = [spec.equations[name] for name in members]
+    unknowns = [equation.name for equation in equations if equation.has_start and not equation.arguments]
+    if _is_recurrence(equations, spec) and not (unknowns and _looks_ahead(equations, spec)):
+        return [Cycle(tuple(members))]
+    while unknowns:
+        parts = components([name for name in members if name not in unknowns], graph)
+        inner = [part for part in parts if is_cyclic(part, graph)]
+        left = [part for part in inner if not _is_recurrence([spec.equations[name] for name in part], spec)]
+        if not left:
+            ordered = (*unknowns, *(name for part in parts for name in part))
+            return [Cycle(ordered, tuple(unknowns)), *(Cycle(tuple(part)) for part in inner)]
+        plain = [
+            name for name in left[0] if spec.equations[name].branches and not spec.equations[name].arguments
+        ]
+        if not plain:
+            members = left[0]
+            break
+        unknowns.append(max(plain, key=lambda name: sum(name in graph[other] for other in left[0])))
+    route = _route(members, graph)
+    what = (
+        f"`{members[0]}` depends on itself"
+        if len(members) == 1
+        else f"{listed(members)} depend on each other"
+    )
+    raise fault(
+        what + (f": {' → '.join(route)}" if 2 < len(route) < 12 else ""),
+        *(spec.equations[name].span for name in members[:_MOST_UNDERLINED]),
+        hint="break the loop or, to solve them together, give one of them `guess` or `between`",
+    )
+
+
+def _route(members: Sequence[str], graph: Graph) -> list[str]:
+    inside, route = set(members), {members[0]: None}
+    while (name := next(name for name in graph[next(reversed(route))] if name in inside)) not in route:
+        route[name] = None
+    names = list(route)
+    return [*names[names.index(name) :], name]
+
+
+def _references(node: Node, members: Collection[str], spec: Spec) -> Iterator[tuple[str, tuple[Node, ...]]]:
+    """Each use of a member, with its indices."""
+    base, indices = (node.base, node.indices) if isinstance(node, tree.Index) else (node, ())
+    if isinstance(base, tree.Name):
+        if spec.owner(base.name) in members:
+            yield spec.owner(base.name), indices
+        parts: Iterable[Node] = indices
+    else:
+        parts = tree.children(node)
+    for part in parts:
+        yield from _references(part, members, spec)
+
+
+def _is_recurrence(equations: Sequence[Equation], spec: Spec) -> bool:
+    members = {equation.name for equation in equations}
+    return all(equation.loops for equation in equations) and all(
+        indices and not isinstance(node, tree.Loop)
+        for equation in equations
+        for node, _ in formulas_of(equation, spec)
+        for _, indices in _references(node, members, spec)
+    )
+
+
+def _looks_ahead(equations: Sequence[Equation], spec: Spec) -> bool:
+    """Whether some entries might need each other, rather than only earlier ones."""
+    members = [equation.name for equation in equations]
+    links = {
+        equation.name: [
+            name
+            for node in equation.nodes()
+            for name, indices in _references(node, members, spec)
+            if not _is_earlier(indices[0], equation.loops[0].variable, node)
+        ]
+        for equation in equations
+    }
+    return any(is_cyclic(part, links) for part in components(members, links))
+
+
+def _is_earlier(index: Node, variable: str, formula: Node) -> bool:
+    match tree.ungrouped(index):
+        case tree.Sum(operands=(tree.Name(name=name), back), operators=("-",)):
+            return name == variable and (exact_value(back) or 0) > 0
+        case tree.Range(high=high):
+            return _is_earlier(high, variable, formula)
+        case tree.Name(name=name) if name != variable:
+            loops = (
+                part for part in tree.walk(formula) if isinstance(part, tree.Loop) and part.variable == name
+            )
+            return any(
+                not isinstance(loop.high, tree.Name) and _is_earlier(loop.high, variable, formula)
+                for loop in loops
+            )
+    return False

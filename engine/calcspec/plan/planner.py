@@ -1,0 +1,172 @@
+"""From a spec's key to its plan, and the plans of all that it uses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from calcspec import limits
+from calcspec.diagnostics import CalcError, Faults, fault
+from calcspec.formula import tree
+from calcspec.formula.depth import deep_stack
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Table
+from calcspec.kernels.registry import find_kernel
+from calcspec.plan.claims import checked_rest
+from calcspec.plan.declarations import kernel_plan
+from calcspec.plan.derivatives import with_derivatives
+from calcspec.plan.dimensions import Dimensions
+from calcspec.plan.graph import components, cycles_of, dependency_graph, is_cyclic
+from calcspec.plan.model import Cycle, KernelPlan, Plan
+from calcspec.plan.needs import certain_needs, goals_of, inputs_required
+from calcspec.plan.rearrange import rearranged
+from calcspec.spec.library import Finder, is_path, key_beside, library
+from calcspec.spec.model import Equation, Input, Spec, Use
+from calcspec.spec.reader import read_spec
+
+
+def make_plan(key: str, finder: Finder) -> Plan:
+    with deep_stack():
+        return _Planner(finder).plan(key)
+
+
+class _Planner:
+    def __init__(self, finder: Finder) -> None:
+        self.finder = finder
+        self.done: dict[str, Plan | CalcError] = {}
+        self.heights: dict[str, int] = {}
+        self.open: list[str] = []
+
+    def plan(self, key: str) -> Plan:
+        if key in self.open:
+            route = " → ".join([*self.open[self.open.index(key) :], key])
+            raise fault(f"a method cannot use itself: {route}", hint="move what they share to a third method")
+        if len(self.open) + self.heights.get(key, 0) > limits.USE_DEPTH:
+            raise fault(
+                f"`use` is nested deeper than the limit of {limits.USE_DEPTH} levels", hint="use fewer levels"
+            )
+        if key not in self.done:
+            self.open.append(key)
+            try:
+                self.done[key] = plan = self._planned(key)
+                below = (self.heights[used.key] + 1 for used in plan.uses.values() if isinstance(used, Plan))
+                self.heights[key] = max(below, default=0)
+            except CalcError as error:
+                self.done[key] = error
+            finally:
+                self.open.pop()
+        found = self.done[key]
+        if isinstance(found, CalcError):
+            raise found
+        return found
+
+    def _used(self, key: str, use: Use) -> Plan | KernelPlan:
+        if is_path(use.target):
+            return self.plan(key_beside(key, use.target))
+        kernel = None if use.target in library() else find_kernel(use.target)
+        return kernel_plan(use.target, kernel) if kernel else self.plan(use.target)
+
+    def _planned(self, key: str) -> Plan:
+        faults, tables = Faults(), dict[str, Table]()
+
+        def read_table(written: str, declared: Input) -> Table:
+            table_key = key_beside(key, written)
+            tables[table_key] = self.finder.table(table_key, declared)
+            return tables[table_key]
+
+        spec = read_spec(self.finder.spec(key), read_table, faults)
+        uses = {}
+        for name, equation in spec.equations.items():
+            if equation.use:
+                with faults.gather(equation.use.span):
+                    uses[name] = self._used(key, equation.use)
+        graph, dimensions = dependency_graph(spec), Dimensions(spec, uses, faults)
+        order, cycles = list[str](), dict[str, Cycle]()
+        for members in components(list(spec.equations), graph):
+            with faults.gather():
+                found = cycles_of(members, graph, spec) if is_cyclic(members, graph) else []
+                cycles |= {name: cycle for cycle in found for name in cycle.members}
+                order += found[0].members if found else members
+                dimensions.check(order[-len(members) :], found)
+        spec = checked_rest(replace(spec, equations=dimensions.equations), dimensions.checker, uses, faults)
+        _raise_in_reading_order(faults, spec)
+        types = {name: found_type for name, found_type in dimensions.types.items() if found_type}
+        needs, goals = certain_needs(spec, uses, cycles), goals_of(spec, graph, uses)
+        kinds = {type(part) for node in _formulas(spec) for part in tree.walk(node)}
+        has_arrays = (
+            bool(kinds & {tree.ArrayLiteral, tree.Rows})
+            or any(each.rank or each.kind == "table" for each in types.values())
+            or any(isinstance(used, KernelPlan) or used.has_arrays for used in uses.values())
+            or any(equation.loops for equation in spec.equations.values())
+        )
+        required = inputs_required(spec, needs, goals)
+        plan = Plan(
+            key, spec, types, uses, graph, needs, tuple(order), cycles, goals, required, has_arrays, tables
+        )
+        _rearrange(plan, dimensions.equations, cycles)
+        if tree.Derivative in kinds:
+            _work_derivatives(plan, dimensions.equations)
+        return plan
+
+
+def _raise_in_reading_order(faults: Faults, spec: Spec) -> None:
+    faults.found.sort(
+        key=lambda each: (
+            each.labels[0].span.start if each.labels and each.labels[0].span.source is spec.source else 0
+        )
+    )
+    faults.raise_any()
+
+
+def _formulas(spec: Spec) -> Iterator[Node]:
+    for equation in spec.equations.values():
+        yield from equation.nodes()
+    for claim in spec.claims:
+        yield claim.that
+    for section in spec.sections:
+        for exhibit in section.exhibits:
+            yield from (shown.formula for shown in (*exhibit.show, *exhibit.x, *exhibit.y))
+
+
+def _rearrange(plan: Plan, equations: dict[str, Equation], cycles: dict[str, Cycle]) -> None:
+    for name, equation in equations.items():
+        if not any(branch.left for branch in equation.branches):
+            continue
+        branches = tuple(rearranged(branch) if branch.left else branch for branch in equation.branches)
+        equations[name] = replace(equation, branches=branches)
+        found = plan.types[name]
+        direct = all(
+            not branch.left or (branch.complete and len(branch.solutions) == 1) for branch in branches
+        )
+        if (found.result or found).rank > len(equation.loops) and not direct and name not in cycles:
+            if not equation.guess or equation.bound:
+                hint = "solve it entry by entry with `for`, or give it a vector as `guess`"
+                raise fault(
+                    f"`{name}` is a vector whose equation has no single closed form", equation.span, hint=hint
+                )
+            cycles[name] = Cycle((name,), (name,))
+
+
+def _work_derivatives(plan: Plan, equations: dict[str, Equation]) -> None:
+    def worker(local: frozenset[str]) -> Callable[[Node], Node]:
+        def work(node: Node) -> Node:
+            has_one = any(isinstance(part, tree.Derivative) for part in tree.walk(node))
+            return with_derivatives(node, plan, local) if has_one else node
+
+        return work
+
+    for name in plan.order:
+        equation = equations[name]
+        work = worker(equation.bound)
+        branches = (
+            replace(each, formula=work(each.formula), left=each.left and work(each.left))
+            for each in equation.branches
+        )
+        equations[name] = replace(equation, branches=tuple(branches))
+    claims = (
+        claim
+        if claim.kind == "identities"
+        else replace(claim, that=worker(frozenset(loop.variable for loop in claim.loops))(claim.that))
+        for claim in plan.spec.claims
+    )
+    plan.spec = replace(plan.spec, claims=tuple(claims))
