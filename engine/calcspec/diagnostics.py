@@ -120,11 +120,11 @@ class Faults:
         self.found += error.diagnostics
 
     @contextmanager
-    def gather(self, span: Span | None = None) -> Iterator[None]:
+    def gather(self, span: Span | None = None, prefix: str = "") -> Iterator[None]:
         try:
             yield
         except CalcError as error:
-            self.add(error.at(span))
+            self.add(error.at(span, prefix))
 
     def raise_any(self) -> None:
         if self.found:

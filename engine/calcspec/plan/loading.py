@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from calcspec.diagnostics import CalcError
+from calcspec.diagnostics import CalcError, Source
 from calcspec.files.cache import read_cached, write_cached
 from calcspec.kernels.registry import is_built_in
 from calcspec.plan.model import Plan
@@ -19,10 +19,13 @@ from calcspec.version import __version__
 _PLANNING_PACKAGES = ("formula", "kernels", "plan", "spec", "units")
 
 
+def cached_plan(key: str, finder: Finder) -> Plan | None:
+    plan = _unpacked(read_cached(_cache_key(key, finder.spec(key))))
+    return plan if plan and _is_current(plan, finder) else None
+
+
 def load_plan(key: str, finder: Finder) -> Plan:
-    source = finder.spec(key)
-    cache_key = "\n".join(("plan", _engine(), key, source.name, source.text))
-    if (plan := _unpacked(read_cached(cache_key))) and _is_current(plan, finder):
+    if plan := cached_plan(key, finder):
         return plan
     from calcspec.plan.planner import make_plan
 
@@ -30,8 +33,12 @@ def load_plan(key: str, finder: Finder) -> Plan:
     # A firm's kernel or a table's file can change while the spec stays the same.
     if all(map(is_built_in, plan.kernels())) and not any(each.tables for each in plan.family()):
         with suppress(RecursionError):
-            write_cached(cache_key, pickle.dumps(plan, pickle.HIGHEST_PROTOCOL))
+            write_cached(_cache_key(key, plan.spec.source), pickle.dumps(plan, pickle.HIGHEST_PROTOCOL))
     return plan
+
+
+def _cache_key(key: str, source: Source) -> str:
+    return "\n".join(("plan", _engine(), key, source.name, source.text))
 
 
 def _unpacked(content: bytes | None) -> Plan | None:

@@ -1,0 +1,1 @@
+"""The Python interface, and what the commands share with it."""

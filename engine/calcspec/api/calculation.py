@@ -1,0 +1,152 @@
+"""A finished calculation, as a Python program sees it."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from calcspec.api.reports import BINARY_FORMATS, Report, format_named, format_of
+from calcspec.diagnostics import CalcError, Diagnostic, did_you_mean, fault
+from calcspec.evaluate.record import unit_text, warnings_of
+from calcspec.evaluate.trace import Entry, Trace
+from calcspec.formula.types import Type
+from calcspec.formula.values import Array, Table, Value
+from calcspec.prose import Prose
+from calcspec.units import PURE, Unit, parse_unit, require_convertible
+
+
+class Check(NamedTuple):
+    ok: bool
+    ratio: float | None
+
+
+class UnknownName(CalcError, KeyError):
+    """Also a KeyError, as a mapping's users expect."""
+
+    __str__ = CalcError.__str__
+
+
+class Result:
+    """One value. A vector or a matrix is a numpy array, and a table a dict of them."""
+
+    def __init__(self, entry: Entry) -> None:
+        self._entry = entry
+
+    @property
+    def value(self) -> Any:
+        """Unrounded, in `unit`."""
+        return _converted(self._entry.value, self._entry.type)
+
+    @property
+    def unit(self) -> str:
+        return unit_text(self._entry.unit)
+
+    @property
+    def si(self) -> Any:
+        """In kg, m, s and rad."""
+        return _converted(self._entry.value, self._entry.type, PURE)
+
+    def to(self, unit: str) -> Any:
+        """The number that this is in another unit."""
+        if self._entry.type.kind != "number":
+            raise fault(
+                f"`{self._entry.path}` is {self._entry.type.describe()}, which has no unit",
+                hint="read its `value`",
+            )
+        wanted = parse_unit(unit or "1")
+        require_convertible(self._entry.unit, wanted)
+        return _converted(self._entry.value, self._entry.type, wanted)
+
+    def __repr__(self) -> str:
+        from calcspec.render.numbers import shown_value
+
+        return f"{self._entry.path} = {shown_value(self._entry.value, self._entry.unit, self._entry.display)}"
+
+
+def _converted(value: Value, found: Type, unit: Unit | None = None) -> Any:
+    if isinstance(value, Table):
+        return {name: _converted(column, found.members[name], unit) for name, column in value.columns.items()}
+    plain = value.data.copy() if isinstance(value, Array) else value
+    return (unit or found.unit or PURE).from_si(plain) if found.kind == "number" else plain
+
+
+class Calculation(Mapping[str, Result]):
+    """Made by `Method.run`. It maps each input and evaluated name to its value."""
+
+    def __init__(self, trace: Trace, project: Mapping[str, Prose], files: Sequence[Path]) -> None:
+        self._trace, self._project, self._files = trace, project, files
+
+    def __getitem__(self, name: str) -> Result:
+        entry = self._trace.entries.get(name)
+        if entry is None or entry.origin == "function":
+            is_defined = name in self._trace.plan.types
+            hint = (
+                "this case does not need it, or it is a function; list it under `results`"
+                if is_defined
+                else did_you_mean(str(name), self)
+            )
+            raise UnknownName(*fault(f"the calculation has no value `{name}`", hint=hint).diagnostics)
+        return Result(entry)
+
+    def __iter__(self) -> Iterator[str]:
+        return (path for path, entry in self._trace.entries.items() if entry.origin != "function")
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __repr__(self) -> str:
+        results = ", ".join(repr(Result(entry)) for entry in self._trace.results[:6])
+        return f"<calcspec.Calculation {self._trace.plan.spec.name} ({'OK' if self.ok else 'NG'}): {results}>"
+
+    def _repr_html_(self) -> str:
+        from calcspec.render.formats.html import fragment
+
+        return fragment(Report(self._trace, self._project).document)
+
+    @property
+    def ok(self) -> bool:
+        """No check is NG, and no limit is exceeded."""
+        return self._trace.ok
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        """Those that were made."""
+        return {
+            each.path: Check(each.ok, each.ratio)
+            for each in self._trace.claims("checks")
+            if each.ok is not None
+        }
+
+    @property
+    def warnings(self) -> list[str]:
+        return warnings_of(self._trace)
+
+    def render(
+        self, format: str = "md", lang: str = "en", *, template: str | os.PathLike[str] | None = None
+    ) -> Any:
+        """Text for md, tex, html and json; bytes for pdf, docx and xlsx."""
+        name = format_named(format)
+        output = self._report(lang, template).output(name)
+        _warn(output.warnings)
+        return output.content if name in BINARY_FORMATS else output.content.decode("utf-8")
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        lang: str = "en",
+        *,
+        template: str | os.PathLike[str] | None = None,
+    ) -> None:
+        """Writes the report in the format that the extension names."""
+        _warn(self._report(lang, template).save({Path(path): format_of(Path(path))}, self._files))
+
+    def _report(self, lang: str, template: str | os.PathLike[str] | None) -> Report:
+        return Report(self._trace, self._project, lang, Path(template) if template else None)
+
+
+def _warn(diagnostics: Iterable[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        warnings.warn(diagnostic.message, stacklevel=3)

@@ -1,0 +1,42 @@
+"""All that `check` finds out about one spec or case."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from calcspec.api.target import open_target
+from calcspec.diagnostics import CalcError, Diagnostic
+from calcspec.review.examples import Figure, compare_with
+
+
+@dataclass
+class Outcome:
+    name: str
+    errors: list[Diagnostic] = field(default_factory=list)
+    """Why the target, or one of its examples, cannot be used."""
+    examples: dict[str, list[Figure]] = field(default_factory=dict)
+
+    @property
+    def misses(self) -> list[Diagnostic]:
+        return [figure.miss for figures in self.examples.values() for figure in figures if figure.miss]
+
+
+def check_target(name: str) -> Outcome:
+    outcome = Outcome(name)
+    try:
+        target = open_target(name)
+    except CalcError as error:
+        outcome.errors += error.diagnostics
+        return outcome
+    bare = replace(target, given={}, place=None)
+    for key, example in target.plan.spec.examples.items():
+        try:
+            outcome.examples[key] = compare_with(example, bare.with_example(key).evaluate())
+        except CalcError as error:
+            outcome.errors += error.at(example.span, f"example `{key}`: ").diagnostics
+    if target.is_case:
+        try:
+            target.evaluate()
+        except CalcError as error:
+            outcome.errors += error.diagnostics
+    return outcome

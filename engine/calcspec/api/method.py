@@ -1,0 +1,76 @@
+"""A method, as a Python program sees it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from calcspec.api.calculation import Calculation
+from calcspec.api.target import Target, open_target
+from calcspec.diagnostics import Faults, fault
+from calcspec.evaluate.record import unit_text
+from calcspec.formula.tokens import normal_name
+from calcspec.prose import Prose
+from calcspec.spec.fields import prose_of
+from calcspec.spec.model import Given
+from calcspec.spec.python_values import item_of
+
+
+def load(target: str | os.PathLike[str]) -> Method:
+    """A library method by its name, or a spec by its path. A case file gives its method with its inputs set."""
+    return Method(open_target(target))
+
+
+class Method:
+    """Made by `load`."""
+
+    def __init__(self, target: Target) -> None:
+        self._target = target
+
+    def __repr__(self) -> str:
+        return f"<calcspec.Method {self.name}>"
+
+    @property
+    def name(self) -> str:
+        return self._target.plan.spec.name
+
+    @property
+    def inputs(self) -> dict[str, str]:
+        """The declared unit of each value that may be given."""
+        return {
+            name: unit_text(declared.unit) for name, declared in self._target.plan.spec.settable().items()
+        }
+
+    @property
+    def examples(self) -> list[str]:
+        return list(self._target.plan.spec.examples)
+
+    def run(
+        self,
+        inputs: Mapping[str, Any] | None = None,
+        *,
+        example: str | None = None,
+        project: Mapping[str, Any] | None = None,
+    ) -> Calculation:
+        """`inputs` are text such as "350 mm", numbers in the declared units, pint quantities, lists or rows."""
+        target = self._target.with_example(example).with_inputs(given_by_python(inputs))
+        block: dict[str, Prose] = {
+            str(key): prose_of(item_of(_as_prose(text))) for key, text in (project or {}).items()
+        }
+        return Calculation(target.evaluate(), {**target.project, **block}, target.files)
+
+
+def given_by_python(inputs: Mapping[str, Any] | None) -> dict[str, Given]:
+    if inputs is not None and not hasattr(inputs, "items"):
+        raise fault("the inputs must be a mapping of names to values", hint='write run({"tw": "350 mm"})')
+    faults, given = Faults(), {}
+    for name, value in () if inputs is None else inputs.items():
+        with faults.gather(prefix=f"input `{name}`: "):
+            given[normal_name(str(name))] = Given(item_of(value))
+    faults.raise_any()
+    return given
+
+
+def _as_prose(text: Any) -> Any:
+    return text if text is None or isinstance(text, Mapping) else str(text)

@@ -1,0 +1,99 @@
+"""A calculation in each output format, and written to files."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from calcspec.diagnostics import Diagnostic, did_you_mean, fault, listed
+from calcspec.evaluate.trace import Trace
+from calcspec.files.writing import refuse_overwrite, write_atomically
+from calcspec.prose import Prose
+from calcspec.render.formats import Options, Output
+from calcspec.render.words import report_words
+
+if TYPE_CHECKING:
+    from calcspec.render.document import Document
+    from calcspec.review.proof import Proof
+
+FORMATS = ("md", "tex", "json", "html", "pdf", "docx", "xlsx")
+BINARY_FORMATS = ("pdf", "docx", "xlsx")
+_MODULES = {"md": "markdown", "tex": "latex", "html": "html", "pdf": "pdf", "docx": "word"}
+_OTHER_NAMES = {"markdown": "md", "latex": "tex", "htm": "html", "word": "docx", "excel": "xlsx"}
+
+
+def format_named(name: str) -> str:
+    found = _OTHER_NAMES.get(name.lower(), name.lower())
+    if found not in FORMATS:
+        raise fault(
+            f"there is no format `{name}`",
+            hint=did_you_mean(found, FORMATS) or f"use one of {listed(FORMATS)}",
+        )
+    return found
+
+
+def format_of(path: Path, chosen: str | None = None) -> str:
+    extension = path.suffix[1:].lower()
+    extension = _OTHER_NAMES.get(extension, extension)
+    if extension not in FORMATS and not chosen:
+        hint = f"end the name in one of {listed('.' + each for each in FORMATS)}"
+        raise fault(f"the name {path} does not tell its format", hint=hint)
+    if chosen and extension in FORMATS and extension != format_named(chosen):
+        raise fault(
+            f"{path} cannot hold the format `{chosen}`", hint="leave the format out: the extension sets it"
+        )
+    return format_named(chosen or extension)
+
+
+@dataclass
+class Report:
+    trace: Trace
+    project: Mapping[str, Prose]
+    lang: str = "en"
+    templates: Path | None = None
+    proofs: Sequence[Proof] = ()
+    only: Collection[str] | None = None
+
+    def __post_init__(self) -> None:
+        if self.templates and not (
+            self.templates.is_dir() or (self.templates.is_file() and self.templates.suffix.lower() == ".docx")
+        ):
+            hint = "name a folder of templates, or a .docx file that has the styles"
+            raise fault(f"cannot find the template folder {self.templates}", hint=hint)
+        self.words = report_words(self.lang, self.templates)
+
+    @cached_property
+    def document(self) -> Document:
+        from calcspec.render.builder import build_document
+
+        return build_document(self.trace, self.lang, self.words, self.project, self.proofs, self.only)
+
+    def output(self, name: str, stem: str = "") -> Output:
+        if name == "json":
+            from calcspec.evaluate.record import as_text, record_of
+
+            return Output(as_text(record_of(self.trace, self.project)).encode("utf-8", "replace"), {})
+        module = import_module(f"calcspec.render.formats.{_MODULES[name]}")
+        output: Output = module.render(self.document, Options(self.templates, stem))
+        return output
+
+    def save(self, paths: Mapping[Path, str], inputs: Iterable[Path]) -> list[Diagnostic]:
+        """Writes each path in its format, once all have been made. Gives the formats' warnings."""
+        protected = list(inputs)
+        if self.templates:
+            protected += [self.templates, *self.templates.glob("*.j2"), self.templates / "reference.docx"]
+        refuse_overwrite(paths, protected)
+        outputs = {path: self.output(name, path.stem) for path, name in paths.items()}
+        files = {
+            path.parent / name: data
+            for path, each in outputs.items()
+            for name, data in each.attachments.items()
+        }
+        refuse_overwrite(files, protected)
+        for path, content in (files | {path: each.content for path, each in outputs.items()}).items():
+            write_atomically(path, content)
+        return list(dict.fromkeys(warning for each in outputs.values() for warning in each.warnings))

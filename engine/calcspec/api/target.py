@@ -1,0 +1,138 @@
+"""What a command or `load` is pointed at: a library method, a spec or a case."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from calcspec.diagnostics import CalcError, Source, Span, did_you_mean, fault, listed
+from calcspec.evaluate.calculation import evaluate, read_supplied
+from calcspec.evaluate.trace import Trace
+from calcspec.files.text import read_text
+from calcspec.formula.values import Table
+from calcspec.plan.loading import cached_plan, load_plan
+from calcspec.plan.model import Plan
+from calcspec.prose import Prose
+from calcspec.spec import nodes
+from calcspec.spec.library import Folder, is_path, library, path_from
+from calcspec.spec.model import Given, Input, Supplied
+
+
+@dataclass(frozen=True)
+class Target:
+    plan: Plan
+    folder: Path
+    """The spec's folder, from which its examples name their tables."""
+    files: list[Path]
+    """All that has been read, which no output may replace."""
+    given: Mapping[str, Given] = field(default_factory=dict)
+    project: Mapping[str, Prose] = field(default_factory=dict)
+    place: Span | None = None
+    """Where the case or the example stands."""
+    is_case: bool = False
+
+    def with_example(self, name: str | None) -> Target:
+        """The example's inputs, beneath those that are given already."""
+        if name is None:
+            return self
+        examples = self.plan.spec.examples
+        if name not in examples:
+            hint = did_you_mean(name, examples) or f"its examples are {listed(examples) or 'none'}"
+            raise fault(f"{self.plan.spec.name} has no example `{name}`", hint=hint)
+        given = _from_folder(examples[name].inputs, self.plan, self.folder)
+        return replace(self, given={**given, **self.given}, place=self.place or examples[name].span)
+
+    def with_inputs(self, given: Mapping[str, Given]) -> Target:
+        return replace(self, given={**self.given, **given})
+
+    def supplied(self) -> dict[str, Supplied]:
+        return read_supplied(self.plan, self.given, self._read_table, self.place)
+
+    def evaluate(self, exhibits: bool = True) -> Trace:
+        return evaluate(self.plan, self.supplied(), self.place, exhibits)
+
+    def _read_table(self, written: str, declared: Input) -> Table:
+        finder = Folder(Path())
+        table = finder.table(written, declared)
+        self.files.extend(path for path in finder.read if path not in self.files)
+        return table
+
+
+def open_target(target: str | os.PathLike[str]) -> Target:
+    name = os.fspath(target)
+    if _names_the_library(name, Path()):
+        return _of_library(name)
+    path = Path(name)
+    source = read_text(path)
+    key, finder = _finder(path, source)
+    if plan := cached_plan(key, finder):
+        return Target(plan, path.parent, [path, *finder.read])
+    from calcspec.spec.case import is_spec, read_case
+    from calcspec.spec.yaml_reader import read_yaml
+
+    root = read_yaml(source)
+    if is_spec(root):
+        return _of_spec(path, source)
+    if isinstance(root, nodes.Mapping) and {"values", "specs"} <= root.values.keys():
+        raise fault(
+            f"{name} is a saved record, not a spec or a case", hint=f"check it with  calcspec verify {name}"
+        )
+    case = read_case(root)
+    try:
+        found = _of_case_method(case.method, path.parent)
+    except CalcError as error:
+        raise error.at(case.method_span) from None
+    given = _from_folder(case.inputs, found.plan, path.parent)
+    place = (
+        root.keys["inputs"].span
+        if isinstance(root, nodes.Mapping) and "inputs" in root.keys
+        else case.method_span
+    )
+    return Target(found.plan, found.folder, [path, *found.files], given, case.project, place, is_case=True)
+
+
+def _names_the_library(name: str, folder: Path) -> bool:
+    """Also for a name that is neither a method nor a file, since its fault is best told so."""
+    looks_like_a_path = is_path(name) or any(mark in name for mark in "./\\")
+    return name in library() or not (looks_like_a_path or os.path.isfile(folder / name))  # noqa: PTH113
+
+
+def _of_library(name: str) -> Target:
+    finder = Folder(Path())
+    plan = load_plan(name, finder)
+    return Target(plan, library()[name].parent, finder.read)
+
+
+def _of_case_method(name: str, folder: Path) -> Target:
+    if _names_the_library(name, folder):
+        return _of_library(name)
+    path = path_from(folder, name)
+    return _of_spec(path, read_text(path))
+
+
+def _of_spec(path: Path, source: Source) -> Target:
+    key, finder = _finder(path, source)
+    return Target(load_plan(key, finder), path.parent, [path, *finder.read])
+
+
+def _finder(path: Path, source: Source) -> tuple[str, Folder]:
+    key = path.name if is_path(path.name) else path.name + ".yaml"
+    return key, Folder(path.parent, (key, source))
+
+
+def _from_folder(given: Mapping[str, Given], plan: Plan, folder: Path) -> dict[str, Given]:
+    """The same inputs, with each table's path leading from `folder`."""
+
+    def moved(item: nodes.Item) -> nodes.Item:
+        if isinstance(item, nodes.Mapping) and "value" in item.values:
+            return replace(item, values=item.values | {"value": moved(item.values["value"])})
+        if isinstance(item, nodes.Scalar) and not item.is_null:
+            return replace(item, text=str(path_from(folder, item.text.strip())))
+        return item
+
+    tables = {name for name, declared in plan.spec.settable().items() if declared.columns} if given else ()
+    return {
+        name: each._replace(item=moved(each.item)) if name in tables else each for name, each in given.items()
+    }

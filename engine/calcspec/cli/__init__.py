@@ -1,0 +1,69 @@
+"""The command line. Each command's module is imported only when it is called."""
+
+from __future__ import annotations
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from calcspec.cli.console import UNUSABLE, prepare_streams, tell
+from calcspec.diagnostics import CalcError
+from calcspec.version import __version__
+
+_COMMANDS = {
+    "run": "run",
+    "check": "check",
+    "list": "library",
+    "new": "new",
+    "schema": "library",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(
+            import_module(f"calcspec.cli.{_COMMANDS[cmd_name]}"), f"{cmd_name}_command"
+        )
+        return command
+
+    def main(self, *args: Any, **options: Any) -> Any:
+        prepare_streams()
+        return super().main(*args, **options)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except CalcError as error:
+            tell(str(error))
+        except MemoryError:
+            tell(
+                "error: this needs more memory than the machine has\n  hint: use shorter ranges or smaller tables"
+            )
+        except BrokenPipeError:
+            # The reader has gone, as after `| head`. Python would complain when it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        ctx.exit(UNUSABLE)
+
+
+@click.group(cls=_Commands, name="calcspec", context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="calcspec")
+def main() -> None:
+    """Engineering calculations that can be checked line by line.
+
+    TARGET is a case file, a spec file or a library method's name. To begin:
+
+    \b
+        calcspec list
+        calcspec run reservoir-3d-spring --example paper -o calc.pdf
+
+    Exit status: 0 all is well; 1 it ran and found something; 2 the input could not be used.
+    """

@@ -1,0 +1,76 @@
+"""The arguments that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from calcspec.api.target import Target, open_target
+from calcspec.diagnostics import Source, Span, fault
+from calcspec.formula.tokens import normal_name
+from calcspec.prose import LANGUAGES
+from calcspec.spec.model import Given
+from calcspec.spec.nodes import Item, Scalar
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+lang_option = click.option(
+    "--lang", type=click.Choice(LANGUAGES), default="en", help="The language of the output."
+)
+text_or_json_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    help="Readable text, or JSON.",
+)
+template_option = click.option(
+    "--template",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="A folder of your own templates, or a .docx file whose styles Word output takes.",
+)
+outputs_option = click.option(
+    "-o",
+    "--output",
+    "outputs",
+    type=click.Path(path_type=Path),
+    multiple=True,
+    metavar="FILE",
+    help="Write a report, in the format of its extension. May be repeated.",
+)
+
+
+def case_options(command: _Command) -> _Command:
+    """Adds `example` and `settings`, which `open_case` takes."""
+    command = click.option(
+        "--set",
+        "settings",
+        multiple=True,
+        metavar="NAME=VALUE",
+        help='Give an input, as in --set "tw=350 mm".',
+    )(command)
+    return click.option("--example", metavar="NAME", help="Take the inputs of one of the method's examples.")(
+        command
+    )
+
+
+def open_case(target: str, example: str | None, settings: Sequence[str]) -> Target:
+    """`--set` overrides the case, and the case overrides the example."""
+    return open_target(target).with_example(example).with_inputs(dict(map(_setting, settings)))
+
+
+def _setting(text: str) -> tuple[str, Given]:
+    name, sign, value = text.replace("＝", "=", 1).partition("=")
+    source = Source("--set", text)
+    if not sign or not name.strip():
+        raise fault("--set takes NAME=VALUE", source.whole(), hint='write --set "tw=350 mm"')
+    item: Item = Scalar(value.strip(), Span(source, len(name) + 1, len(text)))
+    if value.lstrip().startswith(("[", "{")):
+        from calcspec.spec.yaml_reader import read_yaml
+
+        item = read_yaml(Source("--set " + name, value))
+    return normal_name(name.strip()), Given(item, Span(source, 0, len(name)))

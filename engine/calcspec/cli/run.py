@@ -1,0 +1,76 @@
+"""`calcspec run`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from calcspec.api.reports import BINARY_FORMATS, FORMATS, Report, format_named, format_of
+from calcspec.api.target import Target
+from calcspec.cli.console import FOUND_SOMETHING, emit, tell
+from calcspec.cli.options import case_options, lang_option, open_case, outputs_option, template_option
+from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
+from calcspec.evaluate.record import claim_in_words, warnings_of
+
+
+@click.command("run")
+@click.argument("target")
+@outputs_option
+@click.option(
+    "--format", "output_format", metavar="F", help=f"One of {listed(FORMATS)}. Markdown by default."
+)
+@lang_option
+@template_option
+@case_options
+def run_command(
+    target: str,
+    outputs: Sequence[Path],
+    output_format: str | None,
+    lang: str,
+    template: Path | None,
+    example: str | None,
+    settings: Sequence[str],
+) -> None:
+    """Calculate, and write the report."""
+    case = open_case(target, example, settings)
+    try:
+        trace = case.evaluate()
+    except CalcError as error:
+        raise _with_examples_named(error, case) from None
+    report = Report(trace, case.project, lang, template)
+    deliver(report, outputs, output_format, case.files)
+    sys.exit(0 if trace.ok else FOUND_SOMETHING)
+
+
+def deliver(
+    report: Report, outputs: Sequence[Path], output_format: str | None, inputs: Sequence[Path]
+) -> None:
+    """Writes the report to the files or to standard output, and says what it found."""
+    if outputs:
+        warnings = report.save({path: format_of(path, output_format) for path in outputs}, inputs)
+        tell(f"wrote {listed(map(str, outputs))}")
+    else:
+        name = format_named(output_format or "md")
+        if name in BINARY_FORMATS and sys.stdout.isatty():
+            raise fault(f"a terminal cannot show {name}", hint=f"write it to a file with  -o calc.{name}")
+        output = report.output(name)
+        emit(output.content)
+        warnings = list(output.warnings)
+    for warning in warnings:
+        tell(str(warning))
+    for text in warnings_of(report.trace, report.lang):
+        tell(f"warning: {text}")
+    for verdict in report.trace.claims("checks"):
+        if verdict.ok is False:
+            tell(f"NG: the check `{verdict.path}`{claim_in_words(verdict, report.lang)}")
+
+
+def _with_examples_named(error: CalcError, case: Target) -> CalcError:
+    spec = case.plan.spec
+    if case.given or case.is_case or not spec.examples or not str(error).startswith("error: missing"):
+        return error
+    words = f"to see the method at work, add  --example {next(iter(spec.examples))};  `calcspec new` starts a case file"
+    return CalcError(*error.diagnostics, Diagnostic(words, severity="note"))

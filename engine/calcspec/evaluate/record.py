@@ -1,0 +1,175 @@
+"""The record: a whole calculation as JSON data, from which it can be computed again. See docs/record.md."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from calcspec.evaluate.failures import in_words
+from calcspec.evaluate.fingerprint import si_data
+from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
+from calcspec.formula.tree import Node
+from calcspec.formula.types import Type
+from calcspec.formula.values import Array, Table, Value
+from calcspec.prose import Prose
+from calcspec.units import PURE, Unit
+from calcspec.version import FORMAT, __version__
+
+Json = dict[str, Any]
+
+
+def record_of(trace: Trace, project: Mapping[str, Prose]) -> Json:
+    plan = trace.plan
+    record = {
+        "format": FORMAT,
+        "calcspec": __version__,
+        "method": plan.spec.name,
+        "fingerprint": trace.fingerprint,
+        "project": {key: prose_data(text) for key, text in project.items()},
+        "ok": trace.ok,
+        "warnings": warnings_of(trace),
+        "results": [entry.path for entry in trace.results],
+        "inputs": {
+            name: {"si": si_data(given.value)}
+            | ({"source": prose_data(given.source)} if given.source else {})
+            for name in plan.spec.settable()
+            if (given := trace.supplied.get(name))
+        },
+        "values": {
+            path: value_data(entry.value, entry.type)
+            for path, entry in trace.entries.items()
+            if entry.origin != "function"
+        },
+        "steps": {path: _step(entry) for path, entry in trace.entries.items()},
+    }
+    for kind in ("checks", "limits", "requires"):
+        record[kind] = {each.path: _verdict(each) for each in trace.claims(kind) if each.ok is not None}
+    record["not_made"] = [each.path for each in trace.claims("checks") if each.ok is None]
+    record["spec"] = plan.key
+    record["specs"] = {key: source.text for key, source in plan.sources().items()}
+    record["tables"] = {key: si_data(table) for each in plan.family() for key, table in each.tables.items()}
+    return record
+
+
+def as_text(data: Json) -> str:
+    """One line for each value or step, so that two records can be compared as text too."""
+
+    def line(part: Any) -> str:
+        return json.dumps(part, ensure_ascii=False, allow_nan=False)
+
+    def block(part: Any) -> str:
+        if not isinstance(part, dict) or not part:
+            return line(part)
+        return "{\n" + ",\n".join(f"    {line(key)}: {line(each)}" for key, each in part.items()) + "\n  }"
+
+    return "{\n" + ",\n".join(f"  {line(key)}: {block(part)}" for key, part in data.items()) + "\n}\n"
+
+
+def prose_data(text: Prose) -> str | Json:
+    return text._asdict() if text.ja else text.en
+
+
+def warnings_of(trace: Trace, lang: str = "en") -> list[str]:
+    exceeded = (each for each in trace.claims("limits") if each.ok is False)
+    return [
+        *(f"the limit `{each.path}` is exceeded{claim_in_words(each, lang)}" for each in exceeded),
+        *(f"{run.path.rstrip('.')}: {text.text(lang)}" for run, text in trace.kernel_warnings()),
+    ]
+
+
+def claim_in_words(verdict: Verdict, lang: str = "en") -> str:
+    """What follows the name of a claim that fails."""
+    about = verdict.claim.display.about.text(lang)
+    failing = [each for each in (verdict.worst.comparisons if verdict.worst else ()) if not each.ok]
+    sides = [f" {each.sign} ".join(in_words(value, each.unit) for value in each.values) for each in failing]
+    return (f": {about}" if about else "") + (f" ({' and '.join(sides)} is false)" if sides else "")
+
+
+def unit_text(unit: Unit | None) -> str:
+    return unit.text if unit and unit.factors else ""
+
+
+def value_data(value: Value, found: Type) -> Json:
+    """A table is a list of rows, and its `unit` a mapping of its columns."""
+    if isinstance(value, Table):
+        columns = {name: value_data(column, found.members[name]) for name, column in value.columns.items()}
+
+        def rows(part: str) -> list[Json]:
+            return [
+                dict(zip(columns, row, strict=True))
+                for row in zip(*(each[part] for each in columns.values()), strict=True)
+            ]
+
+        start = next((each["start"] for each in columns.values()), 1)
+        return {
+            "value": rows("value"),
+            "unit": {name: each["unit"] for name, each in columns.items()},
+            "si": rows("si"),
+            "start": start,
+        }
+    unit = found.unit or PURE
+    data = {"value": _plain(value, unit.from_si), "unit": unit_text(unit), "si": _plain(value, PURE.from_si)}
+    if isinstance(value, Array):
+        data["start"] = value.start[0] if len(value.start) == 1 else list(value.start)
+    return data
+
+
+def _plain(value: Value, convert: Callable[[float], float]) -> Any:
+    if isinstance(value, float):
+        return convert(value) + 0.0 if math.isfinite(value) else None
+    if isinstance(value, complex):
+        return {"re": _plain(value.real, convert), "im": _plain(value.imag, convert)}
+    if isinstance(value, Array | list):
+        return [
+            _plain(entry, convert) for entry in (value.data.tolist() if isinstance(value, Array) else value)
+        ]
+    return value
+
+
+def _written(node: Node) -> str:
+    return node.span.text if node.span else getattr(node, "name", "")
+
+
+def _step(entry: Entry) -> Json:
+    step: Json = {"origin": entry.origin}
+    equation = entry.equation
+    if entry.formula:
+        step["formula"] = _written(entry.formula)
+    elif equation and entry.branches:
+        taken = [equation.branches[position] for position in entry.branches]
+        step["formula"] = "; ".join(
+            " = ".join(_written(side) for side in (each.left, each.formula) if side) for each in taken
+        )
+        if len(equation.branches) > 1:
+            step["cases"] = [position + 1 for position in entry.branches]
+    if entry.origin == "kernel" and not isinstance(entry.run, Run):
+        step["kernel"] = entry.run.plan.key
+    if entry.operands:
+        step["operands"] = list(entry.operands)
+    if entry.root:
+        step["residual"] = _plain(float(entry.root.residual), PURE.from_si)
+    if entry.truncations:
+        step["truncations"] = [
+            {"terms": each.terms, "error": each.error} for each in entry.truncations.values()
+        ]
+    return step
+
+
+def _verdict(verdict: Verdict) -> Json:
+    data: Json = {"ok": verdict.ok, "ratio": verdict.ratio, "that": _written(verdict.claim.that)}
+    if worst := verdict.worst:
+        data["sides"] = [
+            {
+                "left": _plain(each.values[0], each.unit.from_si),
+                "sign": each.sign,
+                "right": _plain(each.values[1], each.unit.from_si),
+                "unit": unit_text(each.unit),
+            }
+            | ({"index": list(each.index)} if each.index else {})
+            for each in worst.comparisons
+        ]
+        if worst.local:
+            data["at"] = dict(worst.local)
+    return data
