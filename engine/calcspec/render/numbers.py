@@ -24,7 +24,7 @@ _CONVERTED_DIGITS = 7
 _PLAIN_POWERS = range(-4, 9)
 _ROUND_FROM_POWER = 7
 _RESIDUE = 1e-13
-_LISTED_ENTRIES = 6
+LISTED_ENTRIES = 6
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -53,7 +53,7 @@ def shown_value(
         return si_value
     if isinstance(si_value, int | float | complex):
         return with_unit(figures(unit.from_si(si_value), display, given), unit)
-    if isinstance(si_value, Array) and si_value.data.ndim == 1 and len(si_value) <= _LISTED_ENTRIES:
+    if isinstance(si_value, Array) and si_value.data.ndim == 1 and len(si_value) <= LISTED_ENTRIES:
         texts = (
             number_text(figures(unit.from_si(entry), display, given))
             if isinstance(entry, float | complex)
@@ -114,7 +114,9 @@ def widened(number: float, usual: Rounded, digits: int) -> Rounded:
     return longer if longer.last < usual.last or not usual.value else usual
 
 
-def figures(number: float | complex, display: Display = NO_DISPLAY, given: bool = False) -> tuple[Rounded, ...]:
+def figures(
+    number: float | complex, display: Display = NO_DISPLAY, given: bool = False
+) -> tuple[Rounded, ...]:
     """The real part and, of a complex number, the imaginary part."""
     parts = without_residue([number.real, number.imag], given) if isinstance(number, complex) else (number,)
     if given:

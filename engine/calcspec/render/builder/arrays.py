@@ -1,0 +1,253 @@
+"""The step of a vector, a matrix or a table: its formula once, one entry worked out, and its values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.trace import Entry, KernelRun
+from calcspec.formula import tree
+from calcspec.formula.tree import Loop, Node
+from calcspec.formula.values import Array, Table
+from calcspec.render.builder.context import Report, is_copy, taken_formula
+from calcspec.render.builder.remarks import remarks
+from calcspec.render.builder.site import NoSingleValue, Site
+from calcspec.render.builder.steps import defined, result_of, site_of, terms
+from calcspec.render.builder.substitution import figures_box
+from calcspec.render.builder.tables import (
+    MOST_ROWS,
+    Series,
+    column_head,
+    has_room_for_labels,
+    index_series,
+    series_of,
+    tabulated,
+    text_table,
+)
+from calcspec.render.builder.working import branch_taken, word_box
+from calcspec.render.document import Block, Equation, Maths, Rich, Term
+from calcspec.render.maths.boxes import Box, Fence, Grid, Sign, Words
+from calcspec.render.maths.breaking import LINE_WIDTH, arrange
+from calcspec.render.maths.rows import EQUALS, INDENT, SPACE, joined, row, scripted
+from calcspec.render.maths.symbols import number_box, symbol_box, unit_box
+from calcspec.render.maths.widths import width
+from calcspec.render.numbers import figures, without_residue
+from calcspec.units import PURE
+
+_LARGEST_GRID = 12
+_MOST_COLUMNS = 12
+_ROOM_FOR_NAME = 8.0
+
+
+def array_blocks(report: Report, entry: Entry, values: Sequence[Block]) -> list[Block]:
+    """`values` show the entries, or say where they are."""
+    blocks, nodes = _formula(report, entry)
+    if is_literal(entry):
+        return blocks
+    return [*blocks, *report.where(terms(report, [entry], nodes)), *values]
+
+
+def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
+    """A table that is computed by columns."""
+    blocks: list[Block] = []
+    nodes: list[Node] = []
+    for column in columns:
+        own, named = _formula(report, column)
+        blocks, nodes = blocks + own, nodes + named
+    # Where the table's head has no room for what its columns mean, they are listed with the other symbols.
+    unlabelled = () if has_room_for_labels(len(columns)) else filter(report.title, columns)
+    meanings = [Term(report.symbol(column), (report.title(column),), "") for column in unlabelled]
+    return [
+        *blocks,
+        *report.where([*meanings, *terms(report, columns, nodes)]),
+        *vector_table(report, columns, True),
+    ]
+
+
+def joined_blocks(report: Report, entry: Entry, site: Site, formula: Node) -> list[Block]:
+    """A table that is joined from rows, or that is another table."""
+    if not isinstance(formula, tree.Rows):
+        return value_blocks(report, entry)
+    rows = [part for part in formula.parts if isinstance(part, tree.Row)]
+    if len(rows) == len(formula.parts) and not any(part.loops or part.condition for part in rows):
+        return tabulated(report, [_worked_column(report, site, column, rows) for column in columns_of(entry)])
+    names = [column.name.rpartition(".")[2] for column in columns_of(entry)]
+    lines: list[list[Rich]] = []
+    for part in formula.parts:
+        if isinstance(part, tree.Row):
+            inner = site.inside({**site.local, **dict.fromkeys(loop.variable for loop in part.loops)})
+            cells = dict(zip(part.names, part.cells, strict=True))
+            extent = [
+                *(range_box(inner, loop) for loop in part.loops),
+                *map(inner.box, filter(None, [part.condition])),
+            ]
+            cells_shown = [(Maths(inner.box(cells[name])),) if name in cells else () for name in names]
+            lines.append([report.listed(map(Maths, extent)), *cells_shown])
+        else:
+            lines.append([report.rich("rows_of", table=Maths(site.box(part))), *[()] * len(names)])
+    heads = [(Maths(report.symbol(column)),) for column in columns_of(entry)]
+    formulas = text_table(report, ["rows", *heads], lines, "l" + "c" * len(names))
+    return [report.remark("row_formulas"), formulas, *value_blocks(report, entry)]
+
+
+def columns_of(table: Entry) -> list[Entry]:
+    """The trace has no entries for the columns of a kernel's input, so those are made here."""
+    run, columns = table.run, []
+    for column, values in table.value.columns.items():
+        name = f"{table.name}.{column}"
+        if isinstance(run, KernelRun) and table.origin != "kernel":
+            declared = run.plan.inputs[table.name.removeprefix("inputs.")].columns[column]
+            found = table.type.members[column]
+            columns.append(Entry(run.path + name, name, run, "column", values, found, declared.display))
+        elif name in run.entries:
+            columns.append(run.entries[name])
+    return [column for column in columns if any(cell is not None for cell in column.value.entries())]
+
+
+def value_blocks(report: Report, entry: Entry, most: int = MOST_ROWS) -> list[Block]:
+    """Every entry of an array or a table."""
+    if isinstance(entry.value, Table):
+        return vector_table(report, columns_of(entry), True, most)
+    if entry.value.data.ndim == 1:
+        return vector_table(report, [entry], False, most)
+    return _matrix(report, entry, most)
+
+
+def vector_table(
+    report: Report, entries: Sequence[Entry], labels: bool, most: int = MOST_ROWS
+) -> list[Block]:
+    if not entries:
+        return [report.remark("no_rows")]
+    loops = next((entry.equation.loops for entry in entries if entry.equation and entry.equation.loops), ())
+    head: Rich = (Maths(symbol_box(loops[0].variable)),) if loops else (report.words["head_row"],)
+    labels = labels and has_room_for_labels(len(entries))
+    columns = [series_of(report, entry, labels) for entry in entries]
+    return tabulated(report, [index_series(head, entries[0].value.indices()), *columns], most=most)
+
+
+def is_literal(entry: Entry) -> bool:
+    """A formula such as [1, 2, 3] needs no table."""
+    formula = taken_formula(entry)
+    return isinstance(formula, tree.ArrayLiteral) and is_copy(formula) and not entry.operands
+
+
+def range_box(site: Site, loop: Loop) -> Box:
+    """`i = 1, …, n`."""
+    return row(
+        symbol_box(loop.variable), EQUALS, joined([site.box(loop.low), Sign("…"), site.box(loop.high)])
+    )
+
+
+def point_box(site: Site) -> Box:
+    """`i = 3, z = 1.5 m`."""
+    points = []
+    for name, value in site.local.items():
+        unit = site.units.get(name, PURE)
+        points.append(row(symbol_box(name), EQUALS, figures_box(figures(unit.from_si(value)), unit)))
+    return joined(points)
+
+
+def _formula(report: Report, entry: Entry) -> tuple[list[Block], list[Node]]:
+    """The blocks, and the formulas whose names they hold."""
+    equation, site = entry.equation, site_of(report, entry)
+    assert equation
+    left, after = report.symbol(entry), None
+    if equation.loops:
+        left = scripted(left, below=joined(symbol_box(loop.variable) for loop in equation.loops))
+        after = row(
+            INDENT, Fence(joined((range_box(site, loop) for loop in equation.loops), Sign(";", "comma")))
+        )
+    blocks, branches = defined(report, entry, left, after)
+    nodes = [node for branch in branches for node in branch.nodes()]
+    with suppress(NoSingleValue, CalcError):
+        blocks += _example(report, entry, site)
+    ends = [end for loop in equation.loops for end in (loop.low, loop.high)]
+    return [*blocks, *remarks(report, entry, branches)], [*nodes, *ends]
+
+
+def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
+    """The largest entry, which is the one that matters most and is least likely to be a special case."""
+    array: Array = entry.value
+    equation = entry.equation
+    assert equation
+    if not array.data.size or array.data.dtype.kind not in "fc":
+        return []
+    sizes = [abs(value or 0.0) for value in array.entries()]
+    rest, position = max(range(len(sizes)), key=sizes.__getitem__), list[int]()
+    for length in reversed(array.data.shape):
+        rest, place = divmod(rest, length)
+        position.insert(0, place)
+    indices = [start + place for start, place in zip(array.start, position, strict=True)]
+    local = {loop.variable: float(index) for loop, index in zip(equation.loops, indices, strict=False)}
+    site = Site(report, site.run, local, position=tuple(position[len(local) :]) or None)
+    branch, _ = branch_taken(site.at(None), equation.branches)
+    formula = branch.formula if branch.left is None else entry.root and entry.root.solution
+    if formula is None or is_copy(formula) or (branch.left and len(entry.branches) > 1):
+        return []
+    sides, support = result_of(report, entry, site, formula, array.data.item(tuple(position)))
+    if len(sides) < 2:
+        return []
+    left = scripted(report.symbol(entry), below=joined(number_box(str(index)) for index in indices))
+    return [Equation(arrange(left, sides)), *(support if len(support) < 3 else ())]
+
+
+def _matrix(report: Report, entry: Entry, most: int) -> list[Block]:
+    array: Array = entry.value
+    rows, count = array.data.shape
+    if 0 < rows <= _LARGEST_GRID and 0 < count <= _LARGEST_GRID and array.data.dtype.kind in "fc":
+        given = entry.path in report.stated
+        cells = [
+            Words("—")
+            if value is None
+            else figures_box(figures(entry.unit.from_si(value), entry.display, given), PURE)
+            for value in without_residue(list(array.entries()), given)
+        ]
+        grid: Box = Fence(
+            Grid(tuple(tuple(cells[at : at + count]) for at in range(0, len(cells), count))), "[", "]"
+        )
+        if width(grid) < LINE_WIDTH - _ROOM_FOR_NAME:
+            grid = row(grid, SPACE, unit_box(entry.unit)) if entry.unit.factors else grid
+            return [Equation(arrange(report.symbol(entry), [grid]))]
+    loops = entry.equation.loops if entry.equation else ()
+    down = symbol_box(loops[0].variable if loops else "i")
+    columns = [index_series((Maths(down),), array.indices())]
+    for place, index in enumerate(array.indices(1)[:_MOST_COLUMNS]):
+        symbol = scripted(report.symbol(entry), below=joined([down, number_box(str(index))]))
+        column = series_of(report, entry, values=array.data[:, place].tolist())
+        columns.append(column._replace(head=column_head("", symbol, entry.unit)))
+    blocks = tabulated(report, columns, most=most)
+    if count > _MOST_COLUMNS:
+        blocks.append(
+            report.remark("columns_omitted", omitted=f"{count - _MOST_COLUMNS:,}", count=f"{count:,}")
+        )
+    return blocks
+
+
+def _worked_column(report: Report, site: Site, column: Entry, rows: Sequence[tree.Row]) -> Series:
+    """A cell that is not a literal shows its formula before its value."""
+    name = column.name.rpartition(".")[2]
+    formulas = [dict(zip(part.names, part.cells, strict=True)).get(name) for part in rows]
+    are_literal = [
+        formula is None or (is_copy(formula) and not site.entry(_core(formula))) for formula in formulas
+    ]
+    series = series_of(report, column, has_room_for_labels(len(rows[0].names)))
+    if all(are_literal):
+        return series._replace(given=True)
+    cells: list[Rich | None] = []
+    for formula, value, stands_alone in zip(formulas, column.value.entries(), are_literal, strict=True):
+        if formula is None or value is None:
+            cells.append(None)
+            continue
+        if isinstance(value, str | bool):
+            result = word_box(site, column.name, value)
+        else:
+            parts = site.figures(_core(formula), value, column.unit)
+            result = figures_box(parts, PURE)
+        cells.append((Maths(result if stands_alone else row(site.box(formula), EQUALS, result)),))
+    return series._replace(values=cells)
+
+
+def _core(node: Node) -> Node:
+    node = tree.ungrouped(node)
+    return _core(node.operand) if isinstance(node, tree.Negate) else node

@@ -1,0 +1,262 @@
+"""The design checks, each with both its sides, and the requirements and limits in brief."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.trace import Comparison, Point, Verdict
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.values import Array, Value
+from calcspec.render import document
+from calcspec.render.builder.arrays import range_box
+from calcspec.render.builder.context import Report
+from calcspec.render.builder.outline import Part
+from calcspec.render.builder.site import NoSingleValue, Site
+from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
+from calcspec.render.builder.tables import (
+    Series,
+    caption,
+    column_head,
+    index_series,
+    plain_cell,
+    tabulated,
+    text_table,
+)
+from calcspec.render.builder.verdicts import (
+    claim_site,
+    claim_title,
+    condition_of,
+    governing,
+    is_numeric,
+    ok_or_ng,
+    outcome_box,
+    point_of,
+    ratio_figures,
+    ratio_text,
+    values_of,
+)
+from calcspec.render.builder.working import distinct, facts, told_apart, working
+from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Table
+from calcspec.render.maths.boxes import Box, Fence
+from calcspec.render.maths.breaking import arrange
+from calcspec.render.maths.layout import typeset
+from calcspec.render.maths.rows import EQUALS, INDENT, joined, row
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.units import PURE
+
+_MOST_REPEATS = 5
+_MOST_FAILURES_KEPT = 20
+
+
+def check_name(verdict: Verdict) -> str:
+    return f"check:{verdict.path}"
+
+
+def checks_chapter(report: Report, root: Part) -> None:
+    verdicts = [each for each in report.trace.claims("checks") if report.wants(check_name(each))]
+    if not verdicts:
+        return
+    part = root.part(report.words["chapter_checks"])
+    part.add(partial(_summary, report, verdicts))
+    for verdict in verdicts:
+        source = report.citations.of_ref(verdict.run.plan, verdict.claim.display.ref)
+        write = partial(_check, report, verdict)
+        head = part.step(check_name(verdict), claim_title(report, verdict), write, (), source, [verdict])
+        report.place_in(check_name(verdict), head)
+
+
+def validity_chapter(report: Report, root: Part) -> None:
+    kinds = {"requirements": report.trace.claims("requires"), "limits": report.trace.claims("limits")}
+    if report.only is not None or not any(kinds.values()):
+        return
+    part = root.part(report.words["chapter_validity"])
+    for kind, verdicts in kinds.items():
+        if verdicts:
+            head = part.step(
+                f"{kind}:", report.words[kind], partial(_in_brief, report, verdicts), verdicts=verdicts
+            )
+            report.place_in(f"{kind}:", head)
+
+
+def _summary(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
+    rows: list[list[Rich]] = [
+        [
+            report.link_to(check_name(verdict)),
+            (claim_title(report, verdict),),
+            (condition_of(report, verdict),),
+            values_of(report, verdict, brief=True),
+            plain_cell(ratio_text(verdict.ratio)),
+            (report.words["not_made"] if verdict.ok is None else ok_or_ng(report, verdict.ok),),
+        ]
+        for verdict in verdicts
+    ]
+    table = text_table(report, ("step", "check", "condition", "values", "ratio", "verdict"), rows, "llccrc")
+    return [Table(table.head, table.rows, table.align, caption(report, report.words["checks_summary"]))]
+
+
+def _check(report: Report, verdict: Verdict) -> Iterator[Block]:
+    claim, site, point = verdict.claim, claim_site(report, verdict), verdict.worst
+    stated = site.box(claim.that)
+    ranges = joined(range_box(site, loop) for loop in claim.loops)
+    yield Equation(arrange(None, [row(stated, INDENT, Fence(ranges)) if claim.loops else stated]))
+    if verdict.ok is None:
+        yield _skipped(report, verdict)
+        return
+    if point is None:
+        yield Paragraph(report.listed([report.words["check_empty"], ok_or_ng(report, verdict.ok)], "space"))
+        return
+    if claim.continuous:
+        yield report.remark("check_sampled", range=Maths(ranges))
+    if where := point_of(report, verdict):
+        yield report.remark("check_worst", point=where)
+    yield from _sides(report, verdict, point)
+    if claim.display.erratum:
+        yield report.remark("step_departs", erratum=report.line(claim.display.erratum))
+    bound = frozenset(site.local)
+    nodes = [claim.that, *(end for loop in claim.loops for end in (loop.low, loop.high))]
+    yield from report.where([report.term(entry) for entry in report.named_in(verdict.run, nodes, bound)])
+    with suppress(NoSingleValue, CalcError):
+        yield from _every_point(report, verdict, point)
+
+
+def _skipped(report: Report, verdict: Verdict) -> Paragraph:
+    when, site = verdict.claim.when, claim_site(report, verdict)
+    if when is None:
+        return Paragraph((report.words["check_skipped"],))
+    return Paragraph(report.rich("check_skipped_when", condition=Maths(site.box(when))))
+
+
+def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
+    numeric = [each for each in point.comparisons if is_numeric(each)]
+    shown: set[Box] = set()
+    for comparison in numeric:
+        site = claim_site(report, verdict, point, comparison)
+        printed = told_apart(site, comparison.sides, comparison.values, comparison.unit)
+        for side, result in zip(comparison.sides, printed, strict=True):
+            sides, support = working(site, side, result, comparison.unit)
+            if len(sides) > 1 and (box := site.box(side)) not in shown:
+                shown.add(box)
+                yield from (Equation(arrange(box, distinct(sides))), *support)
+    outcomes = [_outcome(claim_site(report, verdict, point, each), each) for each in numeric]
+    if len(numeric) < len(point.comparisons) or not numeric:
+        outcomes = [facts(claim_site(report, verdict, point, governing(point)), verdict.claim.that)]
+    assert verdict.ok is not None
+    line = report.listed(outcomes, "semicolon")
+    yield Paragraph(report.rich("check_verdict", facts=line, verdict=ok_or_ng(report, verdict.ok)))
+
+
+def _outcome(site: Site, comparison: Comparison) -> Rich:
+    report, ratio = site.report, comparison.ratio
+    outcome = Maths(outcome_box(site, comparison))
+    if ratio is None:
+        return (outcome,)
+    result = ratio_figures(ratio)
+    sides = [figures_box([result], PURE)]
+    if (order := _demand_first(comparison)) and math.isfinite(ratio):
+        printed = told_apart(site, comparison.sides, comparison.values, comparison.unit)
+        operands = {
+            str(place): Operand(comparison.unit.from_si(comparison.values[place]), PURE, printed[place][0])
+            for place in order
+        }
+        division = tree.Product(tuple(map(tree.Name, operands)), ("/",))
+        if numbers := calculator_true(division, operands, [result], PURE):
+            sides.insert(0, typeset(numbers, symbol_box, report.lang, report.words))
+    return report.listed([outcome, report.rich("check_ratio", ratio=Maths(joined(sides, EQUALS)))])
+
+
+def _demand_first(comparison: Comparison) -> tuple[int, ...]:
+    """Which side is divided by which to give the ratio."""
+    values = comparison.values
+    for above, below in ((0, 1), (1, 0))[:: -1 if ">" in comparison.sign else 1]:
+        if (
+            comparison.ratio is not None
+            and values[below]
+            and math.isclose(values[above] / values[below], comparison.ratio)
+        ):
+            return above, below
+    return ()
+
+
+def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
+    """The two sides at each point of a range, or at each entry of vectors."""
+    comparison = governing(worst)
+    if not comparison or not is_numeric(comparison):
+        return []
+    site = claim_site(report, verdict, worst)
+    values: list[tuple[Value, Value]]
+    if len(verdict.points) > 1:
+        found = [(point, _like(point, comparison)) for point in verdict.points]
+        indices = [
+            index_series((Maths(symbol_box(name)),), [round(point.local[name]) for point, _ in found])
+            for name in worst.local
+        ]
+        values = [each.values if each else (None, None) for _, each in found]
+        ratios, oks = [point.ratio for point, _ in found], [point.ok for point, _ in found]
+    elif len(comparison.index) == 1 and len(worst.comparisons) == 1:
+        wholes = [site.whole(side) for side in comparison.sides]
+        array = next(whole for whole in wholes if isinstance(whole, Array))
+        indices = [index_series((report.words["head_row"],), array.indices())]
+        left, right = (
+            list(whole.entries()) if isinstance(whole, Array) else [whole] * len(array) for whole in wholes
+        )
+        values, order = list(zip(left, right, strict=True)), _demand_first(comparison)
+        ratios = [
+            pair[order[0]] / pair[order[1]] if order and pair[order[1]] > 0 else None for pair in values
+        ]
+        oks = [arithmetic.compare(comparison.sign, *pair) for pair in values]
+    else:
+        return []
+    columns = [
+        Series(
+            column_head("", site.box(side), comparison.unit),
+            [pair[place] for pair in values],
+            comparison.unit,
+        )
+        for place, side in enumerate(comparison.sides)
+    ]
+    if any(ratio is not None for ratio in ratios):
+        columns.append(Series((report.words["head_ratio"],), [ratio_text(ratio) or None for ratio in ratios]))
+    columns.append(Series((report.words["head_verdict"],), [(ok_or_ng(report, ok),) for ok in oks]))
+    failures = [place for place, ok in enumerate(oks) if not ok][:_MOST_FAILURES_KEPT]
+    highest = max(range(len(ratios)), key=lambda place: ratios[place] or 0.0)
+    return tabulated(report, [*indices, *columns], keep=[highest, *failures])
+
+
+def _like(point: Point, comparison: Comparison) -> Comparison | None:
+    return next((each for each in point.comparisons if each.sides == comparison.sides), None)
+
+
+def _in_brief(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
+    """A claim that many runs make is given where it fails, or else where it comes nearest to failing."""
+    alike: dict[int, list[Verdict]] = {}
+    for verdict in verdicts:
+        alike.setdefault(id(verdict.claim), []).append(verdict)
+    rows: list[list[Rich]] = []
+    for group in alike.values():
+        chosen, note = group, ""
+        if len(group) > _MOST_REPEATS:
+            worst = max(group, key=lambda each: (each.ok is not None, each.ratio or 0.0))
+            chosen = [each for each in group if each.ok is False] or [worst]
+            note = report.say("worst_of", count=f"{len(group):,}")
+        for verdict in chosen:
+            source = report.citations.of_ref(verdict.run.plan, verdict.claim.display.ref)
+            title = report.listed([claim_title(report, verdict), note, source])
+            rows.append(
+                [
+                    title,
+                    (condition_of(report, verdict),),
+                    values_of(report, verdict),
+                    (_met(report, verdict),),
+                ]
+            )
+    return [text_table(report, ("item", "condition", "values", "verdict"), rows, "lllc")]
+
+
+def _met(report: Report, verdict: Verdict) -> document.Verdict | str:
+    if verdict.ok is None:
+        return report.words["not_applicable"]
+    return document.Verdict(report.words["met" if verdict.ok else "exceeded"], verdict.ok)

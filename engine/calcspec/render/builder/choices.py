@@ -1,0 +1,57 @@
+"""The words of a choice print as their labels, in formulas and values alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+from calcspec.plan.model import KernelPlan, Plan
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.spec.model import Input
+
+
+def label_of(plan: Plan | KernelPlan, name: str, word: str, lang: str) -> str:
+    """`word` as a value of `name`. A computed word takes the label that the method's inputs agree on."""
+    if isinstance(plan, KernelPlan):
+        return word
+    declared, shared = _labels(plan)
+    return declared.get(name, shared).get(word, NO_PROSE).text(lang) or word
+
+
+def with_labels(plan: Plan, node: Node, lang: str) -> Node:
+    return _relabelled(plan, node, "", lang) if _labels(plan)[0] else node
+
+
+def compared_name(node: tree.Compare) -> str:
+    sides = (side.base if isinstance(side, tree.Index) else side for side in node.operands)
+    return next((side.name for side in sides if isinstance(side, tree.Name)), "")
+
+
+def _relabelled(plan: Plan, node: Node, name: str, lang: str) -> Node:
+    if isinstance(node, tree.Text):
+        return replace(node, value=label_of(plan, name, node.value, lang))
+    name = compared_name(node) if isinstance(node, tree.Compare) else name
+    return tree.rebuild(node, lambda child: _relabelled(plan, child, name, lang))
+
+
+def _labels(plan: Plan) -> tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]]:
+    if "labels" not in plan.memo:
+        declared = {name: each.choices for name, each in _inputs(plan) if each.kind == "text"}
+        shared: dict[str, Prose] = {}
+        for choices in declared.values():
+            for word, label in choices.items():
+                shared[word] = label if shared.get(word, label) == label else NO_PROSE
+        plan.memo["labels"] = (
+            declared if any(any(each.values()) for each in declared.values()) else {},
+            shared,
+        )
+    labels: tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]] = plan.memo["labels"]
+    return labels
+
+
+def _inputs(plan: Plan) -> Iterator[tuple[str, Input]]:
+    for name, declared in plan.spec.inputs.items():
+        yield name, declared
+        yield from ((f"{name}.{column}", each) for column, each in declared.columns.items())

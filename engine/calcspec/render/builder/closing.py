@@ -1,0 +1,131 @@
+"""The end of a report: the identities, the departures from the sources, and the references."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from calcspec.evaluate.trace import Run
+from calcspec.formula.tree import Node
+from calcspec.plan.model import Plan
+from calcspec.render.builder.choices import with_labels
+from calcspec.render.builder.context import Report
+from calcspec.render.builder.naming import own_symbol
+from calcspec.render.builder.outline import Part
+from calcspec.render.builder.tables import text_table
+from calcspec.render.document import Maths, Rich, Verdict
+from calcspec.render.maths.boxes import Box, Sign
+from calcspec.render.maths.layout import typeset
+from calcspec.render.maths.rows import EQUALS, joined, row
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.numbers import shown_value
+from calcspec.review.proof import Proof, Reading
+from calcspec.spec.model import Display
+
+
+def identities_chapter(report: Report, root: Part, proofs: Sequence[Proof]) -> None:
+    if not proofs:
+        return
+    rows = [
+        (_identity_title(report, proof), _statement(report, proof), _proof_verdict(report, proof))
+        for proof in proofs
+    ]
+    root.part(report.words["chapter_identities"]).add(
+        [text_table(report, ("item", "identity", "verdict"), rows, "lll")]
+    )
+
+
+def departures_chapter(report: Report, root: Part) -> None:
+    runs: dict[str, list[Run]] = {}
+    for run in report.runs:
+        if isinstance(run, Run):
+            runs.setdefault(run.plan.key, []).append(run)
+    rows = []
+    for plan in report.plans:
+        for name, prefix, display in _errata(plan):
+            places = (report.places.get(prefix + run.path + name) for run in runs[plan.key])
+            place = next(filter(None, places), None)
+            if place or report.only is None:
+                title = report.line(display.about) or name
+                if plan is not report.trace.plan:
+                    title = report.say("labelled", label=report.method_title(plan), text=title)
+                source = report.citations.of_ref(plan, display.ref)
+                rows.append(
+                    ((title,), (place.step.link,) if place else (), source, (report.line(display.erratum),))
+                )
+    if rows:
+        table = text_table(report, ("item", "step", "source", "departure"), rows, "lcll")
+        root.part(report.words["chapter_departures"]).add([table])
+
+
+def references_chapter(report: Report, root: Part) -> None:
+    if references := report.citations.references(only_cited=report.only is not None):
+        root.part(report.words["chapter_references"]).add(references)
+
+
+def _errata(plan: Plan) -> Iterator[tuple[str, str, Display]]:
+    """Each name, the prefix of its place, and what the spec says of it."""
+    spec = plan.spec
+    yield from (
+        (name, "", each.display)
+        for name, each in spec.inputs.items()
+        if each.display.erratum and name not in spec.equations
+    )
+    for name, equation in spec.equations.items():
+        whole = equation.display
+        for display in dict.fromkeys([whole, *(branch.display for branch in equation.branches)]):
+            if display.erratum:
+                yield (
+                    name,
+                    "",
+                    display._replace(about=display.about or whole.about, ref=display.ref or whole.ref),
+                )
+    yield from ((claim.name, "check:", claim.display) for claim in spec.claims if claim.display.erratum)
+
+
+def _identity_title(report: Report, proof: Proof) -> Rich:
+    title = report.line(proof.claim.display.about) or proof.claim.name
+    if proof.plan.key != report.trace.plan.key:
+        title = report.say("labelled", label=report.method_title(proof.plan), text=title)
+    has_run = any(plan.key == proof.plan.key for plan in report.plans)
+    return report.listed(
+        [title, report.citations.of_ref(proof.plan, proof.claim.display.ref) if has_run else ()]
+    )
+
+
+def _statement(report: Report, proof: Proof) -> Rich:
+    claim, plan = proof.claim, proof.plan
+
+    def symbol(name: str) -> Box:
+        return own_symbol(plan, name) if plan.spec.owner(name) in plan.types else symbol_box(name)
+
+    def box(node: Node) -> Box:
+        return typeset(with_labels(plan, node, report.lang), symbol, report.lang, report.words)
+
+    points = [row(symbol(name), EQUALS, box(value)) for name, value in claim.at.items()]
+    points += [
+        row(symbol_box(loop.variable), EQUALS, joined([box(loop.low), Sign("…"), box(loop.high)]))
+        for loop in claim.loops
+    ]
+    statement = (Maths(box(claim.that)),)
+    return (
+        report.rich("bracketed", text=statement, note=report.listed(map(Maths, points)))
+        if points
+        else statement
+    )
+
+
+def _proof_verdict(report: Report, proof: Proof) -> Rich:
+    text = report.say(f"identity_{proof.verdict}", points=f"{proof.points:,}")
+    if proof.verdict != "refuted":
+        return (Verdict(text, True) if proof.verdict == "proved" else text,)
+    sides, point = (_readings(report, readings) for readings in (proof.sides, proof.counterexample))
+    shown = report.listed([sides, report.rich("identity_at", point=point) if point else ()], "semicolon")
+    return (
+        report.rich("labelled", label=Verdict(text, False), text=shown) if shown else (Verdict(text, False),)
+    )
+
+
+def _readings(report: Report, readings: Sequence[Reading]) -> Rich:
+    return report.listed(
+        f"{each.name} = {shown_value(each.value, each.unit, lang=report.lang)}" for each in readings
+    )

@@ -1,0 +1,245 @@
+"""What every part of the builder shares: the trace, the words, the symbols and the places."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from itertools import count
+from typing import NamedTuple
+
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
+from calcspec.formula import tree
+from calcspec.formula.names import free_names
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Value
+from calcspec.plan.model import KernelPlan, Plan
+from calcspec.render.builder.choices import label_of, with_labels
+from calcspec.render.builder.citations import Citations
+from calcspec.render.builder.naming import Naming, use_name
+from calcspec.render.builder.wording import Wording
+from calcspec.render.document import Link, Rich, Term, Where
+from calcspec.render.maths.boxes import Box
+from calcspec.render.maths.layout import typeset
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.numbers import shown_value
+from calcspec.units import Unit
+
+
+class Head(NamedTuple):
+    """What is known of a step before it is written."""
+
+    name: str
+    number: str
+
+    @property
+    def anchor(self) -> str:
+        return "step-" + self.number.replace(".", "-")
+
+    @property
+    def link(self) -> Link:
+        return Link(self.number, self.anchor)
+
+
+class Place(NamedTuple):
+    """Where a value is shown. `number` is that of its equation, if it has one."""
+
+    step: Head
+    link: Link
+    number: str = ""
+
+
+class Report(Wording):
+    def __init__(
+        self, trace: Trace, lang: str, words: Mapping[str, str], only: Collection[str] | None
+    ) -> None:
+        super().__init__(lang, words)
+        self.trace = trace
+        self.only = None if only is None else frozenset(only)
+        self.above_wanted = {
+            path[:end] for path in only or () for end, sign in enumerate(path) if sign in ".["
+        }
+        """The tables, uses and runs that hold a value of `only`."""
+        self.runs = list(trace.top.family())
+        self.plans = list({run.plan.key: run.plan for run in self.runs if isinstance(run, Run)}.values())
+        self.citations = Citations(self.plans, self)
+        self.read: set[str] = set()
+        self.read_outside: set[str] = set()
+        """The values that are named away from the steps of their own run."""
+        self._note_readers()
+        self.naming = Naming(trace, self.read_outside)
+        self.stated = _stated(trace)
+        """The values that someone wrote down, which print with all their digits."""
+        self.places: dict[str, Place] = {}
+        self._explained: dict[tuple[str, str, int], Entry] = {}
+        self._texts: dict[str, str] = {}
+        self._equations, self._rows = count(1), count(1)
+        self.tables, self.figures = count(1), count(1)
+
+    def wants(self, path: str) -> bool:
+        return self.only is None or path in self.only or path in self.above_wanted
+
+    def place_equation(self, path: str, step: Head) -> None:
+        number = next(self._equations)
+        label = self.say("equation_label", number=number)
+        self.places[path] = Place(step, Link(label, step.anchor), f"({number})")
+        entry = self.trace.entries[path]
+        for key in branch_keys(entry) if entry.run.parent else ():
+            self._explained.setdefault(key, entry)
+
+    def first_shown(self, entry: Entry) -> Entry | None:
+        """The used method's value with which `entry`'s formula was shown. None if a branch has not been."""
+        shown = [self._explained.get(key) for key in branch_keys(entry)]
+        return shown[0] if shown and all(shown) else None
+
+    def place_row(self, path: str, step: Head) -> None:
+        self.places[path] = Place(step, Link(step.number, f"value-{next(self._rows)}"))
+
+    def place_in(self, path: str, step: Head) -> None:
+        self.places.setdefault(path, Place(step, step.link))
+
+    def place_of(self, path: str) -> Place | None:
+        """A column is where its table is."""
+        while path and path not in self.places:
+            path = path.rpartition(".")[0]
+        return self.places.get(path)
+
+    def link_to(self, path: str) -> Rich:
+        place = self.place_of(path)
+        return (place.link,) if place else ()
+
+    def symbol(self, entry: Entry) -> Box:
+        return self.naming.box(entry.run, entry.name)
+
+    def formula(self, run: Run, node: Node, local: Collection[str] = ()) -> Box:
+        def symbol(name: str) -> Box:
+            return symbol_box(name) if name in local else self.naming.box(run, name)
+
+        return typeset(with_labels(run.plan, node, self.lang), symbol, self.lang, self.words)
+
+    def title(self, entry: Entry) -> str:
+        return self.line(entry.display.about)
+
+    def method_title(self, plan: Plan | KernelPlan) -> str:
+        if isinstance(plan, KernelPlan):
+            return self.line(plan.title) or plan.key
+        return self.line(plan.spec.title) or plan.spec.name
+
+    def run_title(self, run: Run | KernelRun) -> str:
+        """Tells a used method's run from its others."""
+        assert run.parent
+        name = use_name(run)
+        title = self.line(run.parent.plan.spec.equations[name].display.about) or name
+        title = ", ".join([title, *(f"{variable} = {at:.0f}" for variable, at in run.local.items())])
+        return f"{self.run_title(run.parent)} / {title}" if run.parent.parent else title
+
+    def within(self, run: Run | KernelRun, text: str) -> str:
+        """`text`, for a place away from the steps of `run`."""
+        return self.say("labelled", label=self.run_title(run), text=text) if run.parent else text
+
+    def value_text(self, entry: Entry, unit: Unit | None = None) -> str:
+        if unit is not None and unit != entry.unit:
+            return shown_value(entry.value, unit, lang=self.lang, given=entry.path in self.stated)
+        if entry.path not in self._texts:
+            value = self.labelled(entry, entry.value)
+            text = shown_value(value, entry.unit, entry.display, self.lang, entry.path in self.stated)
+            self._texts[entry.path] = text
+        return self._texts[entry.path]
+
+    def labelled(self, entry: Entry, value: Value) -> Value:
+        """A choice by its label; any other value as it is."""
+        return label_of(entry.run.plan, entry.name, value, self.lang) if isinstance(value, str) else value
+
+    def term(self, entry: Entry, unit: Unit | None = None, symbol: Box | None = None) -> Term:
+        title, place = self.title(entry), self.place_of(entry.path)
+        meaning: Rich = (title,) if title else ()
+        if place:
+            meaning = self.rich("term_from" if title else "term_only_from", meaning=title, place=place.link)
+        return Term(symbol or self.symbol(entry), meaning, self.value_text(entry, unit))
+
+    def where(self, terms: Collection[Term]) -> list[Where]:
+        return [Where(self.words["where"], tuple(terms))] if terms else []
+
+    def named_in(
+        self, run: Run, nodes: Iterator[Node] | Collection[Node], bound: frozenset[str]
+    ) -> list[Entry]:
+        """The values that formulas name, once each and in reading order."""
+        paths = dict.fromkeys(run.path + name.name for node in nodes for name in free_names(node, bound))
+        return [self.trace.entries[path] for path in paths if path in self.trace.entries]
+
+    def _note_readers(self) -> None:
+        self.read_outside.update(entry.path for entry in self.trace.results)
+        for verdict in self.trace.verdicts:
+            self.read_outside.update(verdict.operands if verdict.claim.kind == "checks" else ())
+            self.read.update(verdict.operands)
+        for run in self.runs:
+            if isinstance(run, Run):
+                for shown in run.exhibits:
+                    self._note_reading(run, shown.operands)
+                conditions = [section.when for section in run.plan.spec.sections if section.when]
+                self.read.update(entry.path for entry in self.named_in(run, conditions, frozenset()))
+        self.read |= self.read_outside
+        entries = self.trace.entries.values()
+        for entry in entries:
+            if entry.origin not in ("gathered", "column"):
+                self._note_reading(
+                    entry.run.parent if entry.origin == "passed" else entry.run, entry.operands
+                )
+        for entry in reversed(entries):
+            if entry.origin == "gathered" and entry.path in self.read:
+                self._note_reading(entry.run, entry.operands)
+        self.read |= {path.rpartition(".")[0] for path in self.read if "." in path}
+
+    def _note_reading(self, reader: Run | KernelRun | None, paths: Collection[str]) -> None:
+        self.read.update(paths)
+        if len(self.runs) > 1:
+            self.read_outside.update(path for path in paths if self.trace.entries[path].run is not reader)
+
+
+def branch_keys(entry: Entry) -> list[tuple[str, str, int]]:
+    """The method, the name and the number of each branch that a computed value takes."""
+    if entry.origin not in ("computed", "function") or not entry.equation or not entry.equation.branches:
+        return []
+    return [(entry.run.plan.key, entry.name, branch) for branch in entry.branches or (-1,)]
+
+
+def taken_formula(entry: Entry) -> Node | None:
+    """The one formula that gave a value, if there is such a one."""
+    if entry.origin == "passed":
+        return entry.formula
+    if entry.origin != "computed" or not entry.equation or len(entry.branches) != 1:
+        return None
+    branch = entry.equation.branches[entry.branches[0]]
+    return None if branch.left else branch.formula
+
+
+def is_copy(node: Node) -> bool:
+    """Whether a formula only states a value or repeats one, and so computes nothing."""
+    while isinstance(node, tree.Group | tree.Negate | tree.OfUnit):
+        node = node.inner if isinstance(node, tree.Group) else node.operand
+    if isinstance(node, tree.ArrayLiteral):
+        return all(map(is_copy, node.items))
+    return isinstance(node, tree.Number | tree.Name | tree.Index | tree.Text | tree.Boolean)
+
+
+def _stated(trace: Trace) -> set[str]:
+    stated: set[str] = set()
+    for path, entry in trace.entries.items():
+        if entry.origin in ("given", "default"):
+            stated.add(path)
+        elif entry.origin == "column":
+            if path.rpartition(".")[0] in stated:
+                stated.add(path)
+        elif (node := taken_formula(entry)) and is_copy(node) and not _has_rounding(entry):
+            run = entry.run.parent if entry.origin == "passed" else entry.run
+            assert run
+            sources = (run.path + name.name for name in free_names(node))
+            if all(source in stated or source not in trace.entries for source in sources):
+                stated.add(path)
+    return stated
+
+
+def _has_rounding(entry: Entry) -> bool:
+    return (
+        entry.origin == "computed"
+        and bool(entry.operands)
+        and (entry.display.digits is not None or entry.display.decimals is not None)
+    )

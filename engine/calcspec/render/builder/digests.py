@@ -1,0 +1,59 @@
+"""What a step says, apart from its number and its language, as a short code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from hashlib import sha256
+
+from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
+from calcspec.formula.values import Array, Table, Value
+from calcspec.spec.model import Equation
+
+
+class Digests:
+    def __init__(self, trace: Trace) -> None:
+        self.entries = trace.entries
+        self.values: dict[str, str] = {}
+
+    def of(self, entries: Iterable[Entry] = (), verdicts: Iterable[Verdict] = ()) -> str:
+        parts: list[str] = []
+        for entry in entries:
+            parts += [entry.path, self._formula(entry), *map(self._value, (entry.path, *entry.operands))]
+        for verdict in verdicts:
+            claim = verdict.claim
+            parts += [repr((claim.that, claim.loops, verdict.ok)), *map(self._value, verdict.operands)]
+        return sha256("\n".join(parts).encode("utf-8", "replace")).hexdigest()[:16]
+
+    def _formula(self, entry: Entry) -> str:
+        if (
+            entry.origin not in ("computed", "function")
+            or not entry.equation
+            or not isinstance(entry.run, Run)
+        ):
+            return repr(entry.formula)
+        memo, key = entry.run.plan.memo, ("digest", entry.equation.name)
+        if key not in memo:
+            memo[key] = _written(entry.equation)
+        return str(memo[key])
+
+    def _value(self, path: str) -> str:
+        if path not in self.values:
+            self.values[path] = _text(self.entries[path].value) if path in self.entries else ""
+        return self.values[path]
+
+
+def _written(equation: Equation) -> str:
+    formulas = ([*equation.nodes()], equation.loops, [*equation.arguments])
+    return sha256(repr(formulas).encode("utf-8", "replace")).hexdigest()
+
+
+def _text(value: Value) -> str:
+    """Ten digits, so that another machine's last bits change nothing."""
+    if isinstance(value, float | complex):
+        return f"{value + 0:.10g}"
+    if isinstance(value, Array):
+        entries = " ".join(map(_text, value.entries()))
+        return sha256(f"{value.start} {value.data.shape} {entries}".encode("utf-8", "replace")).hexdigest()
+    if isinstance(value, Table):
+        return " ".join(f"{name} {_text(column)}" for name, column in value.columns.items())
+    return repr(value) if isinstance(value, str | int) else ""

@@ -1,0 +1,215 @@
+"""Turns a formula into the arithmetic that a checker keys in: single numbers, and no loops or choices."""
+
+from __future__ import annotations
+
+import itertools
+from bisect import bisect_left
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.constants import is_infinity
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.names import free_names
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Array
+from calcspec.render.builder.site import NoSingleValue, Site
+from calcspec.render.builder.substitution import Operand
+from calcspec.render.numbers import Rounded, figures
+from calcspec.units import PURE, Unit
+
+MOST_TERMS = 12
+_MOST_TERMS_IN_ALL = 40
+_OF_WHOLE_ARRAYS = frozenset(["cumsum", "count", "solve", "transpose", "det", "eigvals"])
+
+
+class Part(NamedTuple):
+    """A piece of a formula that enters the substitution as one number, such as `u(h)` or an integral."""
+
+    site: Site
+    node: Node
+    unit: Unit
+    operands: tuple[Operand, ...]
+
+
+class Decision(NamedTuple):
+    site: Site
+    condition: Node
+    holds: bool
+
+
+class Expansion:
+    """`parts`, `decisions` and `lookups` are what a reader must be told to follow the arithmetic."""
+
+    def __init__(self) -> None:
+        self.operands: dict[str, Operand] = {}
+        self.parts: list[Part] = []
+        self.decisions: list[Decision] = []
+        self.lookups: list[list[list[Operand]]] = []
+        self.has_values = False
+        """Whether there is more in it than the formula's own literals."""
+        self._known: dict[Hashable, Node] = {}
+        self._terms = 0
+
+    def of(self, node: Node, site: Site) -> Node:
+        """Raises NoSingleValue or CalcError."""
+        match node:
+            case tree.Name() | tree.Index():
+                return self.number(node, site)
+            case tree.Number():
+                return self.literal(node) if node.unit else node
+            case tree.Product() if "@" in node.operators:
+                return self.part(node, site)
+            case tree.Unknown():
+                return self.of(node.shown, site)
+            case tree.InUnit():
+                return self.bare(node, site)
+            case tree.Conditional():
+                holds = site.value(node.condition)
+                self.decisions.append(Decision(site, node.condition, holds))
+                self.has_values = True
+                return self.of(node.then if holds else node.otherwise, site)
+            case tree.Derivative() if node.worked:
+                return self.of(node.worked, site)
+            case tree.Reduce():
+                return self.reduction(node, site)
+            case tree.Call(function="interp"):
+                return self.interpolation(node, site)
+            case tree.Call(function="sum" | "min" | "max", arguments=(array,)):
+                return self.over_entries(node, array, site)
+            case tree.Call() if node.function in _OF_WHOLE_ARRAYS:
+                return self.part(node, site)
+            case tree.Apply() | tree.Derivative() | tree.ArrayLiteral():
+                return self.part(node, site)
+            case tree.Group():
+                inner = self.of(node.inner, site)
+                return inner if isinstance(inner, tree.Name) else tree.Group(inner)
+        return tree.rebuild(node, lambda child: self.of(child, site))
+
+    def number(self, node: Node, site: Site) -> Node:
+        value, unit = site.value(node), site.unit(node)
+        if isinstance(value, str | bool):
+            raise NoSingleValue
+        return self.add(unit.from_si(value), unit, site.figures(node, value, unit))
+
+    def literal(self, node: tree.Number) -> Node:
+        assert node.unit
+        text = node.text.removesuffix("j")
+        number = float(text)
+        return self.name(Operand(number, node.unit, Rounded(text, number, 0.0), text != node.text))
+
+    def bare(self, node: tree.InUnit, site: Site) -> Node:
+        inner = node.operand.shown if isinstance(node.operand, tree.Unknown) else node.operand
+        value = site.value(inner)
+        return self.add(node.unit.from_si(value), PURE, site.figures(inner, value, node.unit))
+
+    def part(self, node: Node, site: Site) -> Node:
+        before = len(self.operands)
+        number = self.number(node, site)
+        added = tuple(itertools.islice(self.operands.values(), before, None))
+        if added and site.position is None:
+            self.parts.append(Part(site, node, added[0].unit, added))
+        return number
+
+    def add(self, number: float | complex, unit: Unit, parts: Sequence[Rounded]) -> Node:
+        """A value that comes twice has the same digits both times."""
+        self.has_values = True
+        key = (number, unit.text, *parts)
+        if key not in self._known:
+            node = self.name(Operand(number.real, unit, parts[0]))
+            if len(parts) > 1:
+                size = Rounded(parts[1].text.lstrip("-"), abs(parts[1].value), parts[1].last)
+                imaginary = self.name(Operand(abs(number.imag), unit, size, is_imaginary=True))
+                node = tree.Sum((node, imaginary), ("-" if number.imag < 0 else "+",))
+            self._known[key] = node
+        return self._known[key]
+
+    def name(self, operand: Operand) -> Node:
+        name = f"#{len(self.operands)}"
+        self.operands[name] = operand
+        return tree.Name(name)
+
+    def reduction(self, node: tree.Reduce, site: Site) -> Node:
+        if is_endless(node):
+            return self.part(node, site)
+        points = list(itertools.islice(points_of(site, node.loops), MOST_TERMS**2 + 1))
+        sites = [site.inside(local) for local in points]
+        if node.condition and len(sites) <= MOST_TERMS**2:
+            sites = [inner for inner in sites if inner.whole(node.condition)]
+        return self.terms(node, node.operation, node.body, sites, site)
+
+    def over_entries(self, node: tree.Call, array: Node, site: Site) -> Node:
+        value = site.whole(array)
+        if not isinstance(value, Array) or value.data.size > MOST_TERMS:
+            return self.part(node, site)
+        sites = [site.at(position) for position in itertools.product(*map(range, value.data.shape))]
+        return self.terms(node, node.function, array, sites, site)
+
+    def terms(self, node: Node, operation: str, body: Node, sites: Sequence[Site], site: Site) -> Node:
+        if not 0 < len(sites) <= MOST_TERMS or self._terms + len(sites) > _MOST_TERMS_IN_ALL:
+            return self.part(node, site)
+        self._terms += len(sites)
+        # Each term would bring its own remarks, and bury the formula.
+        told = len(self.parts), len(self.decisions), len(self.lookups)
+        terms = tuple(self.of(body, inner) for inner in sites)
+        if len(terms) > 1:
+            del self.parts[told[0] :], self.decisions[told[1] :], self.lookups[told[2] :]
+        self.has_values = True
+        if len(terms) == 1:
+            return terms[0]
+        if operation != "sum":
+            return tree.Call(operation, terms)
+        terms = tuple(tree.Group(term) if isinstance(term, tree.Sum) else term for term in terms)
+        return tree.Sum(terms, ("+",) * (len(terms) - 1))
+
+    def interpolation(self, node: tree.Call, site: Site) -> Node:
+        at, xs, ys = node.arguments
+        x, known = site.value(at), site.whole(xs).data.tolist()
+        order = sorted(range(len(known)), key=known.__getitem__)
+        chosen = [place for place in order if arithmetic.compare("==", known[place], x)]
+        if not chosen:
+            above = bisect_left(order, x, key=known.__getitem__)
+            chosen = sorted(order[above - 1 : above + 1])
+        points = [[self.table_entry(column, site.at((place,))) for column in (xs, ys)] for place in chosen]
+        self.lookups.append(
+            [
+                [self.operands[name.name] for number in point for name in free_names(number)]
+                for point in points
+            ]
+        )
+        if len(points) == 1:
+            return points[0][1]
+        (x0, y0), (x1, y1) = points
+        rise, run, along = (
+            tree.Group(tree.Sum(pair, ("-",))) for pair in ((y1, y0), (x1, x0), (self.of(at, site), x0))
+        )
+        return tree.Sum((y0, tree.Product((rise, along, run), ("*", "/"))), ("+",))
+
+    def table_entry(self, column: Node, site: Site) -> Node:
+        assert site.position
+        if isinstance(column, tree.InUnit):
+            return self.bare(column, site)
+        if isinstance(column, tree.ArrayLiteral):
+            column, site = column.items[site.position[0]], site.at(None)
+        if site.entry(column):
+            return self.number(column, site)
+        value, unit = site.value(column), site.unit(column)
+        number = unit.from_si(value)
+        return self.add(number, unit, figures(number, given=not any(map(site.entry, tree.walk(column)))))
+
+
+def points_of(site: Site, loops: Sequence[tree.Loop]) -> Iterator[Locals]:
+    """The local names at each point of nested ranges."""
+    if not loops:
+        yield site.local
+        return
+    low, high = (round(site.whole(end)) for end in (loops[0].low, loops[0].high))
+    for index in range(low, high + 1):
+        yield from points_of(site.inside({**site.local, loops[0].variable: float(index)}), loops[1:])
+
+
+def is_endless(node: Node) -> bool:
+    """An integral or an infinite sum, which cannot be written out."""
+    return isinstance(node, tree.Reduce) and (
+        node.operation == "integral" or any(is_infinity(loop.high) for loop in node.loops)
+    )

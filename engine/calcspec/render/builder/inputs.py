@@ -1,0 +1,136 @@
+"""The design conditions, and the tables that list a run's inputs and values one to a row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from calcspec.evaluate.trace import Entry, KernelRun, Run
+from calcspec.formula import tree
+from calcspec.formula.values import Array, Table
+from calcspec.render.builder.arrays import joined_blocks, value_blocks
+from calcspec.render.builder.context import Report, is_copy
+from calcspec.render.builder.site import Site
+from calcspec.render.builder.steps import result_of
+from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table
+from calcspec.render.builder.working import distinct
+from calcspec.render.document import Block, Maths, Paragraph, Rich
+from calcspec.render.maths.rows import EQUALS, joined
+from calcspec.render.numbers import LISTED_ENTRIES
+from calcspec.units import read_value
+
+
+def is_bulky(entry: Entry) -> bool:
+    """Whether a value needs a table of its own."""
+    value = entry.value
+    return isinstance(value, Table) or (
+        isinstance(value, Array) and (value.data.ndim > 1 or len(value) > LISTED_ENTRIES)
+    )
+
+
+def inputs_of(report: Report, run: Run | KernelRun) -> list[Entry]:
+    """What was given or passed, and the defaults that were needed."""
+    is_kernel = isinstance(run, KernelRun)
+    return [
+        entry
+        for entry in run.entries.values()
+        if report.wants(entry.path)
+        and (
+            entry.origin in ("given", "passed")
+            or (entry.origin == "default" and (is_kernel or entry.path in report.read))
+        )
+    ]
+
+
+def conditions_table(report: Report, entries: Sequence[Entry], anchors: Sequence[str]) -> Block:
+    rows = [
+        (
+            _meaning(report, entry),
+            (Maths(report.symbol(entry)),),
+            (_value(report, entry),),
+            origin_of(report, entry),
+        )
+        for entry in entries
+    ]
+    return text_table(report, ("item", "symbol", "value", "source"), rows, "lcrl", anchors)
+
+
+def bulky_input(report: Report, entry: Entry) -> list[Block]:
+    return value_blocks(report, entry, MOST_ROWS_ASKED_FOR)
+
+
+def origin_of(report: Report, entry: Entry) -> Rich:
+    """Where an input of the case came from."""
+    notes: list[str | Rich] = [report.line(entry.source)]
+    if entry.origin == "default":
+        notes.append(report.words["default"])
+    elif entry.equation and not entry.equation.is_default:
+        notes.append(report.words["overrides"])
+    if not entry.source and (not entry.equation or entry.equation.is_default):
+        notes.append(report.citations.of_ref(entry.run.plan, entry.display.ref))
+    if entry.path not in report.read and entry.origin == "given":
+        notes.append(report.words["unused"])
+    return report.listed(notes, "semicolon")
+
+
+def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]:
+    """Values of a used method. Each comes with where its formula is shown, unless it is an input."""
+    cells, anchors, after = [], [], list[Block]()
+    for entry, explained in rows:
+        origin, more = (
+            _passed(report, entry)
+            if entry.origin == "passed"
+            else (explained or origin_of(report, entry), [])
+        )
+        if is_bulky(entry) and not more and not (entry.formula and isinstance(entry.formula, tree.Name)):
+            more = value_blocks(report, entry)
+        if more and isinstance(entry.value, Table):
+            after.append(
+                Paragraph(
+                    report.listed([_meaning(report, entry), Maths(report.symbol(entry))], "space"), "remark"
+                )
+            )
+        after += more
+        cells.append(
+            (_meaning(report, entry), (Maths(report.symbol(entry)),), origin, (_value(report, entry),))
+        )
+        place = report.places[entry.path]
+        anchors.append(place.link.anchor if place.link.anchor.startswith("value-") else "")
+    return (
+        [text_table(report, ("item", "symbol", "from", "value"), cells, "lclr", anchors), *after]
+        if rows
+        else []
+    )
+
+
+def _meaning(report: Report, entry: Entry) -> Rich:
+    return plain_cell(report.title(entry))
+
+
+def _value(report: Report, entry: Entry) -> str:
+    """A number that is one of several choices is followed by its label."""
+    text = report.value_text(entry)
+    declared = entry.run.plan.spec.inputs.get(entry.name) if isinstance(entry.run, Run) else None
+    if declared and isinstance(entry.value, float):
+        for choice, label in declared.choices.items():
+            if label and read_value(choice, declared.unit) == entry.value:
+                return report.say("bracketed", text=text, note=report.line(label))
+    return text
+
+
+def _passed(report: Report, entry: Entry) -> tuple[Rich, list[Block]]:
+    """The caller's formula with its numbers, and where its values come from."""
+    formula, caller = entry.formula, entry.run.parent
+    assert formula and caller
+    site = Site(report, caller, entry.run.local)
+    named = report.named_in(caller, [formula], frozenset(site.local))
+    links = report.listed(dict.fromkeys(link for each in named for link in report.link_to(each.path)))
+    origin = report.rich("term_only_from", place=links) if links else ()
+    if isinstance(formula, tree.Rows):
+        return origin, joined_blocks(report, entry, site, formula)
+    if is_copy(formula) and not named and not site.local:
+        return (report.words["stated"],), []
+    sides, support = [site.box(formula)], list[Block]()
+    if isinstance(entry.value, float | complex) and not is_copy(formula):
+        worked, support = result_of(report, entry, site, formula, entry.value)
+        sides += worked[:-1]
+    return report.listed([Maths(joined(distinct(sides), EQUALS)), origin]), support

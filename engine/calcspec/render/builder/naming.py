@@ -1,0 +1,144 @@
+"""The symbol of each value. Those of a used method are marked where another run has the same one."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from functools import cached_property
+
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
+from calcspec.formula import tree
+from calcspec.plan.model import KernelPlan, Plan
+from calcspec.render.maths.boxes import Box, Digits, Named, Words
+from calcspec.render.maths.names import subscript_box
+from calcspec.render.maths.rows import joined, scripted
+from calcspec.render.maths.symbols import distinct_symbols, symbol_box
+
+
+class Naming:
+    def __init__(self, trace: Trace, read_outside: Collection[str]) -> None:
+        self.trace = trace
+        self.read_outside = read_outside
+        self.boxes: dict[str, Box] = {}
+
+    def box(self, run: Run | KernelRun, name: str) -> Box:
+        """Of a name as a formula of `run` holds it."""
+        path = run.path + name
+        if path not in self.boxes:
+            entry = self.trace.entries.get(path)
+            if entry and entry.origin != "gathered":
+                run, name = entry.run, entry.name
+            box = own_symbol(run.plan, name)
+            if run.parent and path in self._confusable:
+                box = scripted(box, below=self.mark(run))
+            self.boxes[path] = Named(box, path)
+        return self.boxes[path]
+
+    def mark(self, run: Run | KernelRun) -> Box:
+        """The `use` that made `run`, and the values of its loop variables."""
+        assert run.parent
+        marks = [self.mark(run.parent)] if run.parent.parent else []
+        marks.append(_mark_of_use(run.parent.plan, use_name(run)))
+        return joined(
+            [*marks, *(Digits(f"{at:.0f}") if at >= 0 else Words(f"−{-at:.0f}") for at in run.local.values())]
+        )
+
+    def has_marks(self, run: Run | KernelRun) -> bool:
+        return any(entry.path in self._confusable for entry in run.entries.values())
+
+    @cached_property
+    def _confusable(self) -> set[str]:
+        """A value that is only handed down keeps its symbol. So do the inner values of a method's later runs,
+        which stand in tables of their own."""
+        looks: dict[Box, list[Entry]] = defaultdict(list)
+        meanings: dict[str, str] = {}
+        for entry in self.trace.entries.values():
+            box = own_symbol(entry.run.plan, entry.name)
+            above = handed_down(entry)
+            if above and above.path in meanings and own_symbol(above.run.plan, above.name) == box:
+                meanings[entry.path] = meanings[above.path]
+            else:
+                meanings[entry.path] = entry.path
+                looks[box].append(entry)
+        marked: set[str] = set()
+        for entries in looks.values():
+            if len({entry.run.path for entry in entries}) > 1:
+                is_one_name = len({(entry.run.plan.key, entry.name) for entry in entries}) == 1
+                paths = {entry.path for entry in entries if entry.run.parent}
+                marked |= {path for path in paths if not is_one_name or path in self.read_outside}
+        return {path for path, meaning in meanings.items() if meaning in marked}
+
+
+def use_name(run: Run | KernelRun) -> str:
+    assert run.parent
+    return run.path[len(run.parent.path) : -1].partition("[")[0]
+
+
+def handed_down(entry: Entry) -> Entry | None:
+    """The caller's value that `entry` is, if `with` gives it by its bare name."""
+    table, _, column = entry.name.rpartition(".")
+    whole = entry.run.entries.get(table) if table else entry
+    if whole and whole.origin == "passed" and isinstance(whole.formula, tree.Name) and entry.run.parent:
+        return entry.run.parent.entries.get(whole.formula.name + (f".{column}" if table else ""))
+    return None
+
+
+def own_symbol(plan: Plan | KernelPlan, name: str) -> Box:
+    if isinstance(plan, KernelPlan):
+        port, _, column = name.removeprefix("inputs.").partition(".")
+        declared = (not name.startswith("inputs.") and plan.outputs.get(port)) or plan.inputs[port]
+        declared = declared.columns[column] if column else declared
+        return symbol_box(declared.display.symbol or column or port)
+    if "symbols" not in plan.memo:
+        plan.memo["symbols"] = _symbols(plan)
+    symbols: dict[str, Box] = plan.memo["symbols"]
+    if name not in symbols:
+        owner = plan.spec.owner(name)
+        if owner in plan.uses and owner != name:
+            inner = own_symbol(plan.uses[owner], name[len(owner) + 1 :])
+            symbols[name] = scripted(inner, below=_mark_of_use(plan, owner))
+        else:
+            symbols[name] = symbol_box(name)
+    return symbols[name]
+
+
+def _mark_of_use(plan: Plan, name: str) -> Box:
+    written = plan.spec.equations[name].display.symbol
+    return (
+        subscript_box(written or name)
+        if (written or name).isalnum()
+        else symbol_box(written)
+        if written
+        else Words(name)
+    )
+
+
+def _symbols(plan: Plan) -> dict[str, Box]:
+    """A column prints without its table's name unless another value would then look the same."""
+    written = {name: plan.display_of(name).symbol for name in _names(plan)}
+    texts = {name: symbol or name.rpartition(".")[2] for name, symbol in written.items()}
+    alike: dict[Box, list[str]] = defaultdict(list)
+    for name, text in texts.items():
+        alike[symbol_box(text)].append(name)
+    symbols: dict[str, Box] = {}
+    for box, names in alike.items():
+        symbols |= dict.fromkeys(names, box)
+        if len(names) == 1:
+            continue
+        plain = [name for name in names if "." not in name]
+        chosen = [name for name in plain if written[name]]
+        symbols |= (
+            {name: Words(name) for name in plain if not written[name]} if chosen else distinct_symbols(plain)
+        )
+        for name in names:
+            if "." in name and (plain or not written[name]):
+                symbols[name] = scripted(box, below=subscript_box(name.partition(".")[0]))
+    return symbols
+
+
+def _names(plan: Plan) -> Iterator[str]:
+    for name in dict.fromkeys([*plan.spec.inputs, *plan.spec.equations]):
+        if name not in plan.uses:
+            yield name
+            if "." not in name and plan.types[name].kind == "table":
+                yield from (f"{name}.{column}" for column in plan.types[name].members)

@@ -1,0 +1,95 @@
+"""What a step must say beside its formula: units, truncations, roots and departures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from calcspec.evaluate.trace import Entry, Run
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+from calcspec.render.builder.context import Report
+from calcspec.render.document import Maths, Paragraph, Rich
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.numbers import number_text, rounded, shown_value
+from calcspec.spec.model import Branch, Display, Equation
+from calcspec.units import PURE
+
+_TWO_DIGITS = Display(digits=2)
+_NEGLIGIBLE = 1e-15
+
+
+def remarks(report: Report, entry: Entry, branches: Sequence[Branch]) -> Iterator[Paragraph]:
+    equation, run = entry.equation, entry.run
+    assert equation and isinstance(run, Run)
+    if equation.is_default:
+        yield report.remark("step_default")
+    if equation.empirical is not None:
+        yield _empirical(report, run, equation)
+    for node, truncation in entry.truncations.items():
+        indices = sum(loop.high == tree.Constant("inf") for loop in getattr(node, "loops", ())) or 1
+        share = truncation.error / abs(truncation.value) if truncation.value else 0.0
+        error = report.say("relative_error", share=number_text([rounded(share, digits=1)]))
+        yield report.remark(
+            "truncated_tail" if truncation.tail > _NEGLIGIBLE * abs(truncation.value) else "truncated",
+            terms=" × ".join([f"{truncation.terms:,}"] * indices),
+            error=error if share > _NEGLIGIBLE else report.words["negligible"],
+        )
+    yield from map(report.remark, _numerical_methods(run, equation, branches))
+    if entry.root and entry.root.solution is None:
+        yield _root(report, entry)
+    for display in dict.fromkeys([entry.display, *(branch.display for branch in branches)]):
+        if display.erratum:
+            yield report.remark("step_departs", erratum=report.line(display.erratum))
+
+
+def worked_out(node: Node) -> Node:
+    """`node` with each derivative that was found as a formula written as that formula."""
+    if isinstance(node, tree.Derivative) and node.worked:
+        return worked_out(node.worked)
+    return tree.rebuild(node, worked_out)
+
+
+def kinds_in(run: Run, equation: Equation, branch: Branch) -> frozenset[str]:
+    """Which of `integrated`, `differenced` and `worked` a branch has."""
+    key = ("kinds", equation.name, equation.branches.index(branch))
+    if key not in run.plan.memo:
+        run.plan.memo[key] = frozenset(
+            filter(None, (_kind(part) for node in branch.nodes() for part in tree.walk(node)))
+        )
+    kinds: frozenset[str] = run.plan.memo[key]
+    return kinds
+
+
+def _kind(node: Node) -> str:
+    if isinstance(node, tree.Derivative):
+        return "worked" if node.worked else "differenced"
+    return "integrated" if isinstance(node, tree.Reduce) and node.operation == "integral" else ""
+
+
+def _numerical_methods(run: Run, equation: Equation, branches: Sequence[Branch]) -> list[str]:
+    return sorted({kind for branch in branches for kind in kinds_in(run, equation, branch)} - {"worked"})
+
+
+def _empirical(report: Report, run: Run, equation: Equation) -> Paragraph:
+    names: list[Rich] = []
+    for name, unit in (equation.empirical or {}).items():
+        if unit.factors:
+            symbol = symbol_box(name) if name in equation.bound else report.naming.box(run, name)
+            names.append(report.rich("empirical_name", symbol=Maths(symbol), unit=unit.pretty))
+    if (equation.unit or PURE).factors:
+        names.append(report.rich("empirical_result", unit=(equation.unit or PURE).pretty))
+    return report.remark("empirical", names=report.listed(names) or "—")
+
+
+def _root(report: Report, entry: Entry) -> Paragraph:
+    root = entry.root
+    assert root
+    sentences = [report.rich("root_numerical", symbol=Maths(report.symbol(entry)))]
+    if root.between:
+        low, high = (shown_value(end, entry.unit) for end in root.between)
+        sentences.append(report.rich("root_between", low=low, high=high))
+    if root.guess is not None:
+        sentences.append(report.rich("root_guess", guess=shown_value(root.guess, entry.unit)))
+    residual = shown_value(root.residual, root.unit, _TWO_DIGITS)
+    sentences.append(report.rich("root_residuals" if entry.type.rank else "root_residual", residual=residual))
+    return Paragraph(report.listed(sentences, "space"), "remark")

@@ -1,0 +1,100 @@
+"""A place at which formulas have values: a run, its local names, and perhaps one entry of its arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from calcspec.evaluate.trace import Entry, Run
+from calcspec.formula import tree
+from calcspec.formula.checker import Checker
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.names import free_names
+from calcspec.formula.tree import Node
+from calcspec.formula.types import Type
+from calcspec.formula.values import Array, Value
+from calcspec.render.builder.context import Report
+from calcspec.render.maths.boxes import Box
+from calcspec.render.numbers import Rounded, figures
+from calcspec.spec.model import NO_DISPLAY
+from calcspec.units import DIMENSIONLESS, PURE, Dimension, Unit, default_unit
+
+
+class NoSingleValue(Exception):
+    """A formula has no one number here, so nothing can be substituted for it."""
+
+
+@dataclass(slots=True)
+class Site:
+    report: Report
+    run: Run
+    local: Locals = field(default_factory=dict)
+    units: Mapping[str, Unit] = field(default_factory=dict)
+    """Of the local names that are not pure numbers."""
+    position: tuple[int, ...] | None = None
+    """Counted from 0."""
+
+    def at(self, position: tuple[int, ...] | None) -> Site:
+        return replace(self, position=position)
+
+    def inside(self, local: Locals) -> Site:
+        return replace(self, local=local)
+
+    def box(self, node: Node) -> Box:
+        return self.report.formula(self.run, node, self.local)
+
+    def entry(self, node: Node) -> Entry | None:
+        """What a name, an entry of it or a call of it stands for."""
+        while isinstance(node, tree.Index | tree.Apply):
+            node = node.base if isinstance(node, tree.Index) else node.function
+        if isinstance(node, tree.Name) and node.name not in self.local:
+            return self.report.trace.entries.get(self.run.path + node.name)
+        return None
+
+    def whole(self, node: Node) -> Value:
+        """Raises CalcError."""
+        if isinstance(node, tree.Name):
+            if node.name in self.local:
+                return self.local[node.name]
+            if entry := self.entry(node):
+                return entry.value
+        return self.run.value(node, self.local)
+
+    def value(self, node: Node) -> Value:
+        value = self.whole(node)
+        if isinstance(value, Array):
+            if self.position is None or len(self.position) != value.data.ndim:
+                raise NoSingleValue
+            value = value.data.item(self.position)
+        if value != value or not isinstance(value, float | int | complex | str):
+            raise NoSingleValue
+        return float(value) if type(value) is int else value
+
+    def unit(self, node: Node) -> Unit:
+        """Its own, or that of a value in it, or the usual one."""
+        if entry := self.entry(node):
+            return entry.unit
+        if isinstance(node, tree.Name) and node.name in self.local:
+            return self.units.get(node.name, PURE)
+        if isinstance(node, tree.Number):
+            return node.unit or PURE
+        checker = Checker(self.run.plan.types)
+        local = {name: Type.of_unit(self.units.get(name, PURE)) for name in self.local}
+        found = checker.unknowns.settled(checker.type_of(node, local))
+        assert isinstance(found.dimension, Dimension)
+        if found.unit:
+            return found.unit
+        for name in free_names(node):
+            unit = self.unit(name) if name.name in self.local or self.entry(name) else PURE
+            is_alike = unit.dimension == found.dimension and unit.flavour == found.flavour
+            if is_alike and (unit.dimension != DIMENSIONLESS or unit.flavour):
+                return unit
+        return default_unit(found.dimension)
+
+    def figures(self, node: Node, value: float | complex, unit: Unit) -> tuple[Rounded, ...]:
+        """With the digits that the report gives this value elsewhere."""
+        entry = self.entry(node)
+        is_stated = entry.path in self.report.stated if entry else isinstance(node, tree.Number)
+        return figures(
+            unit.from_si(value), entry.display if entry and entry.unit == unit else NO_DISPLAY, is_stated
+        )

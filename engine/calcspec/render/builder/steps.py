@@ -1,0 +1,207 @@
+"""The step of one value: a number, a root or a function."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.trace import Entry, Run
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.names import free_names
+from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.values import Value
+from calcspec.render.builder.context import Report
+from calcspec.render.builder.expansion import Decision
+from calcspec.render.builder.remarks import kinds_in, remarks, worked_out
+from calcspec.render.builder.site import NoSingleValue, Site
+from calcspec.render.builder.substitution import figures_box
+from calcspec.render.builder.working import Working, decided, distinct, facts, word_box, working
+from calcspec.render.document import Block, Equation, Paragraph, Rich, Term
+from calcspec.render.maths.boxes import Box, Fence, Grid, Words
+from calcspec.render.maths.breaking import arrange
+from calcspec.render.maths.rows import EQUALS, joined, row
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.numbers import figures
+from calcspec.spec import model
+from calcspec.spec.model import Branch
+
+
+def site_of(report: Report, entry: Entry) -> Site:
+    """With the equation's own local names, which have no values yet."""
+    assert isinstance(entry.run, Run) and entry.equation
+    return Site(report, entry.run, dict.fromkeys(entry.equation.bound), entry.equation.arguments)
+
+
+def taken(entry: Entry) -> list[Branch]:
+    assert entry.equation
+    return [entry.equation.branches[place] for place in entry.branches] or list(entry.equation.branches)
+
+
+def source_of(report: Report, entry: Entry) -> Rich:
+    refs = [entry.display.ref]
+    if entry.equation and entry.origin != "given" and len(entry.equation.branches) > 1:
+        refs += [branch.display.ref for branch in taken(entry)]
+    return report.listed(
+        (report.citations.of_ref(entry.run.plan, ref) for ref in dict.fromkeys(refs)), "semicolon"
+    )
+
+
+def given_blocks(report: Report, entry: Entry, origin: Rich) -> list[Block]:
+    number = report.places[entry.path].number
+    value: Box = Words(report.value_text(entry))
+    if isinstance(entry.value, float | complex):
+        value = figures_box(figures(entry.unit.from_si(entry.value), entry.display, given=True), entry.unit)
+    return [
+        Equation(arrange(report.symbol(entry), [value]), number),
+        report.remark("step_given", place=origin),
+    ]
+
+
+def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
+    equation, site, branch = entry.equation, site_of(report, entry), taken(entry)[0]
+    assert equation
+    tried = equation.branches[: equation.branches.index(branch) + 1]
+    blocks: list[Block] = [decided(Decision(site, each.when, each is branch)) for each in tried if each.when]
+    if about := report.line(branch.display.about):
+        blocks.append(Paragraph((about,), "remark"))
+    number, formula = report.places[entry.path].number, branch.formula
+    if branch.left is not None:
+        blocks.append(Equation(arrange(site.box(branch.left), [site.box(formula)]), number))
+        number, formula = "", (entry.root and entry.root.solution) or tree.Name(entry.name)
+    sides, support = result_of(report, entry, site, formula, entry.value)
+    if number or (entry.root and entry.root.solution):
+        sides = [*written(site, equation, branch, formula), *sides]
+    blocks += [Equation(arrange(report.symbol(entry), distinct(sides)), number), *support]
+    blocks += remarks(report, entry, [branch])
+    if branch.left is not None and not (entry.root and entry.root.solution):
+        blocks += _both_sides(site, entry, branch.left, branch.formula)
+    nodes = filter(None, [branch.left, branch.formula, *(each.when for each in tried)])
+    return [*blocks, *report.where(terms(report, [entry], nodes))]
+
+
+def function_blocks(report: Report, entry: Entry) -> list[Block]:
+    equation = entry.equation
+    assert equation
+    left = row(report.symbol(entry), Fence(joined(map(symbol_box, equation.arguments))))
+    arguments = [
+        Term(symbol_box(name), (report.words["term_argument"],), unit.pretty)
+        for name, unit in equation.arguments.items()
+    ]
+    blocks, branches = defined(report, entry, left)
+    nodes = [node for branch in branches for node in branch.nodes()]
+    return [
+        *blocks,
+        *remarks(report, entry, branches),
+        *report.where([*arguments, *terms(report, [entry], nodes)]),
+    ]
+
+
+def defined(
+    report: Report, entry: Entry, left: Box, after: Box | None = None
+) -> tuple[list[Block], list[Branch]]:
+    """The formula of a function or an array, and the branches shown. `after` gives its range."""
+    equation, site = entry.equation, site_of(report, entry)
+    assert equation
+    blocks: list[Block] = []
+    branches = list(equation.branches)
+    # A condition that is the same for every entry is settled here, with its numbers.
+    with suppress(NoSingleValue, CalcError):
+        while (when := branches[0].when) and not equation.bound & {name.name for name in free_names(when)}:
+            holds = site.inside({}).value(when)
+            blocks.append(decided(Decision(site.inside({}), when, holds)))
+            if holds or len(branches) == 1:
+                branches = branches[:1]
+                break
+            branches = branches[1:]
+    head: Box | None = left
+    if len(branches) > 1:
+        rows = tuple(
+            _case(site, branch, left if any(each.left for each in branches) else None) for branch in branches
+        )
+        sides: list[Box] = [Fence(Grid(rows, flush_left=True), "{", "")]
+        head = None if any(each.left for each in branches) else left
+    else:
+        sides = written(site, equation, branches[0], branches[0].formula)
+        head = site.box(branches[0].left) if branches[0].left else left
+    if after:
+        sides[-1] = row(sides[-1], after)
+    blocks.append(Equation(arrange(head, sides), report.places[entry.path].number))
+    if len(branches) == 1 and entry.root and entry.root.solution:
+        blocks.append(Equation(arrange(left, [site.box(entry.root.solution)])))
+    return blocks, branches
+
+
+def written(site: Site, equation: model.Equation, branch: Branch, formula: Node) -> list[Box]:
+    """A formula, and then the same with its derivatives worked out."""
+    if "worked" in kinds_in(site.run, equation, branch):
+        return distinct([site.box(formula), site.box(worked_out(formula))])
+    return [site.box(formula)]
+
+
+def result_of(report: Report, entry: Entry, site: Site, formula: Node, value: Value) -> Working:
+    """Of `entry`, or of one entry of it."""
+    if isinstance(value, str | bool):
+        known = facts(site, formula) if isinstance(value, bool) else ()
+        support: list[Block] = [Paragraph(known, "remark")] if known else []
+        with suppress(NoSingleValue, CalcError):
+            while isinstance(formula := tree.ungrouped(formula), tree.Conditional):
+                holds = site.value(formula.condition)
+                support.append(decided(Decision(site, formula.condition, holds)))
+                formula = formula.then if holds else formula.otherwise
+        return Working([word_box(site, entry.name, value)], support)
+    result = figures(entry.unit.from_si(value), entry.display, entry.path in report.stated)
+    return working(site, formula, result, entry.unit)
+
+
+def terms(report: Report, entries: Sequence[Entry], nodes: Iterable[Node]) -> list[Term]:
+    """The values that the formulas of `entries` name. Those of an empirical formula are in its units."""
+    run, equations = entries[0].run, [entry.equation for entry in entries if entry.equation]
+    assert isinstance(run, Run)
+    bound = frozenset().union(*(equation.bound for equation in equations))
+    units = {
+        run.path + name: unit for equation in equations for name, unit in (equation.empirical or {}).items()
+    }
+    named = report.named_in(run, list(nodes), bound)
+    return [report.term(each, units.get(each.path)) for each in named if each not in entries]
+
+
+def loop_remark(report: Report, run: Run, name: str) -> list[Block]:
+    cycle = run.plan.cycles.get(name)
+    links = dict.fromkeys(
+        link for member in (cycle.members if cycle else ()) for link in report.link_to(run.path + member)
+    )
+    if not cycle or len(links) < 2:
+        return []
+    return [
+        report.remark("loop_solved" if cycle.unknowns else "loop_recurrence", members=report.listed(links))
+    ]
+
+
+def _case(site: Site, branch: Branch, left: Box | None) -> tuple[Box, Box]:
+    words = site.report.words
+    value = site.box(branch.formula)
+    if left:
+        value = row(site.box(branch.left) if branch.left else left, EQUALS, value)
+    if not branch.when:
+        return value, Words(words["maths_otherwise"])
+    before, _, after = words["maths_if"].partition("{}")
+    return value, row(
+        *map(Words, filter(None, [before])), site.box(branch.when), *map(Words, filter(None, [after]))
+    )
+
+
+def _both_sides(site: Site, entry: Entry, left: Node, right: Node) -> list[Block]:
+    """A root put back into its equation. A side that only cancels to zero has no digits to show."""
+    site = site.inside({UNKNOWN: entry.value})
+    assert entry.root
+    lines: list[Block] = []
+    with suppress(NoSingleValue, CalcError):
+        values = [site.value(side) for side in (left, right)]
+        if arithmetic.compare("<", abs(values[0] - values[1]), 1e-6 * max(map(abs, values))):
+            for side, value in zip((left, right), values, strict=True):
+                unit = entry.root.unit
+                sides = working(site, side, figures(unit.from_si(value)), unit).sides
+                if len(sides) > 1:
+                    lines.append(Equation(arrange(site.box(side), sides)))
+    return [site.report.remark("root_sides"), *lines] if lines else []

@@ -1,0 +1,192 @@
+"""Tables of values: their heads, their digits, and what is left out of a long one."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from calcspec.evaluate.trace import Entry
+from calcspec.exhibits import Listing
+from calcspec.formula.values import Value
+from calcspec.prose import Prose
+from calcspec.render.builder.context import Report
+from calcspec.render.document import Block, Maths, Rich, Table
+from calcspec.render.maths.boxes import Box
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.numbers import (
+    NOTHING,
+    SIGNIFICANT,
+    figures,
+    number_text,
+    rounded,
+    shown_value,
+    without_residue,
+)
+from calcspec.spec.model import NO_DISPLAY, Display
+from calcspec.units import PURE, Unit, parse_unit
+
+MOST_ROWS = 60
+MOST_ROWS_ASKED_FOR = 1000
+"""For a table of inputs, or one that the spec or a kernel asks for."""
+GAP = "…"
+_FIRST_ROWS, _LAST_ROWS = 20, 10
+_MOST_LABELLED_COLUMNS = 9
+
+
+class Series(NamedTuple):
+    """A column. Its values are in SI; rich text among them prints as it is."""
+
+    head: Rich
+    values: Sequence[Value]
+    unit: Unit = PURE
+    display: Display = NO_DISPLAY
+    given: bool = False
+
+
+def column_head(label: str, symbol: Box | None, unit: Unit) -> Rich:
+    parts = [label, Maths(symbol) if symbol else "", f"({unit.pretty})" if unit.factors else ""]
+    return tuple([piece for part in parts if part for piece in (" ", part)][1:])
+
+
+def series_of(
+    report: Report, entry: Entry, label: bool = False, values: Sequence[Value] | None = None
+) -> Series:
+    """Of a vector, or of `values` that are like `entry`."""
+    values = list(entry.value.entries()) if values is None else values
+    if entry.type.kind == "text":
+        values = [report.labelled(entry, value) for value in values]
+    head = column_head(report.title(entry) if label else "", report.symbol(entry), entry.unit)
+    return Series(head, values, entry.unit, entry.display, entry.path in report.stated)
+
+
+def index_series(head: Rich, indices: Sequence[int]) -> Series:
+    return Series(head, [str(index).replace("-", "−") for index in indices])
+
+
+def has_room_for_labels(columns: int) -> bool:
+    return columns <= _MOST_LABELLED_COLUMNS
+
+
+def tabulated(
+    report: Report,
+    columns: Sequence[Series],
+    caption: str = "",
+    most: int = MOST_ROWS,
+    keep: Collection[int] = (),
+) -> list[Block]:
+    """A long table keeps its ends, the rows in `keep` and each column's extremes, and says so."""
+    count = max((len(column.values) for column in columns), default=0)
+    if not count:
+        return [report.remark("no_rows")]
+    places = list(range(count)) if count <= most else _abridged(columns, count, keep)
+    cells = [cell_texts(report, column, places) for column in columns]
+    rows: list[tuple[Rich, ...]] = []
+    for order, row in enumerate(zip(*cells, strict=True)):
+        if order and places[order] > places[order - 1] + 1:
+            rows.append(((GAP,),) * len(columns))
+        rows.append(row)
+    align = "".join(map(_alignment, columns))
+    table = Table(tuple(column.head for column in columns), tuple(rows), align, caption)
+    if len(places) == count:
+        return [table]
+    return [table, report.remark("rows_omitted", omitted=f"{count - len(places):,}", count=f"{count:,}")]
+
+
+def cell_texts(report: Report, column: Series, places: Sequence[int]) -> list[Rich]:
+    chosen = [column.values[place] if place < len(column.values) else None for place in places]
+    values = [None if value != value else value for value in without_residue(chosen, column.given)]
+    values = [column.unit.from_si(value) if _is_number(value) else value for value in values]
+    display = column.display
+    if display.digits is None and display.decimals is None:
+        display = _shared_decimals([value for value in values if _is_number(value)], column.given)
+    return [_cell(report, value, display, column.given) for value in values]
+
+
+def listing_blocks(report: Report, listing: Listing) -> list[Block]:
+    columns = []
+    for column in listing.columns:
+        unit = parse_unit(column.unit)
+        head = column_head(
+            report.line(column.label), symbol_box(column.symbol) if column.symbol else None, unit
+        )
+        cells: Sequence[Value] = column.values
+        values = [cell.item() if hasattr(cell, "item") else cell for cell in cells]
+        columns.append(Series(head, values, unit, Display(digits=column.digits, decimals=column.decimals)))
+    return tabulated(report, columns, caption(report, report.line(listing.title)), MOST_ROWS_ASKED_FOR)
+
+
+def caption(report: Report, title: str) -> str:
+    return report.say("table_caption", number=next(report.tables), title=title).strip()
+
+
+def text_table(
+    report: Report,
+    heads: Sequence[str | Rich],
+    rows: Sequence[Sequence[Rich]],
+    align: str,
+    anchors: Sequence[str] = (),
+) -> Table:
+    """`heads` are keys of the report's words, or text. A column with nothing in it is left out."""
+    used = [place for place in range(len(heads)) if any(row[place] for row in rows)]
+    head = [(report.words[f"head_{each}"],) if isinstance(each, str) else each for each in heads]
+    return Table(
+        tuple([head[place] for place in used]),
+        tuple([tuple([row[place] for place in used]) for row in rows]),
+        "".join([align[place] for place in used]),
+        row_anchors=tuple(anchors),
+    )
+
+
+def plain_cell(text: str) -> Rich:
+    return (text,) if text else ()
+
+
+def _is_number(value: Value) -> bool:
+    return isinstance(value, float | int | complex) and not isinstance(value, bool)
+
+
+def _cell(report: Report, value: Value, display: Display, given: bool) -> Rich:
+    if _is_number(value):
+        return (number_text(figures(value, display, given)),)
+    if isinstance(value, Prose):
+        return (report.line(value),)
+    if isinstance(value, tuple):
+        return value
+    return (NOTHING if value is None else shown_value(value, PURE, lang=report.lang),)
+
+
+def _shared_decimals(numbers: Sequence[Value], given: bool) -> Display:
+    """Decimal points line up, unless that would cost the small entries digits or give the large ones many."""
+    if not numbers or any(isinstance(number, complex) for number in numbers):
+        return NO_DISPLAY
+    texts = [figures(number, given=given)[0].text for number in numbers]
+    if any("e" in text or "inf" in text for text in texts):
+        return NO_DISPLAY
+    decimals = max(len(text.partition(".")[2]) for text in texts)
+    largest = rounded(max(map(abs, numbers)), decimals=decimals).text
+    digits = len(largest.replace(",", "").replace(".", "").lstrip("0"))
+    return Display(decimals=decimals) if digits <= SIGNIFICANT + 3 else NO_DISPLAY
+
+
+def _alignment(column: Series) -> str:
+    if any(map(_is_number, column.values)):
+        return "r"
+    return (
+        "l"
+        if any(isinstance(value, str | Prose) and len("".join(value)) > 12 for value in column.values)
+        else "c"
+    )
+
+
+def _abridged(columns: Sequence[Series], count: int, keep: Collection[int]) -> list[int]:
+    places = {*range(_FIRST_ROWS), *range(count - _LAST_ROWS, count), *keep}
+    for column in columns:
+        real = [
+            (value, place)
+            for place, value in enumerate(column.values)
+            if type(value) is float and value == value
+        ]
+        if real:
+            places |= {min(real)[1], max(real, key=lambda pair: pair[0])[1]}
+    # A gap of one row would take as much room as the row.
+    return sorted(places | {place + 1 for place in places if place + 2 in places})

@@ -1,0 +1,110 @@
+"""A claim's verdict in words and numbers."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.trace import Comparison, Point, Verdict
+from calcspec.formula import arithmetic
+from calcspec.formula.values import Array
+from calcspec.render import document
+from calcspec.render.builder.arrays import point_box
+from calcspec.render.builder.context import Report
+from calcspec.render.builder.site import Site
+from calcspec.render.builder.substitution import figures_box
+from calcspec.render.builder.working import OPPOSITE, facts, told_apart
+from calcspec.render.document import Maths, Rich
+from calcspec.render.maths.boxes import Box
+from calcspec.render.maths.layout import relation_sign
+from calcspec.render.maths.rows import row
+from calcspec.render.numbers import MOST_DIGITS, Rounded, number_text, rounded
+
+_RATIO_DECIMALS = 3
+
+
+def claim_title(report: Report, verdict: Verdict) -> str:
+    return report.within(verdict.run, report.line(verdict.claim.display.about) or verdict.claim.name)
+
+
+def claim_site(
+    report: Report, verdict: Verdict, point: Point | None = None, at: Comparison | None = None
+) -> Site:
+    """At a point of the claim's ranges and, between arrays, at the entry that `at` compares."""
+    site = Site(report, verdict.run, dict.fromkeys(loop.variable for loop in verdict.claim.loops))
+    if point is None:
+        return site
+    site = site.inside(point.local)
+    with suppress(CalcError):
+        loops = [loop for loop in verdict.claim.loops if loop.variable in verdict.claim.continuous]
+        site.units = {loop.variable: site.unit(loop.high) for loop in loops}
+        if at and at.index:
+            array = next(value for value in map(site.whole, at.sides) if isinstance(value, Array))
+            starts = [value.start for value in map(site.whole, at.sides) if isinstance(value, Array)]
+            start = next((each for each in starts if set(each) != {1}), array.start)
+            site.position = tuple(index - first for index, first in zip(at.index, start, strict=True))
+    return site
+
+
+def governing(point: Point) -> Comparison | None:
+    """The comparison that decides a point."""
+    alike = [each for each in point.comparisons if each.ok == point.ok] or point.comparisons
+    return next((each for each in alike if each.ratio == point.ratio), alike[0] if alike else None)
+
+
+def condition_of(report: Report, verdict: Verdict) -> Maths:
+    return Maths(claim_site(report, verdict).box(verdict.claim.that))
+
+
+def point_of(report: Report, verdict: Verdict) -> Rich:
+    """Where a claim over a range or between arrays is at its worst."""
+    point = verdict.worst
+    if point is None:
+        return ()
+    comparison = governing(point)
+    parts: list[Rich] = [(Maths(point_box(claim_site(report, verdict, point))),)] if point.local else []
+    if comparison and comparison.index:
+        parts.append((f"{report.words['head_row']} {', '.join(map(str, comparison.index))}",))
+    return report.listed(parts)
+
+
+def values_of(report: Report, verdict: Verdict, brief: bool = False) -> Rich:
+    """The numbers of the worst point: only the two sides if `brief`."""
+    point = verdict.worst
+    if point is None:
+        return ()
+    comparison = governing(point)
+    site = claim_site(report, verdict, point, comparison)
+    known = () if brief and is_numeric(comparison) else facts(site, verdict.claim.that)
+    if not known and comparison and is_numeric(comparison):
+        known = (Maths(outcome_box(site, comparison)),)
+    where = point_of(report, verdict)
+    return report.rich("bracketed", text=known, note=where) if where and known else known
+
+
+def is_numeric(comparison: Comparison | None) -> bool:
+    return comparison is not None and all(isinstance(value, float | complex) for value in comparison.values)
+
+
+def outcome_box(site: Site, comparison: Comparison) -> Box:
+    """Both sides, with the sign that is true of them."""
+    left, right = told_apart(site, comparison.sides, comparison.values, comparison.unit)
+    sign = relation_sign(comparison.sign if comparison.ok else OPPOSITE[comparison.sign], site.report.lang)
+    return row(figures_box(left, comparison.unit), sign, figures_box(right, comparison.unit))
+
+
+def ratio_figures(ratio: float) -> Rounded:
+    """With digits enough to show on which side of 1 it lies."""
+    if not math.isfinite(ratio) or (ratio and not 0.0095 <= abs(ratio) < 1000):
+        return rounded(ratio, digits=2 if abs(ratio) < 1 else None)
+    shown = (rounded(ratio, decimals=decimals) for decimals in range(_RATIO_DECIMALS, MOST_DIGITS))
+    return next(each for each in shown if each.value != 1 or arithmetic.compare("==", ratio, 1.0))
+
+
+def ratio_text(ratio: float | None) -> str:
+    return "" if ratio is None else number_text([ratio_figures(ratio)])
+
+
+def ok_or_ng(report: Report, ok: bool) -> document.Verdict:
+    return document.Verdict(report.words["ok" if ok else "ng"], ok)

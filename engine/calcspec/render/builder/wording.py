@@ -1,0 +1,65 @@
+"""A report's fixed words and an author's prose, as rich text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from calcspec.prose import Prose
+from calcspec.render.document import Inline, Paragraph, Rich
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+# A line that is only wrapped ends in mid-sentence.
+_PARAGRAPH_END = re.compile(r"\n\s*\n|(?<=[.:。：])\n|\n(?=\s*(?:[-*・]|\d+[.)])\s)")
+_WRAP_IN_JAPANESE = re.compile(r"(?<=[\u2e80-\uffef])\s*\n\s*(?=[\u2e80-\uffef])")
+
+
+class Wording:
+    def __init__(self, lang: str, words: Mapping[str, str]) -> None:
+        self.lang = lang
+        self.words = words
+
+    def say(self, key: str, /, **parts: object) -> str:
+        pieces = list(_pieces(self.words[key]))
+        pieces[1::2] = [str(parts.get(name, f"{{{name}}}")) for name in pieces[1::2]]
+        return "".join(pieces)
+
+    def rich(self, key: str, /, **parts: Inline | Rich) -> Rich:
+        content: list[Inline] = []
+        for place, piece in enumerate(_pieces(self.words[key])):
+            part = parts.get(piece, f"{{{piece}}}") if place % 2 else piece
+            if isinstance(part, tuple):
+                content += part
+            elif part:
+                content.append(part)
+        return tuple(content)
+
+    def remark(self, key: str, /, **parts: Inline | Rich) -> Paragraph:
+        return Paragraph(self.rich(key, **parts), "remark")
+
+    def listed(self, parts: Iterable[Inline | Rich], separator: str = "comma") -> Rich:
+        content: list[Inline] = []
+        for part in filter(None, parts):
+            if content:
+                content.append(self.words[separator])
+            content += part if isinstance(part, tuple) else (part,)
+        return tuple(content)
+
+    def line(self, prose: Prose) -> str:
+        text = prose.text(self.lang)
+        return _unwrapped(text) if "\n" in text else text
+
+    def paragraphs(self, prose: Prose) -> list[Paragraph]:
+        parts = map(_unwrapped, _PARAGRAPH_END.split(prose.text(self.lang)))
+        return [Paragraph((part,)) for part in parts if part]
+
+
+@lru_cache(maxsize=1024)
+def _pieces(template: str) -> tuple[str, ...]:
+    """Text and the names of placeholders, in turn."""
+    return tuple(_PLACEHOLDER.split(template))
+
+
+def _unwrapped(text: str) -> str:
+    return " ".join(line.strip() for line in _WRAP_IN_JAPANESE.sub("", text.strip()).splitlines())

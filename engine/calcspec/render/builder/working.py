@@ -1,0 +1,213 @@
+"""Formula = substitution = result, the reasons that go with it, and conditions with their numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.trace import Run
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Value
+from calcspec.render.builder.choices import label_of
+from calcspec.render.builder.expansion import Decision, Expansion, Part, is_endless
+from calcspec.render.builder.site import NoSingleValue, Site
+from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
+from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich
+from calcspec.render.maths.boxes import Box, Fence, Words
+from calcspec.render.maths.breaking import arrange
+from calcspec.render.maths.layout import relation_sign, typeset
+from calcspec.render.maths.rows import EQUALS, joined, row
+from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
+from calcspec.spec.model import Branch
+from calcspec.units import PURE, Unit
+
+OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_DEEPEST_CALL = 2
+_MOST_PARTS = 8
+
+
+class Working(NamedTuple):
+    """The sides that follow a formula, the last being its value, and the blocks that support them."""
+
+    sides: list[Box]
+    support: list[Block]
+
+
+def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth: int = 0) -> Working:
+    value = figures_box(result, unit)
+    inner = tree.ungrouped(node)
+    if isinstance(inner, tree.Name | tree.Number) or is_endless(inner):
+        return Working([value], [])
+    if isinstance(inner, tree.Apply):
+        return _called(site, inner, result, unit, depth)
+    expansion = Expansion()
+    try:
+        arithmetic_only = expansion.of(inner, site)
+    except (NoSingleValue, CalcError):
+        return Working([value], [])
+    numbers = calculator_true(arithmetic_only, expansion.operands, result, unit)
+    support: list[Block] = [decided(decision) for decision in expansion.decisions]
+    support += [_lookup(site, points) for points in expansion.lookups]
+    if numbers is None or not expansion.has_values or _is_one_number(numbers, unit):
+        return Working([value], support)
+    if len(expansion.parts) <= _MOST_PARTS:
+        support += [block for part in expansion.parts for block in _part(part, depth + 1)]
+    report = site.report
+    return Working([typeset(numbers, symbol_box, report.lang, report.words), value], support)
+
+
+def distinct(sides: Sequence[Box]) -> list[Box]:
+    return [side for place, side in enumerate(sides) if not place or side != sides[place - 1]]
+
+
+def decided(decision: Decision) -> Paragraph:
+    """Why a branch was taken, or was not."""
+    site, condition, holds = decision
+    known = facts(site, condition)
+    key = ("case_taken" if holds else "case_passed") + ("" if known else "_plain")
+    return site.report.remark(key, condition=Maths(site.box(condition)), facts=known)
+
+
+def branch_taken(site: Site, branches: Sequence[Branch]) -> tuple[Branch, list[Decision]]:
+    """Raises NoSingleValue or CalcError."""
+    decisions = []
+    for branch in branches:
+        if branch.when:
+            decisions.append(Decision(site, branch.when, site.value(branch.when)))
+        if not branch.when or decisions[-1].holds:
+            return branch, decisions
+    raise NoSingleValue
+
+
+def facts(site: Site, condition: Node) -> Rich:
+    """The numbers that settle a condition, each comparison with the sign that is true of them."""
+    boxes: list[Box] = []
+    with suppress(NoSingleValue, CalcError):
+        for box in _facts(site, condition):
+            boxes.append(box)
+    return site.report.listed(map(Maths, dict.fromkeys(boxes)))
+
+
+def told_apart(
+    site: Site, sides: Sequence[Node], values: Sequence[Value], unit: Unit
+) -> list[tuple[Rounded, ...]]:
+    """Neighbouring sides, with digits enough to stand in their true order."""
+    usual = [site.figures(side, value, unit) for side, value in zip(sides, values, strict=True)]
+    if any(len(parts) > 1 for parts in usual):
+        return usual
+    printed = usual
+    for digits in range(SIGNIFICANT, MOST_DIGITS + 1):
+        if _order([parts[0].value for parts in printed]) == _order(values):
+            break
+        printed = [
+            (widened(unit.from_si(value), parts[0], digits),)
+            for value, parts in zip(values, usual, strict=True)
+        ]
+    return printed
+
+
+def word_box(site: Site, name: str, value: str | bool) -> Box:
+    report = site.report
+    if isinstance(value, bool):
+        return Words(report.words["maths_true" if value else "maths_false"])
+    return Words(report.words["maths_text"].replace("{}", label_of(site.run.plan, name, value, report.lang)))
+
+
+def common_unit(site: Site, sides: Sequence[Node]) -> Unit:
+    """That of a side with a name, if there is one."""
+    ranked = sorted(sides, key=lambda side: (site.entry(side) is None, isinstance(side, tree.Number)))
+    return site.unit(ranked[0])
+
+
+def _facts(site: Site, node: Node) -> Iterator[Box]:
+    match node:
+        case tree.Group() | tree.Not():
+            yield from _facts(site, node.inner if isinstance(node, tree.Group) else node.operand)
+        case tree.Logic():
+            for operand in node.operands:
+                yield from _facts(site, operand)
+                if site.value(operand) == (node.operators[0] == "or"):
+                    break
+        case tree.Compare():
+            values = [site.value(side) for side in node.operands]
+            if isinstance(values[0], str | bool):
+                for side in node.operands:
+                    yield from _facts(site, side)
+            else:
+                yield _comparison(site, node, values)
+        case tree.Name() | tree.Index():
+            entry = site.entry(node)
+            yield row(site.box(node), EQUALS, word_box(site, entry.name if entry else "", site.value(node)))
+
+
+def _comparison(site: Site, node: tree.Compare, values: Sequence[Value]) -> Box:
+    unit = common_unit(site, node.operands)
+    printed = told_apart(site, node.operands, values, unit)
+    boxes: list[Box] = []
+    for place, side in enumerate(node.operands):
+        if place:
+            sign = node.operators[place - 1]
+            holds = arithmetic.compare(sign, values[place - 1], values[place])
+            boxes.append(relation_sign(sign if holds else OPPOSITE[sign], site.report.lang))
+        is_literal = isinstance(side, tree.Number) and (side.unit or PURE) in (unit, PURE)
+        worked = [] if is_literal else working(site, side, printed[place], unit, _DEEPEST_CALL).sides
+        boxes.append(joined(distinct([site.box(side), *worked]), EQUALS))
+    return row(*boxes)
+
+
+def _order(values: Sequence[float]) -> list[int]:
+    return [arithmetic.compare(">", a, b) - arithmetic.compare("<", a, b) for a, b in pairwise(values)]
+
+
+def _is_one_number(node: Node, unit: Unit) -> bool:
+    node = node.operand if isinstance(node, tree.OfUnit) else node
+    if isinstance(node, tree.Sum) and len(node.operands) == 2:
+        real, imaginary = node.operands
+        return (
+            isinstance(imaginary, tree.Number) and imaginary.text.endswith("j") and _is_one_number(real, unit)
+        )
+    return isinstance(node, tree.Number) and node.unit in (None, unit)
+
+
+def _called(site: Site, node: tree.Apply, result: Sequence[Rounded], unit: Unit, depth: int) -> Working:
+    """A function's own formula, with its arguments and its other values put in."""
+    entry = site.entry(node)
+    if entry and entry.equation and isinstance(entry.run, Run) and depth < _DEEPEST_CALL:
+        with suppress(NoSingleValue, CalcError):
+            arguments = entry.equation.arguments
+            local = dict(zip(arguments, map(site.value, node.arguments), strict=True))
+            inner = Site(site.report, entry.run, local, arguments)
+            branch, decisions = branch_taken(inner, entry.equation.branches)
+            if branch.left is None:
+                sides, support = working(inner, branch.formula, result, unit, depth + 1)
+                return Working(sides, [*map(decided, decisions), *support])
+    return Working([figures_box(result, unit)], [])
+
+
+def _part(part: Part, depth: int) -> list[Block]:
+    """With the digits that it has in the substitution."""
+    site, node, unit, operands = part
+    if isinstance(node, tree.ArrayLiteral) or (isinstance(node, tree.Call) and node.function == "count"):
+        return []
+    result = [operand.printed for operand in operands]
+    if len(result) > 1:
+        result = list(figures(unit.from_si(site.value(node))))
+    if isinstance(node, tree.Apply):
+        sides, support = _called(site, node, result, unit, depth - 1)
+    else:
+        sides, support = [figures_box(result, unit)], []
+    return [Equation(arrange(site.box(node), sides)), *support]
+
+
+def _lookup(site: Site, points: Sequence[Sequence[Operand]]) -> Paragraph:
+    boxes = [
+        Maths(Fence(joined(figures_box([each.printed], each.unit) for each in point))) for point in points
+    ]
+    return site.report.remark(
+        "interpolated" if len(boxes) > 1 else "looked_up", first=boxes[0], second=boxes[-1]
+    )
