@@ -54,13 +54,14 @@ def shown_value(
     if isinstance(si_value, int | float | complex):
         return with_unit(figures(unit.from_si(si_value), display, given), unit)
     if isinstance(si_value, Array) and si_value.data.ndim == 1 and len(si_value) <= LISTED_ENTRIES:
-        texts = (
+        texts = [
             number_text(figures(unit.from_si(entry), display, given))
             if isinstance(entry, float | complex)
             else shown_value(entry, PURE, lang=lang)
             for entry in without_residue(list(si_value.entries()), given)
-        )
-        return f"[{', '.join(texts)}]{unit_suffix(unit)}"
+        ]
+        separator = "; " if any("," in text for text in texts) else ", "
+        return f"[{separator.join(texts)}]{unit_suffix(unit)}"
     words = report_words(lang)
     if isinstance(si_value, Table):
         return words["value_table"].replace("{count}", f"{len(si_value):,}")

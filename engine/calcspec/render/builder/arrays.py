@@ -8,6 +8,7 @@ from contextlib import suppress
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, KernelRun
 from calcspec.formula import tree
+from calcspec.formula.names import free_names
 from calcspec.formula.tree import Loop, Node
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder.context import Report, is_copy, taken_formula
@@ -29,6 +30,7 @@ from calcspec.render.builder.working import branch_taken, word_box
 from calcspec.render.document import Block, Equation, Maths, Rich, Term
 from calcspec.render.maths.boxes import Box, Fence, Grid, Sign, Words
 from calcspec.render.maths.breaking import LINE_WIDTH, arrange
+from calcspec.render.maths.layout import relation_sign
 from calcspec.render.maths.rows import EQUALS, INDENT, SPACE, joined, row, scripted
 from calcspec.render.maths.symbols import number_box, symbol_box, unit_box
 from calcspec.render.maths.widths import width
@@ -53,7 +55,7 @@ def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
     blocks: list[Block] = []
     nodes: list[Node] = []
     for column in columns:
-        own, named = _formula(report, column)
+        own, named = _formula(report, column, with_range=column is columns[0])
         blocks, nodes = blocks + own, nodes + named
     # Where the table's head has no room for what its columns mean, they are listed with the other symbols.
     unlabelled = () if has_room_for_labels(len(columns)) else filter(report.title, columns)
@@ -132,11 +134,15 @@ def is_literal(entry: Entry) -> bool:
     return isinstance(formula, tree.ArrayLiteral) and is_copy(formula) and not entry.operands
 
 
-def range_box(site: Site, loop: Loop) -> Box:
-    """`i = 1, …, n`."""
-    return row(
-        symbol_box(loop.variable), EQUALS, joined([site.box(loop.low), Sign("…"), site.box(loop.high)])
-    )
+def range_box(site: Site, loop: Loop, is_continuous: bool = False) -> Box:
+    return extent_box(loop.variable, site.box(loop.low), site.box(loop.high), is_continuous, site.report.lang)
+
+
+def extent_box(variable: str, low: Box, high: Box, is_continuous: bool, lang: str) -> Box:
+    """`i = 1, …, n`, or `0 ≤ z ≤ h`."""
+    if is_continuous:
+        return joined([low, symbol_box(variable), high], relation_sign("<=", lang))
+    return row(symbol_box(variable), EQUALS, joined([low, Sign("…"), high]))
 
 
 def point_box(site: Site) -> Box:
@@ -148,7 +154,7 @@ def point_box(site: Site) -> Box:
     return joined(points)
 
 
-def _formula(report: Report, entry: Entry) -> tuple[list[Block], list[Node]]:
+def _formula(report: Report, entry: Entry, with_range: bool = True) -> tuple[list[Block], list[Node]]:
     """The blocks, and the formulas whose names they hold."""
     equation, site = entry.equation, site_of(report, entry)
     assert equation
@@ -158,7 +164,7 @@ def _formula(report: Report, entry: Entry) -> tuple[list[Block], list[Node]]:
         after = row(
             INDENT, Fence(joined((range_box(site, loop) for loop in equation.loops), Sign(";", "comma")))
         )
-    blocks, branches = defined(report, entry, left, after)
+    blocks, branches = defined(report, entry, left, after if with_range else None)
     nodes = [node for branch in branches for node in branch.nodes()]
     with suppress(NoSingleValue, CalcError):
         blocks += _example(report, entry, site)
@@ -171,7 +177,7 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
     array: Array = entry.value
     equation = entry.equation
     assert equation
-    if not array.data.size or array.data.dtype.kind not in "fc":
+    if array.data.dtype.kind not in "fc" or not array.data.any():
         return []
     sizes = [abs(value or 0.0) for value in array.entries()]
     rest, position = max(range(len(sizes)), key=sizes.__getitem__), list[int]()
@@ -185,11 +191,22 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
     formula = branch.formula if branch.left is None else entry.root and entry.root.solution
     if formula is None or is_copy(formula) or (branch.left and len(entry.branches) > 1):
         return []
+    if (
+        not entry.unit.factors
+        and all(name.name in local for name in free_names(formula))
+        and _are_whole(array)
+    ):
+        return []
     sides, support = result_of(report, entry, site, formula, array.data.item(tuple(position)))
     if len(sides) < 2:
         return []
     left = scripted(report.symbol(entry), below=joined(number_box(str(index)) for index in indices))
     return [Equation(arrange(left, sides)), *(support if len(support) < 3 else ())]
+
+
+def _are_whole(array: Array) -> bool:
+    """As the numbers of joints and members are, which need no arithmetic shown."""
+    return all(isinstance(value, float) and value.is_integer() for value in array.entries())
 
 
 def _matrix(report: Report, entry: Entry, most: int) -> list[Block]:

@@ -10,7 +10,7 @@ from calcspec.evaluate.trace import Entry, KernelRun, Run, Shown
 from calcspec.exhibits import Listing
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder import arrays, steps
-from calcspec.render.builder.context import Report, branch_keys
+from calcspec.render.builder.context import Report, branch_keys, has_formula
 from calcspec.render.builder.inputs import inputs_of, run_table
 from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
@@ -75,7 +75,7 @@ class Calculation:
         report, content = self.report, shown.content
         if isinstance(content, Listing):
             return listing_blocks(report, content)
-        number = next(report.figures)
+        number = next(report.figure_numbers)
         title = report.line(shown.exhibit.title) or report.line(content.title)
         return [Figure(content, report.say("figure_caption", number=number, title=title), f"figure-{number}")]
 
@@ -84,7 +84,7 @@ class Calculation:
         vectors: list[Entry] = []
         for name in names:
             entries = self._entries(run, name)
-            if entries and entries[0].origin in ("given", "passed") and (run.parent or _is_input(entries[0])):
+            if entries and not has_formula(entries[0]) and (run.parent or _is_input(entries[0])):
                 continue
             if manner in ("again", "unexplained") and entries and all(map(self.report.first_shown, entries)):
                 rows += entries if manner == "again" else ()
@@ -276,7 +276,7 @@ def _uses_between(run: Run, top: Run) -> Iterator[Use | None]:
 
 def _shares_table(vectors: Sequence[Entry], entry: Entry) -> bool:
     """Whether `entry` is a computed vector that fits beside `vectors`."""
-    if entry.origin != "computed" or not isinstance(entry.value, Array) or entry.value.data.ndim != 1:
+    if not has_formula(entry) or not isinstance(entry.value, Array) or entry.value.data.ndim != 1:
         return False
     if "." in entry.name or arrays.is_literal(entry):
         return False

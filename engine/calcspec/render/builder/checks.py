@@ -39,12 +39,12 @@ from calcspec.render.builder.verdicts import (
     ratio_text,
     values_of,
 )
-from calcspec.render.builder.working import distinct, facts, told_apart, working
-from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Table
-from calcspec.render.maths.boxes import Box, Fence
+from calcspec.render.builder.working import distinct, facts, is_literal, told_apart, working
+from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Strong, Table
+from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import typeset
-from calcspec.render.maths.rows import EQUALS, INDENT, joined, row
+from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.units import PURE
 
@@ -101,7 +101,7 @@ def _summary(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
 def _check(report: Report, verdict: Verdict) -> Iterator[Block]:
     claim, site, point = verdict.claim, claim_site(report, verdict), verdict.worst
     stated = site.box(claim.that)
-    ranges = joined(range_box(site, loop) for loop in claim.loops)
+    ranges = joined(range_box(site, loop, loop.variable in claim.continuous) for loop in claim.loops)
     yield Equation(arrange(None, [row(stated, INDENT, Fence(ranges)) if claim.loops else stated]))
     if verdict.ok is None:
         yield _skipped(report, verdict)
@@ -141,22 +141,25 @@ def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
             if len(sides) > 1 and (box := site.box(side)) not in shown:
                 shown.add(box)
                 yield from (Equation(arrange(box, distinct(sides))), *support)
-    outcomes = [_outcome(claim_site(report, verdict, point, each), each) for each in numeric]
-    if len(numeric) < len(point.comparisons) or not numeric:
-        outcomes = [facts(claim_site(report, verdict, point, governing(point)), verdict.claim.that)]
-    assert verdict.ok is not None
-    line = report.listed(outcomes, "semicolon")
-    yield Paragraph(report.rich("check_verdict", facts=line, verdict=ok_or_ng(report, verdict.ok)))
+    for comparison in numeric:
+        yield Equation(arrange(None, [_outcome(claim_site(report, verdict, point, comparison), comparison)]))
+    deciding = governing(point)
+    is_told = deciding and is_numeric(deciding) and deciding.ok == point.ok
+    if not is_told and (known := facts(claim_site(report, verdict, point, deciding), verdict.claim.that)):
+        yield Paragraph(known, "remark")
+    yield Paragraph((Strong(report.words["check_verdict"]), ok_or_ng(report, point.ok)))
 
 
-def _outcome(site: Site, comparison: Comparison) -> Rich:
+def _outcome(site: Site, comparison: Comparison) -> Box:
+    """Both sides, and their ratio."""
     report, ratio = site.report, comparison.ratio
-    outcome = Maths(outcome_box(site, comparison))
+    outcome = outcome_box(site, comparison)
     if ratio is None:
-        return (outcome,)
+        return outcome
     result = ratio_figures(ratio)
     sides = [figures_box([result], PURE)]
-    if (order := _demand_first(comparison)) and math.isfinite(ratio):
+    order = _demand_first(comparison)
+    if order and comparison.values[order[1]] != comparison.unit.scale:
         printed = told_apart(site, comparison.sides, comparison.values, comparison.unit)
         operands = {
             str(place): Operand(comparison.unit.from_si(comparison.values[place]), PURE, printed[place][0])
@@ -165,7 +168,7 @@ def _outcome(site: Site, comparison: Comparison) -> Rich:
         division = tree.Product(tuple(map(tree.Name, operands)), ("/",))
         if numbers := calculator_true(division, operands, [result], PURE):
             sides.insert(0, typeset(numbers, symbol_box, report.lang, report.words))
-    return report.listed([outcome, report.rich("check_ratio", ratio=Maths(joined(sides, EQUALS)))])
+    return row(outcome, COMMA, INDENT, joined([Words(report.words["check_ratio"]), *sides], EQUALS))
 
 
 def _demand_first(comparison: Comparison) -> tuple[int, ...]:
@@ -217,6 +220,7 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
             comparison.unit,
         )
         for place, side in enumerate(comparison.sides)
+        if not is_literal(side, comparison.unit)
     ]
     if any(ratio is not None for ratio in ratios):
         columns.append(Series((report.words["head_ratio"],), [ratio_text(ratio) or None for ratio in ratios]))

@@ -7,15 +7,16 @@ from collections.abc import Iterator, Sequence
 from calcspec.evaluate.trace import Run
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Plan
+from calcspec.render.builder.arrays import extent_box
 from calcspec.render.builder.choices import with_labels
 from calcspec.render.builder.context import Report
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.outline import Part
 from calcspec.render.builder.tables import text_table
 from calcspec.render.document import Maths, Rich, Verdict
-from calcspec.render.maths.boxes import Box, Sign
+from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import typeset
-from calcspec.render.maths.rows import EQUALS, joined, row
+from calcspec.render.maths.rows import EQUALS, row
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.render.numbers import shown_value
 from calcspec.review.proof import Proof, Reading
@@ -103,7 +104,9 @@ def _statement(report: Report, proof: Proof) -> Rich:
 
     points = [row(symbol(name), EQUALS, box(value)) for name, value in claim.at.items()]
     points += [
-        row(symbol_box(loop.variable), EQUALS, joined([box(loop.low), Sign("…"), box(loop.high)]))
+        extent_box(
+            loop.variable, box(loop.low), box(loop.high), loop.variable in claim.continuous, report.lang
+        )
         for loop in claim.loops
     ]
     statement = (Maths(box(claim.that)),)

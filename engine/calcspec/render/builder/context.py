@@ -20,7 +20,8 @@ from calcspec.render.document import Link, Rich, Term, Where
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.symbols import symbol_box
-from calcspec.render.numbers import shown_value
+from calcspec.render.numbers import Rounded, figures, shown_value, with_unit
+from calcspec.render.words import report_words
 from calcspec.units import Unit
 
 
@@ -71,8 +72,11 @@ class Report(Wording):
         self.places: dict[str, Place] = {}
         self._explained: dict[tuple[str, str, int], Entry] = {}
         self._texts: dict[str, str] = {}
+        self._figures: dict[str, tuple[Rounded, ...]] = {}
+        self._terms: dict[tuple[str, Unit | None], Term] = {}
+        self._keeps_formulas = len(self.runs) == 1 and words is report_words(lang)
         self._equations, self._rows = count(1), count(1)
-        self.tables, self.figures = count(1), count(1)
+        self.table_numbers, self.figure_numbers = count(1), count(1)
 
     def wants(self, path: str) -> bool:
         return self.only is None or path in self.only or path in self.above_wanted
@@ -115,6 +119,16 @@ class Report(Wording):
 
         return typeset(with_labels(run.plan, node, self.lang), symbol, self.lang, self.words)
 
+    def kept_formula(self, run: Run, node: Node, local: Collection[str] = ()) -> Box:
+        """`node` is the plan's own, so its box can serve the next calculation if no symbol is marked."""
+        if not self._keeps_formulas:
+            return self.formula(run, node, local)
+        key = ("formula", id(node), self.lang)
+        if key not in run.plan.memo:
+            run.plan.memo[key] = (node, self.formula(run, node, local))
+        box: Box = run.plan.memo[key][1]
+        return box
+
     def title(self, entry: Entry) -> str:
         return self.line(entry.display.about)
 
@@ -138,22 +152,35 @@ class Report(Wording):
     def value_text(self, entry: Entry, unit: Unit | None = None) -> str:
         if unit is not None and unit != entry.unit:
             return shown_value(entry.value, unit, lang=self.lang, given=entry.path in self.stated)
-        if entry.path not in self._texts:
+        if entry.path not in self._texts and type(entry.value) is float:
+            self._texts[entry.path] = with_unit(self.figures(entry), entry.unit)
+        elif entry.path not in self._texts:
             value = self.labelled(entry, entry.value)
             text = shown_value(value, entry.unit, entry.display, self.lang, entry.path in self.stated)
             self._texts[entry.path] = text
         return self._texts[entry.path]
 
+    def figures(self, entry: Entry) -> tuple[Rounded, ...]:
+        """Of a number, with its usual digits."""
+        if entry.path not in self._figures:
+            number = entry.unit.from_si(entry.value)
+            self._figures[entry.path] = figures(number, entry.display, entry.path in self.stated)
+        return self._figures[entry.path]
+
     def labelled(self, entry: Entry, value: Value) -> Value:
         """A choice by its label; any other value as it is."""
         return label_of(entry.run.plan, entry.name, value, self.lang) if isinstance(value, str) else value
 
-    def term(self, entry: Entry, unit: Unit | None = None, symbol: Box | None = None) -> Term:
-        title, place = self.title(entry), self.place_of(entry.path)
-        meaning: Rich = (title,) if title else ()
-        if place:
-            meaning = self.rich("term_from" if title else "term_only_from", meaning=title, place=place.link)
-        return Term(symbol or self.symbol(entry), meaning, self.value_text(entry, unit))
+    def term(self, entry: Entry, unit: Unit | None = None) -> Term:
+        if (key := (entry.path, unit)) not in self._terms:
+            title, place = self.title(entry), self.place_of(entry.path)
+            meaning: Rich = (title,) if title else ()
+            if place:
+                meaning = self.rich(
+                    "term_from" if title else "term_only_from", meaning=title, place=place.link
+                )
+            self._terms[key] = Term(self.symbol(entry), meaning, self.value_text(entry, unit))
+        return self._terms[key]
 
     def where(self, terms: Collection[Term]) -> list[Where]:
         return [Where(self.words["where"], tuple(terms))] if terms else []
@@ -194,9 +221,14 @@ class Report(Wording):
             self.read_outside.update(path for path in paths if self.trace.entries[path].run is not reader)
 
 
+def has_formula(entry: Entry) -> bool:
+    """Whether its own equation gave it. That may be an input's default."""
+    return entry.origin in ("computed", "function", "default") and entry.equation is not None
+
+
 def branch_keys(entry: Entry) -> list[tuple[str, str, int]]:
     """The method, the name and the number of each branch that a computed value takes."""
-    if entry.origin not in ("computed", "function") or not entry.equation or not entry.equation.branches:
+    if not entry.equation or not entry.equation.branches or not has_formula(entry):
         return []
     return [(entry.run.plan.key, entry.name, branch) for branch in entry.branches or (-1,)]
 
@@ -205,7 +237,7 @@ def taken_formula(entry: Entry) -> Node | None:
     """The one formula that gave a value, if there is such a one."""
     if entry.origin == "passed":
         return entry.formula
-    if entry.origin != "computed" or not entry.equation or len(entry.branches) != 1:
+    if not entry.equation or not has_formula(entry) or len(entry.branches) != 1:
         return None
     branch = entry.equation.branches[entry.branches[0]]
     return None if branch.left else branch.formula
@@ -223,7 +255,7 @@ def is_copy(node: Node) -> bool:
 def _stated(trace: Trace) -> set[str]:
     stated: set[str] = set()
     for path, entry in trace.entries.items():
-        if entry.origin in ("given", "default"):
+        if entry.origin == "given" or (entry.origin == "default" and not entry.equation):
             stated.add(path)
         elif entry.origin == "column":
             if path.rpartition(".")[0] in stated:
@@ -239,7 +271,7 @@ def _stated(trace: Trace) -> set[str]:
 
 def _has_rounding(entry: Entry) -> bool:
     return (
-        entry.origin == "computed"
+        has_formula(entry)
         and bool(entry.operands)
         and (entry.display.digits is not None or entry.display.decimals is not None)
     )

@@ -7,6 +7,7 @@ from hashlib import sha256
 
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.values import Array, Table, Value
+from calcspec.render.builder.context import has_formula
 from calcspec.spec.model import Equation
 
 
@@ -25,11 +26,7 @@ class Digests:
         return sha256("\n".join(parts).encode("utf-8", "replace")).hexdigest()[:16]
 
     def _formula(self, entry: Entry) -> str:
-        if (
-            entry.origin not in ("computed", "function")
-            or not entry.equation
-            or not isinstance(entry.run, Run)
-        ):
+        if not has_formula(entry) or not entry.equation or not isinstance(entry.run, Run):
             return repr(entry.formula)
         memo, key = entry.run.plan.memo, ("digest", entry.equation.name)
         if key not in memo:

@@ -60,6 +60,8 @@ class Expansion:
                 return self.literal(node) if node.unit else node
             case tree.Product() if "@" in node.operators:
                 return self.part(node, site)
+            case tree.Chain():
+                return type(node)(tuple([self.of(each, site) for each in node.operands]), node.operators)
             case tree.Unknown():
                 return self.of(node.shown, site)
             case tree.InUnit():

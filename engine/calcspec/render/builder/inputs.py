@@ -29,16 +29,14 @@ def is_bulky(entry: Entry) -> bool:
 
 def inputs_of(report: Report, run: Run | KernelRun) -> list[Entry]:
     """What was given or passed, and the defaults that were needed."""
-    is_kernel = isinstance(run, KernelRun)
-    return [
-        entry
-        for entry in run.entries.values()
-        if report.wants(entry.path)
-        and (
-            entry.origin in ("given", "passed")
-            or (entry.origin == "default" and (is_kernel or entry.path in report.read))
-        )
-    ]
+
+    def is_listed(entry: Entry) -> bool:
+        if entry.origin != "default":
+            return entry.origin in ("given", "passed")
+        is_step = entry.equation is not None and (run.parent is not None or is_bulky(entry))
+        return not is_step and (isinstance(run, KernelRun) or entry.path in report.read)
+
+    return [entry for entry in run.entries.values() if is_listed(entry) and report.wants(entry.path)]
 
 
 def conditions_table(report: Report, entries: Sequence[Entry], anchors: Sequence[str]) -> Block:
@@ -62,7 +60,9 @@ def origin_of(report: Report, entry: Entry) -> Rich:
     """Where an input of the case came from."""
     notes: list[str | Rich] = [report.line(entry.source)]
     if entry.origin == "default":
-        notes.append(report.words["default"])
+        notes += [report.words["default"], report.link_to(entry.path) if entry.equation else ()]
+    elif entry.origin != "given":
+        return report.citations.of_ref(entry.run.plan, entry.display.ref)
     elif entry.equation and not entry.equation.is_default:
         notes.append(report.words["overrides"])
     if not entry.source and (not entry.equation or entry.equation.is_default):

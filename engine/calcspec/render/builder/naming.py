@@ -14,6 +14,8 @@ from calcspec.render.maths.names import subscript_box
 from calcspec.render.maths.rows import joined, scripted
 from calcspec.render.maths.symbols import distinct_symbols, symbol_box
 
+_NAMED_BY_WORDS = frozenset(["table", "text", "truth", "boolean"])
+
 
 class Naming:
     def __init__(self, trace: Trace, read_outside: Collection[str]) -> None:
@@ -88,6 +90,8 @@ def own_symbol(plan: Plan | KernelPlan, name: str) -> Box:
         port, _, column = name.removeprefix("inputs.").partition(".")
         declared = (not name.startswith("inputs.") and plan.outputs.get(port)) or plan.inputs[port]
         declared = declared.columns[column] if column else declared
+        if declared.kind in _NAMED_BY_WORDS and not declared.display.symbol:
+            return Words(column or port)
         return symbol_box(declared.display.symbol or column or port)
     if "symbols" not in plan.memo:
         plan.memo["symbols"] = _symbols(plan)
@@ -119,7 +123,8 @@ def _symbols(plan: Plan) -> dict[str, Box]:
     texts = {name: symbol or name.rpartition(".")[2] for name, symbol in written.items()}
     alike: dict[Box, list[str]] = defaultdict(list)
     for name, text in texts.items():
-        alike[symbol_box(text)].append(name)
+        is_word = not written[name] and plan.type_of(name).kind in _NAMED_BY_WORDS
+        alike[Words(text) if is_word else symbol_box(text)].append(name)
     symbols: dict[str, Box] = {}
     for box, names in alike.items():
         symbols |= dict.fromkeys(names, box)

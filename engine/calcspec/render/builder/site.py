@@ -94,6 +94,8 @@ class Site:
     def figures(self, node: Node, value: float | complex, unit: Unit) -> tuple[Rounded, ...]:
         """With the digits that the report gives this value elsewhere."""
         entry = self.entry(node)
+        if entry and entry.value is value and entry.unit is unit:
+            return self.report.figures(entry)
         is_stated = entry.path in self.report.stated if entry else isinstance(node, tree.Number)
         return figures(
             unit.from_si(value), entry.display if entry and entry.unit == unit else NO_DISPLAY, is_stated

@@ -51,7 +51,7 @@ def given_blocks(report: Report, entry: Entry, origin: Rich) -> list[Block]:
     number = report.places[entry.path].number
     value: Box = Words(report.value_text(entry))
     if isinstance(entry.value, float | complex):
-        value = figures_box(figures(entry.unit.from_si(entry.value), entry.display, given=True), entry.unit)
+        value = figures_box(report.figures(entry), entry.unit)
     return [
         Equation(arrange(report.symbol(entry), [value]), number),
         report.remark("step_given", place=origin),
@@ -136,7 +136,8 @@ def written(site: Site, equation: model.Equation, branch: Branch, formula: Node)
     """A formula, and then the same with its derivatives worked out."""
     if "worked" in kinds_in(site.run, equation, branch):
         return distinct([site.box(formula), site.box(worked_out(formula))])
-    return [site.box(formula)]
+    box = site.report.kept_formula(site.run, formula, site.local)
+    return [Fence(box) if isinstance(formula, tree.Compare | tree.Logic) else box]
 
 
 def result_of(report: Report, entry: Entry, site: Site, formula: Node, value: Value) -> Working:
@@ -150,6 +151,8 @@ def result_of(report: Report, entry: Entry, site: Site, formula: Node, value: Va
                 support.append(decided(Decision(site, formula.condition, holds)))
                 formula = formula.then if holds else formula.otherwise
         return Working([word_box(site, entry.name, value)], support)
+    if value is entry.value:
+        return working(site, formula, report.figures(entry), entry.unit)
     result = figures(entry.unit.from_si(value), entry.display, entry.path in report.stated)
     return working(site, formula, result, entry.unit)
 

@@ -8,13 +8,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcspec.diagnostics import CalcError
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value, is_infinity, is_zero
 from calcspec.formula.interpreter import Interpreter
-from calcspec.formula.names import substituted
 from calcspec.formula.tree import Node
 from calcspec.render.maths.boxes import Box, Fence, Sign
 from calcspec.render.maths.rows import SPACE, row
@@ -66,7 +65,7 @@ def calculator_true(
         )
         for name, operand in operands.items()
     }
-    return substituted(node, numbers)
+    return _with_numbers(node, numbers, is_listed=False)
 
 
 def figures_box(parts: Sequence[Rounded], unit: Unit) -> Box:
@@ -77,6 +76,19 @@ def figures_box(parts: Sequence[Rounded], unit: Unit) -> Box:
     sign = Sign("−" if imaginary.value < 0 else "+", "binary")
     box = row(number_box(real.text), sign, number_box(imaginary.text.lstrip("-") + "j"))
     return row(Fence(box), SPACE, unit_box(unit)) if unit.factors else box
+
+
+def _with_numbers(node: Node, numbers: Mapping[str, tree.Number], is_listed: bool) -> Node:
+    """In a list such as max(1000, 200), a thousands separator could be taken for the comma."""
+    if type(node) is tree.Name:
+        number = numbers[node.name]
+        return replace(number, text=number.text.replace(",", "")) if is_listed else number
+    if isinstance(node, tree.Chain):
+        return type(node)(
+            tuple([_with_numbers(each, numbers, is_listed) for each in node.operands]), node.operators
+        )
+    is_listed = is_listed or (isinstance(node, tree.Call) and len(node.arguments) > 1)
+    return tree.rebuild(node, lambda child: _with_numbers(child, numbers, is_listed))
 
 
 def _with_enough_digits(
@@ -119,9 +131,10 @@ def _scale(node: Node, operands: Mapping[str, Operand]) -> float | None:
     if isinstance(node, tree.Name):
         operand = operands[node.name]
         return 1.0 if operand.keeps_unit else operand.unit.scale
-    if is_zero(node) or is_infinity(node):
-        return None
-    scales = [_scale(child, operands) for child in tree.children(node)]
+    if isinstance(node, tree.Number | tree.Constant):
+        return None if is_zero(node) or is_infinity(node) else 1.0
+    children = node.operands if isinstance(node, tree.Chain) else tree.children(node)
+    scales = [_scale(child, operands) for child in children]
     sizes = [1.0 if scale is None else scale for scale in scales]
     match node:
         case tree.Product():

@@ -116,7 +116,7 @@ def listing_blocks(report: Report, listing: Listing) -> list[Block]:
 
 
 def caption(report: Report, title: str) -> str:
-    return report.say("table_caption", number=next(report.tables), title=title).strip()
+    return report.say("table_caption", number=next(report.table_numbers), title=title).strip()
 
 
 def text_table(

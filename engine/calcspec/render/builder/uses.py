@@ -9,7 +9,7 @@ from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
 from calcspec.formula.values import SCALARS, Array, Table
 from calcspec.render.builder.arrays import columns_of, vector_table
-from calcspec.render.builder.context import Head, Report
+from calcspec.render.builder.context import Head, Report, has_formula
 from calcspec.render.builder.inputs import inputs_of, is_bulky, run_table
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.outline import Part
@@ -49,14 +49,7 @@ def summary_step(report: Report, part: Part, run: Run, title: str, source: Rich)
 
     def write() -> list[Block]:
         said = Paragraph(report.rich("use_summary", method=report.method_title(run.plan)))
-        refs = [report.citations.of_ref(each.run.plan, each.display.ref) for each in entries]
-        return [
-            said,
-            *run_table(
-                report,
-                [(each, () if each in inputs else ref) for each, ref in zip(entries, refs, strict=True)],
-            ),
-        ]
+        return [said, *run_table(report, [(entry, ()) for entry in entries])]
 
     head = part.step(run.path[:-1], title, write, entries, source or report.citations.of_method(run.plan))
     _place(report, run, head, entries)
@@ -69,7 +62,7 @@ def runs_step(report: Report, part: Part, caller: Run, name: str, runs: Sequence
     rows: dict[str, list[Entry | None]] = {}
     for place, run in enumerate(runs):
         is_brief = use.report == "summary" or isinstance(run, KernelRun)
-        own = [] if is_brief else [each for each in run.entries.values() if each.origin == "computed"]
+        own = [] if is_brief else [each for each in run.entries.values() if has_formula(each)]
         for entry in (*inputs_of(report, run), *own, *_results(report, run)):
             if report.wants(entry.path):
                 rows.setdefault(entry.path[len(run.path) :], [None] * len(runs))[place] = entry
@@ -177,7 +170,7 @@ class _Line:
         report, first = self.report, self.first
         if first.formula and first.run.parent and not isinstance(first.formula, tree.Rows):
             return (Maths(Site(report, first.run.parent, first.run.local).box(first.formula)),)
-        if first.origin == "default":
+        if first.origin == "default" and not first.equation:
             return (report.words["default"],)
         shown = (report.first_shown(entry) for entry in self.entries if entry)
         return report.listed(

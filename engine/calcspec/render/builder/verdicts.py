@@ -76,7 +76,11 @@ def values_of(report: Report, verdict: Verdict, brief: bool = False) -> Rich:
         return ()
     comparison = governing(point)
     site = claim_site(report, verdict, point, comparison)
-    known = () if brief and is_numeric(comparison) else facts(site, verdict.claim.that)
+    known = (
+        ()
+        if brief and comparison and is_numeric(comparison) and comparison.ok == point.ok
+        else facts(site, verdict.claim.that)
+    )
     if not known and comparison and is_numeric(comparison):
         known = (Maths(outcome_box(site, comparison)),)
     where = point_of(report, verdict)

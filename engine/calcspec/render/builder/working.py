@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError
@@ -21,7 +21,7 @@ from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import relation_sign, typeset
 from calcspec.render.maths.rows import EQUALS, joined, row
-from calcspec.render.maths.symbols import symbol_box
+from calcspec.render.maths.symbols import quantity_box, symbol_box
 from calcspec.render.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
 from calcspec.spec.model import Branch
 from calcspec.units import PURE, Unit
@@ -53,7 +53,7 @@ def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth
     numbers = calculator_true(arithmetic_only, expansion.operands, result, unit)
     support: list[Block] = [decided(decision) for decision in expansion.decisions]
     support += [_lookup(site, points) for points in expansion.lookups]
-    if numbers is None or not expansion.has_values or _is_one_number(numbers, unit):
+    if numbers is None or not expansion.has_values or _is_one_number(numbers):
         return Working([value], support)
     if len(expansion.parts) <= _MOST_PARTS:
         support += [block for part in expansion.parts for block in _part(part, depth + 1)]
@@ -68,9 +68,11 @@ def distinct(sides: Sequence[Box]) -> list[Box]:
 def decided(decision: Decision) -> Paragraph:
     """Why a branch was taken, or was not."""
     site, condition, holds = decision
+    stated = Maths(site.box(condition))
     known = facts(site, condition)
+    known = () if known == (stated,) else known
     key = ("case_taken" if holds else "case_passed") + ("" if known else "_plain")
-    return site.report.remark(key, condition=Maths(site.box(condition)), facts=known)
+    return site.report.remark(key, condition=stated, facts=known)
 
 
 def branch_taken(site: Site, branches: Sequence[Branch]) -> tuple[Branch, list[Decision]]:
@@ -133,6 +135,9 @@ def _facts(site: Site, node: Node) -> Iterator[Box]:
                 yield from _facts(site, operand)
                 if site.value(operand) == (node.operators[0] == "or"):
                     break
+        case tree.Conditional():
+            yield from _facts(site, node.condition)
+            yield from _facts(site, node.then if site.value(node.condition) else node.otherwise)
         case tree.Compare():
             values = [site.value(side) for side in node.operands]
             if isinstance(values[0], str | bool):
@@ -147,31 +152,41 @@ def _facts(site: Site, node: Node) -> Iterator[Box]:
 
 def _comparison(site: Site, node: tree.Compare, values: Sequence[Value]) -> Box:
     unit = common_unit(site, node.operands)
-    printed = told_apart(site, node.operands, values, unit)
-    boxes: list[Box] = []
-    for place, side in enumerate(node.operands):
-        if place:
-            sign = node.operators[place - 1]
-            holds = arithmetic.compare(sign, values[place - 1], values[place])
-            boxes.append(relation_sign(sign if holds else OPPOSITE[sign], site.report.lang))
-        is_literal = isinstance(side, tree.Number) and (side.unit or PURE) in (unit, PURE)
-        worked = [] if is_literal else working(site, side, printed[place], unit, _DEEPEST_CALL).sides
-        boxes.append(joined(distinct([site.box(side), *worked]), EQUALS))
-    return row(*boxes)
+    sides: list[Box] = []
+    for side, result in zip(node.operands, told_apart(site, node.operands, values, unit), strict=True):
+        worked = [] if is_literal(side, unit) else working(site, side, result, unit, _DEEPEST_CALL).sides
+        sides.append(joined(distinct([site.box(side), *worked]), EQUALS))
+    signs = [
+        sign if arithmetic.compare(sign, *pair) else OPPOSITE[sign]
+        for sign, pair in zip(node.operators, pairwise(values), strict=True)
+    ]
+    if set(signs) == {"=="}:
+        # A row of equals signs would hide which side is which.
+        return joined(
+            box for box, side in zip(sides, node.operands, strict=True) if not is_literal(side, unit)
+        )
+    relations = (relation_sign(sign, site.report.lang) for sign in signs)
+    return row(sides[0], *chain.from_iterable(zip(relations, sides[1:], strict=True)))
+
+
+def is_literal(node: Node, unit: Unit) -> bool:
+    """Whether a side already reads as its value in `unit`."""
+    node = node.operand if isinstance(node, tree.Negate) else node
+    return (isinstance(node, tree.Constant) and node.name == "inf") or (
+        isinstance(node, tree.Number) and (node.unit or PURE) in (unit, PURE)
+    )
 
 
 def _order(values: Sequence[float]) -> list[int]:
     return [arithmetic.compare(">", a, b) - arithmetic.compare("<", a, b) for a, b in pairwise(values)]
 
 
-def _is_one_number(node: Node, unit: Unit) -> bool:
+def _is_one_number(node: Node) -> bool:
     node = node.operand if isinstance(node, tree.OfUnit) else node
     if isinstance(node, tree.Sum) and len(node.operands) == 2:
         real, imaginary = node.operands
-        return (
-            isinstance(imaginary, tree.Number) and imaginary.text.endswith("j") and _is_one_number(real, unit)
-        )
-    return isinstance(node, tree.Number) and node.unit in (None, unit)
+        return isinstance(imaginary, tree.Number) and imaginary.text.endswith("j") and _is_one_number(real)
+    return isinstance(node, tree.Number)
 
 
 def _called(site: Site, node: tree.Apply, result: Sequence[Rounded], unit: Unit, depth: int) -> Working:
@@ -205,9 +220,11 @@ def _part(part: Part, depth: int) -> list[Block]:
 
 
 def _lookup(site: Site, points: Sequence[Sequence[Operand]]) -> Paragraph:
-    boxes = [
-        Maths(Fence(joined(figures_box([each.printed], each.unit) for each in point))) for point in points
-    ]
+    boxes = [Maths(Fence(joined(map(_listed_number, point)))) for point in points]
     return site.report.remark(
         "interpolated" if len(boxes) > 1 else "looked_up", first=boxes[0], second=boxes[-1]
     )
+
+
+def _listed_number(operand: Operand) -> Box:
+    return quantity_box(operand.printed.text.replace(",", ""), operand.unit)
