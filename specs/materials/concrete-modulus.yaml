@@ -1,0 +1,47 @@
+format: 1
+method: concrete-modulus
+title: {en: Young's modulus of concrete, ja: コンクリートのヤング係数}
+about:
+  en: >-
+    Young's modulus of normal-weight concrete from its design strength, by the table of the Japanese highway-bridge
+    specifications. The table is quoted at second hand: confirm it, above all from 30 N/mm² up, in the edition
+    that governs the work.
+  ja: >-
+    普通コンクリートのヤング係数を、道路橋示方書の表により設計基準強度から求める。表の値は二次資料からの引用であるため、特に
+    30 N/mm² 以上については適用する版で確認すること。
+
+sources:
+  jra:
+    en: Japan Road Association, Specifications for Highway Bridges (道路橋示方書・同解説)
+    ja: 日本道路協会「道路橋示方書・同解説」
+
+inputs:
+  Fc:
+    unit: N/mm^2
+    above: 0
+    about: {en: Design strength of the concrete, ja: コンクリートの設計基準強度}
+
+equations:
+  E:
+    eq: interp(Fc, [21, 24, 27, 30, 40, 50, 60], [23.5, 25, 26.5, 28, 31, 33, 35])
+    empirical: {Fc: N/mm^2}
+    unit: kN/mm^2
+    about: {en: "Young's modulus, interpolated linearly", ja: ヤング係数（直線補間）}
+    ref: jra
+
+results: [E]
+
+requires:
+  in_table:
+    that: 21[N/mm^2] <= Fc <= 60[N/mm^2]
+    about:
+      en: The strength is within the table; for other concrete, give the modulus E itself
+      ja: 設計基準強度が表の範囲内にあること（範囲外ではヤング係数 E を直接与える）
+
+examples:
+  between-entries:
+    source:
+      en: By hand, 28 + (31 − 28) × 6/10
+      ja: 手計算 28 + (31 − 28) × 6/10
+    inputs: {Fc: 36}
+    expect: {E: 29.800 kN/mm^2}
