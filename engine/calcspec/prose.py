@@ -18,3 +18,8 @@ class Prose(NamedTuple):
 
 
 NO_PROSE = Prose()
+
+
+def as_prose(text: Prose | str) -> Prose:
+    """A firm's kernel may give plain text, for both languages."""
+    return Prose(text) if isinstance(text, str) else Prose(*text)

@@ -50,8 +50,8 @@ class _Commands(click.Group):
         except BrokenPipeError:
             # The reader has gone, as after `| head`. Python would complain when it flushes at exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(0)
-        ctx.exit(UNUSABLE)
+            sys.exit(0)
+        sys.exit(UNUSABLE)
 
 
 @click.group(cls=_Commands, name="calcspec", context_settings={"help_option_names": ["-h", "--help"]})

@@ -86,7 +86,7 @@ def _points(scope: Scope, claim: Claim, loops: Sequence[tree.Loop], local: Local
         if not found:
             break
         worst = max([*filter(None, [worst]), *found], key=_severity)
-        nearest = min(range(count + 1), key=lambda k: abs(samples[k] - worst.local[loop.variable]))  # noqa: B023
+        nearest = min(range(count + 1), key=lambda k: abs(samples[k] - worst.local[loop.variable]))
         low, high, count = samples[max(nearest - 1, 0)], samples[min(nearest + 1, count)], 10
     yield from filter(None, [worst])
 

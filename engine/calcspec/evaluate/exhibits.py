@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from calcspec.diagnostics import CalcError, fault
+from calcspec.evaluate.columns import Series, as_drawing, as_listing, series_of
 from calcspec.evaluate.completion import require
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.scope import Notes, Scope
-from calcspec.evaluate.columns import Series, as_drawing, as_listing, series_of
 from calcspec.evaluate.trace import Shown
 from calcspec.exhibits import Drawing, Listing
 from calcspec.formula import tree

@@ -208,7 +208,8 @@ def pick_root(
         if not start.between:
             search.roots = sorted(known, key=lambda root: abs(root - start.guess))[:1]
             return _only(search, trials, start, unit)
-    search = scan(residual, grid(*(start.between or (-math.inf, math.inf)), samples))
+    low, high = start.between or (-math.inf, math.inf)
+    search = scan(residual, grid(low, high, samples))
     search.roots = sorted(distinct([*(root for root in known if start.admits(root)), *search.roots]))
     if start.guess is not None:
         search.roots = sorted(search.roots, key=lambda root: abs(root - start.guess))[:1]

@@ -78,6 +78,7 @@ def scan(residual: Residual, points: Sequence[float], most: int = 6) -> Search:
     samples = _with_edges(residual, list(zip(points, heights, strict=True)))
     search = Search(is_defined=any(not math.isnan(y) for y in heights))
     search.roots += _exact(residual, samples)
+    samples = sorted(dict([*samples, *_beside(residual, search.roots, samples)]).items())
     brackets = [
         (one, other)
         for one, other in pairwise(samples)
@@ -124,6 +125,13 @@ def _exact(residual: Residual, samples: Sequence[_Sample]) -> list[float]:
         if 0 < abs(y) <= 1e-13 * residual.scale(x) and not residual.is_flat(x)
     ]
     return [*sorted(zeros, key=abs)[:_MOST_REFINED], *ends]
+
+
+def _beside(residual: Residual, roots: Sequence[float], samples: Sequence[_Sample]) -> list[_Sample]:
+    """A sample that is a root shows no change of sign, and so would hide another root close to it."""
+    points = [root * share for root in roots for share in (1 - 1e-6, 1 + 1e-6)]
+    inside = [(x, residual.at(x)) for x in points if samples[0][0] < x < samples[-1][0]]
+    return [(x, y) for x, y in inside if not math.isnan(y) and abs(y) > 1e-13 * residual.scale(x)]
 
 
 def _with_edges(residual: Residual, samples: list[_Sample]) -> list[_Sample]:

@@ -89,7 +89,7 @@ class Scope(Interpreter):
         self.findings: Any = None
         self._base: Scope | None = None
         self._own: frozenset[str] = frozenset()
-        self._given: dict[str, Value] = {}
+        self._provided: dict[str, Value] = {}
         self._sections: dict[int, bool] = {}
         self._walks = 0
 
@@ -245,12 +245,12 @@ class Scope(Interpreter):
         """What the case or the `use` gives for an input or an overridable equation, or None."""
         if self._base is not None:
             return self._base.given(declared)
-        if declared.name not in self._given:
+        if declared.name not in self._provided:
             notes = Notes()
-            self._given[declared.name] = value = self.inputs.provide(declared, notes)
+            self._provided[declared.name] = value = self.inputs.provide(declared, notes)
             if value is not None:
                 self.notes[declared.name] = notes
-        return self._given[declared.name]
+        return self._provided[declared.name]
 
     def applies(self, section: int) -> bool:
         when = self.plan.spec.sections[section].when if section >= 0 else None

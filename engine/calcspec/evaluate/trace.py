@@ -83,7 +83,7 @@ class Comparison(NamedTuple):
     unit: Unit
     ok: bool
     ratio: float | None
-    index: tuple[int, ...] = ()
+    index: tuple[int, ...] = ()  # type: ignore[assignment]
 
 
 class Point(NamedTuple):

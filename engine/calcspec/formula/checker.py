@@ -5,151 +5,29 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from calcspec import limits
-from calcspec.diagnostics import CalcError, Label, did_you_mean, fault, listed
+from calcspec.diagnostics import CalcError, did_you_mean, fault, listed
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value, is_infinity, is_zero
 from calcspec.formula.functions import FUNCTIONS, OTHER_NAMES
+from calcspec.formula.matching import LocalTypes, Matcher, matrix_size, mend_for
 from calcspec.formula.tree import UNKNOWN, Node
-from calcspec.formula.types import NUMBER, RANKS, TRUTH, Type, Unknowns, multiply, raised
-from calcspec.units import DIMENSIONLESS, Dimension, parse_unit
+from calcspec.formula.types import NUMBER, RANKS, TRUTH, Type, multiply, raised
+from calcspec.units import DIMENSIONLESS, parse_unit
 
-LocalTypes = Mapping[str, Type]
-_EMPIRICAL = (
-    "give the number a unit, as in 250[MPa]; if the formula expects bare numbers in fixed units, "
-    "say so with  empirical: {name: unit}"
-)
-_FLAVOURS = {"cycles": "Hz", "angular": "rad/s", "celsius": "°C", "kelvin": "K"}
+__all__ = ["Checker", "LocalTypes", "Unchecked"]
 
 
 class Unchecked(Exception):
     """The formula uses a name whose own fault has been reported."""
 
 
-class Checker:
+class Checker(Matcher):
     def __init__(self, types: Mapping[str, Type | None]) -> None:
+        super().__init__()
         self.types = types
-        self.unknowns = Unknowns()
-
-    def fresh(self, rank: int = 0) -> Type:
-        return Type("number", self.unknowns.fresh(), rank)
-
-    def resolved(self, found: Type) -> Type:
-        if isinstance(found.dimension, Dimension):
-            return found
-        return replace(found, dimension=self.unknowns.resolve(found.dimension))
-
-    def label(self, node: Node, found: Type) -> Label | None:
-        return Label(node.span, self.resolved(found).label()) if node.span else None
-
-    def operand(self, node: Node, local: LocalTypes) -> Type:
-        """The type of a part that stands alone, where `0` and `inf` fit any dimension."""
-        return self.fresh() if is_zero(node) or is_infinity(node) else self.type_of(node, local)
-
-    def number(self, node: Node, local: LocalTypes, alone: bool = False) -> Type:
-        found = self.operand(node, local) if alone else self.type_of(node, local)
-        if found.kind != "number":
-            raise fault(
-                f"a number is needed here, not {found.describe()}", node.span, hint=_mend(node, found)
-            )
-        return found
-
-    def pure(self, node: Node, local: LocalTypes, what: str, rank: int | None = None) -> Type:
-        found = self.number(node, local)
-        if not self.unknowns.equate(found.dimension, DIMENSIONLESS):
-            raise fault(
-                f"{what} must be a pure number, not {self.resolved(found).describe()}",
-                self.label(node, found),
-                hint="divide it by a quantity of the same kind, or declare the formula `empirical`",
-            )
-        return found if rank is None else self.ranked(node, found, what, rank)
-
-    def ranked(self, node: Node, found: Type, what: str, *ranks: int) -> Type:
-        if found.rank not in ranks:
-            wanted = " or ".join(RANKS[rank] for rank in ranks)
-            hint = "pick one entry, as in x[1], or take min, max or sum" if 0 in ranks else f"give {wanted}"
-            raise fault(f"{what} must be {wanted}, not {RANKS[found.rank]}", node.span, hint=hint)
-        return found
-
-    def truth(self, node: Node, local: LocalTypes, single: bool = False) -> Type:
-        found = self.type_of(node, local)
-        if found.kind != "truth":
-            hint = "write a comparison, such as  x > 0"
-            raise fault(f"a condition is needed here, not {found.describe()}", node.span, hint=hint)
-        return self.ranked(node, found, "this condition", 0) if single else found
-
-    def joint_rank(self, parts: Sequence[tuple[Node, Type]]) -> int:
-        ranks = {found.rank for _, found in parts} - {0}
-        if len(ranks) > 1:
-            places = (
-                Label(node.span, RANKS[found.rank]) for node, found in parts if found.rank and node.span
-            )
-            hint = "use `@` for a matrix product"
-            raise fault("a vector and a matrix cannot be combined entry by entry", *places, hint=hint)
-        return ranks.pop() if ranks else 0
-
-    def alike(self, parts: Sequence[tuple[Node, Type]], complaint: str) -> Type:
-        """The type that all parts share. `complaint` is such as `cannot add {1} to {0}`."""
-        first_node, first = parts[0]
-        for node, found in parts:
-            if found.kind not in ("number", "truth", "text"):
-                raise fault(
-                    f"a value is needed here, not {found.describe()}", node.span, hint=_mend(node, found)
-                )
-            if found.kind != first.kind or not self.unknowns.equate(first.dimension, found.dimension):
-                one, other = self.resolved(first), self.resolved(found)
-                bare = one.kind == other.kind and DIMENSIONLESS in (one.dimension, other.dimension)
-                raise fault(
-                    complaint.format(one.describe(), other.describe()),
-                    self.label(first_node, one),
-                    self.label(node, other),
-                    hint=_EMPIRICAL if bare else "look for a missing factor, or a wrong `unit`",
-                )
-        flavours = {found.flavour: node for node, found in parts if found.flavour}
-        if len(flavours) > 1:
-            raise fault(
-                f"{' and '.join(_FLAVOURS.get(flavour, flavour) for flavour in flavours)} do not convert to each other",
-                *(node.span for node in flavours.values()),
-                hint="write the conversion in the formula, such as 2*pi*f",
-            )
-        if "degrees" in flavours:
-            for node, _ in parts:
-                if exact_value(node):
-                    written = node.span.text if node.span else "45"
-                    raise fault(
-                        "a bare number beside an angle in degrees would be taken in radians",
-                        node.span,
-                        hint=f"write {written}[deg]"
-                        if isinstance(node, tree.Number)
-                        else "give it the unit [deg]",
-                    )
-        choices = [found.choices for _, found in parts]
-        merged = tuple(dict.fromkeys(sum(choices, ()))) if all(choices) else ()
-        flavour = next(iter(flavours), "")
-        return Type(first.kind, first.dimension, self.joint_rank(parts), flavour, merged, size=_size(parts))
-
-    def operands(self, nodes: Sequence[Node], local: LocalTypes) -> list[tuple[Node, Type]]:
-        return [(node, self.operand(node, local)) for node in nodes]
-
-    def numbers(self, nodes: Sequence[Node], local: LocalTypes) -> list[tuple[Node, Type]]:
-        return [(node, self.number(node, local, alone=True)) for node in nodes]
-
-    def bind(
-        self, loops: Sequence[tree.Loop], local: LocalTypes, continuous: bool = False
-    ) -> dict[str, Type]:
-        """`local` with the variables of `loops`: whole numbers, or else quantities."""
-        inner = dict(local)
-        for loop in loops:
-            ends = self.numbers((loop.low, loop.high), inner)
-            for node, found in ends:
-                self.ranked(node, found, "the end of a range", 0)
-                if not continuous:
-                    self.pure(node, inner, "the end of a counted range")
-            spanned = self.alike(ends, "a range cannot run from {0} to {1}")
-            unit = ends[1][1].unit or ends[0][1].unit
-            inner[loop.variable] = replace(spanned, unit=unit) if continuous else NUMBER
-        return inner
 
     def type_of(self, node: Node, local: LocalTypes) -> Type:
         rule: Callable[[Node, LocalTypes], Type] = getattr(self, "_" + type(node).__name__.lower())
@@ -216,7 +94,7 @@ class Checker:
             elif factor.rank:
                 rank = self.joint_rank([(node.operands[0], NUMBER.with_rank(rank)), (operand, factor)])
         flavour = self._angle_flavour(node, factors) if dimension == DIMENSIONLESS else ""
-        size = _size(list(zip(node.operands, factors, strict=True))) if rank == 2 else None
+        size = matrix_size(list(zip(node.operands, factors, strict=True))) if rank == 2 else None
         return Type("number", dimension, rank, flavour, size=size)
 
     def _angle_flavour(self, node: tree.Product, factors: Sequence[Type]) -> str:
@@ -252,10 +130,7 @@ class Checker:
         ordered = set(node.operators) - {"==", "!="}
         sides = self.numbers(node.operands, local) if ordered else self.operands(node.operands, local)
         shared = self.alike(sides, "cannot compare {0} with {1}")
-        for (literal, _), (other, found) in (
-            *zip(sides, sides[1:], strict=False),
-            *zip(sides[1:], sides, strict=False),
-        ):
+        for (literal, _), (other, found) in (*pairwise(sides), *pairwise(sides[::-1])):
             named = found.choices and not isinstance(other, tree.Text)
             if isinstance(literal, tree.Text) and named and literal.value not in found.choices:
                 hint = (
@@ -271,27 +146,6 @@ class Checker:
         condition = self.truth(node.condition, local)
         found = self.shared(self.operands((node.then, node.otherwise), local), entrywise=condition.rank > 0)
         return found.with_rank(self.joint_rank([(node.condition, condition), (node, found)]))
-
-    def shared(self, parts: Sequence[tuple[Node, Type]], entrywise: bool = False) -> Type:
-        """The type of a choice among `parts`."""
-        first = parts[0][1]
-        if first.kind == "table" and all(self._same_columns(first, found) for _, found in parts):
-            return first
-        found = self.alike(parts, "one branch is {0} and another is {1}")
-        for node, part in () if entrywise else parts:
-            self.ranked(node, part, "this branch, like the others,", found.rank)
-        return found
-
-    def _same_columns(self, one: Type, other: Type) -> bool:
-        return (
-            other.kind == "table"
-            and one.members.keys() == other.members.keys()
-            and all(
-                column.kind == other.members[name].kind
-                and self.unknowns.equate(column.dimension, other.members[name].dimension)
-                for name, column in one.members.items()
-            )
-        )
 
     def _call(self, node: tree.Call, local: LocalTypes) -> Type:
         function = FUNCTIONS.get(node.function)
@@ -326,23 +180,6 @@ class Checker:
             raise fault("an array has at most two indices", node.span, hint="call the function on one value")
         return function.result.with_rank(rank)
 
-    def fit(self, node: Node, found: Type, wanted: Type, what: str) -> None:
-        """Require that `node` can be taken as the declared `wanted`."""
-        bare = wanted.unit is not None and bool(exact_value(node))
-        if found.kind != wanted.kind or not self.unknowns.equate(found.dimension, wanted.dimension):
-            found, wanted = self.resolved(found), self.resolved(wanted)
-            hint = "look for a missing factor, or a wrong `unit`"
-            if bare and wanted.unit and node.span:
-                hint = f"give the number its unit: {node.span.text}[{wanted.unit.text}]"
-            elif found.kind == wanted.kind and found.dimension == DIMENSIONLESS:
-                hint = _EMPIRICAL
-            elif found.kind != wanted.kind:
-                hint = _mend(node, found)
-            message = f"{what} must be {wanted.label()}, but this is {found.describe()}"
-            raise fault(message, self.label(node, found), hint=hint)
-        if wanted.flavour and wanted.unit:
-            self.alike([(node, found), (tree.Name(what), wanted.with_rank(0))], "")
-
     def _given(self, node: tree.Given, local: LocalTypes) -> Type:
         found = self.type_of(node.target, local)
         by_cell = isinstance(node.target, tree.Index) or self._is_column(node.target)
@@ -359,7 +196,7 @@ class Checker:
         if len(node.indices) > base.rank:
             what = RANKS[base.rank] if base.kind in ("number", "text", "truth") else base.describe()
             hint = "a unit follows a number, as in 0.3[m]; to attach one here, multiply by 1[m]"
-            hint = _mend(node.base, base) if base.members else hint if not base.rank else "give one index"
+            hint = mend_for(node.base, base) if base.members else hint if not base.rank else "give one index"
             raise fault(f"{what} cannot take {len(node.indices)} index", node.span, hint=hint)
         rank = base.rank
         for index in node.indices:
@@ -427,23 +264,8 @@ class Checker:
         return Type.of_unit(node.unit, found.rank)
 
 
-def _size(parts: Sequence[tuple[Node, Type]]) -> int | None:
-    return next((found.size for _, found in parts if found.rank == 2), None)
-
-
 def _all_zero(node: Node) -> bool:
     return isinstance(node, tree.ArrayLiteral) and all(map(is_zero, node.items))
-
-
-def _mend(node: Node, found: Type) -> str:
-    name = node.name if isinstance(node, tree.Name) else "it"
-    if found.kind == "function":
-        return f"call it: {name}({', '.join(found.members)})"
-    if found.members:
-        return f"name one of its parts, such as {name}.{next(iter(found.members))}"
-    return (
-        "turn it into a number with if(condition, a, b)" if found.kind != "number" else "look at the formula"
-    )
 
 
 def unknown_name(node: tree.Name, known: Sequence[str]) -> CalcError:

@@ -8,6 +8,7 @@ number of terms, and Wynn's epsilon algorithm extrapolates those away.
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -82,7 +83,7 @@ def _tapered_sum(terms: NDArray[Any]) -> Any:
 def _extrapolated(sums: list[Any]) -> Any:
     before, column, best = [0.0] * (len(sums) + 1), sums, sums[-1]
     for order in range(1, len(sums)):
-        steps = [later - earlier for earlier, later in zip(column, column[1:], strict=False)]
+        steps = [later - earlier for earlier, later in pairwise(column)]
         if any(abs(step) <= 1e-14 * abs(entry) for step, entry in zip(steps, column, strict=False)):
             break
         before, column = column, [entry + 1 / step for entry, step in zip(before[1:], steps, strict=False)]

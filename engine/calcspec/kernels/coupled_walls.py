@@ -18,7 +18,7 @@ from scipy.linalg import solveh_banded
 from calcspec.diagnostics import Faults, fault
 from calcspec.exhibits import Column, Listing
 from calcspec.kernels.interface import Kernel, Port, Solution
-from calcspec.prose import Prose
+from calcspec.prose import Prose, as_prose
 
 Floats = NDArray[np.float64]
 
@@ -123,13 +123,13 @@ def _validate(core: _Core) -> None:
         if port.kind == "text" or (port.optional and core.base != "elastic"):
             continue
         if value is None:
-            faults.add(fault(f"an elastic base needs `{name}`", hint=f"give the {port.about.en}"))
+            faults.add(fault(f"an elastic base needs `{name}`", hint=f"give the {as_prose(port.about).en}"))
         elif not np.isfinite(value).all():
             faults.add(fault(f"`{name}` must be finite"))
         elif name in ("H", "E", "G", "Jx", "Jw", "c") and value <= 0:
-            faults.add(fault(f"`{name}`, the {port.about.en}, must be above 0"))
+            faults.add(fault(f"`{name}`, the {as_prose(port.about).en}, must be above 0"))
         elif name in ("Jt", "kb", "gamma_w", "Kx", "KB") and value < 0:
-            faults.add(fault(f"`{name}`, the {port.about.en}, cannot be negative"))
+            faults.add(fault(f"`{name}`, the {as_prose(port.about).en}, cannot be negative"))
     faults.raise_any()
 
 

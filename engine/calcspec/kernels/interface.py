@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from calcspec.exhibits import Drawing, Listing
-from calcspec.prose import NO_PROSE, Prose
+from calcspec.prose import NO_PROSE, Prose, as_prose
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Port:
     """
 
     unit: str = ""
-    about: Prose = NO_PROSE
+    about: Prose | str = NO_PROSE
     symbol: str = ""
     kind: Literal["number", "integer", "boolean", "text"] = "number"
     rank: int = 0
@@ -45,14 +45,18 @@ class Solution:
     listings: Callable[[], Sequence[Listing]] = tuple
     drawings: Mapping[str, Callable[[], Drawing]] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        for name in ("notes", "warnings"):
+            object.__setattr__(self, name, tuple(map(as_prose, getattr(self, name))))
+
 
 @dataclass(frozen=True)
 class Kernel:
     """A numerical solver. `solve` takes the inputs by keyword, and raises `CalcError` or `ValueError`."""
 
-    title: Prose
+    title: Prose | str
     inputs: Mapping[str, Port]
     outputs: Mapping[str, Port]
     solve: Callable[..., Solution]
-    about: Prose = NO_PROSE
+    about: Prose | str = NO_PROSE
     drawings: tuple[str, ...] = ()

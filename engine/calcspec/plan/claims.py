@@ -91,7 +91,7 @@ class _Rest:
                 raise fault(
                     "this range needs an end", loop.span, hint="only a sum or an integral runs to inf"
                 )
-            measured = variable.flavour or getattr(variable.unit, "factors", ())
+            measured = variable.flavour or (variable.unit and variable.unit.factors)
             fractional = any((exact_value(end) or 0).denominator > 1 for end in ends)
             fractional |= any(tree.Constant("pi") in tree.walk(end) for end in ends)
             counted = loop.variable in indexing | _COUNTERS or any(map(self.is_count, ends))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from calcspec.formula.types import TRUTH, Type
 from calcspec.kernels.interface import Kernel, Port
 from calcspec.plan.model import KernelPlan
-from calcspec.prose import NO_PROSE
+from calcspec.prose import NO_PROSE, as_prose
 from calcspec.spec.model import Display, Input, InputKind
 from calcspec.units import Dimension, default_unit, parse_unit
 
@@ -58,7 +58,7 @@ def kernel_plan(name: str, kernel: Kernel) -> KernelPlan:
         for ports in (kernel.inputs, kernel.outputs)
     )
     types = {key: type_of_input(port) for key, port in outputs.items()}
-    return KernelPlan(name, kernel.title, kernel.about, inputs, outputs, kernel.drawings, types)
+    return KernelPlan(name, as_prose(kernel.title), as_prose(kernel.about), inputs, outputs, kernel.drawings, types)
 
 
 def _input_of_port(name: str, port: Port) -> Input:
@@ -72,7 +72,7 @@ def _input_of_port(name: str, port: Port) -> Input:
         choices=dict.fromkeys(port.choices, NO_PROSE),
         columns={key: _input_of_port(key, column) for key, column in (port.columns or {}).items()},
         optional=port.optional,
-        display=Display(port.symbol, port.about),
+        display=Display(port.symbol, as_prose(port.about)),
     )
 
 

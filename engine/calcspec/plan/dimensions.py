@@ -140,7 +140,7 @@ class Dimensions:
                         found = self._unknown(equation, position, local, assumed or wanted)
                     else:
                         found = checker.operand(branch.formula, local)
-                    if wanted:
+                    if wanted and not branch.left:
                         checker.fit(branch.formula, found, wanted, f"`{equation.name}`")
                     parts.append((branch.formula, found))
             except Unchecked:

@@ -60,7 +60,7 @@ def _is_current(plan: Plan, finder: Finder) -> bool:
 def _engine() -> str:
     """Tells one state of the planner from another, also within a version, as in a checkout."""
     package = Path(__file__).parent.parent
-    folders = [package, *(folder for name in _PLANNING_PACKAGES for folder, _, _ in os.walk(package / name))]
+    folders = [package, *(Path(folder) for name in _PLANNING_PACKAGES for folder, _, _ in os.walk(package / name))]
     files = (
         entry for folder in folders for entry in os.scandir(folder) if entry.name.endswith((".py", ".toml"))
     )

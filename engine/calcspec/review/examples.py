@@ -121,7 +121,8 @@ def _expected(item: Item, shown: Unit, tolerance: float | None) -> tuple[Unit, c
     except CalcError as error:
         raise error.at(item.span) from None
     unit = read[0][0]
-    numbers, steps = ([unit.from_si(part[0].to_si(part[k])) for part in read] for k in (1, 2))
+    numbers = [unit.from_si(own.to_si(number)) for own, number, _, _ in read]
+    steps = [unit.from_si(own.to_si(step)) for own, _, step, _ in read]
     expected = complex(*numbers)
     if tolerance is not None and expected and not read[0][3]:
         steps = [tolerance * abs(expected)]

@@ -56,7 +56,7 @@ def _shown(item: Item | None, formulas: Formulas) -> tuple[Shown, ...]:
         mapping = as_mapping(part, "eq")
         unit = mapping.get("unit")
         formula, when = formulas.formula(mapping.values["eq"]), formulas.optional(mapping.get("when"))
-        shown.append(Shown(formula, display_of(mapping, "label"), unit and unit_of(unit), when))
+        shown.append(Shown(formula, display_of(mapping, "label"), unit_of(unit) if unit else None, when))
     return tuple(shown)
 
 

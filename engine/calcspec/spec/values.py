@@ -6,6 +6,7 @@ import math
 import unicodedata
 from collections.abc import Callable
 from collections.abc import Mapping as AnyMapping
+from itertools import pairwise
 
 from calcspec.diagnostics import CalcError, Faults, did_you_mean, fault, listed
 from calcspec.formula.arithmetic import compare
@@ -113,7 +114,7 @@ def _refuse_split_numbers(sequence: Sequence) -> None:
     spans = [
         item.span for item in sequence.items if isinstance(item, Scalar) and item.span and not item.style
     ]
-    pairs = list(zip(spans, spans[1:], strict=False))
+    pairs = list(pairwise(spans))
     tight = [(one, other) for one, other in pairs if other.start == one.end + 1]
     for one, other in tight:
         grouped = other.text[:3].isdecimal() and len(other.text) > 2 and not other.text[3:4].isdecimal()

@@ -13,7 +13,7 @@ from calcspec.kernels.frame.ports import INPUTS, OUTPUTS
 from calcspec.kernels.frame.rows import Rows
 from calcspec.kernels.frame.structure import Structure
 from calcspec.kernels.interface import Port
-from calcspec.prose import Prose
+from calcspec.prose import Prose, as_prose
 
 MOST_ROWS = 60
 
@@ -55,7 +55,7 @@ def _listing(title: Prose, table: Port, cells: Mapping[str, Any]) -> Listing:
 
 def _column(name: str, port: Port, values: Any) -> Column:
     cells = [cell.item() if isinstance(cell, np.generic) else cell for cell in values]
-    label = Prose(port.about.en.capitalize(), port.about.ja)
+    label = Prose(as_prose(port.about).en.capitalize(), as_prose(port.about).ja)
     if port.kind == "integer":
         return Column([None if cell is None else str(int(cell)) for cell in cells], label=label)
     if port.unit:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calcspec.kernels.interface import Port
-from calcspec.prose import Prose
+from calcspec.prose import Prose, as_prose
 
 DIRECTIONS = ("x", "y", "along", "across")
 
@@ -116,7 +116,7 @@ FIELDS = {
 
 def _qualified(field: str, en: str, ja: str) -> Port:
     port = FIELDS[field]
-    return _number(port.unit, en.format(port.about.en), ja.format(port.about.ja))
+    return _number(port.unit, en.format(as_prose(port.about).en), ja.format(as_prose(port.about).ja))
 
 
 def _peak_columns() -> dict[str, Port]:

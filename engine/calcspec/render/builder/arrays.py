@@ -71,6 +71,7 @@ def joined_blocks(report: Report, entry: Entry, site: Site, formula: Node) -> li
     """A table that is joined from rows, or that is another table."""
     if not isinstance(formula, tree.Rows):
         return value_blocks(report, entry)
+    site = site.in_text()
     rows = [part for part in formula.parts if isinstance(part, tree.Row)]
     if len(rows) == len(formula.parts) and not any(part.loops or part.condition for part in rows):
         return tabulated(report, [_worked_column(report, site, column, rows) for column in columns_of(entry)])
@@ -177,7 +178,7 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
     array: Array = entry.value
     equation = entry.equation
     assert equation
-    if array.data.dtype.kind not in "fc" or not array.data.any():
+    if array.data.dtype.kind not in "fc" or not array.data.any() or not (entry.operands or equation.loops):
         return []
     sizes = [abs(value or 0.0) for value in array.entries()]
     rest, position = max(range(len(sizes)), key=sizes.__getitem__), list[int]()

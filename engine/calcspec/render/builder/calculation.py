@@ -53,7 +53,7 @@ class Calculation:
                 part = parent.part(title or report.words["chapter_calculation"])
             part.add(text)
             if is_absent and in_full and section.when:
-                part.add([self._absent(Site(report, run), section)])
+                part.add([self._absent(Site(report, run, inline=True), section)])
             if moved:
                 part.add([report.remark("section_earlier", places=moved)])
             self._steps(part, run, names, manner)
@@ -180,7 +180,7 @@ class Calculation:
         assert equation.use
         plan, asked = caller.plan.uses[name], equation.use.report
         method = report.method_title(plan)
-        title = report.line(equation.display.about) or method
+        title = report.use_title(caller.plan, name)
         source = report.citations.of_ref(caller.plan, equation.display.ref)
         runs = tuple(run for run in runs if report.wants(run.path[:-1])) or runs[:1]
         if outer == "unexplained":
@@ -210,7 +210,10 @@ class Calculation:
         assert isinstance(run, Run)
         is_again = bool(first) and not asked
         said = report.rich("use_again" if is_again else "use_method", method=method, place=first or "")
-        part.add([Paragraph(report.listed([said, source or report.citations.of_method(run.plan)], "space"))])
+        source = source or report.citations.of_method(run.plan)
+        if title == method and not is_again:
+            said, source = report.rich("method_sources", sources=source) if source else (), ()
+        part.add([Paragraph(report.listed([said, source], "space"))] if said else [])
         self._run(
             part, run, "again" if is_again else "steps" if asked == "steps" or outer == "steps" else "full"
         )

@@ -127,7 +127,7 @@ def _skipped(report: Report, verdict: Verdict) -> Paragraph:
     when, site = verdict.claim.when, claim_site(report, verdict)
     if when is None:
         return Paragraph((report.words["check_skipped"],))
-    return Paragraph(report.rich("check_skipped_when", condition=Maths(site.box(when))))
+    return Paragraph(report.rich("check_skipped_when", condition=Maths(site.in_text().box(when))))
 
 
 def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
@@ -215,7 +215,7 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
         return []
     columns = [
         Series(
-            column_head("", site.box(side), comparison.unit),
+            column_head("", site.in_text().box(side), comparison.unit),
             [pair[place] for pair in values],
             comparison.unit,
         )

@@ -100,7 +100,7 @@ def _statement(report: Report, proof: Proof) -> Rich:
         return own_symbol(plan, name) if plan.spec.owner(name) in plan.types else symbol_box(name)
 
     def box(node: Node) -> Box:
-        return typeset(with_labels(plan, node, report.lang), symbol, report.lang, report.words)
+        return typeset(with_labels(plan, node, report.lang), symbol, report.lang, report.words, inline=True)
 
     points = [row(symbol(name), EQUALS, box(value)) for name, value in claim.at.items()]
     points += [

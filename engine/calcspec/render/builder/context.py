@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 from typing import NamedTuple
@@ -16,9 +17,10 @@ from calcspec.render.builder.choices import label_of, with_labels
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import Naming, use_name
 from calcspec.render.builder.wording import Wording
-from calcspec.render.document import Link, Rich, Term, Where
-from calcspec.render.maths.boxes import Box
+from calcspec.render.document import Link, Maths, Rich, Term, Where
+from calcspec.render.maths.boxes import Box, Words
 from calcspec.render.maths.layout import typeset
+from calcspec.render.maths.rows import unnamed
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.render.numbers import Rounded, figures, shown_value, with_unit
 from calcspec.render.words import report_words
@@ -66,7 +68,7 @@ class Report(Wording):
         self.read_outside: set[str] = set()
         """The values that are named away from the steps of their own run."""
         self._note_readers()
-        self.naming = Naming(trace, self.read_outside)
+        self.naming = Naming(trace, self.read_outside, lang)
         self.stated = _stated(trace)
         """The values that someone wrote down, which print with all their digits."""
         self.places: dict[str, Place] = {}
@@ -106,18 +108,26 @@ class Report(Wording):
             path = path.rpartition(".")[0]
         return self.places.get(path)
 
-    def link_to(self, path: str) -> Rich:
+    def link_to(self, path: str) -> tuple[Link, ...]:
         place = self.place_of(path)
         return (place.link,) if place else ()
 
     def symbol(self, entry: Entry) -> Box:
         return self.naming.box(entry.run, entry.name)
 
-    def formula(self, run: Run, node: Node, local: Collection[str] = ()) -> Box:
+    def symbol_cell(self, entry: Entry) -> Rich:
+        """For a place beside its meaning: empty if that is all that the symbol says."""
+        symbol = self.symbol(entry)
+        return () if self._goes_by_meaning(entry) else (Maths(symbol),)
+
+    def _goes_by_meaning(self, entry: Entry) -> bool:
+        return entry.type.kind != "number" and unnamed(self.symbol(entry)) == Words(self.title(entry))
+
+    def formula(self, run: Run, node: Node, local: Collection[str] = (), inline: bool = False) -> Box:
         def symbol(name: str) -> Box:
             return symbol_box(name) if name in local else self.naming.box(run, name)
 
-        return typeset(with_labels(run.plan, node, self.lang), symbol, self.lang, self.words)
+        return typeset(with_labels(run.plan, node, self.lang), symbol, self.lang, self.words, inline)
 
     def kept_formula(self, run: Run, node: Node, local: Collection[str] = ()) -> Box:
         """`node` is the plan's own, so its box can serve the next calculation if no symbol is marked."""
@@ -137,11 +147,23 @@ class Report(Wording):
             return self.line(plan.title) or plan.key
         return self.line(plan.spec.title) or plan.spec.name
 
+    def use_title(self, caller: Plan, name: str) -> str:
+        if about := self.line(caller.spec.equations[name].display.about):
+            return about
+        used = caller.uses[name]
+        if "times used" not in caller.memo:
+            caller.memo["times used"] = Counter(each.key for each in caller.uses.values())
+        title = self.method_title(used)
+        return (
+            title
+            if caller.memo["times used"][used.key] == 1
+            else self.say("bracketed", text=title, note=name)
+        )
+
     def run_title(self, run: Run | KernelRun) -> str:
         """Tells a used method's run from its others."""
         assert run.parent
-        name = use_name(run)
-        title = self.line(run.parent.plan.spec.equations[name].display.about) or name
+        title = self.use_title(run.parent.plan, use_name(run))
         title = ", ".join([title, *(f"{variable} = {at:.0f}" for variable, at in run.local.items())])
         return f"{self.run_title(run.parent)} / {title}" if run.parent.parent else title
 
@@ -173,7 +195,10 @@ class Report(Wording):
 
     def term(self, entry: Entry, unit: Unit | None = None) -> Term:
         if (key := (entry.path, unit)) not in self._terms:
-            title, place = self.title(entry), self.place_of(entry.path)
+            title, place = (
+                "" if self._goes_by_meaning(entry) else self.title(entry),
+                self.place_of(entry.path),
+            )
             meaning: Rich = (title,) if title else ()
             if place:
                 meaning = self.rich(

@@ -14,7 +14,7 @@ from calcspec.render.builder.steps import result_of
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table
 from calcspec.render.builder.working import distinct
 from calcspec.render.document import Block, Maths, Paragraph, Rich
-from calcspec.render.maths.rows import EQUALS, joined
+from calcspec.render.maths.rows import EQUALS, joined, unnamed
 from calcspec.render.numbers import LISTED_ENTRIES
 from calcspec.units import read_value
 
@@ -43,7 +43,7 @@ def conditions_table(report: Report, entries: Sequence[Entry], anchors: Sequence
     rows = [
         (
             _meaning(report, entry),
-            (Maths(report.symbol(entry)),),
+            report.symbol_cell(entry),
             (_value(report, entry),),
             origin_of(report, entry),
         )
@@ -84,15 +84,9 @@ def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]
         if is_bulky(entry) and not more and not (entry.formula and isinstance(entry.formula, tree.Name)):
             more = value_blocks(report, entry)
         if more and isinstance(entry.value, Table):
-            after.append(
-                Paragraph(
-                    report.listed([_meaning(report, entry), Maths(report.symbol(entry))], "space"), "remark"
-                )
-            )
+            after.append(Paragraph((report.title(entry) or entry.name,), "remark"))
         after += more
-        cells.append(
-            (_meaning(report, entry), (Maths(report.symbol(entry)),), origin, (_value(report, entry),))
-        )
+        cells.append((_meaning(report, entry), report.symbol_cell(entry), origin, (_value(report, entry),)))
         place = report.places[entry.path]
         anchors.append(place.link.anchor if place.link.anchor.startswith("value-") else "")
     return (
@@ -121,16 +115,19 @@ def _passed(report: Report, entry: Entry) -> tuple[Rich, list[Block]]:
     """The caller's formula with its numbers, and where its values come from."""
     formula, caller = entry.formula, entry.run.parent
     assert formula and caller
-    site = Site(report, caller, entry.run.local)
+    site = Site(report, caller, entry.run.local, inline=True)
     named = report.named_in(caller, [formula], frozenset(site.local))
-    links = report.listed(dict.fromkeys(link for each in named for link in report.link_to(each.path)))
+    links = report.listed({link.text: link for each in named for link in report.link_to(each.path)}.values())
     origin = report.rich("term_only_from", place=links) if links else ()
     if isinstance(formula, tree.Rows):
         return origin, joined_blocks(report, entry, site, formula)
     if is_copy(formula) and not named and not site.local:
         return (report.words["stated"],), []
     sides, support = [site.box(formula)], list[Block]()
+    if origin and unnamed(sides[0]) == unnamed(report.symbol(entry)):
+        return origin, []
     if isinstance(entry.value, float | complex) and not is_copy(formula):
         worked, support = result_of(report, entry, site, formula, entry.value)
         sides += worked[:-1]
-    return report.listed([Maths(joined(distinct(sides), EQUALS)), origin]), support
+    shown = Maths(joined(distinct(sides), EQUALS))
+    return report.rich("term_from", meaning=shown, place=links) if links else (shown,), support

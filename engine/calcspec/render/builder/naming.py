@@ -13,12 +13,15 @@ from calcspec.render.maths.boxes import Box, Digits, Named, Words
 from calcspec.render.maths.names import subscript_box
 from calcspec.render.maths.rows import joined, scripted
 from calcspec.render.maths.symbols import distinct_symbols, symbol_box
+from calcspec.render.maths.widths import text_width
 
+_WIDEST_MEANING = 14.0
 _NAMED_BY_WORDS = frozenset(["table", "text", "truth", "boolean"])
 
 
 class Naming:
-    def __init__(self, trace: Trace, read_outside: Collection[str]) -> None:
+    def __init__(self, trace: Trace, read_outside: Collection[str], lang: str) -> None:
+        self.lang = lang
         self.trace = trace
         self.read_outside = read_outside
         self.boxes: dict[str, Box] = {}
@@ -31,10 +34,19 @@ class Naming:
             if entry and entry.origin != "gathered":
                 run, name = entry.run, entry.name
             box = own_symbol(run.plan, name)
+            if box == Words(name):
+                box = self._in_words(run.plan, name) or box
             if run.parent and path in self._confusable:
                 box = scripted(box, below=self.mark(run))
             self.boxes[path] = Named(box, path)
         return self.boxes[path]
+
+    def _in_words(self, plan: Plan | KernelPlan, name: str) -> Box | None:
+        """A choice, a switch or a table has no customary symbol, so it goes by its meaning if that is brief."""
+        if name not in plan.types or plan.types[name].kind not in _NAMED_BY_WORDS:
+            return None
+        about = plan.display_of(name).about.text(self.lang).strip()
+        return Words(about) if about and text_width(about) <= _WIDEST_MEANING else None
 
     def mark(self, run: Run | KernelRun) -> Box:
         """The `use` that made `run`, and the values of its loop variables."""

@@ -15,7 +15,7 @@ from calcspec.render.builder.inputs import bulky_input, conditions_table, inputs
 from calcspec.render.builder.outline import Part
 from calcspec.render.builder.tables import plain_cell, text_table
 from calcspec.render.builder.verdicts import claim_title, condition_of, ok_or_ng, ratio_text, values_of
-from calcspec.render.document import Block, Link, Maths, Paragraph, Rich, Strong
+from calcspec.render.document import Block, Link, Paragraph, Rich, Strong
 from calcspec.review.proof import Proof
 from calcspec.version import __version__
 
@@ -187,7 +187,7 @@ def _key_results(report: Report) -> list[Block]:
                 if entry.run.parent
                 else report.title(entry)
             ),
-            (Maths(report.symbol(entry)),),
+            report.symbol_cell(entry),
             (report.value_text(entry),),
             (place.step.link,) if (place := report.place_of(entry.path)) else (),
         )

@@ -33,6 +33,11 @@ class Site:
     """Of the local names that are not pure numbers."""
     position: tuple[int, ...] | None = None
     """Counted from 0."""
+    inline: bool = False
+    """Whether its formulas stand in a line of text."""
+
+    def in_text(self) -> Site:
+        return Site(self.report, self.run, self.local, self.units, self.position, inline=True)
 
     def at(self, position: tuple[int, ...] | None) -> Site:
         return replace(self, position=position)
@@ -41,7 +46,7 @@ class Site:
         return replace(self, local=local)
 
     def box(self, node: Node) -> Box:
-        return self.report.formula(self.run, node, self.local)
+        return self.report.formula(self.run, node, self.local, self.inline)
 
     def entry(self, node: Node) -> Entry | None:
         """What a name, an entry of it or a call of it stands for."""

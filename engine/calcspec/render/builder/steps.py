@@ -8,6 +8,7 @@ from contextlib import suppress
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import arithmetic, tree
+from calcspec.formula.constants import is_zero
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import Value
@@ -25,6 +26,7 @@ from calcspec.render.maths.symbols import symbol_box
 from calcspec.render.numbers import figures
 from calcspec.spec import model
 from calcspec.spec.model import Branch
+from calcspec.units import PURE
 
 
 def site_of(report: Report, entry: Entry) -> Site:
@@ -70,7 +72,13 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
         blocks.append(Equation(arrange(site.box(branch.left), [site.box(formula)]), number))
         number, formula = "", (entry.root and entry.root.solution) or tree.Name(entry.name)
     sides, support = result_of(report, entry, site, formula, entry.value)
-    if number or (entry.root and entry.root.solution):
+    if (
+        isinstance(formula, tree.Number)
+        and (formula.unit or PURE) == entry.unit
+        and not formula.text.endswith("j")
+    ):
+        sides = []
+    if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(formula)):
         sides = [*written(site, equation, branch, formula), *sides]
     blocks += [Equation(arrange(report.symbol(entry), distinct(sides)), number), *support]
     blocks += remarks(report, entry, [branch])

@@ -55,7 +55,9 @@ def series_of(
     values = list(entry.value.entries()) if values is None else values
     if entry.type.kind == "text":
         values = [report.labelled(entry, value) for value in values]
-    head = column_head(report.title(entry) if label else "", report.symbol(entry), entry.unit)
+    title = report.title(entry) if label else ""
+    is_word = entry.type.kind != "number" and not entry.display.symbol
+    head = column_head(title, None if title and is_word else report.symbol(entry), entry.unit)
     return Series(head, values, entry.unit, entry.display, entry.path in report.stated)
 
 

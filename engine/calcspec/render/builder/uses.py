@@ -169,7 +169,7 @@ class _Line:
     def origin(self) -> Rich:
         report, first = self.report, self.first
         if first.formula and first.run.parent and not isinstance(first.formula, tree.Rows):
-            return (Maths(Site(report, first.run.parent, first.run.local).box(first.formula)),)
+            return (Maths(Site(report, first.run.parent, first.run.local, inline=True).box(first.formula)),)
         if first.origin == "default" and not first.equation:
             return (report.words["default"],)
         shown = (report.first_shown(entry) for entry in self.entries if entry)

@@ -58,7 +58,7 @@ def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth
     if len(expansion.parts) <= _MOST_PARTS:
         support += [block for part in expansion.parts for block in _part(part, depth + 1)]
     report = site.report
-    return Working([typeset(numbers, symbol_box, report.lang, report.words), value], support)
+    return Working([typeset(numbers, symbol_box, report.lang, report.words, site.inline), value], support)
 
 
 def distinct(sides: Sequence[Box]) -> list[Box]:
@@ -68,11 +68,16 @@ def distinct(sides: Sequence[Box]) -> list[Box]:
 def decided(decision: Decision) -> Paragraph:
     """Why a branch was taken, or was not."""
     site, condition, holds = decision
-    stated = Maths(site.box(condition))
+    report, bare = site.report, tree.ungrouped(condition)
+    if isinstance(bare, tree.Given):
+        return report.remark("is_given" if holds else "is_not_given", name=Maths(site.box(bare.target)))
+    stated = Maths(site.in_text().box(condition))
+    if isinstance(bare, tree.Name):
+        return report.remark("is_set", name=stated, answer=report.words["yes" if holds else "no"])
     known = facts(site, condition)
     known = () if known == (stated,) else known
     key = ("case_taken" if holds else "case_passed") + ("" if known else "_plain")
-    return site.report.remark(key, condition=stated, facts=known)
+    return report.remark(key, condition=stated, facts=known)
 
 
 def branch_taken(site: Site, branches: Sequence[Branch]) -> tuple[Branch, list[Decision]]:
@@ -90,7 +95,7 @@ def facts(site: Site, condition: Node) -> Rich:
     """The numbers that settle a condition, each comparison with the sign that is true of them."""
     boxes: list[Box] = []
     with suppress(NoSingleValue, CalcError):
-        for box in _facts(site, condition):
+        for box in _facts(site.in_text(), condition):
             boxes.append(box)
     return site.report.listed(map(Maths, dict.fromkeys(boxes)))
 
@@ -196,7 +201,7 @@ def _called(site: Site, node: tree.Apply, result: Sequence[Rounded], unit: Unit,
         with suppress(NoSingleValue, CalcError):
             arguments = entry.equation.arguments
             local = dict(zip(arguments, map(site.value, node.arguments), strict=True))
-            inner = Site(site.report, entry.run, local, arguments)
+            inner = Site(site.report, entry.run, local, arguments, inline=site.inline)
             branch, decisions = branch_taken(inner, entry.equation.branches)
             if branch.left is None:
                 sides, support = working(inner, branch.formula, result, unit, depth + 1)

@@ -28,10 +28,19 @@ _JAPANESE_RELATIONS = _RELATIONS | {"<=": "≦", ">=": "≧"}
 
 
 def typeset(
-    node: Node, symbol: Callable[[str], Box], lang: str, words: Mapping[str, str] | None = None
+    node: Node,
+    symbol: Callable[[str], Box],
+    lang: str,
+    words: Mapping[str, str] | None = None,
+    inline: bool = False,
 ) -> Box:
-    """`symbol` gives the box of each free name. `words` are a firm's, in place of our own."""
-    return _Typesetter(symbol, lang, words or report_words(lang), shown(node)).box(node)
+    """`symbol` gives the box of each free name. `words` are a firm's, in place of our own.
+
+    `inline` is for a line of text, where a division takes a slash so that its digits stay large.
+    """
+    typesetter = _Typesetter(symbol, lang, words or report_words(lang), shown(node))
+    typesetter.in_script = inline
+    return typesetter.box(node)
 
 
 def relation_sign(operator: str, lang: str) -> Sign:

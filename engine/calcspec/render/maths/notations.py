@@ -144,6 +144,7 @@ def closed(factor: Box) -> Box:
 def beside_slash(factor: Box) -> Box:
     """A number with a unit or a power of ten must not run into a slash."""
     items = items_of(factor)
+    items = items[1:] if items[0] == MINUS else items
     is_loose = len(items) > 1 and any(isinstance(item, Digits | Fraction) for item in items[:2])
     return Fence(factor) if is_loose or isinstance(unnamed(factor), Fraction) else closed(factor)
 

@@ -115,6 +115,7 @@ def number_box(text: str) -> Box:
     return row(*parts)
 
 
+@lru_cache(maxsize=4096)
 def quantity_box(text: str, unit: Unit | None) -> Box:
     """A number and its unit."""
     if unit is None or not unit.factors:

@@ -22,6 +22,7 @@ from calcspec.render.maths.boxes import (
     Sign,
     Words,
 )
+from calcspec.render.maths.widths import is_tall
 
 _ACCENTS = {"bar": "macron", "hat": "hat", "dot": "dot", "ddot": "dot.double", "tilde": "tilde"}
 _OPERATORS = {"∑": "sum", "∫": "integral"}
@@ -52,7 +53,7 @@ def typst(box: Box) -> str:
         case Row(items):
             return _joined([typst(item) for item in items])
         case Fraction(above, below):
-            return f"frac({typst(above)},{typst(below)})"
+            return f"frac({_full_size(above)},{_full_size(below)})"
         case Scripts(base, below, above):
             return _attached(typst(base), below, above)
         case Accent(Letters(text) | Words(text) as base, "bar") if len(text) > 1:
@@ -74,6 +75,11 @@ def typst(box: Box) -> str:
             return typst(inner)
         case _:
             assert_never(box)
+
+
+def _full_size(box: Box) -> str:
+    """Typst would set a fraction within a fraction small, though a checker must read its digits."""
+    return f"display({typst(box)})" if is_tall(box) else typst(box)
 
 
 def _joined(parts: Sequence[str]) -> str:
