@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from calcspec.api.target import open_target
 from calcspec.diagnostics import CalcError, Diagnostic
 from calcspec.review.examples import Figure, compare_with
+from calcspec.review.proof import Proof
 
 
 @dataclass
@@ -15,10 +16,17 @@ class Outcome:
     errors: list[Diagnostic] = field(default_factory=list)
     """Why the target, or one of its examples, cannot be used."""
     examples: dict[str, list[Figure]] = field(default_factory=dict)
+    proofs: list[Proof] = field(default_factory=list)
 
     @property
     def misses(self) -> list[Diagnostic]:
-        return [figure.miss for figures in self.examples.values() for figure in figures if figure.miss]
+        missed = (figure.miss for figures in self.examples.values() for figure in figures)
+        refuted = (proof.complaint for proof in self.proofs if proof.verdict == "refuted")
+        return list(filter(None, (*missed, *refuted)))
+
+    @property
+    def warnings(self) -> list[Diagnostic]:
+        return list(filter(None, (proof.complaint for proof in self.proofs if proof.verdict == "untested")))
 
 
 def check_target(name: str) -> Outcome:
@@ -39,4 +47,8 @@ def check_target(name: str) -> Outcome:
             target.evaluate()
         except CalcError as error:
             outcome.errors += error.diagnostics
+    if target.plan.spec.claims_of("identities"):
+        from calcspec.review.identities import proofs_of
+
+        outcome.proofs = proofs_of(target.plan)
     return outcome

@@ -76,7 +76,13 @@ class Report:
         if name == "json":
             from calcspec.evaluate.record import as_text, record_of
 
-            return Output(as_text(record_of(self.trace, self.project)).encode("utf-8", "replace"), {})
+            record = record_of(self.trace, self.project)
+            if self.proofs:
+                from calcspec.review.proof import identities_data
+
+                record["identities"] = identities_data(self.proofs, self.trace.plan)
+                record["ok"] &= all(proof.verdict != "refuted" for proof in self.proofs)
+            return Output(as_text(record).encode("utf-8", "replace"), {})
         module = import_module(f"calcspec.render.formats.{_MODULES[name]}")
         output: Output = module.render(self.document, Options(self.templates, stem))
         return output

@@ -11,6 +11,7 @@ import click
 from calcspec.api.checking import Outcome, check_target
 from calcspec.cli.console import FOUND_SOMETHING, UNUSABLE, emit, emit_json, tell
 from calcspec.cli.options import text_or_json_option
+from calcspec.render.words import report_words
 from calcspec.spec.library import library
 
 
@@ -25,7 +26,7 @@ def check_command(targets: Sequence[str], output_format: str) -> None:
     outcomes = []
     for name in targets or library():
         outcomes.append(outcome := check_target(name))
-        for diagnostic in (*outcome.errors, *outcome.misses):
+        for diagnostic in (*outcome.errors, *outcome.misses, *outcome.warnings):
             tell(f"{diagnostic}\n")
         if output_format == "text":
             emit(_summary(outcome))
@@ -44,6 +45,9 @@ def _summary(outcome: Outcome) -> str:
     for name, figures in outcome.examples.items():
         met = sum(figure.miss is None for figure in figures)
         lines.append(f"  example {name}: {met} of {len(figures)} figures met")
+    for proof in outcome.proofs:
+        verdict = report_words("en")[f"identity_{proof.verdict}"].format(points=f"{proof.points:,}")
+        lines.append(f"  identity {proof.claim.name}: {verdict}")
     return "\n".join(lines) + "\n"
 
 
@@ -52,6 +56,8 @@ def _data(outcome: Outcome) -> dict[str, Any]:
         "target": outcome.name,
         "ok": not _status(outcome),
         "errors": [diagnostic.as_json() for diagnostic in outcome.errors],
+        "warnings": [diagnostic.as_json() for diagnostic in outcome.warnings],
+        "identities": {proof.claim.name: proof.as_json() for proof in outcome.proofs},
         "examples": {
             name: {
                 "ok": not any(each.miss for each in figures),

@@ -22,6 +22,7 @@ from calcspec.evaluate.record import claim_in_words, warnings_of
 @click.option(
     "--format", "output_format", metavar="F", help=f"One of {listed(FORMATS)}. Markdown by default."
 )
+@click.option("--prove", is_flag=True, help="Test the identities, and put the verdicts in the report.")
 @lang_option
 @template_option
 @case_options
@@ -29,6 +30,7 @@ def run_command(
     target: str,
     outputs: Sequence[Path],
     output_format: str | None,
+    prove: bool,
     lang: str,
     template: Path | None,
     example: str | None,
@@ -41,8 +43,15 @@ def run_command(
     except CalcError as error:
         raise _with_examples_named(error, case) from None
     report = Report(trace, case.project, lang, template)
+    if prove:
+        from calcspec.review.identities import proofs_for
+
+        report.proofs = proofs_for(trace)
     deliver(report, outputs, output_format, case.files)
-    sys.exit(0 if trace.ok else FOUND_SOMETHING)
+    for complaint in filter(None, (proof.complaint for proof in report.proofs)):
+        tell(str(complaint))
+    is_refuted = any(proof.verdict == "refuted" for proof in report.proofs)
+    sys.exit(0 if trace.ok and not is_refuted else FOUND_SOMETHING)
 
 
 def deliver(

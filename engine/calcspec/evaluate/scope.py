@@ -96,10 +96,26 @@ class Scope(Interpreter):
     def fork(self, pins: Locals) -> Scope:
         """The same calculation with some values held. A pin may lie inside a use: `side.k`, `bases[2].Q`."""
         self.work.spend(20)
-        fork = Scope(self.plan, self.inputs, self.work, self.path, {**self.pins, **pins})
+        fork = type(self)(self.plan, self.inputs, self.work, self.path, {**self.pins, **pins})
         fork.quiet, fork._base = True, self
         fork._own = self.plan.affected(self.plan.spec.owner(name).partition("[")[0] for name in pins)
         return fork
+
+    def inner(self, plan: Plan, inputs: Inputs, prefix: str) -> Scope:
+        """The completed run of a used method."""
+        from calcspec.evaluate.completion import complete
+
+        use, is_one_of_many = inputs.use, "[" in prefix
+        assert use is not None
+        run = Scope(plan, inputs, self.work, self.path + prefix, self.pins_within(prefix))
+        run.quiet = self.quiet
+        run.with_exhibits = self.with_exhibits and (use.report == "full" or not (use.report or is_one_of_many))
+        complete(run)
+        return run
+
+    def carried(self, path: str, value: Value, local: Locals = NO_LOCALS) -> Value:
+        """What later steps read of a kernel's port, or of a recurrence's entry. Only a replay changes it."""
+        return value
 
     def varied(self, name: str, value: Value) -> Scope:
         self.lookup(tree.Name(name))

@@ -64,7 +64,7 @@ def one_run(scope: Scope, equation: Equation, local: Locals) -> Value:
         from calcspec.evaluate.kernel_calls import call_kernel
 
         return call_kernel(plan, bindings)
-    run = Scope(plan, bindings, scope.work, scope.path + prefix, scope.pins_within(prefix))
+    run = type(scope)(plan, bindings, scope.work, scope.path + prefix, scope.pins_within(prefix))
     run.quiet = scope.quiet
     run.with_exhibits = scope.with_exhibits and (
         equation.use.report == "full" or not (equation.use.report or local)

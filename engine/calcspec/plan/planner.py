@@ -79,7 +79,8 @@ class _Planner:
         for name, equation in spec.equations.items():
             if equation.use:
                 with faults.gather(equation.use.span):
-                    uses[name] = self._used(key, equation.use)
+                    used = self._used(key, equation.use)
+                    uses[name] = used if equation.use.with_checks else _without_checks(used)
         graph, dimensions = dependency_graph(spec), Dimensions(spec, uses, faults)
         order, cycles = list[str](), dict[str, Cycle]()
         for members in components(list(spec.equations), graph):
@@ -92,7 +93,7 @@ class _Planner:
         _raise_in_reading_order(faults, spec)
         types = {name: found_type for name, found_type in dimensions.types.items() if found_type}
         needs, goals = certain_needs(spec, uses, cycles), goals_of(spec, graph, uses)
-        kinds = {type(part) for node in _formulas(spec) for part in tree.walk(node)}
+        kinds = {type(part) for node in formulas_of(spec) for part in tree.walk(node)}
         has_arrays = (
             bool(kinds & {tree.ArrayLiteral, tree.Rows})
             or any(each.rank or each.kind == "table" for each in types.values())
@@ -109,6 +110,16 @@ class _Planner:
         return plan
 
 
+def _without_checks(plan: Plan | KernelPlan) -> Plan | KernelPlan:
+    """Its requirements and limits stay: the caller cannot know them."""
+    if isinstance(plan, KernelPlan):
+        return plan
+    spec = replace(plan.spec, claims=tuple(claim for claim in plan.spec.claims if claim.kind != "checks"))
+    uses = {name: _without_checks(used) for name, used in plan.uses.items()}
+    required = inputs_required(spec, plan.needs, plan.goals)
+    return replace(plan, spec=spec, uses=uses, required=required, memo={})
+
+
 def _raise_in_reading_order(faults: Faults, spec: Spec) -> None:
     faults.found.sort(
         key=lambda each: (
@@ -118,7 +129,7 @@ def _raise_in_reading_order(faults: Faults, spec: Spec) -> None:
     faults.raise_any()
 
 
-def _formulas(spec: Spec) -> Iterator[Node]:
+def formulas_of(spec: Spec) -> Iterator[Node]:
     for equation in spec.equations.values():
         yield from equation.nodes()
     for claim in spec.claims:

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from calcspec.formula.values import Value
+from calcspec.diagnostics import Diagnostic, Label
+from calcspec.evaluate.failures import in_words
+from calcspec.evaluate.record import Json, value_data
+from calcspec.formula.types import Type
+from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
 from calcspec.units import Unit
@@ -28,3 +33,66 @@ class Proof(NamedTuple):
     """If refuted: the inputs and loop variables at which it fails."""
     sides: tuple[Reading, ...] = ()
     """If refuted: the two sides there."""
+    obstacle: str = ""
+    """If untested: why the first point could not be computed."""
+
+    @property
+    def complaint(self) -> Diagnostic | None:
+        """An error if it is refuted, and a warning if it could not be tested."""
+        span = self.claim.that.span or self.claim.span
+        labels = (Label(span),) if span else ()
+        if self.verdict == "untested":
+            reason = f": {self.obstacle}" if self.obstacle else ""
+            message = f"the identity `{self.claim.name}` could not be tested at any point{reason}"
+            hint = "add an example at which it applies and both sides can be computed"
+            return Diagnostic(message, labels, hint, "warning")
+        if self.verdict != "refuted":
+            return None
+        sides = " but ".join(_in_words(each, "is", 10) for each in self.sides if not _is_literal(each))
+        point = ", ".join(_in_words(each, "=", 15) for each in self.counterexample)
+        message = f"the identity `{self.claim.name}` is refuted" + (f": {sides}" if sides else "")
+        hint = "if the method is not meant for such values, bound the inputs or add a claim under `requires`"
+        return Diagnostic(message, labels, f"counterexample: {point}\n{hint}" if point else "")
+
+    def as_json(self) -> Json:
+        span = self.claim.that.span
+        data: Json = {"verdict": self.verdict, "that": span.text if span else ""}
+        if self.verdict == "numerical":
+            data["points"] = self.points
+        if self.verdict == "refuted":
+            data["counterexample"] = {each.name: self._data(each) for each in self.counterexample}
+            data["sides"] = [{"formula": each.name, **self._data(each)} for each in self.sides]
+        return data
+
+    def _data(self, reading: Reading) -> Json:
+        is_table = isinstance(reading.value, Table)
+        return value_data(
+            reading.value, self.plan.types[reading.name] if is_table else Type(unit=reading.unit)
+        )
+
+
+def identities_data(proofs: Sequence[Proof], top: Plan) -> Json:
+    """A used method's identity has the method's key before its name."""
+    return {
+        ("" if proof.plan.key == top.key else f"{proof.plan.key}:") + proof.claim.name: proof.as_json()
+        for proof in proofs
+    }
+
+
+def _is_literal(reading: Reading) -> bool:
+    return reading.name.lstrip("-").replace(".", "").isdecimal()
+
+
+def _in_words(reading: Reading, verb: str, digits: int) -> str:
+    def text(value: Value, unit: Unit | None) -> str:
+        if isinstance(value, Table):
+            return (
+                "{"
+                + ", ".join(f"{name}: {text(each, None)}" for name, each in value.columns.items())
+                + "} in SI"
+            )
+        if isinstance(value, Array):
+            return in_words(value, unit, digits) or f"({value.data.size:,} entries)"
+        return in_words(value, unit, digits)
+
+    return f"{reading.name} {verb} {text(reading.value, reading.unit)}"

@@ -1,0 +1,162 @@
+"""Shows that an expression has a sign, given facts about others.
+
+A fact is used by a change of variables: where b > a, b becomes a + p for a new positive p. Every point that
+meets the facts is then a point of the new variables, so nothing is assumed that the facts do not say.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+
+import sympy
+from sympy.core.function import AppliedUndef
+
+from calcspec.formula.algebra import Expression
+from calcspec.review.identities.paths import ANY_SIGN, SIGNS, Signs, evident_signs, opposite
+from calcspec.review.identities.zero import is_zero
+
+Fact = tuple[Expression, Signs]
+
+_ZERO = SIGNS["=="]
+_INVERSES = {sympy.acosh: sympy.cosh, sympy.asinh: sympy.sinh, sympy.atanh: sympy.tanh}
+_CALCULUS = (sympy.Sum, sympy.Integral, sympy.Derivative, sympy.Subs)
+_MOST_SPLITS = 8
+
+
+def follows(goal: Expression, wanted: Signs, known: Mapping[Expression, Signs]) -> bool:
+    if not all(known.values()):
+        return True
+    if goal.has(sympy.Sum, sympy.Integral):
+        # Two sums that differ only in the name of their variable cancel without being done.
+        goal = sympy.S.Zero if goal.as_dummy() == 0 else goal.doit()
+    if goal.has(sympy.nan, sympy.zoo):
+        return False
+    if _has_sign(goal, wanted):
+        return True
+    # The simplest come first, since a later change of variables can undo what an earlier one gained.
+    facts = sorted(
+        (fact for fact in known.items() if not fact[0].has(*_CALCULUS)),
+        key=lambda fact: sympy.count_ops(fact[0]),
+    )
+    if wanted != _ZERO and any(_is_implied(goal, wanted, fact) for fact in facts):
+        return True
+    if goal.has(*_CALCULUS):
+        return False
+    goal, facts = _in_symbols(goal, facts)
+    equalities = [fact for fact in facts if fact[1] == _ZERO]
+    attempts = [(equalities, False)] if equalities else []
+    attempts += [(facts, False), (facts, True)] if len(facts) > len(equalities) else []
+    for used, from_above in attempts:
+        cases = list(itertools.islice(_cases(goal, used, from_above, itertools.count()), _MOST_SPLITS + 1))
+        if len(cases) <= _MOST_SPLITS and all(case != goal and _has_sign(case, wanted) for case in cases):
+            return True
+    return False
+
+
+def _has_sign(expression: Expression, wanted: Signs) -> bool:
+    if expression.has(sympy.nan, sympy.zoo):
+        return False
+    if wanted == _ZERO:
+        return is_zero(expression)
+    if evident_signs(expression) <= wanted:
+        return True
+    above, below = sympy.together(expression).as_numer_denom()
+    signs = {a * b for a in _signs_of(above) for b in _signs_of(below) - _ZERO}
+    return (bool(signs) and signs <= wanted) or (0 in wanted and is_zero(expression))
+
+
+def _signs_of(expression: Expression) -> Signs:
+    signs = evident_signs(expression) & evident_signs(sympy.expand(expression))
+    return signs if len(signs) == 1 else signs & evident_signs(sympy.factor(expression))
+
+
+def _is_implied(goal: Expression, wanted: Signs, fact: Fact) -> bool:
+    expression, signs = fact
+    return (signs <= wanted and sympy.expand(goal - expression) == 0) or (
+        opposite(signs) <= wanted and sympy.expand(goal + expression) == 0
+    )
+
+
+def _in_symbols(goal: Expression, facts: Sequence[Fact]) -> tuple[Expression, list[Fact]]:
+    """With a symbol for each unknown function's value, and for each inverse such as acosh."""
+    every = sympy.Tuple(goal, *(expression for expression, _ in facts))
+    unknowns = sorted(every.atoms(AppliedUndef), key=sympy.default_sort_key)
+    inverses = sorted(goal.atoms(*_INVERSES), key=sympy.default_sort_key)
+    symbols = {
+        part: sympy.Symbol(
+            f"u{position}",
+            **{
+                key: True
+                for key in ("real", "integer", "positive", "nonnegative")
+                if getattr(part, f"is_{key}")
+            },
+        )
+        for position, part in enumerate([*unknowns, *inverses])
+    }
+    defining = [(_INVERSES[type(part)](symbols[part]) - part.args[0], _ZERO) for part in inverses]
+    return goal.xreplace(symbols), [(each.xreplace(symbols), signs) for each, signs in [*defining, *facts]]
+
+
+def _cases(
+    goal: Expression, facts: Sequence[Fact], from_above: bool, numbers: Iterator[int]
+) -> Iterator[Expression]:
+    """The goal in new variables that take in the facts. Nothing is given if the facts contradict each other."""
+    facts = [
+        (expression, signs & evident_signs(expression))
+        for expression, signs in facts
+        if not evident_signs(expression) <= signs
+    ]
+    if not all(signs for _, signs in facts):
+        return
+    for position, (expression, signs) in enumerate(facts):
+        if change := _change(expression, signs, from_above, f"p{next(numbers)}"):
+            symbol, values = change
+            rest = [*facts[:position], *facts[position + 1 :]]
+            for value in values:
+                kept = (
+                    [(value, evident_signs(symbol))]
+                    if signs == _ZERO and evident_signs(symbol) != ANY_SIGN
+                    else []
+                )
+                changed = [(each.xreplace({symbol: value}), signs) for each, signs in rest]
+                defined = [fact for fact in [*changed, *kept] if not fact[0].has(sympy.nan, sympy.zoo)]
+                yield from _cases(goal.xreplace({symbol: value}), defined, from_above, numbers)
+            return
+    yield goal
+
+
+def _change(
+    expression: Expression, signs: Signs, from_above: bool, name: str
+) -> tuple[Expression, list[Expression]] | None:
+    """A symbol, and the values that it can have where `expression` has one of `signs`."""
+    if signs == SIGNS["!="]:
+        return None
+    expression, signs = (-expression, opposite(signs)) if -1 in signs else (expression, signs)
+    strictness = {"nonnegative" if 0 in signs else "positive": True}
+    options = []
+    for symbol in sorted(expression.free_symbols, key=str):
+        rest, term = sympy.expand_mul(expression).as_independent(symbol, as_Add=True)
+        slope = sympy.expand_mul(term / symbol)
+        if slope.has(symbol) or slope.is_zero is not False:
+            continue
+        edge = -rest / slope
+        if signs == _ZERO:
+            options.append((not slope.is_number, symbol.is_integer is True, symbol, [edge]))
+        elif slope.is_negative and symbol.is_nonnegative:
+            inside = edge / (1 + sympy.Symbol(name, **strictness))
+            options.append(
+                (not from_above, False, symbol, [inside] if symbol.is_positive else [inside, sympy.S.Zero])
+            )
+        elif slope.is_positive or slope.is_negative:
+            whole = {"integer": True} if symbol.is_integer and edge.is_integer else {}
+            gap = (
+                sympy.Symbol(name, nonnegative=True, **whole) + int(0 not in signs)
+                if whole
+                else sympy.Symbol(name, **strictness)
+            )
+            value = edge + gap if slope.is_positive else edge - gap
+            forgets = not evident_signs(value) <= evident_signs(symbol) | _ZERO
+            options.append((from_above or forgets, forgets, symbol, [value]))
+    best = min(options, key=lambda option: option[:2], default=None)
+    return best and best[2:]

@@ -1,0 +1,141 @@
+"""Whether a statement holds at one point: yes, no, or None where rounding hides the answer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from calcspec.diagnostics import fault
+from calcspec.evaluate.scope import Scope
+from calcspec.formula import tree
+from calcspec.formula.arithmetic import CLOSE, compare
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Array, Value
+
+_QUICK_SEEDS = range(2)
+_SEEDS = range(8)
+_MARGIN = 50
+"""A difference counts only if it is this many times the scatter that rounding causes."""
+_COARSEST = 1e-3
+"""A point at which rounding could hide an error of this share confirms nothing."""
+
+
+class Place(NamedTuple):
+    scope: Scope
+    local: Locals
+
+
+class Failure(NamedTuple):
+    """The comparison that fails, with the `index` of the entry if it compares arrays."""
+
+    sides: tuple[Node, ...] = ()
+    values: tuple[Value, ...] = ()
+    index: tuple[int, ...] = ()
+
+
+class Judge:
+    def __init__(self, place: Place, shaken: Callable[[int], Place]) -> None:
+        self.place, self.shaken = place, shaken
+        self.failure = Failure()
+        self.work = 0.0
+
+    def truth(self, node: Node) -> bool | None:
+        node = tree.ungrouped(node)
+        if isinstance(node, tree.Compare):
+            pairs = zip(node.operands, node.operators, node.operands[1:], strict=False)
+            return _combined((self._compared((left, right), sign) for left, sign, right in pairs), False)
+        value = self.place.scope.branch(node, self.place.local)
+        if not isinstance(value, Array) or (isinstance(node, tree.Logic) and node.operators[0] == "and"):
+            match node:
+                case tree.Logic():
+                    return _combined(map(self.truth, node.operands), node.operators[0] == "or")
+                case tree.Not():
+                    truth = self.truth(node.operand)
+                    return None if truth is None else not truth
+                case tree.Conditional():
+                    taken = self.truth(node.condition)
+                    return None if taken is None else self.truth(node.then if taken else node.otherwise)
+        if all(_entries(value)):
+            return True
+        others = (self._again([node], seed)[0] for seed in _SEEDS)
+        return False if all(_entries(other) == _entries(value) for other in others) else None
+
+    def _again(self, nodes: Sequence[Node], seed: int) -> list[Value]:
+        scope, local = self.shaken(seed)
+        before = scope.work.left
+        values = [scope.branch(node, local) for node in nodes]
+        self.work += before - scope.work.left
+        return values
+
+    def _compared(self, sides: tuple[Node, Node], sign: str) -> bool | None:
+        values = [self.place.scope.branch(side, self.place.local) for side in sides]
+        # This also refuses what cannot be compared.
+        holding = _entries(compare(sign, *values))
+        pairs = _paired(values)
+        if any(side != side for pair in pairs for side in pair):
+            raise fault("a side of this comparison is undefined", sides[0].span)
+        doubtful = [position for position, holds in enumerate(holding) if not holds]
+        if not doubtful:
+            return True
+        scatter = dict.fromkeys(doubtful, 0.0)
+        for seed in _SEEDS:
+            others = _paired(self._again(sides, seed))
+            if len(others) != len(pairs):
+                return None
+            for position in doubtful:
+                moved = sum(map(_distance, pairs[position], others[position]))
+                scatter[position] = max(scatter[position], moved)
+            doubtful = [position for position in doubtful if _fails(pairs[position], scatter[position])]
+            if not doubtful and seed >= _QUICK_SEEDS[-1]:
+                break
+        if doubtful:
+            self.failure = Failure(sides, pairs[doubtful[0]], _index(values, doubtful[0]))
+            return False
+        if sign in ("<", ">", "!=") or isinstance(pairs[0][0], str | bool):
+            return None
+        size = max(abs(side) for pair in pairs for side in pair)
+        is_sharp = (
+            0 in pairs[position] or _MARGIN * each <= _COARSEST * size for position, each in scatter.items()
+        )
+        return all(is_sharp) or None
+
+
+def _fails(pair: tuple[Value, Value], scatter: float) -> bool:
+    """Of sides that compare as false: whether they would without rounding too."""
+    gap = _distance(*pair)
+    if isinstance(pair[0], str | bool) or not gap:
+        return not scatter
+    return gap > _MARGIN * scatter and gap >= CLOSE * max(map(abs, pair))
+
+
+def _distance(one: Value, other: Value) -> float:
+    return 0.0 if one == other else 1.0 if isinstance(one, str | bool) else float(abs(one - other))
+
+
+def _combined(truths: Iterator[bool | None], decisive: bool) -> bool | None:
+    result: bool | None = not decisive
+    for truth in truths:
+        if truth is decisive:
+            return decisive
+        result = None if truth is None else result
+    return result
+
+
+def _entries(value: Value) -> list[Value]:
+    return list(value.entries()) if isinstance(value, Array) else [value]
+
+
+def _paired(values: Sequence[Value]) -> list[tuple[Value, Value]]:
+    count = next((value.data.size for value in values if isinstance(value, Array)), 1)
+    columns = (_entries(value) if isinstance(value, Array) else [value] * count for value in values)
+    return list(zip(*columns, strict=False))
+
+
+def _index(values: Sequence[Value], position: int) -> tuple[int, ...]:
+    arrays = [value for value in values if isinstance(value, Array)]
+    if not arrays:
+        return ()
+    array = next((each for each in arrays if set(each.start) != {1}), arrays[0])
+    offsets = divmod(position, array.data.shape[1]) if array.data.ndim == 2 else (position,)
+    return tuple(start + offset for start, offset in zip(array.start, offsets, strict=True))

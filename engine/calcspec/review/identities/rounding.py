@@ -1,0 +1,158 @@
+"""Measures how much of a value is rounding, by computing it again with every operation slightly off.
+
+This is Monte Carlo arithmetic. It sees cancellation wherever it happens, also in an earlier step.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable
+from dataclasses import replace
+from functools import reduce
+from typing import Any, ClassVar
+
+from calcspec.evaluate.scope import Budget, Scope
+from calcspec.formula import arithmetic, tree
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.reductions import is_endless
+from calcspec.formula.values import SCALARS, Array, Value, entry_by_entry
+from calcspec.plan.model import KernelPlan
+
+_ROUNDING = 1e-15
+_SOLVING = 1e-11
+_APPROXIMATING = 1e-8
+"""Series, integrals and numerical derivatives are computed to a tolerance."""
+_UNDERFLOW = 1e-150
+_EXACT_WHOLES = 2.0**50
+_EXACT = frozenset(["abs", "sign", "min", "max", "re", "im", "conj", "count", "transpose"])
+_STEPPED = frozenset(["round", "floor", "ceil"])
+_SUMMING = frozenset(["sum", "cumsum", "interp"])
+_OF_MATRICES = frozenset(["solve", "det", "eigvals"])
+
+
+class Shaking(Budget):
+    def __init__(self, seed: int) -> None:
+        super().__init__()
+        self.random = random.Random(seed)
+
+
+def largest(value: Value) -> float:
+    data = value.data if isinstance(value, Array) else value
+    return float(abs(data) if type(data) in SCALARS else abs(data[data == data]).max(initial=0))
+
+
+def _inexact(x: Value) -> Value:
+    """Whole numbers are exact, which keeps indices and the exponents of negative numbers whole."""
+    return (x.real % 1 != 0) | (x.imag % 1 != 0) | (abs(x) > _EXACT_WHOLES)
+
+
+def _entrywise(function: Callable[..., Value], *values: Value) -> Value:
+    plain = all(type(value) in SCALARS for value in values)
+    return function(*values) if plain else entry_by_entry(function, *values)
+
+
+class Shaken(Scope):
+    work: Shaking
+
+    def _moved(self, x: Value, reach: Value) -> Value:
+        pick = self.work.random
+        if type(x) in SCALARS:
+            noise = pick.uniform(0.3, 1) * pick.choice((-1, 1))
+            return x + reach * (complex(noise, pick.uniform(-1, 1)) if type(x) is complex else noise)
+        import numpy as np
+
+        return x + reach * np.random.default_rng(pick.getrandbits(32)).uniform(-1, 1, x.shape)
+
+    def _rounded(self, value: Value, share: float = _ROUNDING) -> Value:
+        return _entrywise(lambda x: self._moved(x, share * abs(x) * _inexact(x)), value)
+
+    def _blurred(self, value: Value, share: float, floor: float = 0.0) -> Value:
+        return _entrywise(lambda x: self._moved(x, share * abs(x) + floor), value)
+
+    def _shaken_sum(self, node: tree.Sum, local: Locals) -> Value:
+        def moved(total: Value, *terms: Value) -> Value:
+            inexact = reduce(lambda a, b: a | b, map(_inexact, terms))
+            return self._moved(total, _ROUNDING * sum(map(abs, terms)) * inexact)
+
+        terms = [self.value(operand, local) for operand in node.operands]
+        return _entrywise(moved, arithmetic.total(terms, node.operators), *terms)
+
+    def _shaken_product(self, node: tree.Product, local: Locals) -> Value:
+        if "@" not in node.operators:
+            return self._rounded(self._product(node, local))
+        values = [self._rounded(self.value(operand, local)) for operand in node.operands]
+        names, held = _held(values)
+        floor = _ROUNDING * largest(self._product(replace(node, operands=names), _sizes(held)))
+        return self._blurred(self._product(replace(node, operands=names), held), 0.0, floor)
+
+    def _shaken_power(self, node: tree.Power, local: Locals) -> Value:
+        base, exponent = self.value(node.base, local), self.value(node.exponent, local)
+        whole = _entrywise(lambda x: x if type(x) is complex else _snapped(x), exponent)
+        result = self._rounded(arithmetic.power(base, whole))
+        return _entrywise(lambda y, x: y + (x != 0) * (abs(y) < _UNDERFLOW) * _UNDERFLOW, result, base)
+
+    def _shaken_call(self, node: tree.Call, local: Locals) -> Value:
+        if node.function in _EXACT | _STEPPED:
+            return self._call(node, local)
+        values = [self.value(argument, local) for argument in node.arguments]
+        if node.function != "interp":
+            values = [self._rounded(value) for value in values]
+        names, held = _held(values)
+        result = self._call(replace(node, arguments=names), held)
+        if node.function in _OF_MATRICES:
+            return self._blurred(result, _ROUNDING, _ROUNDING * largest(result))
+        if node.function in _SUMMING or (
+            node.function == "sqrt" and not largest(_entrywise(_inexact, values[0]) * 1.0)
+        ):
+            return self._rounded(result)
+        return self._blurred(result, _ROUNDING, _UNDERFLOW * (node.function == "exp"))
+
+    def _shaken_reduce(self, node: tree.Reduce, local: Locals) -> Value:
+        result = self._reduce(node, local)
+        if node.operation != "integral" and not any(map(is_endless, node.loops)):
+            return result
+        truncation = self.remarks.get(node)
+        return self._blurred(result, _APPROXIMATING, truncation.error if truncation else 0.0)
+
+    def _shaken_derivative(self, node: tree.Derivative, local: Locals) -> Value:
+        result = self._derivative(node, local)
+        return result if node.worked else self._blurred(result, _APPROXIMATING)
+
+    def lookup(self, node: tree.Name) -> Value:
+        value, owner = super().lookup(node), self.plan.spec.owner(node.name)
+        equation = self.plan.spec.equations.get(owner)
+        if not equation or owner in self.pins or self.plan.type_of(node.name).kind != "number":
+            return value
+        if isinstance(self.plan.uses.get(owner), KernelPlan) and isinstance(value, float | complex | Array):
+            return self._blurred(value, _SOLVING, _SOLVING * largest(value))
+        is_root = equation.has_start or any(each.left and not each.complete for each in equation.branches)
+        return (
+            self._rounded(value, _SOLVING)
+            if is_root and isinstance(value, float | complex | Array)
+            else value
+        )
+
+    _RULES: ClassVar[dict[type, Callable[[Any, Any, Locals], Value]]] = Scope._RULES | {
+        tree.Sum: _shaken_sum,
+        tree.Product: _shaken_product,
+        tree.Power: _shaken_power,
+        tree.Call: _shaken_call,
+        tree.Reduce: _shaken_reduce,
+        tree.Derivative: _shaken_derivative,
+        tree.InUnit: lambda self, node, local: self._rounded(Scope._RULES[tree.InUnit](self, node, local)),
+    }
+
+
+def _snapped(x: Value) -> Value:
+    nearest = (x.real + 0.5) // 1
+    return x + (nearest - x) * (abs(nearest - x) < arithmetic.CLOSE * abs(x))
+
+
+def _held(values: list[Value]) -> tuple[tuple[tree.Node, ...], Locals]:
+    """Names that stand for values already computed, and the locals that hold them."""
+    local = {str(position): value for position, value in enumerate(values)}
+    return tuple(map(tree.Name, local)), local
+
+
+def _sizes(local: Locals) -> Locals:
+    return {name: _entrywise(abs, value) for name, value in local.items()}
