@@ -130,15 +130,19 @@ def _study(
     scope: Scope, exhibit: Exhibit, columns: Sequence[model.Shown], points: Sequence[float]
 ) -> Listing | Drawing:
     assert exhibit.vary is not None
-    name = exhibit.vary.variable
-    declared = scope.plan.spec.settable().get(name)
+    varied, settable = exhibit.vary.variable, scope.plan.spec.settable()
 
     with progress(exhibit.title.text("en"), len(points)) as advance:
 
         def row(x: float) -> list[Value]:
             advance(1)
             with scope.guarded():
-                trial = scope.fork({name: require_allowed(x, declared) if declared else x})
+                pins = {name: scope.branch(node, NO_LOCALS) for name, node in exhibit.at.items()} | {
+                    varied: x
+                }
+                for name in filter(settable.__contains__, pins):
+                    pins[name] = require_allowed(pins[name], settable[name])
+                trial = scope.fork(pins)
                 require(trial)
                 return [_finite(trial, shown, NO_LOCALS) for shown in columns]
 

@@ -144,17 +144,23 @@ class _Rest:
         variable = next((self.settled(local[loop.variable]).unit for loop in exhibit.loops), None)
         show_, x_, y_ = (tuple(each for each, _ in part) for part in (show, x, y))
         vary = exhibit.vary and self.varied(exhibit.vary)
-        return replace(exhibit, show=show_, x=x_, y=y_, vary=vary, continuous=continuous, unit=variable)
+        at = {name: self.held(name, node, node.span) for name, node in exhibit.at.items()}
+        return replace(
+            exhibit, show=show_, x=x_, y=y_, vary=vary, at=at, continuous=continuous, unit=variable
+        )
 
     def varied(self, loop: tree.Loop) -> tree.Loop:
-        name = tree.Name(loop.variable, span=loop.span)
-        wanted = self.checker.ranked(name, self.checker.number(name, {}), "what a figure varies", 0)
-        low, high = (in_unit(end, wanted.unit) for end in (loop.low, loop.high))
-        for end, found in self.checker.numbers((low, high), {}):
-            self.checker.fit(
-                end, self.checker.ranked(end, found, "the end of a range", 0), wanted, f"`{loop.variable}`"
-            )
+        low, high = (self.held(loop.variable, end, loop.span) for end in (loop.low, loop.high))
         return replace(loop, low=low, high=high)
+
+    def held(self, variable: str, value: Node, span: Span | None) -> Node:
+        """A value that a study gives to a name. A bare number is in that name's unit."""
+        checker, name = self.checker, tree.Name(variable, span=span)
+        wanted = checker.ranked(name, checker.number(name, {}), "what a figure varies or holds", 0)
+        value = in_unit(value, wanted.unit)
+        found = checker.ranked(value, checker.operand(value, {}), f"a value of `{variable}`", 0)
+        checker.fit(value, found, wanted, f"`{variable}`")
+        return value
 
     def shown(self, shown: Shown, local: LocalTypes, exhibit: Exhibit) -> tuple[Shown, Type]:
         checker, node = self.checker, shown.formula

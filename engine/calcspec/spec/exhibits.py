@@ -8,7 +8,9 @@ from calcspec.spec.fields import (
     as_mapping,
     count_of,
     display_of,
+    entries_of,
     items_of,
+    name_of,
     prose_of,
     text_of,
     unit_of,
@@ -32,6 +34,10 @@ def read_exhibit(key: Scalar, mapping: Mapping, formulas: Formulas) -> Exhibit:
         raise fault(f"{len(x)} x and {len(y)} y formulas do not pair up", key.span, hint=hint)
     if len(vary) + len(loops) > 1:
         raise fault("a table or a figure runs over one range", key.span, hint="keep one `for` or `vary`")
+    at = {name_of(name): formulas.formula(item) for name, item in entries_of(mapping.get("at"))}
+    if at and (not vary or vary[0].variable in at):
+        hint = "add  vary: tw in 0.2[m]..0.6[m], and hold only other names"
+        raise fault("`at` holds some names while another is varied", mapping.keys["at"].span, hint=hint)
     return Exhibit(
         key.text,
         (mapping.get("from") or key).span,
@@ -47,6 +53,7 @@ def read_exhibit(key: Scalar, mapping: Mapping, formulas: Formulas) -> Exhibit:
         _axes(mapping.get("reverse")),
         (prose_of(mapping.get("x_label")), prose_of(mapping.get("y_label"))),
         drawing,
+        at=at,
     )
 
 

@@ -80,6 +80,7 @@ class Use:
     keys: Mapping[str, Span | None]
     """Where each input is named."""
     report: str = ""
+    with_checks: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -168,6 +169,8 @@ class Exhibit:
     continuous: frozenset[str] = frozenset()
     unit: Unit | None = None
     """The unit of the loop's variable, once it is planned."""
+    at: Mapping[str, Node] = field(default_factory=dict)
+    """Names that are held while `vary` runs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,6 +222,8 @@ class Spec:
     examples: Mapping[str, Example]
     broken: frozenset[str] = frozenset()
     """Names whose own faults have been reported."""
+    labels: Mapping[str, Prose] = field(default_factory=dict)
+    """How the words in its formulas and tables are printed."""
 
     def claims_of(self, kind: ClaimKind) -> list[Claim]:
         return [claim for claim in self.claims if claim.kind == kind]
