@@ -39,6 +39,7 @@ from calcspec.units import PURE
 
 _LARGEST_GRID = 12
 _MOST_COLUMNS = 12
+_MOST_SUPPORT = 6
 _ROOM_FOR_NAME = 8.0
 
 
@@ -180,8 +181,9 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
     assert equation
     if array.data.dtype.kind not in "fc" or not array.data.any() or not (entry.operands or equation.loops):
         return []
-    sizes = [abs(value or 0.0) for value in array.entries()]
-    rest, position = max(range(len(sizes)), key=sizes.__getitem__), list[int]()
+    sizes = abs(array.data)
+    sizes[sizes != sizes] = 0
+    rest, position = int(sizes.argmax()), list[int]()
     for length in reversed(array.data.shape):
         rest, place = divmod(rest, length)
         position.insert(0, place)
@@ -202,7 +204,7 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
     if len(sides) < 2:
         return []
     left = scripted(report.symbol(entry), below=joined(number_box(str(index)) for index in indices))
-    return [Equation(arrange(left, sides)), *(support if len(support) < 3 else ())]
+    return [Equation(arrange(left, sides)), *(support if len(support) <= _MOST_SUPPORT else ())]
 
 
 def _are_whole(array: Array) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Literal
@@ -35,16 +36,17 @@ class Calculation:
 
     def sections(self, parent: Part, run: Run, manner: Manner) -> None:
         report, sections = self.report, run.plan.spec.sections or (Section(),)
+        written: dict[int, list[str]] = defaultdict(list)
+        for name, equation in run.plan.spec.equations.items():
+            written[equation.section].append(name)
         in_full = manner == "full" and report.only is None
         for place, (section, names) in enumerate(zip(sections, steps_by_section(run), strict=True)):
             names = [name for name in names if report.wants(run.path + name)]
             is_absent = place in run.absent
             exhibits = [shown for shown in run.exhibits if in_full and shown.section == place]
             text = report.paragraphs(section.text) if in_full and not is_absent else []
-            moved = self._moved(run, place) if in_full and not names else ()
-            is_only_text = text and not any(
-                each.section == place for each in run.plan.spec.equations.values()
-            )
+            moved = self._moved(run, written[place]) if in_full and not names else ()
+            is_only_text = text and not written[place]
             if not (names or exhibits or moved or is_only_text or (is_absent and in_full)):
                 continue
             title = report.line(section.title)
@@ -58,10 +60,9 @@ class Calculation:
                 part.add([report.remark("section_earlier", places=moved)])
             self._steps(part, run, names, manner)
             for shown in exhibits:
-                part.add(partial(self._exhibit, shown))
+                part.add(partial(self._exhibit, run, shown))
 
-    def _moved(self, run: Run, section: int) -> Rich:
-        names = (name for name, each in run.plan.spec.equations.items() if each.section == section)
+    def _moved(self, run: Run, names: Sequence[str]) -> Rich:
         places = (self.report.places.get(run.path + name) for name in names)
         return self.report.listed(dict.fromkeys(place.step.link for place in places if place))
 
@@ -71,10 +72,10 @@ class Calculation:
         key = "section_absent_facts" if known else "section_absent"
         return Paragraph(self.report.rich(key, condition=Maths(site.box(section.when)), facts=known))
 
-    def _exhibit(self, shown: Shown) -> list[Block]:
+    def _exhibit(self, run: Run, shown: Shown) -> list[Block]:
         report, content = self.report, shown.content
         if isinstance(content, Listing):
-            return listing_blocks(report, content)
+            return listing_blocks(report, content, run.plan.spec.labels)
         number = next(report.figure_numbers)
         title = report.line(shown.exhibit.title) or report.line(content.title)
         return [Figure(content, report.say("figure_caption", number=number, title=title), f"figure-{number}")]

@@ -25,6 +25,7 @@ from calcspec.render.builder.tables import (
     plain_cell,
     tabulated,
     text_table,
+    titled,
 )
 from calcspec.render.builder.verdicts import (
     claim_site,
@@ -40,7 +41,7 @@ from calcspec.render.builder.verdicts import (
     values_of,
 )
 from calcspec.render.builder.working import distinct, facts, is_literal, told_apart, working
-from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Strong, Table
+from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Strong
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import typeset
@@ -95,7 +96,7 @@ def _summary(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
         for verdict in verdicts
     ]
     table = text_table(report, ("step", "check", "condition", "values", "ratio", "verdict"), rows, "llccrc")
-    return [Table(table.head, table.rows, table.align, caption(report, report.words["checks_summary"]))]
+    return titled([table], caption(report, report.words["checks_summary"]))
 
 
 def _check(report: Report, verdict: Verdict) -> Iterator[Block]:
@@ -103,11 +104,8 @@ def _check(report: Report, verdict: Verdict) -> Iterator[Block]:
     stated = site.box(claim.that)
     ranges = joined(range_box(site, loop, loop.variable in claim.continuous) for loop in claim.loops)
     yield Equation(arrange(None, [row(stated, INDENT, Fence(ranges)) if claim.loops else stated]))
-    if verdict.ok is None:
+    if verdict.ok is None or point is None:
         yield _skipped(report, verdict)
-        return
-    if point is None:
-        yield Paragraph(report.listed([report.words["check_empty"], ok_or_ng(report, verdict.ok)], "space"))
         return
     if claim.continuous:
         yield report.remark("check_sampled", range=Maths(ranges))
@@ -121,6 +119,7 @@ def _check(report: Report, verdict: Verdict) -> Iterator[Block]:
     yield from report.where([report.term(entry) for entry in report.named_in(verdict.run, nodes, bound)])
     with suppress(NoSingleValue, CalcError):
         yield from _every_point(report, verdict, point)
+    yield Paragraph((Strong(report.words["check_verdict"]), ok_or_ng(report, verdict.ok)))
 
 
 def _skipped(report: Report, verdict: Verdict) -> Paragraph:
@@ -147,7 +146,6 @@ def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
     is_told = deciding and is_numeric(deciding) and deciding.ok == point.ok
     if not is_told and (known := facts(claim_site(report, verdict, point, deciding), verdict.claim.that)):
         yield Paragraph(known, "remark")
-    yield Paragraph((Strong(report.words["check_verdict"]), ok_or_ng(report, point.ok)))
 
 
 def _outcome(site: Site, comparison: Comparison) -> Box:
@@ -210,7 +208,7 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
         ratios = [
             pair[order[0]] / pair[order[1]] if order and pair[order[1]] > 0 else None for pair in values
         ]
-        oks = [arithmetic.compare(comparison.sign, *pair) for pair in values]
+        oks = list(arithmetic.compare(comparison.sign, *wholes).entries())
     else:
         return []
     columns = [
@@ -223,11 +221,11 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
         if not is_literal(side, comparison.unit)
     ]
     if any(ratio is not None for ratio in ratios):
-        columns.append(Series((report.words["head_ratio"],), [ratio_text(ratio) or None for ratio in ratios]))
-    columns.append(Series((report.words["head_verdict"],), [(ok_or_ng(report, ok),) for ok in oks]))
+        columns.append(Series((report.words["head_ratio"],), ratios, write=ratio_text))
+    marks = {ok: (ok_or_ng(report, ok),) for ok in (True, False)}
+    columns.append(Series((report.words["head_verdict"],), [marks[ok] for ok in oks]))
     failures = [place for place, ok in enumerate(oks) if not ok][:_MOST_FAILURES_KEPT]
-    highest = max(range(len(ratios)), key=lambda place: ratios[place] or 0.0)
-    return tabulated(report, [*indices, *columns], keep=[highest, *failures])
+    return tabulated(report, [*indices, *columns], keep=failures)
 
 
 def _like(point: Point, comparison: Comparison) -> Comparison | None:

@@ -15,13 +15,14 @@ from calcspec.spec.model import Input
 def label_of(plan: Plan | KernelPlan, name: str, word: str, lang: str) -> str:
     """`word` as a value of `name`. A computed word takes the label that the method's inputs agree on."""
     if isinstance(plan, KernelPlan):
-        return word
+        choices = plan.inputs[name].choices if name in plan.inputs else {}
+        return choices.get(word, NO_PROSE).text(lang) or word
     declared, shared = _labels(plan)
     return declared.get(name, shared).get(word, NO_PROSE).text(lang) or word
 
 
 def with_labels(plan: Plan, node: Node, lang: str) -> Node:
-    return _relabelled(plan, node, "", lang) if _labels(plan)[0] else node
+    return _relabelled(plan, node, "", lang) if _labels(plan)[0] or plan.spec.labels else node
 
 
 def compared_name(node: tree.Compare) -> str:
@@ -45,7 +46,7 @@ def _labels(plan: Plan) -> tuple[dict[str, Mapping[str, Prose]], dict[str, Prose
                 shared[word] = label if shared.get(word, label) == label else NO_PROSE
         plan.memo["labels"] = (
             declared if any(any(each.values()) for each in declared.values()) else {},
-            shared,
+            shared | dict(plan.spec.labels),
         )
     labels: tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]] = plan.memo["labels"]
     return labels

@@ -121,7 +121,9 @@ class Report(Wording):
         return () if self._goes_by_meaning(entry) else (Maths(symbol),)
 
     def _goes_by_meaning(self, entry: Entry) -> bool:
-        return entry.type.kind != "number" and unnamed(self.symbol(entry)) == Words(self.title(entry))
+        return entry.type.kind != "number" and unnamed(self.symbol(entry)) == Words(
+            self.line(entry.display.about)
+        )
 
     def formula(self, run: Run, node: Node, local: Collection[str] = (), inline: bool = False) -> Box:
         def symbol(name: str) -> Box:
@@ -140,7 +142,9 @@ class Report(Wording):
         return box
 
     def title(self, entry: Entry) -> str:
-        return self.line(entry.display.about)
+        title = self.line(entry.display.about)
+        is_phrase = isinstance(entry.run, KernelRun) and title[:3].isascii() and title[:3].isalpha()
+        return title[0].upper() + title[1:] if is_phrase else title
 
     def method_title(self, plan: Plan | KernelPlan) -> str:
         if isinstance(plan, KernelPlan):
@@ -191,7 +195,11 @@ class Report(Wording):
 
     def labelled(self, entry: Entry, value: Value) -> Value:
         """A choice by its label; any other value as it is."""
-        return label_of(entry.run.plan, entry.name, value, self.lang) if isinstance(value, str) else value
+        if not isinstance(value, str):
+            return value
+        if isinstance(entry.run, KernelRun):
+            return label_of(entry.run.parent.plan, "", value, self.lang)
+        return label_of(entry.run.plan, entry.name, value, self.lang)
 
     def term(self, entry: Entry, unit: Unit | None = None) -> Term:
         if (key := (entry.path, unit)) not in self._terms:

@@ -49,8 +49,17 @@ def _text(value: Value) -> str:
     if isinstance(value, float | complex):
         return f"{value + 0:.10g}"
     if isinstance(value, Array):
-        entries = " ".join(map(_text, value.entries()))
-        return sha256(f"{value.start} {value.data.shape} {entries}".encode("utf-8", "replace")).hexdigest()
+        return f"{value.start} {value.data.shape} {sha256(_entries(value)).hexdigest()}"
     if isinstance(value, Table):
         return " ".join(f"{name} {_text(column)}" for name, column in value.columns.items())
     return repr(value) if isinstance(value, str | int) else ""
+
+
+def _entries(array: Array) -> bytes:
+    import numpy as np
+
+    if array.data.dtype.kind not in "fc":
+        return repr(array.data.tolist()).encode("utf-8", "replace")
+    mantissas, exponents = np.frexp(np.nan_to_num(np.stack([array.data.real, array.data.imag]), nan=-1e300))
+    with np.errstate(over="ignore"):
+        return bytes((np.ldexp((mantissas * 2**33).round(), exponents - 33) + 0.0).astype("<f8").tobytes())

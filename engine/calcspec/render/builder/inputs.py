@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table
-from calcspec.render.builder.arrays import joined_blocks, value_blocks
+from calcspec.render.builder.arrays import joined_blocks, value_blocks, vector_table
 from calcspec.render.builder.context import Report, is_copy
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.steps import result_of
-from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table
+from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
 from calcspec.render.builder.working import distinct
-from calcspec.render.document import Block, Maths, Paragraph, Rich
+from calcspec.render.document import Block, Maths, Rich
 from calcspec.render.maths.rows import EQUALS, joined, unnamed
 from calcspec.render.numbers import LISTED_ENTRIES
 from calcspec.units import read_value
@@ -75,6 +75,7 @@ def origin_of(report: Report, entry: Entry) -> Rich:
 def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]:
     """Values of a used method. Each comes with where its formula is shown, unless it is an input."""
     cells, anchors, after = [], [], list[Block]()
+    side_by_side: dict[range, list[Entry]] = {}
     for entry, explained in rows:
         origin, more = (
             _passed(report, entry)
@@ -82,13 +83,16 @@ def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]
             else (explained or origin_of(report, entry), [])
         )
         if is_bulky(entry) and not more and not (entry.formula and isinstance(entry.formula, tree.Name)):
-            more = value_blocks(report, entry)
-        if more and isinstance(entry.value, Table):
-            after.append(Paragraph((report.title(entry) or entry.name,), "remark"))
-        after += more
+            if isinstance(entry.value, Array) and entry.value.data.ndim == 1:
+                side_by_side.setdefault(entry.value.indices(), []).append(entry)
+            else:
+                more = value_blocks(report, entry)
+        after += titled(more, report.title(entry) or entry.name)
         cells.append((_meaning(report, entry), report.symbol_cell(entry), origin, (_value(report, entry),)))
         place = report.places[entry.path]
         anchors.append(place.link.anchor if place.link.anchor.startswith("value-") else "")
+    for vectors in side_by_side.values():
+        after += vector_table(report, vectors, False)
     return (
         [text_table(report, ("item", "symbol", "from", "value"), cells, "lclr", anchors), *after]
         if rows

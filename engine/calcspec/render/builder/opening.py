@@ -13,7 +13,7 @@ from calcspec.render.builder.checks import check_name
 from calcspec.render.builder.context import Report
 from calcspec.render.builder.inputs import bulky_input, conditions_table, inputs_of, is_bulky, origin_of
 from calcspec.render.builder.outline import Part
-from calcspec.render.builder.tables import plain_cell, text_table
+from calcspec.render.builder.tables import plain_cell, text_table, titled
 from calcspec.render.builder.verdicts import claim_title, condition_of, ok_or_ng, ratio_text, values_of
 from calcspec.render.document import Block, Link, Paragraph, Rich, Strong
 from calcspec.review.proof import Proof
@@ -196,4 +196,4 @@ def _key_results(report: Report) -> list[Block]:
     if not rows:
         return []
     table = text_table(report, ("item", "symbol", "value", "step"), rows, "lcrc")
-    return [document.Table(table.head, table.rows, table.align, report.words["key_results"])]
+    return titled([table], report.words["key_results"])

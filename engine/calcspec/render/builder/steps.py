@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import groupby
+from operator import itemgetter
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
@@ -93,8 +95,8 @@ def function_blocks(report: Report, entry: Entry) -> list[Block]:
     assert equation
     left = row(report.symbol(entry), Fence(joined(map(symbol_box, equation.arguments))))
     arguments = [
-        Term(symbol_box(name), (report.words["term_argument"],), unit.pretty)
-        for name, unit in equation.arguments.items()
+        Term(joined(symbol_box(name) for name, _ in alike), (report.words["term_argument"],), unit.pretty)
+        for unit, alike in groupby(equation.arguments.items(), key=itemgetter(1))
     ]
     blocks, branches = defined(report, entry, left)
     nodes = [node for branch in branches for node in branch.nodes()]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from calcspec.evaluate.trace import Entry
@@ -41,6 +42,8 @@ class Series(NamedTuple):
     unit: Unit = PURE
     display: Display = NO_DISPLAY
     given: bool = False
+    write: Callable[[Value], str] | None = None
+    """In place of the usual rounding."""
 
 
 def column_head(label: str, symbol: Box | None, unit: Unit) -> Rich:
@@ -62,7 +65,7 @@ def series_of(
 
 
 def index_series(head: Rich, indices: Sequence[int]) -> Series:
-    return Series(head, [str(index).replace("-", "−") for index in indices])
+    return Series(head, indices, write=lambda index: str(index).replace("-", "−"))
 
 
 def has_room_for_labels(columns: int) -> bool:
@@ -96,6 +99,8 @@ def tabulated(
 
 def cell_texts(report: Report, column: Series, places: Sequence[int]) -> list[Rich]:
     chosen = [column.values[place] if place < len(column.values) else None for place in places]
+    if column.write:
+        return [(column.write(value) or NOTHING,) for value in chosen]
     values = [None if value != value else value for value in without_residue(chosen, column.given)]
     values = [column.unit.from_si(value) if _is_number(value) else value for value in values]
     display = column.display
@@ -104,7 +109,7 @@ def cell_texts(report: Report, column: Series, places: Sequence[int]) -> list[Ri
     return [_cell(report, value, display, column.given) for value in values]
 
 
-def listing_blocks(report: Report, listing: Listing) -> list[Block]:
+def listing_blocks(report: Report, listing: Listing, labels: Mapping[str, Prose]) -> list[Block]:
     columns = []
     for column in listing.columns:
         unit = parse_unit(column.unit)
@@ -113,6 +118,7 @@ def listing_blocks(report: Report, listing: Listing) -> list[Block]:
         )
         cells: Sequence[Value] = column.values
         values = [cell.item() if hasattr(cell, "item") else cell for cell in cells]
+        values = [labels.get(cell, cell) if isinstance(cell, str) else cell for cell in values]
         columns.append(Series(head, values, unit, Display(digits=column.digits, decimals=column.decimals)))
     return tabulated(report, columns, caption(report, report.line(listing.title)), MOST_ROWS_ASKED_FOR)
 
@@ -137,6 +143,14 @@ def text_table(
         "".join([align[place] for place in used]),
         row_anchors=tuple(anchors),
     )
+
+
+def titled(blocks: Sequence[Block], title: str) -> list[Block]:
+    """With a caption on the table that they begin with."""
+    return [
+        replace(each, caption=title) if each is blocks[0] and isinstance(each, Table) else each
+        for each in blocks
+    ]
 
 
 def plain_cell(text: str) -> Rich:
@@ -183,12 +197,7 @@ def _alignment(column: Series) -> str:
 def _abridged(columns: Sequence[Series], count: int, keep: Collection[int]) -> list[int]:
     places = {*range(_FIRST_ROWS), *range(count - _LAST_ROWS, count), *keep}
     for column in columns:
-        real = [
-            (value, place)
-            for place, value in enumerate(column.values)
-            if type(value) is float and value == value
-        ]
-        if real:
-            places |= {min(real)[1], max(real, key=lambda pair: pair[0])[1]}
+        if real := [value for value in column.values if type(value) is float and value == value]:
+            places |= {column.values.index(min(real)), column.values.index(max(real))}
     # A gap of one row would take as much room as the row.
     return sorted(places | {place + 1 for place in places if place + 2 in places})

@@ -23,8 +23,9 @@ from calcspec.render.builder.tables import (
     series_of,
     tabulated,
     text_table,
+    titled,
 )
-from calcspec.render.document import Block, Maths, Paragraph, Rich, Strong
+from calcspec.render.document import Block, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.rows import EQUALS, joined, row
 from calcspec.render.maths.symbols import number_box, symbol_box
@@ -39,7 +40,7 @@ def kernel_step(report: Report, part: Part, run: KernelRun, title: str, source: 
     outputs = [each for each in _results(report, run) if each.origin == "kernel"]
     write = partial(_kernel_blocks, report, run, inputs, outputs, manner)
     head = part.step(run.path[:-1], title, write, [*inputs, *outputs], source)
-    _place(report, run, head, [*inputs, *outputs])
+    _place(report, run, head, [*inputs, *(each for each in outputs if not isinstance(each.value, Table))])
     return head
 
 
@@ -101,17 +102,14 @@ def _kernel_blocks(
     solution = run.solution
     if manner == "full":
         yield from report.paragraphs(run.plan.about)
-    if inputs:
-        yield Paragraph((Strong(report.words["kernel_inputs"]),))
-        yield from run_table(report, [(entry, ()) for entry in inputs])
+    yield from titled(run_table(report, [(entry, ()) for entry in inputs]), report.words["kernel_inputs"])
     yield from (Paragraph((report.line(note),)) for note in solution.notes)
     yield from (Paragraph((report.line(warning),), "warning") for warning in solution.warnings)
     if manner in ("full", "again") and report.only is None:
         for listing in solution.listings():
-            yield from listing_blocks(report, listing)
-    if outputs:
-        yield Paragraph((Strong(report.words["kernel_outputs"]),))
-    yield from run_table(report, [(entry, ()) for entry in outputs if not isinstance(entry.value, Table)])
+            yield from listing_blocks(report, listing, run.parent.plan.spec.labels)
+    values = [(entry, ()) for entry in outputs if not isinstance(entry.value, Table)]
+    yield from titled(run_table(report, values), report.words["kernel_outputs"])
     for entry in outputs:
         if isinstance(entry.value, Table):
             columns = columns_of(entry)
@@ -120,10 +118,10 @@ def _kernel_blocks(
             columns = [
                 column for column in columns if not read or column in read or column.type.kind == "text"
             ]
-            yield Paragraph(
-                (report.title(entry) or entry.name,), "remark", report.places[entry.path].link.anchor
+            title = report.say(
+                "labelled", label=report.words["kernel_outputs"], text=report.title(entry) or entry.name
             )
-            yield from vector_table(report, columns, True)
+            yield from titled(vector_table(report, columns, True), title)
 
 
 def _runs_blocks(

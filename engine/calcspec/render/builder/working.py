@@ -10,6 +10,7 @@ from typing import NamedTuple
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Run
 from calcspec.formula import arithmetic, tree
+from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
 from calcspec.render.builder.choices import label_of
@@ -20,7 +21,7 @@ from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import relation_sign, typeset
-from calcspec.render.maths.rows import EQUALS, joined, row
+from calcspec.render.maths.rows import EQUALS, joined, row, unnamed
 from calcspec.render.maths.symbols import quantity_box, symbol_box
 from calcspec.render.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
 from calcspec.spec.model import Branch
@@ -55,8 +56,10 @@ def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth
     support += [_lookup(site, points) for points in expansion.lookups]
     if numbers is None or not expansion.has_values or _is_one_number(numbers):
         return Working([value], support)
-    if len(expansion.parts) <= _MOST_PARTS:
-        support += [block for part in expansion.parts for block in _part(part, depth + 1)]
+    parts = expansion.parts
+    is_evident = len(parts) == 1 and not parts[0].unit.factors and not isinstance(parts[0].node, tree.Apply)
+    if len(parts) <= _MOST_PARTS and not is_evident:
+        support += [block for part in parts for block in _part(part, depth + 1)]
     report = site.report
     return Working([typeset(numbers, symbol_box, report.lang, report.words, site.inline), value], support)
 
@@ -70,10 +73,12 @@ def decided(decision: Decision) -> Paragraph:
     site, condition, holds = decision
     report, bare = site.report, tree.ungrouped(condition)
     if isinstance(bare, tree.Given):
-        return report.remark("is_given" if holds else "is_not_given", name=Maths(site.box(bare.target)))
+        return report.remark("is_given" if holds else "is_not_given", name=_described(site, bare.target))
     stated = Maths(site.in_text().box(condition))
     if isinstance(bare, tree.Name):
-        return report.remark("is_set", name=stated, answer=report.words["yes" if holds else "no"])
+        return report.remark(
+            "is_set", name=_described(site, bare), answer=report.words["yes" if holds else "no"]
+        )
     known = facts(site, condition)
     known = () if known == (stated,) else known
     key = ("case_taken" if holds else "case_passed") + ("" if known else "_plain")
@@ -205,7 +210,11 @@ def _called(site: Site, node: tree.Apply, result: Sequence[Rounded], unit: Unit,
             branch, decisions = branch_taken(inner, entry.equation.branches)
             if branch.left is None:
                 sides, support = working(inner, branch.formula, result, unit, depth + 1)
-                return Working(sides, [*map(decided, decisions), *support])
+                # The function's own step has settled the conditions that hold for any argument.
+                own = (
+                    each for each in decisions if local.keys() & {n.name for n in free_names(each.condition)}
+                )
+                return Working(sides, [*map(decided, own), *support])
     return Working([figures_box(result, unit)], [])
 
 
@@ -233,3 +242,12 @@ def _lookup(site: Site, points: Sequence[Sequence[Operand]]) -> Paragraph:
 
 def _listed_number(operand: Operand) -> Box:
     return quantity_box(operand.printed.text.replace(",", ""), operand.unit)
+
+
+def _described(site: Site, node: Node) -> Rich:
+    """A name with its meaning. It may have no value, and so no line under the formula."""
+    box, plan = site.box(node), site.run.plan
+    about = site.report.line(plan.display_of(node.name).about) if isinstance(node, tree.Name) else ""
+    if not about:
+        return (Maths(box),)
+    return (about,) if isinstance(unnamed(box), Words) else (about, " ", Maths(box))
