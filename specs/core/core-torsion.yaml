@@ -190,10 +190,6 @@ sections:
         digits: 6
         about: {en: "Flexibility of the base (0 fixed, 1 pinned)", ja: 基礎の柔度係数（固定 0、ピン 1）}
         ref: paper (3-14)
-      floor:
-        for: i in 1..n
-        eq: i
-        about: {en: Floor, ja: 階}
       P:
         for: i in 1..n
         cases:
@@ -272,14 +268,16 @@ sections:
         eq: S(n + 1 - i) - S(n - i)
         about: {en: Solution without load, ja: 同次解}
         ref: paper (3-15)
+      a:
+        eq: beta*(2*alpha2*n + 2*n - 1) - (2*n + 1)
+        about: {en: Constant of the closed form, ja: 解の定数}
+        ref: paper (3-15)
       Q:
         for: i in 0..n
         cases:
           - when: given(torques)
             eq: Q_system[i]
-          - eq: >-
-              H*T0/(8*Omega_c)*((2*(S(i) - beta*S(i - 1)) + (beta*(2*alpha2*n + 2*n - 1) - (2*n + 1))*C[i])/(C[0] - beta*C[1])
-              + 2*(n - i) + 1)
+          - eq: H*T0/(8*Omega_c)*((2*(S(i) - beta*S(i - 1)) + a*C[i])/(C[0] - beta*C[1]) + 2*(n - i) + 1)
             ref: paper (3-15)
         unit: tf
         about: {en: Shear in one beam, ja: 梁のせん断力}
@@ -341,14 +339,14 @@ sections:
         unit: rad
         symbol: phi_{M,top}
         about: {en: "Twist of the top floor, matrix solution", ja: 最上階のねじれ角（マトリクス法）}
-      M_base:
-        eq: matrix.M_base
+      M_max:
+        eq: max(max(abs(matrix.M_foot)), max(abs(matrix.M_head)))
         unit: tf*m
-        about: {en: Moment at the base of one wall, ja: 壁脚の曲げモーメント}
-      B_base:
-        eq: matrix.B_base
+        about: {en: Greatest moment in one wall, ja: 壁の最大曲げモーメント}
+      B_max:
+        eq: max(max(abs(matrix.B_foot)), max(abs(matrix.B_head)))
         unit: tf*m^2
-        about: {en: Bimoment at the base of one wall, ja: 壁脚のバイモーメント}
+        about: {en: Greatest bimoment in one wall, ja: 壁の最大バイモーメント}
     tables:
       walls:
         title: {en: "Forces in one wall, by storey", ja: 各層の壁の応力}
@@ -360,14 +358,16 @@ sections:
     figures:
       moment:
         title: {en: Moment in one wall, ja: 壁の曲げモーメント}
-        x: [{eq: matrix.M_foot, unit: tf*m}, {eq: matrix.M_head, unit: tf*m}]
-        y: [floor - 1, floor]
+        for: i in 1..n
+        x: [{eq: "matrix.M_foot[i]", unit: tf*m}, {eq: "matrix.M_head[i]", unit: tf*m}]
+        y: [i - 1, i]
         x_label: {en: Moment, ja: 曲げモーメント}
         y_label: &floor {en: Floor, ja: 階}
       bimoment:
         title: {en: Bimoment in one wall, ja: 壁のバイモーメント}
-        x: [{eq: matrix.B_foot, unit: tf*m^2}, {eq: matrix.B_head, unit: tf*m^2}]
-        y: [floor - 1, floor]
+        for: i in 1..n
+        x: [{eq: "matrix.B_foot[i]", unit: tf*m^2}, {eq: "matrix.B_head[i]", unit: tf*m^2}]
+        y: [i - 1, i]
         x_label: {en: Bimoment, ja: バイモーメント}
         y_label: *floor
 
@@ -404,19 +404,25 @@ sections:
         show: ["Q[1..n]", Q_matrix, phi, phi_matrix]
     figures:
       shear:
-        title: {en: Beam shear by the two solutions (the paper's Fig. 7), ja: 梁のせん断力の比較（原論文の図 7）}
+        title: {en: Beam shear by the two solutions (after the paper's Fig. 7), ja: 梁のせん断力の比較（原論文の図 7 に相当）}
+        for: i in 1..n
         x:
-          - {eq: "Q[1..n]", label: &closed {en: Difference equation, ja: 階差方程式}}
-          - {eq: Q_matrix, label: &matrix {en: Matrix solution, ja: マトリクス法}}
-        y: floor
+          - {eq: "Q[i]", label: &closed {en: Difference equation, ja: 階差方程式}}
+          - {eq: "Q_matrix[i]", label: &matrix {en: Matrix solution, ja: マトリクス法}}
+        y: i
+        y_label: *floor
         x_label: &shear {en: Beam shear, ja: 梁のせん断力}
       twist:
-        title: {en: Twist by the two solutions (the paper's Fig. 7), ja: ねじれ角の比較（原論文の図 7）}
-        x: [{eq: phi, label: *closed}, {eq: phi_matrix, label: *matrix}]
-        y: floor
+        title: {en: Twist by the two solutions (after the paper's Fig. 7), ja: ねじれ角の比較（原論文の図 7 に相当）}
+        for: i in 1..n
+        x: [{eq: "phi[i]", label: *closed}, {eq: "phi_matrix[i]", label: *matrix}]
+        y: i
+        y_label: *floor
         x_label: &twist {en: Twist, ja: ねじれ角}
 
   - title: {en: The bases compared, ja: 基礎の支持条件による比較}
+    # With weaker beams the solutions differ by so many orders that adding them loses digits.
+    when: alpha2 >= 1e-6
     text:
       en: >-
         Another base changes only the condition (3-13) at the base, so its solution is the one above plus the multiple
@@ -471,14 +477,18 @@ sections:
         ref: paper (3-20)
     figures:
       shear_by_base:
-        title: {en: Beam shear on each base (the paper's Fig. 8), ja: 支持条件と梁のせん断力（原論文の図 8）}
-        x: ["Q_fixed[1..n]", "Q_elastic[1..n]", "Q_pinned[1..n]"]
-        y: floor
+        title: {en: Beam shear on each base (after the paper's Fig. 8), ja: 支持条件と梁のせん断力（原論文の図 8 に相当）}
+        for: i in 1..n
+        x: ["Q_fixed[i]", "Q_elastic[i]", "Q_pinned[i]"]
+        y: i
+        y_label: *floor
         x_label: *shear
       twist_by_base:
-        title: {en: Twist on each base (the paper's Fig. 8), ja: 支持条件とねじれ角（原論文の図 8）}
-        x: [phi_fixed, phi_elastic, phi_pinned]
-        y: floor
+        title: {en: Twist on each base (after the paper's Fig. 8), ja: 支持条件とねじれ角（原論文の図 8 に相当）}
+        for: i in 1..n
+        x: ["phi_fixed[i]", "phi_elastic[i]", "phi_pinned[i]"]
+        y: i
+        y_label: *floor
         x_label: *twist
 
   - title: {en: Effect of pinning the base, ja: 基礎をピンとした場合の増加率}
@@ -499,7 +509,7 @@ sections:
 
 results:
   [Q_max, phi_top, Q_max_matrix, phi_top_matrix, Q_max_difference, Q1_difference, phi_top_difference,
-   M_base, B_base, beta, twist_ratio, period_ratio]
+   M_max, B_max, beta, twist_ratio, period_ratio]
 
 requires:
   thin_wall:
@@ -510,7 +520,7 @@ requires:
     that: count(torques) == n
     about: {en: There is one torque for each floor, ja: ねじりモーメントの個数が層数と等しいこと}
   beams_couple:
-    that: alpha2 >= 1e-7
+    that: alpha2 >= 1e-10
     about: {en: The beams are stiff enough to couple the walls, ja: 梁が壁を連結できる剛性をもつこと}
 
 identities:
@@ -520,14 +530,17 @@ identities:
     ref: paper (3-16)
   difference_equation:
     for: i in 1..n - 1
+    when: not given(torques)
     that: -Q[i + 1] + 2*(alpha2 + 1)*Q[i] - Q[i - 1] == alpha2*H*(T[i + 1] + T[i])/(4*Omega_c)
-    about: {en: The beam shears obey the difference equation, ja: 梁のせん断力は階差方程式を満たす}
+    about: {en: The closed form obeys the difference equation, ja: 解 (3-15) は階差方程式を満たす}
     ref: paper (3-12)
   top_condition:
+    when: not given(torques)
     that: (2*alpha2 + 1)*Q[n] - Q[n - 1] == alpha2*H*T[n]/(4*Omega_c)
     about: {en: The condition at the top holds, ja: 最上階の境界条件を満たす}
     ref: paper (3-13)
   base_condition:
+    when: not given(torques)
     that: Q[0] - beta*Q[1] == beta*alpha2*H*T[1]/(4*Omega_c)
     about: {en: The condition at the base holds, ja: 基礎の境界条件を満たす}
     ref: paper (3-13)
@@ -562,8 +575,20 @@ examples:
         原論文の図が失われているため、独立に計算した値である。b、c、l、t は原論文の 4.267 m⁴、1.867 m⁶（複写では単位が逆）、Ωc = 12 m²
         を与えるように復元した。梁の有効せん断断面積は仮定値である。
     inputs:
-      {b: 2, c: 4, t: 0.2, l: 2, H: 3.5, n: 10, E: 2.1e6, G: 0.9e6, Jb: 0.0089, As_beam: 0.135, T0: 10,
-       base: elastic, kg: 30, tf: 0.3}
+      b: {value: 2, source: &lost {en: reconstructed; the paper's plan is lost, ja: 復元値（原論文の平面図は欠落）}}
+      c: {value: 4, source: *lost}
+      t: {value: 0.2, source: *lost}
+      l: {value: 2, source: *lost}
+      H: 3.5
+      n: 10
+      E: 2.1e6
+      G: 0.9e6
+      Jb: 0.0089
+      As_beam: {value: 0.135, source: {en: assumed, ja: 仮定値}}
+      T0: 10
+      base: elastic
+      kg: 30
+      tf: 0.3
     expect:
       Jx: 4.26667 m^4
       Jw: 1.86667 m^6

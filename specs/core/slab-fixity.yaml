@@ -98,8 +98,8 @@ sections:
         about: {en: Rocking about y, ja: y 軸まわりの回転の係数}
         ref: paper §2
         erratum:
-          en: The scan has (1 − cos mπ). Exchanging b and c in f_x, as the paper says to, gives (1 − cos nπ).
-          ja: 複写では (1 − cos mπ) と読めるが、本文のとおり f_x の b と c を入れ替えると (1 − cos nπ) となる。
+          en: The scan has (1 − cos mπ). Exchanging b and c in the factor for x, as the paper says to, gives (1 − cos nπ).
+          ja: 複写では (1 − cos mπ) と読めるが、本文のとおり x 軸まわりの係数の b と c を入れ替えると (1 − cos nπ) となる。
       f_z:
         eq: 1 - sum(4*(1 - cos(m*pi))^2*(1 - cos(n*pi))^2*R(1, 1, m, n) for m in 1..inf, n in 1..inf)
         digits: 6
@@ -112,7 +112,7 @@ sections:
         ref: paper §2
     figures:
       square:
-        title: {en: "Fixity factors for c/b = 1 (the paper's Fig. 3a)", ja: 固定度の係数 c/b = 1（原論文の図 3(a)）}
+        title: {en: "Fixity factors for c/b = 1 (after the paper's Fig. 3)", ja: 固定度の係数 c/b = 1（原論文の図 3 に相当）}
         at: {aspect: 1}
         vary: &range rigidity in 1e-5..1e-1
         points: 17
@@ -121,7 +121,7 @@ sections:
         y_label: &factor {en: Fixity factor, ja: 固定度の係数}
         log: x
       half:
-        title: {en: "Fixity factors for c/b = 0.5 (the paper's Fig. 3b)", ja: 固定度の係数 c/b = 0.5（原論文の図 3(b)）}
+        title: {en: "Fixity factors for c/b = 0.5 (after the paper's Fig. 3)", ja: 固定度の係数 c/b = 0.5（原論文の図 3 に相当）}
         at: {aspect: 0.5}
         vary: *range
         points: 17
@@ -130,7 +130,7 @@ sections:
         y_label: *factor
         log: x
       fifth:
-        title: {en: "Fixity factors for c/b = 0.2 (the paper's Fig. 3c)", ja: 固定度の係数 c/b = 0.2（原論文の図 3(c)）}
+        title: {en: "Fixity factors for c/b = 0.2 (after the paper's Fig. 3)", ja: 固定度の係数 c/b = 0.2（原論文の図 3 に相当）}
         at: {aspect: 0.2}
         vary: *range
         points: 17

@@ -143,7 +143,8 @@ def as_drawing(exhibit: Exhibit, series: Mapping[Shown, list[Series]]) -> Drawin
         return Drawing(exhibit.title, [Panel([])])
     xs, ys = [x for x, _ in pairs], [y for _, y in pairs]
     named = ys if len({id(y) for y in ys}) > 1 or len({id(x) for x in xs}) == 1 else xs
-    if len({each.display for each in named}) == 1:
+    are_xs_labelled = len({x.display.about for x in xs}) > 1 and not any(y.display.about for y in ys)
+    if are_xs_labelled or len({each.display for each in named}) == 1:
         named = xs
     curves = [
         _curve(exhibit, x, y, label if len(pairs) > 1 else None)
