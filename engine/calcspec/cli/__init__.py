@@ -19,6 +19,7 @@ _COMMANDS = {
     "list": "library",
     "new": "new",
     "schema": "library",
+    "explain": "explain",
 }
 
 

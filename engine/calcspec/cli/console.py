@@ -25,8 +25,12 @@ def emit(content: str | bytes) -> None:
     click.echo(data, nl=False)
 
 
+def json_text(data: Any) -> str:
+    return json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False) + "\n"
+
+
 def emit_json(data: Any) -> None:
-    emit(json.dumps(data, ensure_ascii=False, indent=2, allow_nan=False) + "\n")
+    emit(json_text(data))
 
 
 def tell(message: str) -> None:

@@ -14,6 +14,7 @@ from calcspec.cli.console import FOUND_SOMETHING, emit, tell
 from calcspec.cli.options import case_options, lang_option, open_case, outputs_option, template_option
 from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.evaluate.record import claim_in_words, warnings_of
+from calcspec.evaluate.trace import Trace
 
 
 @click.command("run")
@@ -38,10 +39,7 @@ def run_command(
 ) -> None:
     """Calculate, and write the report."""
     case = open_case(target, example, settings)
-    try:
-        trace = case.evaluate()
-    except CalcError as error:
-        raise _with_examples_named(error, case) from None
+    trace = evaluated(case)
     report = Report(trace, case.project, lang, template)
     if prove:
         from calcspec.review.identities import proofs_for
@@ -52,6 +50,13 @@ def run_command(
         tell(str(complaint))
     is_refuted = any(proof.verdict == "refuted" for proof in report.proofs)
     sys.exit(0 if trace.ok and not is_refuted else FOUND_SOMETHING)
+
+
+def evaluated(case: Target, exhibits: bool = True) -> Trace:
+    try:
+        return case.evaluate(exhibits)
+    except CalcError as error:
+        raise _with_examples_named(error, case) from None
 
 
 def deliver(

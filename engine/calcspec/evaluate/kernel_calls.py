@@ -9,9 +9,10 @@ import numpy as np
 
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.kernel_memory import solution_of
 from calcspec.evaluate.scope import Notes
 from calcspec.evaluate.uses import Bindings
-from calcspec.formula.values import Array, Table, Value, is_finite
+from calcspec.formula.values import Array, NotInLanes, Table, Value, is_finite, is_varying
 from calcspec.kernels.interface import Solution
 from calcspec.kernels.registry import find_kernel
 from calcspec.plan.model import KernelPlan
@@ -45,14 +46,17 @@ def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
             passed[name] = (declared.default, Notes("default")) if value is None else (value, notes)
     if reasons:
         raise Unavailable.merged(reasons)
+    if any(is_varying(value) for value, _ in passed.values()):
+        raise NotInLanes
     kernel = find_kernel(plan.key)
     assert kernel is not None
-    arguments = {
-        name: _plain(passed[name][0], port) if name in passed else None for name, port in plan.inputs.items()
-    }
+    carried, arguments = bindings.parent.carried, dict.fromkeys(plan.inputs)
+    for name, (value, _) in passed.items():
+        path = bindings.path + (f"inputs.{name}" if name in plan.outputs else name)
+        arguments[name] = _plain(carried(path, value), plan.inputs[name])
     try:
         with np.errstate(all="ignore"):
-            solution = kernel.solve(**arguments)
+            solution = solution_of(plan.key, kernel.solve, arguments)
         outputs = {name: _ours(solution.values[name], port) for name, port in plan.outputs.items()}
     except CalcError:
         raise
@@ -61,6 +65,7 @@ def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
     except Exception as error:
         hint = "look at what is passed to it; if that is sound, tell the kernel's author"
         raise fault(f"the kernel {plan.key} failed: {type(error).__name__}: {error}", hint=hint) from error
+    outputs = {name: carried(bindings.path + name, value) for name, value in outputs.items()}
     return KernelCall(plan, bindings, passed, solution, outputs)
 
 

@@ -42,10 +42,10 @@ def record_of(trace: Trace, project: Mapping[str, Prose]) -> Json:
             for path, entry in trace.entries.items()
             if entry.origin != "function"
         },
-        "steps": {path: _step(entry) for path, entry in trace.entries.items()},
+        "steps": {path: step_data(entry) for path, entry in trace.entries.items()},
     }
     for kind in ("checks", "limits", "requires"):
-        record[kind] = {each.path: _verdict(each) for each in trace.claims(kind) if each.ok is not None}
+        record[kind] = {each.path: verdict_data(each) for each in trace.claims(kind) if each.ok is not None}
     record["not_made"] = [each.path for each in trace.claims("checks") if each.ok is None]
     record["spec"] = plan.key
     record["specs"] = {key: source.text for key, source in plan.sources().items()}
@@ -132,7 +132,7 @@ def _written(node: Node) -> str:
     return node.span.text if node.span else getattr(node, "name", "")
 
 
-def _step(entry: Entry) -> Json:
+def step_data(entry: Entry) -> Json:
     step: Json = {"origin": entry.origin}
     equation = entry.equation
     if entry.formula:
@@ -157,7 +157,7 @@ def _step(entry: Entry) -> Json:
     return step
 
 
-def _verdict(verdict: Verdict) -> Json:
+def verdict_data(verdict: Verdict) -> Json:
     data: Json = {"ok": verdict.ok, "ratio": verdict.ratio, "that": _written(verdict.claim.that)}
     if worst := verdict.worst:
         data["sides"] = [

@@ -67,7 +67,7 @@ class _Growing:
                 except CalcError as error:
                     what = f"cannot compute `{scope.path}{equation.name}`"
                     raise scope.blamed(error.at(equation.span), what, self.notes) from None
-                self.cells.append(cell)
+                self.cells.append(scope.carried(scope.path + equation.name, cell, local))
         self.is_busy = False
 
     def cell(self, indices: Sequence[int], name: str) -> Value:

@@ -20,10 +20,10 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import Array, Table, Value, gaps
 from calcspec.plan.model import Plan
-from calcspec.spec.model import Input, Use
+from calcspec.spec.model import Branch, Claim, Equation, Input, Use
 
 if TYPE_CHECKING:
-    from calcspec.evaluate.trace import Origin, Root
+    from calcspec.evaluate.trace import Origin, Point, Root
 
 _MOST_NESTED_WALKS = 8
 _MOST_OPERANDS_QUOTED = 12
@@ -53,6 +53,14 @@ class Inputs(Protocol):
     def lacking(self, declared: Input) -> Unavailable: ...
 
 
+class Sweep(Protocol):
+    """Takes over two tasks while a sweep records a run. Each gives None to leave the task to the engine."""
+
+    def root(self, scope: Scope, equation: Equation, branch: Branch, local: Locals) -> Value: ...
+
+    def point(self, scope: Scope, claim: Claim, local: Locals) -> Point | None: ...
+
+
 class Budget(Work):
     """Shared by all the runs of one calculation."""
 
@@ -60,6 +68,7 @@ class Budget(Work):
         super().__init__()
         self.runs = 0
         self.walks = 0
+        self.sweep: Sweep | None = None
 
 
 class _Need(Exception):
@@ -107,9 +116,11 @@ class Scope(Interpreter):
 
         use, is_one_of_many = inputs.use, "[" in prefix
         assert use is not None
-        run = Scope(plan, inputs, self.work, self.path + prefix, self.pins_within(prefix))
+        run = type(self)(plan, inputs, self.work, self.path + prefix, self.pins_within(prefix))
         run.quiet = self.quiet
-        run.with_exhibits = self.with_exhibits and (use.report == "full" or not (use.report or is_one_of_many))
+        run.with_exhibits = self.with_exhibits and (
+            use.report == "full" or not (use.report or is_one_of_many)
+        )
         complete(run)
         return run
 

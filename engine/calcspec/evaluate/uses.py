@@ -51,8 +51,6 @@ def _require_few_runs(count: int) -> None:
 
 
 def one_run(scope: Scope, equation: Equation, local: Locals) -> Value:
-    from calcspec.evaluate.completion import complete
-
     assert equation.use is not None
     scope.work.spend(50)
     scope.work.runs += not scope.quiet
@@ -64,13 +62,7 @@ def one_run(scope: Scope, equation: Equation, local: Locals) -> Value:
         from calcspec.evaluate.kernel_calls import call_kernel
 
         return call_kernel(plan, bindings)
-    run = type(scope)(plan, bindings, scope.work, scope.path + prefix, scope.pins_within(prefix))
-    run.quiet = scope.quiet
-    run.with_exhibits = scope.with_exhibits and (
-        equation.use.report == "full" or not (equation.use.report or local)
-    )
-    complete(run)
-    return run
+    return scope.inner(plan, bindings, prefix)
 
 
 @dataclass(eq=False)

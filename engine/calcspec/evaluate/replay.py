@@ -1,0 +1,125 @@
+"""A case computed again, with a say in each value that is carried on to later steps.
+
+Unlike a fork's pins this reaches single entries, a recurrence under way and a kernel's ports. Requirements
+are not tested, and only what is asked for is computed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from itertools import product
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.addresses import Address, entry_of
+from calcspec.evaluate.claims import judge
+from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.scope import Budget, Inputs, Notes, Scope
+from calcspec.evaluate.trace import KernelRun, Run, Trace, Verdict
+from calcspec.evaluate.uses import Runs
+from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.tree import Node
+from calcspec.formula.values import SCALARS, Array, Table, Value
+from calcspec.plan.model import Plan
+
+Carry = Callable[[Address, Value], Value]
+"""From a single value or an array as it was computed, to what later steps read."""
+Rewrite = Callable[[Node], Node]
+
+
+class Replay:
+    """`held` are values by their paths, which are taken as they are. `rewrite` sees every part of a formula."""
+
+    def __init__(
+        self, trace: Trace, carry: Carry, held: Locals = NO_LOCALS, rewrite: Rewrite | None = None
+    ) -> None:
+        self.trace, self.carry, self.held, self.rewrite = trace, carry, held, rewrite
+        self._computed: dict[Address, Value] = {}
+        self._top = _ReplayScope(self, trace.plan, trace.top.scope.inputs, Budget(), "")
+
+    def computed(self, address: Address) -> Value:
+        """What its own step gives. None if that cannot be computed from what was carried."""
+        try:
+            carried = self.carried(address.path)
+            for count in range(len(address.indices), -1, -1):
+                if (part := Address(address.path, address.indices[:count])) in self._computed:
+                    return entry_of(self._computed[part], address.indices[count:], address.path)
+            return None if carried is None else entry_of(carried, address.indices, address.path)
+        except CalcError:
+            return None
+
+    def carried(self, path: str) -> Value:
+        """What later steps read, or None."""
+        entry = self.trace.entries[path]
+        try:
+            with self._top.guarded():
+                return self._holder(entry.run).member(entry.name)
+        except (CalcError, Unavailable, LookupError):
+            return None
+
+    def ratio(self, verdict: Verdict) -> float | None:
+        try:
+            with self._top.guarded():
+                worst = judge(self._holder(verdict.run), verdict.claim, Notes()).worst
+        except (CalcError, Unavailable, LookupError):
+            return None
+        return worst.ratio if worst else None
+
+    def pass_on(self, address: Address, value: Value) -> Value:
+        if isinstance(value, Table):
+            return Table(
+                {
+                    name: self.pass_on(Address(f"{address.path}.{name}"), column)
+                    for name, column in value.columns.items()
+                }
+            )
+        if type(value) not in SCALARS and not isinstance(value, Array):
+            return value
+        self._computed[address] = value
+        return self.carry(address, value)
+
+    def _holder(self, run: Run | KernelRun) -> Value:
+        if run.parent is None:
+            return self._top
+        use = run.path.removeprefix(run.parent.path).rstrip(".").partition("[")[0]
+        made = self._holder(run.parent).member(use)
+        if not isinstance(made, Runs):
+            return made
+        return dict(zip(product(*made.ranges), made.parts, strict=True))[_indices(run.local.values())]
+
+
+def _indices(numbers: Iterable[float]) -> tuple[int, ...]:
+    return tuple(map(int, numbers))
+
+
+class _Values(dict[str, Value]):
+    """Passes each value through the replay as it is stored."""
+
+    def __init__(self, replay: Replay, plan: Plan, path: str, held: Mapping[str, Value]) -> None:
+        super().__init__(held)
+        self.replay, self.plan, self.path = replay, plan, path
+
+    def __setitem__(self, name: str, value: Value) -> None:
+        equation, cycle = self.plan.spec.equations.get(name), self.plan.cycles.get(name)
+        in_parts = (equation and equation.columns) or (cycle and not cycle.unknowns)
+        entry = self.replay.trace.entries.get(self.path + name)
+        if not in_parts or (entry and entry.origin in ("given", "passed")):
+            value = self.replay.pass_on(Address(self.path + name), value)
+        super().__setitem__(name, value)
+
+
+class _ReplayScope(Scope):
+    def __init__(self, replay: Replay, plan: Plan, inputs: Inputs, budget: Budget, path: str) -> None:
+        super().__init__(plan, inputs, budget, path)
+        self.replay, self.quiet = replay, True
+        names = {each.removeprefix(path): each for each in replay.held if each.startswith(path)}
+        held = {name: replay.held[each] for name, each in names.items() if name in plan.types}
+        self.values = _Values(replay, plan, path, held)
+
+    def inner(self, plan: Plan, inputs: Inputs, prefix: str) -> Scope:
+        return _ReplayScope(self.replay, plan, inputs, self.work, self.path + prefix)
+
+    def carried(self, path: str, value: Value, local: Locals = NO_LOCALS) -> Value:
+        return self.replay.pass_on(Address(path, _indices(local.values())), value)
+
+    def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
+        return super().value(self.replay.rewrite(node) if self.replay.rewrite else node, local)

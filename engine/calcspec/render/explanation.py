@@ -1,0 +1,161 @@
+"""A value's chain as a tree of text, and as JSON data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calcspec.evaluate.record import Json, step_data, value_data, verdict_data
+from calcspec.evaluate.trace import Entry, KernelRun, Verdict
+from calcspec.formula.tree import Node, Rows
+from calcspec.render.builder.choices import label_of
+from calcspec.render.builder.verdicts import ratio_text
+from calcspec.render.numbers import shown_value
+from calcspec.render.terminal import Phrases, columns, one_line, signed
+from calcspec.review.chain import Chain, is_input
+from calcspec.review.influence import Ranking
+from calcspec.version import FORMAT
+
+_DEEPEST = 12
+_LONGEST_FORMULA = 160
+
+
+class Caption(NamedTuple):
+    """One member of a chain in words, each part on one line and perhaps empty."""
+
+    name: str
+    value: str
+    origin: str
+    about: str
+
+
+def caption(chain: Chain, path: str, say: Phrases) -> Caption:
+    member = chain.members[path]
+    if isinstance(member, Verdict):
+        outcome = "OK" if member.ok else "NG"
+        value = say("ratio", outcome=outcome, ratio=ratio) if (ratio := ratio_text(member.ratio)) else outcome
+        name = say(member.claim.kind, name=member.path)
+        parts = name, value, _written(member.claim.that), member.claim.display.about.text(say.lang)
+    else:
+        is_subject = path == chain.subject.path
+        found = chain.subject.value_in(chain.trace) if is_subject else member.value
+        if isinstance(found, str):
+            found = label_of(member.run.plan, member.name, found, say.lang)
+        is_stated = is_input(member) and not member.operands
+        value = shown_value(found, member.unit, member.display, say.lang, is_stated)
+        name = str(chain.subject) if is_subject else path
+        parts = name, value, _origin(member, say), member.display.about.text(say.lang)
+    return Caption(*map(one_line, parts))
+
+
+def _written(node: Node) -> str:
+    if isinstance(node, Rows):
+        return ""
+    text = node.span.text if node.span else getattr(node, "name", "")
+    return text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + "…"
+
+
+def _origin(entry: Entry, say: Phrases) -> str:
+    if entry.origin == "given":
+        given = say("overridden" if entry.equation and not entry.equation.is_default else "given")
+        return say("with_source", given=given, source=entry.source.text(say.lang)) if entry.source else given
+    if entry.origin == "kernel" and isinstance(entry.run, KernelRun):
+        return say("kernel", kernel=entry.run.plan.key)
+    if entry.origin in ("column", "gathered"):
+        return say(entry.origin)
+    formulas = "; ".join(filter(None, _formulas(entry, say)))
+    return " ".join(
+        filter(None, [formulas and f"← {formulas}", say("default") * (entry.origin == "default")])
+    )
+
+
+def _formulas(entry: Entry, say: Phrases) -> Iterator[str]:
+    if entry.formula:
+        yield _written(entry.formula)
+    elif entry.equation:
+        for branch in (entry.equation.branches[at] for at in entry.branches):
+            text = " = ".join(_written(side) for side in (branch.left, branch.formula) if side)
+            yield say("when", formula=text, condition=_written(branch.when)) if branch.when else text
+
+
+def as_tree(chain: Chain, ranking: Ranking | None, lang: str) -> str:
+    say = Phrases(lang, "explain")
+    lines = [say("feeds" if chain.feeds else "chain", name=caption(chain, chain.subject.path, say).name), ""]
+    lines += _trees(chain, say)
+    if chain.feeds and len(chain.members) == 1:
+        lines += ["", say("feeds_nothing")]
+    if ranking:
+        lines += ["", *_ranking(chain, ranking, say)]
+    return "\n".join(lines) + "\n"
+
+
+def _trees(chain: Chain, say: Phrases) -> Iterator[str]:
+    """Each member is opened once, and a deep branch goes on as a tree of its own, so the size stays linear."""
+    roots, opened, postponed = [chain.subject.path], set[str](), set[str]()
+    for root in roots:
+        postponed.discard(root)
+        yield from [""] * bool(opened)
+        pending = [(root, "", "", 0)]
+        while pending:
+            path, lead, indent, depth = pending.pop()
+            name, value, origin, about = caption(chain, path, say)
+            head = f"{lead}{name}{':' if isinstance(chain.members[path], Verdict) else ' ='} {value}"
+            links = chain.links[path]
+            if links and depth == _DEEPEST and path not in opened and path not in postponed:
+                roots.append(path)
+                postponed.add(path)
+            if path in opened or path in postponed:
+                yield f"{head}  {say('above' if path in opened else 'below')}"
+                continue
+            opened.add(path)
+            yield "  ".join(filter(None, [head, origin, about and f"— {about}"]))
+            for place, link in enumerate(reversed(links)):
+                twig, trunk = ("├─ ", "│  ") if place else ("└─ ", "   ")
+                pending.append((link, indent + twig, indent + trunk, depth + 1))
+
+
+def _ranking(chain: Chain, ranking: Ranking, say: Phrases) -> list[str]:
+    if ranking.subject is None:
+        return [say("no_influence")]
+    if not ranking.influences:
+        return [say("no_inputs")]
+    member = chain.members[chain.subject.path]
+    if isinstance(member, Verdict):
+        name = say("ratio_of", name=member.path)
+    else:
+        is_complex = isinstance(ranking.subject.value_in(chain.trace), complex)
+        name = f"|{ranking.subject}|" if is_complex else str(ranking.subject)
+    rows = []
+    for path, percent in ranking.influences:
+        entry = chain.trace.entries.get(path)
+        about = one_line(entry.display.about.text(say.lang)) if entry else ""
+        rows.append((path, say("fixed") if percent is None else f"{signed(percent)} %", about))
+    left_out = [say("left_out", count=f"{ranking.left_out:,}")] * bool(ranking.left_out)
+    return [say("influence", name=name), *columns(rows, "lrl"), *left_out]
+
+
+def as_data(chain: Chain, ranking: Ranking | None, lang: str) -> Json:
+    """`steps` is flat, so that no depth of chain is too much for a JSON reader."""
+    steps = {path: _member_data(member, lang) for path, member in chain.members.items()}
+    subject, member = chain.subject, chain.members[chain.subject.path]
+    data: Json = {"format": FORMAT, "method": chain.trace.plan.spec.name, "name": str(subject)}
+    if isinstance(member, Entry) and member.origin != "function":
+        data |= value_data(subject.value_in(chain.trace), member.type)
+    others = [path for path in chain.members if path != subject.path]
+    if chain.feeds:
+        data["feeds"] = others
+    else:
+        data |= {"chain": others, "inputs": [path for path, each in chain.members.items() if is_input(each)]}
+    if ranking:
+        data["influence_on"] = ranking.subject and str(ranking.subject)
+        data["influence"] = dict(ranking.influences)
+        data["not_ranked"] = ranking.left_out
+    return data | {"steps": steps}
+
+
+def _member_data(member: Entry | Verdict, lang: str) -> Json:
+    if isinstance(member, Verdict):
+        about = member.claim.display.about.text(lang)
+        return {**verdict_data(member), "operands": list(member.operands), "about": about}
+    value = {} if member.origin == "function" else value_data(member.value, member.type)
+    return {**value, **step_data(member), "about": member.display.about.text(lang)}

@@ -1,0 +1,60 @@
+"""What a value comes from, and what it feeds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.addresses import Address, locate, with_values
+from calcspec.evaluate.trace import Entry, Trace, Verdict
+from calcspec.formula.tokens import normal_name
+from calcspec.plan.model import closure, readers_of
+
+_CLAIM_MARKS = {"checks": "check:", "limits": "limit:", "requires": "requirement:"}
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Its members are values by their paths, and claims by such names as `check:shear`."""
+
+    trace: Trace
+    subject: Address
+    feeds: bool
+    members: Mapping[str, Entry | Verdict]
+    """In the order of the calculation."""
+    links: Mapping[str, Sequence[str]]
+    """From each member to its operands or, with `feeds`, to what reads it."""
+
+    def nearest_first(self) -> list[str]:
+        return closure([self.subject.path], self.links)
+
+
+def chain_of(trace: Trace, name: str, feeds: bool = False) -> Chain:
+    """`name` is that of a value, of one of its entries, or of a check."""
+    trace = with_values(trace, [name])
+    claims = {
+        _CLAIM_MARKS[each.claim.kind] + each.path: each for each in trace.verdicts if each.ok is not None
+    }
+    every: dict[str, Entry | Verdict] = {**trace.entries, **claims}
+    try:
+        subject = locate(trace, name)
+    except CalcError:
+        named = (mark + normal_name(name) for mark in ("", *_CLAIM_MARKS.values()))
+        if not (found := next((each for each in named if each in claims), "")):
+            raise
+        subject = Address(found)
+    operands = {path: member.operands for path, member in every.items()}
+    links: Mapping[str, Sequence[str]] = readers_of(operands) if feeds else operands
+    if feeds and (table := subject.path.rpartition(".")[0]) in operands[subject.path]:
+        # A column also goes wherever its table is passed whole.
+        whole = [each for each in links[table] if not each.startswith(table + ".")]
+        links = {**links, subject.path: list(dict.fromkeys([*links.get(subject.path, ()), *whole]))}
+    reached = set(closure([subject.path], links))
+    members = {path: member for path, member in every.items() if path in reached}
+    return Chain(trace, subject, feeds, members, {path: links.get(path, ()) for path in members})
+
+
+def is_input(member: Entry | Verdict) -> bool:
+    """Given by the case, or a default at any depth."""
+    return isinstance(member, Entry) and member.origin in ("given", "default")

@@ -1,0 +1,114 @@
+"""Ranks the inputs of a value by how far 1 % of each moves it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from calcspec import limits
+from calcspec.evaluate.addresses import Address, ungathered
+from calcspec.evaluate.kernel_memory import remembering_kernels
+from calcspec.evaluate.replay import Replay
+from calcspec.evaluate.trace import Entry, Verdict
+from calcspec.formula.values import Array, Table, Value
+from calcspec.progress import progress
+from calcspec.review.chain import Chain, is_input
+
+_COARSE, _FINE = 1e-2, 1e-5
+_SMOOTH = 0.02
+"""Slopes that differ by less than this share are those of one smooth curve."""
+_NOISE = 1e-9
+
+
+class Influence(NamedTuple):
+    path: str
+    percent: float | None
+    """None if the case cannot be computed with this input changed, as with a count of storeys."""
+
+
+class Ranking(NamedTuple):
+    subject: Address | None = None
+    """What was measured: of an array, its largest entry. None if that is no number, or is zero."""
+    influences: tuple[Influence, ...] = ()
+    left_out: int = 0
+    """The inputs furthest away, where there are too many to try."""
+
+
+def rank_inputs(chain: Chain) -> Ranking:
+    """A complex value is measured by its modulus, and a check by its ratio."""
+    member, subject = chain.members[chain.subject.path], chain.subject
+    if isinstance(member, Verdict):
+        base: Value = member.ratio
+    else:
+        subject = _largest_entry(chain)
+        base = subject.value_in(chain.trace)
+    if not isinstance(base, float | complex) or not base or base != base:
+        return Ranking()
+
+    def change(path: str, share: float) -> float | None:
+        def carry(address: Address, value: Value) -> Value:
+            return value * (1 + share) if address.path == path else value
+
+        replay = Replay(chain.trace, carry)
+        found = replay.ratio(member) if isinstance(member, Verdict) else replay.computed(subject)
+        if found is None or found != found:
+            return None
+        if path == subject.path:
+            return share
+        return float((abs(found) / abs(base) if isinstance(base, complex) else found / base) - 1)
+
+    paths = list(_numeric_inputs(chain))
+    tried = paths[: max(limits.INFLUENCE_STEPS // len(chain.members), 5)]
+    has_kernel = any(getattr(each, "origin", "") == "kernel" for each in chain.members.values())
+    influences = []
+    with remembering_kernels(), progress("influence", len(tried)) as advance:
+        for path in tried:
+            influences.append(Influence(path, _elasticity(partial(change, path), has_kernel)))
+            advance(1)
+    influences.sort(key=lambda each: 1 if each.percent is None else -round(abs(each.percent), 6))
+    return Ranking(subject, tuple(influences), len(paths) - len(tried))
+
+
+def _largest_entry(chain: Chain) -> Address:
+    subject, value = chain.subject, chain.subject.value_in(chain.trace)
+    if not isinstance(value, Array) or value.data.dtype.kind not in "fc" or not value.data.size:
+        return subject
+    import numpy as np
+
+    offsets = np.unravel_index(np.nan_to_num(abs(value.data)).argmax(), value.data.shape)
+    indices = (int(offset) + start for offset, start in zip(offsets, value.start, strict=True))
+    return ungathered(chain.trace, Address(subject.path, (*subject.indices, *indices)))
+
+
+def _numeric_inputs(chain: Chain) -> Iterator[str]:
+    """A list, or a table's column, counts as one input."""
+    for path in chain.nearest_first():
+        entry = chain.members[path]
+        if not isinstance(entry, Entry) or not is_input(entry):
+            continue
+        if isinstance(entry.value, Table):
+            columns = [
+                f"{path}.{name}" for name, found in entry.type.members.items() if found.kind == "number"
+            ]
+            readers = {each for each, operands in chain.links.items() if path in operands}
+            is_read_whole = any(not each.startswith(path + ".") for each in readers)
+            yield from (each for each in columns if is_read_whole or each in readers)
+        elif entry.type.kind == "number":
+            yield path
+
+
+def _elasticity(change: Callable[[float], float | None], has_kernel: bool) -> float | None:
+    """The derivative, unless a jump lies within 1 % or a kernel's mesh might disturb it."""
+    coarse = _slope(change, _COARSE)
+    if coarse is None:
+        return None
+    fine = None if has_kernel else _slope(change, _FINE)
+    is_smooth = fine is not None and abs(fine - coarse) <= _SMOOTH * max(abs(coarse), _SMOOTH)
+    slope = fine if fine is not None and is_smooth else coarse
+    return float(f"{slope:.7g}") if abs(slope) > _NOISE else 0.0
+
+
+def _slope(change: Callable[[float], float | None], share: float) -> float | None:
+    slopes = [found / each for each in (share, -share) if (found := change(each)) is not None]
+    return sum(slopes) / len(slopes) if slopes else None
