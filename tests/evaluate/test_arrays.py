@@ -45,6 +45,7 @@ def values(equations, *names):
         (["x: {for: i in 1..5000, eq: 'if(i > 2500, 1/(i - 2500), 0)'}", "y: x[2502]"], 0.5),
         (["x: {for: i in 1..5000, eq: 'if(i == 1, 1, x[i - 1] + 1)'}", "y: x[5000]"], 5000),
         (["y: sum(1/(m^2*n^2) for m in 1..inf, n in 1..inf)"], math.pi**4 / 36),
+        (["y: sum(sum(1/(m^2*n^2) for m in 1..inf) for n in 1..inf)"], math.pi**4 / 36),
         (["y: sum((-1)^(n + 1)/n for n in 1..inf)"], math.log(2)),
         (["y: integral(exp(-x^2) for x in 0..inf)"], math.sqrt(math.pi) / 2),
         (["y: integral(x*t for x in 0..2, t in 0..x)"], 2),

@@ -65,6 +65,7 @@ def test_the_root(equation, hints, root):
         ("exp(x) = 0", "", "no real root"),
         ("x^2 + 1 = 0", "guess: 1", "no real root"),
         ("2*x = 10", "between: [0, 1]", "no root between 0 and 1"),
+        ("x = 10/2", "between: [0, 1]", "no root between 0 and 1"),
         ("tan(x) = 0", "between: [1, 2]", "pole"),
         ("1/(x - 1.2345) = 0", "between: [0, 2]", "pole"),
         ("floor(x) = 1.5", "between: [0, 3.3]", "jump"),
@@ -120,6 +121,11 @@ def test_an_empirical_equation():
         ("x: {eq: x^2 + y^2 = 25, guess: 5}, y: {eq: x*y = 12, guess: 2}", 4, 3),
         ("x: {eq: x^2 + y^2 = 25, between: [3.5, 6]}, y: {eq: x*y = 12, between: [0, 6]}", 4, 3),
         ("x: {eq: 'y*1[m]/1[kN]', guess: '1[m]'}, y: '6[kN] - x*2[kN/m]'", 2, 2),
+        ("x: {eq: 2*y = z, guess: 0}, y: x + 1, z: 6", 2, 3),
+        ("x: {eq: C = T, between: [0, 9]}, C: 'x*2[kN/m]', T: '6[kN] - x*1[kN/m]', y: T", 2, 4),
+        ("x: {eq: x + y = 3, guess: 0}, y: z = 1, z: x - y", 2, 1),
+        ("x: {eq: x - y = 1, guess: 4.5}, y: x^2 + y^2 = 25", 4, 3),
+        ("x: x^2 + y^2 = 25, y: {eq: y = x - 1, between: [0, 10]}", 4, 3),
         ("x: {eq: y + 1, guess: 0}, y: z/2 + x/4, z: y", 2, 1),
         ("x: {eq: f(2) = 4*x + 6, between: [0, 9]}, y: x, f: {args: {t: 1}, eq: t*x^2}", 3, 3),
     ],
@@ -133,6 +139,9 @@ def test_equations_solved_together(equations, x, y):
     ("equations", "words"),
     [
         ("x: y + 1, y: z, z: x", "x → y → z → x"),
+        ("x: y = 2, y: 2*x", "depend on each other"),
+        ("x: {eq: y = 2, guess: 1}, y: 2", "does not contain `x`"),
+        ("x: x^2 + y^2 = 25, y: {eq: y = x - 1, between: [-10, 10]}", "several roots"),
         ("x: x + 1", "depends on itself"),
         ("x: {eq: y + 1, guess: 0}, y: x", "no real root"),
         ("x: {eq: x + y = 1, guess: 0}, y: 2*x + 2*y = 2", "no single solution"),
@@ -143,6 +152,11 @@ def test_equations_solved_together(equations, x, y):
 )
 def test_a_loop_without_one_solution(equations, words):
     assert words in refusal(f"equations: {{{equations}}}")
+
+
+def test_a_loop_that_only_touches_its_root():
+    calculation = run_spec("equations: {x: {eq: y^2 - 1, guess: 1}, y: x/2 + 1}")
+    assert calculation["x"].value == pytest.approx(0, abs=1e-6)
 
 
 def test_a_vector_solved_as_a_whole():

@@ -98,6 +98,8 @@ def solved(scope: Scope, equation: Equation, branch: Branch, local: Locals) -> V
         raise NotInLanes
     at = {**local, UNKNOWN: 0.0}
     scope.require([name for side in branch.nodes() for name in scope.certain_names(side, at)])
+    if scope.work.sweep and (x := scope.work.sweep.root(scope, equation, branch, local)) is not None:
+        return x
     start, unit = start_of(scope, equation, local), scope.plan.unit_of(equation.name)
     trials = Trials(lambda x: difference(scope, branch, {**local, UNKNOWN: x}), scope)
 
@@ -200,6 +202,7 @@ def pick_root(
     samples: int = SAMPLES,
 ) -> float:
     """The one root that the author means. `known` are roots that a search might miss."""
+    residual.size = max((abs(x) for x in (*start.between, start.guess or 0) if abs(x) < math.inf), default=0)
     if start.guess is not None:
         require_real("with `between`, `guess`", start.guess)
         search = follow(residual, start.guess, samples)

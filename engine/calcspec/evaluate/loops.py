@@ -157,11 +157,9 @@ def _root_of_several(scope: Scope, unknowns: Sequence[_Unknown], trials: Trials,
     boxed = np.isfinite(high - low)
     sizes = np.where(first != 0, abs(first), np.where(boxed, high - low, [unit.scale for unit in units]))
     is_guessed = any(unknown.equation.guess for unknown in unknowns)
-    starts = (
-        spread_starts(np.where(boxed, low, first), np.where(boxed, high, first), _STARTS)
-        if boxed.any()
-        else []
-    )
+    reach = 10 * max(1.0, *(np.maximum(abs(low), abs(high)) / [unit.scale for unit in units])[boxed], 1.0)
+    box = [np.where(boxed, end, first.real + side * reach * sizes) for side, end in ((-1, low), (1, high))]
+    starts = spread_starts(box[0], box[1], _STARTS) if boxed.any() else []
     roots: list[Vector] = []
     for attempt, start in enumerate([first, *starts[1:]]):
         root = root_from(trials, start, sizes, patient=not attempt)

@@ -20,6 +20,8 @@ class Residual:
     at: Callable[[float], float]
     scale: Callable[[float], float]
     at_many: Callable[[Sequence[float]], Sequence[float] | None] = lambda points: None
+    size: float = 0.0
+    """The order of the unknown, by which a root at nearly zero is judged."""
 
     def vanishes(self, x: float) -> bool:
         size = abs(self.at(x))
@@ -29,7 +31,7 @@ class Residual:
 
     def is_flat(self, x: float) -> bool:
         """Whether the neighbours of a root are roots too."""
-        step = 1e-2 * (abs(x) or 1.0)
+        step = 1e-2 * (max(abs(x), 1e-2 * self.size) or 1.0)
         return any(
             abs(self.at(near)) <= 1e-14 * self.scale(near)
             for near in (x - step, x + step)

@@ -20,6 +20,7 @@ LANES_FROM = 200
 _MOST_TERMS_SINGLY = 2**14
 _HELD_AT_ONCE = 32
 _LANES_TO_AN_OPERATION = 500
+_COST_OF_A_PARTIAL_SUM = 200
 _ZERO = tree.Number("0", 0.0)
 
 
@@ -91,10 +92,19 @@ def in_lanes(
 
 
 def reduce_over(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> Value:
+    inner = tree.ungrouped(node.body)
+    if isinstance(inner, tree.Reduce) and inner.operation == node.operation == "sum" and not node.condition:
+        loops = (*node.loops, *inner.loops)
+        if (
+            len({loop.variable for loop in loops}) == 2
+            and all(map(is_endless, loops))
+            and are_independent(loops)
+        ):
+            # One series inside another converges far sooner as a double one.
+            return _series(interpreter, node, _term(inner), loops, local)
     endless = [is_endless(loop) for loop in node.loops]
     if node.operation == "integral" or any(endless):
-        body = node.body if node.condition is None else tree.Conditional(node.condition, node.body, _ZERO)
-        loops = node.loops
+        body, loops = _term(node), node.loops
         if len(loops) > 1 and (
             node.operation == "integral" or not all(endless) or not are_independent(loops)
         ):
@@ -105,6 +115,10 @@ def reduce_over(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> V
             return _series(interpreter, node, body, loops, local)
         node = replace(node, body=body, loops=loops, condition=None)
     return _finite(interpreter, node, local)
+
+
+def _term(node: tree.Reduce) -> tree.Node:
+    return node.body if node.condition is None else tree.Conditional(node.condition, node.body, _ZERO)
 
 
 def _finite(interpreter: Interpreter, node: tree.Reduce, local: Locals) -> Value:
@@ -177,6 +191,7 @@ def _series(
     variables = [loop.variable for loop in loops]
     starts = [whole_number(interpreter.value(loop.low, local), "the start of a range") for loop in loops]
     known: dict[tuple[int, ...], Value] = {}
+    before = interpreter.work.left
 
     def term(at: Locals) -> Value:
         return _scalar(interpreter, body, at) if not has_lanes(at) else interpreter.value(body, at)
@@ -189,6 +204,9 @@ def _series(
 
     def singly(count: int) -> Any:
         points = list(itertools.product(*(range(start, start + count) for start in starts)))
+        interpreter.work.foresee(
+            (before - interpreter.work.left) / max(len(known), 1) * (len(points) - len(known))
+        )
         for point in points:
             if point not in known:
                 interpreter.work.spend(1)
@@ -196,6 +214,7 @@ def _series(
         return np.array([known[point] for point in points]).reshape((count,) * len(loops))
 
     def either(count: int) -> Any:
+        interpreter.work.spend(_COST_OF_A_PARTIAL_SUM + count ** len(loops) / 50)
         terms = together(count)
         return singly(count) if terms is None else terms
 

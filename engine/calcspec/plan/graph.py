@@ -10,7 +10,8 @@ from calcspec.formula.algebra import GIVEN, structure
 from calcspec.formula.constants import exact_value
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Cycle
-from calcspec.spec.model import Equation, Spec
+from calcspec.plan.rearrange import holds_unknown, rearranged
+from calcspec.spec.model import Branch, Equation, Spec
 
 Graph = Mapping[str, Sequence[str]]
 _MOST_UNDERLINED = 6
@@ -87,6 +88,8 @@ def cycles_of(members: Sequence[str], graph: Graph, spec: Spec) -> list[Cycle]:
     unknowns = [equation.name for equation in equations if equation.has_start and not equation.arguments]
     if _is_recurrence(equations, spec) and not (unknowns and _looks_ahead(equations, spec)):
         return [Cycle(tuple(members))]
+    if unknowns:
+        unknowns += [each.name for each in equations if each.name not in unknowns and _is_no_step(each)]
     while unknowns:
         parts = components([name for name in members if name not in unknowns], graph)
         inner = [part for part in parts if is_cyclic(part, graph)]
@@ -112,6 +115,27 @@ def cycles_of(members: Sequence[str], graph: Graph, spec: Spec) -> list[Cycle]:
         *(spec.equations[name].span for name in members[:_MOST_UNDERLINED]),
         hint="break the loop or, to solve them together, give one of them `guess` or `between`",
     )
+
+
+def _is_no_step(equation: Equation) -> bool:
+    """Whether the equation gives no one value of its key, even when the rest of its loop is known."""
+    implicit = (branch for branch in equation.branches if branch.left and not equation.arguments)
+    return any(_lacks_unknown(branch) or len(rearranged(branch).solutions) > 1 for branch in implicit)
+
+
+def _lacks_unknown(branch: Branch) -> bool:
+    return branch.left is not None and not (holds_unknown(branch.left) or holds_unknown(branch.formula))
+
+
+def require_determined(equation: Equation, cycle: Cycle | None) -> None:
+    """An equation holds its key, or reaches it through the other steps of a loop."""
+    for branch in filter(_lacks_unknown, equation.branches):
+        if not (cycle and equation.name in cycle.unknowns):
+            raise fault(
+                f"this equation does not contain `{equation.name}`, which it is to determine",
+                branch.left and branch.left.span,
+                hint="key each equation by the name that it determines",
+            )
 
 
 def _route(members: Sequence[str], graph: Graph) -> list[str]:

@@ -16,7 +16,7 @@ from calcspec.plan.claims import checked_rest
 from calcspec.plan.declarations import kernel_plan
 from calcspec.plan.derivatives import with_derivatives
 from calcspec.plan.dimensions import Dimensions
-from calcspec.plan.graph import components, cycles_of, dependency_graph, is_cyclic
+from calcspec.plan.graph import components, cycles_of, dependency_graph, is_cyclic, require_determined
 from calcspec.plan.model import Cycle, KernelPlan, Plan
 from calcspec.plan.needs import certain_needs, goals_of, inputs_required
 from calcspec.plan.rearrange import rearranged
@@ -87,6 +87,8 @@ class _Planner:
             with faults.gather():
                 found = cycles_of(members, graph, spec) if is_cyclic(members, graph) else []
                 cycles |= {name: cycle for cycle in found for name in cycle.members}
+                for name in members:
+                    require_determined(spec.equations[name], cycles.get(name))
                 order += found[0].members if found else members
                 dimensions.check(order[-len(members) :], found)
         spec = checked_rest(replace(spec, equations=dimensions.equations), dimensions.checker, uses, faults)
@@ -141,6 +143,11 @@ def formulas_of(spec: Spec) -> Iterator[Node]:
 
 def _rearrange(plan: Plan, equations: dict[str, Equation], cycles: dict[str, Cycle]) -> None:
     for name, equation in equations.items():
+        if equation.between and name not in cycles and not equation.bound and len(equation.branches) == 1:
+            # A plain formula must meet its `between` too.
+            left = equation.branches[0].left or tree.Unknown(tree.Name(name), span=equation.span)
+            unit = equation.branches[0].unit if equation.branches[0].left else plan.unit_of(name)
+            equation = replace(equation, branches=(replace(equation.branches[0], left=left, unit=unit),))
         if not any(branch.left for branch in equation.branches):
             continue
         branches = tuple(rearranged(branch) if branch.left else branch for branch in equation.branches)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from calcspec.diagnostics import Faults, fault
 from calcspec.formula import tree
-from calcspec.formula.names import free_names, substituted
+from calcspec.formula.names import substituted
 from calcspec.formula.tree import Node
 from calcspec.spec.empirical import with_bare_numbers
 from calcspec.spec.fields import (
@@ -32,11 +32,12 @@ from calcspec.units import PURE, Unit
 _FORMS = ("eq", "cases", "columns", "rows", "use")
 _BOUNDS = ("min", "max", "above", "below")
 _OF_A_FORMULA = ("unit", "empirical", "between", "guess", "args", "overridable", *_BOUNDS)
+_OF_A_USE = ("with", "report", "checks")
 _UNFIT = {
-    "eq": ("with", "report"),
-    "cases": ("with", "report"),
-    "columns": (*_OF_A_FORMULA, "with", "report"),
-    "rows": (*_OF_A_FORMULA, "with", "report", "for"),
+    "eq": _OF_A_USE,
+    "cases": _OF_A_USE,
+    "columns": (*_OF_A_FORMULA, *_OF_A_USE),
+    "rows": (*_OF_A_FORMULA, *_OF_A_USE, "for"),
     "use": _OF_A_FORMULA,
 }
 
@@ -83,7 +84,8 @@ def _use(mapping: Mapping, formulas: Formulas, local: Collection[str]) -> Use:
                 bindings[key.text], keys[key.text] = formulas.formula(item, local), key.span
     faults.raise_any()
     target = mapping.values["use"]
-    return Use(text_of(target), target.span, bindings, keys, text_of(mapping.get("report")))
+    with_checks = not mapping.get("checks") or flag_of(mapping.get("checks"))
+    return Use(text_of(target), target.span, bindings, keys, text_of(mapping.get("report")), with_checks)
 
 
 def _table(table: Equation, mapping: Mapping, formulas: Formulas) -> list[Equation]:
@@ -194,12 +196,4 @@ def _solved_for(equation: Equation, left: Node | None, right: Node) -> Branch:
     for one, other in ((0, 1), (1, 0)):
         if isinstance(sides[one], tree.Unknown) and not holds_unknown[other]:
             return Branch(sides[other])
-    if not any(holds_unknown):
-        mentioned = any(name.name == equation.name for side in sides for name in free_names(side))
-        if not (mentioned and equation.has_start):
-            raise fault(
-                f"this equation does not contain `{equation.name}`, which it is to determine",
-                (left or right).span,
-                hint="key each equation by the name that it determines",
-            )
     return Branch(sides[1], sides[0])
