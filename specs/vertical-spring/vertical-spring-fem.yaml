@@ -71,6 +71,8 @@ sections:
         eq: layers.rho[i]*layers.Vs[i]^2
         unit: kN/m^2
         about: {en: Shear modulus of each layer, ja: 各層のせん断弾性係数}
+    tables:
+      moduli: {title: {en: Stiffness of the layers, ja: 各層の剛性}, show: [layers.Vs, layers.rho, G]}
     figures:
       profile: {title: {en: The ground, ja: 対象地盤}, from: model.ground}
 
@@ -89,15 +91,18 @@ sections:
       K_centre:
         eq: model.K_centre[1]
         unit: kN/m
+        digits: 4
         about: {en: "Spring: uniform pressure, settlement at the centre", ja: 複素ばね（等分布荷重・中心変位）}
         ref: {en: paper section 3, ja: paper 3 章}
       K_mean:
         eq: model.K_mean[1]
         unit: kN/m
+        digits: 4
         about: {en: "Spring: uniform pressure, mean settlement", ja: 複素ばね（等分布荷重・平均変位）}
       K_rigid:
         eq: model.K_rigid[1]
         unit: kN/m
+        digits: 4
         about: {en: "Spring: rigid disc", ja: 複素ばね（剛体円板）}
       convergence:
         eq: model.convergence
@@ -118,10 +123,12 @@ sections:
       C_mean:
         eq: im(K_mean)/omega
         unit: kN*s/m
+        digits: 4
         about: {en: "Dashpot: uniform pressure, mean settlement", ja: 減衰係数（等分布荷重・平均変位）}
       C_rigid:
         eq: im(K_rigid)/omega
         unit: kN*s/m
+        digits: 4
         about: {en: "Dashpot: rigid disc", ja: 減衰係数（剛体円板）}
 
 results: [K_centre, K_mean, K_rigid, C_mean, C_rigid, convergence]
@@ -139,12 +146,6 @@ requires:
     about:
       en: A viscous base needs a frequency above 0, since dashpots have no static stiffness
       ja: 底面が粘性境界のときは振動数が正であること（ダッシュポットは静的剛性をもたない）
-  base_depth:
-    when: base != 'halfspace'
-    that: given(depth)
-    about:
-      en: A fixed, roller or viscous base needs a depth
-      ja: 底面が固定・ローラー・粘性境界のときは、その深さを与えること
   side_outside:
     when: side != 'transmitting'
     that: width > a

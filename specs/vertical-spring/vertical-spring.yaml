@@ -2,31 +2,41 @@ format: 1
 method: vertical-spring
 title:
   en: Vertical soil spring by the highway-bridge formula, Tajimi's formula and finite elements
-  ja: 鉛直地盤ばねの算定（道路橋示方書・田治見ばね・有限要素法）
+  ja: 鉛直地盤ばねの算定（道示・田治見・有限要素法）
 about:
   en: |
     The vertical spring and dashpot of a footing on the surface of layered, linear ground, in three ways. The
     highway-bridge formula and Tajimi's formula take a uniform ground that is equivalent to the layers. The axisymmetric
     finite elements take the layers themselves.
 
-    Two results disagree with the paper, and nothing is tuned to match it. First, the paper reports the highway-bridge
+    Three results disagree with the paper, and nothing is tuned to match it. First, the paper reports the highway-bridge
     spring as the smallest of the three. On its ground the formulas here give 20.9×10⁷ kN/m, which is 2.3 times
     Tajimi's 9.0×10⁷ kN/m; the finite elements give 7.4×10⁷ (centre) to 9.2×10⁷ kN/m (rigid disc). The cause is unknown.
 
     Second, the paper takes a model depth of 5 to 10 radii to be enough. On its equivalent ground the static centre
     spring is then 13 to 6 % too stiff on a roller base, and 19 to 9 % on a fixed one (on its layered ground, 12 to 6 %
     and 17 to 8 %). The default base is therefore a true half-space.
+
+    Third, the paper finds that a roller base with a transmitting side matches Tajimi. On its ground, 5 radii deep and up
+    to ω√A/Vs = 1.2, the match is rough: the real part is 0.71 to 0.92 times Tajimi's for the centre spring, and 0.86 to
+    1.17 times for the rigid disc.
   ja: |
     線形の成層地盤の地表にある基礎について、鉛直方向のばね定数と減衰係数を 3 つの方法で求める。道路橋示方書の方法と田治見ばねには、成層地盤を換算した等価な均質地盤を用いる。軸対称有限要素法では成層地盤をそのままモデル化する。
 
-    次の 2 点は原論文と一致しないが、合わせるための調整は行っていない。第一に、原論文は道路橋示方書のばねが 3 つの中で最も小さいとしている。しかし原論文の地盤に本計算の式を適用すると 20.9×10⁷ kN/m となり、田治見ばね 9.0×10⁷ kN/m の 2.3 倍である。有限要素法では 7.4×10⁷（中心変位）～9.2×10⁷ kN/m（剛体円板）となる。この相違の原因は不明である。
+    次の 3 点は原論文と一致しないが、合わせるための調整は行っていない。第一に、原論文は道路橋示方書のばねが 3 つの中で最も小さいとしている。しかし原論文の地盤に本計算の式を適用すると 20.9×10⁷ kN/m となり、田治見ばね 9.0×10⁷ kN/m の 2.3 倍である。有限要素法では 7.4×10⁷（中心変位）～9.2×10⁷ kN/m（剛体円板）となる。この相違の原因は不明である。
 
     第二に、原論文は解析深さを基礎半径の 5～10 倍で十分としている。しかし原論文の等価地盤では、静的ばね（中心変位）が底面ローラーで 13～6 %、底面固定で 19～9 % 過大となる（成層地盤ではそれぞれ 12～6 %、17～8 %）。このため底面境界の既定値は半無限地盤とした。
+
+    第三に、原論文は底面ローラー・側面伝達境界の結果が田治見ばねとほぼ同じとしている。しかし原論文の地盤（深さは半径の 5 倍、ω√A/Vs は 1.2 まで）では、実部は中心変位で田治見ばねの 0.71～0.92 倍、剛体円板で 0.86～1.17 倍であり、概略の一致にとどまる。
 sources:
   paper: 川満 逸雄・本田 道識・國津 博昭「鉛直方向地盤ばねの設定法に関する一考察」
   jra:
     en: 日本道路協会『道路橋示方書・同解説 V 耐震設計編』, 2002 (cited by the paper; the original was not consulted)
     ja: 日本道路協会『道路橋示方書・同解説 V 耐震設計編』平成 14 年 3 月（原論文の引用文献。原典は未確認）
+labels:
+  transmitting: {en: transmitting, ja: 伝達境界}
+  free: {en: free, ja: 自由境界}
+  viscous: {en: viscous, ja: 粘性境界}
 
 inputs:
   a: {unit: m, above: 0, about: {en: Radius of a circular footing, ja: 円形基礎の半径}}
@@ -82,6 +92,11 @@ inputs:
     above: 1
     symbol: eta_b
     about: {en: "Depth and width of the models compared, in radii", ja: 比較するモデルの深さと幅（半径に対する比）}
+  a0_max:
+    default: 1.2
+    above: 0
+    symbol: a_0_max
+    about: {en: Highest ω√A/Vs in the study of boundaries, ja: 境界条件の検討に用いる ω√A/Vs の上限}
   n_b:
     type: integer
     default: 24
@@ -195,17 +210,20 @@ sections:
       K0:
         eq: G_eq*sqrt(A)/(1 - nu_eq)
         unit: kN/m
+        digits: 4
         about: {en: Reference spring, ja: 基準ばね}
         ref: &eq1 {en: paper eq. (1), ja: paper 式 (1)}
       K_tajimi:
         eq: 2.2*K0
         unit: kN/m
+        digits: 4
         symbol: K_T
         about: {en: Tajimi's spring (the real part), ja: 田治見ばねのばね定数（実部）}
         ref: *eq1
       C_tajimi:
         eq: 1.0*K0*sqrt(A)/Vs_eq
         unit: kN*s/m
+        digits: 4
         symbol: C_T
         about: {en: Tajimi's dashpot (the imaginary part over ω), ja: 田治見ばねの減衰係数（虚部 / ω）}
         ref: *eq1
@@ -217,6 +235,7 @@ sections:
       C_lysmer:
         eq: 3.4*r^2*sqrt(rho_eq*G_eq)/(1 - nu_eq)
         unit: kN*s/m
+        digits: 4
         symbol: C_L
         about: {en: "Lysmer's dashpot, for comparison", ja: Lysmer の減衰係数（参考値）}
 
@@ -230,7 +249,7 @@ sections:
       cV:
         cases:
           - {when: "Vs_eq < 300[m/s]", eq: 0.8}
-          - {eq: 1.0}
+          - {eq: 1}
         overridable: true
         above: 0
         max: 1
@@ -238,8 +257,8 @@ sections:
         about: {en: Factor on the shear-wave speed (unconfirmed rule), ja: せん断波速度の補正係数（原典未確認）}
         ref: jra
         erratum:
-          en: This rule has not been confirmed against the specification itself. Give `cV` to override it.
-          ja: この規定は示方書の原典で確認していない。`cV` を入力すれば、その値を用いる。
+          en: This rule has not been confirmed against the specification itself. Give cV to override it.
+          ja: この規定は示方書の原典で確認していない。cV を入力すれば、その値を用いる。
       BV:
         cases:
           - {when: given(a), eq: 2*a, about: {en: The diameter of a circle, ja: 円形基礎では直径}}
@@ -251,8 +270,8 @@ sections:
         about: {en: Equivalent loaded width (unconfirmed rule), ja: 基礎の換算載荷幅（原典未確認）}
         ref: jra
         erratum:
-          en: This rule has not been confirmed against the specification itself. Give `BV` to override it.
-          ja: この規定は示方書の原典で確認していない。`BV` を入力すれば、その値を用いる。
+          en: This rule has not been confirmed against the specification itself. Give BV to override it.
+          ja: この規定は示方書の原典で確認していない。BV を入力すれば、その値を用いる。
       ED:
         eq: 2*(1 + nu_eq)*rho_eq*(cV*Vs_eq)^2
         unit: kN/m^2
@@ -268,6 +287,7 @@ sections:
       K_jra:
         eq: A*kV
         unit: kN/m
+        digits: 4
         symbol: K_JRA
         about: {en: Highway-bridge spring, ja: 道路橋示方書によるばね定数}
         ref: &section4 {en: paper section 4, ja: paper 4 章}
@@ -283,16 +303,19 @@ sections:
       K_static_centre:
         eq: re(static.K_centre[1])
         unit: kN/m
+        digits: 4
         symbol: K_s_centre
         about: {en: "Static spring: uniform pressure, settlement at the centre", ja: 静的ばね（等分布荷重・中心変位）}
       K_static_mean:
         eq: re(static.K_mean[1])
         unit: kN/m
+        digits: 4
         symbol: K_s_mean
         about: {en: "Static spring: uniform pressure, mean settlement", ja: 静的ばね（等分布荷重・平均変位）}
       K_static_rigid:
         eq: re(static.K_rigid[1])
         unit: kN/m
+        digits: 4
         symbol: K_s_rigid
         about: {en: "Static spring: rigid disc", ja: 静的ばね（剛体円板）}
     tables:
@@ -333,12 +356,24 @@ sections:
         for: i in i0..n_f
         eq: im(fem.K_mean[i])/(2*pi*f[i])
         unit: kN*s/m
+        digits: 4
         about: {en: "Dashpot: mean settlement", ja: 減衰係数（平均変位）}
       C_rigid:
         for: i in i0..n_f
         eq: im(fem.K_rigid[i])/(2*pi*f[i])
         unit: kN*s/m
+        digits: 4
         about: {en: "Dashpot: rigid disc", ja: 減衰係数（剛体円板）}
+    tables:
+      curves:
+        title: {en: Springs (real parts) and dashpots by finite elements, ja: 有限要素法によるばね定数（実部）と減衰係数}
+        show:
+          - f
+          - {eq: re(fem.K_centre), unit: kN/m, digits: 4, symbol: k_centre}
+          - {eq: re(fem.K_mean), unit: kN/m, digits: 4, symbol: k_mean}
+          - {eq: re(fem.K_rigid), unit: kN/m, digits: 4, symbol: k_rigid}
+          - C_mean
+          - C_rigid
     figures:
       mesh: {title: {en: The mesh, ja: 解析メッシュ}, from: fem.mesh}
       springs:
@@ -350,9 +385,7 @@ sections:
           - {eq: re(fem.K_rigid), unit: kN/m, label: *rigid}
           - {eq: K_tajimi, label: *tajimi}
           - {eq: K_jra, label: *jra}
-          - eq: "[min(0, min(re(fem.K_mean))), K_jra]"
-            unit: kN/m
-            label: {en: End of Tajimi's range, ja: 田治見ばねの適用上限}
+          - {eq: "[0, K_jra]", unit: kN/m, label: {en: End of Tajimi's range, ja: 田治見ばねの適用上限}}
         x_label: &frequency {en: Frequency, ja: 振動数}
         y_label: {en: Spring (real part), ja: ばね定数（実部）}
       damping:
@@ -415,16 +448,16 @@ sections:
     when: study_boundaries
     text:
       en: >-
-        The centre spring, as in the paper, over Tajimi's range: α is its real part over K₀, and α′ its imaginary part.
+        The centre spring, as in the paper, against a₀ = ω√A/Vs: α is its real part over K₀, and α′ its imaginary part.
         The bases are compared with a transmitting side, and the sides on a roller base. These models are solved on one
         mesh each, and a resonance may peak between two frequencies.
       ja: >-
-        原論文と同じく中心変位によるばねを、田治見ばねの適用範囲で比較する。実部を K₀ で除した値が α、虚部を K₀ で除した値が α′ である。底面境界の比較では側面を伝達境界、側面境界の比較では底面をローラーとする。各モデルとも細分メッシュによる再計算は行わない。共振のピークは計算点の間にあることがある。
+        原論文と同じく中心変位によるばねを、a₀ = ω√A/Vs に対して比較する。実部を K₀ で除した値が α、虚部を K₀ で除した値が α′ である。底面境界の比較では側面を伝達境界、側面境界の比較では底面をローラーとする。各モデルとも細分メッシュによる再計算は行わない。共振のピークは計算点の間にあることがある。
     equations:
       a0:
         for: i in 1..n_b
-        eq: 1.2*i/n_b
-        about: {en: Dimensionless frequency ω√A/Vs, ja: 無次元振動数 ω√A/Vs}
+        eq: a0_max*i/n_b
+        about: {en: Dimensionless frequency (ω√A/Vs), ja: 無次元振動数（ω√A/Vs）}
       f_b:
         for: i in 1..n_b
         eq: a0[i]*Vs_eq/(2*pi*sqrt(A))
@@ -435,87 +468,64 @@ sections:
         unit: m
         about: {en: Depth and width of the models, ja: モデルの深さと幅}
         ref: *section3
-      base_halfspace:
+      base_kinds:
+        eq: "['halfspace', 'roller', 'fixed', 'viscous']"
+        about: {en: Bases compared, ja: 比較する底面境界}
+      bases:
+        for: k in 1..4
         use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, second_mesh: false}
-        report: summary
-        about: *halfspace
-      base_roller:
+        with: {a: r, layers: layers, f: f_b, base: "base_kinds[k]", depth: H_b, second_mesh: false}
+        about: {en: Each base with a transmitting side, ja: 底面境界の比較（側面伝達境界）}
+      side_kinds:
+        eq: "['fixed', 'roller', 'free', 'viscous']"
+        about: {en: Sides compared, ja: 比較する側面境界}
+      sides:
+        for: k in 1..4
         use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: roller, depth: H_b, second_mesh: false}
-        report: summary
-        about: *roller_base
-      base_fixed:
-        use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: fixed, depth: H_b, second_mesh: false}
-        report: summary
-        about: *fixed_base
-      base_viscous:
-        use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: viscous, depth: H_b, second_mesh: false}
-        report: summary
-        about: &viscous_base {en: Viscous base, ja: 底面粘性境界}
-      side_fixed:
-        use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: roller, depth: H_b, side: fixed, width: H_b, second_mesh: false}
-        report: summary
-        about: &fixed_side {en: Fixed side, ja: 側面固定}
-      side_roller:
-        use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: roller, depth: H_b, side: roller, width: H_b, second_mesh: false}
-        report: summary
-        about: &roller_side {en: Roller side, ja: 側面ローラー}
-      side_free:
-        use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: roller, depth: H_b, side: free, width: H_b, second_mesh: false}
-        report: summary
-        about: &free_side {en: Free side, ja: 側面自由}
-      side_viscous:
-        use: axisymmetric-ground
-        with: {a: r, layers: layers, f: f_b, base: roller, depth: H_b, side: viscous, width: H_b, second_mesh: false}
-        report: summary
-        about: &viscous_side {en: Viscous side, ja: 側面粘性境界}
+        with:
+          {a: r, layers: layers, f: f_b, base: roller, depth: H_b, side: "side_kinds[k]", width: H_b, second_mesh: false}
+        about: {en: Each side on a roller base, ja: 側面境界の比較（底面ローラー）}
     figures:
       bases_real:
         title: {en: "The bases compared: real part", ja: 底面境界の違いとばね算出係数（実部）}
         x: a0
         y:
-          - {eq: re(base_halfspace.K_centre)/K0, label: *halfspace}
-          - {eq: re(base_roller.K_centre)/K0, label: *roller_base}
-          - {eq: re(base_fixed.K_centre)/K0, label: *fixed_base}
-          - {eq: re(base_viscous.K_centre)/K0, label: *viscous_base}
+          - {eq: "re(bases.K_centre[1, 1..n_b])/K0", label: *halfspace}
+          - {eq: "re(bases.K_centre[2, 1..n_b])/K0", label: *roller_base}
+          - {eq: "re(bases.K_centre[3, 1..n_b])/K0", label: *fixed_base}
+          - {eq: "re(bases.K_centre[4, 1..n_b])/K0", label: &viscous_base {en: Viscous base, ja: 底面粘性境界}}
           - &tajimi_real {eq: K_tajimi/K0, label: *tajimi}
         y_label: α
       bases_imaginary:
         title: {en: "The bases compared: imaginary part", ja: 底面境界の違いとばね算出係数（虚部）}
         x: a0
         y:
-          - {eq: im(base_halfspace.K_centre)/K0, label: *halfspace}
-          - {eq: im(base_roller.K_centre)/K0, label: *roller_base}
-          - {eq: im(base_fixed.K_centre)/K0, label: *fixed_base}
-          - {eq: im(base_viscous.K_centre)/K0, label: *viscous_base}
+          - {eq: "im(bases.K_centre[1, 1..n_b])/K0", label: *halfspace}
+          - {eq: "im(bases.K_centre[2, 1..n_b])/K0", label: *roller_base}
+          - {eq: "im(bases.K_centre[3, 1..n_b])/K0", label: *fixed_base}
+          - {eq: "im(bases.K_centre[4, 1..n_b])/K0", label: *viscous_base}
           - &tajimi_imaginary {eq: 2*pi*f_b*C_tajimi/K0, label: *tajimi}
         y_label: α′
       sides_real:
         title: {en: "The sides compared: real part", ja: 側面境界の違いとばね算出係数（実部）}
         x: a0
         y:
-          - {eq: re(base_roller.K_centre)/K0, label: &transmitting {en: Transmitting side, ja: 側面伝達境界}}
-          - {eq: re(side_fixed.K_centre)/K0, label: *fixed_side}
-          - {eq: re(side_roller.K_centre)/K0, label: *roller_side}
-          - {eq: re(side_free.K_centre)/K0, label: *free_side}
-          - {eq: re(side_viscous.K_centre)/K0, label: *viscous_side}
+          - {eq: "re(bases.K_centre[2, 1..n_b])/K0", label: &transmitting {en: Transmitting side, ja: 側面伝達境界}}
+          - {eq: "re(sides.K_centre[1, 1..n_b])/K0", label: &fixed_side {en: Fixed side, ja: 側面固定}}
+          - {eq: "re(sides.K_centre[2, 1..n_b])/K0", label: &roller_side {en: Roller side, ja: 側面ローラー}}
+          - {eq: "re(sides.K_centre[3, 1..n_b])/K0", label: &free_side {en: Free side, ja: 側面自由}}
+          - {eq: "re(sides.K_centre[4, 1..n_b])/K0", label: &viscous_side {en: Viscous side, ja: 側面粘性境界}}
           - *tajimi_real
         y_label: α
       sides_imaginary:
         title: {en: "The sides compared: imaginary part", ja: 側面境界の違いとばね算出係数（虚部）}
         x: a0
         y:
-          - {eq: im(base_roller.K_centre)/K0, label: *transmitting}
-          - {eq: im(side_fixed.K_centre)/K0, label: *fixed_side}
-          - {eq: im(side_roller.K_centre)/K0, label: *roller_side}
-          - {eq: im(side_free.K_centre)/K0, label: *free_side}
-          - {eq: im(side_viscous.K_centre)/K0, label: *viscous_side}
+          - {eq: "im(bases.K_centre[2, 1..n_b])/K0", label: *transmitting}
+          - {eq: "im(sides.K_centre[1, 1..n_b])/K0", label: *fixed_side}
+          - {eq: "im(sides.K_centre[2, 1..n_b])/K0", label: *roller_side}
+          - {eq: "im(sides.K_centre[3, 1..n_b])/K0", label: *free_side}
+          - {eq: "im(sides.K_centre[4, 1..n_b])/K0", label: *viscous_side}
           - *tajimi_imaginary
         y_label: α′
       against_tajimi:
@@ -524,10 +534,10 @@ sections:
           ja: 原論文のモデル（底面ローラー・側面伝達境界）と田治見ばねの比較
         x: a0
         y:
-          - {eq: re(base_roller.K_centre)/K0, symbol: alpha, label: *centre}
-          - {eq: im(base_roller.K_centre)/K0, symbol: "alpha'", label: *centre}
-          - {eq: re(base_roller.K_rigid)/K0, symbol: alpha, label: *rigid}
-          - {eq: im(base_roller.K_rigid)/K0, symbol: "alpha'", label: *rigid}
+          - {eq: "re(bases.K_centre[2, 1..n_b])/K0", symbol: alpha, label: *centre}
+          - {eq: "im(bases.K_centre[2, 1..n_b])/K0", symbol: "alpha'", label: *centre}
+          - {eq: "re(bases.K_rigid[2, 1..n_b])/K0", symbol: alpha, label: *rigid}
+          - {eq: "im(bases.K_rigid[2, 1..n_b])/K0", symbol: "alpha'", label: *rigid}
           - {eq: K_tajimi/K0, symbol: alpha, label: *tajimi}
           - {eq: 2*pi*f_b*C_tajimi/K0, symbol: "alpha'", label: *tajimi}
         y_label: α, α′
@@ -536,11 +546,18 @@ results:
   [G_eq, nu_eq, rho_eq, K_tajimi, C_tajimi, f_tajimi, C_lysmer, K_jra, K_static_centre, K_static_mean, K_static_rigid]
 
 requires:
-  one_footing:
-    that: if(given(a), 1, 0) + if(given(B) or given(L), 1, 0) + if(given(A), 1, 0) <= 1
+  radius_alone:
+    when: given(a)
+    that: not (given(B) or given(L) or given(A))
     about:
-      en: "The footing is given in one way only: by its radius a, its sides B and L, or its area A"
-      ja: 基礎の寸法は、半径 a、辺長 B と L、底面積 A のいずれかひとつで与えること
+      en: A footing given by its radius a has no sides B and L, and no area A, given as well
+      ja: 基礎を半径 a で与えるときは、辺長 B、L や底面積 A を同時に与えないこと
+  area_alone:
+    when: given(A)
+    that: not (given(B) or given(L))
+    about:
+      en: A footing given by its area A has no sides B and L given as well
+      ja: 基礎を底面積 A で与えるときは、辺長 B、L を同時に与えないこと
   thickness:
     for: i in 1..count(layers) - 1
     that: given(layers.d[i])
@@ -608,7 +625,12 @@ examples:
     about: {en: The boundaries compared over Tajimi's lines, ja: 境界条件の検討（田治見ばねとの比較）}
     source: *independent
     inputs: {a: 26.7, layers: *ground, with_fem: false, study_boundaries: true}
-    expect: {G_eq: 468724, nu_eq: 0.45752, rho_eq: 1.9834}
+    expect:
+      bases.K_centre[1, 24]: 6.9069e7+2.9567e7j
+      bases.K_centre[2, 24]: 7.0134e7+3.2432e7j
+      bases.K_centre[3, 24]: 4.6972e7+2.8612e7j
+      bases.K_centre[4, 2]: 6.9429e7+1.7318e7j
+    tolerance: 0.3%
   rectangle:
     about: {en: A rectangle on soft ground by the closed formulas alone, ja: 軟弱地盤上の長方形基礎（簡易式のみ）}
     source: *independent

@@ -18,6 +18,7 @@ class Port:
     A scalar is a float, complex, int, bool or str; `rank` 1 or 2 makes it a numpy array. A port with
     `columns` is a table: a dict of equally long arrays. An `optional` input that is not given arrives as
     None, and an empty cell of an optional column as NaN (None in a text column). `default` is in SI.
+    `digits` rounds what a report shows.
     """
 
     unit: str = ""
@@ -29,6 +30,7 @@ class Port:
     columns: Mapping[str, Port] | None = None
     default: float | bool | str | None = None
     optional: bool = False
+    digits: int | None = None
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,9 @@ def kernel_plan(name: str, kernel: Kernel) -> KernelPlan:
         for ports in (kernel.inputs, kernel.outputs)
     )
     types = {key: type_of_input(port) for key, port in outputs.items()}
-    return KernelPlan(name, as_prose(kernel.title), as_prose(kernel.about), inputs, outputs, kernel.drawings, types)
+    return KernelPlan(
+        name, as_prose(kernel.title), as_prose(kernel.about), inputs, outputs, kernel.drawings, types
+    )
 
 
 def _input_of_port(name: str, port: Port) -> Input:
@@ -72,7 +74,7 @@ def _input_of_port(name: str, port: Port) -> Input:
         choices=dict.fromkeys(port.choices, NO_PROSE),
         columns={key: _input_of_port(key, column) for key, column in (port.columns or {}).items()},
         optional=port.optional,
-        display=Display(port.symbol, as_prose(port.about)),
+        display=Display(port.symbol, as_prose(port.about), digits=port.digits),
     )
 
 

@@ -25,9 +25,12 @@ KERNEL = Kernel(
         "f": Port("Hz", Prose("frequencies; 0 is a static load", "振動数（0 は静的載荷）"), rank=1),
         "base": Port(about=Prose("base", "底面境界"), kind="text", choices=BASES, default="halfspace"),
         "side": Port(about=Prose("side", "側面境界"), kind="text", choices=SIDES, default="transmitting"),
-        "depth": Port("m", Prose("depth of the base", "底面境界の深さ"), optional=True),
+        "depth": Port("m", Prose("depth of the base", "底面境界の深さ"), "H", optional=True),
         "width": Port(
-            "m", Prose("distance from the axis to the side", "中心軸から側面境界までの距離"), optional=True
+            "m",
+            Prose("distance from the axis to the side", "中心軸から側面境界までの距離"),
+            "R",
+            optional=True,
         ),
         "second_mesh": Port(
             about=Prose("whether to estimate the error on a finer mesh", "細分メッシュで誤差を推定するか"),
@@ -43,14 +46,19 @@ KERNEL = Kernel(
                 "等分布荷重・中心変位によるばね",
             ),
             rank=1,
+            digits=4,
         ),
         "K_mean": Port(
             "kN/m",
             Prose("spring for uniform pressure, by the mean settlement", "等分布荷重・平均変位によるばね"),
             rank=1,
+            digits=4,
         ),
         "K_rigid": Port(
-            "kN/m", Prose("spring of a rigid, frictionless disc", "剛な円板（摩擦なし）のばね"), rank=1
+            "kN/m",
+            Prose("spring of a rigid, frictionless disc", "剛な円板（摩擦なし）のばね"),
+            rank=1,
+            digits=4,
         ),
         "unknowns": Port(about=Prose("number of unknowns", "未知数の数"), kind="integer"),
         "convergence": Port(
@@ -59,6 +67,8 @@ KERNEL = Kernel(
                 "largest change of a spring on a finer mesh (0 if none was solved)",
                 "細分メッシュによるばねの最大変化率（計算しない場合は 0）",
             ),
+            "epsilon",
+            digits=2,
         ),
     },
     solve=solve,
