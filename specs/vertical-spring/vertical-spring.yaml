@@ -294,6 +294,9 @@ sections:
 
   - title: {en: Static spring by finite elements, ja: 有限要素法による静的ばね}
     when: with_fem
+    text:
+      en: The finite elements take the layers and the base as given. The two formulas always take unbounded ground.
+      ja: 有限要素法では、入力した地層と底面境界をそのまま用いる。田治見ばねと道路橋示方書の方法では、常に半無限地盤とする。
     equations:
       static:
         use: axisymmetric-ground
