@@ -12,6 +12,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import Loop, Node
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder.context import Report, is_copy, taken_formula
+from calcspec.render.builder.expansion import position_in
 from calcspec.render.builder.remarks import remarks
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.steps import defined, result_of, site_of, terms
@@ -147,15 +148,6 @@ def extent_box(variable: str, low: Box, high: Box, is_continuous: bool, lang: st
     return row(symbol_box(variable), EQUALS, joined([low, Sign("…"), high]))
 
 
-def point_box(site: Site) -> Box:
-    """`i = 3, z = 1.5 m`."""
-    points = []
-    for name, value in site.local.items():
-        unit = site.units.get(name, PURE)
-        points.append(row(symbol_box(name), EQUALS, figures_box(figures(unit.from_si(value)), unit)))
-    return joined(points)
-
-
 def _formula(report: Report, entry: Entry, with_range: bool = True) -> tuple[list[Block], list[Node]]:
     """The blocks, and the formulas whose names they hold."""
     equation, site = entry.equation, site_of(report, entry)
@@ -183,13 +175,10 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
         return []
     sizes = abs(array.data)
     sizes[sizes != sizes] = 0
-    rest, position = int(sizes.argmax()), list[int]()
-    for length in reversed(array.data.shape):
-        rest, place = divmod(rest, length)
-        position.insert(0, place)
+    position = position_in(array, int(sizes.argmax()))
     indices = [start + place for start, place in zip(array.start, position, strict=True)]
     local = {loop.variable: float(index) for loop, index in zip(equation.loops, indices, strict=False)}
-    site = Site(report, site.run, local, position=tuple(position[len(local) :]) or None)
+    site = Site(report, site.run, local, position=position[len(local) :] or None)
     branch, _ = branch_taken(site.at(None), equation.branches)
     formula = branch.formula if branch.left is None else entry.root and entry.root.solution
     if formula is None or is_copy(formula) or (branch.left and len(entry.branches) > 1):
@@ -200,7 +189,7 @@ def _example(report: Report, entry: Entry, site: Site) -> list[Block]:
         and _are_whole(array)
     ):
         return []
-    sides, support = result_of(report, entry, site, formula, array.data.item(tuple(position)))
+    sides, support = result_of(report, entry, site, formula, array.data.item(position))
     if len(sides) < 2:
         return []
     left = scripted(report.symbol(entry), below=joined(number_box(str(index)) for index in indices))

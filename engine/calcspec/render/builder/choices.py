@@ -15,8 +15,7 @@ from calcspec.spec.model import Input
 def label_of(plan: Plan | KernelPlan, name: str, word: str, lang: str) -> str:
     """`word` as a value of `name`. A computed word takes the label that the method's inputs agree on."""
     if isinstance(plan, KernelPlan):
-        choices = plan.inputs[name].choices if name in plan.inputs else {}
-        return choices.get(word, NO_PROSE).text(lang) or word
+        return word
     declared, shared = _labels(plan)
     return declared.get(name, shared).get(word, NO_PROSE).text(lang) or word
 

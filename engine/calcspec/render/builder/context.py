@@ -237,6 +237,10 @@ class Report(Wording):
                 conditions = [section.when for section in run.plan.spec.sections if section.when]
                 self.read.update(entry.path for entry in self.named_in(run, conditions, frozenset()))
         self.read |= self.read_outside
+        if self.trace.plan.spec.results is None:
+            self.read.update(
+                name for name, each in self.trace.plan.spec.equations.items() if not each.is_default
+            )
         entries = self.trace.entries.values()
         for entry in entries:
             if entry.origin not in ("gathered", "column"):

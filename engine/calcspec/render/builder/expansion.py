@@ -20,6 +20,8 @@ from calcspec.units import PURE, Unit
 
 MOST_TERMS = 12
 _MOST_TERMS_IN_ALL = 40
+_MOST_COMPARED = 4
+_MOST_POINTS = 400
 _OF_WHOLE_ARRAYS = frozenset(["cumsum", "count", "solve", "transpose", "det", "eigvals"])
 
 
@@ -38,13 +40,23 @@ class Decision(NamedTuple):
     holds: bool
 
 
+class Extreme(NamedTuple):
+    """The term that gives the `min` or `max` of many: at a `site`'s loop variables, or at `indices`."""
+
+    operation: str
+    body: Node
+    site: Site
+    indices: tuple[int, ...] = ()
+
+
 class Expansion:
-    """`parts`, `decisions` and `lookups` are what a reader must be told to follow the arithmetic."""
+    """`parts`, `decisions`, `extremes` and `lookups` are what a reader must be told to follow the arithmetic."""
 
     def __init__(self) -> None:
         self.operands: dict[str, Operand] = {}
         self.parts: list[Part] = []
         self.decisions: list[Decision] = []
+        self.extremes: list[Extreme] = []
         self.lookups: list[list[list[Operand]]] = []
         self.has_values = False
         """Whether there is more in it than the formula's own literals."""
@@ -134,28 +146,44 @@ class Expansion:
     def reduction(self, node: tree.Reduce, site: Site) -> Node:
         if is_endless(node):
             return self.part(node, site)
-        points = list(itertools.islice(points_of(site, node.loops), MOST_TERMS**2 + 1))
+        points = list(itertools.islice(points_of(site, node.loops), _MOST_POINTS + 1))
+        if len(points) > _MOST_POINTS:
+            return self.part(node, site)
         sites = [site.inside(local) for local in points]
-        if node.condition and len(sites) <= MOST_TERMS**2:
+        if node.condition:
             sites = [inner for inner in sites if inner.whole(node.condition)]
+        if node.operation != "sum" and len(sites) > _MOST_COMPARED:
+            choose = min if node.operation == "min" else max
+            return self.extreme(
+                Extreme(node.operation, node.body, choose(sites, key=lambda at: at.value(node.body)))
+            )
         return self.terms(node, node.operation, node.body, sites, site)
 
     def over_entries(self, node: tree.Call, array: Node, site: Site) -> Node:
         value = site.whole(array)
+        if isinstance(value, Array) and node.function != "sum" and value.data.size > _MOST_COMPARED:
+            position = position_in(value, int(getattr(value.data, f"arg{node.function}")()))
+            indices = tuple(start + place for start, place in zip(value.start, position, strict=True))
+            return self.extreme(Extreme(node.function, array, site.at(position), indices))
         if not isinstance(value, Array) or value.data.size > MOST_TERMS:
             return self.part(node, site)
         sites = [site.at(position) for position in itertools.product(*map(range, value.data.shape))]
         return self.terms(node, node.function, array, sites, site)
+
+    def extreme(self, found: Extreme) -> Node:
+        self.extremes.append(found)
+        self.has_values = True
+        return self.of(found.body, found.site)
 
     def terms(self, node: Node, operation: str, body: Node, sites: Sequence[Site], site: Site) -> Node:
         if not 0 < len(sites) <= MOST_TERMS or self._terms + len(sites) > _MOST_TERMS_IN_ALL:
             return self.part(node, site)
         self._terms += len(sites)
         # Each term would bring its own remarks, and bury the formula.
-        told = len(self.parts), len(self.decisions), len(self.lookups)
+        told = [(each, len(each)) for each in (self.parts, self.decisions, self.extremes, self.lookups)]
         terms = tuple(self.of(body, inner) for inner in sites)
-        if len(terms) > 1:
-            del self.parts[told[0] :], self.decisions[told[1] :], self.lookups[told[2] :]
+        for remarks, count in told if len(terms) > 1 else ():
+            del remarks[count:]
         self.has_values = True
         if len(terms) == 1:
             return terms[0]
@@ -208,6 +236,11 @@ def points_of(site: Site, loops: Sequence[tree.Loop]) -> Iterator[Locals]:
     low, high = (round(site.whole(end)) for end in (loops[0].low, loops[0].high))
     for index in range(low, high + 1):
         yield from points_of(site.inside({**site.local, loops[0].variable: float(index)}), loops[1:])
+
+
+def position_in(array: Array, place: int) -> tuple[int, ...]:
+    """Of the entry at `place` when the entries are counted row by row."""
+    return (place,) if array.data.ndim == 1 else divmod(place, array.data.shape[1])
 
 
 def is_endless(node: Node) -> bool:

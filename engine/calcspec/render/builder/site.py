@@ -89,8 +89,9 @@ class Site:
         assert isinstance(found.dimension, Dimension)
         if found.unit:
             return found.unit
-        for name in free_names(node):
-            unit = self.unit(name) if name.name in self.local or self.entry(name) else PURE
+        names = (name for name in free_names(node) if name.name in self.local or self.entry(name))
+        literals = (part for part in tree.walk(node) if isinstance(part, tree.Number))
+        for unit in map(self.unit, (*names, *literals)):
             is_alike = unit.dimension == found.dimension and unit.flavour == found.flavour
             if is_alike and (unit.dimension != DIMENSIONLESS or unit.flavour):
                 return unit

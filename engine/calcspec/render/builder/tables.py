@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 from calcspec.evaluate.trace import Entry
@@ -32,6 +34,7 @@ MOST_ROWS_ASKED_FOR = 1000
 GAP = "…"
 _FIRST_ROWS, _LAST_ROWS = 20, 10
 _MOST_LABELLED_COLUMNS = 9
+_MOST_WHOLE_DIGITS = 10
 
 
 class Series(NamedTuple):
@@ -176,12 +179,16 @@ def _shared_decimals(numbers: Sequence[Value], given: bool) -> Display:
     if not numbers or any(isinstance(number, complex) for number in numbers):
         return NO_DISPLAY
     texts = [figures(number, given=given)[0].text for number in numbers]
-    if any("e" in text or "inf" in text for text in texts):
+    if not all(map(math.isfinite, numbers)) or all("e" in text for text in texts if text != "0"):
         return NO_DISPLAY
-    decimals = max(len(text.partition(".")[2]) for text in texts)
+    decimals = max(0, *(-int(Decimal(text.replace(",", "")).as_tuple().exponent) for text in texts))
     largest = rounded(max(map(abs, numbers)), decimals=decimals).text
     digits = len(largest.replace(",", "").replace(".", "").lstrip("0"))
-    return Display(decimals=decimals) if digits <= SIGNIFICANT + 3 else NO_DISPLAY
+    return (
+        Display(decimals=decimals)
+        if digits <= SIGNIFICANT + 3 or (not decimals and digits < _MOST_WHOLE_DIGITS)
+        else NO_DISPLAY
+    )
 
 
 def _alignment(column: Series) -> str:

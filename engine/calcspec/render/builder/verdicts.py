@@ -10,11 +10,10 @@ from calcspec.evaluate.trace import Comparison, Point, Verdict
 from calcspec.formula import arithmetic
 from calcspec.formula.values import Array
 from calcspec.render import document
-from calcspec.render.builder.arrays import point_box
 from calcspec.render.builder.context import Report
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.substitution import figures_box
-from calcspec.render.builder.working import OPPOSITE, facts, told_apart
+from calcspec.render.builder.working import OPPOSITE, facts, point_box, told_apart
 from calcspec.render.document import Maths, Rich
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import relation_sign

@@ -14,7 +14,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
 from calcspec.render.builder.choices import label_of
-from calcspec.render.builder.expansion import Decision, Expansion, Part, is_endless
+from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Part, is_endless
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
 from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich
@@ -42,7 +42,7 @@ class Working(NamedTuple):
 def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth: int = 0) -> Working:
     value = figures_box(result, unit)
     inner = tree.ungrouped(node)
-    if isinstance(inner, tree.Name | tree.Number) or is_endless(inner):
+    if isinstance(inner, tree.Number) or is_endless(inner):
         return Working([value], [])
     if isinstance(inner, tree.Apply):
         return _called(site, inner, result, unit, depth)
@@ -53,8 +53,10 @@ def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth
         return Working([value], [])
     numbers = calculator_true(arithmetic_only, expansion.operands, result, unit)
     support: list[Block] = [decided(decision) for decision in expansion.decisions]
+    support += map(_extreme, expansion.extremes)
     support += [_lookup(site, points) for points in expansion.lookups]
-    if numbers is None or not expansion.has_values or _is_one_number(numbers):
+    is_converted = isinstance(numbers, tree.Number) and site.entry(inner) and numbers.unit not in (None, unit)
+    if numbers is None or not expansion.has_values or (_is_one_number(numbers) and not is_converted):
         return Working([value], support)
     parts = expansion.parts
     is_evident = len(parts) == 1 and not parts[0].unit.factors and not isinstance(parts[0].node, tree.Apply)
@@ -128,6 +130,15 @@ def word_box(site: Site, name: str, value: str | bool) -> Box:
     if isinstance(value, bool):
         return Words(report.words["maths_true" if value else "maths_false"])
     return Words(report.words["maths_text"].replace("{}", label_of(site.run.plan, name, value, report.lang)))
+
+
+def point_box(site: Site) -> Box:
+    """`i = 3, z = 1.5 m`."""
+    points = []
+    for name, value in site.local.items():
+        unit = site.units.get(name, PURE)
+        points.append(row(symbol_box(name), EQUALS, figures_box(figures(unit.from_si(value)), unit)))
+    return joined(points)
 
 
 def common_unit(site: Site, sides: Sequence[Node]) -> Unit:
@@ -233,6 +244,15 @@ def _part(part: Part, depth: int) -> list[Block]:
     return [Equation(arrange(site.box(node), sides)), *support]
 
 
+def _extreme(found: Extreme) -> Paragraph:
+    operation, body, site, indices = found
+    report = site.report
+    point = (
+        f"{report.words['head_row']} {', '.join(map(str, indices))}" if indices else Maths(point_box(site))
+    )
+    return report.remark(f"{operation}_at", term=Maths(site.in_text().box(body)), point=point)
+
+
 def _lookup(site: Site, points: Sequence[Sequence[Operand]]) -> Paragraph:
     boxes = [Maths(Fence(joined(map(_listed_number, point)))) for point in points]
     return site.report.remark(
@@ -250,4 +270,8 @@ def _described(site: Site, node: Node) -> Rich:
     about = site.report.line(plan.display_of(node.name).about) if isinstance(node, tree.Name) else ""
     if not about:
         return (Maths(box),)
-    return (about,) if isinstance(unnamed(box), Words) else (about, " ", Maths(box))
+    return (
+        (about,)
+        if isinstance(unnamed(box), Words)
+        else site.report.rich("bracketed", text=Maths(box), note=about)
+    )
