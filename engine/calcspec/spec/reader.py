@@ -122,6 +122,7 @@ class _Reader:
             tuple(claims),
             examples,
             frozenset(self.names.keys() - self.inputs.keys() - self.equations.keys()),
+            {key.text: prose_of(item) for key, item in entries_of(root.get("labels"))},
         )
 
     def input(self, key: Scalar, item: Item) -> None:
