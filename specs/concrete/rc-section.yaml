@@ -1,0 +1,243 @@
+format: 1
+method: rc-section
+title: {en: Allowable-stress check of a reinforced-concrete section, ja: 鉄筋コンクリート矩形断面の応力度照査}
+about:
+  en: >-
+    Stresses in a rectangular section under bending, axial force and shear. Plane sections stay plane, both materials
+    are elastic, and the concrete takes no tension. The axial force acts at mid-depth and is positive in compression.
+    A positive moment stretches face 1, and a negative one face 2.
+  ja: >-
+    曲げモーメント・軸力・せん断力を受ける矩形断面の応力度を、許容応力度法で照査する。平面保持を仮定し、材料は弾性、コンクリートの引張応力は無視する。
+    軸力は断面高さの中央に作用し、圧縮を正とする。正の曲げモーメントは面 1 を、負の曲げモーメントは面 2 を引張とする。
+
+labels:
+  bending: {en: bending, ja: 曲げのみ}
+  cracked: {en: cracked, ja: ひび割れ断面}
+  compressed: {en: all compressed, ja: 全断面圧縮}
+  stretched: {en: all in tension, ja: 全断面引張}
+
+inputs:
+  b: {unit: mm, default: 1000, above: 0, about: {en: Width, ja: 断面幅}}
+  h: {unit: mm, optional: true, above: 0, about: {en: Overall depth, ja: 断面高さ}}
+  d: {unit: mm, above: 0, about: {en: Depth of the steel at face 1 from face 2, ja: 面 1 側の鉄筋の有効高さ}}
+  As: {unit: mm^2, optional: true, above: 0, about: {en: Steel at face 1, ja: 面 1 側の鉄筋量}}
+  As2: {unit: mm^2, default: 0, min: 0, about: {en: Steel at face 2, ja: 面 2 側の鉄筋量}}
+  d2: {unit: mm, default: h - d, above: 0, about: {en: Distance from face 2 to the centre of its steel, ja: 面 2 から鉄筋中心までの距離}}
+  M: {unit: kN*m, about: {en: Bending moment, ja: 曲げモーメント}}
+  N: {unit: kN, default: 0, about: {en: Axial compression, ja: 軸力（圧縮が正）}}
+  V: {unit: kN, default: 0, about: {en: Shear force, ja: せん断力}}
+  n: {default: 15, min: 1, max: 50, about: {en: Modular ratio, ja: ヤング係数比}}
+  sigma_ca: {unit: N/mm^2, default: 8, above: 0, max: 100, about: {en: Allowable compression of the concrete, ja: コンクリートの許容曲げ圧縮応力度}}
+  sigma_sa: {unit: N/mm^2, default: 160, above: 0, max: 1000, about: {en: Allowable stress of the steel, ja: 鉄筋の許容応力度}}
+  tau_a: {unit: N/mm^2, default: 0.23, above: 0, max: 10, about: {en: Allowable mean shear stress, ja: 許容せん断応力度（平均せん断応力度）}}
+  increase: {default: 1, min: 1, max: 2, symbol: alpha, about: {en: Increase of the allowable stresses, ja: 許容応力度の割増し係数}}
+
+sections:
+  - title: {en: Compressed face, ja: 圧縮縁の判定}
+    when: given(As)
+    text:
+      en: >-
+        The section bends in the sense of the moment about the line on which the axial force would strain it uniformly.
+        From here on, depths are measured from the more compressed face.
+      ja: >-
+        断面は、一様ひずみを生じる軸力の作用位置まわりのモーメントの向きに曲がる。以下、深さは圧縮側の縁から測る。
+    equations:
+      A_e:
+        cases:
+          - {when: N > 0, eq: b*h + n*(As + As2)}
+          - {eq: n*(As + As2)}
+        unit: mm^2
+        about: {en: Transformed area under uniform strain, ja: 一様ひずみに対する換算断面積}
+      y_0:
+        cases:
+          - {when: N > 0, eq: (b*h^2/2 + n*(As*d + As2*d2))/A_e}
+          - {eq: n*(As*d + As2*d2)/A_e}
+        unit: mm
+        about: {en: Depth of its centroid from face 2, ja: 換算断面の図心位置（面 2 から）}
+      M_0:
+        cases:
+          - {when: N == 0, eq: M}
+          - {eq: M + N*(y_0 - h/2)}
+        unit: kN*m
+        about: {en: Moment about that centroid, ja: 換算断面の図心まわりのモーメント}
+      A_t:
+        cases:
+          - {when: M_0 >= 0, eq: As}
+          - {eq: As2}
+        unit: mm^2
+        about: {en: Steel on the tension side, ja: 引張側の鉄筋量}
+      A_c:
+        cases:
+          - {when: M_0 >= 0, eq: As2}
+          - {eq: As}
+        unit: mm^2
+        about: {en: Steel on the compression side, ja: 圧縮側の鉄筋量}
+      d_t:
+        cases:
+          - {when: M_0 >= 0, eq: d}
+          - {eq: h - d2}
+        unit: mm
+        about: {en: Depth of the steel on the tension side, ja: 引張側鉄筋の深さ}
+      d_c:
+        cases:
+          - {when: M_0 >= 0, eq: d2}
+          - {eq: h - d}
+        unit: mm
+        about: {en: Depth of the steel on the compression side, ja: 圧縮側鉄筋の深さ}
+      y_e:
+        cases:
+          - {when: M_0 >= 0, eq: y_0}
+          - {eq: h - y_0}
+        unit: mm
+        about: {en: Depth of the centroid, ja: 換算断面の図心の深さ}
+      I_e:
+        cases:
+          - {when: N > 0, eq: b*h^3/12 + b*h*(y_e - h/2)^2 + n*A_t*(d_t - y_e)^2 + n*A_c*(y_e - d_c)^2}
+          - {eq: n*A_t*A_c/(A_t + A_c)*(d_t - d_c)^2}
+        unit: mm^4
+        about: {en: Second moment of the transformed area, ja: 換算断面二次モーメント}
+      state:
+        cases:
+          - {when: N == 0 or abs(N)*h <= 1e-9*abs(M), eq: "'bending'"}
+          - {when: N > 0 and abs(M_0)*(h - y_e)/I_e <= N/A_e, eq: "'compressed'"}
+          - {when: N < 0 and abs(M_0)/abs(N) <= I_e/(A_e*y_e) + 1e-9*h, eq: "'stretched'"}
+          - {eq: "'cracked'"}
+        about: {en: State of the section, ja: 断面の応力状態}
+
+  - title: {en: Neutral axis, ja: 中立軸}
+    when: given(As)
+    equations:
+      p: {eq: A_t/(b*d_t), about: {en: Steel ratio on the tension side, ja: 引張鉄筋比}}
+      p_c: {eq: A_c/(b*d_t), about: {en: Steel ratio on the compression side, ja: 圧縮鉄筋比}}
+      k:
+        cases:
+          - {when: A_c == 0, eq: sqrt(2*n*p + (n*p)^2) - n*p}
+          - {eq: sqrt(2*n*(p + p_c*d_c/d_t) + (n*(p + p_c))^2) - n*(p + p_c)}
+        about: {en: Neutral-axis ratio in pure bending, ja: 曲げのみを受けるときの中立軸比}
+      j: {eq: 1 - k/3, about: {en: Lever-arm ratio, ja: 応力中心距離比}}
+      S:
+        args: {x: mm}
+        eq: b*x^2/2 + n*A_c*(x - d_c) - n*A_t*(d_t - x)
+        unit: mm^3
+        about: {en: First moment of the cracked section about an axis at depth x, ja: ひび割れ断面の深さ x の軸に関する断面一次モーメント}
+      J:
+        args: {x: mm}
+        eq: b*x^3/3 + n*A_c*(x - d_c)^2 + n*A_t*(d_t - x)^2
+        unit: mm^4
+        about: {en: Its second moment about that axis, ja: 同じ軸に関する断面二次モーメント}
+      x_N:
+        eq: (abs(M_0) + N*(x_N - y_e))*S(x_N) = N*J(x_N)
+        between: ["if(N > 0, k*d_t, 0)", "if(N > 0, h, k*d_t)"]
+        unit: mm
+        about: {en: Depth at which the stresses balance both moment and axial force, ja: 曲げモーメントと軸力がともにつり合う中立軸の深さ}
+      x:
+        cases:
+          - {when: state == 'bending', eq: k*d_t}
+          - {eq: x_N}
+        unit: mm
+        about: {en: Depth of the neutral axis, ja: 中立軸の深さ}
+
+  - title: {en: Stresses, ja: 応力度}
+    when: given(As)
+    equations:
+      sigma_c:
+        cases:
+          - {when: state == 'bending' and A_c == 0, eq: 2*abs(M)/(k*j*b*d_t^2)}
+          - {when: state == 'bending', eq: abs(M)*x/J(x)}
+          - {when: state == 'cracked', eq: (abs(M_0) + N*(x - y_e))*x/J(x)}
+          - {when: state == 'compressed', eq: N/A_e + abs(M_0)*y_e/I_e}
+          - {eq: 0}
+        unit: N/mm^2
+        about: {en: Compressive stress in the concrete, ja: コンクリートの圧縮応力度}
+      sigma_at:
+        args: {y: mm}
+        cases:
+          - {when: state == 'bending' or state == 'cracked', eq: n*sigma_c*(y - x)/x}
+          - {when: I_e > 0, eq: n*(abs(M_0)*(y - y_e)/I_e - N/A_e)}
+          - {eq: -n*N/A_e}
+        unit: N/mm^2
+        symbol: sigma
+        about: {en: Tensile stress in steel at depth y, ja: 深さ y にある鉄筋の応力度（引張が正）}
+      sigma_s:
+        cases:
+          - {when: state == 'bending' and A_c == 0, eq: abs(M)/(A_t*j*d_t)}
+          - {when: A_t > 0, eq: "max(sigma_at(d_t), 0)"}
+          - {eq: "max(sigma_at(d_c), 0)"}
+        unit: N/mm^2
+        about: {en: Tensile stress in the steel, ja: 鉄筋の引張応力度}
+      sigma_sc:
+        cases:
+          - {when: A_c > 0, eq: "max(-sigma_at(d_c), 0)"}
+          - {eq: "max(-sigma_at(d_t), 0)"}
+        unit: N/mm^2
+        about: {en: Compressive stress in the steel, ja: 鉄筋の圧縮応力度}
+      tau:
+        cases:
+          - {when: A_t > 0 or state == 'compressed', eq: abs(V)/(b*d_t)}
+          - {eq: abs(V)/(b*d_c)}
+        unit: N/mm^2
+        about: {en: Mean shear stress, ja: 平均せん断応力度}
+
+  - title: {en: Steel required, ja: 必要鉄筋量}
+    text:
+      en: >-
+        The area that works at its allowable stress, at the face that the moment stretches. Steel in compression is
+        ignored. The concrete's stress and a standard's minimum steel may call for more.
+      ja: >-
+        曲げによる引張側の鉄筋がちょうど許容応力度に達する鉄筋量を求める。圧縮鉄筋は無視する。コンクリートの応力度や基準の最小鉄筋量により、これより多く必要となる場合がある。
+    equations:
+      sigma_r: {eq: increase*sigma_sa, unit: N/mm^2, about: {en: Allowable stress of the steel with its increase, ja: 割増し後の鉄筋の許容応力度}}
+      d_r:
+        cases:
+          - {when: M >= 0, eq: d}
+          - {eq: h - d2}
+        unit: mm
+        about: {en: Effective depth, ja: 有効高さ}
+      M_s:
+        cases:
+          - {when: N == 0, eq: abs(M)}
+          - {eq: abs(M) + N*(d_r - h/2)}
+        unit: kN*m
+        about: {en: Moment about the tension steel, ja: 引張鉄筋まわりのモーメント}
+      k_r:
+        eq: k_r^2*(3 - k_r) = 6*n*M_s/(sigma_r*b*d_r^2)*(1 - k_r)
+        between: [0, 1]
+        about: {en: Neutral-axis ratio with the steel required, ja: 必要鉄筋量に対する中立軸比}
+      As_req:
+        cases:
+          - {when: M_s > 0, eq: "max(M_s/((1 - k_r/3)*d_r) - N, 0)/sigma_r"}
+          - {when: N < 0, eq: -N/sigma_r - As_opp}
+          - {eq: 0}
+        unit: mm^2
+        symbol: A_s_req
+        about: {en: Steel required at the stretched face, ja: 引張側の必要鉄筋量}
+      As_opp:
+        cases:
+          - {when: M_s < 0, eq: -M_s/((d - d2)*sigma_r)}
+          - {eq: 0}
+        unit: mm^2
+        symbol: A_s_opp
+        about: {en: "Steel required at the other face, if all is in tension", ja: 反対側の必要鉄筋量（全断面引張の場合）}
+
+results: [state, sigma_c, sigma_s, sigma_sc, tau, As_req, As_opp]
+
+requires:
+  steel_inside:
+    that: h/2 <= d < h
+    when: given(h)
+    about: {en: The steel of face 1 lies in its half of the section, ja: 面 1 側の鉄筋が断面の面 1 側半分にあること}
+  steel2_inside:
+    that: d2 < d and (not given(h) or d2 <= h/2)
+    when: given(d2) or As2 > 0
+    about: {en: The steel of face 2 lies in its half of the section, ja: 面 2 側の鉄筋が断面の面 2 側半分にあること}
+
+checks:
+  concrete: {that: sigma_c <= increase*sigma_ca, about: {en: Concrete in compression, ja: コンクリートの圧縮応力度}}
+  steel: {that: "max(sigma_s, sigma_sc) <= increase*sigma_sa", about: {en: Steel, ja: 鉄筋の応力度}}
+  shear: {that: tau <= increase*tau_a, about: {en: Shear, ja: せん断応力度}}
+
+examples:
+  bending:
+    source: The closed forms for k and j, worked outside calcspec
+    inputs: {b: 1000 mm, d: 200 mm, As: 1324 mm^2, M: 30 kN*m, V: 40 kN}
+    expect: {k: 0.35728}
