@@ -69,10 +69,8 @@ def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
     ]
 
 
-def joined_blocks(report: Report, entry: Entry, site: Site, formula: Node) -> list[Block]:
-    """A table that is joined from rows, or that is another table."""
-    if not isinstance(formula, tree.Rows):
-        return value_blocks(report, entry)
+def joined_blocks(report: Report, entry: Entry, site: Site, formula: tree.Rows) -> list[Block]:
+    """A table that is joined from rows."""
     site = site.in_text()
     rows = [part for part in formula.parts if isinstance(part, tree.Row)]
     if len(rows) == len(formula.parts) and not any(part.loops or part.condition for part in rows):
@@ -161,7 +159,7 @@ def _formula(report: Report, entry: Entry, with_range: bool = True) -> tuple[lis
     blocks, branches = defined(report, entry, left, after if with_range else None)
     nodes = [node for branch in branches for node in branch.nodes()]
     with suppress(NoSingleValue, CalcError):
-        blocks += _example(report, entry, site)
+        blocks += _example(report, entry, site) if isinstance(entry.value, Array) else []
     ends = [end for loop in equation.loops for end in (loop.low, loop.high)]
     return [*blocks, *remarks(report, entry, branches)], [*nodes, *ends]
 

@@ -9,9 +9,10 @@ from typing import Literal
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Shown
 from calcspec.exhibits import Listing
+from calcspec.formula import tree
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder import arrays, steps
-from calcspec.render.builder.context import Report, branch_keys, has_formula
+from calcspec.render.builder.context import Report, branch_keys, has_formula, taken_formula
 from calcspec.render.builder.inputs import inputs_of, run_table
 from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
@@ -129,7 +130,9 @@ class Calculation:
         if entry.origin == "function":
             return [*loop, *steps.function_blocks(report, entry)]
         if isinstance(entry.value, Table):
-            formula = steps.taken(entry)[0].formula
+            formula = taken_formula(entry)
+            if not isinstance(formula, tree.Rows):
+                return arrays.array_blocks(report, entry, arrays.value_blocks(report, entry))
             where = report.where(steps.terms(report, [entry], [formula]))
             return [*arrays.joined_blocks(report, entry, Site(report, run), formula), *where]
         if not isinstance(entry.value, Array):

@@ -40,7 +40,7 @@ from calcspec.render.builder.verdicts import (
     ratio_text,
     values_of,
 )
-from calcspec.render.builder.working import distinct, facts, is_literal, told_apart, working
+from calcspec.render.builder.working import distinct, entry_label, facts, is_literal, told_apart, working
 from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Strong
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
@@ -131,6 +131,7 @@ def _skipped(report: Report, verdict: Verdict) -> Paragraph:
 
 def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
     numeric = [each for each in point.comparisons if is_numeric(each)]
+    deciding = governing(point)
     shown: set[Box] = set()
     for comparison in numeric:
         site = claim_site(report, verdict, point, comparison)
@@ -141,8 +142,10 @@ def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
                 shown.add(box)
                 yield from (Equation(arrange(box, distinct(sides))), *support)
     for comparison in numeric:
-        yield Equation(arrange(None, [_outcome(claim_site(report, verdict, point, comparison), comparison)]))
-    deciding = governing(point)
+        outcome = _outcome(claim_site(report, verdict, point, comparison), comparison)
+        if deciding and comparison.index not in ((), deciding.index):
+            outcome = row(outcome, INDENT, Fence(Words(entry_label(report, comparison.index))))
+        yield Equation(arrange(None, [outcome]))
     is_told = deciding and is_numeric(deciding) and deciding.ok == point.ok
     if not is_told and (known := facts(claim_site(report, verdict, point, deciding), verdict.claim.that)):
         yield Paragraph(known, "remark")

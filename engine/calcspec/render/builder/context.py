@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import count
 from typing import NamedTuple
 
@@ -84,10 +84,13 @@ class Report(Wording):
         return self.only is None or path in self.only or path in self.above_wanted
 
     def place_equation(self, path: str, step: Head) -> None:
-        number = next(self._equations)
-        label = self.say("equation_label", number=number)
-        self.places[path] = Place(step, Link(label, step.anchor), f"({number})")
         entry = self.trace.entries[path]
+        if isinstance(taken_formula(entry), tree.Rows):
+            self.places[path] = Place(step, step.link)
+        else:
+            number = next(self._equations)
+            label = self.say("equation_label", number=number)
+            self.places[path] = Place(step, Link(label, step.anchor), f"({number})")
         for key in branch_keys(entry) if entry.run.parent else ():
             self._explained.setdefault(key, entry)
 
@@ -218,9 +221,7 @@ class Report(Wording):
     def where(self, terms: Collection[Term]) -> list[Where]:
         return [Where(self.words["where"], tuple(terms))] if terms else []
 
-    def named_in(
-        self, run: Run, nodes: Iterator[Node] | Collection[Node], bound: frozenset[str]
-    ) -> list[Entry]:
+    def named_in(self, run: Run, nodes: Iterable[Node], bound: frozenset[str]) -> list[Entry]:
         """The values that formulas name, once each and in reading order."""
         paths = dict.fromkeys(run.path + name.name for node in nodes for name in free_names(node, bound))
         return [self.trace.entries[path] for path in paths if path in self.trace.entries]
@@ -267,7 +268,7 @@ def branch_keys(entry: Entry) -> list[tuple[str, str, int]]:
     """The method, the name and the number of each branch that a computed value takes."""
     if not entry.equation or not entry.equation.branches or not has_formula(entry):
         return []
-    return [(entry.run.plan.key, entry.name, branch) for branch in entry.branches or (-1,)]
+    return [(entry.run.plan.key, entry.name, branch) for branch in entry.branches or (0,)]
 
 
 def taken_formula(entry: Entry) -> Node | None:

@@ -175,7 +175,7 @@ def terms(report: Report, entries: Sequence[Entry], nodes: Iterable[Node]) -> li
     units = {
         run.path + name: unit for equation in equations for name, unit in (equation.empirical or {}).items()
     }
-    named = report.named_in(run, list(nodes), bound)
+    named = report.named_in(run, nodes, bound)
     return [report.term(each, units.get(each.path)) for each in named if each not in entries]
 
 

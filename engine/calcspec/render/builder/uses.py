@@ -127,7 +127,7 @@ def _kernel_blocks(
 def _runs_blocks(
     report: Report, runs: Sequence[Run | KernelRun], rows: dict[str, list[Entry | None]]
 ) -> list[Block]:
-    if not runs:
+    if not rows:
         return [report.remark("no_rows")]
     labels = [
         joined(row(symbol_box(name), EQUALS, number_box(f"{at:.0f}")) for name, at in run.local.items())

@@ -13,7 +13,7 @@ from calcspec.render import document
 from calcspec.render.builder.context import Report
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.substitution import figures_box
-from calcspec.render.builder.working import OPPOSITE, facts, point_box, told_apart
+from calcspec.render.builder.working import OPPOSITE, entry_label, facts, point_box, told_apart
 from calcspec.render.document import Maths, Rich
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import relation_sign
@@ -64,7 +64,7 @@ def point_of(report: Report, verdict: Verdict) -> Rich:
     comparison = governing(point)
     parts: list[Rich] = [(Maths(point_box(claim_site(report, verdict, point))),)] if point.local else []
     if comparison and comparison.index:
-        parts.append((f"{report.words['head_row']} {', '.join(map(str, comparison.index))}",))
+        parts.append((entry_label(report, comparison.index),))
     return report.listed(parts)
 
 

@@ -17,6 +17,7 @@ from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Part, is_endless
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
+from calcspec.render.builder.wording import Wording
 from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
@@ -141,6 +142,10 @@ def point_box(site: Site) -> Box:
     return joined(points)
 
 
+def entry_label(wording: Wording, indices: Sequence[int]) -> str:
+    return f"{wording.words['head_row']} {', '.join(map(str, indices))}"
+
+
 def common_unit(site: Site, sides: Sequence[Node]) -> Unit:
     """That of a side with a name, if there is one."""
     ranked = sorted(sides, key=lambda side: (site.entry(side) is None, isinstance(side, tree.Number)))
@@ -247,9 +252,7 @@ def _part(part: Part, depth: int) -> list[Block]:
 def _extreme(found: Extreme) -> Paragraph:
     operation, body, site, indices = found
     report = site.report
-    point = (
-        f"{report.words['head_row']} {', '.join(map(str, indices))}" if indices else Maths(point_box(site))
-    )
+    point = entry_label(report, indices) if indices else Maths(point_box(site))
     return report.remark(f"{operation}_at", term=Maths(site.in_text().box(body)), point=point)
 
 
