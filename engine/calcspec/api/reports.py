@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
@@ -57,6 +57,8 @@ class Report:
     templates: Path | None = None
     proofs: Sequence[Proof] = ()
     only: Collection[str] | None = None
+    additions: Mapping[str, object] = field(default_factory=dict)
+    """Further fields for the record."""
 
     def __post_init__(self) -> None:
         if self.templates and not (
@@ -76,7 +78,7 @@ class Report:
         if name == "json":
             from calcspec.evaluate.record import as_text, record_of
 
-            record = record_of(self.trace, self.project)
+            record = record_of(self.trace, self.project) | dict(self.additions)
             if self.proofs:
                 from calcspec.review.proof import identities_data
 

@@ -20,6 +20,8 @@ _COMMANDS = {
     "new": "new",
     "schema": "library",
     "explain": "explain",
+    "audit": "audit",
+    "solve": "solve",
 }
 
 

@@ -75,11 +75,15 @@ def deliver(
         warnings = list(output.warnings)
     for warning in warnings:
         tell(str(warning))
-    for text in warnings_of(report.trace, report.lang):
+    tell_findings(report.trace, report.lang)
+
+
+def tell_findings(trace: Trace, lang: str) -> None:
+    for text in warnings_of(trace, lang):
         tell(f"warning: {text}")
-    for verdict in report.trace.claims("checks"):
+    for verdict in trace.claims("checks"):
         if verdict.ok is False:
-            tell(f"NG: the check `{verdict.path}`{claim_in_words(verdict, report.lang)}")
+            tell(f"NG: the check `{verdict.path}`{claim_in_words(verdict, lang)}")
 
 
 def _with_examples_named(error: CalcError, case: Target) -> CalcError:

@@ -46,13 +46,19 @@ def chain_of(trace: Trace, name: str, feeds: bool = False) -> Chain:
         subject = Address(found)
     operands = {path: member.operands for path, member in every.items()}
     links: Mapping[str, Sequence[str]] = readers_of(operands) if feeds else operands
-    if feeds and (table := subject.path.rpartition(".")[0]) in operands[subject.path]:
-        # A column also goes wherever its table is passed whole.
-        whole = [each for each in links[table] if not each.startswith(table + ".")]
-        links = {**links, subject.path: list(dict.fromkeys([*links.get(subject.path, ()), *whole]))}
+    if feeds and subject.path in trace.entries:
+        links = {**links, subject.path: readers_with_table(trace, subject.path, links)}
     reached = set(closure([subject.path], links))
     members = {path: member for path, member in every.items() if path in reached}
     return Chain(trace, subject, feeds, members, {path: links.get(path, ()) for path in members})
+
+
+def readers_with_table(trace: Trace, path: str, readers: Mapping[str, Sequence[str]]) -> list[str]:
+    """A column also goes wherever its table is read whole."""
+    entry = trace.entries[path]
+    table = entry.operands[0] if entry.origin == "column" else ""
+    whole = (each for each in readers.get(table, ()) if not each.startswith(table + "."))
+    return list(dict.fromkeys([*readers.get(path, ()), *whole]))
 
 
 def is_input(member: Entry | Verdict) -> bool:

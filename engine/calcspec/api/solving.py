@@ -1,0 +1,105 @@
+"""Reads what `solve` is asked for."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+from contextlib import suppress
+from dataclasses import replace
+
+from calcspec.api.target import Target
+from calcspec.diagnostics import CalcError, Source, Span, fault
+from calcspec.evaluate.goals import Goal
+from calcspec.evaluate.seeking import Axis
+from calcspec.formula import tree
+from calcspec.formula.checker import Checker
+from calcspec.formula.parser import parse_equation
+from calcspec.formula.tokens import normal_name
+from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.model import Plan
+from calcspec.spec.fields import in_unit
+from calcspec.spec.model import Input
+from calcspec.spec.values import unknown_input
+from calcspec.units import parse_quantity, read_value
+
+_SIGNS = ("<=", ">=", "==", "=", "<", ">", "≦", "≧", "≤", "≥", "＝")
+
+
+def goal_of(case: Target, name: str, between: tuple[str, str], step: str | None, so_that: str | None) -> Goal:
+    """Whatever the case gives for `name` is set aside."""
+    plan, name = case.plan, normal_name(name)
+    sought = _sought(plan, name)
+    if so_that is None and not any(each.spec.claims_of("checks") for each in plan.family()):
+        raise fault(
+            f"{plan.spec.name} has no checks to pass",
+            hint='say what to reach, as in  --so-that "NAME = VALUE"  or  --so-that "NAME >= VALUE"',
+        )
+    others = replace(case, given={key: each for key, each in case.given.items() if key != name})
+    condition = None if so_that is None else _condition(plan, so_that)
+    return Goal(plan, others.supplied(), sought, _axis(sought, between, step), condition)
+
+
+def _sought(plan: Plan, name: str) -> Input:
+    settable, place = plan.spec.settable(), Source("--find", name).whole()
+    if name in plan.spec.equations and name not in settable:
+        hint = f'find an input instead, and write  --so-that "{name} = VALUE"'
+        raise fault(f"`{name}` is computed by the method, not an input", place, hint=hint)
+    if name not in settable:
+        raise unknown_input(name, settable, {}).at(place)
+    if settable[name].rank or settable[name].kind not in ("number", "integer"):
+        hint = "find an input that is one number; `calcspec sweep` tries choices"
+        raise fault(f"`{name}` is not a single number", place, hint=hint)
+    return settable[name]
+
+
+def _axis(sought: Input, between: tuple[str, str], step: str | None) -> Axis:
+    def number(option: str, text: str) -> float:
+        try:
+            return float(f"{sought.unit.from_si(read_value(text, sought.unit)):.15g}")
+        except CalcError as error:
+            raise error.at(Source(option, text).whole()) from None
+
+    low, high = sorted(number("--between", end) for end in between)
+    if low == high or math.isinf(high - low):
+        raise fault("--between needs two different ends", hint='write --between "200 mm" "600 mm"')
+    size = number("--step", step) if step is not None else 1.0 if sought.kind == "integer" else None
+    if size is not None and (size <= 1e-14 * max(-low, high) or (sought.kind == "integer" and size % 1)):
+        wanted = "a whole number above zero" if sought.kind == "integer" else "above zero, and not minute"
+        raise fault(
+            f"--step must be {wanted}", Source("--step", step or "1").whole(), hint="give a larger step"
+        )
+    choices = [number("choices", choice) for choice in sought.choices] if sought.choices else None
+    return Axis(low, high, size, choices)
+
+
+def _condition(plan: Plan, text: str) -> tree.Node:
+    """`a = b` is the comparison `a == b`. A bare number on either side is in the unit of the other."""
+    source = Source("--so-that", _as_formula(text))
+    functions = [name for name, found in plan.types.items() if found.kind == "function"]
+    left, right = parse_equation(source.text, lambda start, end: Span(source, start, end), functions)
+    node = tree.Compare((left, right), ("==",), span=source.whole()) if left else right
+    checker = Checker(plan.types)
+    if isinstance(node, tree.Compare):
+        types = [
+            with_shown_unit(checker.unknowns.settled(checker.operand(side, {}))) for side in node.operands
+        ]
+        if node.operators == ("==",):
+            for side in node.operands:
+                checker.ranked(side, checker.number(side, {}, alone=True), "each side", 0)
+        unit = next((found.unit for found in types if found.unit and found.unit.factors), None)
+        node = replace(node, operands=tuple(in_unit(side, unit) for side in node.operands))
+    elif checker.type_of(node, {}).kind != "truth":
+        raise fault("this is no equation", source.whole(), hint=f'write  --so-that "{text} = VALUE"')
+    checker.truth(node, {})
+    return node
+
+
+def _as_formula(text: str) -> str:
+    """`Ku = 50,000 kN/m/m` as it is written in a spec: `Ku = 50000[kN/m/m]`."""
+    end = max(text.rfind(sign) + len(sign) if sign in text else 0 for sign in _SIGNS)
+    head = text[:end].translate(str.maketrans({"≦": "<=", "≧": ">=", "≤": "<=", "≥": ">=", "＝": "="}))
+    with suppress(CalcError):
+        number, unit, _ = parse_quantity(text[end:])
+        if end and (unit is None or not unicodedata.normalize("NFKC", unit.text).startswith(("/", "*"))):
+            return f"{head} {number:.15g}" + (f"[{unit.text}]" if unit else "")
+    return head + text[end:]

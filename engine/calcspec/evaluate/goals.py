@@ -1,0 +1,249 @@
+"""Finds the value of one input at which a case meets an equation, a condition or all its checks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
+from calcspec.evaluate.calculation import evaluate, trial
+from calcspec.evaluate.claims import judge
+from calcspec.evaluate.failures import Unavailable, in_words
+from calcspec.evaluate.kernel_memory import remembering_kernels
+from calcspec.evaluate.roots import Residual, scan
+from calcspec.evaluate.scope import Notes
+from calcspec.evaluate.seeking import Axis, Outcome, smallest_passing
+from calcspec.evaluate.trace import Point
+from calcspec.formula import tree
+from calcspec.formula.arithmetic import require_real
+from calcspec.plan.model import Plan
+from calcspec.progress import progress
+from calcspec.spec.model import Claim, Input, Supplied
+from calcspec.spec.values import require_allowed
+
+_SAMPLES = 200
+_SAMPLES_THROUGH_A_KERNEL = 24
+_REFUSED = Outcome(frozenset([""]))
+
+
+@dataclass(frozen=True)
+class Goal:
+    """The axis is in the input's own unit. Without `so_that`, every check must pass."""
+
+    plan: Plan
+    others: Mapping[str, Supplied]
+    sought: Input
+    axis: Axis
+    so_that: tree.Node | None = None
+
+    @property
+    def equation(self) -> tree.Compare | None:
+        node = self.so_that and tree.ungrouped(self.so_that)
+        return node if isinstance(node, tree.Compare) and node.operators == ("==",) else None
+
+    def inputs_at(self, x: float) -> dict[str, Supplied]:
+        return {
+            **self.others,
+            self.sought.name: Supplied(require_allowed(self.sought.unit.to_si(x), self.sought)),
+        }
+
+    def in_words(self, x: float) -> str:
+        return in_words(self.sought.unit.to_si(x), self.sought.unit)
+
+
+class Found(NamedTuple):
+    """If `value` is None nothing passes, and `nearest` comes closest."""
+
+    value: float | None
+    tried: int
+    refused: int
+    nearest: float | None = None
+    failing: tuple[str, ...] = ()
+    """What fails at `nearest`, or else at the value tried just below `value`."""
+    outside_limits: float | None = None
+    """A smaller value that passes the checks, but lies outside the method's range of validity."""
+
+
+@dataclass
+class _Trials:
+    """Remembers each result, and passes over the values that the method refuses."""
+
+    goal: Goal
+    advance: Callable[[int], None]
+    refusals: dict[float, CalcError] = field(default_factory=dict)
+    outcomes: dict[float, tuple[Outcome, Outcome]] = field(default_factory=dict)
+    pairs: dict[float, tuple[float, float]] = field(default_factory=dict)
+
+    def sides(self, x: float) -> tuple[float, float]:
+        if x not in self.pairs:
+            assert self.goal.equation
+            self.advance(1)
+            try:
+                scope = trial(self.goal.plan, self.goal.inputs_at(x))
+                left, right = map(scope.answer, self.goal.equation.operands)
+                require_real("--so-that", left, right)
+                self.pairs[x] = left, right
+            except CalcError as error:
+                self.refusals[x], self.pairs[x] = error, (math.nan, math.nan)
+        return self.pairs[x]
+
+    def residual(self, x: float) -> float:
+        left, right = self.sides(x)
+        return left - right if math.isfinite(left - right) else math.nan
+
+    def with_limits(self, x: float) -> Outcome:
+        return self._outcomes(x)[0]
+
+    def without_limits(self, x: float) -> Outcome:
+        return self._outcomes(x)[1]
+
+    def _outcomes(self, x: float) -> tuple[Outcome, Outcome]:
+        if x not in self.outcomes:
+            self.advance(1)
+            try:
+                checks, limits = self._judged(x)
+                self.outcomes[x] = _outcome([*checks, *limits]), _outcome(checks)
+            except CalcError as error:
+                self.refusals[x], self.outcomes[x] = error, (_REFUSED, _REFUSED)
+        return self.outcomes[x]
+
+    def _judged(self, x: float) -> tuple[list[tuple[str, Point | None]], ...]:
+        goal = self.goal
+        trace = evaluate(goal.plan, goal.inputs_at(x), exhibits=False)
+        if goal.so_that is None:
+            return tuple(
+                [(each.path, each.worst) for each in trace.claims(kind)] for kind in ("checks", "limits")
+            )
+        scope, name = trace.top.scope, goal.so_that.span.text if goal.so_that.span else "--so-that"
+        scope.answer(goal.so_that)
+        try:
+            with scope.guarded():
+                return [(name, judge(scope, self.condition, Notes()).worst)], []
+        except Unavailable as reason:
+            raise reason.error() from None
+
+    def __post_init__(self) -> None:
+        self.condition = Claim("checks", "--so-that", None, self.goal.so_that or tree.Boolean(True))
+
+    def require_any_usable(self) -> None:
+        if len(self.refusals) == len(self.outcomes) + len(self.pairs):
+            goal, tried = self.goal, sorted(self.refusals)
+            middle = tried[len(tried) // 2]
+            words = (
+                f"the method refuses every value of `{goal.sought.name}` that was tried {_range(goal)}; "
+                f"this is what it says at {goal.in_words(middle)}"
+            )
+            raise CalcError(*self.refusals[middle].diagnostics, Diagnostic(words, severity="note"))
+
+
+def _outcome(claims: Sequence[tuple[str, Point | None]]) -> Outcome:
+    failed = {name: worst for name, worst in claims if worst and not worst.ok}
+    return Outcome(frozenset(failed), max(map(_excess, failed.values()), default=0.0))
+
+
+def _excess(point: Point) -> float:
+    if point.ratio is not None:
+        return point.ratio - 1
+    pairs = (each.values for each in point.comparisons if not each.ok)
+    return max((abs(left - right) for left, right in pairs if isinstance(left, float)), default=math.inf)
+
+
+def _range(goal: Goal) -> str:
+    return f"between {goal.in_words(goal.axis.low)} and {goal.in_words(goal.axis.high)}"
+
+
+def seek(goal: Goal) -> Found:
+    """Raises CalcError if an equation has no root or several, or if the method refuses every value."""
+    points = goal.axis.points(_SAMPLES_THROUGH_A_KERNEL if goal.plan.kernels() else _SAMPLES)
+    if not points:
+        raise fault(
+            f"`{goal.sought.name}` can take no value {_range(goal)}",
+            hint="widen --between, or shorten --step",
+        )
+    with remembering_kernels(), progress("values tried") as advance:
+        trials = _Trials(goal, advance)
+        return _root(trials, points) if goal.equation else _smallest(trials, points)
+
+
+def _smallest(trials: _Trials, points: Sequence[float]) -> Found:
+    axis = trials.goal.axis
+    valid = smallest_passing(trials.with_limits, axis, points)
+    trials.require_any_usable()
+    limits_matter = any(both.failed != checks.failed for both, checks in trials.outcomes.values())
+    passing = smallest_passing(trials.without_limits, axis, points) if limits_matter else valid
+    value, counts = passing if valid is None else valid, (len(trials.outcomes), len(trials.refusals))
+    usable = [x for x in trials.outcomes if x not in trials.refusals]
+    if value is None:
+        nearest = min(usable, key=lambda x: (trials.without_limits(x).excess, x))
+        return Found(None, *counts, nearest, tuple(sorted(trials.without_limits(nearest).failed)))
+    test = trials.without_limits if valid is None else trials.with_limits
+    below = max((x for x in trials.outcomes if x < value and test(x).failed), default=None)
+    failing = () if below is None else tuple(sorted(filter(None, test(below).failed)))
+    return Found(value, *counts, None, failing, passing if passing is not None and passing < value else None)
+
+
+def _root(trials: _Trials, points: Sequence[float]) -> Found:
+    goal = trials.goal
+    if goal.axis.is_continuous:
+        search = scan(Residual(trials.residual, lambda x: max(map(abs, trials.sides(x)))), points)
+        roots, breaks = [_short(trials, root) for root in search.roots], search.breaks
+    else:
+        roots, breaks = _roots_on_steps(trials, points)
+    trials.require_any_usable()
+    if len(roots) == 1:
+        return Found(roots[0], len(trials.pairs), len(trials.refusals))
+    place, name = goal.so_that.span if goal.so_that else None, goal.sought.name
+    if roots:
+        raise fault(
+            f"several values of `{name}` {_range(goal)} meet the equation: {listed(map(goal.in_words, roots), 6)}",
+            place,
+            hint="narrow --between to the one that is meant, or write <= or >= for the smallest",
+        )
+    heights = [trials.residual(x) for x in trials.pairs if not math.isnan(trials.residual(x))]
+    if breaks:
+        reason = f"the two sides change places at {goal.in_words(breaks[0])}, but that is a pole or a jump"
+    elif heights and min(heights) * max(heights) > 0:
+        reason = f"its left side is {'above' if heights[0] > 0 else 'below'} its right side throughout"
+    else:
+        reason = "the two sides change places among values that the method refuses"
+    raise fault(
+        f"no value of `{name}` {_range(goal)} meets the equation: {reason}",
+        place,
+        hint="widen --between, or write <= or >= for the smallest value that reaches the target",
+    )
+
+
+def _short(trials: _Trials, root: float) -> float:
+    """0.35, not 0.3500000000000001."""
+    short = float(f"{root:.10g}")
+    return (
+        short if abs(short - root) <= 1e-13 * abs(root) and not math.isnan(trials.residual(short)) else root
+    )
+
+
+def _roots_on_steps(trials: _Trials, points: Sequence[float]) -> tuple[list[float], list[float]]:
+    """Where the two sides change places, the step at which they are nearer."""
+
+    def is_met(x: float) -> bool:
+        return abs(trials.residual(x)) <= 1e-12 * max(map(abs, trials.sides(x)))
+
+    roots, breaks = {x for x in points if is_met(x)}, []
+    for place, (left, right) in enumerate(pairwise(points)):
+        if not trials.residual(left) * trials.residual(right) < 0 or {left, right} & roots:
+            continue
+        outer = [each for each in (place - 1, place + 2) if 0 <= each < len(points)]
+        beyond = [abs(trials.residual(points[each])) for each in outer]
+        while (middle := trials.goal.axis.between(left, right)) is not None:
+            left, right = (
+                (middle, right) if trials.residual(middle) * trials.residual(left) > 0 else (left, middle)
+            )
+        sizes = {x: abs(trials.residual(x)) for x in (right, left) if not math.isnan(trials.residual(x))}
+        # Towards a pole the sides part from each other on both hands.
+        if len(beyond) == 2 and beyond[0] < sizes.get(left, 0) and beyond[1] < sizes.get(right, 0):
+            breaks.append((left + right) / 2)
+        else:
+            roots.add(min(sizes, key=sizes.__getitem__))
+    return sorted(roots), breaks

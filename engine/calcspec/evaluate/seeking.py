@@ -1,0 +1,141 @@
+"""Searches a range for the smallest value that passes. Nothing is assumed to be monotonic."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from calcspec import limits
+from calcspec.evaluate.roots import grid
+
+_FINEST = 1e-12
+_MOST_PROBES_IN_A_GAP = 200
+_MOST_DIPS = 20
+_GOLDEN = (3 - math.sqrt(5)) / 2
+_DIGITS = 9
+
+
+class Outcome(NamedTuple):
+    """`failed` names what does not hold. `excess` is by how much the worst misses, and shrinks towards a pass."""
+
+    failed: frozenset[str]
+    excess: float = math.inf
+
+
+Test = Callable[[float], Outcome]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """The values from `low` to `high`: all, the multiples of `step`, or only the `choices`."""
+
+    low: float
+    high: float
+    step: float | None = None
+    choices: Sequence[float] | None = None
+
+    @property
+    def is_continuous(self) -> bool:
+        return self.step is None and self.choices is None
+
+    @property
+    def is_exhaustive(self) -> bool:
+        if self.step is None:
+            return self.choices is not None
+        first, last = self._ends()
+        return last - first < limits.SOLVE_STEPS
+
+    def points(self, samples: int) -> list[float]:
+        """Every value, or where those are too many, samples of them. Ascending."""
+        if self.choices is not None:
+            inside = (x for x in self.choices if self.low <= x <= self.high)
+            return sorted(x for x in inside if math.isclose(x, self.nearest(x), rel_tol=1e-9))
+        if self.step is not None and self.is_exhaustive:
+            first, last = self._ends()
+            return [self._multiple(count) for count in range(first, last + 1)]
+        return sorted({self.nearest(x) for x in grid(self.low, self.high, samples)})
+
+    def nearest(self, x: float) -> float:
+        if self.step is None:
+            return x
+        first, last = self._ends()
+        return self._multiple(min(max(round(x / self.step), first), last))
+
+    def between(self, left: float, right: float, share: float = 0.5) -> float | None:
+        """None if nothing lies between the two."""
+        x = self.nearest(left + (right - left) * share)
+        floor = _FINEST * max(abs(left), abs(right), _FINEST * (self.high - self.low))
+        return x if not self.is_exhaustive and left < x < right and right - left > floor else None
+
+    def _ends(self) -> tuple[int, int]:
+        assert self.step
+        return math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9)
+
+    def _multiple(self, count: int) -> float:
+        return float(count * Decimal(repr(self.step)))
+
+
+def smallest_passing(test: Test, axis: Axis, points: Sequence[float]) -> float | None:
+    """`test` is asked again for values that it has seen, so it should remember them."""
+    dips = 0
+    for place, x in enumerate(points):
+        found = _first_between(test, axis, points[max(place - 1, 0)], x)
+        if found is None and dips < _MOST_DIPS and not axis.is_exhaustive:
+            for left, right in _dips(test, points, place):
+                dips += 1
+                if found is None and (inside := _pass_in_dip(test, axis, left, right)) is not None:
+                    found = _first_between(test, axis, left, inside)
+        if found is not None:
+            return _tidied(test, axis, found)
+    return None
+
+
+def _first_between(test: Test, axis: Axis, left: float, right: float) -> float | None:
+    """Where all that fails at one end holds at the other, a pass may lie between, however narrow."""
+    pending, best = [(left, right)], None if test(right).failed else right
+    for _ in range(_MOST_PROBES_IN_A_GAP):
+        if not pending:
+            break
+        low, high = pending.pop()
+        if test(low).failed & test(high).failed or (middle := axis.between(low, high)) is None:
+            continue
+        if test(middle).failed:
+            pending += [(middle, high), (low, middle)]
+        else:
+            pending, best = [(low, middle)], middle
+    return best
+
+
+def _dips(test: Test, points: Sequence[float], place: int) -> Iterator[tuple[float, float]]:
+    """The stretches up to `place` in which the excess turns back, so that one check alone may pass there."""
+    for middle in {place - 1, place if place == len(points) - 1 else -1} - {-1}:
+        left, right = points[max(middle - 1, 0)], points[min(middle + 1, place)]
+        sides, bottom = (test(left).excess, test(right).excess), test(points[middle]).excess
+        if bottom <= min(sides) and bottom < max(sides) * (1 - 1e-9):
+            yield left, right
+
+
+def _pass_in_dip(test: Test, axis: Axis, left: float, right: float) -> float | None:
+    for _ in range(40):
+        one, other = axis.between(left, right, _GOLDEN), axis.between(left, right, 1 - _GOLDEN)
+        if one is None or other is None:
+            break
+        if passing := [x for x in (one, other) if not test(x).failed]:
+            return passing[0]
+        left, right = (left, other) if test(one).excess < test(other).excess else (one, right)
+    return None
+
+
+def _tidied(test: Test, axis: Axis, x: float) -> float:
+    """With few enough digits to be printed in full, so that the printed value passes too."""
+    if not axis.is_continuous or not x:
+        return x
+    if abs(x) < _FINEST * (axis.high - axis.low) and axis.low <= 0 and not test(0.0).failed:
+        return 0.0
+    short = Decimal(f"{x:.{_DIGITS - 1}e}")
+    above = short + Decimal(1).scaleb(short.adjusted() - _DIGITS + 1)
+    fitting = (each for each in map(float, (short, above)) if axis.low <= each <= axis.high)
+    return next((each for each in fitting if not test(each).failed), x)

@@ -1,0 +1,184 @@
+"""Tries the usual slips on a figure that does not follow, and keeps those that give it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from calcspec.evaluate.replay import Replay
+from calcspec.evaluate.trace import Entry
+from calcspec.formula import tree
+from calcspec.formula.interpreter import rescaled
+from calcspec.formula.tree import Node
+from calcspec.formula.values import Array, Value
+from calcspec.review.claimed import LEAST_DIGITS, Figure
+from calcspec.review.hands import AS_PRINTED, Hands, by_parts, distance, half_step, to_digits, with_pi
+
+Kind = Literal[
+    "factor", "power", "gravity", "degrees", "sign", "term", "term_sign", "omitted", "exponent", "angle"
+]
+
+_MOST_STEPS = 25
+_MOST_REWRITES = 400
+_MOST_SUGGESTED = 3
+_GRAVITIES = (9.80665, 9.8, 9.81)
+_DEGREE = math.pi / 180
+_CIRCULAR, _INVERSE = ("sin", "cos", "tan"), ("asin", "acos", "atan", "atan2")
+
+
+class Slip(NamedTuple):
+    kind: Kind
+    step: str = ""
+    """The path of the value at which it was made, if that is not the figure's own."""
+    part: str = ""
+    """The part of the formula, as written."""
+    factor: float = 0.0
+
+
+_FACTORS = (
+    Slip("sign", factor=-1.0),
+    *(Slip("factor", factor=factor) for factor in (2.0, 0.5)),
+    *(Slip("power", factor=10.0 ** (sign * power)) for power in range(1, 13) for sign in (1, -1)),
+    *(Slip("gravity", factor=g**sign) for g in _GRAVITIES for sign in (1, -1)),
+    *(Slip("degrees", factor=_DEGREE**sign) for sign in (1, -1)),
+)
+_OPERAND_FACTORS = tuple(
+    slip for slip in _FACTORS if slip.kind != "power" or slip.factor in (1e-3, 1e-2, 0.1, 10, 100, 1e3)
+)
+
+
+class Neighbourhood:
+    """A figure's own step, and the nearest of the steps between it and their earlier figures."""
+
+    def __init__(self, hands: Hands, figure: Figure) -> None:
+        self.hands, self.figure, entries = hands, figure, hands.trace.entries
+        self.steps: list[Entry] = [entries[figure.address.path]]
+        self.edge: list[Entry] = []
+        seen = {figure.address.path}
+        for step in self.steps:
+            for path in () if step.origin == "kernel" else step.operands:
+                if path not in seen:
+                    seen.add(path)
+                    entry = entries[path]
+                    is_inside = path not in hands.listed and entry.origin not in ("given", "kernel")
+                    (self.steps if is_inside and len(self.steps) < _MOST_STEPS else self.edge).append(entry)
+        printed = hands.replay(AS_PRINTED)
+        plain = (each for each in self.edge if each.type.kind == "number" and each.origin != "column")
+        self.held = {each.path: value for each in plain if (value := printed.carried(each.path)) is not None}
+
+    def rounded_early(self) -> str:
+        """The unlisted step, or `pi`, whose rounding to a few digits gives this figure to its last digit."""
+        # A match says something only if the figure has digits to spare.
+        for digits in range(LEAST_DIGITS, min(self.figure.digits - 1, 7)):
+            if self._gives(self.hands.altered(self.held, with_pi(to_digits(math.pi, digits)))):
+                return "pi"
+            for entry in self._operands():
+                if entry.path not in self.hands.listed and self.hands.is_worked(entry.path):
+                    change = partial(_rounded, digits=digits, scale=entry.unit.scale)
+                    if self._gives(self.hands.altered(self.held, path=entry.path, change=change)):
+                        return entry.path
+        return ""
+
+    def slips(self, recomputed: Value, spread: float) -> list[Slip]:
+        """`spread` is how far rounding alone could move `recomputed`. The likeliest slips come first."""
+        if not self.figure.step or not isinstance(recomputed, float | complex):
+            return []
+
+        def gives(value: Value) -> bool:
+            if not isinstance(value, float | complex) or (value and not self.figure.value):
+                return False
+            share = abs(value / recomputed) if recomputed else 1.0
+            return distance(self.figure.value, value) <= half_step(self.figure) + spread * share
+
+        def outcome(replay: Replay) -> Value:
+            return replay.computed(self.figure.address)
+
+        whole = [slip for slip in _FACTORS if gives(recomputed * slip.factor)]
+        found = sorted(whole, key=lambda slip: distance(self.figure.value, recomputed * slip.factor))
+        for entry in self.steps:
+            if found and entry is not self.steps[0]:
+                break
+            found += [
+                slip._replace(step="" if entry is self.steps[0] else entry.path)
+                for slip, old, new in self._rewrites(entry)
+                if gives(outcome(self.hands.altered(self.held, partial(_swapped, old, new))))
+                and not (whole and slip.kind in ("omitted", "exponent"))
+            ]
+        for entry in () if found else self._operands():
+            found += [
+                slip._replace(step=entry.path)
+                for slip in _OPERAND_FACTORS
+                if gives(outcome(self.hands.altered(self.held, None, entry.path, _times(slip.factor))))
+            ]
+        return list({(slip.kind, slip.step, slip.part): slip for slip in found[::-1]}.values())[::-1][
+            :_MOST_SUGGESTED
+        ]
+
+    def _gives(self, replay: Replay) -> bool:
+        return distance(self.figure.value, replay.computed(self.figure.address)) <= half_step(self.figure)
+
+    def _operands(self) -> list[Entry]:
+        near = [*self.steps[1:], *self.edge[:_MOST_STEPS]]
+        return [each for each in near if each.type.kind == "number" and each.origin != "gathered"]
+
+    def _rewrites(self, entry: Entry) -> Sequence[tuple[Slip, Node, Node]]:
+        formulas = [entry.formula] if entry.formula else []
+        if entry.equation and not formulas:
+            branches = (entry.equation.branches[at] for at in entry.branches)
+            formulas = [side for branch in branches for side in (branch.left, branch.formula) if side]
+        parts = (node for formula in formulas for node in tree.walk(formula))
+        return list(
+            islice(((slip, node, new) for node in parts for slip, new in _mistaken(node)), _MOST_REWRITES)
+        )
+
+
+def _swapped(old: Node, new: Node, node: Node) -> Node:
+    return new if node is old else node
+
+
+def _times(factor: float) -> Callable[[Value], Value]:
+    return lambda value: value * factor
+
+
+def _rounded(value: Value, digits: int, scale: float) -> Value:
+    def one(number: Value) -> Value:
+        return by_parts(number, lambda part: to_digits(part / scale, digits) * scale)
+
+    if not isinstance(value, Array):
+        return one(value)
+    import numpy as np
+
+    return rescaled(np.vectorize(one, otypes=[value.data.dtype]), value)
+
+
+def _scaled(node: Node, factor: float) -> Node:
+    return tree.Product((node, tree.Number("", factor)), ("*",))
+
+
+def _mistaken(node: Node) -> Iterator[tuple[Slip, Node]]:
+    """Each way to get this one part of a formula wrong."""
+
+    def slip(kind: Kind, part: Node) -> Slip:
+        return Slip(kind, part=part.span.text if part.span else "")
+
+    def with_operand(chain: tree.Chain, at: int, operand: Node) -> Node:
+        return replace(chain, operands=(*chain.operands[:at], operand, *chain.operands[at + 1 :]))
+
+    if isinstance(node, tree.Sum):
+        for at, term in enumerate(node.operands):
+            yield slip("term", term), with_operand(node, at, _scaled(term, 0.0))
+            yield slip("term_sign", term), with_operand(node, at, _scaled(term, -1.0))
+    elif isinstance(node, tree.Product) and "@" not in node.operators:
+        for at, factor in enumerate(node.operands):
+            yield slip("omitted", factor), with_operand(node, at, tree.Number("1", 1.0))
+    elif isinstance(node, tree.Power):
+        yield slip("exponent", node), node.base
+    elif isinstance(node, tree.Call) and node.function in _CIRCULAR:
+        for ratio in (1 / _DEGREE, _DEGREE):
+            yield slip("angle", node), replace(node, arguments=(_scaled(node.arguments[0], ratio),))
+    elif isinstance(node, tree.Call) and node.function in _INVERSE:
+        yield slip("angle", node), _scaled(replace(node), 1 / _DEGREE)
