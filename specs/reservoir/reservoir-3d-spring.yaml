@@ -186,7 +186,6 @@ sections:
         ref: *walls
 
   - title: {en: Shear spring of the top slab, ja: 頂版のせん断ばね}
-    when: not rigid_slab
     text:
       en: On each side the slab spans from the edge of the strip to the centre line of the nearest parallel wall.
       ja: 頂版の幅は、フレームの両側それぞれについて、フレームの縁から最も近い平行な壁の中心線までとする。
@@ -395,6 +394,12 @@ requires:
     when: given(walls.offset[i])
     that: abs(walls.offset[i]) + walls.t[i]/2 <= Le/2 - tw
     about: {en: Each further wall is inside the tank, ja: 耐震壁・隔壁が内空の中にあること}
+  walls_apart:
+    for: [i in 1..count(walls), j in 1..i - 1]
+    when: given(walls.offset[i]) and given(walls.offset[j])
+    that: >-
+      abs(walls.offset[i] - walls.offset[j]) >= (walls.t[i] + walls.t[j])/2 or Lw[i] + Lw[j] <= Lx - tw
+    about: {en: No two further walls overlap, ja: 耐震壁・隔壁が互いに重ならないこと}
   wall_beside_strip:
     for: i in 1..count(walls)
     when: given(walls.offset[i])
