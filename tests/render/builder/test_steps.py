@@ -177,5 +177,15 @@ def test_the_columns_of_a_table_are_one_step_and_rows_show_their_formulas():
     document = report(spec)
     assert list(steps(document)) == ["L", "t", "r"]
     assert step_lines(document, "t")[-2:] == ["1 | 4 | 16", "2 | 8 | 64"]
-    assert step_lines(document, "r")[:3] == ["x_r (m)", "1", "L/2 = 2"]
+    assert step_lines(document, "r")[:3] == ["x (m)", "1", "L/2 = 2"]
     assert document.symbols["t.A"].step == "t"
+
+
+def test_columns_that_look_alike_take_their_tables_names_where_they_meet():
+    spec = """
+    equations:
+      t: {for: i in 1..2, columns: {x: i}}
+      r: {for: i in 1..2, columns: {x: 2*i}}
+      y: t.x[2] + r.x[2]
+    """
+    assert step_lines(report(spec), "y")[0] == "y = x_{t,2} + x_{r,2} = 2 + 4 = 6"

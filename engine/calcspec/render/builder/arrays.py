@@ -11,8 +11,9 @@ from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Loop, Node
 from calcspec.formula.values import Array, Table
-from calcspec.render.builder.context import Report, is_copy, taken_formula
+from calcspec.render.builder.context import Report
 from calcspec.render.builder.expansion import position_in
+from calcspec.render.builder.origins import is_copy, taken_formula
 from calcspec.render.builder.remarks import remarks
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.steps import defined, result_of, site_of, terms

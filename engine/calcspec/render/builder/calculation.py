@@ -12,10 +12,11 @@ from calcspec.exhibits import Listing
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder import arrays, steps
-from calcspec.render.builder.context import Report, branch_keys, has_formula, taken_formula
+from calcspec.render.builder.context import Report
 from calcspec.render.builder.inputs import inputs_of, run_table
 from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
+from calcspec.render.builder.origins import branch_keys, has_formula, taken_formula
 from calcspec.render.builder.outline import Part
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.tables import listing_blocks

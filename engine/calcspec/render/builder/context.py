@@ -16,6 +16,7 @@ from calcspec.plan.model import KernelPlan, Plan
 from calcspec.render.builder.choices import label_of, with_labels
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import Naming, use_name
+from calcspec.render.builder.origins import branch_keys, stated_values, taken_formula
 from calcspec.render.builder.wording import Wording
 from calcspec.render.document import Link, Maths, Rich, Term, Where
 from calcspec.render.maths.boxes import Box, Words
@@ -69,7 +70,7 @@ class Report(Wording):
         """The values that are named away from the steps of their own run."""
         self._note_readers()
         self.naming = Naming(trace, self.read_outside, lang)
-        self.stated = _stated(trace)
+        self.stated = stated_values(trace)
         """The values that someone wrote down, which print with all their digits."""
         self.places: dict[str, Place] = {}
         self._explained: dict[tuple[str, str, int], Entry] = {}
@@ -257,59 +258,3 @@ class Report(Wording):
         self.read.update(paths)
         if len(self.runs) > 1:
             self.read_outside.update(path for path in paths if self.trace.entries[path].run is not reader)
-
-
-def has_formula(entry: Entry) -> bool:
-    """Whether its own equation gave it. That may be an input's default."""
-    return entry.origin in ("computed", "function", "default") and entry.equation is not None
-
-
-def branch_keys(entry: Entry) -> list[tuple[str, str, int]]:
-    """The method, the name and the number of each branch that a computed value takes."""
-    if not entry.equation or not entry.equation.branches or not has_formula(entry):
-        return []
-    return [(entry.run.plan.key, entry.name, branch) for branch in entry.branches or (0,)]
-
-
-def taken_formula(entry: Entry) -> Node | None:
-    """The one formula that gave a value, if there is such a one."""
-    if entry.origin == "passed":
-        return entry.formula
-    if not entry.equation or not has_formula(entry) or len(entry.branches) != 1:
-        return None
-    branch = entry.equation.branches[entry.branches[0]]
-    return None if branch.left else branch.formula
-
-
-def is_copy(node: Node) -> bool:
-    """Whether a formula only states a value or repeats one, and so computes nothing."""
-    while isinstance(node, tree.Group | tree.Negate | tree.OfUnit):
-        node = node.inner if isinstance(node, tree.Group) else node.operand
-    if isinstance(node, tree.ArrayLiteral):
-        return all(map(is_copy, node.items))
-    return isinstance(node, tree.Number | tree.Name | tree.Index | tree.Text | tree.Boolean)
-
-
-def _stated(trace: Trace) -> set[str]:
-    stated: set[str] = set()
-    for path, entry in trace.entries.items():
-        if entry.origin == "given" or (entry.origin == "default" and not entry.equation):
-            stated.add(path)
-        elif entry.origin == "column":
-            if path.rpartition(".")[0] in stated:
-                stated.add(path)
-        elif (node := taken_formula(entry)) and is_copy(node) and not _has_rounding(entry):
-            run = entry.run.parent if entry.origin == "passed" else entry.run
-            assert run
-            sources = (run.path + name.name for name in free_names(node))
-            if all(source in stated or source not in trace.entries for source in sources):
-                stated.add(path)
-    return stated
-
-
-def _has_rounding(entry: Entry) -> bool:
-    return (
-        has_formula(entry)
-        and bool(entry.operands)
-        and (entry.display.digits is not None or entry.display.decimals is not None)
-    )

@@ -7,7 +7,7 @@ from hashlib import sha256
 
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.values import Array, Table, Value
-from calcspec.render.builder.context import has_formula
+from calcspec.render.builder.origins import has_formula
 from calcspec.spec.model import Equation
 
 

@@ -8,7 +8,8 @@ from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder.arrays import joined_blocks, value_blocks, vector_table
-from calcspec.render.builder.context import Report, is_copy
+from calcspec.render.builder.context import Report
+from calcspec.render.builder.origins import is_copy
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.steps import result_of
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
@@ -66,7 +67,9 @@ def origin_of(report: Report, entry: Entry) -> Rich:
     elif entry.equation and not entry.equation.is_default:
         notes.append(report.words["overrides"])
     if not entry.source and (not entry.equation or entry.equation.is_default):
-        notes.append(report.citations.of_ref(entry.run.plan, entry.display.ref))
+        ref = report.citations.of_ref(entry.run.plan, entry.display.ref)
+        # The spec's source explains an input, but did not supply the case's value.
+        notes.append(report.rich("see", ref=ref) if ref and entry.origin == "given" else ref)
     if entry.path not in report.read and entry.origin == "given":
         notes.append(report.words["unused"])
     return report.listed(notes, "semicolon")

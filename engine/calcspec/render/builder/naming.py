@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
 from calcspec.formula import tree
+from calcspec.formula.names import free_names
 from calcspec.plan.model import KernelPlan, Plan
+from calcspec.render.builder.order import step_of
 from calcspec.render.maths.boxes import Box, Digits, Named, Words
 from calcspec.render.maths.names import subscript_box
 from calcspec.render.maths.rows import joined, scripted
@@ -36,10 +38,18 @@ class Naming:
             box = own_symbol(run.plan, name)
             if box == Words(name):
                 box = self._in_words(run.plan, name) or box
+            if isinstance(run, KernelRun) and "." in name and self._has_twin(run, name):
+                box = scripted(box, below=subscript_box(step_of(name)))
             if run.parent and path in self._confusable:
                 box = scripted(box, below=self.mark(run))
             self.boxes[path] = Named(box, path)
         return self.boxes[path]
+
+    def _has_twin(self, run: KernelRun, column: str) -> bool:
+        """Whether a column that is read looks like one that is read from another of the kernel's tables."""
+        box = own_symbol(run.plan, column)
+        read = [name for name, entry in run.entries.items() if entry.path in self.read_outside]
+        return column in read and sum(own_symbol(run.plan, name) == box for name in read) > 1
 
     def _in_words(self, plan: Plan | KernelPlan, name: str) -> Box | None:
         """A choice, a switch or a table has no customary symbol, so it goes by its meaning if that is brief."""
@@ -137,6 +147,7 @@ def _symbols(plan: Plan) -> dict[str, Box]:
     for name, text in texts.items():
         is_word = not written[name] and plan.type_of(name).kind in _NAMED_BY_WORDS
         alike[Words(text) if is_word else symbol_box(text)].append(name)
+    readers = _readers(plan) if any("." in name for name in written) else {}
     symbols: dict[str, Box] = {}
     for box, names in alike.items():
         symbols |= dict.fromkeys(names, box)
@@ -148,9 +159,26 @@ def _symbols(plan: Plan) -> dict[str, Box]:
             {name: Words(name) for name in plain if not written[name]} if chosen else distinct_symbols(plain)
         )
         for name in names:
-            if "." in name and (plain or not written[name]):
+            if "." in name and (plain or not written[name]) and _meets_another(name, names, readers):
                 symbols[name] = scripted(box, below=subscript_box(name.partition(".")[0]))
     return symbols
+
+
+def _readers(plan: Plan) -> dict[str, set[str]]:
+    """The steps, and as "" the claims, whose formulas hold each name."""
+    readers: dict[str, set[str]] = defaultdict(set)
+    formulas = [(step_of(name), node) for name, each in plan.spec.equations.items() for node in each.nodes()]
+    for step, node in (*formulas, *(("", claim.that) for claim in plan.spec.claims)):
+        for name in free_names(node):
+            readers[name.name].add(step)
+    return readers
+
+
+def _meets_another(column: str, alike: Collection[str], readers: Mapping[str, set[str]]) -> bool:
+    """Whether a column is named away from its table, or its table names a value that looks the same."""
+    table = step_of(column)
+    is_named_away = bool(readers.get(column, set()) - {table})
+    return is_named_away or any(table in readers.get(other, ()) for other in alike if other != column)
 
 
 def _names(plan: Plan) -> Iterator[str]:

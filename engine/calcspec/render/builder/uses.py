@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import takewhile
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
 from calcspec.formula.values import SCALARS, Array, Table
 from calcspec.render.builder.arrays import columns_of, vector_table
-from calcspec.render.builder.context import Head, Report, has_formula
+from calcspec.render.builder.context import Head, Report
 from calcspec.render.builder.inputs import inputs_of, is_bulky, run_table
 from calcspec.render.builder.naming import own_symbol
+from calcspec.render.builder.origins import has_formula
 from calcspec.render.builder.outline import Part
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.tables import (
@@ -114,9 +116,11 @@ def _kernel_blocks(
         if isinstance(entry.value, Table):
             columns = columns_of(entry)
             read = [column for column in columns if column.path in report.read_outside]
-            # Text names the rows.
+            ports = run.plan.outputs[entry.name].columns
+            labels = takewhile(lambda port: port.kind in ("text", "integer"), ports.values())
+            names_rows = {f"{entry.name}.{port.name}" for port in labels}
             columns = [
-                column for column in columns if not read or column in read or column.type.kind == "text"
+                column for column in columns if not read or column in read or column.name in names_rows
             ]
             title = report.say(
                 "labelled", label=report.words["kernel_outputs"], text=report.title(entry) or entry.name
