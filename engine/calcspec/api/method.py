@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from calcspec.api.calculation import Calculation
 from calcspec.api.target import Target, open_target
@@ -15,6 +15,12 @@ from calcspec.prose import Prose
 from calcspec.spec.fields import prose_of
 from calcspec.spec.model import Given
 from calcspec.spec.python_values import item_of
+from calcspec.spec.values import unknown_input
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from calcspec.api.sweeps.result import Sweep
 
 
 def load(target: str | os.PathLike[str]) -> Method:
@@ -59,6 +65,34 @@ class Method:
             str(key): prose_of(item_of(_as_prose(text))) for key, text in (project or {}).items()
         }
         return Calculation(target.evaluate(), {**target.project, **block}, target.files)
+
+    def sweep(
+        self,
+        inputs: Mapping[str, Any],
+        results: Sequence[str] | None = None,
+        *,
+        example: str | None = None,
+        executor: Executor | None = None,
+    ) -> Sweep:
+        """Many cases at once. An input is an array in its declared unit, or one value as for `run`.
+
+        `results` are names or formulas. `executor` takes the cases that must be run singly, as a kernel's must.
+        """
+        from calcspec.api.sweeps.arrays import varies
+        from calcspec.api.sweeps.result import sweep_arrays
+
+        if not hasattr(inputs, "items"):
+            raise fault(
+                "the inputs must be a mapping of names to values", hint='write sweep({"tw": [0.3, 0.4]})'
+            )
+        settable, varied, fixed = self._target.plan.spec.settable(), {}, {}
+        for written, value in inputs.items():
+            name = normal_name(str(written))
+            if name not in settable:
+                raise unknown_input(name, settable, self._target.plan.spec.equations)
+            (varied if varies(value, settable[name]) else fixed)[name] = value
+        target = self._target.with_example(example).with_inputs(given_by_python(fixed))
+        return sweep_arrays(target, varied, results, executor)
 
 
 def given_by_python(inputs: Mapping[str, Any] | None) -> dict[str, Given]:

@@ -48,12 +48,12 @@ class Target:
         return replace(self, given={**self.given, **given})
 
     def supplied(self) -> dict[str, Supplied]:
-        return read_supplied(self.plan, self.given, self._read_table, self.place)
+        return read_supplied(self.plan, self.given, self.read_table, self.place)
 
     def evaluate(self, exhibits: bool = True) -> Trace:
         return evaluate(self.plan, self.supplied(), self.place, exhibits)
 
-    def _read_table(self, written: str, declared: Input) -> Table:
+    def read_table(self, written: str, declared: Input) -> Table:
         finder = Folder(Path())
         table = finder.table(written, declared)
         self.files.extend(path for path in finder.read if path not in self.files)

@@ -16,6 +16,7 @@ from calcspec.version import __version__
 _COMMANDS = {
     "run": "run",
     "check": "check",
+    "sweep": "sweep",
     "list": "library",
     "new": "new",
     "schema": "library",

@@ -36,10 +36,10 @@ class Judgement(NamedTuple):
 
     @property
     def worst(self) -> Point | None:
-        return max(self.points, key=_severity, default=None)
+        return max(self.points, key=severity, default=None)
 
 
-def _severity(point: Point | Comparison) -> tuple[bool, float]:
+def severity(point: Point | Comparison) -> tuple[bool, float]:
     return not point.ok, -1.0 if point.ratio is None else point.ratio
 
 
@@ -65,7 +65,8 @@ def _points(scope: Scope, claim: Claim, loops: Sequence[tree.Loop], local: Local
         scope.current.local = local
         if not (local and claim.when) or scope.holds(claim.when, local):
             scope.prepare(claim.that, local)
-            yield _point(scope, claim, claim.that, local)
+            recorded = scope.work.sweep and scope.work.sweep.point(scope, claim, local)
+            yield recorded or _point(scope, claim, claim.that, local)
         return
     loop = loops[0]
     scope.prepare(loop, local)
@@ -85,7 +86,7 @@ def _points(scope: Scope, claim: Claim, loops: Sequence[tree.Loop], local: Local
         ]
         if not found:
             break
-        worst = max([*filter(None, [worst]), *found], key=_severity)
+        worst = max([*filter(None, [worst]), *found], key=severity)
         nearest = min(range(count + 1), key=lambda k: abs(samples[k] - worst.local[loop.variable]))
         low, high, count = samples[max(nearest - 1, 0)], samples[min(nearest + 1, count)], 10
     yield from filter(None, [worst])
@@ -142,7 +143,7 @@ def _compared(sides: tuple[Node, Node], sign: str, values: Sequence[Value], unit
     each = [_compared(sides, sign, pair, unit) for pair in zip(*columns, strict=True)]
     found = max(
         ((position, one) for position, one in enumerate(each) if one),
-        key=lambda pair: _severity(pair[1]),
+        key=lambda pair: severity(pair[1]),
         default=None,
     )
     if found is None:

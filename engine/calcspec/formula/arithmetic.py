@@ -15,7 +15,7 @@ from functools import reduce
 from typing import Any
 
 from calcspec.diagnostics import fault
-from calcspec.formula.values import SCALARS, Array, Value, entry_by_entry, has_gaps, is_complex
+from calcspec.formula.values import SCALARS, Array, Value, entry_by_entry, first_varying, has_gaps, is_complex
 
 RESIDUE = 4.5e-16
 """A sum smaller than this share of its largest term is nothing but the rounding of its terms."""
@@ -34,6 +34,8 @@ def _numpy() -> Any:
 def total(terms: Sequence[Value], signs: Sequence[str]) -> Value:
     """The first term, plus or minus each of the others."""
     if not all(type(term) in SCALARS for term in terms):
+        if (varying := first_varying(terms)) is not None:
+            return varying.total(terms, signs)
         return entry_by_entry(lambda *parts: _array_total(parts, signs), *terms)
     result = _signed_sum(terms, signs)
     return result * 0 + 0.0 if abs(result) < RESIDUE * max(map(abs, terms)) else result
@@ -74,6 +76,8 @@ def compare(sign: str, left: Value, right: Value) -> Value:
             return same == (sign in ("==", "<=", ">="))
         require_real(f"`{sign}`", left, right)
         return _ORDER[sign](left, right)
+    if (varying := first_varying([left, right])) is not None:
+        return varying.compare(sign, left, right)
     return entry_by_entry(lambda a, b: _array_compare(sign, a, b), left, right)
 
 

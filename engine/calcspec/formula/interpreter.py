@@ -18,6 +18,7 @@ from calcspec.formula.values import (
     Array,
     NotInLanes,
     Value,
+    Varying,
     entry_by_entry,
     gaps,
     require_size,
@@ -220,7 +221,8 @@ class Interpreter:
                 indices.append(self.range_of(index, local))
             else:
                 position = self.value(index, local)
-                indices.append(whole_number(position, "an index") if type(position) in SCALARS else position)
+                is_single = type(position) in SCALARS or isinstance(position, Varying)
+                indices.append(whole_number(position, "an index") if is_single else position)
         name = f"`{node.base.name}`" if isinstance(node.base, tree.Name) else "the array"
         return self.value(node.base, local).pick(indices, name)
 

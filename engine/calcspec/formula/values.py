@@ -26,6 +26,24 @@ class NotInLanes(Exception):
     """This cannot be computed for many lanes at once. The caller takes them one at a time."""
 
 
+class Varying:
+    """A number that differs from row to row of a sweep. Operators and numpy's functions work on it."""
+
+    def total(self, terms: Sequence[Value], signs: Sequence[str]) -> Value:
+        raise NotImplementedError
+
+    def compare(self, sign: str, left: Value, right: Value) -> bool:
+        raise NotImplementedError
+
+    def pinned(self) -> Value:
+        """The plain number, for the rows that share it."""
+        raise NotImplementedError
+
+
+def first_varying(values: Sequence[Value]) -> Varying | None:
+    return next((value for value in values if isinstance(value, Varying)), None)
+
+
 def _entrywise(function: Callable[[Any, Any], Any], swapped: bool = False) -> Callable[[Array, Value], Value]:
     def method(self: Array, other: Value) -> Value:
         return entry_by_entry(function, other, self) if swapped else entry_by_entry(function, self, other)
@@ -147,6 +165,10 @@ def entry_by_entry(function: Callable[..., Any], *operands: Value) -> Value:
     return Array(np.asarray(result), start)
 
 
+def is_varying(*values: Value) -> bool:
+    return first_varying(values) is not None
+
+
 def has_gaps(data: NDArray[Any]) -> bool:
     return bool(gaps(data).any())
 
@@ -175,6 +197,8 @@ def is_complex(value: Value) -> bool:
 
 
 def whole_number(value: Value, what: str) -> int:
+    if isinstance(value, Varying):
+        value = value.pinned()
     if type(value) not in SCALARS:
         raise NotInLanes
     if isinstance(value, complex) or not cmath.isfinite(value) or abs(value - round(value)) > 1e-9:

@@ -1,0 +1,1 @@
+"""Where a sweep's cases come from, and where its results go."""

@@ -1,0 +1,133 @@
+"""Sorts what a Python program gives into the inputs that vary and those that are held fixed."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Mapping, Sized
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcspec.api.sweeps.batch import OptionReader, add_fault
+from calcspec.api.target import Target
+from calcspec.diagnostics import CalcError, Faults, fault
+from calcspec.evaluate.sweep.cases import Cases, Column, Numbers, Options
+from calcspec.formula.values import Value
+from calcspec.spec.model import Input
+from calcspec.spec.nodes import is_null
+from calcspec.spec.python_values import is_pint, item_of, pint_in_our_units
+from calcspec.spec.values import read_item, read_scalar
+from calcspec.units import PURE, parse_unit, require_convertible
+
+
+def varies(value: Any, declared: Input) -> bool:
+    """Whether this holds many values of the input. One value of a list input is itself a list."""
+    if declared.columns:
+        return _is_many(value) and any(each is not None and not isinstance(each, Mapping) for each in value)
+    for _ in range(declared.rank):
+        value = next((each for each in value if each is not None), None) if _is_many(value) else None
+    return _is_many(value)
+
+
+def _is_many(value: Any) -> bool:
+    value = value.magnitude if is_pint(value) else value
+    is_one = isinstance(value, str | bytes | os.PathLike | Mapping | set | frozenset) or hasattr(
+        value, "columns"
+    )
+    return not is_one and isinstance(value, Sized) and getattr(value, "ndim", 1) > 0
+
+
+def cases_of(target: Target, varied: Mapping[str, Any]) -> tuple[Cases, tuple[int, ...]]:
+    """The cases in row-major order, and the shape to which the arrays broadcast."""
+    settable, problems = target.plan.spec.settable(), Faults()
+    arrays = {}
+    for name, value in varied.items():
+        with problems.gather(prefix=f"input `{name}`: "):
+            arrays[name] = _array(value, settable[name])
+    problems.raise_any()
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array, _ in arrays.values())) if arrays else (1,)
+    except ValueError:
+        sizes = ", ".join(
+            f"`{name}` has {'×'.join(map(str, each.shape))}" for name, (each, _) in arrays.items()
+        )
+        hint = "give each one value for each case; for every combination, give a[:, None] and b"
+        raise fault(f"the arrays differ in length: {sizes}", hint=hint) from None
+    faults: dict[int, CalcError] = {}
+    columns: dict[str, Column] = {}
+    for name, (array, unit) in arrays.items():
+        flat = (array if array.shape == shape else np.broadcast_to(array, shape)).reshape(-1)
+        if unit is not None:
+            columns[name] = Numbers(settable[name], unit, np.ascontiguousarray(flat, float))
+        else:
+            columns[name], unread = _one_by_one(flat, settable[name], target)
+            for row, error in unread.items():
+                add_fault(faults, row, name, error)
+    return Cases(math.prod(shape), columns, faults), shape
+
+
+def _is_number(declared: Input) -> bool:
+    return declared.kind in ("number", "integer") and not declared.rank and not declared.columns
+
+
+def _array(value: Any, declared: Input) -> tuple[NDArray[Any], Any]:
+    """With its unit, if it is nothing but numbers."""
+    if _is_number(declared) and is_pint(value):
+        magnitude, text = pint_in_our_units(value)
+        require_convertible(unit := parse_unit(text), declared.unit)
+        return _real(np.asarray(magnitude)), unit
+    if np.ma.isMaskedArray(value):
+        return np.where(np.ma.getmaskarray(value), np.array(None), value.data), None
+    if not (declared.rank or declared.columns):
+        if hasattr(value, "dtype"):
+            array = np.asarray(value)
+            is_plain = _is_number(declared) and array.dtype.kind in "fiuc"
+            return (_real(array), declared.unit) if is_plain else (array, None)
+        if _is_number(declared) and set(map(type, value)) <= {float, int, np.float64}:
+            try:
+                return np.array(value, float), declared.unit
+            except OverflowError:
+                pass
+    return np.fromiter(value, object, len(value)), None
+
+
+def _real(array: NDArray[Any]) -> NDArray[Any]:
+    if array.dtype.kind not in "fiu":
+        raise fault("these are not real numbers", hint="give an array of floats")
+    return array
+
+
+def _one_by_one(cells: NDArray[Any], declared: Input, target: Target) -> tuple[Column, dict[int, CalcError]]:
+    """Each is read as `run` would read it."""
+
+    def read(cell: Any) -> Value:
+        item = item_of(cell)
+        return None if is_null(item) else read_item(item, declared, target.read_table)
+
+    if declared.kind in ("text", "boolean") and not declared.rank:
+        entries = cells.tolist()
+        if set(map(type, entries)) <= {str, bool, int}:
+            texts = [str(each).lower() if isinstance(each, bool) else str(each) for each in entries]
+            return OptionReader(declared, lambda text: read_scalar(text, declared)).column(texts)
+    values: list[Value] = []
+    known: dict[Any, int] = {}
+    codes, faults = np.empty(len(cells), np.intp), {}
+    for row, cell in enumerate(cells.tolist()):
+        key = repr(cell) if isinstance(cell, str | float | int | None) else id(cell)
+        if key not in known:
+            known[key] = len(values)
+            try:
+                values.append(read(cell))
+            except CalcError as error:
+                values.append(CalcError(*error.diagnostics))
+        codes[row] = known[key]
+        if isinstance(values[known[key]], CalcError):
+            faults[row] = values[known[key]]
+    values = [None if isinstance(each, CalcError) else each for each in values]
+    if not _is_number(declared):
+        return Options(declared, values, codes), faults
+    si = np.array([math.nan if each is None else each for each in values], float)[codes]
+    unit = declared.unit if declared.unit.scale == 1 else PURE
+    return Numbers(declared, unit, si, ~np.isnan(si)), faults

@@ -1,0 +1,96 @@
+"""Some rows of a sweep, as its sources give them and its writers take them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from calcspec.api.target import Target
+from calcspec.diagnostics import CalcError, Faults
+from calcspec.evaluate.failures import Missing, Unavailable
+from calcspec.evaluate.sweep.cases import Cases, Options
+from calcspec.formula.values import Value
+from calcspec.spec.model import Input, Supplied
+from calcspec.spec.values import read_inputs
+
+BATCH_ROWS = 1 << 14
+_MOST_OPTIONS_KEPT = 10_000
+
+
+@dataclass(frozen=True)
+class Batch:
+    cases: Cases
+    lines: Sequence[int] = ()
+    """Each row's line in the table, if there is one."""
+    labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    written: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """The table's own text for each input."""
+
+
+def fixed_inputs(target: Target, varied: Collection[str]) -> dict[str, Supplied]:
+    """What the case gives. An input that every row needs and none can have is reported once, not for each row."""
+    spec, faults = target.plan.spec, Faults()
+    supplied = read_inputs(spec.settable(), target.given, target.read_table, spec.equations, faults)
+    if lacking := target.plan.required - {*supplied, *varied}:
+        faults.add(Unavailable(missing=[Missing(spec.inputs[name]) for name in lacking]).error(target.place))
+    faults.raise_any()
+    return {name: each for name, each in supplied.items() if each}
+
+
+class OptionReader:
+    """Reads each different text of a column once."""
+
+    def __init__(self, declared: Input, read: Callable[[str], Value]) -> None:
+        self.declared, self.read = declared, read
+        self.forget()
+
+    def forget(self) -> None:
+        self.options: list[Value] = [None]
+        self.codes: dict[str, int] = {"": 0}
+        self.errors: dict[str, CalcError] = {}
+
+    def column(self, texts: Sequence[str]) -> tuple[Options, dict[int, CalcError]]:
+        if len(self.codes) > _MOST_OPTIONS_KEPT:
+            self.forget()
+        for text in dict.fromkeys(texts):
+            if text not in self.codes:
+                try:
+                    self.options.append(self.read(text))
+                    self.codes[text] = len(self.options) - 1
+                except CalcError as error:
+                    self.codes[text], self.errors[text] = 0, CalcError(*error.diagnostics)
+        codes = np.fromiter(map(self.codes.__getitem__, texts), np.intp, len(texts))
+        faults = {
+            row: self.errors[text]
+            for row, text in enumerate(texts if self.errors else ())
+            if text in self.errors
+        }
+        return Options(self.declared, self.options, codes), faults
+
+
+def add_fault(faults: dict[int, CalcError], row: int, name: str, error: CalcError) -> None:
+    earlier = faults[row].diagnostics if row in faults else ()
+    faults[row] = CalcError(*earlier, *error.at(None, f"input `{name}`: ").diagnostics)
+
+
+def taken(batch: Batch, rows: Sequence[int]) -> Batch:
+    """Some rows of a batch, each as often as it is named."""
+    cases, indices = batch.cases, np.array(rows, np.intp)
+    faults = {
+        at: cases.faults[row] for at, row in enumerate(rows if cases.faults else ()) if row in cases.faults
+    }
+    return replace(
+        batch,
+        cases=Cases(
+            len(rows), {name: column.take(indices) for name, column in cases.columns.items()}, faults
+        ),
+        lines=[batch.lines[row] for row in rows] if batch.lines else (),
+        labels={name: [texts[row] for row in rows] for name, texts in batch.labels.items()},
+        written={name: [texts[row] for row in rows] for name, texts in batch.written.items()},
+    )
+
+
+def cause(error: CalcError) -> str:
+    return "; ".join(each.message for each in error.diagnostics)

@@ -1,0 +1,128 @@
+"""Every combination of some ranges and lists, perhaps for each row of a table."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+
+from calcspec import limits
+from calcspec.api.sweeps.batch import BATCH_ROWS, Batch, taken
+from calcspec.api.target import Target
+from calcspec.diagnostics import CalcError, Source, fault
+from calcspec.evaluate.sweep.cases import Cases, Column, Numbers, Options
+from calcspec.formula.tokens import normal_name
+from calcspec.spec.model import Input
+from calcspec.spec.values import read_scalar, unknown_input
+from calcspec.units import Unit, parse_quantity, require_convertible
+
+_POINTS = 11
+_RANGE = re.compile(
+    r"(?P<low>.+?)\.\.(?P<high>.+?)(?:\s+step\s+(?P<step>.+)|\s+points\s+(?P<points>\d{1,12}))?"
+)
+_MAYBE_THOUSANDS = re.compile(r"(?<![\d.])\d{1,2},\d{3}(?![\d.])|,0\d\d")
+_USAGE = 'write --vary "tw=200..600 mm step 50", "tw=0.2..0.6 points 5" or "tw=0.3, 0.35, 0.5"'
+
+
+def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) -> dict[str, Column]:
+    """Each text is `NAME=LOW..HIGH`, perhaps with `step S` or `points N`, or `NAME=A, B, C`."""
+    axes: dict[str, Column] = {}
+    settable = target.plan.spec.settable()
+    for text in texts:
+        written, _, values = text.replace("＝", "=", 1).partition("=")
+        name = normal_name(written.strip())
+        try:
+            if not name or not values.strip():
+                raise fault("--vary takes a name and its values", hint=_USAGE)
+            if name not in settable:
+                raise unknown_input(name, settable, target.plan.spec.equations)
+            if name in axes or name in taken_names:
+                raise fault(f"`{name}` is varied twice", hint="give it in one column or in one --vary")
+            axes[name] = _axis(values.strip(), settable[name], target)
+        except CalcError as error:
+            raise error.at(Source("--vary", text).whole()) from None
+    _require_few(grid_size(axes), limits.SWEEP_GRID)
+    return axes
+
+
+def grid_size(axes: Mapping[str, Column]) -> int:
+    return math.prod(map(length, axes.values()))
+
+
+def length(axis: Column) -> int:
+    return len(axis.values if isinstance(axis, Numbers) else axis.codes)
+
+
+def _require_few(count: int, most: int) -> None:
+    if count > most:
+        raise fault(f"{count:,} cases are more than the limit of {most:,}", hint="take larger steps")
+
+
+def _axis(text: str, declared: Input, target: Target) -> Column:
+    if declared.rank and not declared.columns:
+        raise fault("a list cannot be varied here", hint="give it a column in a table of cases, with --cases")
+    text = text if declared.columns else unicodedata.normalize("NFKC", text) if ".." in text else text
+    parts = [part.strip() for part in re.split(r",\s|[;、，]" if ", " in text else "[,;、，]", text)]
+    if declared.columns or declared.kind in ("text", "boolean"):
+        read = target.read_table if declared.columns else read_scalar
+        return Options(declared, [read(part, declared) for part in parts], np.arange(len(parts)), parts)
+    if span := _RANGE.fullmatch(text):
+        return _range(span, declared)
+    if ", " not in text and _MAYBE_THOUSANDS.search(text):
+        raise fault("a comma here could group thousands", hint="put a space after each comma between values")
+    unit, numbers = _numbers(parts, declared)
+    return Numbers(declared, unit, np.array(numbers))
+
+
+def _numbers(texts: Sequence[str], declared: Input) -> tuple[Unit, list[float]]:
+    """A unit that is written on one number holds for the bare ones too."""
+    quantities = [parse_quantity(text) for text in texts]
+    units = list(dict.fromkeys(each.unit for each in quantities if each.unit))
+    for each in units:
+        require_convertible(each, declared.unit)
+    if len(units) > 1 and not all(each.unit for each in quantities):
+        raise fault("with two units here, a bare number could be in either", hint="give each number its unit")
+    unit = units[0] if units else declared.unit
+    return unit, [
+        number if own in (None, unit) else unit.from_si(own.to_si(number)) for number, own, _ in quantities
+    ]
+
+
+def _range(span: re.Match[str], declared: Input) -> Numbers:
+    unit, numbers = _numbers([span[part] for part in ("low", "high", "step") if span[part]], declared)
+    # In decimals, so that the third step of 0.1 is 0.3.
+    low, high, *steps = (Decimal(repr(number)) for number in numbers)
+    if steps or (declared.kind == "integer" and not span["points"]):
+        step = abs(steps[0] if steps else Decimal(1)).copy_sign(high - low)
+        if not step:
+            raise fault("the step is zero", hint=_USAGE)
+        count = int((high - low) / step + Decimal("1e-9")) + 1
+    else:
+        count = int(span["points"] or _POINTS)
+        if count < 2:
+            raise fault("a range needs at least two points", hint=_USAGE)
+        step = (high - low) / (count - 1)
+    _require_few(count, limits.ARRAY_ENTRIES)
+    return Numbers(declared, unit, np.fromiter((float(low + step * k) for k in range(count)), float, count))
+
+
+def crossed(batches: Iterable[Batch] | None, axes: Mapping[str, Column]) -> Iterator[Batch]:
+    """The last axis changes fastest."""
+    size, shape = grid_size(axes), tuple(map(length, axes.values()))
+    for batch in [Batch(Cases(1, {}))] if batches is None else batches:
+        if not axes:
+            yield batch
+            continue
+        for start in range(0, batch.cases.count * size, BATCH_ROWS):
+            rows, points = np.divmod(
+                np.arange(start, min(start + BATCH_ROWS, batch.cases.count * size)), size
+            )
+            some = taken(batch, rows.tolist())
+            places = zip(axes.items(), np.unravel_index(points, shape), strict=True)
+            columns = {**some.cases.columns, **{name: axis.take(at) for (name, axis), at in places}}
+            yield replace(some, cases=replace(some.cases, columns=columns))

@@ -1,0 +1,130 @@
+"""A plot of a sweep: its results and its checks' ratios against one input."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, cast
+
+import numpy as np
+
+from calcspec.api.sweeps.batch import Batch
+from calcspec.api.sweeps.grid import grid_size, length
+from calcspec.diagnostics import fault, listed
+from calcspec.evaluate.sweep.cases import Column, Numbers
+from calcspec.evaluate.sweep.outputs import Outcome, Outputs
+from calcspec.exhibits import Axis, Curve, Drawing, Panel
+from calcspec.plan.model import Plan
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.render.figures import Kind, picture
+from calcspec.units import Unit
+
+MOST_POINTS = 5_000
+_MOST_CURVES = 10
+_MOST_RESULTS = 5
+_MOST_MARKED = 30
+_KINDS = ("png", "svg", "pdf")
+
+
+class Plot:
+    """Past `MOST_POINTS` it keeps an even sample, drawn by a seeded lot lest it fall in step with a grid."""
+
+    def __init__(
+        self,
+        path: Path,
+        plan: Plan,
+        outputs: Outputs,
+        units: Mapping[str, Unit],
+        axes: Mapping[str, Column],
+        x: str | None,
+        has_table: bool,
+    ) -> None:
+        """`units` are those of the numbers that vary."""
+        self.path, self.plan, self.kind = path, plan, path.suffix[1:].lower()
+        if self.kind not in _KINDS:
+            raise fault(
+                f"the name {path} does not tell a picture's format", hint="end it in .png, .svg or .pdf"
+            )
+        self.x = x or next((name for name in (*axes, *units) if name in units), "")
+        if self.x not in units:
+            hint = f"the numbers that vary are {listed(units) or 'none'}"
+            raise fault("a plot needs a number that varies, for its x axis", hint=hint)
+        self.unit, self.has_table = units[self.x], has_table
+        self.wanted = [each for each in outputs.wanted if each.is_number and each.name != self.x][
+            :_MOST_RESULTS
+        ]
+        self.checks = [each.path for each in outputs.claims if each.claim.kind == "checks"]
+        if not self.wanted and not self.checks:
+            raise fault("there is no result to plot", hint="name a number with --result")
+        self.others = {name: axis for name, axis in axes.items() if name != self.x}
+        self.in_curves = grid_size(self.others) <= _MOST_CURVES
+        self.lots = np.random.default_rng(0)
+        self.points = np.empty((0, 3 + len(self.wanted) + len(self.checks)))
+
+    def add(self, batch: Batch, outcome: Outcome) -> None:
+        x = cast(Numbers, batch.cases.columns[self.x])
+        curve = np.zeros(outcome.count)
+        for name, axis in self.others.items() if self.in_curves else ():
+            own, every = (_keys(each) for each in (batch.cases.columns[name], axis))
+            curve = curve * length(axis) + (own[:, None] == every).argmax(axis=1)
+        values = [cells for wanted, cells in outcome.values() if any(wanted is each for each in self.wanted)]
+        values = [np.where(cells.imag == 0, cells.real, np.nan) for cells in values]
+        ratios = [ratios for judged, _, ratios in outcome.verdicts() if judged.claim.kind == "checks"]
+        new = np.column_stack([self.lots.random(outcome.count), curve, x.values, *values, *ratios])
+        points = np.concatenate([self.points, new[np.isfinite(x.values)]])
+        self.points = points[np.argsort(points[:, 0], kind="stable")[:MOST_POINTS]]
+
+    def content(self, lang: str, words: Mapping[str, str]) -> bytes:
+        points = self.points[np.argsort(self.points[:, 2], kind="stable")]
+        groups = [points[points[:, 1] == code] for code in np.unique(points[:, 1])]
+        x_axis, panels = self._axis(self.x, self.unit), []
+        for at, wanted in enumerate(self.wanted, 3):
+            curves = [
+                self._curve(each, wanted.unit.to_si(each[:, at]), self._legend(each)) for each in groups
+            ]
+            panels.append(Panel(curves, x_axis, self._axis(wanted.name, wanted.unit)))
+        if self.checks and len(points):
+            ratios = slice(3 + len(self.wanted), None)
+            if len(groups) == 1:
+                named = zip(self.checks, points[:, ratios].T, strict=True)
+                curves = [self._curve(points, y, name) for name, y in named if not np.isnan(y).all()]
+            else:
+                curves = [
+                    self._curve(g, np.fmax.reduce(g[:, ratios], axis=1), self._legend(g)) for g in groups
+                ]
+            curves.append(Curve(self.unit.to_si(points[[0, -1], 2]).tolist(), [1.0, 1.0], style="faint"))
+            label = words["sweep_ratio" if len(groups) == 1 else "sweep_greatest_ratio"]
+            panels.append(Panel(curves, x_axis, Axis(Prose(label))))
+        return picture(Drawing(self.plan.spec.title, panels), lang, cast(Kind, self.kind))
+
+    def _axis(self, name: str, unit: Unit) -> Axis:
+        if name not in self.plan.types:
+            return Axis(Prose(name), unit=unit.text)
+        display = self.plan.display_of(name)
+        return Axis(display.about, display.symbol or name, unit.text)
+
+    def _curve(self, points: Any, y: Any, label: str) -> Curve:
+        is_line = self.in_curves and not self.has_table
+        style: Any = "points" if not is_line else "marked" if len(y) <= _MOST_MARKED else "line"
+        x = self.unit.to_si(points[:, 2]).tolist()
+        return Curve(x, y.tolist(), Prose(label) if label else NO_PROSE, style=style)
+
+    def _legend(self, points: Any) -> str:
+        if not (self.in_curves and self.others):
+            return ""
+        places: Sequence[Any] = np.unravel_index(
+            int(points[0, 1]), [length(each) for each in self.others.values()]
+        )
+        return ", ".join(
+            f"{name} = "
+            + (
+                f"{axis.values[at]:.6g} {axis.unit.pretty}".strip()
+                if isinstance(axis, Numbers)
+                else axis.names[at]
+            )
+            for (name, axis), at in zip(self.others.items(), places, strict=True)
+        )
+
+
+def _keys(column: Column) -> Any:
+    return column.values if isinstance(column, Numbers) else column.codes

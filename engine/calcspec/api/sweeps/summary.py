@@ -1,0 +1,129 @@
+"""What is kept of all the rows of a sweep: counts, the first bad rows, and the governing case of each check."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from calcspec.api.sweeps.batch import Batch, cause
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.failures import in_words
+from calcspec.evaluate.sweep.cases import Numbers
+from calcspec.evaluate.sweep.outputs import NG, NOT_MADE, Judged, Outcome, governing_row
+
+MOST_BAD_ROWS_KEPT = 1000
+
+
+class Place(NamedTuple):
+    """`row` counts the cases from 1, and `line` is the table's."""
+
+    row: int
+    line: int | None
+    case: str
+
+    def as_json(self) -> dict[str, Any]:
+        return self._asdict()
+
+
+def place_of(batch: Batch, row: int, rows_before: int) -> Place:
+    """A case is called by its first label, and by the inputs that no table gave it; failing those, by all."""
+    words = [text for texts in batch.labels.values() if (text := texts[row])][:1]
+    is_labelled = bool(words)
+    for name, column in batch.cases.columns.items():
+        if name in batch.written:
+            text = "" if is_labelled else batch.written[name][row]
+            if isinstance(column, Numbers) and text and not math.isnan(column.values[row]):
+                text = in_words(column.unit.to_si(float(column.values[row])), column.unit, 12)
+        elif isinstance(column, Numbers):
+            text = in_words(column.unit.to_si(float(column.values[row])), column.unit, 12)
+        else:
+            text = column.names[column.codes[row]]
+        words += [f"{name} = {text}"] if text else []
+    case = ", ".join(words[:6]) + ", …" * (len(words) > 6)
+    return Place(rows_before + row + 1, batch.lines[row] if batch.lines else None, case)
+
+
+@dataclass
+class ClaimSummary:
+    judged: Judged
+    made: int = 0
+    failing: int = 0
+    worst: tuple[bool, float] = (False, -math.inf)
+    place: Place | None = None
+
+    @property
+    def ratio(self) -> float | None:
+        return self.worst[1] if self.judged.claim.kind == "checks" and self.worst[1] > -math.inf else None
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "ok": not self.failing if self.made else None,
+            "ratio": self.ratio,
+            "made": self.made,
+            "failing": self.failing,
+            "governing": self.place.as_json() if self.place else None,
+        }
+
+
+@dataclass
+class Summary:
+    claims: list[ClaimSummary]
+    lang: str = "en"
+    rows: int = 0
+    passed: int = 0
+    bad: int = 0
+    warned: int = 0
+    bad_rows: list[tuple[Place, CalcError]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, batch: Batch, outcome: Outcome) -> None:
+        for summary, (judged, verdicts, ratios) in zip(self.claims, outcome.verdicts(), strict=True):
+            summary.made += int((verdicts != NOT_MADE).sum())
+            summary.failing += int((verdicts == NG).sum())
+            row = governing_row(verdicts, ratios)
+            if row is not None and (judged.claim.kind == "checks" or verdicts[row] == NG):
+                ratio = float(ratios[row])
+                worst = bool(verdicts[row] == NG), -math.inf if math.isnan(ratio) else ratio
+                if summary.place is None or worst > summary.worst:
+                    summary.worst, summary.place = worst, place_of(batch, row, self.rows)
+        for row in sorted(outcome.faults)[: MOST_BAD_ROWS_KEPT - len(self.bad_rows)]:
+            self.bad_rows.append((place_of(batch, row, self.rows), outcome.faults[row]))
+        self.rows += outcome.count
+        self.passed += int(outcome.ok().sum())
+        self.bad += len(outcome.faults)
+        self.warned += len(outcome.warnings())
+
+    def claim_rows(self, words: Mapping[str, str]) -> list[list[float | str]]:
+        """For the workbook, in which a case's row is one below its number."""
+        return [
+            [
+                each.judged.path,
+                words[f"sweep_{each.judged.claim.kind}"],
+                each.judged.claim.display.about.text(self.lang),
+                "NG" if each.failing else "OK" if each.made else words["sweep_not_made"],
+                "" if each.ratio is None else each.ratio,
+                each.failing,
+                each.made,
+                each.place.row + 1 if each.place else "",
+                each.place.case if each.place else "",
+            ]
+            for each in self.claims
+        ]
+
+    def as_json(self) -> dict[str, Any]:
+        claims = {
+            kind: {each.judged.path: each.as_json() for each in self.claims if each.judged.claim.kind == kind}
+            for kind in ("checks", "limits")
+        }
+        counts = {"rows": self.rows, "passed": self.passed, "failed": self.rows - self.passed - self.bad}
+        errors = [place.as_json() | {"message": cause(error)} for place, error in self.bad_rows]
+        return {
+            "ok": self.passed == self.rows,
+            **counts,
+            "bad": self.bad,
+            **claims,
+            "errors": errors,
+            "notes": self.notes,
+        }

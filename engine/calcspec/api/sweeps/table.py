@@ -1,0 +1,145 @@
+"""Reads a table of cases, a batch of rows at a time."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from calcspec.api.sweeps.batch import BATCH_ROWS, Batch, OptionReader, add_fault
+from calcspec.api.sweeps.labels import require_labels
+from calcspec.api.target import Target
+from calcspec.diagnostics import CalcError, Faults, Source, fault, listed
+from calcspec.evaluate.sweep.cases import Cases, Column, Numbers
+from calcspec.files.table import TableColumn, TableRow, open_table
+from calcspec.files.text import open_input
+from calcspec.formula.values import Value
+from calcspec.spec.library import path_from
+from calcspec.spec.model import Input
+from calcspec.spec.values import read_item, read_scalar
+from calcspec.units import Unit, require_convertible
+
+_SAMPLE_ROWS = 200
+_CELLS_IN_A_BATCH = 1 << 18
+_PLAIN = {mark: re.compile(rf"[-+0-9eE{mark}\n]*") for mark in (".", ",", "")}
+_VAST_EXPONENT = re.compile(r"[eE][-+]?[0-9]{3}")
+
+
+class CaseTable:
+    def __init__(self, path: Path, target: Target, labels: Collection[str] = ()) -> None:
+        """`labels` name columns that are to be carried through, whatever they look like."""
+        self.path, self.target = path, target
+        settable = {name: each for name, each in target.plan.spec.settable().items() if name not in labels}
+        # A computed name is known too, lest `G` be taken for the input `g`.
+        self.file = open_table(path, {*settable, *target.plan.spec.equations} - {*labels})
+        columns = list(enumerate(self.file.columns))
+        self.inputs = {
+            column.name: (at, settable[column.name]) for at, column in columns if column.name in settable
+        }
+        self.labels = {_head(column): at for at, column in columns if column.name not in settable}
+        self.units: dict[str, Unit] = {}
+        self.empty: dict[str, int] = {}
+        """How many cells of each input have been empty."""
+        self._readers: dict[str, OptionReader] = {}
+        sample = [row.cells for row in islice(self.file.rows(), _SAMPLE_ROWS)]
+        faults = Faults()
+        with faults.gather():
+            others = {
+                column: [cells[at] for cells in sample]
+                for at, column in columns
+                if column.name not in settable
+            }
+            require_labels(others, target.plan.spec, self.inputs, labels)
+        for name, (at, declared) in self.inputs.items():
+            with faults.gather(self.file.columns[at].span, f"column `{name}`: "):
+                self._prepare(declared, self.file.columns[at].unit)
+        faults.raise_any()
+        if not self.inputs:
+            hint = f"head each column with an input's name: {listed(settable, 40)}"
+            raise fault(f"no column of {self.file.name} names an input", self.file.columns[0].span, hint=hint)
+        if not sample:
+            raise fault(f"{self.file.name} has no rows", hint="write one case on each row under the header")
+
+    def _prepare(self, declared: Input, unit: Unit | None) -> None:
+        is_numeric = declared.kind in ("number", "integer") and not declared.columns
+        if is_numeric and unit:
+            require_convertible(unit, declared.unit)
+        if is_numeric and not declared.rank:
+            self.units[declared.name] = unit or declared.unit
+        elif is_numeric and unit not in (None, declared.unit):
+            raise fault(
+                "a list cannot take its unit from the header", hint="write it in the cell: [2 m, 350 mm]"
+            )
+        else:
+            self._readers[declared.name] = OptionReader(declared, partial(self._option, declared))
+
+    def _option(self, declared: Input, text: str) -> Value:
+        if declared.columns and not text.startswith("["):
+            return self.target.read_table(str(path_from(self.path.parent, text)), declared)
+        if not (declared.rank or declared.columns):
+            return read_scalar(text, declared)
+        from calcspec.spec.yaml_reader import read_yaml
+
+        return read_item(read_yaml(Source(declared.name, text)), declared, self.target.read_table)
+
+    def most_rows(self) -> int | None:
+        """Roughly, for a progress bar."""
+        if not self.file.grid.delimiter:
+            return None
+        with open_input(self.path, self.file.name) as file:
+            return sum(block.count(b"\n") for block in iter(partial(file.read, 1 << 20), b"")) - 1 or None
+
+    def batches(self) -> Iterator[Batch]:
+        rows, size = self.file.rows(), max(16, min(BATCH_ROWS, _CELLS_IN_A_BATCH // len(self.file.columns)))
+        while some := list(islice(rows, size)):
+            yield self._batch(some)
+
+    def _batch(self, rows: Sequence[TableRow]) -> Batch:
+        texts = list(zip(*(row.cells for row in rows), strict=True))
+        columns: dict[str, Column] = {}
+        faults: dict[int, CalcError] = {}
+        for name, (at, declared) in self.inputs.items():
+            reader = self._readers.get(name)
+            columns[name], unread = reader.column(texts[at]) if reader else self._numbers(texts[at], declared)
+            if count := texts[at].count(""):
+                self.empty[name] = self.empty.get(name, 0) + count
+            for row, error in unread.items():
+                add_fault(faults, row, name, error)
+        faults |= {at: fault(row.problem) for at, row in enumerate(rows) if row.problem}
+        return Batch(
+            Cases(len(rows), columns, faults),
+            [row.line for row in rows],
+            {head: texts[at] for head, at in self.labels.items()},
+            {name: texts[at] for name, (at, _) in self.inputs.items()},
+        )
+
+    def _numbers(self, texts: Sequence[str], declared: Input) -> tuple[Numbers, dict[int, CalcError]]:
+        unit, mark = self.units[declared.name], self.file.decimal
+        joined = "\n".join(texts)
+        if _PLAIN[mark].fullmatch(joined) and not _VAST_EXPONENT.search(joined):
+            plain = [text.replace(",", ".") for text in texts] if mark == "," else texts
+            with suppress(ValueError):
+                return Numbers(declared, unit, np.fromiter(map(float, plain), float, len(texts)) + 0.0), {}
+        numbers, errors = {"": math.nan}, {}
+        for text in set(texts) - {""}:
+            try:
+                number, own, _ = self.file.quantity(text)
+                if own not in (None, unit):
+                    require_convertible(own, declared.unit)
+                    number = unit.from_si(own.to_si(number))
+                numbers[text] = number
+            except CalcError as error:
+                numbers[text], errors[text] = math.nan, CalcError(*error.diagnostics)
+        values = np.fromiter(map(numbers.__getitem__, texts), float, len(texts))
+        faults = {row: errors[text] for row, text in enumerate(texts) if text in errors}
+        return Numbers(declared, unit, values, ~np.isnan(values)), faults
+
+
+def _head(column: TableColumn) -> str:
+    return f"{column.name} [{column.unit.text}]" if column.unit else column.name

@@ -1,0 +1,118 @@
+"""The inputs that differ from row to row, column by column."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcspec.diagnostics import CalcError, Faults, fault
+from calcspec.evaluate.sweep.operations import greatest, least
+from calcspec.formula.arithmetic import CLOSE
+from calcspec.formula.values import Value
+from calcspec.spec.model import Input, Supplied
+from calcspec.spec.values import require_allowed
+from calcspec.units import Unit, read_value
+
+Rows = slice | NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """`values` are in `unit`. `given` is None if every row gives one."""
+
+    declared: Input
+    unit: Unit
+    values: NDArray[np.float64]
+    given: NDArray[np.bool_] | None = None
+
+    def take(self, rows: Rows) -> Numbers:
+        given = None if self.given is None else self.given[rows]
+        return Numbers(self.declared, self.unit, self.values[rows], given)
+
+    def parts(self) -> dict[str, NDArray[Any]]:
+        return {"values": self.values} if self.given is None else {"values": self.values, "given": self.given}
+
+    def at(self, row: int) -> Value:
+        """In SI, or None if it is not given. Raises CalcError."""
+        if self.given is not None and not self.given[row]:
+            return None
+        number = float(self.values[row])
+        if not math.isfinite(value := self.unit.to_si(number)):
+            hint = "give a finite number, or None where there is no value"
+            raise fault(f"`{number}` is not a number that can be calculated with", hint=hint)
+        return require_allowed(value, self.declared)
+
+    def survey(self) -> tuple[bool, NDArray[np.bool_] | None]:
+        """Whether no sound value is negative, and the rows whose value may not be allowed."""
+        values, declared = self.values, self.declared
+        low, high, choices = _surely_allowed(declared, self.unit)
+        smallest = least(values)
+        if low <= smallest and greatest(values) <= high and declared.kind != "integer" and not choices:
+            return bool(smallest >= 0), None
+        sound = (values >= low) & (values <= high)
+        if declared.kind == "integer":
+            sound &= (values == np.rint(values)) & (self.unit == declared.unit)
+        if choices:
+            sound &= np.isin(values, choices)
+        return not (sound & (values < 0)).any(), ~sound if self.given is None else ~sound & self.given
+
+
+@lru_cache(maxsize=1024)
+def _surely_allowed(declared: Input, unit: Unit) -> tuple[float, float, tuple[float, ...]]:
+    low, high = -1e300, 1e300
+    for sign, bound, _ in declared.bounds:
+        end = unit.from_si(bound)
+        gap = 0.0 if "=" in sign else 10 * CLOSE * abs(end) + 1e-290
+        low, high = (max(low, end + gap), high) if ">" in sign else (low, min(high, end - gap))
+    return low, high, tuple(unit.from_si(read_value(each, declared.unit)) for each in declared.choices)
+
+
+@dataclass(frozen=True)
+class Options:
+    """Text, truths, lists or tables: each row names one of `options`, where None is not given."""
+
+    declared: Input
+    options: Sequence[Value]
+    codes: NDArray[np.intp]
+    names: Sequence[str] = ()
+    """How each option was written, where no table shows it."""
+
+    def take(self, rows: Rows) -> Options:
+        return replace(self, codes=self.codes[rows])
+
+    def parts(self) -> dict[str, NDArray[Any]]:
+        return {"codes": self.codes}
+
+    def at(self, row: int) -> Value:
+        return self.options[self.codes[row]]
+
+
+Column = Numbers | Options
+
+
+@dataclass(frozen=True)
+class Cases:
+    count: int
+    columns: Mapping[str, Column]
+    faults: Mapping[int, CalcError] = field(default_factory=dict)
+    """The rows that could not be read."""
+
+    def supplied(self, row: int) -> dict[str, Supplied]:
+        """What the row gives. Raises CalcError."""
+        if row in self.faults:
+            raise self.faults[row]
+        supplied, faults = {}, Faults()
+        for name, column in self.columns.items():
+            try:
+                if (value := column.at(row)) is not None:
+                    supplied[name] = Supplied(value)
+            except CalcError as error:
+                faults.add(error.at(None, f"input `{name}`: "))
+        faults.raise_any()
+        return supplied

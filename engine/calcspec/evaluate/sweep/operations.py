@@ -1,0 +1,69 @@
+"""Steps of a route that are more than one numpy call. Each is called as a ufunc is, and never on its own output."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from typing import Any
+
+import numpy as np
+
+from calcspec.formula.arithmetic import RESIDUE
+
+Operation = Callable[..., Any]
+least, greatest = np.minimum.reduce, np.maximum.reduce
+
+
+def writing(function: Operation) -> Operation:
+    """`function`, able to put its result in `out`."""
+
+    def operation(*operands: Any, out: Any = None) -> Any:
+        if out is None:
+            return function(*operands)
+        out[...] = function(*operands)
+        return out
+
+    return operation
+
+
+@lru_cache(maxsize=1024)
+def cancelling_sum(signs: tuple[str, ...], unsigned: tuple[bool, ...]) -> Operation:
+    """`arithmetic.total`. The extremes of a block mostly show that no row is left with mere residue."""
+    functions = [np.add if sign == "+" else np.subtract for sign in signs]
+
+    def operation(*terms: Any, out: Any = None) -> Any:
+        result = terms[0]
+        for function, term in zip(functions, terms[1:], strict=True):
+            result = function(result, term) if out is None else function(result, term, out=out)
+        if out is not None and out.dtype == float:
+            smallest = least(out)
+            smallest = smallest if smallest > 0 else -greatest(out)
+            if smallest > 0 and smallest >= RESIDUE * max(map(_size, terms, unsigned)):
+                return out
+        result[abs(result) < RESIDUE * reduce(np.maximum, map(abs, terms))] = 0
+        return result
+
+    return operation
+
+
+def _size(term: Any, unsigned: bool) -> Any:
+    if not isinstance(term, np.ndarray):
+        return abs(term)
+    return greatest(term) if unsigned else max(greatest(term), -least(term))
+
+
+@writing
+def demand_ratio(small: Any, large: Any) -> Any:
+    """The ratio of a check `small <= large`, and NaN where it has none."""
+    with np.errstate(all="ignore"):
+        ratio = np.divide(small, large)
+        if not np.all(large > 0):
+            both_negative = (small < 0) & (large < 0)
+            ratio = np.where(large > 0, ratio, np.where(both_negative, np.divide(large, small), np.nan))
+        ratio[np.isinf(ratio)] = np.nan
+    return ratio
+
+
+@writing
+def kept_where(truth: Any, value: Any) -> Any:
+    return np.where(truth, value, np.nan)

@@ -1,0 +1,194 @@
+"""What a sweep keeps of each row: the wanted values, and the verdict of each check and limit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcspec.diagnostics import CalcError, Faults, Source, Span, fault
+from calcspec.evaluate.claims import Judgement, severity
+from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.kernel_calls import KernelCall
+from calcspec.evaluate.scope import Scope
+from calcspec.evaluate.uses import Runs
+from calcspec.formula import tree
+from calcspec.formula.checker import Checker
+from calcspec.formula.interpreter import NO_LOCALS, rescaled
+from calcspec.formula.parser import parse_formula
+from calcspec.formula.types import Type
+from calcspec.formula.values import Value
+from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.model import Plan
+from calcspec.spec.model import Claim
+from calcspec.units import PURE, Unit
+
+NOT_MADE, NG, OK = -1, 0, 1
+
+
+class Wanted(NamedTuple):
+    name: str
+    formula: tree.Node
+    type: Type
+
+    @property
+    def unit(self) -> Unit:
+        return self.type.unit or PURE
+
+    @property
+    def is_number(self) -> bool:
+        return self.type.kind == "number" and not self.type.rank
+
+
+class Judged(NamedTuple):
+    """A check or a limit. In a `use` with `for`, the worst of the runs stands for all."""
+
+    path: str
+    claim: Claim
+
+
+def wanted_values(plan: Plan, texts: Sequence[str] | None) -> list[Wanted]:
+    """Names or formulas; by default the spec's results or, if it lists none, all that it computes."""
+    if texts is None:
+        goals = (Wanted(name, tree.Name(name), plan.type_of(name)) for name in plan.goals)
+        return [each for each in goals if each.type.kind in ("number", "truth", "text")]
+    faults, found = Faults(), []
+    for text in dict.fromkeys(texts):
+        with faults.gather():
+            found.append(_wanted(plan, Source("results", text)))
+    faults.raise_any()
+    return found
+
+
+def _wanted(plan: Plan, source: Source) -> Wanted:
+    functions = {name for name, equation in plan.spec.equations.items() if equation.arguments}
+    node = parse_formula(source.text, lambda start, end: Span(source, start, end), functions)
+    checker = Checker(plan.types)
+    found = with_shown_unit(checker.unknowns.settled(checker.type_of(node, {})))
+    if found.kind not in ("number", "truth", "text"):
+        part = next(iter(found.members), "x")
+        mend = f"{source.text}(…)" if found.kind == "function" else f"{source.text}.{part}"
+        raise fault(f"a sweep cannot give {found.describe()}", source.whole(), hint=f"ask for {mend}")
+    return Wanted(source.text, node, found)
+
+
+def judged_claims(plan: Plan, path: str = "") -> Iterator[Judged]:
+    yield from (
+        Judged(path + each.name, each) for each in plan.spec.claims if each.kind in ("checks", "limits")
+    )
+    for name, used in plan.uses.items():
+        if isinstance(used, Plan):
+            yield from judged_claims(used, f"{path}{name}.")
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """A row's *cells* are its values in their units, then each claim's verdict and ratio, then any warnings."""
+
+    wanted: Sequence[Wanted]
+    claims: Sequence[Judged]
+    has_kernels: bool
+
+    @classmethod
+    def of(cls, plan: Plan, texts: Sequence[str] | None) -> Outputs:
+        return cls(wanted_values(plan, texts), list(judged_claims(plan)), bool(plan.kernels()))
+
+    def blank(self) -> list[Value]:
+        values = [math.nan if each.is_number else None for each in self.wanted]
+        return [*values, *(NOT_MADE, math.nan) * len(self.claims), *[None] * self.has_kernels]
+
+    def cells(self, scope: Scope) -> list[Value]:
+        """Of a completed run."""
+        made: dict[tuple[str, str], list[Judgement]] = {}
+        warnings = []
+        for path, run in _runs(scope, ""):
+            if isinstance(run, KernelCall):
+                warnings += [f"{path[:-1]}: {text.text('en')}" for text in run.solution.warnings]
+                continue
+            for each in run.findings.judgements:
+                made.setdefault((each.claim.kind, path + each.claim.name), []).append(each)
+        cells = [_value(scope, each) for each in self.wanted]
+        for path, claim in self.claims:
+            points = [point for each in made.get((claim.kind, path), ()) for point in each.points]
+            worst = points[0] if len(points) == 1 else max(points, key=severity, default=None)
+            cells += (
+                [worst.ok, math.nan if worst.ratio is None else worst.ratio]
+                if worst
+                else [NOT_MADE, math.nan]
+            )
+        return cells + ["; ".join(dict.fromkeys(warnings)) or None] * self.has_kernels
+
+
+def _runs(value: Value, path: str) -> Iterator[tuple[str, Scope | KernelCall]]:
+    if isinstance(value, Runs):
+        for part in value.parts:
+            yield from _runs(part, path)
+    elif isinstance(value, Scope | KernelCall):
+        yield path, value
+    if isinstance(value, Scope):
+        for name in value.plan.uses:
+            yield from _runs(value.values.get(name), f"{path}{name}.")
+
+
+def _value(scope: Scope, wanted: Wanted) -> Value:
+    """The run is complete, so a value that cannot be had is one that this case does not have."""
+    try:
+        value = scope.branch(wanted.formula, NO_LOCALS)
+    except (Unavailable, CalcError):
+        return math.nan if wanted.is_number else None
+    return rescaled(wanted.unit.from_si, value) if wanted.type.kind == "number" else value
+
+
+class Outcome:
+    """The cells of many rows, column by column. Every row is written before any is read."""
+
+    def __init__(self, outputs: Outputs, count: int) -> None:
+        self.outputs, self.count = outputs, count
+        kinds = {float: float, int: np.int8, type(None): object}
+        self.columns: list[NDArray[Any]] = [np.empty(count, kinds[type(cell)]) for cell in outputs.blank()]
+        self.faults: dict[int, CalcError] = {}
+
+    def put(self, rows: Any, cells: Sequence[Value]) -> None:
+        for position, cell in enumerate(cells):
+            column = self.columns[position]
+            if column.dtype == object and not isinstance(cell, np.ndarray):
+                cell, held = np.empty((), object), cell
+                cell[()] = held
+            elif column.dtype == float and np.iscomplexobj(cell):
+                with np.errstate(invalid="ignore"):
+                    column = self.columns[position] = column.astype(complex)
+            column[rows] = cell[()] if isinstance(rows, int) and column.dtype == object else cell
+
+    def refuse(self, row: int, error: CalcError) -> None:
+        self.faults[row] = CalcError(*error.diagnostics)
+        self.put(row, self.outputs.blank())
+
+    def values(self) -> Iterator[tuple[Wanted, NDArray[Any]]]:
+        return zip(self.outputs.wanted, self.columns, strict=False)
+
+    def verdicts(self) -> Iterator[tuple[Judged, NDArray[Any], NDArray[Any]]]:
+        """Each claim with its verdicts and its ratios."""
+        rest = self.columns[len(self.outputs.wanted) :]
+        return zip(self.outputs.claims, rest[::2], rest[1::2], strict=False)
+
+    def warnings(self) -> dict[int, str]:
+        texts = self.columns[-1].tolist() if self.outputs.has_kernels else ()
+        return {row: text for row, text in enumerate(texts) if text}
+
+    def ok(self) -> NDArray[np.bool_]:
+        """The row was computed, no check is NG and no limit is exceeded."""
+        ok = np.ones(self.count, bool)
+        ok[list(self.faults)] = False
+        for _, verdicts, _ in self.verdicts():
+            ok &= verdicts != NG
+        return ok
+
+
+def governing_row(verdicts: NDArray[Any], ratios: NDArray[Any]) -> int | None:
+    """The first row with the greatest ratio, among those that are NG if any is."""
+    rows = np.flatnonzero(verdicts == (NG if (verdicts == NG).any() else OK))
+    return int(rows[np.nan_to_num(ratios[rows], nan=-np.inf).argmax()]) if len(rows) else None

@@ -1,0 +1,114 @@
+"""Records the solution of an equation. Only a root that is beyond doubt is accepted: other rows are run singly."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.implicit import difference
+from calcspec.evaluate.scope import Scope
+from calcspec.evaluate.sweep.operations import writing
+from calcspec.evaluate.sweep.searches import Curves, sure_roots
+from calcspec.evaluate.sweep.tape import Recorded, Step, Tape
+from calcspec.formula import tree
+from calcspec.formula.interpreter import Locals
+from calcspec.formula.tree import UNKNOWN
+from calcspec.formula.values import Array, NotInLanes, Value, is_complex, is_varying
+from calcspec.spec.model import Branch, Equation
+
+
+def root_in_lanes(tape: Tape, scope: Scope, equation: Equation, branch: Branch, local: Locals) -> Value:
+    """None if the equation is the same for every row, or is not one that can be recorded."""
+    ends = [scope.branch(end, local) for end in equation.between]
+    guess = scope.branch(equation.guess, local) if equation.guess else None
+    try:
+        if branch.complete:
+            return _closed_form(tape, scope, branch, local, ends, guess)
+        return _searched(tape, scope, branch, local, ends, guess)
+    except CalcError:
+        return None
+
+
+def _terms(scope: Scope, branch: Branch, local: Locals) -> list[Value]:
+    sides = [tree.ungrouped(side) for side in (branch.left, branch.formula) if side]
+    terms = (term for side in sides for term in (side.operands if isinstance(side, tree.Sum) else [side]))
+    return [scope.value(term, local) for term in terms]
+
+
+def _closed_form(
+    tape: Tape, scope: Scope, branch: Branch, local: Locals, ends: Sequence[Value], guess: Value
+) -> Value:
+    roots = [scope.value(solution, local) for solution in branch.solutions]
+    if any(isinstance(root, Array) for root in roots):
+        return None
+    misses = [difference(scope, branch, {**local, UNKNOWN: root}) for root in roots]
+    if not is_varying(*roots, *misses, *ends, guess):
+        return None
+    for root, miss in zip(roots, misses, strict=True):
+        terms = _terms(scope, branch, {**local, UNKNOWN: root})
+        # The first term is no larger than the largest, and mostly large enough.
+        tape.insist(
+            abs(miss) <= 1e-10 * abs(terms[0]) or abs(miss) <= 1e-10 * reduce(np.maximum, map(abs, terms))
+        )
+    if ends:
+        tape.insist(not any(map(is_complex, [*roots, *ends])) and ends[0] != ends[1])
+        low, high = ends if ends[0] < ends[1] else ends[::-1]
+        finite = [abs(end) for end in ends if isinstance(end, Recorded) or np.isfinite(end)]
+        slack = 1e-12 * reduce(np.maximum, finite, 0.0)
+        roots = [root for root in roots if root >= low - slack and root <= high + slack]
+    if len(roots) > 1 and guess is not None:
+        return _searched(tape, scope, branch, local, ends, guess)
+    tape.insist(len(roots) == 1)
+    return roots[0]
+
+
+def _searched(
+    tape: Tape, scope: Scope, branch: Branch, local: Locals, ends: Sequence[Value], guess: Value
+) -> Value:
+    if any(isinstance(each, Recorded) and each.is_trial for each in local.values()):
+        raise NotInLanes
+    unknown = Recorded(tape, np.ones(1), is_trial=True)
+    first = len(tape.trial_steps)
+    at = {**local, UNKNOWN: unknown}
+    miss = difference(scope, branch, at)
+    last = len(tape.trial_steps)
+    if not isinstance(miss, Recorded) or not miss.is_trial or is_complex(miss):
+        return None
+    size = reduce(np.maximum, map(abs, _terms(scope, branch, at)))
+    steps = tape.trial_steps[first:]
+    outer = {
+        id(each): each
+        for step in steps
+        for each in step.operands
+        if isinstance(each, Recorded) and not each.is_trial
+    }
+    if not is_varying(*outer.values(), *ends, guess):
+        return None
+    tape.insist(guess is None or not is_complex(guess))
+
+    def function(target: Recorded, needed: Sequence[Step]) -> Any:
+        def compute(x: Any, parameters: Sequence[Any]) -> Any:
+            known = {id(unknown): x, **dict(zip(outer, parameters, strict=True))}
+            for operation, operands, result in needed:
+                known[id(result)] = operation(*(known.get(id(each), each) for each in operands))
+            return known[id(target)]
+
+        return compute
+
+    miss_at, size_at = function(miss, steps[: last - first]), function(size, steps)
+
+    def search(*operands: Any) -> Any:
+        parameters, start = operands[: len(outer)], operands[len(outer) :]
+        count = next(len(each) for each in operands if isinstance(each, np.ndarray))
+        curves = Curves(miss_at, size_at, parameters, count)
+        return sure_roots(curves, start[: len(ends)], None if guess is None else start[-1])
+
+    root = tape.record(
+        writing(search), *outer.values(), *ends, *([] if guess is None else [guess]), gaps=True
+    )
+    tape.insist(np.isfinite(root))
+    return root

@@ -1,0 +1,176 @@
+"""Numbers that record the numpy calls made on them, and the decisions taken on them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.lib.mixins import NDArrayOperatorsMixin
+
+from calcspec.evaluate.sweep import operations
+from calcspec.formula.arithmetic import CLOSE, require_real
+from calcspec.formula.values import NotInLanes, Value, Varying
+
+MOST_STEPS = 100_000
+MOST_GUARDS = 500
+
+_NEVER_NEGATIVE = {np.absolute, np.sqrt, np.exp, np.cosh}
+_KEEP_THE_SIGN = {np.add, np.multiply, np.divide, np.minimum}
+_ORDER = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
+
+
+class Step(NamedTuple):
+    """`function(*operands, out=…)` gives `result`."""
+
+    function: Callable[..., Any]
+    operands: tuple[Value, ...]
+    result: Recorded
+
+
+class Guard(NamedTuple):
+    truth: Recorded
+    expected: bool
+
+
+class Tape:
+    def __init__(self) -> None:
+        self.entries: list[Step | Guard] = []
+        self.sources: list[tuple[tuple[str, str], Recorded]] = []
+        """The columns that are read: an input's name, and which of its arrays."""
+        self.trial_steps: list[Step] = []
+        """Those that depend on the unknown of an equation that is being solved."""
+        self._known: dict[Any, Recorded] = {}
+        self._guarded: set[int] = set()
+
+    def source(self, name: str, part: str, sample: Any, unsigned: bool = False) -> Recorded:
+        if (name, part) not in self._known:
+            self._known[name, part] = Recorded(self, sample, unsigned)
+            self.sources.append(((name, part), self._known[name, part]))
+        return self._known[name, part]
+
+    def record(
+        self, function: Callable[..., Any], *operands: Value, unsigned: bool = False, gaps: bool = False
+    ) -> Recorded:
+        """With `gaps`, NaN is a result like any other."""
+        if not all(isinstance(each, Recorded | int | float | complex) for each in operands):
+            raise NotInLanes
+        key = (function, *(id(each) if isinstance(each, Recorded) else repr(each) for each in operands))
+        if key in self._known:
+            return self._known[key]
+        if len(self.entries) + len(self.trial_steps) > MOST_STEPS:
+            raise NotInLanes
+        with np.errstate(all="ignore"):
+            sample = function(*(each.sample if isinstance(each, Recorded) else each for each in operands))
+        is_trial = any(isinstance(each, Recorded) and each.is_trial for each in operands)
+        result = Recorded(self, sample, unsigned, is_trial)
+        (self.trial_steps if is_trial else self.entries).append(Step(function, operands, result))
+        if not (gaps or is_trial or np.isfinite(sample).all()):
+            self.insist(self.record(np.isfinite, result))
+        self._known[key] = result
+        return result
+
+    def decide(self, truth: Recorded) -> bool:
+        """What the pilot does. The route then holds only for the rows that do the same."""
+        if truth.is_trial or len(self._guarded) > MOST_GUARDS:
+            raise NotInLanes
+        expected = bool(truth.sample[0])
+        if id(truth) not in self._guarded:
+            self._guarded.add(id(truth))
+            self.entries.append(Guard(truth, expected))
+        return expected
+
+    def insist(self, truth: Value) -> None:
+        """Leaves the rows for which this is false to the single-run engine."""
+        if not truth:
+            raise NotInLanes
+
+
+class Recorded(NDArrayOperatorsMixin, Varying):
+    """`sample` holds the pilot's value. If `unsigned`, no row's is negative."""
+
+    def __init__(self, tape: Tape, sample: Any, unsigned: bool = False, is_trial: bool = False) -> None:
+        self.tape, self.sample, self.unsigned, self.is_trial = tape, sample, unsigned, is_trial
+        self.dtype = sample.dtype
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *operands: Value, **options: Any) -> Recorded:
+        if method != "__call__" or options or ufunc.nout != 1:
+            raise NotInLanes
+        if ufunc is np.power and type(operands[1]) is float and operands[1] == 2:
+            ufunc, operands = np.multiply, (operands[0], operands[0])
+        signs = [is_unsigned(each) for each in operands]
+        unsigned = (
+            ufunc is np.absolute
+            or (ufunc in _KEEP_THE_SIGN and all(signs))
+            or (ufunc is np.maximum and any(signs))
+        )
+        if all(np.result_type(getattr(each, "dtype", each)).kind != "c" for each in operands):
+            unsigned |= (
+                ufunc in _NEVER_NEGATIVE
+                or (ufunc is np.power and signs[0])
+                or (ufunc is np.multiply and operands[0] is operands[1])
+            )
+        return self.tape.record(ufunc, *operands, unsigned=unsigned)
+
+    def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Value:
+        if function is np.any:
+            return bool(self)
+        if (
+            function is np.interp
+            and arguments[0] is self
+            and not any(t.dtype == object for t in arguments[1:])
+        ):
+            return self.tape.record(operations.writing(lambda x: np.interp(x, *arguments[1:])), self)
+        if function in (np.real, np.imag, np.angle):
+            return self.tape.record(operations.writing(function), self)
+        raise NotInLanes
+
+    def __array__(self, *_: Any, **__: Any) -> Any:
+        raise NotInLanes
+
+    def __float__(self) -> float:
+        raise NotInLanes
+
+    def __bool__(self) -> bool:
+        return self.tape.decide(self if self.dtype == bool else self != 0)
+
+    def __abs__(self) -> Recorded:
+        return self if self.unsigned else np.absolute(self)  # type: ignore[return-value]
+
+    def __round__(self) -> int:
+        return round(self.pinned())
+
+    def pinned(self) -> Value:
+        value = self.sample.item()
+        self.tape.insist(self == value)
+        return value
+
+    def total(self, terms: Sequence[Value], signs: Sequence[str]) -> Value:
+        if "-" in signs or not all(map(is_unsigned, terms)):
+            function = operations.cancelling_sum(tuple(signs), tuple(map(is_unsigned, terms)))
+            return self.tape.record(function, *terms)
+        return sum(terms[1:], terms[0])
+
+    def compare(self, sign: str, left: Value, right: Value) -> bool:
+        return bool(compared(sign, left, right))
+
+
+def is_unsigned(value: Value) -> bool:
+    return value.unsigned if isinstance(value, Recorded) else isinstance(value, int | float) and value >= 0
+
+
+def compared(sign: str, left: Value, right: Value) -> Value:
+    """`arithmetic.compare` for each row. Sides that are close are equally large, so one of them sets the slack."""
+    if not isinstance(left, Recorded) and isinstance(right, Recorded):
+        return compared(sign.translate({ord("<"): ">", ord(">"): "<"}), right, left)
+    if isinstance(right, float) and not math.isfinite(right):
+        if right != right or sign not in _ORDER:
+            raise NotInLanes
+        return _ORDER[sign](left, right)
+    if sign not in _ORDER:
+        same = abs(left - right) <= CLOSE * abs(right)
+        return same if sign == "==" else ~same
+    require_real(f"`{sign}`", left, right)
+    slack = CLOSE if sign in ("<=", ">") else -CLOSE
+    return _ORDER[sign](left, right * (1 + slack) if is_unsigned(right) else right + slack * abs(right))
