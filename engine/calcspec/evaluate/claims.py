@@ -15,12 +15,13 @@ from calcspec.formula.arithmetic import compare
 from calcspec.formula.checker import Checker
 from calcspec.formula.constants import is_zero
 from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, is_finite
 from calcspec.plan.declarations import with_shown_unit
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
-from calcspec.units import PURE, Unit
+from calcspec.units import DIMENSIONLESS, PURE, Unit
 
 _SAMPLES = 200
 _SAMPLES_OF_TWO = 30
@@ -97,7 +98,7 @@ def _point(scope: Scope, claim: Claim, node: Node, local: Locals) -> Point:
     truth = scope.value(node, local)
     ok = bool(truth.data.all() if isinstance(truth, Array) else truth)
     if isinstance(node, tree.Compare):
-        values, unit = [scope.value(side, local) for side in node.operands], _unit(scope.plan, claim, node)
+        values, unit = [scope.value(side, local) for side in node.operands], unit_of_sides(scope.plan, claim, node)
         if not all(
             is_finite(value) or isinstance(side, tree.Constant)
             for side, value in zip(node.operands, values, strict=True)
@@ -163,14 +164,22 @@ def _ratio(sign: str, left: Value, right: Value) -> float | None:
     return ratio if ratio is not None and is_finite(ratio) else None
 
 
-def _unit(plan: Plan, claim: Claim, node: tree.Compare) -> Unit:
-    """The unit of the first side that has one of its own."""
+def unit_of_sides(plan: Plan, claim: Claim, node: tree.Compare) -> Unit:
+    """The unit of the first side that has one of its own, or else of the first such value in a side."""
     key = ("unit", claim, id(node))
     if key not in plan.memo:
         checker = Checker(plan.types)
         local = checker.bind(claim.loops, {}, continuous=True)
         sides = checker.operands(node.operands, local)
         shared = with_shown_unit(checker.unknowns.settled(checker.alike(sides, "")))
-        plan.memo[key] = next((found.unit for _, found in sides if found.unit), shared.unit or PURE)
+        named = (plan.unit_of(name.name) for name in free_names(node, frozenset(local)))
+        alike = (
+            unit
+            for unit in named
+            if unit.dimension == shared.dimension != DIMENSIONLESS and unit.flavour == shared.flavour
+        )
+        plan.memo[key] = next(
+            (found.unit for _, found in sides if found.unit), next(alike, shared.unit or PURE)
+        )
     unit: Unit = plan.memo[key]
     return unit
