@@ -217,3 +217,12 @@ def test_a_report_of_scalars_imports_no_numpy(tmp_path):
     )
     done = subprocess.run([sys.executable, "-c", code, path], capture_output=True, text=True, check=True)
     assert done.stdout.strip() == "False"
+
+
+def test_a_check_is_shown_in_the_unit_of_its_values():
+    spec = """
+    inputs: {s: {unit: N/mm^2, default: 120}, sa: {unit: N/mm^2, default: 160}}
+    equations: {k: 1.5}
+    checks: {c: {that: abs(s) <= k*sa}}
+    """
+    assert "120 N/mm² ≤ 240 N/mm², ratio = 120/240 = 0.500" in step_lines(report(spec), "check:c")

@@ -111,7 +111,7 @@ def _statement(report: Report, proof: Proof) -> Rich:
     ]
     statement = (Maths(box(claim.that)),)
     return (
-        report.rich("bracketed", text=statement, note=report.listed(map(Maths, points)))
+        report.rich("identity_for", statement=statement, point=report.listed(map(Maths, points), "semicolon"))
         if points
         else statement
     )
