@@ -119,7 +119,14 @@ sections:
         地表付近では地盤の加速度は一定で、せん断ひずみは深さに比例する。構造物は、地盤変位をばねを介して受けるせん断ばりとみなす。本項の z は底版から上向きに測る。
     equations:
       g: {eq: "9.80665[m/s^2]", unit: m/s^2, about: {en: Standard gravity, ja: 標準重力加速度}}
-      a0: {eq: kh*g, unit: m/s^2, about: {en: Acceleration of the surface, ja: 地表の加速度}}
+      a0:
+        eq: kh*g
+        unit: m/s^2
+        about: {en: Acceleration of the surface, ja: 地表の加速度}
+        ref: paper (2), (5)
+        erratum:
+          en: It stands for 2·Vs·Sv/Hs of equation (5). Equation (2) is printed with Hs/Vs, which does not give an acceleration.
+          ja: 式 (5) の 2·Vs·Sv/Hs に相当する。式 (2) は Hs/Vs と印刷されているが、加速度の次元にならないため用いない。
       rho: {eq: gamma_s/g, unit: tonne/m^3, about: {en: Density of the soil, ja: 土の密度}}
       G: {eq: rho*Vs^2, unit: kN/m^2, about: {en: Shear modulus of the soil, ja: 地盤のせん断剛性}}
       gamma_G:
@@ -239,6 +246,7 @@ sections:
           - {group: "'wall'", start: 1, end: n_cell + 2, E: E, A: B*t_wall, I: B*t_wall^3/12}
           - {group: "'wall'", start: 2*n_cell + 2, end: n_cell + 1, E: E, A: B*t_wall, I: B*t_wall^3/12}
           - {for: i in 2..n_cell, group: "'col'", start: i, end: n_cell + 1 + i, E: E, A: r_col*B*t_col, I: r_col*B*t_col^3/12}
+      n_m: {eq: count(members), about: {en: Number of members, ja: 部材数}}
       pins:
         about: {en: Supports, ja: 支点}
         rows:
@@ -320,6 +328,7 @@ sections:
       ground:
         use: surface-layer-motion
         with: {Hs: Hs, Vs: Vs, Sv: Sv, z: zG}
+        report: steps
       error_lin:
         eq: ground.error_lin
         unit: "%"
@@ -351,7 +360,7 @@ sections:
       sprung:
         about: {en: Members on springs, ja: 分布ばねを持つ部材}
         rows:
-          - for: i in 1..count(members)
+          - for: i in 1..n_m
             group: members.group[i]
             start: members.start[i]
             end: members.end[i]
@@ -361,7 +370,7 @@ sections:
             k_across: k_bed[i]
             k_along: 0.3*k_bed[i]
       k_bed:
-        for: i in 1..count(members)
+        for: i in 1..n_m
         cases:
           - {when: "members.group[i] == 'wall'", eq: kH*B}
           - {when: "members.group[i] == 'base'", eq: kV*B}
@@ -381,6 +390,7 @@ sections:
       rdm:
         use: plane-frame
         with: {joints: joints, members: sprung, member_loads: rdm_loads}
+        report: steps
         about: {en: Analysis of the frame on springs, ja: ばね支持の骨組解析}
       drift_rdm:
         eq: rdm.displacements.ux[n_cell + 2] - rdm.displacements.ux[1]
@@ -408,31 +418,30 @@ sections:
           V: {eq: "frame.groups.V[i]/rdm.groups.V[i]", symbol: R_V, about: {en: Shear, ja: せん断力の比}}
       ratio_min: {eq: min(ratios.M), symbol: R_min, about: {en: Least ratio of moments, ja: 曲げモーメントの比の最小値}}
       excess:
-        about: {en: The most by which the frame on springs exceeds the pinned frame, ja: 応答変位法の断面力が震度法を上回る量の最大値}
-        for: i in 1..n_g
+        about: {en: How far the frame on springs exceeds the pinned frame, ja: 応答変位法の断面力が震度法を上回る量}
+        for: m in 1..n_m
         columns:
-          group: {eq: "parts.group[i]", about: {en: Members, ja: 部材}}
           M:
             eq: >-
-              max(max(abs(rdm.forces.M_start[m]) - abs(frame.forces.M_start[m]), abs(rdm.forces.M_end[m]) - abs(frame.forces.M_end[m]),
-              rdm.forces.M[m] - frame.forces.M[m], 0) for m in 1..count(members) if members.group[m] == group)
+              max(abs(rdm.forces.M_start[m]) - abs(frame.forces.M_start[m]),
+              abs(rdm.forces.M_end[m]) - abs(frame.forces.M_end[m]), rdm.forces.M[m] - frame.forces.M[m], 0)
             unit: kN*m
             symbol: DeltaM
-            about: {en: Moment, ja: 曲げモーメント}
+            about: {en: Excess of moment, ja: 曲げモーメントの超過分}
           V:
             eq: >-
-              max(max(abs(rdm.forces.V_start[m]) - abs(frame.forces.V_start[m]), abs(rdm.forces.V_end[m]) - abs(frame.forces.V_end[m]), 0)
-              for m in 1..count(members) if members.group[m] == group)
+              max(abs(rdm.forces.V_start[m]) - abs(frame.forces.V_start[m]),
+              abs(rdm.forces.V_end[m]) - abs(frame.forces.V_end[m]), 0)
             unit: kN
             symbol: DeltaV
-            about: {en: Shear, ja: せん断力}
+            about: {en: Excess of shear, ja: せん断力の超過分}
           N:
             eq: >-
-              max(max(abs(rdm.forces.N_start[m]) - abs(frame.forces.N_start[m]), abs(rdm.forces.N_end[m]) - abs(frame.forces.N_end[m]), 0)
-              for m in 1..count(members) if members.group[m] == group)
+              max(abs(rdm.forces.N_start[m]) - abs(frame.forces.N_start[m]),
+              abs(rdm.forces.N_end[m]) - abs(frame.forces.N_end[m]), 0)
             unit: kN
             symbol: DeltaN
-            about: {en: Axial force, ja: 軸力}
+            about: {en: Excess of axial force, ja: 軸力の超過分}
     figures:
       rdm_moments: {title: {en: Bending moment on springs, ja: 応答変位法による曲げモーメント図}, from: rdm.moment_diagram}
 
@@ -567,6 +576,7 @@ sections:
           combinations: combinations
           envelopes: envelopes
           draw: "'D+Q, D+E, D-E'"
+        report: steps
         about: {en: Analysis of the combinations, ja: 組合せ荷重の骨組解析}
       design:
         about: {en: Design forces in the strip, ja: 設計断面力（計算奥行当たり、軸力は圧縮が正）}
@@ -574,17 +584,41 @@ sections:
         columns:
           state: {eq: "combined.group_envelopes.envelope[i]", about: {en: State, ja: 状態}}
           group: {eq: "combined.group_envelopes.group[i]", about: {en: Members, ja: 部材}}
-          M_max: {eq: "combined.group_envelopes.M_max[i] + added.M[i]", unit: kN*m, about: {en: Greatest moment, ja: 最大曲げ}}
-          M_min: {eq: "combined.group_envelopes.M_min[i] - added.M[i]", unit: kN*m, about: {en: Least moment, ja: 最小曲げ}}
-          N_max: {eq: "-combined.group_envelopes.N_min[i] + added.N[i]", unit: kN, about: {en: Greatest compression, ja: 最大軸力}}
-          N_min: {eq: "-combined.group_envelopes.N_max[i] - added.N[i]", unit: kN, about: {en: Least compression, ja: 最小軸力}}
-          V: {eq: "combined.group_envelopes.V[i] + added.V[i]", unit: kN, about: {en: Shear, ja: せん断力}}
-      added:
-        about: {en: Forces added for the response displacement method, ja: 応答変位法による加算分}
-        rows:
-          - {for: i in 1..n_g, M: "0[kN*m]", V: "0[kN]", N: "0[kN]"}
-          - {for: i in 1..n_g, when: comparison == 'made', M: "excess.M[i]", V: "excess.V[i]", N: "excess.N[i]"}
-          - {for: i in 1..n_g, when: comparison != 'made', M: 0, V: 0, N: 0}
+          M_max:
+            cases:
+              - when: i > n_g and comparison == 'made'
+                eq: max(combined.member_envelopes.M_max[n_m + m] + excess.M[m] for m in 1..n_m if members.group[m] == group)
+              - eq: combined.group_envelopes.M_max[i]
+            unit: kN*m
+            about: {en: Greatest moment, ja: 最大曲げ}
+          M_min:
+            cases:
+              - when: i > n_g and comparison == 'made'
+                eq: min(combined.member_envelopes.M_min[n_m + m] - excess.M[m] for m in 1..n_m if members.group[m] == group)
+              - eq: combined.group_envelopes.M_min[i]
+            unit: kN*m
+            about: {en: Least moment, ja: 最小曲げ}
+          N_max:
+            cases:
+              - when: i > n_g and comparison == 'made'
+                eq: max(-combined.member_envelopes.N_min[n_m + m] + excess.N[m] for m in 1..n_m if members.group[m] == group)
+              - eq: -combined.group_envelopes.N_min[i]
+            unit: kN
+            about: {en: Greatest compression, ja: 最大軸力}
+          N_min:
+            cases:
+              - when: i > n_g and comparison == 'made'
+                eq: min(-combined.member_envelopes.N_max[n_m + m] - excess.N[m] for m in 1..n_m if members.group[m] == group)
+              - eq: -combined.group_envelopes.N_max[i]
+            unit: kN
+            about: {en: Least compression, ja: 最小軸力}
+          V:
+            cases:
+              - when: i > n_g and comparison == 'made'
+                eq: max(combined.member_envelopes.V[n_m + m] + excess.V[m] for m in 1..n_m if members.group[m] == group)
+              - eq: combined.group_envelopes.V[i]
+            unit: kN
+            about: {en: Shear, ja: せん断力}
     figures:
       combined_moments: {title: {en: Bending moment in combinations, ja: 組合せ荷重による曲げモーメント図}, from: combined.moment_diagram}
       combined_shears: {title: {en: Shear force in combinations, ja: 組合せ荷重によるせん断力図}, from: combined.shear_diagram}
@@ -664,14 +698,14 @@ sections:
             about: {en: Outer face, ja: 外側}
       ratio_max: {eq: max(stress.ratio), symbol: R_max, about: {en: Greatest ratio of stress to allowable stress, ja: 応力度比の最大値}}
     tables:
-      steel_required: {title: {en: Steel required, ja: 必要鉄筋量一覧}, show: [required]}
       summary:
         title: {en: Summary of the member checks, ja: 部材の照査結果一覧}
         show: [design.state, design.group, stress.concrete, rule.concrete, stress.bars, rule.bars, stress.shear, rule.shear, stress.verdict]
 
 results:
   [gamma_G, tau, Gst, p0, M_ot, drift, M_top, M_base, M_wall, M_col, comparison, error_lin,
-   drift_rdm, M_top_rdm, M_base_rdm, M_wall_rdm, M_col_rdm, ratio_drift, ratio_base, ratio_min, ratio_max, seismic, design]
+   drift_rdm, M_top_rdm, M_base_rdm, M_wall_rdm, M_col_rdm, ratio_drift, ratio_base, ratio_min, ratio_max,
+   seismic, ratios, design, required]
 
 requires:
   clear_height: {that: h > (t_top + t_base)/2, about: {en: The slabs leave a clear height, ja: 内空高さが正であること}}

@@ -1,0 +1,211 @@
+"""`rainwater-tank` against independent figures, PyNiteFEA and a fibre section."""
+
+import itertools
+
+import numpy as np
+import pytest
+from support.sections import fibre_stresses
+from support.tanks import GROUPS, TANK, seismic_forces, static_forces
+
+import calcspec
+
+LAYER = {"Hs": 20, "kV": 30000}
+STEEL = {"As_top": 1324, "As_base": 1986, "As_wall": 1800, "As_col": 1014}
+STEEL |= {"sigma_ca": 14, "sigma_sa": 160, "tau_a": 0.4}
+# No two dimensions are equal, and the water levels fall on the reference's joints.
+UNEVEN = TANK | {"n_cell": 3, "L": 2.6, "h": 2.4, "cover": 0.8, "t_top": 0.2, "t_base": 0.6, "t_wall": 0.3}
+UNEVEN |= {"q": 12, "K0": 0.45, "gamma_w": 10, "gamma_sat": 20, "h_water": 1.5}
+UNEVEN |= STEEL | {"As_top_out": 1900, "As_base_out": 800, "c_in": 45, "c_out": 70}
+
+
+@pytest.fixture(scope="module")
+def method():
+    return calcspec.load("rainwater-tank")
+
+
+def design_forces(calc, state, group):
+    design = calc["design"].value
+    (row,) = np.flatnonzero((design["state"] == state) & (design["group"] == group))
+    return row, [design[name][row] for name in ("M_max", "M_min", "N_max", "N_min", "V")]
+
+
+def envelope(forces):
+    M, V, N = np.concatenate(forces).T
+    return [M.max(), M.min(), N.max(), N.min(), abs(V).max()]
+
+
+def test_the_geometry_and_ground_alone_run_and_say_what_was_not_done(method):
+    calc = method.run(TANK)
+    assert calc.ok and not calc.warnings and "ratio_min" not in calc
+    assert calc["comparison"].value == "not made"
+    assert calc["M_base"].value == pytest.approx(30.4921, rel=1e-5)
+    departures = calc.render("md").rpartition("Departures")[2]
+    assert "printed with Hs/Vs" in departures and "without α" in departures
+
+
+def test_slower_ground_raises_the_moment(method):
+    assert method.run(TANK | {"Vs": 100})["M_base"].value == pytest.approx(40.55, abs=0.005)
+
+
+def test_the_factors_make_the_seismic_coefficient(method):
+    given = TANK | {"c_zone": 0.8, "c_ground": 1.2, "c_depth": 0.9}
+    del given["kh"]
+    assert method.run(given)["M_base"].value == pytest.approx(30.4921 * 0.864, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("change", "ratio"),
+    [
+        ({}, 1.22),
+        ({"cover": 0.3}, 0.96),
+        ({"kH": 5000, "kV": 7500}, 0.84),
+        ({"cover": 0.3, "kH": 5000, "kV": 7500}, 0.64),
+    ],
+)
+def test_the_comparison_warns_on_the_unsafe_side(method, change, ratio):
+    calc = method.run(TANK | LAYER | change)
+    assert calc["ratio_base"].value == pytest.approx(ratio, abs=0.005)
+    assert any("safe_side" in warning for warning in calc.warnings) == (ratio < 1)
+
+
+@pytest.mark.parametrize("z_w", [0.3, 2.1])
+def test_design_forces_and_stresses_agree_with_pynite(method, z_w):
+    given = UNEVEN | {"z_w": z_w, "psi_q": 0.3}
+    calc = method.run(given)
+    static, quake = static_forces(given, 8, 5), seismic_forces(given, calc["p0"].value, 8, 5)
+    states = {"normal": [(0, 0), (1, 0)], "earthquake": [(0.3, 1), (0.3, -1)]}
+    for (state, factors), group in itertools.product(states.items(), GROUPS):
+        forces = [
+            static[ground][group]
+            + W * static["water"][group]
+            + Q * static["surcharge"][group]
+            + E * quake[group]
+            for ground, W, (Q, E) in itertools.product(("dry", "wet"), (0, 1), factors)
+        ]
+        row, found = design_forces(calc, state, group)
+        # A peak within a span falls between the reference's stations.
+        assert found[0] == pytest.approx(envelope(forces)[0], abs=0.03)
+        assert found[1:] == pytest.approx(envelope(forces)[1:], abs=0.01)
+
+        t, c_out = 1000 * given[f"t_{group}"], 45 if group == "col" else 70
+        section = (
+            1000,
+            t,
+            t - 45,
+            c_out,
+            given[f"As_{group}"],
+            given.get(f"As_{group}_out", given[f"As_{group}"]),
+        )
+        corners = [fibre_stresses(*section, M, N) for M in found[:2] for N in found[2:4]]
+        assert calc["stress.concrete"].value[row] == pytest.approx(np.max(corners, axis=0)[0], rel=1e-4)
+        assert calc["stress.bars"].value[row] == pytest.approx(np.max(corners, axis=0)[1:].max(), rel=1e-4)
+
+
+def test_the_earthquake_leaves_no_reaction_at_the_frame_that_is_only_held(method):
+    reactions = method.run(UNEVEN | {"z_w": 0.3})["combined.reactions"].value
+    assert abs(np.concatenate([reactions["Rx"], reactions["Ry"]])).max() < 1e-6
+
+
+def test_members_are_checked_for_the_larger_of_the_two_methods(method):
+    given = TANK | STEEL | {"cover": 0.3, "kH": 5000}
+    alone, compared = method.run(given), method.run(given | {"Hs": 20, "kV": 7500})
+    static, sprung = compared["combined.forces"].value, compared["rdm.forces"].value
+    for group in GROUPS:
+        forces = [
+            np.transpose(
+                [
+                    (sign * (static[name][static["case"] == case] + E * sprung[name]))[
+                        sprung["group"] == group
+                    ]
+                    for name, sign in ((f"M_{end}", 1), (f"V_{end}", 1), (f"N_{end}", -1))
+                ]
+            )
+            for case, E, end in itertools.product(("D", "D+W"), (1, -1), ("start", "end"))
+        ]
+        outwards = np.array([1, -1, 1, -1, 1])
+        row, found = design_forces(compared, "earthquake", group)
+        larger = np.maximum(
+            outwards * envelope(forces), outwards * design_forces(alone, "earthquake", group)[1]
+        )
+        assert (outwards * found >= larger - 1e-9).all()
+        assert -found[1] <= 1.1 * larger[1]
+        assert compared["stress.bars"].value[row] > alone["stress.bars"].value[row]
+        assert design_forces(compared, "normal", group) == design_forces(alone, "normal", group)
+
+
+def test_too_little_steel_is_ng_in_its_own_group(method):
+    calc = method.run(TANK | STEEL | {"As_col": 400})
+    assert [name for name, check in calc.checks.items() if not check.ok] == ["col_earthquake"]
+    assert list(calc["stress.verdict"].value) == ["OK"] * 7 + ["NG"]
+
+
+def test_reinforcement_is_given_for_every_group_or_none(method):
+    with pytest.raises(calcspec.CalcError, match=r"(?s)As_base.*sigma_sa"):
+        method.run(TANK | {"As_top": 1324})
+
+
+def test_columns_at_a_spacing_act_as_their_share_of_a_wall(method):
+    given = TANK | STEEL | {"t_col": 0.3, "b_col": 0.5, "s_col": 2, "As_column": 2000}
+    del given["As_col"]
+    calc = method.run(given)
+    assert calc["Gst"].value == pytest.approx(31e6 * (2 * 0.25**3 + 4 * 0.25 * 0.3**3) / (15 * 9))
+    row, found = design_forces(calc, "earthquake", "col")
+    one_column = [
+        fibre_stresses(500, 300, 250, 50, 2000, 2000, 2 * M, 2 * N) for M in found[:2] for N in found[2:4]
+    ]
+    assert calc["stress.bars"].value[row] == pytest.approx(np.max(one_column), rel=1e-4)
+    assert calc["stress.shear"].value[row] == pytest.approx(2e3 * found[4] / (500 * 250))
+
+
+def test_flotation(method):
+    calc = method.run(TANK | {"z_w": 0})
+    concrete = 15.25 * 3.25 - (15 - 0.25 - 4 * 0.18) * 2.75
+    weight, uplift = 24.5 * concrete + 19 * 15.25, 9.8 * 4.25 * 15.25
+    assert calc.checks["flotation"] == (False, pytest.approx(1.2 * uplift / weight))
+
+
+def test_one_cell_needs_no_inner_supports(method):
+    given = TANK | LAYER | STEEL | {"n_cell": 1, "L": 4}
+    calc = method.run({name: value for name, value in given.items() if "col" not in name})
+    expected = seismic_forces(given, calc["p0"].value, 1, 2)
+    assert calc["M_wall"].value == pytest.approx(abs(expected["wall"][:, 0]).max())
+    assert len(calc.checks) == 6
+
+
+def test_fifty_cells(method):
+    given = TANK | LAYER | STEEL | {"n_cell": 50}
+    calc = method.run(given)
+    expected = seismic_forces(given, calc["p0"].value, 1, 2)
+    for group in GROUPS:
+        assert calc[f"M_{group}"].value == pytest.approx(abs(expected[group][:, 0]).max())
+
+
+@pytest.mark.parametrize(
+    ("change", "limit"),
+    [
+        ({"Vs": 80}, "soft"),
+        ({"n_cell": 1, "L": 2.5, "Vs": 300}, "wide"),
+        ({"cover": 8}, "shallow"),
+        ({"Hs": 8}, "shallow_in_layer"),
+        ({"kh": 0.6}, "moderate_shaking"),
+    ],
+)
+def test_limits_of_validity(method, change, limit):
+    (warning,) = method.run(TANK | change).warnings
+    assert f"`{limit}`" in warning
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"h": 0.2},
+        {"L": 0.2},
+        {"Hs": 4},
+        {"h_water": 2.8},
+        {"b_col": 2, "s_col": 1},
+        {"gamma_sat": 17, "z_w": 1},
+    ],
+)
+def test_impossible_tanks_are_refused(method, change):
+    with pytest.raises(calcspec.CalcError, match=f"refused.*{next(iter(change))} = "):
+        method.run(TANK | change)
