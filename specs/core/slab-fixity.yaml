@@ -74,7 +74,20 @@ sections:
         about: {en: Aspect ratio c/b, ja: 辺長比 c/b}
 
   - title: {en: Fixity factors, ja: 固定度の係数}
+    text:
+      en: >-
+        A very flexible slab bears only on a narrow band along its edges. The series then converge too slowly to be summed,
+        and polynomials that equal them to 1e-7 are used. These are not in the paper.
+      ja: >-
+        基礎版が極めて柔らかい場合は周辺の狭い帯だけで支持され、級数の収束が遅い。この場合は級数と 1e-7
+        以内で一致する多項式（原論文にはない）を用いる。
     equations:
+      xi:
+        eq: (rigidity*aspect^2/4)^(1/4)
+        about: {en: "Width of the bearing band, over b", ja: 周辺の支持幅と b の比}
+      eta:
+        eq: xi/aspect
+        about: {en: "Width of the bearing band, over c", ja: 周辺の支持幅と c の比}
       R:
         args: {p: 1, q: 1, m: 1, n: 1}
         eq: 1/(m^2*n^2*pi^4*(pi^4*((p*m)^2*aspect + (q*n)^2/aspect)^2*rigidity + 1))
@@ -88,12 +101,18 @@ sections:
             複写では内側の括弧の 2 乗が脱落しており、そのままでは次元が合わない。また総和の上限が 12 と読めるが、薄い基礎版では
             12 項で 2 % の誤差が生じるため、収束するまで加える。
       f_x:
-        eq: 1 - sum(12*(1 - cos(m*pi))^2*R(1, 2, m, n) for m in 1..inf, n in 1..inf)
+        cases:
+          - when: max(xi, eta) > 0.03
+            eq: 1 - sum(12*(1 - cos(m*pi))^2*R(1, 2, m, n) for m in 1..inf, n in 1..inf)
+          - eq: 2*xi + 6*eta - 72*xi*eta^2
         digits: 6
         about: {en: Rocking about x, ja: x 軸まわりの回転の係数}
         ref: paper (2-11)
       f_y:
-        eq: 1 - sum(12*(1 - cos(n*pi))^2*R(2, 1, m, n) for m in 1..inf, n in 1..inf)
+        cases:
+          - when: max(xi, eta) > 0.03
+            eq: 1 - sum(12*(1 - cos(n*pi))^2*R(2, 1, m, n) for m in 1..inf, n in 1..inf)
+          - eq: 6*xi + 2*eta - 72*xi^2*eta
         digits: 6
         about: {en: Rocking about y, ja: y 軸まわりの回転の係数}
         ref: paper §2
@@ -101,12 +120,18 @@ sections:
           en: The scan has (1 − cos mπ). Exchanging b and c in the factor for x, as the paper says to, gives (1 − cos nπ).
           ja: 複写では (1 − cos mπ) と読めるが、本文のとおり x 軸まわりの係数の b と c を入れ替えると (1 − cos nπ) となる。
       f_z:
-        eq: 1 - sum(4*(1 - cos(m*pi))^2*(1 - cos(n*pi))^2*R(1, 1, m, n) for m in 1..inf, n in 1..inf)
+        cases:
+          - when: max(xi, eta) > 0.03
+            eq: 1 - sum(4*(1 - cos(m*pi))^2*(1 - cos(n*pi))^2*R(1, 1, m, n) for m in 1..inf, n in 1..inf)
+          - eq: 2*(xi + eta)
         digits: 6
         about: {en: Settlement, ja: 沈下の係数}
         ref: paper §2
       f_B:
-        eq: 1 - sum(36*R(2, 2, m, n) for m in 1..inf, n in 1..inf)
+        cases:
+          - when: max(xi, eta) > 0.03
+            eq: 1 - sum(36*R(2, 2, m, n) for m in 1..inf, n in 1..inf)
+          - eq: 6*(xi + eta) - 216*xi*eta*(xi + eta) + 1152*xi^2*eta^2
         digits: 6
         about: {en: Warping, ja: 反りの係数}
         ref: paper §2
@@ -242,3 +267,8 @@ examples:
       ja: 独立に計算した値。原論文には図表のみが示されており、b と c は復元した値である。
     inputs: {b: 2, c: 4, tf: 0.3, E: 2.1e6, G: 0.9e6, kg: 30}
     expect: {f_x: 0.894140, f_y: 0.971591, f_z: 0.733446, f_B: 0.983361}
+  very-flexible:
+    about: {en: A thin slab on rock, ja: 岩盤上の薄い基礎版}
+    source: {en: "The series, with the inner sum in closed form", ja: 内側の和を閉じた形にした級数による値}
+    inputs: {b: 8, c: 12, D: 1000, kg: 1000}
+    expect: {f_x: 0.0941832, f_y: 0.1150783, f_z: 0.0523931, f_B: 0.1562785}

@@ -143,6 +143,7 @@ sections:
       G:
         eq: E/(2*(1 + nu))
         unit: kN/m^2
+        decimals: 0
         about: {en: Shear modulus of the concrete, ja: コンクリートのせん断弾性係数}
 
   - title: {en: Shear spring of the walls, ja: 側壁のせん断ばね}
@@ -163,6 +164,7 @@ sections:
       Kw1:
         eq: G*(Lf*tw)/h
         unit: kN/m
+        decimals: 0
         about: {en: Shear spring of one outer wall, ja: 側壁 1 枚のせん断ばね}
         ref: *walls
       Lw:
@@ -174,6 +176,7 @@ sections:
         for: i in 1..count(walls)
         eq: G*(Lw[i]*walls.t[i])/h
         unit: kN/m
+        decimals: 0
         symbol: K_wa
         about: {en: Shear spring of each further wall, ja: 耐震壁・隔壁のせん断ばね}
         ref: *walls
@@ -182,6 +185,7 @@ sections:
           - {when: given(walls), eq: 2*Kw1 + sum(Kw_further)}
           - {eq: 2*Kw1}
         unit: kN/m
+        decimals: 0
         about: {en: Shear spring of the parallel walls, ja: 側壁等のせん断ばね}
         ref: *walls
 
@@ -191,6 +195,7 @@ sections:
       ja: 頂版の幅は、フレームの両側それぞれについて、フレームの縁から最も近い平行な壁の中心線までとする。
     equations:
       lines:
+        symbol: Y
         about: {en: Centre lines of the parallel walls, ja: 平行な壁の中心線の位置}
         rows:
           - {y: -(Le - tw)/2}
@@ -202,8 +207,6 @@ sections:
             eq: min(strip_offset - lines.y[i] for i in 1..count(lines) if lines.y[i] < strip_offset) - Lea/2
           - eq: (Le - tw - Lea)/2 + strip_offset
         unit: m
-        overridable: true
-        above: 0
         about: {en: Width of slab on side 1, ja: 頂版 1 の幅}
         ref: &slab {en: paper table 3, ja: paper 計算表 3}
       Ls2:
@@ -212,23 +215,24 @@ sections:
             eq: min(lines.y[i] - strip_offset for i in 1..count(lines) if lines.y[i] > strip_offset) - Lea/2
           - eq: (Le - tw - Lea)/2 - strip_offset
         unit: m
-        overridable: true
-        above: 0
         about: {en: Width of slab on side 2, ja: 頂版 2 の幅}
         ref: *slab
       Ks1:
         eq: G*(Lf*ts)/Ls1
         unit: kN/m
+        decimals: 0
         about: {en: Shear spring of the slab on side 1, ja: 頂版 1 のせん断ばね}
         ref: *slab
       Ks2:
         eq: G*(Lf*ts)/Ls2
         unit: kN/m
+        decimals: 0
         about: {en: Shear spring of the slab on side 2, ja: 頂版 2 のせん断ばね}
         ref: *slab
       Ks:
         eq: Ks1 + Ks2
         unit: kN/m
+        decimals: 0
         about: {en: Shear spring of the top slab, ja: 頂版のせん断ばね}
         ref: *slab
 
@@ -239,6 +243,7 @@ sections:
           - {when: rigid_slab, eq: Kw}
           - {eq: 1/K = 1/Kw + 1/Ks}
         unit: kN/m
+        decimals: 0
         about: {en: Walls and top slab in series, ja: 側壁等と頂版の合成せん断ばね}
         ref: {en: paper table 4, ja: paper 計算表 4}
 
@@ -285,15 +290,15 @@ sections:
     equations:
       Ksg1:
         cases:
-          - {when: hg > 0, eq: 2*ksg1*Lx*hg}
-          - {eq: 0}
+          - {when: given(hg) and hg == 0, eq: 0}
+          - {eq: 2*ksg1*Lx*hg}
         unit: kN/m
         about: {en: Soil shear on the two parallel walls, ja: 平行な側壁の地盤せん断ばね}
         ref: {en: paper table 5, ja: paper 計算表 5}
       Kvg:
         cases:
-          - {when: hg > 0, eq: kvg*Le*hg}
-          - {eq: 0}
+          - {when: given(hg) and hg == 0, eq: 0}
+          - {eq: kvg*Le*hg}
         unit: kN/m
         about: {en: Soil bearing on one end wall, ja: 直交する側壁の地盤直ばね}
         ref: {en: paper table 6, ja: paper 計算表 6}

@@ -57,6 +57,12 @@ def test_the_slab_spans_to_the_nearest_wall_on_each_side(spring, options, Ls1, L
     assert values(spring.run(PAPER | options), expected) == pytest.approx(expected)
 
 
+def test_all_missing_inputs_are_named_at_once(spring):
+    with pytest.raises(calcspec.CalcError) as caught:
+        spring.run({})
+    assert all(f"`{name}`" in str(caught.value) for name in PAPER)
+
+
 def test_piles_are_asked_for_only_on_a_pile_foundation(spring):
     with pytest.raises(calcspec.CalcError) as caught:
         spring.run(TANK | {"Fc": 24, "N_side": 10, "foundation": "pile"})

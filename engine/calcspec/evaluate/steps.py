@@ -203,6 +203,15 @@ def _further_needs(scope: Scope, equation: Equation) -> list[Unavailable]:
         ]
         scope.settle(inner)
         return [Unavailable(missing=scope.failed[name].missing) for name in inner if name in scope.failed]
+    if equation.use and any(name in scope.failed for name in scope.plan.needs[equation.name]):
+        from calcspec.evaluate.uses import used
+
+        # The method has not been run, and only it knows what else it needs.
+        with suppress(CalcError):
+            try:
+                used(scope, equation)
+            except Unavailable as reason:
+                reasons.append(Unavailable(missing=reason.missing))
 
     def decided(condition: Node, local: Locals) -> bool | None:
         explore(condition, local)
