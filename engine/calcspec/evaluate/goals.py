@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+import sys
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -43,6 +45,11 @@ class Goal:
     def equation(self) -> tree.Compare | None:
         node = self.so_that and tree.ungrouped(self.so_that)
         return node if isinstance(node, tree.Compare) and node.operators == ("==",) else None
+
+    @cached_property
+    def condition(self) -> Claim:
+        assert self.so_that
+        return Claim("checks", "--so-that", self.so_that.span, self.so_that)
 
     def inputs_at(self, x: float) -> dict[str, Supplied]:
         return {
@@ -121,12 +128,9 @@ class _Trials:
         scope.answer(goal.so_that)
         try:
             with scope.guarded():
-                return [(name, judge(scope, self.condition, Notes()).worst)], []
+                return [(name, judge(scope, goal.condition, Notes()).worst)], []
         except Unavailable as reason:
             raise reason.error() from None
-
-    def __post_init__(self) -> None:
-        self.condition = Claim("checks", "--so-that", None, self.goal.so_that or tree.Boolean(True))
 
     def require_any_usable(self) -> None:
         if len(self.refusals) == len(self.outcomes) + len(self.pairs):
@@ -141,14 +145,14 @@ class _Trials:
 
 def _outcome(claims: Sequence[tuple[str, Point | None]]) -> Outcome:
     failed = {name: worst for name, worst in claims if worst and not worst.ok}
-    return Outcome(frozenset(failed), max(map(_excess, failed.values()), default=0.0))
-
-
-def _excess(point: Point) -> float:
-    if point.ratio is not None:
-        return point.ratio - 1
-    pairs = (each.values for each in point.comparisons if not each.ok)
-    return max((abs(left - right) for left, right in pairs if isinstance(left, float)), default=math.inf)
+    misses: dict[Hashable, float] = {
+        (name, place): abs(each.values[0] - each.values[1])
+        for name, worst in failed.items()
+        for place, each in enumerate(worst.comparisons)
+        if not each.ok and isinstance(each.values[0], float)
+    }
+    ratios = (sys.float_info.max if each.ratio is None else each.ratio - 1 for each in failed.values())
+    return Outcome(frozenset(failed), max(ratios, default=0.0), misses)
 
 
 def _range(goal: Goal) -> str:
@@ -177,7 +181,8 @@ def _smallest(trials: _Trials, points: Sequence[float]) -> Found:
     value, counts = passing if valid is None else valid, (len(trials.outcomes), len(trials.refusals))
     usable = [x for x in trials.outcomes if x not in trials.refusals]
     if value is None:
-        nearest = min(usable, key=lambda x: (trials.without_limits(x).excess, x))
+        outcomes = {x: trials.without_limits(x) for x in sorted(usable)}
+        nearest = min(outcomes, key=lambda x: (outcomes[x].excess, sum(outcomes[x].misses.values())))
         return Found(None, *counts, nearest, tuple(sorted(trials.without_limits(nearest).failed)))
     test = trials.without_limits if valid is None else trials.with_limits
     below = max((x for x in trials.outcomes if x < value and test(x).failed), default=None)

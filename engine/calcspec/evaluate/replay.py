@@ -115,6 +115,10 @@ class _ReplayScope(Scope):
         held = {name: replay.held[each] for name, each in names.items() if name in plan.types}
         self.values = _Values(replay, plan, path, held)
 
+    def blank(self, pins: Locals) -> Scope:
+        # The trials of a root or a derivative belong to one step, so nothing is carried between them.
+        return Scope(self.plan, self.inputs, self.work, self.path, pins)
+
     def inner(self, plan: Plan, inputs: Inputs, prefix: str) -> Scope:
         return _ReplayScope(self.replay, plan, inputs, self.work, self.path + prefix)
 

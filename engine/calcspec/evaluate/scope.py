@@ -105,10 +105,14 @@ class Scope(Interpreter):
     def fork(self, pins: Locals) -> Scope:
         """The same calculation with some values held. A pin may lie inside a use: `side.k`, `bases[2].Q`."""
         self.work.spend(20)
-        fork = type(self)(self.plan, self.inputs, self.work, self.path, {**self.pins, **pins})
+        fork = self.blank({**self.pins, **pins})
         fork.quiet, fork._base = True, self
         fork._own = self.plan.affected(self.plan.spec.owner(name).partition("[")[0] for name in pins)
         return fork
+
+    def blank(self, pins: Locals) -> Scope:
+        """What a fork begins as."""
+        return type(self)(self.plan, self.inputs, self.work, self.path, pins)
 
     def inner(self, plan: Plan, inputs: Inputs, prefix: str) -> Scope:
         """The completed run of a used method."""

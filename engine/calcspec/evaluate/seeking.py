@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import islice
+from types import MappingProxyType
 from typing import NamedTuple
 
 from calcspec import limits
@@ -13,16 +15,19 @@ from calcspec.evaluate.roots import grid
 
 _FINEST = 1e-12
 _MOST_PROBES_IN_A_GAP = 200
+_MOST_PROBES_IN_A_DIP = 30
 _MOST_DIPS = 20
 _GOLDEN = (3 - math.sqrt(5)) / 2
 _DIGITS = 9
 
 
 class Outcome(NamedTuple):
-    """`failed` names what does not hold. `excess` is by how much the worst misses, and shrinks towards a pass."""
-
     failed: frozenset[str]
+    """What does not hold."""
     excess: float = math.inf
+    """By how much the worst of that misses."""
+    misses: Mapping[Hashable, float] = MappingProxyType({})
+    """By how much each single comparison misses. These shrink towards a pass."""
 
 
 Test = Callable[[float], Outcome]
@@ -83,11 +88,13 @@ def smallest_passing(test: Test, axis: Axis, points: Sequence[float]) -> float |
     dips = 0
     for place, x in enumerate(points):
         found = _first_between(test, axis, points[max(place - 1, 0)], x)
-        if found is None and dips < _MOST_DIPS and not axis.is_exhaustive:
-            for left, right in _dips(test, points, place):
-                dips += 1
-                if found is None and (inside := _pass_in_dip(test, axis, left, right)) is not None:
-                    found = _first_between(test, axis, left, inside)
+        for dip in () if axis.is_exhaustive else islice(_dips(test, points, place), _MOST_DIPS - dips):
+            dips += 1
+            if (inside := _hold_in_dip(test, axis, dip)) is not None:
+                halves = (
+                    _first_between(test, axis, *ends) for ends in ((dip.left, inside), (inside, dip.right))
+                )
+                found = min((each for each in (found, *halves) if each is not None), default=None)
         if found is not None:
             return _tidied(test, axis, found)
     return None
@@ -109,23 +116,39 @@ def _first_between(test: Test, axis: Axis, left: float, right: float) -> float |
     return best
 
 
-def _dips(test: Test, points: Sequence[float], place: int) -> Iterator[tuple[float, float]]:
-    """The stretches up to `place` in which the excess turns back, so that one check alone may pass there."""
-    for middle in {place - 1, place if place == len(points) - 1 else -1} - {-1}:
+class _Dip(NamedTuple):
+    comparison: Hashable
+    left: float
+    right: float
+
+
+def _dips(test: Test, points: Sequence[float], place: int) -> Iterator[_Dip]:
+    """The stretches up to `place` in which a comparison turns back, and so may hold between two samples."""
+    for middle in range(max(place - 1, 0), place + (place == len(points) - 1)):
         left, right = points[max(middle - 1, 0)], points[min(middle + 1, place)]
-        sides, bottom = (test(left).excess, test(right).excess), test(points[middle]).excess
-        if bottom <= min(sides) and bottom < max(sides) * (1 - 1e-9):
-            yield left, right
+        for comparison, bottom in test(points[middle]).misses.items():
+            sides = [test(x).misses.get(comparison, 0.0) for x in (left, right)]
+            if bottom <= min(sides) and bottom < max(sides) * (1 - 1e-6):
+                yield _Dip(comparison, left, right)
 
 
-def _pass_in_dip(test: Test, axis: Axis, left: float, right: float) -> float | None:
-    for _ in range(40):
-        one, other = axis.between(left, right, _GOLDEN), axis.between(left, right, 1 - _GOLDEN)
-        if one is None or other is None:
+def _hold_in_dip(test: Test, axis: Axis, dip: _Dip) -> float | None:
+    """By golden sections."""
+
+    def miss(x: float) -> float:
+        return test(x).misses.get(dip.comparison, 0.0) if math.isfinite(test(x).excess) else math.inf
+
+    _, left, right = dip
+    best = axis.between(left, right, _GOLDEN)
+    for _ in range(_MOST_PROBES_IN_A_DIP):
+        if best is None or not miss(best):
+            return best
+        far = right if right - best > best - left else left
+        probe = axis.between(min(best, far), max(best, far), _GOLDEN if far == right else 1 - _GOLDEN)
+        if probe is None:
             break
-        if passing := [x for x in (one, other) if not test(x).failed]:
-            return passing[0]
-        left, right = (left, other) if test(one).excess < test(other).excess else (one, right)
+        best, worse = (probe, best) if miss(probe) < miss(best) else (best, probe)
+        left, right = (worse, right) if worse < best else (left, worse)
     return None
 
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from calcspec.evaluate.replay import Replay
+from calcspec.evaluate.replay import Replay, Rewrite
 from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
 from calcspec.formula.interpreter import rescaled
@@ -104,8 +104,8 @@ class Neighbourhood:
                 break
             found += [
                 slip._replace(step="" if entry is self.steps[0] else entry.path)
-                for slip, old, new in self._rewrites(entry)
-                if gives(outcome(self.hands.altered(self.held, partial(_swapped, old, new))))
+                for slip, rewrite in islice(_rewrites(entry), _MOST_REWRITES)
+                if gives(outcome(self.hands.altered(self.held, rewrite)))
                 and not (whole and slip.kind in ("omitted", "exponent"))
             ]
         for entry in () if found else self._operands():
@@ -125,19 +125,34 @@ class Neighbourhood:
         near = [*self.steps[1:], *self.edge[:_MOST_STEPS]]
         return [each for each in near if each.type.kind == "number" and each.origin != "gathered"]
 
-    def _rewrites(self, entry: Entry) -> Sequence[tuple[Slip, Node, Node]]:
-        formulas = [entry.formula] if entry.formula else []
-        if entry.equation and not formulas:
-            branches = (entry.equation.branches[at] for at in entry.branches)
-            formulas = [side for branch in branches for side in (branch.left, branch.formula) if side]
-        parts = (node for formula in formulas for node in tree.walk(formula))
-        return list(
-            islice(((slip, node, new) for node in parts for slip, new in _mistaken(node)), _MOST_REWRITES)
-        )
+
+def _rewrites(entry: Entry) -> Iterator[tuple[Slip, Rewrite]]:
+    formulas = [entry.formula] if entry.formula else []
+    if entry.equation and not formulas:
+        branches = (entry.equation.branches[at] for at in entry.branches)
+        formulas = [side for branch in branches for side in (branch.left, branch.formula) if side]
+    parts = [node for formula in formulas for node in tree.walk(formula)]
+    # A calculator in the wrong mode spoils every circular function at once.
+    for node in [node for node in parts if _in_wrong_mode(1.0, node) is not node][:1]:
+        for ratio in (1 / _DEGREE, _DEGREE):
+            yield _slip("angle", node), partial(_in_wrong_mode, ratio)
+    for node in parts:
+        for slip, new in _mistaken(node):
+            yield slip, partial(_swapped, node, new)
+
+
+def _slip(kind: Kind, part: Node) -> Slip:
+    return Slip(kind, part=part.span.text if part.span else "")
 
 
 def _swapped(old: Node, new: Node, node: Node) -> Node:
     return new if node is old else node
+
+
+def _in_wrong_mode(ratio: float, node: Node) -> Node:
+    if not isinstance(node, tree.Call) or node.function not in _CIRCULAR:
+        return node
+    return replace(node, arguments=(_scaled(node.arguments[0], ratio),))
 
 
 def _times(factor: float) -> Callable[[Value], Value]:
@@ -162,23 +177,20 @@ def _scaled(node: Node, factor: float) -> Node:
 def _mistaken(node: Node) -> Iterator[tuple[Slip, Node]]:
     """Each way to get this one part of a formula wrong."""
 
-    def slip(kind: Kind, part: Node) -> Slip:
-        return Slip(kind, part=part.span.text if part.span else "")
-
     def with_operand(chain: tree.Chain, at: int, operand: Node) -> Node:
         return replace(chain, operands=(*chain.operands[:at], operand, *chain.operands[at + 1 :]))
 
     if isinstance(node, tree.Sum):
         for at, term in enumerate(node.operands):
-            yield slip("term", term), with_operand(node, at, _scaled(term, 0.0))
-            yield slip("term_sign", term), with_operand(node, at, _scaled(term, -1.0))
+            yield _slip("term", term), with_operand(node, at, _scaled(term, 0.0))
+            yield _slip("term_sign", term), with_operand(node, at, _scaled(term, -1.0))
     elif isinstance(node, tree.Product) and "@" not in node.operators:
         for at, factor in enumerate(node.operands):
-            yield slip("omitted", factor), with_operand(node, at, tree.Number("1", 1.0))
+            yield _slip("omitted", factor), with_operand(node, at, tree.Number("1", 1.0))
     elif isinstance(node, tree.Power):
-        yield slip("exponent", node), node.base
+        yield _slip("exponent", node), node.base
     elif isinstance(node, tree.Call) and node.function in _CIRCULAR:
         for ratio in (1 / _DEGREE, _DEGREE):
-            yield slip("angle", node), replace(node, arguments=(_scaled(node.arguments[0], ratio),))
+            yield _slip("angle", node), _in_wrong_mode(ratio, node)
     elif isinstance(node, tree.Call) and node.function in _INVERSE:
-        yield slip("angle", node), _scaled(replace(node), 1 / _DEGREE)
+        yield _slip("angle", node), _scaled(replace(node), 1 / _DEGREE)
