@@ -111,7 +111,8 @@ def widened(number: float, usual: Rounded, digits: int) -> Rounded:
     """`usual`, or `number` to so many digits if that says more."""
     if usual.value == number:
         return usual
-    longer = rounded(number, least=digits)
+    keeps_power = "e" in usual.text and digits <= _SURE_DIGITS
+    longer = rounded(number, digits) if keeps_power else rounded(number, least=digits)
     return longer if longer.last < usual.last or not usual.value else usual
 
 

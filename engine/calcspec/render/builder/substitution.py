@@ -56,7 +56,8 @@ def calculator_true(
         return None
     wanted = 1.0 if unit.dimension == DIMENSIONLESS and not isinstance(node, tree.OfUnit) else unit.scale
     scale = _scale(node, operands)
-    is_bare = scale is None or math.isclose(scale, wanted)
+    is_one_power = isinstance(node, tree.Power) and isinstance(node.base, tree.Name)
+    is_bare = (scale is None or math.isclose(scale, wanted)) and not is_one_power
     numbers = {
         name: tree.Number(
             operand.printed.text + "j" * operand.is_imaginary,

@@ -1,0 +1,59 @@
+"""What holds for the library as a whole."""
+
+import json
+import re
+import shutil
+
+import pytest
+
+from calcspec.api.reports import FORMATS, Report
+from calcspec.api.target import open_target
+from calcspec.files.text import read_text
+from calcspec.prose import LANGUAGES, Prose
+from calcspec.spec.fields import entries_of
+from calcspec.spec.library import library
+from calcspec.spec.yaml_reader import read_yaml
+from support.commands import calcspec
+from support.pdf_files import rightmost
+from support.tex import compile_tex, write_output
+
+EXAMPLES = {
+    name: [key.text for key, _ in entries_of(read_yaml(read_text(path)).get("examples"))]
+    for name, path in library().items()
+}
+JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
+
+
+@pytest.mark.parametrize("name", library())
+def test_check_passes_without_a_warning(name):
+    result = calcspec("check", name, "--format", "json")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert list(json.loads(result.stdout)["targets"][0]["examples"]) == EXAMPLES[name] != []
+
+
+@pytest.mark.parametrize("name", library())
+def test_it_is_cited_and_written_in_both_languages(name):
+    spec = open_target(name).plan.spec
+    assert spec.name == name and spec.sources
+    assert all(example.source and example.expect for example in spec.examples.values())
+    described = [*spec.inputs.values(), *spec.equations.values(), *spec.claims]
+    prose = [spec.title, spec.about, *(each.display.about for each in described)]
+    prose += [text for section in spec.sections for text in (section.title, section.text)]
+    prose += [each.title for section in spec.sections for each in section.exhibits]
+    assert [text for text in prose if text != Prose() and not (text.en and JAPANESE.search(text.ja))] == []
+
+
+@pytest.mark.parametrize(("name", "example"), [(name, each) for name in library() for each in EXAMPLES[name]])
+def test_the_report(name, example, tmp_path):
+    """Every example as LaTeX, and each method's first in every format."""
+    trace = open_target(name).with_example(example).evaluate()
+    reports = [Report(trace, {}, lang) for lang in LANGUAGES]
+    for report in reports if example == EXAMPLES[name][0] else ():
+        outputs = {each: report.output(each) for each in FORMATS}
+        assert [warning for output in outputs.values() for warning in output.warnings] == []
+        assert trace.fingerprint in outputs["md"].content.decode()
+        if shutil.which("pdftotext"):
+            assert rightmost(outputs["pdf"].content) < 195
+    for report in reports:
+        path = write_output(report.output("tex", report.lang), tmp_path / f"{report.lang}.tex")
+        assert compile_tex(path).faults == []
