@@ -107,7 +107,7 @@ class CaseTable:
         for name, (at, declared) in self.inputs.items():
             reader = self._readers.get(name)
             columns[name], unread = reader.column(texts[at]) if reader else self._numbers(texts[at], declared)
-            if count := texts[at].count(""):
+            if "" in texts[at] and (count := sum(not (row.cells[at] or row.problem) for row in rows)):
                 self.empty[name] = self.empty.get(name, 0) + count
             for row, error in unread.items():
                 add_fault(faults, row, name, error)

@@ -52,9 +52,13 @@ class Numbers:
         """Whether no sound value is negative, and the rows whose value may not be allowed."""
         values, declared = self.values, self.declared
         low, high, choices = _surely_allowed(declared, self.unit)
-        smallest = least(values)
-        if low <= smallest and greatest(values) <= high and declared.kind != "integer" and not choices:
-            return bool(smallest >= 0), None
+        if declared.kind != "integer" and not choices:
+            # As unsigned integers, negative numbers and NaN lie above all else: one pass tells of all three.
+            top = greatest(values.view(np.uint64)).view(np.float64)
+            if 0 < top <= high and (low <= 0 or low <= least(values)):
+                return True, None
+            if low <= (smallest := least(values)) and greatest(values) <= high:
+                return bool(smallest >= 0), None
         sound = (values >= low) & (values <= high)
         if declared.kind == "integer":
             sound &= (values == np.rint(values)) & (self.unit == declared.unit)

@@ -38,7 +38,8 @@ def cancelling_sum(signs: tuple[str, ...], unsigned: tuple[bool, ...]) -> Operat
         if out is not None and out.dtype == float:
             smallest = least(out)
             smallest = smallest if smallest > 0 else -greatest(out)
-            if smallest > 0 and smallest >= RESIDUE * max(map(_size, terms, unsigned)):
+            # The first term is the sum less the others, so a sum that is residue to it is nearly so to them.
+            if smallest > 0 and smallest >= 2 * len(terms) * RESIDUE * max(map(_size, terms[1:], unsigned[1:])):
                 return out
         result[abs(result) < RESIDUE * reduce(np.maximum, map(abs, terms))] = 0
         return result

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -39,17 +40,30 @@ def _terms(scope: Scope, branch: Branch, local: Locals) -> list[Value]:
     return [scope.value(term, local) for term in terms]
 
 
+def _is_undone_exactly(branch: Branch) -> bool:
+    """Whether the unknown stands once, under nothing but + - * /, so that no false root can arise."""
+    holders = [
+        part
+        for side in (branch.left, branch.formula)
+        for part in (tree.walk(side) if side else ())
+        if any(isinstance(each, tree.Unknown) for each in tree.walk(part))
+    ]
+    others = [part for part in holders if not isinstance(part, tree.Sum | tree.Product | tree.Group | tree.Negate)]
+    return len(others) == 1
+
+
 def _closed_form(
     tape: Tape, scope: Scope, branch: Branch, local: Locals, ends: Sequence[Value], guess: Value
 ) -> Value:
     roots = [scope.value(solution, local) for solution in branch.solutions]
     if any(isinstance(root, Array) for root in roots):
         return None
-    misses = [difference(scope, branch, {**local, UNKNOWN: root}) for root in roots]
-    if not is_varying(*roots, *misses, *ends, guess):
+    # Putting a root back in also finds the rows for which the equation, as written, is undefined.
+    substituted = [_terms(scope, branch, {**local, UNKNOWN: root}) for root in roots]
+    if not is_varying(*roots, *chain(*substituted), *ends, guess):
         return None
-    for root, miss in zip(roots, misses, strict=True):
-        terms = _terms(scope, branch, {**local, UNKNOWN: root})
+    for root, terms in () if _is_undone_exactly(branch) else zip(roots, substituted, strict=True):
+        miss = difference(scope, branch, {**local, UNKNOWN: root})
         # The first term is no larger than the largest, and mostly large enough.
         tape.insist(
             abs(miss) <= 1e-10 * abs(terms[0]) or abs(miss) <= 1e-10 * reduce(np.maximum, map(abs, terms))
