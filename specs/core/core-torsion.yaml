@@ -5,11 +5,11 @@ title:
   ja: 弾性地盤上のコア形式構造物のねじり解析
 about:
   en: |
-    Two channel walls face each other, web outward, and at every floor two beams join their flange tips. The plan is doubly symmetric, all storeys are alike, the walls obey Vlasov's theory, and each stands on its own b × c slab. The beam shears and the twist come from the paper's difference equation, and are checked by a stiffness-matrix solution, which also gives the walls' moments and bimoments.
+    Two channel walls face each other, web outward, and at every floor two beams join their flange tips. The plan is doubly symmetric, all storeys are alike, the walls obey Vlasov's theory, and each stands on its own b × c slab. The beam shears and the twist come from the paper's difference equation, and are checked by a stiffness-matrix solution, which also gives the walls' moments and bimoments. The difference equation is approximate, and with very stiff beams it can give a fraction of the true twist: where the two differ, use the matrix solution.
 
     The available scan of the paper is damaged and its figures are lost, so the formulas were derived again from its assumptions.
   ja: |
-    ウェブを外側にして向かい合う 2 枚の溝形壁を、各階でフランジ先端どうし 2 本の梁で結んだコアを対象とする。平面は 2 軸対称、各層は同一とし、壁は Vlasov の理論に従い、それぞれ b × c の基礎版に載るものとする。梁のせん断力とねじれ角は原論文の階差方程式から求め、剛性マトリクス法で照合する。壁の曲げモーメントとバイモーメントは剛性マトリクス法による。
+    ウェブを外側にして向かい合う 2 枚の溝形壁を、各階でフランジ先端どうし 2 本の梁で結んだコアを対象とする。平面は 2 軸対称、各層は同一とし、壁は Vlasov の理論に従い、それぞれ b × c の基礎版に載るものとする。梁のせん断力とねじれ角は原論文の階差方程式から求め、剛性マトリクス法で照合する。壁の曲げモーメントとバイモーメントは剛性マトリクス法による。階差方程式は近似解法であり、梁が極めて剛な場合はねじれ角を大幅に過小評価することがある。両者の差が大きい場合はマトリクス法の解を用いること。
 
     参照した原論文の複写は判読できない箇所が多く、図も失われているため、各式は論文の仮定から導き直した。
 
@@ -244,8 +244,13 @@ sections:
 
   - title: {en: Beam shear by the difference equation, ja: 階差方程式による梁のせん断力}
     text:
-      en: The entry i = 0 belongs to no real beam. It stands for the warping at the base, and stays out of the greatest shear.
-      ja: i = 0 の値は実在する梁のせん断力ではなく基礎の反りを表すものであり、最大せん断力には含めない。
+      en: >-
+        The entry i = 0 belongs to no real beam. It stands for the warping at the base, and stays out of the greatest shear.
+        In a tall or stiffly coupled core every sinh is multiplied by 2·exp(−γ(n + 1)), which cancels in the results,
+        so that nothing overflows.
+      ja: >-
+        i = 0 の値は実在する梁のせん断力ではなく基礎の反りを表すものであり、最大せん断力には含めない。層数が多い場合や梁が剛な場合は、桁あふれを避けるためすべての
+        sinh に 2·exp(−γ(n + 1)) を乗じる。この係数は分母と分子で相殺される。
     equations:
       gamma:
         eq: 2*asinh(sqrt(alpha2/2))
@@ -258,10 +263,7 @@ sections:
           - when: gamma*(n + 1) <= 30
             eq: sinh(gamma*k)
           - eq: exp(gamma*(k - n - 1)) - exp(-gamma*(k + n + 1))
-            about:
-              en: Scaled by 2·exp(−γ(n + 1)), which cancels in every use, so that nothing overflows
-              ja: 桁あふれを避けるため 2·exp(−γ(n + 1)) を乗じる（この係数は分母と分子で相殺される）
-        about: {en: The hyperbolic sine of γk, ja: γk の双曲線正弦}
+        about: {en: "sinh γk, scaled if it is large", ja: sinh γk（値が大きい場合は縮小する）}
         ref: paper (3-15)
       C:
         for: i in 0..n

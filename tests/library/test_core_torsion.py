@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import calcspec
+from calcspec.review.identities import prove
 
 CORE = {"b": 2, "c": 4, "t": 0.2, "l": 2, "H": 3.5, "n": 10, "E": 2.1e6, "G": 0.9e6, "Jb": 0.0089}
 BENDING = CORE | {"T0": 10, "shear": False}
@@ -96,6 +97,12 @@ def test_unequal_torques(core, torques):
     assert calc["Q_max"].value == pytest.approx(max(map(abs, expected[1:])))
     assert calc["Q_pinned"].value == pytest.approx(exact_shears(alpha2, 1, torques))
     assert calc["matrix.T"].to("tf*m") == pytest.approx(torques)
+
+
+def test_the_difference_equation_is_proved_and_not_only_sampled(core):
+    plan = core.run(BENDING | {"base": "fixed"})._trace.plan
+    (claim,) = (each for each in plan.spec.claims if each.name == "difference_equation")
+    assert prove(plan, claim).verdict == "proved"
 
 
 def test_no_torque_gives_no_shear(core):
