@@ -79,8 +79,7 @@ def test_two_digits_swapped_in_a_long_figure(tmp_path):
 
 
 def test_exact_operands_hide_no_slip_however_few_their_digits(tmp_path):
-    rows = "tw,0.3,m Lf,4.7,m Kw,8480000,kN/m"
-    assert wrong(tmp_path, RESERVOIR, rows.replace("8480000", "8620000")) == {"Kw": "origin"}
+    assert wrong(tmp_path, RESERVOIR, "tw,0.3,m Lf,4.7,m Kw,8620000,kN/m") == {"Kw": "origin"}
 
 
 def test_other_units_and_names_inside_a_use(tmp_path):
@@ -238,6 +237,17 @@ def test_faults_name_their_line(tmp_path, rows, words):
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
     assert "claimed.csv:2" in result.stderr
+
+
+def test_a_row_without_its_figure_is_pointed_out(tmp_path):
+    result = audited(tmp_path, STOREYS, "Loads,, C,, Z,0.7,m3")
+    assert result.exit_code == 0
+    assert result.stderr.count("is not audited") == 1
+
+
+def test_zeros_that_only_hold_the_place(tmp_path):
+    assert wrong(tmp_path, RESERVOIR, "kvg,24605.0,kN/m3 Kw,8450000.0,kN/m Kvg,492000,kN/m") == {}
+    assert wrong(tmp_path, RESERVOIR, "Kw,8000000,kN/m h,3.50,m") == {"Kw": "origin", "h": "origin"}
 
 
 def test_a_file_without_figures_is_no_clean_audit(tmp_path):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from calcspec.cli.console import FOUND_SOMETHING, emit, emit_json
+from calcspec.cli.console import FOUND_SOMETHING, emit, emit_json, tell
 from calcspec.cli.options import case_options, lang_option, open_case, text_or_json_option
 from calcspec.cli.run import evaluated, tell_findings
 from calcspec.render.audit import as_data, as_text
@@ -30,11 +30,15 @@ def audit_command(
     CLAIMED is a CSV or xlsx file with the columns name, value and unit. Each figure agrees, is the origin of an
     error, or follows from an earlier one.
     """
-    trace, figures = read_figures(claimed, evaluated(open_case(target, example, settings), exhibits=False))
+    trace, figures, warnings = read_figures(
+        claimed, evaluated(open_case(target, example, settings), exhibits=False)
+    )
     findings = audit(trace, figures)
     if output_format == "json":
         emit_json(as_data(trace, findings, lang))
     else:
         emit(as_text(trace, findings, lang))
+    for warning in warnings:
+        tell(str(warning))
     tell_findings(trace, lang)
     sys.exit(0 if all(each.status == "agrees" for each in findings) else FOUND_SOMETHING)

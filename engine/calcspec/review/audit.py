@@ -149,4 +149,7 @@ def _examine(hands: Hands, finding: Finding, is_sound: bool) -> None:
     spread = max((distance(finding.recomputed, each) for each in outcomes), default=0.0)
     finding.allowance = spread + figure.step / 2
     finding.slips = near.slips(finding.recomputed, spread)
+    if not finding.slips and not is_sound:
+        # The earlier origins may be misprints, which this step never read.
+        finding.slips = near.whole_factors(finding.expected, spread)[:1]
     finding.unlisted = [each.path for each in near.steps[1:] if each.origin == "computed"]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcspec import limits
-from calcspec.diagnostics import CalcError, Faults, Label, Span, fault
+from calcspec.diagnostics import CalcError, Diagnostic, Faults, Label, Span, fault
 from calcspec.evaluate.addresses import Address, locate, with_values
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.files.table import TableFile, TableRow, open_table
@@ -60,16 +60,29 @@ class _Row(NamedTuple):
     unit: str
 
 
-def read_figures(path: Path, trace: Trace) -> tuple[Trace, list[Figure]]:
-    """Also the trace, with any listed values that the method's results did not need."""
+class Claimed(NamedTuple):
+    trace: Trace
+    """With any listed values that the method's results did not need."""
+    figures: list[Figure]
+    warnings: list[Diagnostic]
+
+
+def read_figures(path: Path, trace: Trace) -> Claimed:
+    """A row without a value is passed over: it may be a heading."""
     table = open_table(path, [head for heads in _HEADS.values() for head in heads], allow_totals=True)
     at, faults, rows = _positions(table), Faults(), list[_Row]()
+    warnings = []
     for row in table.rows():
         name, value, unit = (row.cells[at[key]] if key in at else "" for key in _HEADS)
         if row.problem:
             faults.add(fault(row.problem, row.span(at["value"])))
         elif value:
             rows.append(_Row(row, "".join(normal_name(name).split()), value, unit))
+        elif name.partition("[")[0] in trace.entries:
+            place = (Label(row.span(at["name"])),)
+            warnings.append(
+                Diagnostic(f"`{name}` has no figure, and is not audited", place, severity="warning")
+            )
         if len(rows) + len(faults.found) > limits.CLAIMED_FIGURES:
             raise fault(
                 f"{table.name} has more figures than the limit of {limits.CLAIMED_FIGURES:,}",
@@ -93,7 +106,7 @@ def read_figures(path: Path, trace: Trace) -> tuple[Trace, list[Figure]]:
     faults.raise_any()
     if not figures:
         raise fault(f"{table.name} has no figures", hint="add rows such as  Kw,8453238,kN/m")
-    return trace, list(figures.values())
+    return Claimed(trace, list(figures.values()), warnings)
 
 
 def _positions(table: TableFile) -> dict[str, int]:
@@ -179,7 +192,9 @@ def _quantity(table: TableFile, text: str) -> tuple[float | complex, Unit | None
 
 
 def _without_padding(number: float | complex, step: float) -> float:
-    """Zeros that end a whole number only hold the place."""
+    """Zeros that end a whole number only hold the place, as does the `.0` that programs add to one."""
+    if step == 0.1 and abs(number) >= 10 ** (LEAST_DIGITS - 1) and not (number.real % 1 or number.imag % 1):
+        step = 1.0
     while (
         step >= 1
         and abs(number) >= step * 10**LEAST_DIGITS

@@ -88,35 +88,42 @@ class Neighbourhood:
         if not self.figure.step or not isinstance(recomputed, float | complex):
             return []
 
-        def gives(value: Value) -> bool:
-            if not isinstance(value, float | complex) or (value and not self.figure.value):
-                return False
-            share = abs(value / recomputed) if recomputed else 1.0
-            return distance(self.figure.value, value) <= half_step(self.figure) + spread * share
+        def gives(replay: Replay) -> bool:
+            return self._fits(replay.computed(self.figure.address), recomputed, spread)
 
-        def outcome(replay: Replay) -> Value:
-            return replay.computed(self.figure.address)
-
-        whole = [slip for slip in _FACTORS if gives(recomputed * slip.factor)]
-        found = sorted(whole, key=lambda slip: distance(self.figure.value, recomputed * slip.factor))
+        whole = self.whole_factors(recomputed, spread)
+        found = list(whole)
         for entry in self.steps:
             if found and entry is not self.steps[0]:
                 break
             found += [
                 slip._replace(step="" if entry is self.steps[0] else entry.path)
                 for slip, rewrite in islice(_rewrites(entry), _MOST_REWRITES)
-                if gives(outcome(self.hands.altered(self.held, rewrite)))
+                if gives(self.hands.altered(self.held, rewrite))
                 and not (whole and slip.kind in ("omitted", "exponent"))
             ]
         for entry in () if found else self._operands():
             found += [
                 slip._replace(step=entry.path)
                 for slip in _OPERAND_FACTORS
-                if gives(outcome(self.hands.altered(self.held, None, entry.path, _times(slip.factor))))
+                if gives(self.hands.altered(self.held, None, entry.path, _times(slip.factor)))
             ]
-        return list({(slip.kind, slip.step, slip.part): slip for slip in found[::-1]}.values())[::-1][
-            :_MOST_SUGGESTED
-        ]
+        distinct: dict[tuple[str, ...], Slip] = {}
+        for slip in found:
+            distinct.setdefault((slip.kind, slip.step, slip.part), slip)
+        return list(distinct.values())[:_MOST_SUGGESTED]
+
+    def whole_factors(self, right: Value, spread: float) -> list[Slip]:
+        if not self.figure.step or not isinstance(right, float | complex):
+            return []
+        fitting = [slip for slip in _FACTORS if self._fits(right * slip.factor, right, spread)]
+        return sorted(fitting, key=lambda slip: distance(self.figure.value, right * slip.factor))
+
+    def _fits(self, mistaken: Value, right: Value, spread: float) -> bool:
+        if not isinstance(mistaken, float | complex) or (mistaken and not self.figure.value):
+            return False
+        share = abs(mistaken / right) if right else 1.0
+        return distance(self.figure.value, mistaken) <= half_step(self.figure) + spread * share
 
     def _gives(self, replay: Replay) -> bool:
         return distance(self.figure.value, replay.computed(self.figure.address)) <= half_step(self.figure)
