@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import sys
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -39,7 +40,8 @@ def bounded(work: Callable[[], _Result], calls: int = 400_000) -> _Result:
         nonlocal left
         if event == "call":
             left -= 1
-            if left < 0:
+            # A generator may be being closed, where an exception is only printed and ends the counting.
+            if left < 0 and not frame.f_code.co_flags & inspect.CO_GENERATOR:
                 raise _OutOfCalls
 
     profiler = sys.getprofile()
