@@ -116,10 +116,10 @@ def listing_blocks(report: Report, listing: Listing, labels: Mapping[str, Prose]
     columns = []
     for column in listing.columns:
         unit = parse_unit(column.unit)
-        head = column_head(
-            report.line(column.label), symbol_box(column.symbol) if column.symbol else None, unit
-        )
         cells: Sequence[Value] = column.values
+        is_named = column.label and all(isinstance(cell, str) for cell in cells)
+        symbol = symbol_box(column.symbol) if column.symbol and not is_named else None
+        head = column_head(report.line(column.label), symbol, unit)
         values = [cell.item() if hasattr(cell, "item") else cell for cell in cells]
         values = [labels.get(cell, cell) if isinstance(cell, str) else cell for cell in values]
         columns.append(Series(head, values, unit, Display(digits=column.digits, decimals=column.decimals)))
