@@ -206,8 +206,7 @@ sections:
       As_req:
         cases:
           - {when: M_s > 0, eq: "max(M_s/((1 - k_r/3)*d_r) - N, 0)/sigma_r"}
-          - {when: N < 0, eq: -N/sigma_r - As_opp}
-          - {eq: 0}
+          - {eq: "max(-N, 0)/sigma_r - As_opp"}
         unit: mm^2
         symbol: A_s_req
         about: {en: Steel required at the stretched face, ja: 引張側の必要鉄筋量}
@@ -225,11 +224,11 @@ requires:
   steel_inside:
     that: h/2 <= d < h
     when: given(h)
-    about: {en: The steel of face 1 lies in its half of the section, ja: 面 1 側の鉄筋が断面の面 1 側半分にあること}
+    about: {en: The steel of face 1 must lie in its half of the section, ja: 面 1 側の鉄筋が断面の面 1 側半分にあること}
   steel2_inside:
     that: d2 < d and (not given(h) or d2 <= h/2)
     when: given(d2) or As2 > 0
-    about: {en: The steel of face 2 lies in its half of the section, ja: 面 2 側の鉄筋が断面の面 2 側半分にあること}
+    about: {en: The steel of face 2 must lie in its half of the section, ja: 面 2 側の鉄筋が断面の面 2 側半分にあること}
 
 checks:
   concrete: {that: sigma_c <= increase*sigma_ca, about: {en: Concrete in compression, ja: コンクリートの圧縮応力度}}
@@ -240,4 +239,28 @@ examples:
   bending:
     source: The closed forms for k and j, worked outside calcspec
     inputs: {b: 1000 mm, d: 200 mm, As: 1324 mm^2, M: 30 kN*m, V: 40 kN}
-    expect: {k: 0.35728}
+    expect: {k: 0.357275, j: 0.880908, sigma_c: 4.76605, sigma_s: 128.609, tau: 0.20000, concrete: OK, steel: OK, shear: OK}
+  negative moment:
+    source: A section cut into fibres, solved outside calcspec
+    inputs: {h: 300, d: 240, As: 1500, As2: 1500, M: -40}
+    expect: {sigma_c: 4.214, sigma_s: 127.36, sigma_sc: 15.56}
+  bending and compression:
+    source: A section cut into fibres, solved outside calcspec
+    inputs: {h: 300, d: 240, As: 1500, As2: 1500, M: 40, N: 200}
+    expect: {sigma_c: 4.153, sigma_s: 62.93, sigma_sc: 30.99, As_req: 472.0}
+  all compressed:
+    source: A section cut into fibres, solved outside calcspec
+    inputs: {h: 300, d: 240, As: 1500, M: -5, N: 900}
+    expect: {sigma_c: 2.833, sigma_s: 0.00, sigma_sc: 41.52}
+  all in tension:
+    source: A section cut into fibres, solved outside calcspec
+    inputs: {h: 300, d: 240, As: 1500, As2: 1500, M: 10, N: -300}
+    expect: {sigma_c: 0.000, sigma_s: 137.04}
+  tension beside one layer:
+    source: A section cut into fibres, solved outside calcspec
+    inputs: {h: 300, d: 240, As: 1500, M: 0, N: -30}
+    expect: {sigma_c: 3.636, sigma_s: 55.91}
+  tension on one layer:
+    source: A section cut into fibres, solved outside calcspec
+    inputs: {h: 300, d: 240, As: 1500, M: 13.5, N: -150}
+    expect: {sigma_c: 0.000, sigma_s: 100.00}

@@ -157,7 +157,7 @@ sections:
 results: [G_ratio, f0, f1, T1, concentration, transfer, amplification]
 
 requires:
-  above_base: {that: cover + h <= Hs, about: {en: The box lies above the rigid base, ja: 構造物が基盤面より上にあること}}
+  above_base: {that: cover + h <= Hs, about: {en: The box must lie above the rigid base, ja: 構造物が基盤面より上にあること}}
 
 identities:
   uniform:
@@ -175,8 +175,8 @@ examples:
   soft box:
     source: A chain of thin sublayers, solved outside calcspec; the paper gives no figures
     inputs: {Hs: 20 m, cover: 1 m, h: 3 m, Vs: 150 m/s, Gst: 12532.7 kN/m^2}
-    expect: {G_ratio: 0.30347}
+    expect: {G_ratio: 0.303466, f1: 1.84654 Hz, concentration: 3.15090, amplification: 13.6929}
   uniform:
     source: The closed form 1/cos(ωH/Vs*) of a uniform column
     inputs: {Hs: 20 m, cover: 1 m, h: 3 m, Vs: 150 m/s, G_ratio: 1, f: 1 Hz}
-    expect: {f1: 1.87500 Hz, concentration: 1.00000}
+    expect: {f1: 1.87500 Hz, concentration: 1.00000, transfer: 1.48490 - 0.06818j}

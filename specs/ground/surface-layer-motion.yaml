@@ -106,7 +106,7 @@ sections:
 results: [Ts, omega, u0, a0, u_z, a_z, gamma_z, gamma_lin, error_lin]
 
 requires:
-  within_layer: {that: z <= Hs, about: {en: The depth lies within the surface layer, ja: 着目深さが表層地盤内にあること}}
+  within_layer: {that: z <= Hs, about: {en: The depth must lie within the surface layer, ja: 着目深さが表層地盤内にあること}}
 
 identities:
   harmonic:

@@ -17,7 +17,7 @@ labels:
   top: {en: top slab, ja: 頂版}
   base: {en: base slab, ja: 底版}
   wall: {en: walls, ja: 側壁}
-  col: {en: supports, ja: 中柱}
+  col: {en: inner supports, ja: 中柱}
   normal: {en: normal, ja: 常時}
   earthquake: {en: earthquake, ja: 地震時}
   made: {en: made, ja: 実施}
@@ -62,6 +62,12 @@ inputs:
     about: {en: Unit weight of the saturated soil, ja: 土の飽和単位体積重量}
   gamma_w: {unit: kN/m^3, default: 9.8, min: 9, max: 13, about: {en: Unit weight of water, ja: 水の単位体積重量}}
   h_water: {unit: m, default: h_clear, min: 0, symbol: h_w, about: {en: Greatest depth of stored water, ja: 最大貯留水深}}
+  reaction:
+    choices:
+      uniform: {en: uniform, ja: 全幅で等分布}
+      by_cell: {en: cell by cell, ja: 各連で等分布}
+    default: uniform
+    about: {en: Spread of the static ground reaction, ja: 常時の地盤反力の分布}
   F_a: {default: 1.2, min: 1, about: {en: Safety factor required against flotation, ja: 浮上りに対する所要安全率}}
 
   As_top: {unit: mm^2/m, optional: true, above: 0, symbol: A_s_top, about: {en: "Steel in the top slab, inner face", ja: 頂版の鉄筋量（内側）}}
@@ -449,12 +455,21 @@ sections:
     text:
       en: >-
         Case D is the self-weight, the cover and the earth pressure at rest; Q is the surcharge; W is the stored water,
-        level in all cells. A uniform ground reaction carries each case, since pins would unload the base slab.
+        level in all cells. A distributed ground reaction carries each case, since pins would unload the base slab.
       ja: >-
-        ケース D は自重・上載土・静止土圧、Q は上載荷重、W は貯留水（各室同水位）である。ヒンジ支点で支えると底版に荷重が加わらないため、各ケースとも等分布の地盤反力で支持する。
+        ケース D は自重・上載土・静止土圧、Q は上載荷重、W は貯留水（各室同水位）である。ヒンジ支点で支えると底版に荷重が加わらないため、各ケースとも分布する地盤反力で支持する。
     equations:
       p_cover: {eq: gamma_s*cover, unit: kN/m^2, about: {en: Weight of the cover, ja: 上載土の重量}}
-      q_D: {eq: p_cover + w_top + w_base + w_upright*h/b, unit: kN/m^2, about: {en: Ground reaction in case D, ja: ケース D の地盤反力}}
+      q_end:
+        cases:
+          - {when: reaction == 'by_cell' and n_cell > 2, eq: (w_wall - w_col/2)*h/L}
+          - {eq: 0}
+        unit: kN/m^2
+        about: {en: Further ground reaction under each end cell, ja: 両端の連に加える地盤反力}
+      q_D:
+        eq: p_cover + w_top + w_base + (w_upright*h - 2*q_end*L)/b
+        unit: kN/m^2
+        about: {en: Ground reaction in case D, ja: ケース D の地盤反力}
       p_top: {eq: K0*gamma_s*z_top, unit: kN/m^2, about: {en: Earth pressure at the top slab, ja: 頂版位置の静止土圧}}
       p_base: {eq: K0*gamma_s*z_base, unit: kN/m^2, about: {en: Earth pressure at the base slab, ja: 底版位置の静止土圧}}
       p_W: {eq: gamma_w*h_water, unit: kN/m^2, about: {en: Pressure of the stored water on the floor, ja: 底版上面の内水圧}}
@@ -540,6 +555,8 @@ sections:
           - {for: i in 1..n_g, case: "'D'", group: "parts.group[i]", direction: "'y'", w: "-parts.w[i]*B"}
           - {case: "'D'", group: "'top'", direction: "'y'", w: -p_cover*B}
           - {case: "'D'", group: "'base'", direction: "'y'", w: q_D*B}
+          - {when: q_end != 0, case: "'D'", member: n_cell + 1, direction: "'y'", w: q_end*B}
+          - {when: q_end != 0, case: "'D'", member: 2*n_cell, direction: "'y'", w: q_end*B}
           - {case: "'D'", member: m_left, direction: "'x'", w: p_base*B, w_end: p_top*B}
           - {case: "'D'", member: m_right, direction: "'x'", w: -p_top*B, w_end: -p_base*B}
           - {case: "'Q'", group: "'top'", direction: "'y'", w: -q*B}
@@ -579,7 +596,7 @@ sections:
         report: steps
         about: {en: Analysis of the combinations, ja: 組合せ荷重の骨組解析}
       design:
-        about: {en: Design forces in the strip, ja: 設計断面力（計算奥行当たり、軸力は圧縮が正）}
+        about: {en: Design forces in the strip (compression positive), ja: 設計断面力（計算奥行当たり、軸力は圧縮が正）}
         for: i in 1..2*n_g
         columns:
           state: {eq: "combined.group_envelopes.envelope[i]", about: {en: State, ja: 状態}}
@@ -648,9 +665,9 @@ sections:
         columns:
           part: {eq: "if(i > n_g, i - n_g, i)", symbol: g, about: {en: Member group, ja: 部材の種類}}
           factor: {eq: "if(design.state[i] == 'earthquake', increase, 1)", symbol: alpha, about: {en: Increase, ja: 割増し係数}}
-          concrete: {eq: factor*sigma_ca, unit: N/mm^2, symbol: sigma_ca', about: {en: Concrete, ja: コンクリート}}
-          bars: {eq: factor*sigma_sa, unit: N/mm^2, symbol: sigma_sa', about: {en: Steel, ja: 鉄筋}}
-          shear: {eq: factor*tau_a, unit: N/mm^2, symbol: tau_a', about: {en: Shear, ja: せん断}}
+          concrete: {eq: factor*sigma_ca, unit: N/mm^2, symbol: sigma_ca', about: {en: Allowed in concrete, ja: 許容圧縮応力度}}
+          bars: {eq: factor*sigma_sa, unit: N/mm^2, symbol: sigma_sa', about: {en: Allowed in steel, ja: 鉄筋の許容応力度}}
+          shear: {eq: factor*tau_a, unit: N/mm^2, symbol: tau_a', about: {en: Allowed in shear, ja: 許容せん断応力度}}
       section:
         use: rc-section
         for: [i in 1..count(design), c in 1..4]
@@ -672,9 +689,9 @@ sections:
         about: {en: Greatest stresses, ja: 最大応力度}
         for: i in 1..count(design)
         columns:
-          concrete: {eq: "max(section.sigma_c[i, c] for c in 1..4)", unit: N/mm^2, symbol: sigma_c, about: {en: Concrete, ja: コンクリート}}
-          bars: {eq: "max(max(section.sigma_s[i, c], section.sigma_sc[i, c]) for c in 1..4)", unit: N/mm^2, symbol: sigma_s, about: {en: Steel, ja: 鉄筋}}
-          shear: {eq: "max(section.tau[i, c] for c in 1..4)", unit: N/mm^2, symbol: tau_m, about: {en: Shear, ja: せん断}}
+          concrete: {eq: "max(section.sigma_c[i, c] for c in 1..4)", unit: N/mm^2, symbol: sigma_c, about: {en: Concrete stress, ja: 圧縮応力度}}
+          bars: {eq: "max(max(section.sigma_s[i, c], section.sigma_sc[i, c]) for c in 1..4)", unit: N/mm^2, symbol: sigma_s, about: {en: Steel stress, ja: 鉄筋の応力度}}
+          shear: {eq: "max(section.tau[i, c] for c in 1..4)", unit: N/mm^2, symbol: tau_m, about: {en: Shear stress, ja: せん断応力度}}
           ratio:
             eq: max(concrete/rule.concrete[i], bars/rule.bars[i], shear/rule.shear[i])
             symbol: R
@@ -708,45 +725,45 @@ results:
    seismic, ratios, design, required]
 
 requires:
-  clear_height: {that: h > (t_top + t_base)/2, about: {en: The slabs leave a clear height, ja: 内空高さが正であること}}
+  clear_height: {that: h > (t_top + t_base)/2, about: {en: The slabs must leave a clear height, ja: 内空高さが正であること}}
   clear_span:
     that: if(n_cell > 1, L > (max(t_wall, t_col) + t_col)/2, L > t_wall)
-    about: {en: The walls and supports leave a clear span, ja: 内空幅が正であること}
-  columns_apart: {that: b_col <= s_col, when: given(b_col), about: {en: A column is no wider than its spacing, ja: 中柱の幅が間隔以下であること}}
+    about: {en: The walls and supports must leave a clear span, ja: 内空幅が正であること}
+  columns_apart: {that: b_col <= s_col, when: given(b_col), about: {en: A column must be no wider than its spacing, ja: 中柱の幅が間隔以下であること}}
   one_column_steel:
     that: not given(As_col)
     when: given(As_column)
-    about: {en: "The supports' steel is given once, per metre or per column", ja: 中柱の鉄筋量は奥行 1 m 当たりか 1 本当たりの一方で与えること}
-  water_fits: {that: h_water <= h_clear, when: given(h_water), about: {en: The stored water fits in the tank, ja: 貯留水深が内空高さ以下であること}}
+    about: {en: "The supports' steel must be given once, per metre or per column", ja: 中柱の鉄筋量は奥行 1 m 当たりか 1 本当たりの一方で与えること}
+  water_fits: {that: h_water <= h_clear, when: given(h_water), about: {en: The stored water must fit in the tank, ja: 貯留水深が内空高さ以下であること}}
   saturated:
     that: gamma_sat >= max(gamma_s, gamma_w)
     when: given(z_w)
-    about: {en: Saturated soil is no lighter than moist soil or water, ja: 飽和重量が湿潤重量および水の重量以上であること}
-  within_layer: {that: z_under <= Hs, when: given(Hs), about: {en: The tank lies within the surface layer, ja: 構造物が表層地盤内にあること}}
+    about: {en: Saturated soil must be no lighter than moist soil or water, ja: 飽和重量が湿潤重量および水の重量以上であること}
+  within_layer: {that: z_under <= Hs, when: given(Hs), about: {en: The tank must lie within the surface layer, ja: 構造物が表層地盤内にあること}}
 
 limits:
   soft:
     that: Gst < G
-    about: {en: The tank is softer than the soil, ja: 構造物のせん断剛性が周辺地盤より小さいこと}
+    about: {en: The tank must be softer than the soil, ja: 構造物のせん断剛性が周辺地盤より小さいこと}
     ref: paper §2
-  wide: {that: b > h, about: {en: The tank is wider than it is high, ja: 構造物の幅が高さより大きいこと}, ref: paper §2}
+  wide: {that: b > h, about: {en: The tank must be wider than it is high, ja: 構造物の幅が高さより大きいこと}, ref: paper §2}
   shallow:
     that: z_under <= 10[m]
-    about: {en: The tank is shallow (the bound is ours), ja: 埋設が浅いこと（限界値は本計算で設定）}
+    about: {en: The tank must be shallow (the bound is ours), ja: 埋設が浅いこと（限界値は本計算で設定）}
     ref: paper §3
   shallow_in_layer:
     that: z_under <= Hs/2
     when: given(Hs)
-    about: {en: The tank lies in the upper half of the surface layer (the bound is ours), ja: 構造物が表層地盤の上半分にあること（限界値は本計算で設定）}
+    about: {en: The tank must lie in the upper half of the surface layer (the bound is ours), ja: 構造物が表層地盤の上半分にあること（限界値は本計算で設定）}
     ref: paper §3
   moderate_shaking:
     that: kh <= 0.24
-    about: {en: The seismic coefficient is within the paper's range, ja: 設計水平震度が原論文の範囲内であること}
+    about: {en: The seismic coefficient must be within the paper's range, ja: 設計水平震度が原論文の範囲内であること}
     ref: paper §3 (2) a)
   safe_side:
     that: ratio_min >= 1
     about:
-      en: The paper's method is on the safe side of the response displacement method (if not, the design forces take the larger)
+      en: The paper's method must not give less than the response displacement method (where it does, it is on the unsafe side, and the design forces take the larger)
       ja: 震度法が応答変位法に対して安全側であること（危険側の場合、設計断面力は大きい方による）
 
 checks:
@@ -838,3 +855,30 @@ examples:
       M_base_rdm: 25.00 kN*m/m
       M_col_rdm: 18.61 kN*m/m
       ratio_base: 1.22
+  reinforced:
+    about: {en: "Columns at a spacing, groundwater and member checks", ja: 柱形式の中柱、地下水、部材の照査}
+    source: An independent computation with PyNiteFEA and a section cut into fibres
+    inputs:
+      {n_cell: 3, L: 3 m, h: 3 m, cover: 1 m, t_top: 0.25 m, t_base: 0.25 m, t_wall: 0.25 m,
+       t_col: 0.3 m, b_col: 0.5 m, s_col: 2 m,
+       E: 31 kN/mm^2, gamma_c: 24.5 kN/m^3, gamma_s: 18 kN/m^3, Vs: 150 m/s, kH: 20000 kN/m^3,
+       z_w: 2.125 m, reaction: by_cell,
+       As_top: 1324 mm^2/m, As_base: 1324 mm^2/m, As_wall: 1324 mm^2/m, As_column: 1550 mm^2,
+       sigma_ca: 14 N/mm^2, sigma_sa: 160 N/mm^2, tau_a: 0.32 N/mm^2}
+    expect:
+      Gst: 17126.5 kN/m^2
+      p0: 10.0805 kN/m^2
+      design.M_min: [-32.905, -34.513, -34.513, -3.331, -41.049, -55.620, -55.620, -29.128]
+      stress.concrete: [4.883, 5.131, 5.131, 1.804, 6.088, 8.255, 8.257, 8.206]
+      stress.bars: [139.5, 140.9, 138.5, 23.9, 178.1, 233.3, 235.3, 135.3]
+      stress.shear: [0.2937, 0.3262, 0.3184, 0.0260, 0.2802, 0.3776, 0.3984, 0.3158]
+      base_normal: NG
+      base_earthquake: OK
+      flotation: OK
+  one cell:
+    source: An independent computation with PyNiteFEA
+    inputs:
+      {n_cell: 1, L: 4 m, h: 3 m, cover: 1 m, t_top: 0.25 m, t_base: 0.25 m, t_wall: 0.25 m,
+       E: 31 kN/mm^2, gamma_c: 24.5 kN/m^3, gamma_s: 18 kN/m^3, Vs: 150 m/s, kH: 20000 kN/m^3,
+       Hs: 20 m, kV: 30000 kN/m^3}
+    expect: {p0: 9.13000 kN/m^2, M_top: 29.7962 kN*m/m, M_wall: 32.0563 kN*m/m, M_base: 34.5951 kN*m/m, M_top_rdm: 15.86 kN*m/m, M_base_rdm: 20.89 kN*m/m}

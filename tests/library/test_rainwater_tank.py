@@ -1,13 +1,15 @@
 """`rainwater-tank` against independent figures, PyNiteFEA and a fibre section."""
 
 import itertools
+from pathlib import Path
 
 import numpy as np
 import pytest
-from support.sections import fibre_stresses
-from support.tanks import GROUPS, TANK, seismic_forces, static_forces
 
 import calcspec
+from support import commands
+from support.sections import fibre_stresses
+from support.tanks import GROUPS, TANK, seismic_forces, static_forces
 
 LAYER = {"Hs": 20, "kV": 30000}
 STEEL = {"As_top": 1324, "As_base": 1986, "As_wall": 1800, "As_col": 1014}
@@ -68,9 +70,9 @@ def test_the_comparison_warns_on_the_unsafe_side(method, change, ratio):
     assert any("safe_side" in warning for warning in calc.warnings) == (ratio < 1)
 
 
-@pytest.mark.parametrize("z_w", [0.3, 2.1])
-def test_design_forces_and_stresses_agree_with_pynite(method, z_w):
-    given = UNEVEN | {"z_w": z_w, "psi_q": 0.3}
+@pytest.mark.parametrize(("z_w", "reaction"), [(0.3, "uniform"), (2.1, "by_cell")])
+def test_design_forces_and_stresses_agree_with_pynite(method, z_w, reaction):
+    given = UNEVEN | {"z_w": z_w, "reaction": reaction, "psi_q": 0.3}
     calc = method.run(given)
     static, quake = static_forces(given, 8, 5), seismic_forces(given, calc["p0"].value, 8, 5)
     states = {"normal": [(0, 0), (1, 0)], "earthquake": [(0.3, 1), (0.3, -1)]}
@@ -167,8 +169,9 @@ def test_flotation(method):
 def test_one_cell_needs_no_inner_supports(method):
     given = TANK | LAYER | STEEL | {"n_cell": 1, "L": 4}
     calc = method.run({name: value for name, value in given.items() if "col" not in name})
-    expected = seismic_forces(given, calc["p0"].value, 1, 2)
-    assert calc["M_wall"].value == pytest.approx(abs(expected["wall"][:, 0]).max())
+    # The base's peak lies within its span.
+    expected = seismic_forces(given, calc["p0"].value, 1, 201)
+    assert calc["M_base"].value == pytest.approx(abs(expected["base"][:, 0]).max(), rel=1e-4)
     assert len(calc.checks) == 6
 
 
@@ -209,3 +212,10 @@ def test_limits_of_validity(method, change, limit):
 def test_impossible_tanks_are_refused(method, change):
     with pytest.raises(calcspec.CalcError, match=f"refused.*{next(iter(change))} = "):
         method.run(TANK | change)
+
+
+@pytest.mark.parametrize("name", ["rainwater-tank", "rc-section"])
+def test_the_case_in_the_manual_passes(tmp_path, name):
+    page = (Path(__file__).parents[2] / "docs" / "methods" / f"{name}.md").read_text(encoding="utf-8")
+    (tmp_path / "case.yaml").write_text(page.split("```")[1].removeprefix("yaml"), encoding="utf-8")
+    assert commands.calcspec("run", tmp_path / "case.yaml", "--format", "json").exit_code == 0

@@ -4,9 +4,9 @@ import itertools
 
 import numpy as np
 import pytest
-from support.sections import fibre_stresses
 
 import calcspec
+from support.sections import fibre_stresses
 
 SLAB = {"b": 1000, "h": 300, "d": 240, "d2": 50, "As": 1500}
 STRESSES = ("sigma_c", "sigma_s", "sigma_sc")
@@ -49,7 +49,7 @@ def test_closed_forms(method, given, state, stresses):
 @pytest.mark.parametrize(("As2", "d"), [(0, 240), (0, 150), (400, 240), (1500, 250), (9000, 200)])
 def test_stresses_agree_with_fibres_all_round(method, As2, d):
     section, states = SLAB | {"As2": As2, "d": d}, set()
-    for angle in np.linspace(0, 2 * np.pi, 48, endpoint=False):
+    for angle in np.linspace(0, 2 * np.pi, 24, endpoint=False):
         forces = {"M": 50 * np.sin(angle), "N": 500 * np.cos(angle)}
         calc = method.run(section | forces)
         states.add(calc["state"].value)

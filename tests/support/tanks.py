@@ -1,5 +1,7 @@
 """The rainwater tank in PyNiteFEA, built from its inputs alone. Units are kN and m."""
 
+from itertools import pairwise
+
 import numpy as np
 from Pynite import FEModel3D
 
@@ -16,16 +18,17 @@ class Tank:
         n, L, h = given["n_cell"], given["L"], given["h"]
         self.b, self.z_base = n * L, given["cover"] + given["t_top"] / 2 + h
         self.model.add_material("concrete", given["E"] * 1e6, given["E"] * 4e5, 0.2, 0)
-        for group in GROUPS:
-            t = given[f"t_{group}"]
-            self.model.add_section(group, t, *[t**3 / 12] * 3)
+        self.areas = {group: given[f"t_{group}"] for group in GROUPS}
+        self.areas["col"] *= given.get("b_col", 1) / given.get("s_col", 1)
+        for group, area in self.areas.items():
+            self.model.add_section(group, area, *[area * given[f"t_{group}"] ** 2 / 12] * 3)
         lines = [
             (group, (i * L, y), (i * L + L, y)) for group, y in (("top", h), ("base", 0)) for i in range(n)
         ]
         lines += [("col" if 0 < i < n else "wall", (i * L, 0), (i * L, h)) for i in range(n + 1)]
         for group, start, end in lines:
             points = np.linspace(start, end, pieces + 1)
-            for one, other in zip(points, points[1:], strict=False):
+            for one, other in pairwise(points):
                 name = str(len(self.pieces))
                 self.model.add_member(name, self.node(*one), self.node(*other), "concrete", group)
                 self.pieces.append((name, group, one, other))
@@ -50,8 +53,18 @@ class Tank:
 
     def weigh(self, direction, factor, case="load"):
         for group in GROUPS:
-            weight = factor * self.given["gamma_c"] * self.given[f"t_{group}"]
+            weight = factor * self.given["gamma_c"] * self.areas[group]
             self.load([group], direction, lambda x, y, weight=weight: weight, case)
+
+    def carry_weight(self, case, by_cell):
+        """The ground's reaction to the weight of the whole tank, or of each cell with its share of the uprights."""
+        n, L, h, areas = self.given["n_cell"], self.given["L"], self.given["h"], self.areas
+        shares = np.array([areas["wall"], *[areas["col"] / 2] * (n - 1), areas["wall"]])
+        cells = self.given["gamma_c"] * (areas["top"] + areas["base"] + (shares[:-1] + shares[1:]) * h / L)
+        for name, group, one, other in self.pieces:
+            if group == "base":
+                pressure = cells[int((one[0] + other[0]) / 2 / L)] if by_cell else cells.mean()
+                self.model.add_member_dist_load(name, "FY", pressure, pressure, case=case)
 
     def solve(self, cases=("load",), stations=2):
         """By case and group: M (inner face in tension), V and N (compression) at each station."""
@@ -79,7 +92,7 @@ def seismic_forces(given, p0, pieces, stations):
     tank.load(["top"], "FX", lambda x, y: tau)
     tank.load(["wall"], "FX", lambda x, y: p0 * y / h)
     weights = sum(
-        given[f"t_{group}"] * np.linalg.norm(other - one) * (one[1] + other[1]) / 2
+        tank.areas[group] * np.linalg.norm(other - one) * (one[1] + other[1]) / 2
         for _, group, one, other in tank.pieces
     )
     moment = kh * given["gamma_c"] * weights + tau * tank.b * h + 2 * (p0 * h / 2) * (2 * h / 3)
@@ -92,11 +105,10 @@ def static_forces(given, pieces, stations):
     tank, K0, gamma_w = Tank(given, pieces), given["K0"], given["gamma_w"]
     tank.hold(tank.node(0, 0), True, True)
     tank.hold(tank.node(tank.b, 0), False, True)
-    volume = sum(given[f"t_{group}"] * np.linalg.norm(other - one) for _, group, one, other in tank.pieces)
 
-    def press(case, vertical, lateral, own_weight=0):
+    def press(case, vertical, lateral):
         tank.load(["top"], "FY", lambda x, y: -vertical, case)
-        tank.load(["base"], "FY", lambda x, y: vertical + own_weight / tank.b, case)
+        tank.load(["base"], "FY", lambda x, y: vertical, case)
         tank.load(["wall"], "FX", lambda x, y: (-1 if x else 1) * lateral(y), case)
 
     for case, level in (("dry", 1e3), ("wet", given["z_w"])):
@@ -109,7 +121,8 @@ def static_forces(given, pieces, stations):
             return K0 * (total(tank.z_base - y) - pore) + pore
 
         tank.weigh("FY", -1, case)
-        press(case, total(given["cover"]), lateral, given["gamma_c"] * volume)
+        press(case, total(given["cover"]), lateral)
+        tank.carry_weight(case, by_cell=given.get("reaction") == "by_cell")
     press("surcharge", given["q"], lambda y: K0 * given["q"])
     floor, surface = given["t_base"] / 2, given["t_base"] / 2 + given["h_water"]
     for name, group, one, other in tank.pieces:
