@@ -85,6 +85,10 @@ class Report:
                 record["identities"] = identities_data(self.proofs, self.trace.plan)
                 record["ok"] &= all(proof.verdict != "refuted" for proof in self.proofs)
             return Output(as_text(record).encode("utf-8", "replace"), {})
+        if name == "xlsx":
+            from calcspec.render.formats import excel
+
+            return excel.render(self.document, self.trace)
         module = import_module(f"calcspec.render.formats.{_MODULES[name]}")
         output: Output = module.render(self.document, Options(self.templates, stem))
         return output

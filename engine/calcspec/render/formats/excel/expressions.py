@@ -1,0 +1,260 @@
+"""Excel formulas, each with the value that it has in this case.
+
+A formula is written before any cell has an address, so it names a cell by a mark that `addresses` resolves.
+A part that would make it too long or too deep moves to a *working cell* of its own.
+"""
+
+from __future__ import annotations
+
+import cmath
+import hashlib
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+from calcspec.formula.values import Value
+from calcspec.render.characters import showable
+from calcspec.render.maths.precedence import Precedence
+
+Kind = Literal["number", "complex", "truth", "text"]
+Role = Literal["formula", "input", "held", "stated"]
+Position = tuple[int, int]
+
+ABSENT = "—"
+"""In place of a value whose section does not apply."""
+UNAVAILABLE = "n/a"
+"""In place of an error in a cell that this case does not need."""
+OPEN, APART, CLOSE = "\x02", "\x1f", "\x03"
+LONGEST_NAME = 60
+ENDLESS = 1e307
+
+# Excel allows 8,192 characters, 64 levels, 255 arguments and 255 characters between quotation marks.
+_LONGEST, _DEEPEST, _MOST_ARGUMENTS, _LONGEST_TEXT = 7000, 40, 30, 120
+_SHORT = 24
+_KINDS: dict[type, Kind] = {bool: "truth", str: "text", complex: "complex"}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Expr:
+    """A `value` of None is an error."""
+
+    text: str
+    value: Value
+    kind: Kind = "number"
+    binding: Precedence = Precedence.ATOM
+    depth: int = 0
+    blocks: tuple[Block, ...] = ()
+    fixed: bool = True
+    """No input can change it."""
+    whole: bool = False
+    soft: bool = False
+    """It may be `ABSENT` or `UNAVAILABLE`, which arithmetic refuses but MAX and `<` would not."""
+    position: Position | None = None
+    """If it is nothing but a cell of its one block."""
+    is_literal: bool = False
+
+    def is_always(self, value: Value) -> bool:
+        return self.fixed and self.value == value
+
+
+class Cell(NamedTuple):
+    """Without a formula, `value` is typed in. Otherwise it is what a viewer shows before it recalculates."""
+
+    formula: Expr | None
+    value: Value
+    role: Role = "formula"
+
+
+@dataclass(eq=False)
+class Block:
+    """Cells that lie together. Working blocks with the same `key` have the same cells."""
+
+    key: str
+    cells: dict[Position, Cell] = field(default_factory=dict)
+    purpose: str = "part"
+
+    @property
+    def shape(self) -> Position:
+        return max(row for row, _ in self.cells) + 1, max(column for _, column in self.cells) + 1
+
+    def mark(self, first: Position, last: Position | None = None) -> str:
+        return OPEN + APART.join([self.key, *map(str, (*first, *(last or first)))]) + CLOSE
+
+
+def kind_of(value: Value) -> Kind:
+    return _KINDS.get(type(value), "number")
+
+
+def number_text(number: float) -> str:
+    plain = repr(number).removesuffix(".0")
+    short = f"{number:.15E}".partition("E")
+    power = f"{short[0].rstrip('0').rstrip('.')}E{int(short[2]):+d}"
+    return power if float(power) == number and len(power) + 2 < len(plain) else plain.upper()
+
+
+def literal(value: Value) -> Expr:
+    if isinstance(value, bool):
+        return Expr(str(value).upper(), value, "truth", is_literal=True)
+    if isinstance(value, str):
+        value = showable(value)
+        pieces = [value[at : at + _LONGEST_TEXT] for at in range(0, len(value) or 1, _LONGEST_TEXT)]
+        if len(value) > _LONGEST // 4:
+            return reference(
+                Block(_digest(value), {(0, 0): Cell(None, value, "stated")}), (0, 0), "text", True
+            )
+        text = "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+        return Expr(f"({text})" if pieces[1:] else text, value, "text", is_literal=True)
+    if isinstance(value, complex):
+        text = f"COMPLEX({number_text(value.real)},{number_text(value.imag)})"
+        return Expr(text, value, "complex", depth=1, is_literal=True)
+    number = max(-ENDLESS, min(ENDLESS, float(value))) + 0.0
+    binding = Precedence.SIGNED if number < 0 else Precedence.ATOM
+    return Expr(number_text(number), number, binding=binding, whole=number.is_integer(), is_literal=True)
+
+
+TRUE, FALSE = literal(True), literal(False)
+NOT_AVAILABLE = Expr("NA()", None, depth=1)
+
+
+def reference(block: Block, at: Position, kind: Kind, fixed: bool, soft: bool = False) -> Expr:
+    value = block.cells[at].value
+    value = None if soft and value in (ABSENT, UNAVAILABLE) else value
+    whole = fixed and type(value) is float and value.is_integer()
+    return Expr(block.mark(at), value, kind, Precedence.ATOM, 0, (block,), fixed, whole, soft, at)
+
+
+def written(
+    template: str,
+    operands: Sequence[Expr],
+    value: Value,
+    kind: Kind = "number",
+    binding: Precedence = Precedence.ATOM,
+) -> Expr:
+    """`template` with its `{0}`, `{1}` … filled in."""
+    operands = [working(each) if each.depth > _DEEPEST else each for each in operands]
+    while _length(text := template.format(*(each.text for each in operands))) > _LONGEST:
+        longest = max(range(len(operands)), key=lambda place: _length(operands[place].text))
+        operands[longest] = _in_cell(operands[longest], "part")
+    depth = max((each.depth for each in operands), default=0) + min(template.count("("), 4)
+    blocks = tuple(dict.fromkeys(block for each in operands for block in each.blocks))
+    return Expr(text, value, kind, binding, depth, blocks, all(each.fixed for each in operands))
+
+
+def computed(compute: Callable[..., Value], operands: Iterable[Expr]) -> Value:
+    values = [each.value for each in operands]
+    if any(value is None for value in values):
+        return None
+    try:
+        result = compute(*values)
+    except (ArithmeticError, ValueError, TypeError):
+        return None
+    return None if isinstance(result, float | complex) and not cmath.isfinite(result) else result
+
+
+def call(name: str, operands: Sequence[Expr], compute: Callable[..., Value], kind: Kind = "number") -> Expr:
+    places = ",".join(f"{{{place}}}" for place in range(len(operands)))
+    return written(f"{name}({places})", operands, computed(compute, operands), kind)
+
+
+def bracketed(expr: Expr, needed: Precedence) -> Expr:
+    return expr if expr.binding >= needed else written("({0})", [expr], expr.value, expr.kind)
+
+
+def strict(expr: Expr) -> Expr:
+    """An error in place of `ABSENT` and `UNAVAILABLE`."""
+    if not expr.soft:
+        return expr
+    if expr.kind == "number":
+        return written("{0}*1", [expr], expr.value, binding=Precedence.PRODUCT)
+    if expr.kind == "truth":
+        return written("IF(ISLOGICAL({0}),{0},NA())", [expr], expr.value, "truth")
+    return written(
+        f'IF(OR({{0}}="{ABSENT}",{{0}}="{UNAVAILABLE}"),NA(),{{0}})', [expr], expr.value, expr.kind
+    )
+
+
+def choice(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
+    if condition.fixed:
+        return NOT_AVAILABLE if condition.value is None else then if condition.value else otherwise
+    if then.is_always(True) and otherwise.is_always(False) and then.kind == "truth":
+        return strict(condition)
+    value = None if condition.value is None else (then if condition.value else otherwise).value
+    is_complex = "complex" in (then.kind, otherwise.kind)
+    kind = "complex" if is_complex else otherwise.kind if then is NOT_AVAILABLE else then.kind
+    found = written("IF({0},{1},{2})", [strict(each) for each in (condition, then, otherwise)], value, kind)
+    return replace(found, whole=all(each.whole or each is NOT_AVAILABLE for each in (then, otherwise)))
+
+
+def or_else(expr: Expr, instead: Value) -> Expr:
+    """`instead` in place of an error."""
+    if expr.fixed and expr.kind == "truth":
+        return literal(instead if expr.value is None else expr.value)
+    value = instead if expr.value is None else expr.value
+    return written("IFERROR({0},{1})", [strict(expr), literal(instead)], value, expr.kind)
+
+
+def negation(truth: Expr) -> Expr:
+    if truth.fixed and truth.value is not None:
+        return literal(not truth.value)
+    found = call("NOT", [strict(truth)], lambda holds: not holds, "truth")
+    if truth.text.startswith("NOT(") and truth.binding == Precedence.ATOM:
+        return replace(found, text=truth.text[4:-1], binding=Precedence.COMPARE)
+    return found
+
+
+def all_of(truths: Iterable[Expr]) -> Expr:
+    return _joined("AND", all, True, truths)
+
+
+def any_of(truths: Iterable[Expr]) -> Expr:
+    return _joined("OR", any, False, truths)
+
+
+def _joined(
+    name: str, compute: Callable[[Iterable[bool]], bool], neutral: bool, truths: Iterable[Expr]
+) -> Expr:
+    parts = list({each.text: strict(each) for each in truths if not each.is_always(neutral)}.values())
+    if any(each.is_always(not neutral) for each in parts):
+        return literal(not neutral)
+    while len(parts) > 1:
+        groups = (parts[at : at + _MOST_ARGUMENTS] for at in range(0, len(parts), _MOST_ARGUMENTS))
+        parts = [call(name, group, lambda *values: compute(values), "truth") for group in groups]
+    return parts[0] if parts else literal(neutral)
+
+
+def cell_of(expr: Expr) -> Cell:
+    """No cell of a sound case shows an error, not even one that the case does not need."""
+    formula = strict(expr) if expr.value is not None else or_else(expr, UNAVAILABLE)
+    return Cell(formula, formula.value)
+
+
+def working(expr: Expr, purpose: str = "part") -> Expr:
+    """`expr` by way of a working cell."""
+    return expr if expr.position or expr.is_literal else _in_cell(expr, purpose)
+
+
+def reusable(expr: Expr) -> Expr:
+    """Short enough to be written several times."""
+    marks = expr.text.count(OPEN)
+    return expr if marks <= 3 and expr.depth <= 2 and (marks or len(expr.text) < _SHORT) else working(expr)
+
+
+def working_block(rows: Sequence[Sequence[Cell]], purpose: str) -> Block:
+    cells = {(row, column): cell for row, line in enumerate(rows) for column, cell in enumerate(line)}
+    contents = [(at, cell.formula.text if cell.formula else cell[1:]) for at, cell in cells.items()]
+    return Block(_digest(repr(contents)), cells, purpose)
+
+
+def _in_cell(expr: Expr, purpose: str) -> Expr:
+    block = working_block([[cell_of(expr)]], purpose)
+    return replace(
+        strict(reference(block, (0, 0), expr.kind, expr.fixed, expr.value is None)), whole=expr.whole
+    )
+
+
+def _length(text: str) -> int:
+    return len(text) + LONGEST_NAME * text.count(OPEN)
+
+
+def _digest(text: str) -> str:
+    return "#" + hashlib.blake2b(text.encode("utf-8", "replace"), digest_size=8).hexdigest()

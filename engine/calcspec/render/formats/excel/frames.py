@@ -1,0 +1,229 @@
+"""One run of a method in the workbook. It has every step that some value of the inputs could lead to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from calcspec.evaluate.trace import Run
+from calcspec.formula import tree
+from calcspec.formula.constants import is_zero
+from calcspec.formula.names import free_names
+from calcspec.plan.model import Plan, closure
+from calcspec.render.formats.excel import claims, steps
+from calcspec.render.formats.excel.arrays import Columns, Grid, Live, entry_by_entry
+from calcspec.render.formats.excel.book import Book
+from calcspec.render.formats.excel.equations import Function
+from calcspec.render.formats.excel.expressions import all_of
+from calcspec.render.formats.excel.inputs import typed_input
+from calcspec.render.formats.excel.items import Item
+from calcspec.render.formats.excel.quantities import UNKNOWN, Quantity
+from calcspec.render.formats.excel.readings import CASE, Path, Reading
+from calcspec.render.formats.excel.recurrences import Growing
+from calcspec.render.formats.excel.translation import Locals
+from calcspec.spec.model import Input, Use
+
+
+class Caller(NamedTuple):
+    frame: Frame
+    use: Use
+    local: Locals
+
+
+class Frame:
+    """`run` is None if this case did not run the method. `present` are the conditions of its `use`."""
+
+    def __init__(
+        self,
+        book: Book,
+        plan: Plan,
+        run: Run | None,
+        prefix: str = "",
+        caller: Caller | None = None,
+        present: Path = (),
+    ) -> None:
+        self.book, self.plan, self.run = book, plan, run
+        self.prefix, self.caller, self.present = prefix, caller, present
+        self.key = prefix or CASE
+        self.items: dict[str, Item] = {}
+        self.overrides: dict[str, Item] = {}
+        self.growing: dict[str, Growing] = {}
+        self._sections: dict[int, Item] = {}
+
+    def inner(
+        self, plan: Plan, run: Run | None, prefix: str, use: Use, local: Locals, present: Path
+    ) -> Frame:
+        return Frame(self.book, plan, run, prefix, Caller(self, use, local), present)
+
+    def complete(self) -> None:
+        """Writes what the engine would compute: the goals, the claims, and what the exhibits read."""
+        spec, run = self.plan.spec, self.run
+        if self.caller is None:
+            for name, declared in spec.settable().items():
+                self.item(name) if name in spec.inputs else self.override(declared)
+        for name in (*spec.inputs, *self.plan.order):
+            if self.has_traced(name):
+                self.item(name)
+        reading = Reading(self.book.demand, self.key)
+        for goal in self.plan.goals:
+            self.lookup(goal, reading)
+            self.book.goals.append((self.key, self.prefix + goal))
+        for shown in run.exhibits if run else ():
+            for path in shown.operands:
+                self.lookup(path[len(self.prefix) :], reading)
+        for claim in spec.claims:
+            if claim.kind != "identities":
+                self.book.judgements.append(claims.judged(self, claim))
+
+    def has_traced(self, name: str) -> bool:
+        return self.run is not None and (name in self.run.entries or name in self.run.uses)
+
+    def key_of(self, name: str) -> str:
+        """Equations that depend on each other are needed together."""
+        cycle = self.plan.cycles.get(name)
+        return self.prefix + (cycle.members[0] if cycle else name)
+
+    def item(self, name: str) -> Item:
+        if name in self.items:
+            return self.items[name]
+        if declared := self.plan.spec.inputs.get(name):
+            self.items[name] = self._input(declared, False)
+            return self.items[name]
+        # Operands first, since a chain of steps may be too long for Python's own stack.
+        pending = [name]
+        while pending:
+            needs = () if pending[-1] in self.plan.cycles else self.plan.needs[pending[-1]]
+            waiting = [each for each in needs if each in self.plan.graph and not self._has(each)]
+            if waiting:
+                pending += waiting
+            elif not self._has(current := pending.pop()):
+                self.items |= steps.written(self, self.plan.spec.equations[current])
+        return self.items[name]
+
+    def override(self, declared: Input) -> Item:
+        if declared.name not in self.overrides:
+            self.overrides[declared.name] = self._input(declared, True)
+        return self.overrides[declared.name]
+
+    def section(self, number: int) -> Item | None:
+        """The cell that says whether an optional section applies."""
+        if number < 0 or self.plan.spec.sections[number].when is None:
+            return None
+        if number not in self._sections:
+            self._sections[number] = steps.section_item(self, number)
+        return self._sections[number]
+
+    def lookup(self, name: str, reading: Reading) -> Live:
+        owner = self.plan.spec.owner(name)
+        if owner in self.growing:
+            value = self.growing[owner].view()
+        else:
+            item = self.item(owner)
+            value = self.read(item, reading)
+        rest = name[len(owner) + 1 :]
+        if isinstance(value, Columns) and rest:
+            return value.columns.get(rest, UNKNOWN)
+        return value.lookup(rest, reading) if rest and not isinstance(value, Quantity) else value
+
+    def read(self, item: Item, reading: Reading, with_absence: bool = True) -> Live:
+        if not self._is_within_loop(item.name, reading):
+            reading.want(item.key)
+        reading.take(item.marks, with_absence)
+        if item.role == "input" and item.store and not item.store.ranges and reading.knows(item.given):
+            return item.store.value()
+        return item.value
+
+    def touch(self, name: str, reading: Reading) -> bool:
+        """Takes the marks of all that `name` may depend on. Tells whether it has a value."""
+        owner = self.plan.spec.owner(name)
+        if owner in self.growing:
+            return True
+        value = self.lookup(name, reading)
+        if isinstance(value, Function):
+            return all(
+                [value.frame.touch(each, reading) for each in value.frame.plan.graph[value.equation.name]]
+            )
+        if isinstance(value, Grid) and owner in self.plan.uses:
+            return all([each.expr.value is not None for each in value.entries()])
+        return not isinstance(value, Quantity) or value.expr.value is not None
+
+    def is_given(self, name: str, reading: Reading) -> Live:
+        spec = self.plan.spec
+        if declared := spec.settable().get(name):
+            item = self.item(name) if name in spec.inputs else self.override(declared)
+            reading.take(item.marks, with_absence=False)
+            if item.role == "passed":
+                reading.want(item.key)
+            return Quantity(item.given)
+        holder, _, last = name.rpartition(".")
+        aside = reading.aside()
+        within = self.lookup(holder, aside) if holder and name not in spec.equations else None
+        value = within.is_given(last, aside) if isinstance(within, Frame) else self.lookup(name, aside)
+        marks = aside.marks()
+        reading.take(marks, with_absence=False)
+        if isinstance(within, Frame):
+            return entry_by_entry(lambda each: Quantity(all_of([*marks.present, each.expr])), value)
+        if isinstance(value, Grid) and holder and (isinstance(within, Columns) or name in spec.equations):
+            return entry_by_entry(lambda each: Quantity(all_of([*marks.present, each.given])), value)
+        return Quantity(all_of(marks.present))
+
+    @cached_property
+    def asked_whether_given(self) -> set[str]:
+        nodes = (node for node in self._nodes() if isinstance(node, tree.Given))
+        return {node.target.name for node in nodes if isinstance(node.target, tree.Name)}
+
+    @cached_property
+    def deciding(self) -> set[str]:
+        """The steps whose sign decides something, and those of their operands that hold a sine or a cosine."""
+        spec, tested = self.plan.spec, []
+        for node in self._nodes():
+            if (isinstance(node, tree.Compare) and any(map(is_zero, node.operands))) or (
+                isinstance(node, tree.Call) and node.function == "sign"
+            ):
+                tested += [spec.owner(name.name) for name in free_names(node)]
+        behind = (spec.equations[name] for name in closure(tested, self.plan.graph) if name in spec.equations)
+        return {*tested, *(each.name for each in behind if any(map(_is_circular, _parts(each.nodes()))))}
+
+    def _nodes(self) -> list[tree.Node]:
+        if "every node" not in self.plan.memo:
+            spec = self.plan.spec
+            formulas = [
+                *(node for equation in spec.equations.values() for node in equation.nodes()),
+                *(
+                    node
+                    for claim in spec.claims
+                    if claim.kind != "identities"
+                    for node in (claim.that, claim.when)
+                ),
+                *(section.when for section in spec.sections),
+            ]
+            kinds = (tree.Given, tree.Compare, tree.Call)
+            self.plan.memo["every node"] = [part for part in _parts(formulas) if isinstance(part, kinds)]
+        nodes: list[tree.Node] = self.plan.memo["every node"]
+        return nodes
+
+    def _has(self, name: str) -> bool:
+        return name in self.items or name in self.growing or name in self.plan.spec.inputs
+
+    def _is_within_loop(self, name: str, reading: Reading) -> bool:
+        """A method that a loop runs does not itself make the loop needed."""
+        cycle = self.plan.cycles.get(name)
+        return bool(cycle) and reading.key.startswith(
+            tuple(self.prefix + each + sign for each in (cycle.members if cycle else ()) for sign in ".[")
+        )
+
+    def _input(self, declared: Input, is_override: bool) -> Item:
+        if self.caller is None:
+            item = typed_input(self, declared, is_override)
+            self.book.items.append(item)
+            return item
+        return steps.passed(self, declared, is_override)
+
+
+def _parts(formulas: Iterable[tree.Node | None]) -> Iterable[tree.Node]:
+    return (part for formula in formulas if formula for part in tree.walk(formula))
+
+
+def _is_circular(node: tree.Node) -> bool:
+    return isinstance(node, tree.Call) and node.function in ("sin", "cos", "tan")

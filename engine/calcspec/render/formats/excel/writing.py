@@ -1,0 +1,242 @@
+"""Writes a layout with xlsxwriter. Only `Cell.formula` is ever written as a formula, so users' text stays text."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from calcspec.diagnostics import fault
+from calcspec.render.characters import showable
+from calcspec.render.document import Document
+from calcspec.render.formats.excel import styles
+from calcspec.render.formats.excel.expressions import APART, CLOSE, OPEN, Cell, Expr, Position
+from calcspec.render.formats.excel.layout import Anchor, Layout, Link, Put, Sheet, Symbol
+from calcspec.render.formats.excel.validation import list_block, validation
+
+_MARK = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
+_UNFIT_FOR_A_SHEET = re.compile(r"[\[\]:*?/\\']")
+_CREATED = datetime(2000, 1, 1, tzinfo=UTC)
+_ROWS, _LONGEST_TEXT, _LONGEST_TITLE, _MOST_LINKS = 1_048_576, 32_000, 80, 65_000
+_A4 = 9
+_ALARMING = (
+    "ng",
+    "exceeded",
+    "excel_not_met",
+    "excel_refused",
+    "excel_stale",
+    "excel_unavailable",
+    "excel_missing",
+    "excel_not_allowed",
+    "excel_outside",
+)
+_ALARMED = ("verdict", "overall", "state", "head_state")
+
+
+def workbook_bytes(layout: Layout, document: Document) -> bytes:
+    _add_working_sheet(layout, document.words)
+    if any(sheet.row > _ROWS for sheet in layout.sheets):
+        raise fault(
+            "this calculation has more rows than a sheet can hold", hint="use another format, such as json"
+        )
+    file = io.BytesIO()
+    font = {"font_name": styles.FONTS[document.lang], "font_size": styles.SIZE}
+    with xlsxwriter.Workbook(file, {"in_memory": True, "default_format_properties": font}) as workbook:
+        title = showable(document.title)[:_LONGEST_TITLE]
+        workbook.set_properties({"title": title, "comments": document.fingerprint, "created": _CREATED})
+        _Writer(workbook, layout, document, font).write()
+    return file.getvalue()
+
+
+def _add_working_sheet(layout: Layout, words: Mapping[str, str]) -> None:
+    first, sheet = layout.sheets[0], Sheet(words["excel_sheet_working"], [24.0, 44.0, 15.0])
+    banner = layout.banner.cells[0, 0]
+    first.puts.append(Put(0, 0, banner, "banner"))
+    sheet.put(0, words["excel_working_note"], "heading2")
+    sheet.row += 1
+    for column, key in enumerate(("excel_head_for", "head_item", "head_value")):
+        sheet.put(column, words[key], "head")
+    sheet.row += 1
+    inputs = (declared for each in layout.sheets for _, _, declared in each.validations)
+    lists = [(block, declared.name) for declared in inputs if (block := list_block(declared))]
+    for block, owner in [*layout.unplaced(), *lists]:
+        if block.key not in layout.anchors and block.cells:
+            sheet.put(0, owner, "text")
+            sheet.put(
+                1, words.get(f"excel_working_{block.purpose}") or words[f"excel_held_{block.purpose}"], "text"
+            )
+            layout.place(block, Anchor(sheet, sheet.row, 2), "value")
+            sheet.row += block.shape[0]
+            sheet.fits_width &= block.shape[1] <= 8
+    layout.sheets.append(sheet)
+    repeated = Cell(Expr(layout.banner.mark((0, 0)) + '&""', banner.value, "text"), banner.value)
+    for each in layout.sheets[1:]:
+        each.puts.append(Put(0, 0, repeated, "banner"))
+
+
+class _Writer:
+    def __init__(self, workbook: Any, layout: Layout, document: Document, font: Mapping[str, Any]) -> None:
+        self.workbook, self.layout, self.document, self.font = workbook, layout, document, font
+        self.words = document.words
+        self.titles = {
+            sheet: _UNFIT_FOR_A_SHEET.sub(" ", showable(sheet.name))[:31] for sheet in layout.sheets
+        }
+        self.formats: dict[tuple[str, str], Any] = {}
+        self.alarm, self.struck = (workbook.add_format(each) for each in (styles.ALARM, styles.STRUCK))
+        self.links = 0
+
+    def write(self) -> None:
+        for sheet in self.layout.sheets:
+            page = self.workbook.add_worksheet(self.titles[sheet])
+            for put in sorted(sheet.puts, key=lambda each: each[:2]):
+                self._put(page, sheet, put)
+            for first, last, declared in sheet.validations:
+                block = list_block(declared)
+                source = block and self._address(None, block.key, (0, 0), (block.shape[0] - 1, 0))
+                page.data_validation(
+                    *first, *last, validation(declared, xl_rowcol_to_cell(*first), source, self.words)
+                )
+            self._highlight(page, sheet)
+            self._set_up(page, sheet)
+        for key, (name, last) in self.layout.names.items():
+            self.workbook.define_name(name, "=" + self._address(None, key, (0, 0), last))
+
+    def _put(self, page: Any, sheet: Sheet, put: Put) -> None:
+        content, at = put.content, (put.row, put.column)
+        look = self._format(
+            put.style, styles.number_format(content, put.display) if isinstance(content, Cell) else ""
+        )
+        if put.width > 1:
+            page.merge_range(*at, put.row, put.column + put.width - 1, "", look)
+        if isinstance(content, Symbol):
+            self._symbol(page, at, content, look)
+        elif isinstance(content, Link) and self.links < _MOST_LINKS:
+            self.links += 1
+            target = self._address(None, content.block.key, (0, 0), (0, 0)).replace("$", "")
+            page.write_url(*at, f"internal:{target}", look, content.text)
+        elif isinstance(content, Cell) and content.formula:
+            page.write_formula(*at, "=" + self._resolved(sheet, content.formula), look, content.value)
+        else:
+            value = (
+                content.value
+                if isinstance(content, Cell)
+                else content.text
+                if isinstance(content, Link)
+                else content
+            )
+            if value is None or value == "":
+                page.write_blank(*at, None, look)
+            elif isinstance(value, str):
+                self._text(page, at, "\n".join(map(showable, value[:_LONGEST_TEXT].split("\n"))), look)
+            else:
+                (page.write_boolean if isinstance(value, bool) else page.write_number)(*at, value, look)
+
+    def _text(self, page: Any, at: Position, text: str, look: Any) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # xlsxwriter would take this for its own rich text, and write it unescaped.
+            plain = self._format("plain", "")
+            page.write_rich_string(*at, plain, text[:1], plain, text[1:], look)
+        else:
+            page.write_string(*at, text, look)
+
+    def _symbol(self, page: Any, at: Position, symbol: Symbol, look: Any) -> None:
+        runs = [(style, showable(text)) for style, text in symbol.runs if text]
+        if len(runs) > 1:
+            page.write_rich_string(
+                *at, *(part for style, text in runs for part in (self._format(style, ""), text)), look
+            )
+        elif runs:
+            self._text(
+                page,
+                at,
+                runs[0][1],
+                self._format("italic_symbol", "")
+                if runs[0][0] == "italic" and look is self._format("symbol", "")
+                else look,
+            )
+        else:
+            page.write_blank(*at, None, look)
+
+    def _format(self, style: str, numbers: str) -> Any:
+        if (style, numbers) not in self.formats:
+            own = styles.STYLES[style] if style in styles.STYLES else styles.RUNS[style]
+            self.formats[style, numbers] = self.workbook.add_format(
+                {**self.font, "num_format": numbers or "General", **own}
+            )
+        return self.formats[style, numbers]
+
+    def _resolved(self, sheet: Sheet, formula: Expr) -> str:
+        def address(mark: re.Match[str]) -> str:
+            key, *numbers = mark[1].split(APART)
+            top, left, bottom, right = map(int, numbers)
+            name, last = self.layout.names.get(key, ("", None))
+            if (top, left) == (0, 0) and (bottom, right) == last:
+                return name
+            return self._address(sheet, key, (top, left), (bottom, right))
+
+        return _MARK.sub(address, formula.text)
+
+    def _address(self, here: Sheet | None, key: str, first: Position, last: Position) -> str:
+        sheet, row, column = self.layout.anchors[key]
+        corners = (
+            xl_rowcol_to_cell(row + at[0], column + at[1], here is None, here is None) for at in (first, last)
+        )
+        return ("" if sheet is here else f"'{self.titles[sheet]}'!") + ":".join(dict.fromkeys(corners))
+
+    def _highlight(self, page: Any, sheet: Sheet) -> None:
+        def quoted(key: str) -> str:
+            return '"' + showable(self.words[key]).replace('"', '""') + '"'
+
+        def when(first: Position, last: Position, formula: str, look: Any) -> None:
+            page.conditional_format(
+                *first, *last, {"type": "formula", "criteria": f"={formula}", "format": look}
+            )
+
+        alarmed = [put[:2] for put in sheet.puts if put.style in _ALARMED]
+        for column in sorted({column for _, column in alarmed}):
+            rows = [row for row, each in alarmed if each == column]
+            cell = xl_rowcol_to_cell(min(rows), column)
+            tests = ",".join(f"{cell}={quoted(key)}" for key in _ALARMING)
+            when((min(rows), column), (max(rows), column), f"OR({tests})", self.alarm)
+        for first, last, state, by_row in sheet.rules:
+            is_stale = f"{xl_rowcol_to_cell(*state, not by_row, True)}={quoted('excel_stale')}"
+            is_refused = f"$A$1={quoted('excel_banner_refused')}"
+            if by_row:
+                # An input is mended, not struck out.
+                is_refused = f"AND({is_refused},_xlfn.ISFORMULA({xl_rowcol_to_cell(*first)}),ISNUMBER({xl_rowcol_to_cell(*first)}))"
+            when(first, last, f"OR({is_stale},{is_refused})", self.struck)
+
+    def _set_up(self, page: Any, sheet: Sheet) -> None:
+        last = max(put.column + put.width - 1 for put in sheet.puts)
+        for column, width in enumerate(sheet.widths):
+            page.set_column(
+                column,
+                column if column + 1 < len(sheet.widths) else max(column, last, 8 * (len(sheet.widths) < 3)),
+                width,
+            )
+        for row, height in {0: 18, **sheet.heights}.items():
+            page.set_row(row, height)
+        page.hide_gridlines(2)
+        page.freeze_panes(1, 0)
+        page.set_paper(_A4)
+        page.set_margins(0.6, 0.5, 0.7, 0.7)
+        page.repeat_rows(0)
+        if sheet.fits_width:
+            page.fit_to_pages(1, 0)
+        else:
+            page.set_landscape()
+        title, fingerprint, pages = (
+            showable(each)[:_LONGEST_TITLE].replace("&", "&&")
+            for each in (
+                self.document.title,
+                f"{self.words['fingerprint']} {self.document.fingerprint}",
+                self.words["page_of"],
+            )
+        )
+        page.set_header(f"&L&8 {title}&R&8 &A")
+        page.set_footer(f"&L&8 {fingerprint}&R&8 " + pages.replace("{page}", "&P").replace("{pages}", "&N"))
