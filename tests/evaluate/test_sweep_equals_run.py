@@ -11,7 +11,17 @@ from support.sweeps import assert_sweep_equals_runs
 
 AWKWARD = [0.0, 0.1, 0.2, 0.3, 0.1 * 3, -0.3, 0.5, 1.0, -1.0, 2.0, 2.5, 3.0, 800.0]
 FORMS = [
-    *("({} + {})", "({} - {})", "({} - {} - {})", "({}*{})", "({}/{})", "(-{})", "({})^2", "({})^1.5", "({})^(-1)"),
+    *(
+        "({} + {})",
+        "({} - {})",
+        "({} - {} - {})",
+        "({}*{})",
+        "({}/{})",
+        "(-{})",
+        "({})^2",
+        "({})^1.5",
+        "({})^(-1)",
+    ),
     *("sqrt({})", "ln({})", "exp({})", "abs({})", "sign({})", "atan({})", "acos({})", "tanh({})"),
     *("sin(pi*atan({}))", "min({}, {})", "max({}, {}, {})", "ceil(tanh({}), 0.1)", "round(atan({}), 0.25)"),
     *("if({} < {}, {}, {})", "if({} >= {} and {} != 0, {}, 1)", "if({} == {} or not {} > 0.3, 2, {})"),
@@ -167,13 +177,16 @@ def test_tables_vectors_and_recurrences():
           T: 4*sum(layers.d/V)
           P: {for: i in 1..count(layers), eq: "q*sqrt(f - i/4)", unit: kN}
           Q: {for: i in 1..count(layers), eq: "P[i] + if(i > 1, Q[i - 1], 0)", unit: kN}
+          A: "[[1, 2], [f, 3]]"
+          r: (A @ [f, 1])[2]
+          capped: if(P > 4[kN], 4[kN], P)
           top: max(cumsum(P) - Q/2)
         checks:
           shear: {that: "Q <= 20[kN]"}
     """)
     rng = np.random.default_rng(4)
     singly = assert_sweep_equals_runs(method, {"f": some(rng, (0.5, 2), 60), "q": some(rng, (1, 9), 60)})
-    assert singly <= 60
+    assert singly == 0
 
 
 def test_what_cannot_be_vectorised_is_run_singly():

@@ -85,7 +85,7 @@ class Method:
             raise fault(
                 "the inputs must be a mapping of names to values", hint='write sweep({"tw": [0.3, 0.4]})'
             )
-        settable, varied, fixed = self._target.plan.spec.settable(), {}, {}
+        settable, varied, fixed = self._target.plan.spec.settable(), dict[str, Any](), dict[str, Any]()
         for written, value in inputs.items():
             name = normal_name(str(written))
             if name not in settable:

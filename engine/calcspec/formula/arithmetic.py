@@ -15,7 +15,16 @@ from functools import reduce
 from typing import Any
 
 from calcspec.diagnostics import fault
-from calcspec.formula.values import SCALARS, Array, Value, entry_by_entry, first_varying, has_gaps, is_complex
+from calcspec.formula.values import (
+    SCALARS,
+    Array,
+    Value,
+    entry_by_entry,
+    first_varying,
+    has_gaps,
+    is_complex,
+    is_varying,
+)
 
 RESIDUE = 4.5e-16
 """A sum smaller than this share of its largest term is nothing but the rounding of its terms."""
@@ -34,8 +43,6 @@ def _numpy() -> Any:
 def total(terms: Sequence[Value], signs: Sequence[str]) -> Value:
     """The first term, plus or minus each of the others."""
     if not all(type(term) in SCALARS for term in terms):
-        if (varying := first_varying(terms)) is not None:
-            return varying.total(terms, signs)
         return entry_by_entry(lambda *parts: _array_total(parts, signs), *terms)
     result = _signed_sum(terms, signs)
     return result * 0 + 0.0 if abs(result) < RESIDUE * max(map(abs, terms)) else result
@@ -49,6 +56,8 @@ def _signed_sum(terms: Sequence[Value], signs: Sequence[str]) -> Value:
 
 
 def _array_total(terms: Sequence[Value], signs: Sequence[str]) -> Value:
+    if (varying := first_varying(terms)) is not None:
+        return varying.total(terms, signs)
     np = _numpy()
     result = _signed_sum(terms, signs)
     result[abs(result) < RESIDUE * reduce(np.maximum, map(abs, terms))] = 0
@@ -76,12 +85,12 @@ def compare(sign: str, left: Value, right: Value) -> Value:
             return same == (sign in ("==", "<=", ">="))
         require_real(f"`{sign}`", left, right)
         return _ORDER[sign](left, right)
-    if (varying := first_varying([left, right])) is not None:
-        return varying.compare(sign, left, right)
     return entry_by_entry(lambda a, b: _array_compare(sign, a, b), left, right)
 
 
 def _array_compare(sign: str, left: Value, right: Value) -> Value:
+    if (varying := first_varying([left, right])) is not None:
+        return varying.compare(sign, left, right)
     np = _numpy()
     left, right = np.asarray(left), np.asarray(right)
     if has_gaps(left) or has_gaps(right):
@@ -178,6 +187,8 @@ def extreme(name: str) -> Callable[..., Value]:
         require_real(name, *operands)
         if not operands[0].data.size:
             raise fault(f"there is no {name} of nothing", hint="test with count(…) first")
+        if is_varying(operands[0]):
+            return reduce(of_two, operands[0].data.flat)
         return getattr(operands[0].data, name)().item()
 
     return compute

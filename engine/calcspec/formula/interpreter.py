@@ -319,5 +319,7 @@ def rescaled(convert: Callable[[Any], Any], value: Value) -> Value:
 def _where(condition: Value, then: Value, otherwise: Value) -> Value:
     import numpy as np
 
+    if type(condition) is bool:
+        return then if condition else otherwise
     result: Value = np.where(condition, then, otherwise)
     return result.astype(object) if result.dtype.kind == "U" else result

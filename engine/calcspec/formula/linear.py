@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from calcspec.diagnostics import fault
 from calcspec.formula.arithmetic import CLOSE, RESIDUE, require_real
-from calcspec.formula.values import Array, Table, Value, entry_by_entry, has_gaps, require_size
+from calcspec.formula.values import Array, Table, Value, entry_by_entry, has_gaps, is_varying, require_size
 
 _SINGULAR = 1e-14
 
@@ -34,6 +34,8 @@ def _square(matrix: Array, function: str) -> NDArray[Any]:
 
 def sum_of(array: Array) -> Value:
     data = _filled(array).ravel()
+    if is_varying(array):
+        return data[0].sum_of(data.tolist())
     if data.dtype.kind == "c":
         return complex(data.sum())
     result = math.fsum(data)

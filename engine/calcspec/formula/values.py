@@ -35,6 +35,13 @@ class Varying:
     def compare(self, sign: str, left: Value, right: Value) -> bool:
         raise NotImplementedError
 
+    def array(self, entries: Sequence[Value]) -> NDArray[Any]:
+        """The data of a vector, all of whose entries vary."""
+        raise NotImplementedError
+
+    def sum_of(self, entries: Sequence[Value]) -> Value:
+        raise NotImplementedError
+
     def pinned(self) -> Value:
         """The plain number, for the rows that share it."""
         raise NotImplementedError
@@ -73,7 +80,12 @@ class Array:
             if len({entry.data.shape for entry in entries}) > 1:
                 raise fault("the rows of this matrix differ in length", hint="give each row as many entries")
             require_size(len(entries) * entries[0].data.size)
-            return cls(np.stack([entry.data for entry in entries]), start + entries[0].start)
+            data = np.stack([entry.data for entry in entries])
+            if is_varying(*entries):
+                data = cls.of(data.ravel().tolist()).data.reshape(data.shape)
+            return cls(data, start + entries[0].start)
+        if not kinds <= SCALARS and (varying := first_varying(entries)) is not None:
+            return cls(varying.array(entries), start)
         if str in kinds or kinds == {bool, type(None)}:
             return cls(np.array(entries, dtype=object), start)
         kind = complex if complex in kinds else bool if kinds == {bool} else float
@@ -160,13 +172,24 @@ def entry_by_entry(function: Callable[..., Any], *operands: Value) -> Value:
         )
     if not arrays:
         return function(*operands)
-    result = function(*(operand.data if isinstance(operand, Array) else operand for operand in operands))
     start = next((array.start for array in arrays if set(array.start) != {1}), None)
+    if is_varying(*operands):
+        size, shape = arrays[0].data.size, arrays[0].data.shape
+        columns = (
+            each.data.ravel().tolist() if isinstance(each, Array) else [each] * size for each in operands
+        )
+        return Array(Array.of(list(map(function, *columns))).data.reshape(shape), start)
+    result = function(*(operand.data if isinstance(operand, Array) else operand for operand in operands))
     return Array(np.asarray(result), start)
 
 
 def is_varying(*values: Value) -> bool:
-    return first_varying(values) is not None
+    for value in values:
+        if isinstance(value, Array):
+            value = value.data.flat[0] if value.data.dtype == object and value.data.size else None
+        if isinstance(value, Varying) or (isinstance(value, Table) and is_varying(*value.columns.values())):
+            return True
+    return False
 
 
 def has_gaps(data: NDArray[Any]) -> bool:
@@ -177,6 +200,8 @@ def gaps(data: NDArray[Any]) -> NDArray[Any]:
     """Which cells are empty."""
     import numpy as np
 
+    if is_varying(Array(data)):
+        return np.zeros(data.shape, bool)
     return np.asarray(np.equal(data, np.array(None)) if data.dtype == object else data != data)
 
 

@@ -39,7 +39,9 @@ def cancelling_sum(signs: tuple[str, ...], unsigned: tuple[bool, ...]) -> Operat
             smallest = least(out)
             smallest = smallest if smallest > 0 else -greatest(out)
             # The first term is the sum less the others, so a sum that is residue to it is nearly so to them.
-            if smallest > 0 and smallest >= 2 * len(terms) * RESIDUE * max(map(_size, terms[1:], unsigned[1:])):
+            if smallest > 0 and smallest >= 2 * len(terms) * RESIDUE * max(
+                map(_size, terms[1:], unsigned[1:])
+            ):
                 return out
         result[abs(result) < RESIDUE * reduce(np.maximum, map(abs, terms))] = 0
         return result

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.evaluate.sweep.tape import Guard, Recorded, Step, Tape
-from calcspec.formula.values import NotInLanes, Value
+from calcspec.formula.values import Array, NotInLanes, Value, is_varying
 
 Mask = NDArray[np.bool_]
 _MOST_BUFFERS = 2_000
@@ -47,8 +48,12 @@ class Route:
         self._place = {id(value): at for at, (_, value) in enumerate(tape.sources)}
         self._buffered: list[int] = []
         self._calls: list[tuple[Any, Any, int]] = []
-        self._lay_out(entries, cells or (), buffers)
-        self._cells = [self._register_of(cell) for cell in cells or ()]
+        parts = [_parts(cell) for cell in cells or ()]
+        self._lay_out(entries, list(chain(*parts)), buffers)
+        self._cells = [
+            (list(map(self._register_of, each)), cell.data.shape if each[0] is not cell else ())
+            for cell, each in zip(cells or (), parts, strict=True)
+        ]
 
     def _register_of(self, value: Value) -> int:
         if isinstance(value, Recorded):
@@ -130,7 +135,20 @@ class Route:
         if self.is_dead_end:
             staying = np.ones(count, bool) if staying is None else staying
             suspect = staying if suspect is None else suspect | staying
-        return [registers[at] for at in self._cells], leaving, suspect
+        cells = [_joined([registers[at] for at in places], shape) for places, shape in self._cells]
+        return cells, leaving, suspect
+
+
+def _parts(cell: Value) -> list[Value]:
+    return list(cell.data.flat) if isinstance(cell, Array) and is_varying(cell) else [cell]
+
+
+def _joined(parts: Sequence[Value], shape: tuple[int, ...]) -> Value:
+    """The column of one part, or of a vector for each row."""
+    if not shape:
+        return parts[0]
+    rows = np.stack(parts, axis=1).reshape(-1, *shape)
+    return np.fromiter(map(Array, rows), object, len(rows))
 
 
 def _picker(places: Sequence[int]) -> Callable[[list[Any]], Sequence[Any]]:

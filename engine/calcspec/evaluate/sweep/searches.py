@@ -42,6 +42,8 @@ class Curves(NamedTuple):
 def sure_roots(curves: Curves, ends: Sequence[Any], guess: Any) -> Any:
     roots = np.full(curves.rows, np.nan)
     with np.errstate(all="ignore"):
+        low: Any
+        high: Any
         low, high = (np.minimum(*ends), np.maximum(*ends)) if ends else (-math.inf, math.inf)
         if guess is not None:
             roots = _followed(curves, np.broadcast_to(guess, curves.rows).astype(float))

@@ -48,7 +48,9 @@ def _is_undone_exactly(branch: Branch) -> bool:
         for part in (tree.walk(side) if side else ())
         if any(isinstance(each, tree.Unknown) for each in tree.walk(part))
     ]
-    others = [part for part in holders if not isinstance(part, tree.Sum | tree.Product | tree.Group | tree.Negate)]
+    others = [
+        part for part in holders if not isinstance(part, tree.Sum | tree.Product | tree.Group | tree.Negate)
+    ]
     return len(others) == 1
 
 

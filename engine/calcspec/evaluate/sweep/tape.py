@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 
 from calcspec.evaluate.sweep import operations
 from calcspec.formula.arithmetic import CLOSE, require_real
-from calcspec.formula.values import NotInLanes, Value, Varying
+from calcspec.formula.values import NotInLanes, Value, Varying, is_complex
 
 MOST_STEPS = 100_000
 MOST_GUARDS = 500
@@ -139,12 +140,28 @@ class Recorded(NDArrayOperatorsMixin, Varying):
         return self if self.unsigned else np.absolute(self)  # type: ignore[return-value]
 
     def __round__(self) -> int:
-        return round(self.pinned())
+        return round(float(self.pinned()))
 
     def pinned(self) -> Value:
         value = self.sample.item()
         self.tape.insist(self == value)
         return value
+
+    def array(self, entries: Sequence[Value]) -> Any:
+        # An array of objects does not show that it is complex, and the functions of arrays must know.
+        if any(each is None or is_complex(each) for each in entries):
+            raise NotInLanes
+        data = np.empty(len(entries), object)
+        for at, each in enumerate(entries):
+            data[at] = each if isinstance(each, Recorded) else abs(self) * 0.0 + each
+        return data
+
+    def sum_of(self, entries: Sequence[Value]) -> Value:
+        result = sum(entries[1:], entries[0])
+        if not is_unsigned(result):
+            # A single run adds a vector without rounding, which matters where its entries cancel.
+            self.tape.insist(abs(result) >= 1e-5 * reduce(np.maximum, map(abs, entries)))
+        return result
 
     def total(self, terms: Sequence[Value], signs: Sequence[str]) -> Value:
         if "-" in signs or not all(map(is_unsigned, terms)):
