@@ -21,7 +21,7 @@ from calcspec.spec.library import library
 def check_command(targets: Sequence[str], output_format: str) -> None:
     """Test specs: names, dimensions, examples and identities.
 
-    With no TARGET, the whole library is tested.
+    Unused inputs and steps, and branches that no example reaches, are warnings. With no TARGET, the whole library is tested.
     """
     outcomes = []
     for name in targets or library():
@@ -42,6 +42,8 @@ def _status(outcome: Outcome) -> int:
 
 def _summary(outcome: Outcome) -> str:
     lines = [f"{outcome.name}: {('ok', 'FAILED', 'cannot be used')[_status(outcome)]}"]
+    if count := len(outcome.warnings):
+        lines[0] += f", with {count} warning{'s' * (count > 1)}"
     for name, figures in outcome.examples.items():
         met = sum(figure.miss is None for figure in figures)
         lines.append(f"  example {name}: {met} of {len(figures)} figures met")

@@ -54,10 +54,14 @@ def read_supplied(
 
 
 def evaluate(
-    plan: Plan, supplied: Mapping[str, Supplied], place: Span | None = None, exhibits: bool = True
+    plan: Plan,
+    supplied: Mapping[str, Supplied],
+    place: Span | None = None,
+    exhibits: bool = True,
+    kind: type[Scope] = Scope,
 ) -> Trace:
     """`place` is where the case stands. Without `exhibits`, tables and figures are left out."""
-    scope = Scope(plan, CaseInputs(supplied), Budget())
+    scope = kind(plan, CaseInputs(supplied), Budget())
     scope.with_exhibits = exhibits
     try:
         with scope.guarded():

@@ -43,6 +43,8 @@ def prove(plan: Plan, claim: Claim, cases: Sequence[Sample] = ()) -> Proof:
     statement = Statement(plan, claim)
     trials = Trials(statement, cases)
     found = trials.search(_SAMPLES_BEFORE_PROVING)
+    if not (found or trials.points):
+        found = trials.search(_SAMPLES)
     if not found and (trials.points or trials.unclear) and is_proved(statement):
         return Proof(plan, claim, "proved", trials.points)
     if found := found or trials.search(_SAMPLES):

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import sympy
 from sympy.core.function import AppliedUndef
+from sympy.functions.elementary.trigonometric import InverseTrigonometricFunction
 
 from calcspec.formula.algebra import Expression
 from calcspec.review.identities.paths import ANY_SIGN, SIGNS, Signs, evident_signs, opposite
@@ -19,8 +20,19 @@ from calcspec.review.identities.zero import is_zero
 Fact = tuple[Expression, Signs]
 
 _ZERO = SIGNS["=="]
-_INVERSES = {sympy.acosh: sympy.cosh, sympy.asinh: sympy.sinh, sympy.atanh: sympy.tanh}
+_SIGN_DEPENDENT = (
+    sympy.Abs,
+    sympy.sign,
+    sympy.log,
+    sympy.Piecewise,
+    sympy.Min,
+    sympy.Max,
+    sympy.arg,
+    sympy.atan2,
+    InverseTrigonometricFunction,
+)
 _CALCULUS = (sympy.Sum, sympy.Integral, sympy.Derivative, sympy.Subs)
+_KEPT = ("real", "integer", "positive", "nonnegative")
 _MOST_SPLITS = 8
 
 
@@ -45,13 +57,20 @@ def follows(goal: Expression, wanted: Signs, known: Mapping[Expression, Signs]) 
         return False
     goal, facts = _in_symbols(goal, facts)
     equalities = [fact for fact in facts if fact[1] == _ZERO]
-    attempts = [(equalities, False)] if equalities else []
-    attempts += [(facts, False), (facts, True)] if len(facts) > len(equalities) else []
-    for used, from_above in attempts:
-        cases = list(itertools.islice(_cases(goal, used, from_above, itertools.count()), _MOST_SPLITS + 1))
-        if len(cases) <= _MOST_SPLITS and all(case != goal and _has_sign(case, wanted) for case in cases):
-            return True
-    return False
+    if equalities and _holds_in_each_case(goal, wanted, equalities, False):
+        return True
+    has_roots = any(not power.exp.is_integer for power in goal.atoms(sympy.Pow))
+    if wanted == _ZERO and not has_roots and not goal.has(*_SIGN_DEPENDENT):
+        # Inequalities cannot make this zero. They can only show that no case takes this path.
+        goal = sympy.S.One
+    return len(facts) > len(equalities) and any(
+        _holds_in_each_case(goal, wanted, facts, from_above) for from_above in (False, True)
+    )
+
+
+def _holds_in_each_case(goal: Expression, wanted: Signs, facts: Sequence[Fact], from_above: bool) -> bool:
+    cases = list(itertools.islice(_cases(goal, facts, from_above, itertools.count()), _MOST_SPLITS + 1))
+    return len(cases) <= _MOST_SPLITS and all(case != goal and _has_sign(case, wanted) for case in cases)
 
 
 def _has_sign(expression: Expression, wanted: Signs) -> bool:
@@ -61,9 +80,23 @@ def _has_sign(expression: Expression, wanted: Signs) -> bool:
         return is_zero(expression)
     if evident_signs(expression) <= wanted:
         return True
+    signs = _signs_of_ratio(_without_waves(expression))
+    return signs <= wanted or (0 in wanted and is_zero(expression))
+
+
+def _signs_of_ratio(expression: Expression) -> Signs:
     above, below = sympy.together(expression).as_numer_denom()
-    signs = {a * b for a in _signs_of(above) for b in _signs_of(below) - _ZERO}
-    return (bool(signs) and signs <= wanted) or (0 in wanted and is_zero(expression))
+    return frozenset(a * b for a in _signs_of(above) for b in _signs_of(below) - _ZERO) or ANY_SIGN
+
+
+def _without_waves(expression: Expression) -> Expression:
+    """With a nonnegative symbol for each sine or cosine that is within its first half wave."""
+    symbols = {}
+    for position, wave in enumerate(sorted(expression.atoms(sympy.sin, sympy.cos), key=str)):
+        phase = wave.args[0] + (sympy.pi / 2 if isinstance(wave, sympy.cos) else 0)
+        if all(_signs_of_ratio(gap) <= SIGNS[">="] for gap in (phase, sympy.pi - phase)):
+            symbols[wave] = sympy.Symbol(f"w{position}", nonnegative=True)
+    return expression.xreplace(symbols)
 
 
 def _signs_of(expression: Expression) -> Signs:
@@ -79,35 +112,29 @@ def _is_implied(goal: Expression, wanted: Signs, fact: Fact) -> bool:
 
 
 def _in_symbols(goal: Expression, facts: Sequence[Fact]) -> tuple[Expression, list[Fact]]:
-    """With a symbol for each unknown function's value, and for each inverse such as acosh."""
+    """With a symbol for each value of an unknown function."""
     every = sympy.Tuple(goal, *(expression for expression, _ in facts))
-    unknowns = sorted(every.atoms(AppliedUndef), key=sympy.default_sort_key)
-    inverses = sorted(goal.atoms(*_INVERSES), key=sympy.default_sort_key)
     symbols = {
-        part: sympy.Symbol(
-            f"u{position}",
-            **{
-                key: True
-                for key in ("real", "integer", "positive", "nonnegative")
-                if getattr(part, f"is_{key}")
-            },
-        )
-        for position, part in enumerate([*unknowns, *inverses])
+        part: sympy.Symbol(f"u{position}", **{key: True for key in _KEPT if getattr(part, f"is_{key}")})
+        for position, part in enumerate(sorted(every.atoms(AppliedUndef), key=str))
     }
-    defining = [(_INVERSES[type(part)](symbols[part]) - part.args[0], _ZERO) for part in inverses]
-    return goal.xreplace(symbols), [(each.xreplace(symbols), signs) for each, signs in [*defining, *facts]]
+    return goal.xreplace(symbols), [(each.xreplace(symbols), signs) for each, signs in facts]
 
 
 def _cases(
     goal: Expression, facts: Sequence[Fact], from_above: bool, numbers: Iterator[int]
 ) -> Iterator[Expression]:
     """The goal in new variables that take in the facts. Nothing is given if the facts contradict each other."""
+    possible = [evident_signs(_without_waves(expression)) for expression, _ in facts]
     facts = [
-        (expression, signs & evident_signs(expression))
-        for expression, signs in facts
-        if not evident_signs(expression) <= signs
+        (each, signs & known)
+        for (each, signs), known in zip(facts, possible, strict=True)
+        if not known <= signs
     ]
-    if not all(signs for _, signs in facts):
+    is_stated = any(signs == _ZERO and (goal / each).is_number for each, signs in facts if goal != 1)
+    if is_stated:
+        yield sympy.S.Zero
+    if is_stated or not all(signs for _, signs in facts):
         return
     for position, (expression, signs) in enumerate(facts):
         if change := _change(expression, signs, from_above, f"p{next(numbers)}"):

@@ -27,11 +27,11 @@ class Place(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """The comparison that fails, with the `index` of the entry if it compares arrays."""
+    """The comparison that fails, with the indices of the `entry` if it compares arrays."""
 
     sides: tuple[Node, ...] = ()
     values: tuple[Value, ...] = ()
-    index: tuple[int, ...] = ()
+    entry: tuple[int, ...] = ()
 
 
 class Judge:

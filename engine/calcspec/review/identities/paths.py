@@ -55,6 +55,7 @@ class Path:
         """The variables of the derivatives under way, with the values at which they are taken."""
         self.is_settled = False
         """No further choice may be made."""
+        self.inverses: dict[Expression, Expression] = {}
         self._count = 0
 
     def name(self) -> str:

@@ -69,12 +69,12 @@ class Sampler:
         self.accepted: list[Sample] = []
         self.thresholds = _thresholds(_parts(formulas))
         parts = _parts(node for each in plan.family() for node in formulas_of(each.spec))
-        conditions = (each.when for each in (*plan.spec.sections, *plan.spec.claims))
+        conditions = [each.when for each in plan.spec.sections] + [each.when for each in plan.spec.claims]
         parts += _parts(filter(None, conditions))
         asked = {getattr(part.target, "name", "") for part in parts if isinstance(part, tree.Given)}
         uses = (each.use for each in plan.spec.equations.values() if each.use)
         passed = {getattr(node, "name", "") for use in uses for node in use.bindings.values()}
-        self.omissible = asked | passed | plan.spec.equations.keys()
+        self.omissible = (asked | passed | plan.spec.equations.keys()) - plan.required
         self.decades, self.length, self.plain, self.signed = 1.0, 3, False, False
         self.drawn: dict[str, Value] = {}
 
@@ -87,13 +87,16 @@ class Sampler:
         pick = self.random
         self.decades = pick.choice(_DECADES[:3] if self.gentle else _DECADES)
         self.plain, self.signed = (not self.gentle and pick.random() < odds for odds in (0.12, 0.4))
-        bases = self.accepted if self.accepted and pick.random() < 0.3 and not self.gentle else self.known
-        return self._varied(pick.choice(bases), pick.choice(_SHARES))
+        if not self.accepted:
+            return self._varied(pick.choice(self.known), 1.0, everything=pick.random() < 0.7)
+        wanders = pick.random() < 0.3 and not self.gentle
+        base = pick.choice(self.accepted if wanders else self.accepted[: len(self.known)])
+        return self._varied(base, pick.choice(_SHARES), everything=pick.random() < 0.25)
 
-    def _varied(self, base: Sample, share: float) -> Sample:
+    def _varied(self, base: Sample, share: float, everything: bool = False) -> Sample:
         pick, self.drawn = self.random, {}
         self.length = pick.randint(1, _MOST_ROWS) if share else 3
-        resized, everything = pick.random() < share / 2, pick.random() < 0.25
+        resized = pick.random() < share / 2
         surely = pick.choice([name for name in self.inputs if name in self.focus] or [""])
         # Counts come first, since a list may have to be as long as one of them.
         for name, declared in sorted(self.inputs.items(), key=lambda item: item[1].kind != "integer"):
@@ -101,13 +104,13 @@ class Sampler:
             is_switch = bool(declared.choices) or declared.kind == "boolean"
             odds = 1.0 if name == surely else max(share, 0.6 * is_switch)
             changes = share > 0 and (everything or name in self.focus) and pick.random() < odds
-            if name in self.omissible and changes and pick.random() < 0.25:
+            if name in self.omissible and changes and pick.random() < (0.25 if name in base else 0.5):
                 continue
             if changes or (resized and (declared.rank or declared.columns)):
                 self.drawn[name] = self._value(declared, old, resized)
             elif name in base:
                 self.drawn[name] = old
-            elif old is None and (name in self.focus or name not in self.omissible or share):
+            elif old is None and (name not in self.omissible or pick.random() < share / 3):
                 self.drawn[name] = self._value(declared, None, resized)
         return {name: value for name, value in self.drawn.items() if value is not None}
 
@@ -131,7 +134,7 @@ class Sampler:
 
     def _cells(self, declared: Input, old: Array | None, count: int) -> list[Value]:
         olds = list(old.entries()) if old else [declared.default if not declared.rank else None]
-        cells = []
+        cells: list[Value] = []
         for position in range(count):
             cell = olds[position % len(olds)]
             if declared.optional and self.random.random() < (0.7 if cell is None else 0.1):

@@ -25,6 +25,7 @@ Terms = Mapping[str, Term]
 _MOST_WRITTEN_OUT = 40
 _LARGEST_POWER = 200
 _MOST_BITS = 4096
+_INVERSES = ("acosh", "asinh", "atanh")
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
@@ -206,9 +207,24 @@ class Translator:
             return entrywise(lambda x: self._extreme("max", x, -x) if x.is_real else sympy.Abs(x), first)
         if name == "log10":
             return entrywise(lambda x: sympy.log(x) / sympy.log(10), first)
+        if name in _INVERSES:
+            return entrywise(lambda x: self._inverse(name, x), first)
         if not FUNCTIONS[name].sympy:
             raise NoAlgebra
         return entrywise(getattr(sympy, FUNCTIONS[name].sympy), *arguments)
+
+    def _inverse(self, name: str, x: Expression) -> Expression:
+        """acosh(x) becomes a symbol g with cosh(g) = x, so that sinh(n*g) stays a plain exponential."""
+        path, call = self.path, getattr(sympy, name)(x)
+        if x.is_number or not x.is_real or x.has(*path.running, *path.moving):
+            return call
+        if call not in path.inverses:
+            path.inverses[call] = path.symbol(**{"nonnegative" if name == "acosh" else "real": True})
+            value = getattr(sympy, name[1:])(path.inverses[call])
+            # A fact is used by solving it for a symbol, which must not stand under a root.
+            has_root = any(factor.is_Pow and factor.exp == sympy.S.Half for factor in sympy.Mul.make_args(x))
+            path.assume(value**2 - x**2 if has_root else value - x, SIGNS["=="])
+        return path.inverses[call]
 
     def _extreme(self, name: str, one: Expression, other: Expression) -> Expression:
         if (one - other).has(*self.path.running):

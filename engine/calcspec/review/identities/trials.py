@@ -15,17 +15,18 @@ from calcspec.evaluate.scope import Budget, Scope
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.tree import Node
+from calcspec.formula.values import Value
 from calcspec.plan.derivatives import with_derivatives
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.review.identities.judging import Failure, Judge, Place
-from calcspec.review.identities.rounding import Shaken, Shaking
 from calcspec.review.identities.samples import Sample, Sampler, example_samples
 from calcspec.review.identities.statement import Statement
+from calcspec.review.rounding import shaken
 from calcspec.spec.model import Supplied
 
-_WORK_OF_A_SAMPLE = 300_000
+_WORK_OF_A_SAMPLE = 25_000
 _WORK_OF_AN_EXAMPLE = 5_000_000
-_WORK_OF_AN_IDENTITY = 200_000
+_WORK_OF_AN_IDENTITY = 300_000
 _LEAST_SAMPLES = 8
 _SAMPLES_THROUGH_A_KERNEL = 10
 _ATTEMPTS_TO_A_SAMPLE = 6
@@ -51,7 +52,7 @@ class Trials:
         )
         self.waiting = [self.sampler.filled(each) for each in [*example_samples(self.plan), *cases] or [{}]]
         self.points = self.unclear = self.samples = self.attempts = 0
-        self.spent = 0.0
+        self.spent, self._cheapest = 0.0, float(_WORK_OF_AN_IDENTITY)
         self.trouble: CalcError | None = None
         """Why the first point that could not be computed could not."""
         self.respects_requirements = True
@@ -71,27 +72,31 @@ class Trials:
     def _search(self, samples: int) -> Counterexample | None:
         while self.waiting or (self.samples < samples and self.attempts < _ATTEMPTS_TO_A_SAMPLE * samples):
             if self.waiting:
-                sample, allowance = self.waiting.pop(0), _WORK_OF_AN_EXAMPLE
+                sample, allowance = self.waiting.pop(0), float(_WORK_OF_AN_EXAMPLE)
             elif self.spent > _WORK_OF_AN_IDENTITY * (1 if self.samples >= _LEAST_SAMPLES else 10):
                 break
             else:
-                sample, allowance = self.sampler.next(), _WORK_OF_A_SAMPLE
-            self.attempts += 1
-            scope = self._scope(Scope, Budget(), sample)
+                sample, allowance = self.sampler.next(), max(_WORK_OF_A_SAMPLE, 3 * self._cheapest)
+            self.attempts, before = self.attempts + 1, self.samples
+            scope = self._scope(Scope, sample)
             with suppress(CalcError), scope.guarded():
                 scope.work.left = allowance
                 if found := self._try(scope, sample):
                     return found
-            self.spent += allowance - scope.work.left
+            cost = allowance - scope.work.left
+            self._cheapest = min(self._cheapest, cost) if self.samples > before else self._cheapest
+            self.spent += cost if allowance < _WORK_OF_AN_EXAMPLE else 0
         return None
 
-    def _scope(self, kind: type[Scope], budget: Budget, sample: Sample) -> Scope:
-        scope = kind(self.plan, CaseInputs({name: Supplied(value) for name, value in sample.items()}), budget)
+    def _scope(self, kind: type[Scope], sample: Sample) -> Scope:
+        scope = kind(
+            self.plan, CaseInputs({name: Supplied(value) for name, value in sample.items()}), Budget()
+        )
         scope.quiet = True
         return scope
 
     def _try(self, scope: Scope, sample: Sample) -> Counterexample | None:
-        shaken: dict[int, Scope] = {}
+        others: dict[int, Scope] = {}
         before = self.points
         try:
             complete(scope)
@@ -104,10 +109,10 @@ class Trials:
         for point in points:
 
             def again(seed: int, point: Locals = point) -> Place:
-                if seed not in shaken:
-                    shaken[seed] = self._pinned(self._scope(Shaken, Shaking(seed), sample))
-                left = shaken[seed].work.left = _WORK_OF_AN_EXAMPLE
-                place = self._place(shaken[seed], point)
+                if seed not in others:
+                    others[seed] = self._pinned(self._scope(shaken(seed), sample))
+                left = others[seed].work.left = _WORK_OF_AN_EXAMPLE
+                place = self._place(others[seed], point)
                 self.spent += left - place.scope.work.left
                 return place
 
@@ -149,7 +154,7 @@ class Trials:
         return scope.fork(pins) if pins else scope
 
     def _place(self, scope: Scope, point: Locals) -> Place:
-        local, pins = dict(point), {}
+        local, pins = dict(point), dict[str, Value]()
         for name, node in self.claim.at.items():
             if name not in self.statement.fixed_pins:
                 (pins if name in self.statement.pins else local)[name] = scope.branch(node, dict(local))

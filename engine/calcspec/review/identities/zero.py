@@ -18,6 +18,8 @@ from sympy.polys.rings import PolyRing
 from calcspec.formula.algebra import Expression, NoAlgebra
 
 _ROUNDS = 3
+_SIMPLIFIED_UP_TO = 40
+"""Operations. On more, sympy's general simplification takes long and seldom succeeds."""
 _HIGHEST_DEGREE = 200
 _Ratio = tuple[Any, Counter[Any]]
 """A polynomial, over the product of others, each to a power."""
@@ -38,7 +40,7 @@ def is_zero(expression: Expression) -> bool:
                 return True
             if rest == before:
                 break
-    return bool(sympy.simplify(expression) == 0)
+    return bool(sympy.count_ops(expression) <= _SIMPLIFIED_UP_TO and sympy.simplify(expression) == 0)
 
 
 def _is_plainly_not_zero(expression: Expression) -> bool:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import reduce
 from typing import Any, ClassVar
 
-from calcspec.evaluate.scope import Budget, Scope
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.reductions import is_endless
@@ -30,10 +30,9 @@ _SUMMING = frozenset(["sum", "cumsum", "interp"])
 _OF_MATRICES = frozenset(["solve", "det", "eigvals"])
 
 
-class Shaking(Budget):
-    def __init__(self, seed: int) -> None:
-        super().__init__()
-        self.random = random.Random(seed)
+def shaken(seed: int) -> type[Scope]:
+    """A kind of scope for one calculation. Its forks and used methods draw on the same seeded numbers."""
+    return type("Shaken", (_Shaken,), {"dice": random.Random(seed)})
 
 
 def largest(value: Value) -> float:
@@ -51,11 +50,11 @@ def _entrywise(function: Callable[..., Value], *values: Value) -> Value:
     return function(*values) if plain else entry_by_entry(function, *values)
 
 
-class Shaken(Scope):
-    work: Shaking
+class _Shaken(Scope):
+    dice: ClassVar[random.Random]
 
     def _moved(self, x: Value, reach: Value) -> Value:
-        pick = self.work.random
+        pick = self.dice
         if type(x) in SCALARS:
             noise = pick.uniform(0.3, 1) * pick.choice((-1, 1))
             return x + reach * (complex(noise, pick.uniform(-1, 1)) if type(x) is complex else noise)
