@@ -37,7 +37,7 @@ def beam():
 
 
 def test_the_papers_spring():
-    springs = calcspec.load(Path(__file__).parents[1] / "benchmarks" / "springs.yaml")
+    springs = calcspec.load(Path(__file__).parents[1] / "benchmarks" / "peers_work" / "springs.yaml")
     with single_runs() as spy:
         sweep = springs.sweep({"tw": np.full(5, 0.3), "ts": "250 mm"}, results=["Ku", "K"])
     assert sweep["Ku"] == pytest.approx([41752] * 5, abs=0.5)

@@ -1,0 +1,147 @@
+"""Times calcspec beside efficalc, handcalcs and hand-written numpy, on the same work. See docs/speed.md.
+
+    pip install -e ".[benchmark]"
+    python tests/benchmarks/peers.py [command] [case] [chain] [million]
+
+Needs a POSIX system, for the CPU time and peak memory of a process.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from math import isclose
+from pathlib import Path
+from time import process_time
+from typing import NamedTuple
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+WORK = Path(__file__).parent / "peers_work"
+SPRINGS = WORK / "springs.yaml"
+PUBLISHED_SPRING = 41752
+CHAIN_STEPS = 3000
+CALCSPEC = ("-m", "calcspec", "run")
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def process(*arguments, cache):
+    """What one whole Python process uses, with its output thrown away."""
+    environment = {**os.environ, "CALCSPEC_CACHE": str(cache)}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    child = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], env=environment, stdout=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode:
+        sys.exit(f"failed: {arguments}")
+    return Usage(
+        usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    )
+
+
+def timed(work):
+    def measure():
+        start = process_time()
+        work()
+        return process_time() - start
+
+    return measure
+
+
+def least(rounds, *measures):
+    """The best of each. They take turns, so that a busy moment slows all alike; the first turn warms up."""
+    turns = [[measure() for measure in measures] for _ in range(rounds + 1)]
+    return [min(times) for times in zip(*turns[1:], strict=True)]
+
+
+def row(work, peer, theirs, ours, target=None, unit="ms"):
+    scale, ratio = 1000 if unit == "ms" else 1, ours / theirs
+    verdict = "" if target is None else f"{target:.3g}, {'met' if ratio <= target else 'MISSED'}"
+    figures = " | ".join(f"{each * scale:,.1f} {unit}" for each in (theirs, ours))
+    print(f"| {work} | {peer} | {figures} | {ratio:.2f} | {verdict} |", flush=True)
+
+
+def command(scratch):
+    commands = [(*CALCSPEC, SPRINGS), (WORK / "with_handcalcs.py",), (WORK / "with_efficalc.py",)]
+    measures = (lambda each=each: process(*each, cache=scratch).seconds for each in commands)
+    ours, handcalcs, efficalc = least(7, *measures)
+    row("the whole command", "handcalcs", handcalcs, ours, 1)
+    row("the whole command", "efficalc", efficalc, ours)
+
+
+def case(scratch):
+    from peers_work import with_efficalc, with_handcalcs
+
+    import calcspec
+
+    method, walls = calcspec.load(SPRINGS), (0.3 + k / 1000 for k in range(1000))
+    for spring in (method.run()["Ku"].value, with_efficalc.springs().result(), with_handcalcs.report()[1]):
+        assert isclose(spring, PUBLISHED_SPRING, abs_tol=0.5)
+    markdown, html, efficalc, handcalcs = least(
+        20,
+        timed(lambda: method.run({"tw": next(walls)}).render("md")),
+        timed(lambda: method.run({"tw": next(walls)}).render("html")),
+        timed(lambda: with_efficalc.report(t_w=next(walls))),
+        timed(lambda: with_handcalcs.report(next(walls))),
+    )
+    row("one more case, to Markdown", "efficalc", efficalc, markdown, 0.1)
+    row("one more case, to HTML", "efficalc", efficalc, html)
+    row("one more case, to Markdown", "handcalcs", handcalcs, markdown)
+
+
+def chain(scratch):
+    def ours(steps):
+        path = scratch / f"chain{steps}.yaml"
+        inputs = "inputs:\n  a: {unit: m, default: 0.5}\n  x0: {unit: m, default: 1}\n"
+        equations = "".join(f"  x{i}: 1.0001*x{i - 1} + a\n" for i in range(1, steps + 1))
+        path.write_text(f"format: 1\nmethod: chain\n{inputs}equations:\n{equations}", encoding="utf-8")
+        return process(*CALCSPEC, path, cache=tempfile.mkdtemp(dir=scratch))
+
+    small, large = min(ours(CHAIN_STEPS) for _ in range(2)), ours(10 * CHAIN_STEPS)
+    efficalc = process(WORK / "with_efficalc.py", CHAIN_STEPS, cache=scratch)
+    row(f"a new spec of {CHAIN_STEPS:,} equations", "efficalc", efficalc.seconds, small.seconds, 1 / 3, "s")
+    row("ten times the equations: time", f"our {CHAIN_STEPS:,}", small.seconds, large.seconds, 12, "s")
+    row("ten times the equations: memory", f"our {CHAIN_STEPS:,}", small.megabytes, large.megabytes, 12, "MB")
+
+
+def million(scratch):
+    import numpy as np
+    from peers_work.with_numpy import DEFAULTS, spring
+
+    import calcspec
+
+    method, random = calcspec.load(SPRINGS), np.random.default_rng(0)
+    for names in (list(DEFAULTS), ["E", "tw", "ts"], ["tw"]):
+        varied = {name: DEFAULTS[name] * random.uniform(0.8, 1.2, 1_000_000) for name in names}
+
+        def by_hand(varied=varied):
+            return spring(**DEFAULTS | varied)
+
+        def swept(varied=varied):
+            return method.sweep(varied, results=["Ku"])["Ku"]
+
+        np.testing.assert_allclose(swept(), by_hand(), rtol=1e-13)
+        row(
+            f"a million cases, {len(names)} of 14 inputs varied",
+            "numpy",
+            *least(15, timed(by_hand), timed(swept)),
+            1.5,
+        )
+
+
+if __name__ == "__main__":
+    # The processes come first: a child's peak memory is never less than its parent's was.
+    benchmarks = {each.__name__: each for each in (command, chain, case, million)}
+    if not set(sys.argv[1:]) <= benchmarks.keys():
+        sys.exit(__doc__)
+    print("| work | peer | peer's | ours | ratio | at most |\n|---|---|---:|---:|---:|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["CALCSPEC_CACHE"] = folder
+        for name, benchmark in benchmarks.items():
+            if name in (sys.argv[1:] or benchmarks):
+                benchmark(Path(folder))
