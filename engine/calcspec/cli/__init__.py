@@ -22,6 +22,8 @@ _COMMANDS = {
     "schema": "library",
     "explain": "explain",
     "audit": "audit",
+    "diff": "diff",
+    "verify": "verify",
     "solve": "solve",
 }
 

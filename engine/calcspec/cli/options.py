@@ -60,7 +60,11 @@ def case_options(command: _Command) -> _Command:
 
 def open_case(target: str, example: str | None, settings: Sequence[str]) -> Target:
     """`--set` overrides the case, and the case overrides the example."""
-    return open_target(target).with_example(example).with_inputs(dict(map(_setting, settings)))
+    return open_target(target).with_example(example).with_inputs(settings_of(settings))
+
+
+def settings_of(settings: Sequence[str]) -> dict[str, Given]:
+    return dict(map(_setting, settings))
 
 
 def _setting(text: str) -> tuple[str, Given]:

@@ -12,6 +12,7 @@ from calcspec.plan.model import Plan
 from calcspec.spec.model import Supplied
 
 _DIGITS = 16
+_SEAL_DIGITS = 12
 
 
 def fingerprint(plan: Plan, supplied: Mapping[str, Supplied]) -> str:
@@ -23,6 +24,11 @@ def fingerprint(plan: Plan, supplied: Mapping[str, Supplied]) -> str:
         plan.memo["fingerprint"] = _digest(specs)
     inputs = {name: si_data(given.value) for name, given in supplied.items()}
     return _digest([plan.memo["fingerprint"], inputs])[:_DIGITS]
+
+
+def seal(data: Any) -> str:
+    """A short code for one part of a record, by which `verify` names the part that was edited."""
+    return _digest(data)[:_SEAL_DIGITS]
 
 
 def si_data(value: Value) -> Any:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from calcspec.evaluate.failures import in_words
-from calcspec.evaluate.fingerprint import si_data
+from calcspec.evaluate.fingerprint import seal, si_data
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
@@ -18,6 +18,7 @@ from calcspec.units import PURE, Unit
 from calcspec.version import FORMAT, __version__
 
 Json = dict[str, Any]
+SEALED = ("project", "inputs", "specs", "tables")
 
 
 def record_of(trace: Trace, project: Mapping[str, Prose]) -> Json:
@@ -50,7 +51,22 @@ def record_of(trace: Trace, project: Mapping[str, Prose]) -> Json:
     record["spec"] = plan.key
     record["specs"] = {key: source.text for key, source in plan.sources().items()}
     record["tables"] = {key: si_data(table) for each in plan.family() for key, table in each.tables.items()}
+    record["seals"] = seals_of(record)
     return record
+
+
+def seals_of(record: Json) -> Json:
+    """For each part that cannot be computed again from the others."""
+    return {part: {key: seal(_as_floats(each)) for key, each in record[part].items()} for part in SEALED}
+
+
+def _as_floats(data: Any) -> Any:
+    """Another program may write 3.0 as 3, and -0.0 as 0."""
+    if isinstance(data, dict):
+        return {key: _as_floats(each) for key, each in data.items()}
+    if isinstance(data, list):
+        return [_as_floats(each) for each in data]
+    return data + 0.0 if type(data) in (int, float) else data
 
 
 def as_text(data: Json) -> str:

@@ -1,0 +1,81 @@
+"""An old value beside a new one, with digits enough to tell them apart."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calcspec.formula.types import Type
+from calcspec.formula.values import Array, Table, Value
+from calcspec.render.numbers import NOTHING, SIGNIFICANT, number_text, rounded, shown_value, with_unit
+from calcspec.render.terminal import one_line, signed
+from calcspec.review.difference.moves import are_same
+from calcspec.units import PURE
+
+_MOST_DIGITS = 15
+
+
+class Pair(NamedTuple):
+    name: str
+    old: Value
+    new: Value
+    old_type: Type
+    new_type: Type
+
+    def parts(self) -> Iterator[Pair]:
+        """The entries or cells that differ; or itself, if it has none."""
+        old, new = self.old, self.new
+        if isinstance(old, Table) and isinstance(new, Table):
+            for key in {**new.columns, **old.columns}:
+                types = (each.members.get(key, Type()) for each in (self.old_type, self.new_type))
+                column = Pair(f"{self.name}.{key}", old.columns.get(key), new.columns.get(key), *types)
+                yield from column.parts()
+        elif isinstance(old, Array) and isinstance(new, Array) and old.data.ndim == new.data.ndim:
+            before, after = _by_index(old), _by_index(new)
+            for index in sorted({*before, *after}):
+                if not are_same(before.get(index), after.get(index)):
+                    name = f"{self.name}[{','.join(map(str, index))}]"
+                    yield self._replace(name=name, old=before.get(index), new=after.get(index))
+        else:
+            yield self
+
+    @property
+    def are_alike(self) -> bool:
+        """Whether the two are numbers that can be subtracted."""
+        numbers = all(isinstance(each, float | complex) for each in (self.old, self.new))
+        return numbers and self.old_type.dimension == self.new_type.dimension
+
+    def texts(self, lang: str, given: bool = False) -> tuple[str, str]:
+        new_unit = self.new_type.unit or PURE
+        old_unit = new_unit if self.are_alike else self.old_type.unit or PURE
+        texts = [
+            one_line(shown_value(value, unit, lang=lang, given=given))
+            for value, unit in ((self.old, old_unit), (self.new, new_unit))
+        ]
+        for digits in range(SIGNIFICANT + 1, _MOST_DIGITS + 1):
+            if texts[0] != texts[1] or not self.are_alike or are_same(self.old, self.new):
+                break
+            numbers = (new_unit.from_si(each) for each in (self.old, self.new))
+            parts = ([x.real, x.imag] if isinstance(x, complex) else [x] for x in numbers)
+            texts = [with_unit([rounded(x, least=digits) for x in each], new_unit) for each in parts]
+        return texts[0], texts[1]
+
+    def percentage(self) -> str:
+        if not self.are_alike or not self.old or are_same(self.old, self.new):
+            return ""
+        share = (self.new - self.old) / abs(self.old)
+        return (
+            f"{number_text([rounded(100 * abs(share), 3)])} %"
+            if isinstance(share, complex)
+            else percent(share)
+        )
+
+
+def percent(share: float | None) -> str:
+    return NOTHING if share is None else f"{signed(100 * share)} %"
+
+
+def _by_index(array: Array) -> dict[tuple[int, ...], Value]:
+    indices = itertools.product(*map(array.indices, range(array.data.ndim)))
+    return dict(zip(indices, array.entries(), strict=True))

@@ -1,0 +1,148 @@
+"""What changed between two revisions of a calculation, and what it moved. See docs/diff.md."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from calcspec.diagnostics import CalcError, Diagnostic
+from calcspec.evaluate.calculation import evaluate
+from calcspec.evaluate.trace import Trace
+from calcspec.formula import tree
+from calcspec.plan.model import Plan
+from calcspec.prose import NO_PROSE, Prose
+from calcspec.review.difference.carrying import carried_over
+from calcspec.review.difference.changes import SAME_VALUE, Change, Quantity, method_changes
+from calcspec.review.difference.moves import Comparison, Move, Turn, are_same
+from calcspec.review.difference.spelling import content
+from calcspec.spec.model import Supplied
+
+_MOST_SHARES = 8
+
+
+@dataclass
+class Revision:
+    """Without `supplied`, only the methods are compared. `project` is None for a bare spec."""
+
+    name: str
+    plan: Plan
+    supplied: Mapping[str, Supplied] | None = None
+    project: Mapping[str, Prose] | None = None
+    trace: Trace | None = None
+
+
+@dataclass
+class Difference:
+    old: Revision
+    new: Revision
+    changes: list[Change]
+    moves: list[Move] = field(default_factory=list)
+    turns: list[Turn] = field(default_factory=list)
+    example: str = ""
+    """The example that was taken because no inputs were given."""
+    errors: Sequence[Diagnostic] = ()
+    """Why a side could not be computed."""
+
+    @property
+    def is_computed(self) -> bool:
+        return bool(self.old.trace and self.new.trace)
+
+    @property
+    def is_same(self) -> bool:
+        return not self.moves and not self.turns and all(each.status == "reordered" for each in self.changes)
+
+
+def difference(old: Revision, new: Revision) -> Difference:
+    result = Difference(old, new, [*_input_changes(old, new), *method_changes(old.plan, new.plan)])
+    if old.project is not None and new.project is not None:
+        for key in {**new.project, **old.project}:
+            result.changes += _reworded(
+                "project", key, *(each.get(key, NO_PROSE) for each in (old.project, new.project))
+            )
+    if old.trace and new.trace:
+        comparison = Comparison(old.trace, new.trace, result.changes)
+        result.moves, result.turns = list(comparison.moves()), list(comparison.turns())
+        _share_out(old.trace, new.trace, result.moves)
+    return result
+
+
+def _reworded(kind: str, name: str, old: Prose, new: Prose) -> list[Change]:
+    texts = [" / ".join(filter(None, each)) for each in (old, new)]
+    return [Change(kind, name, "changed", texts[0], texts[1])] if content(old) != content(new) else []
+
+
+def _input_changes(old: Revision, new: Revision) -> Iterator[Change]:
+    if old.supplied is None or new.supplied is None:
+        return
+    for name in {**new.plan.spec.settable(), **old.supplied}:
+        before, after = old.supplied.get(name), new.supplied.get(name)
+        if before and after:
+            yield from _reworded("wording", f"{name}: source", before.source, after.source)
+        elif not (before or after):
+            continue
+        one, other = _quantity(old, name), _quantity(new, name)
+        is_alike = one and other and one.declared.unit.dimension == other.declared.unit.dimension
+        is_asked = bool(before) != bool(after) and _is_asked_for(new.plan, name)
+        if is_asked or not (one and other and is_alike and are_same(one.value, other.value)):
+            status = "changed" if one and other else "added" if other else "removed"
+            yield Change("input", name, status, one, other, (name,))
+
+
+def _quantity(revision: Revision, name: str) -> Quantity | None:
+    declared, given = revision.plan.spec.settable().get(name), (revision.supplied or {}).get(name)
+    if declared is None or (given is None and declared.default is None):
+        return None
+    return Quantity(given.value if given else declared.default, declared, given is None)
+
+
+def _is_asked_for(plan: Plan, name: str) -> bool:
+    """Whether giving the default may differ from leaving it out."""
+    spec, question = plan.spec, tree.Given(tree.Name(name))
+    nodes = [node for each in spec.equations.values() for node in each.nodes()]
+    nodes += filter(
+        None,
+        [each.when for each in spec.sections]
+        + [node for each in spec.claims for node in (each.that, each.when)],
+    )
+    return any(part == question for node in nodes for part in tree.walk(node))
+
+
+def _share_out(old: Trace, new: Trace, moves: Sequence[Move]) -> None:
+    """Where a result has several causes, makes each change alone: an input's, or all of the method's."""
+    shared = [move for move in moves if move.is_result and len(move.causes) > 1 and move.gap is not None]
+    inputs = list(dict.fromkeys(cause for move in shared for cause in move.causes if cause.kind == "input"))
+    if not 0 < len(inputs) <= _MOST_SHARES:
+        return
+    alone = {cause: _with_input(old, new, cause.name) for cause in inputs}
+    has_method = any(cause.kind != "input" for move in shared for cause in move.causes)
+    with_method = _with_method(old, new) if has_method else None
+    for move in shared:
+        assert move.old is not None
+        of_method = [
+            cause for cause in move.causes if cause.kind != "input" and cause.status not in SAME_VALUE
+        ]
+        trials: list[tuple[Change | None, Trace | None]] = [
+            (each, alone[each]) for each in move.causes if each in alone
+        ]
+        if trials and of_method:
+            trials.append((of_method[0] if len(of_method) == 1 else None, with_method))
+        for cause, trace in trials:
+            if trace and (entry := trace.entries.get(move.path)) and type(entry.value) is float:
+                move.shares.append((cause, entry.value - move.old.value))
+
+
+def _with_input(old: Trace, new: Trace, name: str) -> Trace | None:
+    with suppress(CalcError):
+        others = {key: each for key, each in old.supplied.items() if key != name}
+        changed = carried_over(
+            {key: each for key, each in new.supplied.items() if key == name}, new.plan, old.plan
+        )
+        return evaluate(old.plan, others | changed, exhibits=False)
+    return None
+
+
+def _with_method(old: Trace, new: Trace) -> Trace | None:
+    with suppress(CalcError):
+        return evaluate(new.plan, carried_over(old.supplied, old.plan, new.plan), exhibits=False)
+    return None

@@ -1,0 +1,231 @@
+"""Computes a record again from itself, and finds what in it does not follow. See docs/verify.md."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from calcspec.diagnostics import CalcError, Diagnostic
+from calcspec.evaluate.calculation import evaluate
+from calcspec.evaluate.fingerprint import fingerprint
+from calcspec.evaluate.record import SEALED, Json, record_of, seals_of
+from calcspec.evaluate.trace import KernelRun, Trace
+from calcspec.review.proof import identities_data
+from calcspec.review.records import Record
+from calcspec.review.rounding import largest, shaken
+from calcspec.spec.library import Folder, is_path, library
+from calcspec.version import __version__
+
+_LAST_BITS = 1e-11
+_LAST_BITS_OF_A_KERNEL = 1e-8
+_SEEDS = range(3)
+_MARGIN = 50
+_BY_NAME = ("values", "steps", "checks", "limits", "requires")
+_INCIDENTAL = frozenset(["residual", "truncations", "at", "index"])
+"""These differ between machines by more than their last bits, and no value depends on them."""
+
+_Keys = tuple[str | int, ...]
+
+
+class Finding(NamedTuple):
+    """`part` and `name` are keys of the record, and `within` leads on to the first thing that differs.
+
+    A sealed part cannot be computed, so it is only known to be `edited`.
+    """
+
+    part: str
+    name: str
+    status: str
+    """`edited`, `differs`, `missing` from the record, or `extra` in it."""
+    within: _Keys = ()
+    recorded: Any = None
+    computed: Any = None
+    follows: bool = False
+    """It reads something that is itself a finding."""
+
+
+@dataclass
+class Verification:
+    record: Record
+    findings: list[Finding] = field(default_factory=list)
+    library: dict[str, str] = field(default_factory=dict)
+    """For each library method in the record: `same`, `changed` or `removed`."""
+    trace: Trace | None = None
+    obstacles: Sequence[Diagnostic] = ()
+    """Why an edited record cannot be computed."""
+
+
+def verify(record: Record) -> Verification:
+    result = Verification(record, list(_broken_seals(record.data)), _library_now(record))
+    try:
+        plan = record.plan()
+        supplied = record.supplied(plan)
+        result.trace = trace = evaluate(plan, supplied)
+    except CalcError as error:
+        if not any(each.status == "edited" and each.part != "project" for each in result.findings):
+            raise
+        result.obstacles = error.diagnostics
+        return result
+    fresh = record_of(trace, record.project())
+    if "identities" in record.data:
+        from calcspec.review.identities import proofs_for
+
+        proofs = proofs_for(trace)
+        fresh["identities"] = identities_data(proofs, plan)
+        fresh["ok"] &= all(proof.verdict != "refuted" for proof in proofs)
+    differences = list(_Comparison(trace, fresh, []).findings(record.data))
+    if not result.findings and any(isinstance(each.computed, float) for each in differences):
+        differences = list(_Comparison(trace, fresh, _shaken_records(trace)).findings(record.data))
+    if not result.findings and fingerprint(plan, supplied) != record.data["fingerprint"]:
+        differences.insert(
+            0, Finding("fingerprint", "", "differs", (), record.data["fingerprint"], trace.fingerprint)
+        )
+    extra = (key for key in record.data["specs"] if key not in fresh["specs"] and not result.findings)
+    result.findings += [*[Finding("specs", key, "extra") for key in extra], *differences]
+    result.findings = _with_followers(result.findings, fresh)
+    return result
+
+
+def _broken_seals(data: Json) -> Iterator[Finding]:
+    if "seals" not in data:
+        return
+    found = seals_of({part: data.get(part, {}) for part in SEALED})
+    for part in SEALED:
+        sealed = each if isinstance(each := data["seals"].get(part), dict) else {}
+        for name in {**found[part], **sealed}:
+            if found[part].get(name) != sealed.get(name):
+                status = "missing" if name not in found[part] else "edited" if name in sealed else "extra"
+                yield Finding(part, name, status)
+
+
+def _library_now(record: Record) -> dict[str, str]:
+    """A spec that was run from a file is compared with the library's method of the same name, if there is one."""
+    states, method = {}, record.data.get("method")
+    for key, text in record.data["specs"].items():
+        is_copy = key == record.data["spec"] and isinstance(method, str) and method in library()
+        name = str(method) if is_path(key) and is_copy else key
+        if name in library():
+            states[name] = "same" if Folder(library()[name].parent).spec(name).text == text else "changed"
+        elif not is_path(key):
+            states[name] = "removed"
+    return states
+
+
+def _shaken_records(trace: Trace) -> list[Json]:
+    """The same calculation with other rounding, as another machine might have it."""
+    records = []
+    for seed in _SEEDS:
+        with suppress(CalcError):
+            records.append(record_of(evaluate(trace.plan, trace.supplied, kind=shaken(seed)), {}))
+    return records
+
+
+def _with_followers(findings: Sequence[Finding], fresh: Json) -> list[Finding]:
+    """An edited input or formula moves all that reads it. A value edited alone moves nothing."""
+    if not any(each.part in SEALED[1:] or each.part == "fingerprint" for each in findings):
+        return list(findings)
+    moved = {each.name for each in findings if each.part in ("values", "inputs")}
+    rewritten = {each.name for each in findings if each.part == "steps"}
+    for path, step in fresh["steps"].items():
+        if step["origin"] == "function" and (
+            path in rewritten or not moved.isdisjoint(step.get("operands", ()))
+        ):
+            moved.add(path)
+
+    def follows(finding: Finding) -> bool:
+        operands = fresh["steps"].get(finding.name, {}).get("operands", ())
+        return finding.part == "values" and not moved.isdisjoint(operands)
+
+    return [each._replace(follows=follows(each)) for each in findings]
+
+
+class _Comparison:
+    def __init__(self, trace: Trace, fresh: Json, shaken_records: Sequence[Json]) -> None:
+        self.trace, self.fresh, self.shaken_records = trace, fresh, shaken_records
+
+    def findings(self, data: Json) -> Iterator[Finding]:
+        fresh = self.fresh
+        for part in _BY_NAME:
+            recorded = data.get(part, {})
+            for name in {**fresh[part], **recorded}:
+                if name not in recorded or name not in fresh[part]:
+                    yield Finding(part, name, "extra" if name in recorded else "missing")
+                elif found := next(self._differences(recorded[name], fresh[part][name], (part, name)), None):
+                    yield found
+        yield from self._identities(data.get("identities", {}))
+        for part in ("ok", "method", "results", "not_made", "warnings"):
+            recorded, computed = data.get(part), fresh[part]
+            # Another version may word its warnings otherwise.
+            if part == "warnings" and data.get("calcspec") != __version__ and isinstance(recorded, list):
+                recorded, computed = len(recorded), len(computed)
+            if recorded != computed or type(recorded) is not type(computed):
+                yield Finding(part, "", "differs", (), recorded, computed)
+
+    def _identities(self, recorded: Json) -> Iterator[Finding]:
+        computed = self.fresh.get("identities", {})
+        for name in {**computed, **recorded}:
+            if name not in recorded or name not in computed:
+                yield Finding("identities", name, "extra" if name in recorded else "missing")
+                continue
+            then = recorded[name].get("verdict") if isinstance(recorded[name], dict) else None
+            now = computed[name]["verdict"]
+            # A later version may prove more.
+            if then != now and (then, now) not in (
+                ("numerical", "proved"),
+                ("untested", "proved"),
+                ("untested", "numerical"),
+            ):
+                yield Finding("identities", name, "differs", ("verdict",), then, now)
+
+    def _differences(self, recorded: Any, computed: Any, keys: _Keys) -> Iterator[Finding]:
+        if isinstance(computed, dict) and isinstance(recorded, dict):
+            is_step = len(keys) == 2 and keys[0] == "steps"
+            for key, each in computed.items():
+                # A key that a later version has added is no edit.
+                is_incidental = keys[0] != "values" and key in _INCIDENTAL
+                if not is_incidental and (key in recorded or not is_step or key in ("origin", "formula")):
+                    yield from self._differences(recorded.get(key), each, (*keys, key))
+        elif isinstance(computed, list) and isinstance(recorded, list) and len(recorded) == len(computed):
+            if recorded != computed:
+                for position, pair in enumerate(zip(recorded, computed, strict=True)):
+                    yield from self._differences(*pair, (*keys, position))
+        elif not self._agrees(recorded, computed, keys):
+            yield Finding(str(keys[0]), str(keys[1]), "differs", keys[2:], recorded, computed)
+
+    def _agrees(self, recorded: Any, computed: Any, keys: _Keys) -> bool:
+        if type(recorded) is not float or type(computed) is not float:
+            return bool(recorded == computed) and isinstance(recorded, bool) == isinstance(computed, bool)
+        gap = abs(recorded - computed)
+        if gap <= _LAST_BITS * abs(computed):
+            return True
+        others = (_at(each, keys) for each in self.shaken_records)
+        scatter = max((abs(other - computed) for other in others if type(other) is float), default=0.0)
+        return gap <= max(_MARGIN * scatter, self._slack_of_a_kernel(keys))
+
+    def _slack_of_a_kernel(self, keys: _Keys) -> float:
+        """A solver's error is a share of its largest result, even in a result that is zero."""
+        entry = self.trace.entries.get(str(keys[1])) if keys[0] == "values" else None
+        if not entry or not isinstance(entry.run, KernelRun) or entry.origin not in ("kernel", "column"):
+            return 0.0
+        column = next((key for key in keys[3:] if key in entry.type.members), None)
+        unit = (entry.type.members[str(column)].unit if column else entry.unit) or entry.unit
+        alike = (
+            each.value
+            for each in entry.run.entries.values()
+            if each.origin in ("kernel", "column")
+            and each.type.kind == "number"
+            and each.unit.dimension == unit.dimension
+        )
+        size = max([*map(largest, alike), 0.0 if unit.factors else 1e-3])
+        return _LAST_BITS_OF_A_KERNEL * (size if keys[2] == "si" else unit.from_si(size))
+
+
+def _at(data: Any, keys: _Keys) -> Any:
+    try:
+        for key in keys:
+            data = data[key]
+    except (LookupError, TypeError):
+        return None
+    return data
