@@ -128,6 +128,7 @@ def test_users_text_stays_text_in_graphs(tmp_path):
 def test_files_take_the_format_of_their_extension(tmp_path):
     explained(tmp_path, DEFLECTION, "I", "-o", tmp_path / "I.md", "-o", tmp_path / "I.dot")
     report = (tmp_path / "I.md").read_text(encoding="utf-8")
+    assert "Extract from the calculation: Where I comes from" in report
     assert "200" in report
     assert "384" not in report
     assert (tmp_path / "I.dot").read_text(encoding="utf-8").startswith("digraph")

@@ -61,6 +61,7 @@ def explain_command(
     reports = [path for path, each in formats.items() if each in _REPORT_FORMATS]
     if reports or output_format in _REPORT_FORMATS:
         report = Report(chain.trace, case.project, lang, template, only=list(chain.members))
+        report.words = report.words | {"subtitle": explanation.extract_title(chain, lang)}
         deliver(report, reports, output_format, case.files)
     elif not outputs:
         emit(_text(chain, output_format or "text", influence, lang))

@@ -27,7 +27,8 @@ from calcspec.spec.model import Claim, Input, Supplied
 from calcspec.spec.values import require_allowed
 
 _SAMPLES = 200
-_SAMPLES_THROUGH_A_KERNEL = 24
+_SAMPLES_IF_SLOW = 24
+_MANY_STEPS = 1_000
 _REFUSED = Outcome(frozenset([""]))
 
 
@@ -161,7 +162,8 @@ def _range(goal: Goal) -> str:
 
 def seek(goal: Goal) -> Found:
     """Raises CalcError if an equation has no root or several, or if the method refuses every value."""
-    points = goal.axis.points(_SAMPLES_THROUGH_A_KERNEL if goal.plan.kernels() else _SAMPLES)
+    is_slow = goal.plan.kernels() or len(goal.plan.order) > _MANY_STEPS
+    points = goal.axis.points(_SAMPLES_IF_SLOW if is_slow else _SAMPLES)
     if not points:
         raise fault(
             f"`{goal.sought.name}` can take no value {_range(goal)}",

@@ -75,7 +75,8 @@ def _off(finding: Finding) -> str:
 
 def _status(finding: Finding, say: Phrases) -> str:
     if finding.status == "follows" and finding.causes:
-        return say("follows_from", names=say.listed([each.name for each in finding.causes], 4))
+        names = say.listed([each.name for each in finding.causes], 4)
+        return say("blocked_by" if finding.recomputed is None else "follows_from", names=names)
     if finding.status == "agrees" and finding.rounded_early:
         return say("rounded_early", name=finding.rounded_early)
     return say("by_carrying" if finding.by_carrying else finding.status)

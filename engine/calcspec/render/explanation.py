@@ -78,9 +78,19 @@ def _formulas(entry: Entry, say: Phrases) -> Iterator[str]:
             yield say("when", formula=text, condition=_written(branch.when)) if branch.when else text
 
 
+def _title(chain: Chain, say: Phrases) -> str:
+    return say("feeds" if chain.feeds else "chain", name=caption(chain, chain.subject.path, say).name)
+
+
+def extract_title(chain: Chain, lang: str) -> str:
+    """Keeps a short report from being taken for the whole calculation."""
+    say = Phrases(lang, "explain")
+    return say("extract", title=_title(chain, say))
+
+
 def as_tree(chain: Chain, ranking: Ranking | None, lang: str) -> str:
     say = Phrases(lang, "explain")
-    lines = [say("feeds" if chain.feeds else "chain", name=caption(chain, chain.subject.path, say).name), ""]
+    lines = [_title(chain, say), ""]
     lines += _trees(chain, say)
     if chain.feeds and len(chain.members) == 1:
         lines += ["", say("feeds_nothing")]

@@ -13,13 +13,23 @@ from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
 from calcspec.review.chain import readers_with_table
 from calcspec.review.claimed import Figure
-from calcspec.review.hands import AS_PRINTED, Hand, Hands, distance, half_step, is_as_stated, is_rounding_of
+from calcspec.review.hands import (
+    AS_PRINTED,
+    MENDING,
+    Hand,
+    Hands,
+    distance,
+    half_step,
+    is_as_stated,
+    is_rounding_of,
+)
 from calcspec.review.slips import Neighbourhood, Slip
 
 Status = Literal["agrees", "origin", "follows"]
 
 _MOST_ORIGINS_TRACED = 50
 _MOST_TRIED_ALONE = 6
+_PLAINLY_OFF = 0.05
 
 
 @dataclass(eq=False)
@@ -65,7 +75,12 @@ def _judged(hands: Hands, figure: Figure) -> Finding:
         finding.status = "agrees" if is_as_stated(figure, finding.expected) else "origin"
     elif not is_rounding_of(figure, finding.expected):
         finding.recomputed = hands.replay(AS_PRINTED).computed(figure.address)
-        if _is_among(figure, hands.outcomes(figure, Hand(mends=True))):
+        is_plainly_off = figure.step and distance(
+            figure.value, hands.replay(MENDING).computed(figure.address)
+        ) > _PLAINLY_OFF * abs(figure.value)
+        if is_plainly_off and is_rounding_of(figure, finding.recomputed):
+            finding.status = "follows"
+        elif _is_among(figure, hands.outcomes(figure, MENDING)):
             finding.by_carrying = True
         elif finding.recomputed is None or _is_among(figure, hands.outcomes(figure, AS_PRINTED)):
             finding.status = "follows"

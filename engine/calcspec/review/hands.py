@@ -41,6 +41,7 @@ class Hand:
 
 
 AS_PRINTED = Hand()
+MENDING = Hand(mends=True)
 
 
 def distance(one: Value, other: Value) -> float:

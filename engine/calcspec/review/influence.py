@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -11,7 +11,9 @@ from calcspec.evaluate.addresses import Address, ungathered
 from calcspec.evaluate.kernel_memory import remembering_kernels
 from calcspec.evaluate.replay import Replay
 from calcspec.evaluate.trace import Entry, Verdict
+from calcspec.formula.interpreter import Locals
 from calcspec.formula.values import Array, Table, Value
+from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
 from calcspec.review.chain import Chain, is_input
 
@@ -46,11 +48,11 @@ def rank_inputs(chain: Chain) -> Ranking:
     if not isinstance(base, float | complex) or not base or base != base:
         return Ranking()
 
-    def change(path: str, share: float) -> float | None:
+    def change(path: str, held: Locals, share: float) -> float | None:
         def carry(address: Address, value: Value) -> Value:
             return value * (1 + share) if address.path == path else value
 
-        replay = Replay(chain.trace, carry)
+        replay = Replay(chain.trace, carry, held)
         found = replay.ratio(member) if isinstance(member, Verdict) else replay.computed(subject)
         if found is None or found != found:
             return None
@@ -59,15 +61,34 @@ def rank_inputs(chain: Chain) -> Ranking:
         return float((abs(found) / abs(base) if isinstance(base, complex) else found / base) - 1)
 
     paths = list(_numeric_inputs(chain))
-    tried = paths[: max(limits.INFLUENCE_STEPS // len(chain.members), 5)]
+    readers, steps = readers_of(chain.links), 0
     has_kernel = any(getattr(each, "origin", "") == "kernel" for each in chain.members.values())
     influences = []
-    with remembering_kernels(), progress("influence", len(tried)) as advance:
-        for path in tried:
-            influences.append(Influence(path, _elasticity(partial(change, path), has_kernel)))
+    with remembering_kernels(), progress("influence", len(paths)) as advance:
+        for path in paths:
+            if steps > limits.INFLUENCE_STEPS:
+                break
+            moved = closure(
+                [
+                    path
+                    if path in chain.members and is_input(chain.members[path])
+                    else path.rpartition(".")[0]
+                ],
+                readers,
+            )
+            held = _unmoved_operands(chain, moved)
+            steps += len(moved) + len(held)
+            influences.append(Influence(path, _elasticity(partial(change, path, held), has_kernel)))
             advance(1)
     influences.sort(key=lambda each: 1 if each.percent is None else -round(abs(each.percent), 6))
-    return Ranking(subject, tuple(influences), len(paths) - len(tried))
+    return Ranking(subject, tuple(influences), len(paths) - len(influences))
+
+
+def _unmoved_operands(chain: Chain, moved: Sequence[str]) -> Locals:
+    """These are held, so that only what an input moves is computed again."""
+    operands = {operand for path in moved for operand in chain.links[path]}.difference(moved)
+    entries = (chain.trace.entries[path] for path in operands)
+    return {entry.path: entry.value for entry in entries if entry.type.kind == "number"}
 
 
 def _largest_entry(chain: Chain) -> Address:
