@@ -1,4 +1,4 @@
-"""`checks: false` on a `use`, and a spec's `labels`."""
+"""`checks: false` on a `use`, a spec's `labels`, and the label of a shown formula."""
 
 from support.specs import load_spec, refusal, run_spec
 
@@ -38,3 +38,11 @@ def test_labels_are_printed_in_place_of_words():
     report = calc.render("md", lang="ja")
     assert calc["part"].value == "top"
     assert "頂版" in report and "top" not in report
+
+
+def test_a_label_stands_alone_for_a_function_of_several_arguments():
+    calc = run_spec("""
+        equations: {f: {args: {x: 1, r: 1}, eq: x*r}}
+        tables: {all: {for: i in 1..2, show: [{eq: "f(i, sqrt(4))", label: Doubled}]}}
+        """)
+    assert "| Doubled |" in " ".join(calc.render("md").split())

@@ -91,7 +91,8 @@ def _display(plan: Plan, exhibit: Exhibit, shown: Shown) -> Display:
         known = known._replace(symbol=symbol if is_whole_slice else symbol + rest)
     own = shown.display
     rounding = own if own.digits is not None or own.decimals is not None else known
-    symbol = own.symbol or ("" if own.about and not isinstance(named, tree.Name) else known.symbol)
+    has_short_symbol = isinstance(named, tree.Name) and len(getattr(node, "arguments", ())) < 2
+    symbol = own.symbol or ("" if own.about and not has_short_symbol else known.symbol)
     return Display(symbol, own.about or known.about, digits=rounding.digits, decimals=rounding.decimals)
 
 
