@@ -6,9 +6,7 @@ about:
     Stresses in a rectangular section under bending, axial force and shear. Plane sections stay plane, both materials
     are elastic, and the concrete takes no tension. The axial force acts at mid-depth and is positive in compression.
     A positive moment stretches face 1, and a negative one face 2.
-  ja: >-
-    曲げモーメント・軸力・せん断力を受ける矩形断面の応力度を、許容応力度法で照査する。平面保持を仮定し、材料は弾性、コンクリートの引張応力は無視する。
-    軸力は断面高さの中央に作用し、圧縮を正とする。正の曲げモーメントは面 1 を、負の曲げモーメントは面 2 を引張とする。
+  ja: 曲げモーメント・軸力・せん断力を受ける矩形断面の応力度を、許容応力度法で照査する。平面保持を仮定し、材料は弾性、コンクリートの引張応力は無視する。軸力は断面高さの中央に作用し、圧縮を正とする。正の曲げモーメントは面 1 を、負の曲げモーメントは面 2 を引張とする。
 
 labels:
   bending: {en: bending, ja: 曲げのみ}
@@ -38,9 +36,8 @@ sections:
     text:
       en: >-
         The section bends in the sense of the moment about the line on which the axial force would strain it uniformly.
-        From here on, depths are measured from the more compressed face.
-      ja: >-
-        断面は、一様ひずみを生じる軸力の作用位置まわりのモーメントの向きに曲がる。以下、深さは圧縮側の縁から測る。
+        The depths of the steel on each side, and of the neutral axis, are measured from the more compressed face.
+      ja: 断面は、一様ひずみを生じる軸力の作用位置まわりのモーメントの向きに曲がる。引張側・圧縮側の鉄筋と中立軸の深さは、圧縮側の縁から測る。
     equations:
       A_e:
         cases:
@@ -183,8 +180,7 @@ sections:
       en: >-
         The area that works at its allowable stress, at the face that the moment stretches. Steel in compression is
         ignored. The concrete's stress and a standard's minimum steel may call for more.
-      ja: >-
-        曲げによる引張側の鉄筋がちょうど許容応力度に達する鉄筋量を求める。圧縮鉄筋は無視する。コンクリートの応力度や基準の最小鉄筋量により、これより多く必要となる場合がある。
+      ja: 曲げによる引張側の鉄筋がちょうど許容応力度に達する鉄筋量を求める。圧縮鉄筋は無視する。コンクリートの応力度や基準の最小鉄筋量により、これより多く必要となる場合がある。
     equations:
       sigma_r: {eq: increase*sigma_sa, unit: N/mm^2, about: {en: Allowable stress of the steel with its increase, ja: 割増し後の鉄筋の許容応力度}}
       d_r:

@@ -6,9 +6,7 @@ about:
     A wide box is taken as the middle layer of a column of soil, box and soil on a rigid base. All three have the same
     density and damping, and shear waves travel vertically. A box that is softer than the soil draws the deformation to
     itself, so that imposing the free-field displacement on it underrates its sway.
-  ja: >-
-    幅広の箱形構造物を、剛な基盤上の地盤・構造物・地盤からなる三層の中間層とみなし、鉛直に伝わるせん断波の応答を求める。
-    密度と減衰は三層とも等しいとする。構造物が地盤より柔らかいと変形は構造物に集中し、自然地盤の変位を与える方法では変形を過小に評価する。
+  ja: 幅広の箱形構造物を、剛な基盤上の地盤・構造物・地盤からなる三層の中間層とみなし、鉛直に伝わるせん断波の応答を求める。密度と減衰は三層とも等しいとする。構造物が地盤より柔らかいと変形は構造物に集中し、自然地盤の変位を与える方法では変形を過小に評価する。
 sources:
   paper: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」
 
@@ -58,8 +56,7 @@ sections:
       en: >-
         The surface is free and moves by 1. Displacement and shear stress are continuous at both faces of the box.
         k is the wave number in the soil, and r the impedance ratio, which is also the ratio of the wave speeds.
-      ja: >-
-        地表は自由面で、その変位を 1 とする。構造物の上下面で変位とせん断応力は連続である。k は地盤中の波数、r はインピーダンス比（せん断波速度の比に等しい）である。
+      ja: 地表は自由面で、その変位を 1 とする。構造物の上下面で変位とせん断応力は連続である。k は地盤中の波数、r はインピーダンス比（せん断波速度の比に等しい）である。
     equations:
       U_box:
         args: {s: m, k: 1/m, r: 1}
@@ -86,8 +83,7 @@ sections:
       en: >-
         Without damping the displacement varies as the cosine of a phase that grows with depth. In the first mode the
         phase reaches π/2 at the base. It grows steadily with k, so no higher mode can be mistaken for the first.
-      ja: >-
-        減衰がないとき、変位は深さとともに増える位相の余弦に比例し、一次モードでは基盤面で位相が π/2 となる。位相は k の単調増加関数であるため、高次モードと取り違えることはない。
+      ja: 減衰がないとき、変位は深さとともに増える位相の余弦に比例し、一次モードでは基盤面で位相が π/2 となる。位相は k の単調増加関数であるため、高次モードと取り違えることはない。
     equations:
       psi:
         args: {theta: 1, r: 1}

@@ -6,9 +6,7 @@ about:
     Displacement, acceleration and shear strain of a uniform layer on a rigid base, in its first mode, at the instant
     when the surface has moved farthest. Near the surface the first two are nearly constant, and the strain grows in
     proportion to the depth.
-  ja: >-
-    剛な基盤上の一様な表層地盤について、一次振動モードで地表変位が最大となる時刻の変位・加速度・せん断ひずみを求める。
-    地表付近では変位と加速度はほぼ一定となり、せん断ひずみは深さに比例する。
+  ja: 剛な基盤上の一様な表層地盤について、一次振動モードで地表変位が最大となる時刻の変位・加速度・せん断ひずみを求める。地表付近では変位と加速度はほぼ一定となり、せん断ひずみは深さに比例する。
 sources:
   paper: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」
 

@@ -121,8 +121,7 @@ sections:
       en: >-
         Near the surface the ground's acceleration is constant and its shear strain grows in proportion to the depth.
         The tank is a shear beam on springs, whose far ends follow the ground. Here z is measured up from the base.
-      ja: >-
-        地表付近では地盤の加速度は一定で、せん断ひずみは深さに比例する。構造物は、地盤変位をばねを介して受けるせん断ばりとみなす。本項の z は底版から上向きに測る。
+      ja: 地表付近では地盤の加速度は一定で、せん断ひずみは深さに比例する。構造物は、地盤変位をばねを介して受けるせん断ばりとみなす。本項の z は底版から上向きに測る。
     equations:
       g: {eq: "9.80665[m/s^2]", unit: m/s^2, about: {en: Standard gravity, ja: 標準重力加速度}}
       a0:
@@ -223,10 +222,7 @@ sections:
         A strip of the centre-line box is pinned at every bottom joint, and all horizontal loads act to the right (case E).
         The triangular pressure is put on both walls; this is our reading of the paper.
         The outer members run clockwise, so that a positive moment stretches the inner face.
-      ja: >-
-        単位奥行の軸線モデルを底版の各格点でヒンジ支持し、水平荷重をすべて右向きに載荷する（ケース E）。
-        三角形分布の土圧は両側壁に載荷する。これは本計算での原論文の解釈である。
-        外周部材は時計回りに定義しており、正の曲げモーメントは内側引張を表す。
+      ja: 単位奥行の軸線モデルを底版の各格点でヒンジ支持し、水平荷重をすべて右向きに載荷する（ケース E）。三角形分布の土圧は両側壁に載荷する。これは本計算での原論文の解釈である。外周部材は時計回りに定義しており、正の曲げモーメントは内側引張を表す。
     equations:
       B: {eq: "1[m]", unit: m, about: {en: Width of the strip, ja: 計算奥行}}
       parts:
@@ -311,9 +307,7 @@ sections:
         The ground enters the paper's method through p0, which rises as Vs falls and as kH rises. Its seismic loads therefore
         cover ground whose Vs is no lower, and whose kH and unit weight are no higher, than the design conditions give.
         A comparison with the response displacement method holds only for the ground that it was made for.
-      ja: >-
-        原論文の方法では地盤条件は p0 に影響し、p0 は Vs が小さいほど、また kH が大きいほど大きい。したがって本計算の地震荷重は、
-        Vs が設計条件の値以上で、kH と土の単位体積重量が設計条件の値以下の地盤を包含する。応答変位法との比較は、比較に用いた地盤条件についてのみ有効である。
+      ja: 原論文の方法では地盤条件は p0 に影響し、p0 は Vs が小さいほど、また kH が大きいほど大きい。したがって本計算の地震荷重は、Vs が設計条件の値以上で、kH と土の単位体積重量が設計条件の値以下の地盤を包含する。応答変位法との比較は、比較に用いた地盤条件についてのみ有効である。
     figures:
       by_speed:
         title: {en: Effect of the shear-wave speed, ja: せん断波速度の影響}
@@ -348,9 +342,7 @@ sections:
         The same box stands on distributed springs, with no pins: kH and 0.3kH on the walls, kV and 0.3kV under the base,
         and none on top. It carries its inertia, the pressure of the ground's displacement, and the free field's shear on
         every face. The curved pressure is put on as six straight pieces, each with the area of the curve.
-      ja: >-
-        同じ骨組をヒンジ支点を設けずに分布ばね（側壁 kH と 0.3kH、底版 kV と 0.3kV、頂版なし）で支持し、慣性力、地盤変位による地震時土圧、
-        自然地盤の周面せん断力を載荷する。曲線分布の土圧は、面積が等しい 6 区間の直線分布に置き換える。
+      ja: 同じ骨組をヒンジ支点を設けずに分布ばね（側壁 kH と 0.3kH、底版 kV と 0.3kV、頂版なし）で支持し、慣性力、地盤変位による地震時土圧、自然地盤の周面せん断力を載荷する。曲線分布の土圧は、面積が等しい 6 区間の直線分布に置き換える。
     equations:
       tau_top: {eq: G*ground.gamma(cover), unit: kN/m^2, about: {en: Shear on the top face, ja: 上面の周面せん断力}}
       tau_base: {eq: G*ground.gamma(z_under), unit: kN/m^2, about: {en: Shear on the underside, ja: 下面の周面せん断力}}
@@ -456,8 +448,7 @@ sections:
       en: >-
         Case D is the self-weight, the cover and the earth pressure at rest; Q is the surcharge; W is the stored water,
         level in all cells. A distributed ground reaction carries each case, since pins would unload the base slab.
-      ja: >-
-        ケース D は自重・上載土・静止土圧、Q は上載荷重、W は貯留水（各室同水位）である。ヒンジ支点で支えると底版に荷重が加わらないため、各ケースとも分布する地盤反力で支持する。
+      ja: ケース D は自重・上載土・静止土圧、Q は上載荷重、W は貯留水（各室同水位）である。ヒンジ支点で支えると底版に荷重が加わらないため、各ケースとも分布する地盤反力で支持する。
     equations:
       p_cover: {eq: gamma_s*cover, unit: kN/m^2, about: {en: Weight of the cover, ja: 上載土の重量}}
       q_end:
@@ -480,9 +471,7 @@ sections:
       en: >-
         Case G is the change from dry ground to the highest groundwater level. The uplift takes the place of as much
         ground reaction. Flotation is checked on the outer dimensions, with the tank empty and without surcharge or friction.
-      ja: >-
-        ケース G は、地下水がない状態から最高地下水位に変わるときの荷重の増分である。揚圧力の分だけ地盤反力は減少する。
-        浮上りは外形寸法により、空水で、上載荷重と周面摩擦を無視して照査する。
+      ja: ケース G は、地下水がない状態から最高地下水位に変わるときの荷重の増分である。揚圧力の分だけ地盤反力は減少する。浮上りは外形寸法により、空水で、上載荷重と周面摩擦を無視して照査する。
     equations:
       p_wet:
         eq: (gamma_sat - gamma_s)*max(cover - z_w, 0)
@@ -508,16 +497,18 @@ sections:
         is held only against rigid movement: case E takes the pins' reactions as loads, and so repeats the forces found above.
         Where the comparison is made, any excess of the response displacement method is added, so that the members are
         checked for the larger. Where it is not made, the design forces rest on the paper's method alone.
-      ja: >-
-        地震荷重は正負両方向とし、空水・満水および地下水の有無と組み合わせる。骨組は剛体変位のみを拘束する。ケース E は支点反力を荷重として与えるため、
-        断面力はヒンジ支持の骨組と一致する。応答変位法との比較を行った場合は、その超過分を加えて大きい方の断面力で照査する。
-        比較を行っていない場合、設計断面力は原論文の方法のみによる。
+      ja: 地震荷重は正負両方向とし、空水・満水および地下水の有無と組み合わせる。骨組は剛体変位のみを拘束する。ケース E は支点反力を荷重として与えるため、断面力はヒンジ支持の骨組と一致する。応答変位法との比較を行った場合は、その超過分を加えて大きい方の断面力で照査する。比較を行っていない場合、設計断面力は原論文の方法のみによる。
     equations:
       comparison:
         cases:
           - {when: given(Hs) and given(kV), eq: "'made'"}
           - {eq: "'not made'"}
         about: {en: Comparison with the response displacement method, ja: 応答変位法との比較}
+      reinforced:
+        eq: >-
+          given(As_top) or given(As_base) or given(As_wall) or given(As_col) or given(As_column)
+          or given(As_top_out) or given(As_base_out) or given(As_wall_out)
+        about: {en: Reinforcement is given, ja: 配筋の入力あり}
       factors:
         about: {en: Factors of the load cases, ja: 各荷重ケースの係数}
         rows:
@@ -642,15 +633,12 @@ sections:
       combined_axial: {title: {en: Axial force in combinations, ja: 組合せ荷重による軸力図}, from: combined.axial_diagram}
 
   - title: {en: Member stresses, ja: 部材の応力度}
-    when: >-
-      given(As_top) or given(As_base) or given(As_wall) or given(As_col) or given(As_column)
-      or given(As_top_out) or given(As_base_out) or given(As_wall_out)
+    when: reinforced
     text:
       en: >-
         Each row i of the design forces is tried at its four corners c: the greatest and the least moment, each with
         the greatest and the least compression. Forces are taken at the centre lines. Face 1 is the inner face.
-      ja: >-
-        設計断面力の各行 i について、最大・最小の曲げモーメントと最大・最小の軸力を組み合わせた 4 通り（c）の応力度を求める。断面力は軸線位置の値とし、面 1 は内側とする。
+      ja: 設計断面力の各行 i について、最大・最小の曲げモーメントと最大・最小の軸力を組み合わせた 4 通り（c）の応力度を求める。断面力は軸線位置の値とし、面 1 は内側とする。
     equations:
       steel:
         about: {en: Steel in the strip, ja: 配筋（計算奥行当たり）}
@@ -734,6 +722,10 @@ requires:
     that: not given(As_col)
     when: given(As_column)
     about: {en: "The supports' steel must be given once, per metre or per column", ja: 中柱の鉄筋量は奥行 1 m 当たりか 1 本当たりの一方で与えること}
+  steel_inside:
+    that: 2*max(c_in, c_out) < min(t_top, t_base, t_wall) and (n_cell == 1 or 2*c_in < t_col)
+    when: reinforced
+    about: {en: The steel must lie in its own half of each member, ja: 鉄筋が各部材の厚さの半分より縁側にあること}
   water_fits: {that: h_water <= h_clear, when: given(h_water), about: {en: The stored water must fit in the tank, ja: 貯留水深が内空高さ以下であること}}
   saturated:
     that: gamma_sat >= max(gamma_s, gamma_w)
@@ -769,31 +761,37 @@ limits:
 checks:
   top_normal:
     that: stress.concrete[1] <= rule.concrete[1] and stress.bars[1] <= rule.bars[1] and stress.shear[1] <= rule.shear[1]
+    when: reinforced
     about: {en: "Top slab, normal", ja: 頂版（常時）}
   top_earthquake:
     that: stress.concrete[n_g + 1] <= rule.concrete[n_g + 1] and stress.bars[n_g + 1] <= rule.bars[n_g + 1] and stress.shear[n_g + 1] <= rule.shear[n_g + 1]
+    when: reinforced
     about: {en: "Top slab, earthquake", ja: 頂版（地震時）}
   base_normal:
     that: stress.concrete[2] <= rule.concrete[2] and stress.bars[2] <= rule.bars[2] and stress.shear[2] <= rule.shear[2]
+    when: reinforced
     about: {en: "Base slab, normal", ja: 底版（常時）}
   base_earthquake:
     that: stress.concrete[n_g + 2] <= rule.concrete[n_g + 2] and stress.bars[n_g + 2] <= rule.bars[n_g + 2] and stress.shear[n_g + 2] <= rule.shear[n_g + 2]
+    when: reinforced
     about: {en: "Base slab, earthquake", ja: 底版（地震時）}
   wall_normal:
     that: stress.concrete[3] <= rule.concrete[3] and stress.bars[3] <= rule.bars[3] and stress.shear[3] <= rule.shear[3]
+    when: reinforced
     about: {en: "Walls, normal", ja: 側壁（常時）}
   wall_earthquake:
     that: stress.concrete[n_g + 3] <= rule.concrete[n_g + 3] and stress.bars[n_g + 3] <= rule.bars[n_g + 3] and stress.shear[n_g + 3] <= rule.shear[n_g + 3]
+    when: reinforced
     about: {en: "Walls, earthquake", ja: 側壁（地震時）}
   col_normal:
     that: stress.concrete[4] <= rule.concrete[4] and stress.bars[4] <= rule.bars[4] and stress.shear[4] <= rule.shear[4]
-    when: n_cell > 1
+    when: reinforced and n_cell > 1
     about: {en: "Inner supports, normal", ja: 中柱（常時）}
   col_earthquake:
     that: stress.concrete[n_g + 4] <= rule.concrete[n_g + 4] and stress.bars[n_g + 4] <= rule.bars[n_g + 4] and stress.shear[n_g + 4] <= rule.shear[n_g + 4]
-    when: n_cell > 1
+    when: reinforced and n_cell > 1
     about: {en: "Inner supports, earthquake", ja: 中柱（地震時）}
-  flotation: {that: F_a*U_up <= W_down, about: {en: Flotation, ja: 浮上り}}
+  flotation: {that: F_a*U_up <= W_down, when: given(z_w), about: {en: Flotation, ja: 浮上り}}
 
 identities:
   top_shear:

@@ -204,6 +204,7 @@ def test_limits_of_validity(method, change, limit):
         {"h": 0.2},
         {"L": 0.2},
         {"Hs": 4},
+        {"c_in": 90} | STEEL,
         {"h_water": 2.8},
         {"b_col": 2, "s_col": 1},
         {"gamma_sat": 17, "z_w": 1},
