@@ -180,6 +180,14 @@ def test_equations_solved_together(tmp_path):
     }
 
 
+def test_slips_are_tried_on_whole_vectors_too(tmp_path):
+    spec = """
+        inputs: {v: {type: list, default: [1.5, 2.25]}}
+        equations: {R: {for: i in 1..2, eq: "if(i == 1, v/3, R[i - 1]*7)"}}
+    """
+    assert findings(tmp_path, spec, '"R[2,2]",15.75,')["R[2,2]"]["slips"][0]["part"] == "3"
+
+
 def test_complex_figures(tmp_path):
     spec = "inputs: {k: {unit: kN/m, default: 10}}\nequations: {K: k*(1 + 0.2j)/3, size: abs(K)}"
     assert wrong(tmp_path, spec, "K,3.33+0.67i,kN/m size,3.40,kN/m") == {}
@@ -224,6 +232,8 @@ def test_the_readable_form(tmp_path):
         ("sigma,1,kN", "expected a pressure"),
         ("sigma,big,kPa", "`big` is not a number"),
         ("sigma,1MPa,kPa", "two units"),
+        ("sigma,1e308,GPa", "too large"),
+        ("sigma,1+2i,kPa", "is complex"),
         ("Q,1,kN", "named as in Q[1]"),
         ("Q[7],1,kN", "runs from 1 to 3"),
         ("floors,1,", "floors.W[1]"),

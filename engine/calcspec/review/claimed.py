@@ -28,6 +28,7 @@ _HEADS = {
     "value": ("value", "値", "計算値"),
     "unit": ("unit", "単位"),
 }
+_HUGE = 1e100
 _NO_UNIT = frozenset(["", *"-−－‐–—―ー"])
 _COMPLEX = re.compile(
     r"\(?\s*(?:(.*?[0-9.])\s*(?=[-+]))?([-+]?)\s*([0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*[ij]\b\s*\)?(.*)"
@@ -43,7 +44,6 @@ class Figure:
     unit: Unit
     step: float
     """One unit of its last digit, in SI. Zero for a choice, and for true or false."""
-    written: str
     span: Span
 
     @property
@@ -133,10 +133,12 @@ def _figure(trace: Trace, table: TableFile, at: dict[str, int], row: _Row) -> Fi
     _require_single(row.name, found)
     try:
         if isinstance(found, bool | str):
-            return Figure(
-                row.name, address, read_scalar(row.value, _words_of(entry)), PURE, 0, row.value, span
-            )
+            return Figure(row.name, address, read_scalar(row.value, _words_of(entry)), PURE, 0, span)
         number, own, step = _quantity(table, row.value)
+        if max(abs(number.real), abs(number.imag), step) > _HUGE or step < 1 / _HUGE:
+            raise fault(f"`{row.value}` is too large or too small to audit", hint="check its exponent")
+        if number.imag and not isinstance(found, complex):
+            raise fault(f"`{row.value}` is complex, and the method's value is real", hint="check the name")
     except CalcError as error:
         raise error.at(span, f"`{row.name}`: ") from None
     try:
@@ -149,13 +151,8 @@ def _figure(trace: Trace, table: TableFile, at: dict[str, int], row: _Row) -> Fi
         raise error.at(
             row.row.span(at["unit"]) if "unit" in at and row.unit else span, f"`{row.name}`: "
         ) from None
-    value = unit.to_si(number)
     step = unit.to_si(row.row.shown_step(at["value"]) or _without_padding(number, step))
-    if not math.isfinite(abs(value) + step) or not step:
-        raise fault(
-            f"`{row.value}` is too large or too small to calculate with", span, hint="check its exponent"
-        )
-    return Figure(row.name, address, value, unit, step, row.value, span)
+    return Figure(row.name, address, unit.to_si(number), unit, step, span)
 
 
 def _require_single(name: str, found: Value) -> None:

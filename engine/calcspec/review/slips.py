@@ -193,7 +193,8 @@ def _mistaken(node: Node) -> Iterator[tuple[Slip, Node]]:
             yield _slip("term_sign", term), with_operand(node, at, _scaled(term, -1.0))
     elif isinstance(node, tree.Product) and "@" not in node.operators:
         for at, factor in enumerate(node.operands):
-            yield _slip("omitted", factor), with_operand(node, at, tree.Number("1", 1.0))
+            # The power 0 is a 1 of the same shape.
+            yield _slip("omitted", factor), with_operand(node, at, tree.Power(factor, tree.Number("0", 0.0)))
     elif isinstance(node, tree.Power):
         yield _slip("exponent", node), node.base
     elif isinstance(node, tree.Call) and node.function in _CIRCULAR:
