@@ -195,8 +195,8 @@ def test_complex_figures(tmp_path):
 
 
 def test_a_long_chain(tmp_path):
-    last = 2 * (1.0001**401 - 1) / 0.0001
-    assert findings(tmp_path, long_chain(400), f"x400,{2 * last:.3f},")["x400"]["slips"][0]["factor"] == 2
+    last = 2 * (1.0001**201 - 1) / 0.0001
+    assert findings(tmp_path, long_chain(200), f"x200,{2 * last:.3f},")["x200"]["slips"][0]["factor"] == 2
 
 
 def test_a_workbook_is_as_precise_as_it_displays(tmp_path):

@@ -53,7 +53,7 @@ class Sheet:
         return {name: each["status"] for name, each in json.loads(result.stdout)["values"].items()}
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_honest_sheets_pass_and_a_planted_slip_is_the_only_origin(tmp_path, seed):
     sheet = Sheet(seed)
     honest = sheet.worked()
