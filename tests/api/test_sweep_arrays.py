@@ -104,6 +104,11 @@ def test_a_branch_that_is_not_taken_cannot_fail():
     assert "missing input: `k`" in str(quiet_sweep(method, {"x": [0, -2, 1]}).errors[1])
 
 
+def test_minus_zero_is_zero():
+    method = load_spec("inputs: {y: {}}\nequations:\n  angle: atan2(y, -1)")
+    assert method.sweep({"y": -np.zeros(3)})["angle"].tolist() == [np.pi] * 3
+
+
 def test_no_cases(beam):
     assert beam.sweep({"L": []})["M"].shape == (0,)
 

@@ -111,6 +111,8 @@ def test_bad_rows_are_told_by_line_and_lose_no_others(monkeypatch):
         ("w", "5 kN/m", "--label w"),
         ("weight [kN/m]", "", "no input `weight`"),
         ("support", "fixed", "would fit `ends`"),
+        ("case", "固定", "would fit `ends`"),
+        ("end", "clamped", "did you mean `ends`"),
         ("M", "5", "computed by the method"),
         ("load [kg]", "5", "column `load`: expected"),
     ],

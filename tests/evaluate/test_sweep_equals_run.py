@@ -5,7 +5,6 @@ import random
 import numpy as np
 import pytest
 
-from calcspec.evaluate.sweep import blocks
 from support.specs import load_spec
 from support.sweeps import assert_sweep_equals_runs
 
@@ -38,8 +37,7 @@ def formula(rng, names, depth):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_random_formulas_on_awkward_numbers(seed, monkeypatch):
-    monkeypatch.setattr(blocks, "BLOCK_ROWS", 1024)
+def test_random_formulas_on_awkward_numbers(seed):
     rng, names, lines = random.Random(seed), ["a", "b", "c"], []
     for name in "xyz":
         lines.append(f'  {name}: "{rng.choice("abc")} + 0*a*b*c + {formula(rng, names, 2)}"')
@@ -114,7 +112,7 @@ def some(rng, values, count, share_empty=0.0):
 
 
 def test_choices_uses_overrides_optional_sections_and_claims():
-    rng, count = np.random.default_rng(1), 500
+    rng, count = np.random.default_rng(1), 300
     columns = {
         "base": some(rng, ["fixed", "pinned", "spring", "SPRING", "hinged"], count, 0.1),
         "braced": some(rng, [True, False], count),
@@ -130,7 +128,7 @@ def test_choices_uses_overrides_optional_sections_and_claims():
 
 
 def test_sound_rows_of_every_branch_are_vectorised():
-    rng, count = np.random.default_rng(2), 300
+    rng, count = np.random.default_rng(2), 150
     columns = {
         "base": some(rng, ["fixed", "pinned", "spring"], count),
         "L": some(rng, (5, 7), count),

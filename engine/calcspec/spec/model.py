@@ -52,6 +52,10 @@ class Input:
     optional: bool = False
     display: Display = NO_DISPLAY
 
+    @property
+    def is_number(self) -> bool:
+        return self.kind in ("number", "integer") and not self.rank
+
 
 @dataclass(frozen=True, eq=False)
 class Branch:

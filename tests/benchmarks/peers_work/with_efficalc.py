@@ -46,7 +46,7 @@ def springs():
 def chain(steps):
     a, x = Input("a", 0.5, "m"), Input("x_0", 1, "m")
     for i in range(1, steps + 1):
-        # Given the step itself, efficalc would work out the whole chain again for each, and overflow the stack.
+        # Given the step itself, efficalc would work out the whole chain again for each.
         x = Calculation(f"x_{{{i}}}", 1.0001 * Variable(f"x_{{{i - 1}}}", x.result(), "m") + a, "m")
 
 

@@ -1,8 +1,20 @@
 """The springs as one would write them by hand: in kN and m, with no test of any input."""
 
 DEFAULTS = {
-    "E": 25000.0, "nu": 0.2, "Lx": 5.0, "Le": 5.0, "Ht": 4.0, "Lea": 1.0, "Lf": 4.7, "Ls": 1.85,
-    "tw": 0.3, "ts": 0.25, "tb": 0.4, "ksg1": 7381.0, "kvg": 24605.0, "ksg2": 16972.0,
+    "E": 25000.0,
+    "nu": 0.2,
+    "Lx": 5.0,
+    "Le": 5.0,
+    "Ht": 4.0,
+    "Lea": 1.0,
+    "Lf": 4.7,
+    "Ls": 1.85,
+    "tw": 0.3,
+    "ts": 0.25,
+    "tb": 0.4,
+    "ksg1": 7381.0,
+    "kvg": 24605.0,
+    "ksg2": 16972.0,
 }
 
 

@@ -68,13 +68,9 @@ def cases_of(target: Target, varied: Mapping[str, Any]) -> tuple[Cases, tuple[in
     return Cases(math.prod(shape), columns, faults), shape
 
 
-def _is_number(declared: Input) -> bool:
-    return declared.kind in ("number", "integer") and not declared.rank and not declared.columns
-
-
 def _array(value: Any, declared: Input) -> tuple[NDArray[Any], Any]:
     """With its unit, if it is nothing but numbers."""
-    if _is_number(declared) and is_pint(value):
+    if declared.is_number and is_pint(value):
         magnitude, text = pint_in_our_units(value)
         require_convertible(unit := parse_unit(text), declared.unit)
         return _real(np.asarray(magnitude)), unit
@@ -83,9 +79,9 @@ def _array(value: Any, declared: Input) -> tuple[NDArray[Any], Any]:
     if not (declared.rank or declared.columns):
         if hasattr(value, "dtype"):
             array = np.asarray(value)
-            is_plain = _is_number(declared) and array.dtype.kind in "fiuc"
+            is_plain = declared.is_number and array.dtype.kind in "fiuc"
             return (_real(array), declared.unit) if is_plain else (array, None)
-        if _is_number(declared) and set(map(type, value)) <= {float, int, np.float64}:
+        if declared.is_number and set(map(type, value)) <= {float, int, np.float64}:
             try:
                 return np.array(value, float), declared.unit
             except OverflowError:
@@ -126,7 +122,7 @@ def _one_by_one(cells: NDArray[Any], declared: Input, target: Target) -> tuple[C
         if isinstance(values[known[key]], CalcError):
             faults[row] = values[known[key]]
     values = [None if isinstance(each, CalcError) else each for each in values]
-    if not _is_number(declared):
+    if not declared.is_number:
         return Options(declared, values, codes), faults
     si = np.array([math.nan if each is None else each for each in values], float)[codes]
     unit = declared.unit if declared.unit.scale == 1 else PURE

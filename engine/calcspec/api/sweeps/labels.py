@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from difflib import get_close_matches
 
 from calcspec.diagnostics import CalcError, Faults, did_you_mean, fault, listed
 from calcspec.files.table import TableColumn
-from calcspec.spec.model import Spec
+from calcspec.spec.model import Input, Spec
 from calcspec.spec.values import unknown_input
 from calcspec.units import parse_quantity
 
@@ -29,19 +30,36 @@ def require_labels(
         faults.add(fault(f"the table has no column `{name}`", hint=hint))
     for column, cells in others.items():
         name, filled = column.name, set(filter(None, cells))
-        if name in named or (_LABEL.search(name) and not column.unit and name not in spec.equations):
+        if name in named:
             continue
-        chosen = [each for each, declared in absent.items() if filled and filled <= declared.choices.keys()]
-        truths = filled and {cell.lower() for cell in filled} <= {"true", "false", "yes", "no"}
-        chosen += [each for each, declared in absent.items() if truths and declared.kind == "boolean"]
-        near = did_you_mean(name, absent)
-        if near or chosen or column.unit or name in spec.equations or any(map(_is_quantity, filled)):
+        meant = _inputs_meant(column, filled, absent)
+        is_data = column.unit or (not _LABEL.search(name) and any(map(_is_quantity, filled)))
+        if meant or is_data or name in spec.equations:
             found = unknown_input(name, settable, spec.equations).diagnostics[0]
-            mend = found.hint if name in spec.equations or not (near or chosen) else near
-            mend = mend or f"its cells would fit {listed(f'`{each}`' for each in chosen)}"
+            mend = meant if meant and name not in spec.equations else found.hint
             hint = f"{mend}\nto carry the column through as a label, add  --label {_quoted(name)}"
             faults.add(fault(found.message, column.span, hint=hint))
     faults.raise_any()
+
+
+def _inputs_meant(column: TableColumn, cells: set[str], absent: Mapping[str, Input]) -> str:
+    """A hint at the inputs that have a name like this column's, or whose words it holds."""
+    name, is_words = column.name, bool(cells) and not any(map(_is_quantity, cells))
+    alike = [each for each, declared in absent.items() if not (is_words and declared.is_number)]
+    if _LABEL.search(name):
+        # `case` is too usual to be taken for a misspelt `base`.
+        alike = get_close_matches(name, alike, cutoff=0.8)
+    truths = {cell.lower() for cell in cells} <= {"true", "false", "yes", "no"}
+    fitting = [
+        f"`{each}`"
+        for each, declared in absent.items()
+        if is_words and (truths if declared.kind == "boolean" else cells <= _words_of(declared))
+    ]
+    return did_you_mean(name, alike) or (f"its cells would fit {listed(fitting)}" if fitting else "")
+
+
+def _words_of(declared: Input) -> set[str]:
+    return {word for choice, label in declared.choices.items() for word in (choice, *label)}
 
 
 def _is_quantity(cell: str) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
@@ -78,23 +79,26 @@ class Plot:
         points = self.points[np.argsort(self.points[:, 2], kind="stable")]
         groups = [points[points[:, 1] == code] for code in np.unique(points[:, 1])]
         x_axis, panels = self._axis(self.x, self.unit), []
-        for at, wanted in enumerate(self.wanted, 3):
-            curves = [
-                self._curve(each, wanted.unit.to_si(each[:, at]), self._legend(each)) for each in groups
-            ]
-            panels.append(Panel(curves, x_axis, self._axis(wanted.name, wanted.unit)))
-        if self.checks and len(points):
-            ratios = slice(3 + len(self.wanted), None)
-            if len(groups) == 1:
-                named = zip(self.checks, points[:, ratios].T, strict=True)
-                curves = [self._curve(points, y, name) for name, y in named if not np.isnan(y).all()]
-            else:
-                curves = [
-                    self._curve(g, np.fmax.reduce(g[:, ratios], axis=1), self._legend(g)) for g in groups
-                ]
-            curves.append(Curve(self.unit.to_si(points[[0, -1], 2]).tolist(), [1.0, 1.0], style="faint"))
-            label = words["sweep_ratio" if len(groups) == 1 else "sweep_greatest_ratio"]
-            panels.append(Panel(curves, x_axis, Axis(Prose(label))))
+        heights = [
+            (self._axis(each.name, each.unit), [each.unit.to_si(g[:, at]) for g in groups])
+            for at, each in enumerate(self.wanted, 3)
+        ]
+        ratios, has_ratios = slice(3 + len(self.wanted), None), bool(self.checks and groups)
+        if has_ratios and len(groups) > 1:
+            greatest = [np.fmax.reduce(each[:, ratios], axis=1) for each in groups]
+            heights.append((Axis(Prose(words["sweep_greatest_ratio"])), greatest))
+        for number, (axis, ys) in enumerate(heights, 1):
+            labels = [self._legend(each) if number == len(heights) else "" for each in groups]
+            curves = list(map(self._curve, groups, ys, labels))
+            # A description is too long for the y axis of a small panel.
+            panels.append(Panel(curves, x_axis, replace(axis, label=NO_PROSE), axis.label))
+        if has_ratios and len(groups) == 1:
+            named = zip(self.checks, points[:, ratios].T, strict=True)
+            curves = [self._curve(points, y, name) for name, y in named if not np.isnan(y).all()]
+            panels.append(Panel(curves, x_axis, title=Prose(words["sweep_ratio"])))
+        if has_ratios:
+            bound = Curve(self.unit.to_si(points[[0, -1], 2]).tolist(), [1.0, 1.0], style="faint")
+            panels[-1] = replace(panels[-1], curves=[*panels[-1].curves, bound])
         return picture(Drawing(self.plan.spec.title, panels), lang, cast(Kind, self.kind))
 
     def _axis(self, name: str, unit: Unit) -> Axis:

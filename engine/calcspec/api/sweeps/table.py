@@ -17,7 +17,7 @@ from calcspec.api.sweeps.labels import require_labels
 from calcspec.api.target import Target
 from calcspec.diagnostics import CalcError, Faults, Source, fault, listed
 from calcspec.evaluate.sweep.cases import Cases, Column, Numbers
-from calcspec.files.table import TableColumn, TableRow, open_table
+from calcspec.files.table import TableColumn, open_table
 from calcspec.files.text import open_input
 from calcspec.formula.values import Value
 from calcspec.spec.library import path_from
@@ -26,6 +26,8 @@ from calcspec.spec.values import read_item, read_scalar
 from calcspec.units import Unit, require_convertible
 
 _SAMPLE_ROWS = 200
+_ROWS_HELD = 128
+"""More rows alive at once would keep the garbage collector busy for a third of the time."""
 _CELLS_IN_A_BATCH = 1 << 18
 _PLAIN = {mark: re.compile(rf"[-+0-9eE{mark}\n]*") for mark in (".", ",", "")}
 _VAST_EXPONENT = re.compile(r"[eE][-+]?[0-9]{3}")
@@ -67,10 +69,10 @@ class CaseTable:
             raise fault(f"{self.file.name} has no rows", hint="write one case on each row under the header")
 
     def _prepare(self, declared: Input, unit: Unit | None) -> None:
-        is_numeric = declared.kind in ("number", "integer") and not declared.columns
+        is_numeric = declared.kind in ("number", "integer")
         if is_numeric and unit:
             require_convertible(unit, declared.unit)
-        if is_numeric and not declared.rank:
+        if declared.is_number:
             self.units[declared.name] = unit or declared.unit
         elif is_numeric and unit not in (None, declared.unit):
             raise fault(
@@ -96,25 +98,36 @@ class CaseTable:
             return sum(block.count(b"\n") for block in iter(partial(file.read, 1 << 20), b"")) - 1 or None
 
     def batches(self) -> Iterator[Batch]:
-        rows, size = self.file.rows(), max(16, min(BATCH_ROWS, _CELLS_IN_A_BATCH // len(self.file.columns)))
-        while some := list(islice(rows, size)):
-            yield self._batch(some)
+        rows, width = self.file.rows(), len(self.file.columns)
+        size = min(BATCH_ROWS, max(_ROWS_HELD, _CELLS_IN_A_BATCH // width))
+        while True:
+            texts: list[list[str]] = [[] for _ in range(width)]
+            lines: list[int] = []
+            malformed: dict[int, CalcError] = {}
+            while some := list(islice(rows, min(_ROWS_HELD, size - len(lines)))):
+                malformed |= {
+                    at: fault(row.problem) for at, row in enumerate(some, len(lines)) if row.problem
+                }
+                lines += [row.line for row in some]
+                for column, cells in zip(texts, zip(*[row.cells for row in some], strict=True), strict=True):
+                    column += cells
+            if not lines:
+                return
+            yield self._batch(texts, lines, malformed)
 
-    def _batch(self, rows: Sequence[TableRow]) -> Batch:
-        texts = list(zip(*(row.cells for row in rows), strict=True))
+    def _batch(self, texts: list[list[str]], lines: list[int], malformed: dict[int, CalcError]) -> Batch:
         columns: dict[str, Column] = {}
         faults: dict[int, CalcError] = {}
         for name, (at, declared) in self.inputs.items():
             reader = self._readers.get(name)
             columns[name], unread = reader.column(texts[at]) if reader else self._numbers(texts[at], declared)
-            if "" in texts[at] and (count := sum(not (row.cells[at] or row.problem) for row in rows)):
+            if count := texts[at].count("") - sum(not texts[at][row] for row in malformed):
                 self.empty[name] = self.empty.get(name, 0) + count
             for row, error in unread.items():
                 add_fault(faults, row, name, error)
-        faults |= {at: fault(row.problem) for at, row in enumerate(rows) if row.problem}
         return Batch(
-            Cases(len(rows), columns, faults),
-            [row.line for row in rows],
+            Cases(len(lines), columns, faults | malformed),
+            lines,
             {head: texts[at] for head, at in self.labels.items()},
             {name: texts[at] for name, (at, _) in self.inputs.items()},
         )

@@ -20,6 +20,7 @@ _SHEET_COLUMNS = 16_384
 _STARTS_A_FORMULA = re.compile(r"\s*[-+=@－＋＝＠]|[\t\r]")
 _NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
+_NEEDS_CARE = re.compile(f"{_NEEDS_QUOTES.pattern}|\0(?:{_STARTS_A_FORMULA.pattern})")
 
 
 def require_room_in_sheet(rows: int, columns: int = 0) -> None:
@@ -52,7 +53,10 @@ class CsvWriter:
 
 def _texts(cells: Any) -> list[str]:
     if not isinstance(cells, np.ndarray):
-        texts = {cell: _text(cell) for cell in set(cells)}
+        different = set(cells)
+        if set(map(type, different)) == {str} and not _NEEDS_CARE.search("\0" + "\0".join(different)):
+            return list(cells)
+        texts = {cell: _text(cell) for cell in different}
         return list(map(texts.__getitem__, cells))
     # Printing is the slow part, and the inputs of a grid repeat.
     numbers, places = np.unique(cells + 0.0, return_inverse=True)

@@ -20,6 +20,8 @@ from calcspec.spec.values import require_allowed
 from calcspec.units import Unit, read_value
 
 Rows = slice | NDArray[np.intp]
+_MINUS_ZERO = -(2**63)
+"""A single run reads it as 0, and atan2 would show the difference."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Numbers:
         """In SI, or None if it is not given. Raises CalcError."""
         if self.given is not None and not self.given[row]:
             return None
-        number = float(self.values[row])
+        number = float(self.values[row]) + 0.0
         if not math.isfinite(value := self.unit.to_si(number)):
             hint = "give a finite number, or None where there is no value"
             raise fault(f"`{number}` is not a number that can be calculated with", hint=hint)
@@ -57,9 +59,10 @@ class Numbers:
             top = greatest(values.view(np.uint64)).view(np.float64)
             if 0 < top <= high and (low <= 0 or low <= least(values)):
                 return True, None
-            if low <= (smallest := least(values)) and greatest(values) <= high:
+            smallest = least(values)
+            if low <= smallest and greatest(values) <= high and least(values.view(np.int64)) != _MINUS_ZERO:
                 return bool(smallest >= 0), None
-        sound = (values >= low) & (values <= high)
+        sound = (values >= low) & (values <= high) & (values.view(np.int64) != _MINUS_ZERO)
         if declared.kind == "integer":
             sound &= (values == np.rint(values)) & (self.unit == declared.unit)
         if choices:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import pickle
+import signal
 import sys
 import threading
 from collections import deque
@@ -11,6 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import islice
 from time import perf_counter
 from types import ModuleType
 
@@ -66,6 +68,10 @@ def _without_sources(answer: Answer) -> Answer:
     if isinstance(answer, CalcError):
         return CalcError(*(Diagnostic(each.message, (), each.hint) for each in answer.diagnostics))
     return answer
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 class Singles:
@@ -140,7 +146,9 @@ class Singles:
 
         try:
             if not current_process().daemon:
-                self.executor = ProcessPoolExecutor(self.jobs, get_context("spawn"))
+                self.executor = ProcessPoolExecutor(
+                    self.jobs, get_context("spawn"), _leave_interrupts_to_the_parent
+                )
         except (OSError, NotImplementedError):
             pass  # The system allows none, as in some sandboxes.
         self.jobs = self.jobs if self.executor else 1
@@ -148,8 +156,6 @@ class Singles:
     def _hand_out(
         self, rows: Iterator[tuple[int, Row]], size: int, keep: Callable[[int, Answer], None]
     ) -> None:
-        from itertools import islice
-
         job = pickle.dumps(self.job, pickle.HIGHEST_PROTOCOL)
         tasks: deque[tuple[dict[int, Row], Future[list[Answer]] | None]] = deque()
 
