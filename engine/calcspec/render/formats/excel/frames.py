@@ -130,9 +130,7 @@ class Frame:
         if not self._is_within_loop(item.name, reading):
             reading.want(item.key)
         reading.take(item.marks, with_absence)
-        if item.role == "input" and item.store and not item.store.ranges and reading.knows(item.given):
-            return item.store.value()
-        return item.value
+        return item.if_given if item.if_given and reading.knows(item.given) else item.value
 
     def touch(self, name: str, reading: Reading) -> bool:
         """Takes the marks of all that `name` may depend on. Tells whether it has a value."""

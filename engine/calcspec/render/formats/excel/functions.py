@@ -41,7 +41,6 @@ from calcspec.render.formats.excel.quantities import (
 
 PI = Expr("PI()", math.pi, depth=1)
 
-# A function that came with Excel 2013 has this prefix in a file.
 _OF_COMPLEX = {
     "sqrt": "IMSQRT",
     "exp": "IMEXP",
@@ -49,9 +48,6 @@ _OF_COMPLEX = {
     "log10": "IMLOG10",
     "sin": "IMSIN",
     "cos": "IMCOS",
-    "tan": "_xlfn.IMTAN",
-    "sinh": "_xlfn.IMSINH",
-    "cosh": "_xlfn.IMCOSH",
     "conj": "IMCONJUGATE",
 }
 _ZERO = literal(0)
@@ -84,9 +80,13 @@ def _plain(name: str, x: Expr) -> Expr:
 
     if x.kind != "complex":
         return call(FUNCTIONS[name].excel, [x], compute)
-    if name == "tanh":
+    # Excel and LibreOffice store IMTAN, IMSINH and IMCOSH under different names.
+    if name in ("tan", "tanh"):
         x = reusable(x)
-        return binary("/", _plain("sinh", x), _plain("cosh", x))
+        return binary("/", *(_plain(part + name[3:], x) for part in ("sin", "cos")))
+    if name in ("sinh", "cosh"):
+        turned = _plain(name[:3], binary("*", literal(1j), x))
+        return turned if name == "cosh" else binary("*", literal(-1j), turned)
     if name not in _OF_COMPLEX:
         raise Inexpressible("function")
     return call(_OF_COMPLEX[name], [strict(x)], compute, "complex")

@@ -15,7 +15,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value
 from calcspec.render.formats.excel.arrays import Grid, Inexpressible, Live
-from calcspec.render.formats.excel.expressions import Cell, kind_of, reference, working_block
+from calcspec.render.formats.excel.expressions import Cell, kind_of, literal, reference, working_block
 from calcspec.render.formats.excel.items import ranges_of
 from calcspec.render.formats.excel.quantities import SI, UNKNOWN, Quantity
 from calcspec.render.formats.excel.readings import Reading
@@ -88,10 +88,14 @@ def held_part(
         return UNKNOWN
     entries = list(value.entries()) if isinstance(value, Array) else [value]
     frame.book.spend(len(entries))
-    block = working_block([[Cell(None, each, "held")] for each in entries], reason) if entries else None
+    block = working_block([[_held_cell(each)] for each in entries], reason) if entries else None
     cells = [
         Quantity(reference(block, (row, 0), kind_of(each), False), SI)
         for row, each in enumerate(entries)
         if block
     ]
     return Grid.of(cells, ranges_of(value)) if isinstance(value, Array) else cells[0]
+
+
+def _held_cell(value: Value) -> Cell:
+    return Cell(literal(value) if isinstance(value, complex) else None, value, "held")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from calcspec.formula import tree
@@ -74,6 +75,9 @@ def typed_input(frame: Frame, declared: Input, is_override: bool = False) -> Ite
         item.given = item.value.given
         item.supplied = item.given if declared.default is None else TRUE
         item.value = item.value._replace(given=TRUE)
+        if item.store and item.value.expr.kind == "number":
+            bare = item.store.value()
+            item.if_given = bare._replace(expr=replace(bare.expr, value=bare.expr.value or 0.0))
     return item
 
 
@@ -189,17 +193,23 @@ def passed_input(frame: Frame, declared: Input, key: str) -> Item:
         and formula.name not in local
     ):
         source = caller.item(formula.name)
+        if declared.default is None and declared.name in frame.plan.spec.inputs:
+            reading.want(source.key)
     with reading.under(source.supplied if source else TRUE):
         value = _fitted(translator.value(formula, local, scale_of(declared.unit)), declared)
     marks = reading.marks()
     item.given = working(all_of([source.supplied if source else TRUE, *marks.present]), "applies")
     item.supplied = item.given if declared.default is None else TRUE
-    item.faulty = any_of(or_else(negation(each), False) for each in _tests(value, declared))
+    item.faulty = all_of(
+        [item.given, any_of(or_else(negation(each), False) for each in _tests(value, declared))]
+    )
     if declared.default is not None or item.given.is_always(False):
         value = translator.choose(
             Quantity(item.given), lambda: value, lambda: default, scale_of(declared.unit)
         )
         marks = reading.marks()._replace(present=())
+    elif isinstance(value, Quantity):
+        value = value._replace(given=item.given)
     item.value, item.reasons = value, list(reading.reasons)
     item.marks = marks._replace(present=(*frame.present, *marks.present))
     return item

@@ -99,6 +99,11 @@ class Store:
             for block, part in zip((self.real, self.imaginary), parts, strict=False):
                 block.cells[at] = Cell(None, part, role)
 
+    def fill_imaginary(self) -> None:
+        """A real entry among complex ones shows its zero."""
+        for at in self.real.cells if self.imaginary.cells else ():
+            self.imaginary.cells.setdefault(at, Cell(None, 0.0, "stated"))
+
     def only_if(self, present: Expr) -> None:
         if present.is_always(True):
             return
@@ -130,7 +135,7 @@ class Store:
 
     def get(self, at: Position) -> Quantity:
         entry, cell = self._entries[at], self.real.cells[at]
-        if cell.value is None and cell.role != "input":
+        if (cell.value is None and cell.role != "input") or entry.given.is_always(False):
             return GAP
         kind = "number" if entry.kind == "complex" else entry.kind
         parts = [
@@ -139,7 +144,9 @@ class Store:
             if at in block.cells
         ]
         expr = (
-            call("COMPLEX", [strict(each) for each in parts], complex, "complex") if parts[1:] else parts[0]
+            call("COMPLEX", [strict(each) for each in parts], complex, "complex")
+            if entry.kind == "complex"
+            else parts[0]
         )
         return Quantity(replace(expr, whole=True) if entry.whole else expr, self.scale, entry.given)
 
@@ -197,6 +204,8 @@ class Item:
     """If it is passed, or is a section's condition."""
     reasons: Sequence[str] = ()
     given: Expr = TRUE
+    if_given: Quantity | None = None
+    """The bare cell of an input, for a formula that has already asked whether it is empty."""
     supplied: Expr = TRUE
     """It is given, or has a default."""
     faulty: Expr = field(default_factory=lambda: literal(False))

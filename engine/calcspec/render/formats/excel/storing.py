@@ -8,7 +8,7 @@ from calcspec.formula.types import Type
 from calcspec.formula.values import Table, Value
 from calcspec.plan.model import KernelPlan
 from calcspec.render.formats.excel.arrays import Columns, Grid, Inexpressible
-from calcspec.render.formats.excel.expressions import all_of
+from calcspec.render.formats.excel.expressions import TRUE, all_of
 from calcspec.render.formats.excel.items import Item, Store, as_literals, is_too_large, ranges_of
 from calcspec.render.formats.excel.quantities import UNKNOWN, Quantity
 from calcspec.units import PURE, Unit
@@ -37,11 +37,12 @@ def keep(item: Item, traced: Value) -> None:
     if store is None:
         store = item.store = Store(f"{item.path}#{item.role}", unit_of(item))
         store.put_all(value)
+    store.fill_imaginary()
     store.only_if(all_of(item.marks.present))
     if traced is not None and (isinstance(traced, Table) or not store.confirm(traced)):
         raise Inexpressible("other")
-    if value is not UNKNOWN or traced is not None:
-        item.value = store.value()
+    if value is not UNKNOWN:
+        item.value = store.value() if store.ranges else store.value()._replace(given=TRUE)
 
 
 def hold(item: Item, value: Value) -> None:

@@ -136,11 +136,15 @@ class Translator:
                 arguments = self._values(node.arguments, local)
                 return UNKNOWN if isinstance(function, Quantity) else function.call(self, arguments)
             case tree.Index():
-                return self._index(node, local)
+                entry = self._index(node, local)
+                # To read an empty cell is an error, which only `given` may ask about.
+                is_gap = isinstance(entry, Quantity) and entry.given is not TRUE
+                return entry._replace(given=TRUE) if is_gap else entry
             case tree.Given(target=tree.Name(name=name)):
                 return self.frame.is_given(name, self.reading)
-            case tree.Given():
-                return entry_by_entry(lambda each: Quantity(each.given), self.value(node.target, local))
+            case tree.Given(target=tree.Index() as target):
+                entry = self._index(target, local)
+                return entry if entry is UNKNOWN else entry_by_entry(lambda each: Quantity(each.given), entry)
             case tree.ArrayLiteral():
                 return stacked(self._values(node.items, local), [from_one(len(node.items))])
             case tree.Rows():

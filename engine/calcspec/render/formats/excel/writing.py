@@ -79,6 +79,11 @@ def _add_working_sheet(layout: Layout, words: Mapping[str, str]) -> None:
         each.puts.append(Put(0, 0, repeated, "banner"))
 
 
+def _complex_text(number: complex) -> str:
+    """Excel keeps a complex number as text."""
+    return f"{number.real:.15G}{number.imag:+.15G}i"
+
+
 class _Writer:
     def __init__(self, workbook: Any, layout: Layout, document: Document, font: Mapping[str, Any]) -> None:
         self.workbook, self.layout, self.document, self.font = workbook, layout, document, font
@@ -120,7 +125,8 @@ class _Writer:
             target = self._address(None, content.block.key, (0, 0), (0, 0)).replace("$", "")
             page.write_url(*at, f"internal:{target}", look, content.text)
         elif isinstance(content, Cell) and content.formula:
-            page.write_formula(*at, "=" + self._resolved(sheet, content.formula), look, content.value)
+            cached = _complex_text(content.value) if isinstance(content.value, complex) else content.value
+            page.write_formula(*at, "=" + self._resolved(sheet, content.formula), look, cached)
         else:
             value = (
                 content.value

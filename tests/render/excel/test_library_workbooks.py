@@ -1,0 +1,120 @@
+"""Every library example, with its inputs changed and recalculated by LibreOffice, against the engine."""
+
+import random
+from types import SimpleNamespace
+
+import pytest
+
+from calcspec import CalcError
+from calcspec.api.reports import Report
+from calcspec.api.target import open_target
+from calcspec.evaluate.calculation import evaluate
+from calcspec.formula.values import Array, Table
+from calcspec.spec.library import library
+from calcspec.spec.model import Supplied
+from calcspec.spec.values import require_allowed
+from support.spreadsheets import Error, Workbook, differences, miscached, recalculated
+
+EXAMPLES = [(method, example) for method in library() for example in open_target(method).plan.spec.examples]
+FIRST_EXAMPLES = {method: example for method, example in reversed(EXAMPLES)}
+LARGE = 500
+
+
+def varied(trace, seed):
+    """The engine's run with most of the inputs a little changed, and those changes as they are typed."""
+    chance, declared = random.Random(seed), trace.plan.spec.settable()
+    for spread in (0.04, 0.004, 0.0004, 0.00004):
+        supplied, typed = dict(trace.supplied), {}
+        for name, each in declared.items():
+            entry = trace.entries.get(name)
+            if entry and (entry.origin == "given" or (entry.origin == "default" and not entry.equation)):
+                value = scaled(entry.value, each, name, 1 + spread * chance.uniform(0.1, 1), typed)
+                supplied |= {name: Supplied(value)} if value is not entry.value else {}
+        try:
+            return evaluate(trace.plan, supplied, exhibits=False), typed
+        except CalcError:
+            continue
+    raise AssertionError("no change of the inputs is accepted")
+
+
+def scaled(value, declared, name, factor, typed):
+    if isinstance(value, Table):
+        columns = value.columns.items()
+        return (
+            Table(
+                {
+                    key: scaled(each, declared.columns[key], f"{name}.{key}", factor, typed)
+                    for key, each in columns
+                }
+            )
+            if len(value)
+            else value
+        )
+    if declared.kind != "number" or declared.choices or (isinstance(value, Array) and not len(value)):
+        return value
+    try:
+        value = require_allowed(value * factor, declared)
+    except CalcError:
+        return value
+    entries = value.entries() if isinstance(value, Array) else [value]
+    typed[name] = [each and declared.unit.from_si(each) for each in entries]
+    return value
+
+
+@pytest.fixture(scope="module")
+def cases(tmp_path_factory):
+    found, files = {}, []
+    for number, (method, example) in enumerate(EXAMPLES):
+        trace = open_target(method).with_example(example).evaluate(exhibits=False)
+        if len(trace.entries) > LARGE and example != FIRST_EXAMPLES[method]:
+            continue
+        lang = ("en", "ja")[number % 2]
+        report = Report(trace, {}, lang)
+        written = Workbook(report.output("xlsx").content)
+        after, typed = varied(trace, number)
+        case = found[method, example] = SimpleNamespace(
+            trace=trace, after=after, written=written, words=report.words
+        )
+        cells = {written.name_of(name, typed=True): each for name, each in typed.items()}
+        case.changed, case.same = len(files), None
+        files.append(written.changed(cells))
+        if example == FIRST_EXAMPLES[method] and len(trace.entries) <= LARGE:
+            case.same = len(files)
+            files.append(written.changed({}))
+    workbooks = recalculated(files, tmp_path_factory.mktemp("library"))
+    for case in found.values():
+        case.changed, case.same = workbooks[case.changed], case.same and workbooks[case.same]
+    return found
+
+
+@pytest.fixture(params=EXAMPLES, ids="-".join)
+def case(request, cases):
+    return cases.get(request.param) or cases[request.param[0], FIRST_EXAMPLES[request.param[0]]]
+
+
+def test_cached_values_are_the_engines_and_libreoffices(case):
+    wrong, right = differences(case.written, case.trace)
+    assert not wrong
+    assert right
+    assert not any(isinstance(value, Error) for value in case.written.values.values())
+    assert case.written.banner == ""
+    assert not case.same or not miscached(case.written, case.same)
+
+
+def test_a_changed_value_is_the_engines_or_is_marked_stale(case):
+    wrong, right = differences(case.changed, case.after)
+    stale = case.words["excel_stale"]
+    assert {name: values for name, values in wrong.items() if case.changed.state(name) != stale} == {}
+    assert right
+    held = case.words["excel_legend_held"] in case.written.values.values()
+    if held and case.changed["verdict"] == stale:
+        assert case.changed.banner == case.words["excel_banner_stale"]
+    else:
+        assert not wrong
+        assert case.changed.banner == case.words["excel_banner_changed"]
+        assert (case.changed["verdict"] in (case.words["ok"], case.words["excel_no_checks"])) == case.after.ok
+
+
+def test_only_what_excel_cannot_express_is_held(case):
+    texts = [value for value in case.written.values.values() if isinstance(value, str)]
+    assert not [text for text in texts if case.words["excel_held_other"] in text]
