@@ -135,7 +135,7 @@ def converted(files, folder, extension):
     paths = [folder / f"{number}.xlsx" for number in range(len(files))]
     for path, content in zip(paths, files, strict=True):
         path.write_bytes(content)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={(folder.parent / 'calc-profile').as_uri()}"
     command = [find_program("soffice", "libreoffice"), profile, "--headless", "--convert-to", extension]
     subprocess.run(
         [*command, "--outdir", folder / "out", *paths], capture_output=True, check=True, timeout=900

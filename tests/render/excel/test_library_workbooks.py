@@ -13,11 +13,11 @@ from calcspec.formula.values import Array, Table
 from calcspec.spec.library import library
 from calcspec.spec.model import Supplied
 from calcspec.spec.values import require_allowed
-from support.spreadsheets import Error, Workbook, differences, miscached, recalculated
+from support.spreadsheets import Error, Workbook, differences, recalculated
 
 EXAMPLES = [(method, example) for method in library() for example in open_target(method).plan.spec.examples]
-FIRST_EXAMPLES = {method: example for method, example in reversed(EXAMPLES)}
 LARGE = 500
+"""Values. LibreOffice takes many seconds over such a workbook."""
 
 
 def varied(trace, seed):
@@ -63,42 +63,39 @@ def scaled(value, declared, name, factor, typed):
 
 @pytest.fixture(scope="module")
 def cases(tmp_path_factory):
+    traces = {key: open_target(key[0]).with_example(key[1]).evaluate(exhibits=False) for key in EXAMPLES}
     found, files = {}, []
-    for number, (method, example) in enumerate(EXAMPLES):
-        trace = open_target(method).with_example(example).evaluate(exhibits=False)
-        if len(trace.entries) > LARGE and example != FIRST_EXAMPLES[method]:
+    for number, ((method, example), trace) in enumerate(traces.items()):
+        smallest = min((key for key in traces if key[0] == method), key=lambda key: len(traces[key].entries))
+        if len(trace.entries) > LARGE and smallest != (method, example):
             continue
-        lang = ("en", "ja")[number % 2]
-        report = Report(trace, {}, lang)
+        report = Report(trace, {}, ("en", "ja")[number % 2])
         written = Workbook(report.output("xlsx").content)
         after, typed = varied(trace, number)
-        case = found[method, example] = SimpleNamespace(
+        found[method, example] = SimpleNamespace(
             trace=trace, after=after, written=written, words=report.words
         )
-        cells = {written.name_of(name, typed=True): each for name, each in typed.items()}
-        case.changed, case.same = len(files), None
-        files.append(written.changed(cells))
-        if example == FIRST_EXAMPLES[method] and len(trace.entries) <= LARGE:
-            case.same = len(files)
-            files.append(written.changed({}))
-    workbooks = recalculated(files, tmp_path_factory.mktemp("library"))
-    for case in found.values():
-        case.changed, case.same = workbooks[case.changed], case.same and workbooks[case.same]
+        files.append(
+            written.changed({written.name_of(name, typed=True): each for name, each in typed.items()})
+        )
+    for case, changed in zip(
+        found.values(), recalculated(files, tmp_path_factory.mktemp("library")), strict=True
+    ):
+        case.changed = changed
     return found
 
 
 @pytest.fixture(params=EXAMPLES, ids="-".join)
 def case(request, cases):
-    return cases.get(request.param) or cases[request.param[0], FIRST_EXAMPLES[request.param[0]]]
+    return cases.get(request.param) or pytest.skip("a smaller example stands for this large one")
 
 
-def test_cached_values_are_the_engines_and_libreoffices(case):
+def test_cached_values_are_the_engines(case):
     wrong, right = differences(case.written, case.trace)
     assert not wrong
     assert right
     assert not any(isinstance(value, Error) for value in case.written.values.values())
     assert case.written.banner == ""
-    assert not case.same or not miscached(case.written, case.same)
 
 
 def test_a_changed_value_is_the_engines_or_is_marked_stale(case):

@@ -183,9 +183,19 @@ equations:
   vs: sum(v)
   free: b*c
   ws: sum(w)
+  fed: {for: "i in 1..2", eq: "if(i == 1, c, chain.K[i - 1]/1[MN/m])"}
+  chain: {for: "i in 1..2", use: root.yaml, with: {k: "fed[i]"}}
 checks:
   small: {that: y <= 10}
   other: {that: free <= 10}
+"""
+
+ROOT = """
+inputs:
+  k: {}
+equations:
+  z: {eq: cos(z) = k*z, between: [0, 2]}
+  K: z*1[MN/m]
 """
 
 LONG = f"""
@@ -302,7 +312,7 @@ def scenarios(tmp_path_factory):
     found, files, written = {}, [], {}
     typed = {name: (spec, inputs, {}, cells) for name, (spec, inputs, cells) in TYPED.items()}
     for name, (spec, inputs, change, cells) in (LIVE | typed).items():
-        method = load_spec(spec or random_spec(), pile=PILE)
+        method = load_spec(spec or random_spec(), pile=PILE, root=ROOT)
         trace = trace_of(method, inputs)
         if (spec, repr(inputs)) not in written:
             written[spec, repr(inputs)] = Workbook(Report(trace, {}).output("xlsx").content)
@@ -409,7 +419,11 @@ def test_a_case_that_the_engine_refuses_has_no_verdict(scenarios, name, culprit,
     after = scenarios[name].after
     assert after["verdict"] == after[check] == "inputs refused"
     assert after.banner.startswith("Do not use")
-    assert after.state(culprit) == "not allowed" if culprit else after["fits"] == "not met"
+    assert (
+        after.state(culprit) == ("missing" if name == "emptied" else "not allowed")
+        if culprit
+        else after["fits"] == "not met"
+    )
     if name != "emptied":
         with pytest.raises(CalcError):
             load_spec(spec, pile=PILE).run(inputs | change)
@@ -423,13 +437,18 @@ def test_interp_does_not_extrapolate(scenarios):
 
 @pytest.mark.parametrize(
     ("name", "stale"),
-    [("root", {"x", "y"}), ("beside", set()), ("length", {"v", "vs"}), ("row added", {"w", "ws"})],
+    [
+        ("root", {"x", "y"}),
+        ("beside", {"chain_1_z", "fed"}),
+        ("length", {"v", "vs"}),
+        ("row added", {"w", "ws"}),
+    ],
 )
 def test_just_what_follows_from_a_held_value_becomes_stale(scenarios, name, stale):
     after = scenarios[name].after
     assert {
         each
-        for each in ("x", "y", "s", "either", "v", "vs", "free", "w", "ws")
+        for each in ("x", "y", "s", "either", "v", "vs", "free", "w", "ws", "chain_1_z", "fed")
         if after.state(each) == "STALE"
     } == stale
     assert (after["verdict"] == "STALE") == after.banner.startswith("Some results are stale") == bool(stale)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcspec.render.formats.excel.expressions import Block, Cell, Expr
 from calcspec.render.formats.excel.items import Item
 from calcspec.render.formats.excel.labels import Labels
-from calcspec.render.formats.excel.layout import Anchor, Layout, Rule, Sheet
+from calcspec.render.formats.excel.layout import Anchor, Layout, Rule, Sheet, Symbol
 
 _ACROSS = 8
 _WIDTHS = [8.0, 13.5]
@@ -70,7 +70,7 @@ class ArraySheets:
         sheet, labels = self.tables, self.labels
         columns = [(each, block, self._part(each, block)) for each in vectors for block in each.blocks]
         self._caption(sheet, self._title)
-        heads = {
+        heads: dict[str, Sequence[str | Symbol | Expr]] = {
             "head_step": [each.number for each, _, _ in columns],
             "head_item": [labels.meaning(each.item) + part for each, _, part in columns],
             "head_symbol": [labels.symbol(each.item) for each, _, _ in columns],

@@ -33,9 +33,9 @@ class Book:
         self._sources: list[Expr] = []
         self._spent = self._limit = 0.0
 
-    def add_source(self, unchanged: Expr) -> int:
+    def add_source(self, name: str, unchanged: Expr) -> int:
         """An input's bit in `Marks.sources`."""
-        self._sources.append(working(or_else(unchanged, False), "unchanged"))
+        self._sources.append(working(or_else(unchanged, False), "unchanged", name))
         return 1 << len(self._sources) - 1
 
     def unchanged(self, sources: int) -> Expr:
@@ -46,6 +46,9 @@ class Book:
         if expr.position and len(expr.blocks[0].cells) == 1:
             self.pins[expr.blocks[0].key] = guard
         return guard
+
+    def entries(self) -> list[Item | Judgement]:
+        return [*self.items, *self.judgements]
 
     def forget(self, prefixes: tuple[str, ...]) -> None:
         """Drops runs that could not be finished."""

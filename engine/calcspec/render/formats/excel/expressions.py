@@ -72,6 +72,7 @@ class Block:
     key: str
     cells: dict[Position, Cell] = field(default_factory=dict)
     purpose: str = "part"
+    owner: str = ""
 
     @property
     def shape(self) -> Position:
@@ -187,7 +188,7 @@ def choice(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
 
 def or_else(expr: Expr, instead: Value) -> Expr:
     """`instead` in place of an error."""
-    if expr.fixed and expr.kind == "truth":
+    if expr.is_literal or expr is NOT_AVAILABLE or (expr.fixed and expr.kind == "truth"):
         return literal(instead if expr.value is None else expr.value)
     value = instead if expr.value is None else expr.value
     return written("IFERROR({0},{1})", [strict(expr), literal(instead)], value, expr.kind)
@@ -228,9 +229,9 @@ def cell_of(expr: Expr) -> Cell:
     return Cell(formula, formula.value)
 
 
-def working(expr: Expr, purpose: str = "part") -> Expr:
+def working(expr: Expr, purpose: str = "part", owner: str = "") -> Expr:
     """`expr` by way of a working cell."""
-    return expr if expr.position or expr.is_literal else _in_cell(expr, purpose)
+    return expr if expr.position or expr.is_literal else _in_cell(expr, purpose, owner)
 
 
 def reusable(expr: Expr) -> Expr:
@@ -245,8 +246,8 @@ def working_block(rows: Sequence[Sequence[Cell]], purpose: str) -> Block:
     return Block(_digest(repr(contents)), cells, purpose)
 
 
-def _in_cell(expr: Expr, purpose: str) -> Expr:
-    block = working_block([[cell_of(expr)]], purpose)
+def _in_cell(expr: Expr, purpose: str, owner: str = "") -> Expr:
+    block = replace(working_block([[cell_of(expr)]], purpose), owner=owner)
     return replace(
         strict(reference(block, (0, 0), expr.kind, expr.fixed, expr.value is None)), whole=expr.whole
     )

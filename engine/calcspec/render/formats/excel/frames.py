@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import NamedTuple
 
 from calcspec.evaluate.trace import Run
-from calcspec.formula import tree
-from calcspec.formula.constants import is_zero
-from calcspec.formula.names import free_names
-from calcspec.plan.model import Plan, closure
+from calcspec.plan.model import Plan
 from calcspec.render.formats.excel import claims, steps
 from calcspec.render.formats.excel.arrays import Columns, Grid, Live, entry_by_entry
 from calcspec.render.formats.excel.book import Book
@@ -21,6 +17,7 @@ from calcspec.render.formats.excel.items import Item
 from calcspec.render.formats.excel.quantities import UNKNOWN, Quantity
 from calcspec.render.formats.excel.readings import CASE, Path, Reading
 from calcspec.render.formats.excel.recurrences import Growing
+from calcspec.render.formats.excel.surveys import deciding, named_by
 from calcspec.render.formats.excel.translation import Locals
 from calcspec.spec.model import Input, Use
 
@@ -49,6 +46,7 @@ class Frame:
         self.items: dict[str, Item] = {}
         self.overrides: dict[str, Item] = {}
         self.growing: dict[str, Growing] = {}
+        self.deciding = deciding(plan)
         self._sections: dict[int, Item] = {}
 
     def inner(
@@ -118,6 +116,8 @@ class Frame:
         owner = self.plan.spec.owner(name)
         if owner in self.growing:
             value = self.growing[owner].view()
+            if reading.key != self.key_of(owner):
+                self._touch_loop(owner, reading)
         else:
             item = self.item(owner)
             value = self.read(item, reading)
@@ -132,19 +132,26 @@ class Frame:
         reading.take(item.marks, with_absence)
         return item.if_given if item.if_given and reading.knows(item.given) else item.value
 
-    def touch(self, name: str, reading: Reading) -> bool:
-        """Takes the marks of all that `name` may depend on. Tells whether it has a value."""
-        owner = self.plan.spec.owner(name)
-        if owner in self.growing:
-            return True
-        value = self.lookup(name, reading)
-        if isinstance(value, Function):
-            return all(
-                [value.frame.touch(each, reading) for each in value.frame.plan.graph[value.equation.name]]
-            )
-        if isinstance(value, Grid) and owner in self.plan.uses:
-            return all([each.expr.value is not None for each in value.entries()])
-        return not isinstance(value, Quantity) or value.expr.value is not None
+    def touch(self, names: Iterable[str], reading: Reading) -> bool:
+        """Takes the marks of all that `names` may depend on. Tells whether they all have values."""
+        lacking = 0
+        for name in names:
+            owner = self.plan.spec.owner(name)
+            if owner in self.growing:
+                self._touch_loop(owner, reading)
+            elif isinstance(value := self.lookup(name, reading), Function):
+                lacking += not value.frame.touch(named_by(value.frame.plan, value.equation.name), reading)
+            elif isinstance(value, Quantity) or (isinstance(value, Grid) and owner in self.plan.uses):
+                entries = value.entries() if isinstance(value, Grid) else [value]
+                lacking += any(each.expr.value is None for each in entries)
+        return not lacking
+
+    def _touch_loop(self, member: str, reading: Reading) -> None:
+        """A recurrence under way has no marks yet, so those of all that it names stand for them."""
+        behind = reading.unread()
+        self.touch(named_by(self.plan, member), behind)
+        for marks in (behind.marks(), self.growing[member].translator.reading.marks()):
+            reading.take(marks, with_absence=False)
 
     def is_given(self, name: str, reading: Reading) -> Live:
         spec = self.plan.spec
@@ -166,41 +173,6 @@ class Frame:
             return entry_by_entry(lambda each: Quantity(all_of([*marks.present, each.given])), value)
         return Quantity(all_of(marks.present))
 
-    @cached_property
-    def asked_whether_given(self) -> set[str]:
-        nodes = (node for node in self._nodes() if isinstance(node, tree.Given))
-        return {node.target.name for node in nodes if isinstance(node.target, tree.Name)}
-
-    @cached_property
-    def deciding(self) -> set[str]:
-        """The steps whose sign decides something, and those of their operands that hold a sine or a cosine."""
-        spec, tested = self.plan.spec, []
-        for node in self._nodes():
-            if (isinstance(node, tree.Compare) and any(map(is_zero, node.operands))) or (
-                isinstance(node, tree.Call) and node.function == "sign"
-            ):
-                tested += [spec.owner(name.name) for name in free_names(node)]
-        behind = (spec.equations[name] for name in closure(tested, self.plan.graph) if name in spec.equations)
-        return {*tested, *(each.name for each in behind if any(map(_is_circular, _parts(each.nodes()))))}
-
-    def _nodes(self) -> list[tree.Node]:
-        if "every node" not in self.plan.memo:
-            spec = self.plan.spec
-            formulas = [
-                *(node for equation in spec.equations.values() for node in equation.nodes()),
-                *(
-                    node
-                    for claim in spec.claims
-                    if claim.kind != "identities"
-                    for node in (claim.that, claim.when)
-                ),
-                *(section.when for section in spec.sections),
-            ]
-            kinds = (tree.Given, tree.Compare, tree.Call)
-            self.plan.memo["every node"] = [part for part in _parts(formulas) if isinstance(part, kinds)]
-        nodes: list[tree.Node] = self.plan.memo["every node"]
-        return nodes
-
     def _has(self, name: str) -> bool:
         return name in self.items or name in self.growing or name in self.plan.spec.inputs
 
@@ -217,11 +189,3 @@ class Frame:
             self.book.items.append(item)
             return item
         return steps.passed(self, declared, is_override)
-
-
-def _parts(formulas: Iterable[tree.Node | None]) -> Iterable[tree.Node]:
-    return (part for formula in formulas if formula for part in tree.walk(formula))
-
-
-def _is_circular(node: tree.Node) -> bool:
-    return isinstance(node, tree.Call) and node.function in ("sin", "cos", "tan")

@@ -36,18 +36,18 @@ def of_node(node: Node, run: Run, local: interpreter.Locals) -> Value:
 
 
 def of_root(equation: Equation, branch: Branch, run: Run, local: interpreter.Locals) -> Value:
-    if not local and (entry := run.entries.get(equation.name)) and entry.branches:
-        if equation.branches[entry.branches[0]] is branch:
-            return entry.value
+    entry = run.entries.get(equation.name)
+    if not local and entry and entry.branches and equation.branches[entry.branches[0]] is branch:
+        return entry.value
     with run.scope.guarded(), run.scope.noting(Notes()):
         return solved(run.scope, equation, branch, local)
 
 
 def depend_on(frame: Frame, reading: Reading, names: Iterable[str], certain: Iterable[str] = ()) -> bool:
     """Makes `reading` stale once an input behind `names` changes. Tells whether they all have values."""
-    behind, is_complete = reading.unread(), True
-    for name in dict.fromkeys(names):
-        is_complete &= frame.touch(name, behind)
+    behind, names = reading.unread(), list(dict.fromkeys(names))
+    is_complete = frame.touch(names, behind)
+    for name in names:
         if frame.prefix + name in frame.book.trace.entries or (frame.run and name in frame.run.uses):
             frame.lookup(name, reading.aside())
     for name in dict.fromkeys(certain):

@@ -42,6 +42,7 @@ from calcspec.render.formats.excel.quantities import (
 )
 from calcspec.render.formats.excel.ranges import area
 from calcspec.render.formats.excel.readings import Marks, Reading
+from calcspec.render.formats.excel.surveys import asked_whether_given, may_be_left_out
 from calcspec.render.formats.excel.translation import Translator
 from calcspec.spec.model import Input
 from calcspec.units import read_value
@@ -58,7 +59,7 @@ def typed_input(frame: Frame, declared: Input, is_override: bool = False) -> Ite
     supplied = frame.book.trace.supplied.get(name)
     is_array = bool(declared.columns) or plan.types[name].rank > 0
     # Only an empty cell can say that a default is in force.
-    shows_default = is_array or name not in frame.asked_whether_given
+    shows_default = is_array or name not in asked_whether_given(plan)
     value = supplied.value if supplied else declared.default if shows_default else None
     item = Item(plan, "", name, declared.display, "input", name, declared=declared)
     if is_override:
@@ -70,15 +71,26 @@ def typed_input(frame: Frame, declared: Input, is_override: bool = False) -> Ite
         elif value is not None:
             _cells(frame, item, value, False)
     else:
-        is_required = name in plan.required or (declared.default is not None and shows_default)
-        _cells(frame, item, value, not is_required)
-        item.given = item.value.given
-        item.supplied = item.given if declared.default is None else TRUE
-        item.value = item.value._replace(given=TRUE)
-        if item.store and item.value.expr.kind == "number":
-            bare = item.store.value()
-            item.if_given = bare._replace(expr=replace(bare.expr, value=bare.expr.value or 0.0))
+        has_meaning_when_empty = is_override or (
+            not shows_default if declared.default is not None else may_be_left_out(plan, name)
+        )
+        _single(frame, item, value, has_meaning_when_empty or value is None)
     return item
+
+
+def _single(frame: Frame, item: Item, value: Value, is_optional: bool) -> None:
+    """Formulas name an input bare unless it is optional. To empty a bare one that they need is a fault."""
+    assert item.declared
+    _cells(frame, item, value, True)
+    assert item.store
+    bare, item.given = item.store.value(), item.value.given
+    item.value = item.value._replace(given=TRUE) if is_optional else bare
+    if not is_optional:
+        item.emptied = negation(item.given)
+    elif item.declared.default is None:
+        item.supplied = item.given
+    if bare.expr.kind == "number":
+        item.if_given = bare._replace(expr=replace(bare.expr, value=bare.expr.value or 0.0))
 
 
 def _table(frame: Frame, item: Item, table: Table) -> None:
@@ -118,7 +130,7 @@ def _cells(frame: Frame, item: Item, value: Value, may_be_empty: bool) -> None:
     fresh = (_keeps_its_size(store),) if store.ranges else ()
     item.value = Grid.of(entries, store.ranges) if store.ranges else entries[0]
     item.faulty = any_of(faults)
-    item.marks = Marks(frame.book.add_source(all_of([*same, *fresh])), fresh)
+    item.marks = Marks(frame.book.add_source(item.name, all_of([*same, *fresh])), fresh)
 
 
 def _is_same(cell: Expr) -> Expr:

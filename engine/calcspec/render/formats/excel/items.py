@@ -15,6 +15,7 @@ from calcspec.render.characters import showable
 from calcspec.render.formats.excel.arrays import GAP, Grid, Live
 from calcspec.render.formats.excel.expressions import (
     ABSENT,
+    FALSE,
     NOT_AVAILABLE,
     TRUE,
     UNAVAILABLE,
@@ -208,8 +209,10 @@ class Item:
     """The bare cell of an input, for a formula that has already asked whether it is empty."""
     supplied: Expr = TRUE
     """It is given, or has a default."""
-    faulty: Expr = field(default_factory=lambda: literal(False))
+    faulty: Expr = FALSE
     """The engine would refuse it."""
+    emptied: Expr = FALSE
+    """Formulas would read it as 0."""
     suffix: str = ""
     """Tells the two cells of an overridable value apart."""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from calcspec.evaluate.trace import Run, Trace
@@ -14,8 +15,8 @@ from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.wording import Wording
 from calcspec.render.formats.excel.items import Item
-from calcspec.render.formats.excel.layout import Symbol
-from calcspec.render.maths.boxes import Box, Letters, Named, Row, Scripts
+from calcspec.render.formats.excel.layout import BACK, BELOW, Symbol
+from calcspec.render.maths.boxes import Box, Letters, Named, Row, Scripts, Words
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.symbols import symbol_box
@@ -23,6 +24,9 @@ from calcspec.render.numbers import shown_value
 from calcspec.spec.model import Claim, Equation, Input
 
 _LONGEST_FORMULA = 500
+_SUBSCRIPT = re.compile(r"(“[^”]*”|「[^」]*」)|_\{((?:[^{}]|\{[^{}]*\})+)\}|_([^\W_⁰¹²³⁴-⁹]+)")
+_KEPT = "\x1a"
+"""Stands for an underscore that belongs to a name."""
 _SIGNS = {">=": "≥", "<=": "≤"}
 
 
@@ -76,10 +80,13 @@ class Labels(Wording):
 
     def text(self, plan: Plan, node: Node, local: Sequence[str] = ()) -> str:
         def symbol(name: str) -> Box:
-            return symbol_box(name) if name in local else own_symbol(plan, name)
+            box = symbol_box(name) if name in local else own_symbol(plan, name)
+            return Words(box.text.replace("_", _KEPT)) if isinstance(box, Words) else box
 
         text = plain(typeset(node, symbol, self.lang, self.words, inline=True))
-        return text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + "…"
+        text = text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + "…"
+        lowered = _SUBSCRIPT.sub(lambda found: found[1] or BELOW + (found[2] or found[3]) + BACK, text)
+        return lowered.replace(_KEPT, "_")
 
     def _equation(self, plan: Plan, equation: Equation) -> Iterator[str]:
         local = sorted(equation.bound)
@@ -102,7 +109,7 @@ class Labels(Wording):
             )
         if equation.empirical:
             units = (
-                f"{plain(own_symbol(plan, name)) if name not in local else name} [{unit.pretty}]"
+                f"{self.text(plan, tree.Name(name), local)} [{unit.pretty}]"
                 for name, unit in equation.empirical.items()
             )
             yield self.say("excel_empirical", names=", ".join(units))
@@ -117,7 +124,8 @@ class Labels(Wording):
     def _allowed(self, declared: Input) -> list[str]:
         unit = declared.unit
         bounds = [
-            f"{_SIGNS.get(each.sign, each.sign)} {unit.from_si(each.value):.12g}" for each in declared.bounds
+            f"{_SIGNS.get(each.sign, each.sign)} {unit.from_si(each.value):.12g}"
+            for each in sorted(declared.bounds, key=lambda bound: "<" in bound.sign)
         ]
         whole = [self.words["excel_whole"]] if declared.kind == "integer" and not declared.choices else []
         labelled = any(declared.choices.values())

@@ -9,6 +9,9 @@ from typing import NamedTuple
 from calcspec.render.formats.excel.expressions import Block, Cell, Expr, Position
 from calcspec.spec.model import NO_DISPLAY, Display, Input
 
+BELOW, BACK = "\x0e", "\x0f"
+"""They enclose a subscript in a text."""
+
 
 class Link(NamedTuple):
     text: str
@@ -50,7 +53,6 @@ class Sheet:
     row: int = 1
     """The next free one. The first has the banner."""
     puts: list[Put] = field(default_factory=list)
-    heights: dict[int, float] = field(default_factory=dict)
     rules: list[Rule] = field(default_factory=list)
     validations: list[tuple[Position, Position, Input]] = field(default_factory=list)
     fits_width: bool = True
@@ -101,14 +103,15 @@ class Layout:
             )
 
     def unplaced(self) -> Iterator[tuple[Block, str]]:
-        """The working blocks that the placed formulas need, each after those that it reads, and for what."""
+        """The working blocks that the placed formulas need, those of the values first, and for what they are."""
         seen = set(self.anchors)
-        for put in [put for sheet in self.sheets for put in sheet.puts]:
+        puts = [put for sheet in self.sheets for put in sheet.puts]
+        for put in sorted(puts, key=lambda each: each.style not in ("value", "held")):
             pending = [(block, False) for block in reversed(_read_by(put.content))]
             while pending:
                 block, is_ready = pending.pop()
                 if is_ready:
-                    yield block, put.owner
+                    yield block, block.owner or (put.owner if put.style in ("value", "held", "ratio") else "")
                 elif block.key not in seen:
                     seen.add(block.key)
                     pending.append((block, True))

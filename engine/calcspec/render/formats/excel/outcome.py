@@ -36,8 +36,9 @@ class Outcome:
             all_of([self.wanted(each.key), each.faulty]) if each.prefix else each.faulty
             for each in book.items
         ]
+        faults += map(self._is_emptied, book.items)
         self.refused = working(any_of([*faults, self._any_fails("requires")]), "refused")
-        stale = (self._is_stale(each.key, each.marks) for each in (*book.items, *book.judgements))
+        stale = (self._is_stale(each.key, each.marks) for each in book.entries())
         self.stale = working(any_of(stale), "stale")
         unjudged = (
             _is_error(self._verdict_of(each)) for each in book.judgements if each.claim.kind != "requires"
@@ -50,7 +51,7 @@ class Outcome:
             is_missing = all_of([self.incomplete, self.wanted(item.key), negation(item.supplied)])
             return self._first(
                 ("excel_not_allowed", item.faulty),
-                ("excel_missing", is_missing),
+                ("excel_missing", any_of([is_missing, self._is_emptied(item)])),
                 ("excel_stale", negation(fresh)),
             )
         if item.role == "function":
@@ -112,15 +113,18 @@ class Outcome:
             found = choice(holds, literal(self.words[key]), found)
         return or_else(found, UNAVAILABLE) if found.value is None else found
 
+    def _is_emptied(self, item: Item) -> Expr:
+        return FALSE if item.emptied is FALSE else all_of([item.emptied, self.wanted(item.key)])
+
     def _made(self, judgement: Judgement) -> Expr:
-        return working(choice(self.wanted(judgement.key), judgement.made, FALSE), "applies")
+        return working(choice(self.wanted(judgement.key), judgement.made, FALSE), "applies", judgement.path)
 
     def _verdict_of(self, judgement: Judgement) -> Expr:
-        return choice(self.made[judgement], judgement.holds, literal(True))
+        return working(choice(self.made[judgement], judgement.holds, literal(True)), "holds", judgement.path)
 
     def _any_fails(self, kind: str) -> Expr:
         alike = (each for each in self.book.judgements if each.claim.kind == kind)
-        return any_of(negation(or_else(working(self._verdict_of(each), "holds"), True)) for each in alike)
+        return any_of(negation(or_else(self._verdict_of(each), True)) for each in alike)
 
     def _is_stale(self, key: str, marks: Marks) -> Expr:
         if not marks.fresh:
@@ -140,4 +144,4 @@ class Outcome:
 def _is_error(truth: Expr) -> Expr:
     if truth.fixed:
         return literal(truth.value is None)
-    return written("NOT(ISLOGICAL({0}))", [working(truth, "holds")], truth.value is None, "truth")
+    return written("NOT(ISLOGICAL({0}))", [truth], truth.value is None, "truth")

@@ -83,7 +83,7 @@ class Demand:
                 continue
             if pending.pop() not in self._wanted:
                 ways = (all_of([self._wanted.get(each, FALSE), way.taken()]) for each, way in readers.items())
-                self._wanted[current] = working(any_of(ways), "needed")
+                self._wanted[current] = working(any_of(ways), "needed", current.partition("#")[0].rstrip("."))
         return self._wanted[key]
 
 

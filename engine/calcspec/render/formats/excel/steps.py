@@ -20,6 +20,7 @@ from calcspec.render.formats.excel.quantities import UNKNOWN, Quantity, scale_of
 from calcspec.render.formats.excel.readings import Reading
 from calcspec.render.formats.excel.recurrences import Growing
 from calcspec.render.formats.excel.storing import hold, keep
+from calcspec.render.formats.excel.surveys import named_by
 from calcspec.render.formats.excel.translation import Translator
 from calcspec.spec.model import Display, Equation, Input
 from calcspec.units import PURE
@@ -197,15 +198,11 @@ def _held(frame: Frame, equation: Equation, reason: str) -> Item:
     [item], reading = _begun(frame, [equation])
     plan, cycle = frame.plan, frame.plan.cycles.get(equation.name)
     members = cycle.members if cycle else (equation.name,)
-    named = (
-        name.name
-        for member in (plan.spec.equations[each] for each in members)
-        for node in (*member.loops, *member.nodes())
-        for name in free_names(node, member.bound)
-    )
-    names = [name for name in (*named, *equation.columns) if plan.spec.owner(name) not in members]
+    names = named_by(plan, equation.name)
     certain = [name for member in members for name in plan.needs[member] if name not in members]
-    overrides = [frame.override(each) for member in members if (each := plan.spec.equations[member].override)]
+    overrides = [
+        frame.override(declared) for member in members if (declared := plan.spec.equations[member].override)
+    ]
     with reading.under(all_of(negation(each.given) for each in overrides if not each.given.value)):
         is_complete = holding.depend_on(
             frame, reading, names, () if any(each.given.value for each in overrides) else certain

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from calcspec.render.formats.excel.expressions import Cell
@@ -10,6 +11,7 @@ from calcspec.spec.model import Display
 
 FONTS = {"en": "Arial", "ja": "Yu Gothic"}
 SIZE = 9
+_TALLEST = 400
 
 _RULED = {"border": 1, "border_color": "#BFBFBF", "valign": "vcenter"}
 _TEXT = {**_RULED, "text_wrap": True, "align": "left"}
@@ -22,7 +24,7 @@ _INPUT = {
     "border_color": "#000000",
     "locked": False,
 }
-_LINK = {**_RULED, "align": "right", "font_color": "#0000C0", "underline": 1, "text_wrap": True}
+_LINK = {**_RULED, "align": "right", "font_color": "#0000C0", "underline": 1, "shrink": True}
 
 STYLES: dict[str, dict[str, Any]] = {
     "banner": {"bold": True, "font_color": "#C00000", "valign": "vcenter"},
@@ -34,14 +36,15 @@ STYLES: dict[str, dict[str, Any]] = {
     "label": {**_HEAD, "align": "left"},
     "head": {**_HEAD, "bold": True},
     "column_head": _HEAD,
-    "head_state": {**_HEAD, "font_size": 8},
+    "head_state": {**_HEAD, "font_size": 8, "text_wrap": False, "shrink": True},
     "index": {**_HEAD, "num_format": "0"},
     "step": {**_TEXT, "bg_color": "#F5F6F8"},
     "text": _TEXT,
+    "unit": {**_VALUE, "align": "left", "indent": 1},
     "small": {**_TEXT, "font_size": 8},
-    "symbol": {**_TEXT, "align": "center"},
-    "italic_symbol": {**_TEXT, "align": "center", "italic": True},
-    "state": {**_TEXT, "align": "center", "font_size": 8, "font_color": "#555555"},
+    "symbol": {**_VALUE, "align": "center"},
+    "italic_symbol": {**_VALUE, "align": "center", "italic": True},
+    "state": {**_VALUE, "align": "center", "font_size": 8, "font_color": "#555555"},
     "value": _VALUE,
     "ratio": _VALUE,
     "result": {**_VALUE, "bold": True},
@@ -97,3 +100,13 @@ def number_format(cell: Cell, display: Display) -> str:
             else "#,##0"
         )
     return "#,##0" + (decimals and f".{decimals}")
+
+
+def height(text: str, style: str, width: float) -> float:
+    """Of a row that holds `text`. LibreOffice does not fit rows on opening, and nothing fits merged cells."""
+    look = STYLES[style]
+    size = look.get("font_size", SIZE)
+    room = max(width * SIZE / size - 1, 1)
+    lengths = (sum(2.0 if ord(each) > 0x2E7F else 1.0 for each in line) for line in text.split("\n"))
+    lines = sum(math.ceil(length * (1.1 if length > room else 1) / room) or 1 for length in lengths)
+    return float(min(4 + 1.35 * size * (lines if look.get("text_wrap") else 1), _TALLEST))

@@ -86,8 +86,10 @@ class Translator:
             case tree.Group():
                 return self.value(node.inner, local, scale)
             case tree.Conditional():
-                arms = (partial(self.value, arm, local, scale) for arm in (node.then, node.otherwise))
-                return self.choose(self.value(node.condition, local), *arms, scale=scale)
+                then, otherwise = (
+                    partial(self.value, arm, local, scale) for arm in (node.then, node.otherwise)
+                )
+                return self.choose(self.value(node.condition, local), then, otherwise, scale)
             case tree.Sum():
                 # Excel itself drops the residue of a cell's last addition.
                 careful = self.careful and node is not self.whole

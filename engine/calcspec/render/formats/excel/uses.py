@@ -50,8 +50,6 @@ def one_run(translator: Translator, equation: Equation, local: Locals, place: in
         nodes = equation.use.bindings.values()
         names = [name.name for node in nodes for name in free_names(node, frozenset(local))]
         holding.depend_on(frame, own, names)
-        if equation.name in frame.growing:
-            own.rely_on([book.unchanged(own.sources | reading.sources)])
         marks = own.marks()._replace(present=reading.assumed)
         return Kernel(frame, plan, run if isinstance(run, KernelRun) else None, prefix, marks)
     book.untraced_runs += run is None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
@@ -16,10 +16,11 @@ from calcspec.render.characters import showable
 from calcspec.render.document import Document
 from calcspec.render.formats.excel import styles
 from calcspec.render.formats.excel.expressions import APART, CLOSE, OPEN, Cell, Expr, Position
-from calcspec.render.formats.excel.layout import Anchor, Layout, Link, Put, Sheet, Symbol
+from calcspec.render.formats.excel.layout import BACK, BELOW, Anchor, Layout, Link, Put, Sheet, Symbol
 from calcspec.render.formats.excel.validation import list_block, validation
 
 _MARK = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
+_SCRIPT_MARKS = re.compile(f"[{BELOW}{BACK}]")
 _UNFIT_FOR_A_SHEET = re.compile(r"[\[\]:*?/\\']")
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
 _ROWS, _LONGEST_TEXT, _LONGEST_TITLE, _MOST_LINKS = 1_048_576, 32_000, 80, 65_000
@@ -102,7 +103,7 @@ class _Writer:
                 self._put(page, sheet, put)
             for first, last, declared in sheet.validations:
                 block = list_block(declared)
-                source = block and self._address(None, block.key, (0, 0), (block.shape[0] - 1, 0))
+                source = self._address(None, block.key, (0, 0), (block.shape[0] - 1, 0)) if block else None
                 page.data_validation(
                     *first, *last, validation(declared, xl_rowcol_to_cell(*first), source, self.words)
                 )
@@ -119,7 +120,8 @@ class _Writer:
         if put.width > 1:
             page.merge_range(*at, put.row, put.column + put.width - 1, "", look)
         if isinstance(content, Symbol):
-            self._symbol(page, at, content, look)
+            is_letter = put.style == "symbol" and [style for style, _ in content.runs] == ["italic"]
+            self._runs(page, at, content.runs, self._format("italic_symbol", "") if is_letter else look)
         elif isinstance(content, Link) and self.links < _MOST_LINKS:
             self.links += 1
             target = self._address(None, content.block.key, (0, 0), (0, 0)).replace("$", "")
@@ -138,33 +140,23 @@ class _Writer:
             if value is None or value == "":
                 page.write_blank(*at, None, look)
             elif isinstance(value, str):
-                self._text(page, at, "\n".join(map(showable, value[:_LONGEST_TEXT].split("\n"))), look)
+                pieces = enumerate(_SCRIPT_MARKS.split(value[:_LONGEST_TEXT]))
+                self._runs(
+                    page, at, [("below" if place % 2 else "plain", text) for place, text in pieces], look
+                )
             else:
                 (page.write_boolean if isinstance(value, bool) else page.write_number)(*at, value, look)
 
-    def _text(self, page: Any, at: Position, text: str, look: Any) -> None:
-        if text.startswith("<r>") and text.endswith("</r>"):
+    def _runs(self, page: Any, at: Position, runs: Sequence[tuple[str, str]], look: Any) -> None:
+        runs = [(style, "\n".join(map(showable, text.split("\n")))) for style, text in runs if text]
+        if len(runs) == 1 and runs[0][1].startswith("<r>"):
             # xlsxwriter would take this for its own rich text, and write it unescaped.
-            plain = self._format("plain", "")
-            page.write_rich_string(*at, plain, text[:1], plain, text[1:], look)
-        else:
-            page.write_string(*at, text, look)
-
-    def _symbol(self, page: Any, at: Position, symbol: Symbol, look: Any) -> None:
-        runs = [(style, showable(text)) for style, text in symbol.runs if text]
-        if len(runs) > 1:
-            page.write_rich_string(
-                *at, *(part for style, text in runs for part in (self._format(style, ""), text)), look
-            )
+            runs = [("plain", runs[0][1][:1]), ("plain", runs[0][1][1:])]
+        if runs[1:]:
+            parts = (part for style, text in runs for part in (self._format(style, ""), text))
+            page.write_rich_string(*at, *parts, look)
         elif runs:
-            self._text(
-                page,
-                at,
-                runs[0][1],
-                self._format("italic_symbol", "")
-                if runs[0][0] == "italic" and look is self._format("symbol", "")
-                else look,
-            )
+            page.write_string(*at, runs[0][1], look)
         else:
             page.write_blank(*at, None, look)
 
@@ -214,7 +206,8 @@ class _Writer:
             is_refused = f"$A$1={quoted('excel_banner_refused')}"
             if by_row:
                 # An input is mended, not struck out.
-                is_refused = f"AND({is_refused},_xlfn.ISFORMULA({xl_rowcol_to_cell(*first)}),ISNUMBER({xl_rowcol_to_cell(*first)}))"
+                cell = xl_rowcol_to_cell(*first)
+                is_refused = f"AND({is_refused},_xlfn.ISFORMULA({cell}),ISNUMBER({cell}))"
             when(first, last, f"OR({is_stale},{is_refused})", self.struck)
 
     def _set_up(self, page: Any, sheet: Sheet) -> None:
@@ -222,10 +215,16 @@ class _Writer:
         for column, width in enumerate(sheet.widths):
             page.set_column(
                 column,
-                column if column + 1 < len(sheet.widths) else max(column, last, 8 * (len(sheet.widths) < 3)),
+                column if column + 1 < len(sheet.widths) else max(column, last),
                 width,
             )
-        for row, height in {0: 18, **sheet.heights}.items():
+        heights: dict[int, float] = {}
+        for put in sheet.puts:
+            columns = range(put.column, put.column + put.width)
+            width = sum(sheet.widths[min(column, len(sheet.widths) - 1)] for column in columns)
+            text = _SCRIPT_MARKS.sub("", put.content) if isinstance(put.content, str) else ""
+            heights[put.row] = max(heights.get(put.row, 0), styles.height(text, put.style, width))
+        for row, height in heights.items():
             page.set_row(row, height)
         page.hide_gridlines(2)
         page.freeze_panes(1, 0)
