@@ -87,9 +87,8 @@ class Plot:
         if has_ratios and len(groups) > 1:
             greatest = [np.fmax.reduce(each[:, ratios], axis=1) for each in groups]
             heights.append((Axis(Prose(words["sweep_greatest_ratio"])), greatest))
-        for number, (axis, ys) in enumerate(heights, 1):
-            labels = [self._legend(each) if number == len(heights) else "" for each in groups]
-            curves = list(map(self._curve, groups, ys, labels))
+        for axis, ys in heights:
+            curves = list(map(self._curve, groups, ys, map(self._legend, groups)))
             # A description is too long for the y axis of a small panel.
             panels.append(Panel(curves, x_axis, replace(axis, label=NO_PROSE), axis.label))
         if has_ratios and len(groups) == 1:
