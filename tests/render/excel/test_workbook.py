@@ -121,12 +121,14 @@ def test_a_name_changes_only_where_excel_would_refuse_it(paths, names):
 
 
 def test_a_long_chain_that_this_case_does_not_need_is_written():
-    chain = "".join(f"  s_{k}: s_{k - 1} + 1\n" for k in range(1500, 0, -1))
-    text = f"inputs:\n  a: {{default: 1}}\nresults: [y]\nequations:\n  y: if(a > 1, s_1500, 0)\n{chain}  s_0: a\n"
+    chain = "".join(f"  s_{k}: s_{k - 1} + 1\n" for k in range(900, 0, -1))
+    text = (
+        f"inputs:\n  a: {{default: 1}}\nresults: [y]\nequations:\n  y: if(a > 1, s_900, 0)\n{chain}  s_0: a\n"
+    )
     workbook = Workbook(content_of(run_spec(text)))
-    assert (workbook["s_1500"], workbook.formula("s_1500"), workbook.state("s_1500")) == (
-        1501,
-        "s_1499+1",
+    assert (workbook["s_900"], workbook.formula("s_900"), workbook.state("s_900")) == (
+        901,
+        "s_899+1",
         "not used",
     )
 

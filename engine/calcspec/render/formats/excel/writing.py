@@ -17,6 +17,7 @@ from calcspec.render.document import Document
 from calcspec.render.formats.excel import styles
 from calcspec.render.formats.excel.expressions import APART, CLOSE, OPEN, Cell, Expr, Position
 from calcspec.render.formats.excel.layout import BACK, BELOW, Anchor, Layout, Link, Put, Sheet, Symbol
+from calcspec.render.formats.excel.pages import set_up
 from calcspec.render.formats.excel.validation import list_block, validation
 
 _MARK = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
@@ -24,7 +25,6 @@ _SCRIPT_MARKS = re.compile(f"[{BELOW}{BACK}]")
 _UNFIT_FOR_A_SHEET = re.compile(r"[\[\]:*?/\\']")
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
 _ROWS, _LONGEST_TEXT, _LONGEST_TITLE, _MOST_LINKS = 1_048_576, 32_000, 80, 65_000
-_A4 = 9
 _ALARMING = (
     "ng",
     "exceeded",
@@ -108,7 +108,7 @@ class _Writer:
                     *first, *last, validation(declared, xl_rowcol_to_cell(*first), source, self.words)
                 )
             self._highlight(page, sheet)
-            self._set_up(page, sheet)
+            set_up(page, sheet, self.document)
         for key, (name, last) in self.layout.names.items():
             self.workbook.define_name(name, "=" + self._address(None, key, (0, 0), last))
 
@@ -209,39 +209,3 @@ class _Writer:
                 cell = xl_rowcol_to_cell(*first)
                 is_refused = f"AND({is_refused},_xlfn.ISFORMULA({cell}),ISNUMBER({cell}))"
             when(first, last, f"OR({is_stale},{is_refused})", self.struck)
-
-    def _set_up(self, page: Any, sheet: Sheet) -> None:
-        last = max(put.column + put.width - 1 for put in sheet.puts)
-        for column, width in enumerate(sheet.widths):
-            page.set_column(
-                column,
-                column if column + 1 < len(sheet.widths) else max(column, last),
-                width,
-            )
-        heights: dict[int, float] = {}
-        for put in sheet.puts:
-            columns = range(put.column, put.column + put.width)
-            width = sum(sheet.widths[min(column, len(sheet.widths) - 1)] for column in columns)
-            text = _SCRIPT_MARKS.sub("", put.content) if isinstance(put.content, str) else ""
-            heights[put.row] = max(heights.get(put.row, 0), styles.height(text, put.style, width))
-        for row, height in heights.items():
-            page.set_row(row, height)
-        page.hide_gridlines(2)
-        page.freeze_panes(1, 0)
-        page.set_paper(_A4)
-        page.set_margins(0.6, 0.5, 0.7, 0.7)
-        page.repeat_rows(0)
-        if sheet.fits_width:
-            page.fit_to_pages(1, 0)
-        else:
-            page.set_landscape()
-        title, fingerprint, pages = (
-            showable(each)[:_LONGEST_TITLE].replace("&", "&&")
-            for each in (
-                self.document.title,
-                f"{self.words['fingerprint']} {self.document.fingerprint}",
-                self.words["page_of"],
-            )
-        )
-        page.set_header(f"&L&8 {title}&R&8 &A")
-        page.set_footer(f"&L&8 {fingerprint}&R&8 " + pages.replace("{page}", "&P").replace("{pages}", "&N"))
