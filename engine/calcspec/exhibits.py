@@ -1,15 +1,15 @@
 """Tables and drawings as plain data, which kernels and specs make and every format can show."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
+from calcspec.compact import compact
 from calcspec.prose import NO_PROSE, Prose
 
 Cell = float | complex | bool | str | Prose | None
 
 
-@dataclass(frozen=True)
+@compact
 class Column:
     """`values` are in SI, and are shown in `unit`. `symbol` is written as a spec's `symbol` is."""
 
@@ -21,13 +21,13 @@ class Column:
     decimals: int | None = None
 
 
-@dataclass(frozen=True)
+@compact
 class Listing:
     title: Prose
     columns: Sequence[Column]
 
 
-@dataclass(frozen=True)
+@compact
 class Axis:
     """Coordinates along an axis are in SI, and are shown in `unit`."""
 
@@ -39,7 +39,7 @@ class Axis:
     integer: bool = False
 
 
-@dataclass(frozen=True)
+@compact
 class Curve:
     """Points joined in order; a NaN lifts the pen. Curves with a label or a symbol enter the legend.
 
@@ -58,7 +58,7 @@ class Curve:
     colour: int | None = None
 
 
-@dataclass(frozen=True)
+@compact
 class Note:
     """Text at a point of a drawing."""
 
@@ -67,7 +67,7 @@ class Note:
     text: Prose
 
 
-@dataclass(frozen=True)
+@compact
 class Panel:
     curves: Sequence[Curve]
     x: Axis = Axis()
@@ -78,7 +78,7 @@ class Panel:
     """Equal scales on both axes and no grid, for a picture of a structure."""
 
 
-@dataclass(frozen=True)
+@compact
 class Drawing:
     title: Prose
     panels: Sequence[Panel]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -42,6 +43,8 @@ class _Commands(click.Group):
 
     def main(self, *args: Any, **options: Any) -> Any:
         prepare_streams()
+        # A report is built of many small objects that all stay in use: collecting would only scan them again.
+        gc.set_threshold(200_000)
         return super().main(*args, **options)
 
     def invoke(self, ctx: click.Context) -> Any:

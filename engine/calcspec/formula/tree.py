@@ -6,8 +6,9 @@ Nodes compare by structure; their place in the source does not count.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 
+from calcspec.compact import compact
 from calcspec.diagnostics import Span
 from calcspec.units import Unit
 
@@ -15,12 +16,12 @@ UNKNOWN = "?"
 """The local name under which an `Unknown` finds its type, or its trial value."""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Node:
     span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Number(Node):
     """`text` is as written (`0.30`, `2.5e7`, `2j`), and `value` is in SI.
 
@@ -32,24 +33,24 @@ class Number(Node):
     unit: Unit | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Constant(Node):
     """`pi` or `inf`."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Boolean(Node):
     value: bool
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Text(Node):
     value: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Name(Node):
     """A name, perhaps with dots: `tw`, `layers.d`, `frame.members.M`."""
 
@@ -60,31 +61,31 @@ class Name(Node):
         return self.name.partition(".")[0]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Unknown(Node):
     """What an equation is solved for. It prints as `shown`: `K`, `x[i]` or `y(z)`."""
 
     shown: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Group(Node):
     """The author's own brackets."""
 
     inner: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Negate(Node):
     operand: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Not(Node):
     operand: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Chain(Node):
     """Operands read from left to right, with one operator between each pair.
 
@@ -95,33 +96,33 @@ class Chain(Node):
     operators: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Sum(Chain):
     """`+` and `-`."""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Product(Chain):
     """`*`, `/` and `@`."""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Compare(Chain):
     """`<`, `<=`, `>`, `>=`, `==` and `!=`; `a < b < c` holds if each pair does."""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Logic(Chain):
     """All `and`, or all `or`."""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Power(Node):
     base: Node
     exponent: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Call(Node):
     """A function from the table of built-ins."""
 
@@ -129,7 +130,7 @@ class Call(Node):
     arguments: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Apply(Node):
     """A function that a spec defines with `args`."""
 
@@ -137,7 +138,7 @@ class Apply(Node):
     arguments: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Conditional(Node):
     """`if(condition, then, otherwise)`."""
 
@@ -146,14 +147,14 @@ class Conditional(Node):
     otherwise: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Given(Node):
     """`given(x)` or `given(layers.d[i])`."""
 
     target: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Range(Node):
     """`low..high`, both included."""
 
@@ -161,7 +162,7 @@ class Range(Node):
     high: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Index(Node):
     """`x[i]`, `A[i, j]`, or with a `Range` a slice."""
 
@@ -169,14 +170,14 @@ class Index(Node):
     indices: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class ArrayLiteral(Node):
     """A vector, or a matrix if the items are vectors."""
 
     items: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Loop(Node):
     """`variable in low..high`."""
 
@@ -185,7 +186,7 @@ class Loop(Node):
     high: Node
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Reduce(Node):
     """`sum`, `min`, `max` or `integral` of `body` over `loops`, perhaps only where `condition` holds."""
 
@@ -195,7 +196,7 @@ class Reduce(Node):
     condition: Node | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Derivative(Node):
     """`diff(body, variable, order)`. `worked` is the derivative as a formula, where sympy found one."""
 
@@ -205,7 +206,7 @@ class Derivative(Node):
     worked: Node | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class InUnit(Node):
     """The bare number that `operand` is in `unit`, in an empirical formula. It prints as `operand`."""
 
@@ -213,7 +214,7 @@ class InUnit(Node):
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class OfUnit(Node):
     """The result of an empirical formula: the bare number `operand`, in `unit`. It prints as `operand`."""
 
@@ -221,7 +222,7 @@ class OfUnit(Node):
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Row(Node):
     """One row of a table, or with `loops` many, where `condition` holds."""
 
@@ -231,7 +232,7 @@ class Row(Node):
     cells: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Rows(Node):
     """A table joined from tables and `Row`s. Reports show it as a table, never as a formula."""
 

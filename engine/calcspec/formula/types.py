@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import Literal
 
+from calcspec.compact import compact
 from calcspec.units import DIMENSIONLESS, Dimension, Unit, default_unit
 
 Kind = Literal["number", "truth", "text", "table", "function", "method"]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Open:
     """A dimension with unknowns in it: `known` times each unknown to its power."""
 
@@ -20,7 +21,7 @@ class Open:
     unknowns: tuple[tuple[int, Fraction], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Type:
     kind: Kind = "number"
     dimension: Dimension | Open = DIMENSIONLESS

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from calcspec.diagnostics import CalcError, Source
-from calcspec.files.cache import read_cached, write_cached
+from calcspec.files.cache import cache_folder, read_cached, write_cached
 from calcspec.kernels.registry import is_built_in
 from calcspec.plan.model import Plan
 from calcspec.spec.library import Finder
@@ -31,7 +31,11 @@ def load_plan(key: str, finder: Finder) -> Plan:
 
     plan = make_plan(key, finder)
     # A firm's kernel or a table's file can change while the spec stays the same.
-    if all(map(is_built_in, plan.kernels())) and not any(each.tables for each in plan.family()):
+    if (
+        cache_folder()
+        and all(map(is_built_in, plan.kernels()))
+        and not any(each.tables for each in plan.family())
+    ):
         with suppress(RecursionError):
             write_cached(_cache_key(key, plan.spec.source), pickle.dumps(plan, pickle.HIGHEST_PROTOCOL))
     return plan
@@ -60,7 +64,10 @@ def _is_current(plan: Plan, finder: Finder) -> bool:
 def _engine() -> str:
     """Tells one state of the planner from another, also within a version, as in a checkout."""
     package = Path(__file__).parent.parent
-    folders = [package, *(Path(folder) for name in _PLANNING_PACKAGES for folder, _, _ in os.walk(package / name))]
+    folders = [
+        package,
+        *(Path(folder) for name in _PLANNING_PACKAGES for folder, _, _ in os.walk(package / name)),
+    ]
     files = (
         entry for folder in folders for entry in os.scandir(folder) if entry.name.endswith((".py", ".toml"))
     )

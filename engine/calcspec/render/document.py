@@ -7,30 +7,31 @@ Anchors hold only ASCII letters, digits and hyphens. Each block's `kind` lets a 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar, Literal
 
+from calcspec.compact import compact
 from calcspec.exhibits import Drawing
 from calcspec.render.maths.boxes import Box, Line
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Maths:
     box: Box
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Link:
     text: str
     anchor: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Strong:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Verdict:
     text: str
     ok: bool
@@ -40,7 +41,7 @@ Inline = str | Maths | Link | Strong | Verdict
 Rich = tuple[Inline, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Heading:
     """`level` is 1, 2 or 3. Headings make the contents and the bookmarks."""
 
@@ -51,7 +52,7 @@ class Heading:
     anchor: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Paragraph:
     """A `remark` is smaller and indented: why a branch was taken, a residual, a truncation."""
 
@@ -61,7 +62,7 @@ class Paragraph:
     anchor: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Table:
     """`align` has an `l`, `c` or `r` for each column. `caption` includes the number; it may be empty."""
 
@@ -74,7 +75,7 @@ class Table:
     """Empty, or one for each row."""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Equation:
     """Lines already broken to fit A4. `number`, such as `(7)`, stands at the right margin."""
 
@@ -83,14 +84,14 @@ class Equation:
     number: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Term:
     symbol: Box
     meaning: Rich
     value: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Where:
     """`lead` ("where", 「ここに、」), then one line a symbol."""
 
@@ -99,7 +100,7 @@ class Where:
     terms: tuple[Term, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Figure:
     kind: ClassVar[str] = "figure"
     drawing: Drawing
@@ -107,7 +108,7 @@ class Figure:
     anchor: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Step:
     """One thing that a checker confirms: a step, a check or a table of inputs. Steps do not nest.
 
@@ -128,7 +129,7 @@ class Step:
 Block = Heading | Paragraph | Table | Equation | Where | Figure | Step
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Symbol:
     """What the review page knows of a value: `step` names the `Step` that shows it, `anchor` is its place."""
 
@@ -139,7 +140,7 @@ class Symbol:
     operands: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@compact
 class Document:
     """In order: `subtitle` and `title`, the `title_block`, `summary`, the contents, then `body`."""
 

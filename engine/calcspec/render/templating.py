@@ -11,7 +11,7 @@ from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import jinja2
 from jinja2 import (
@@ -92,6 +92,21 @@ class _Loader(BaseLoader):
         return read_text(path).text, str(path), lambda: _version(firm) == version
 
 
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Judges each attribute of our own classes once, not at every reading."""
+
+    _allowed: ClassVar[set[tuple[type, str]]] = set()
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        if (type(obj), attribute) in self._allowed:
+            return getattr(obj, attribute)
+        found = super().getattr(obj, attribute)
+        is_ours = type(obj).__module__.startswith("calcspec.") and hasattr(type(obj), attribute)
+        if is_ours and not isinstance(found, jinja2.Undefined) and not callable(found):
+            self._allowed.add((type(obj), attribute))
+        return found
+
+
 class _Compiled(BytecodeCache):
     """Keeps compiled templates between runs: compiling one takes longer than a whole small report."""
 
@@ -120,7 +135,7 @@ def _loader(folder: Path | None) -> _Loader:
 
 @lru_cache(maxsize=32)
 def _environment(loader: _Loader, filter_names: tuple[str, ...]) -> Environment:
-    environment = ImmutableSandboxedEnvironment(
+    environment = _Sandbox(
         loader=loader,
         bytecode_cache=_Compiled(filter_names),
         undefined=StrictUndefined,

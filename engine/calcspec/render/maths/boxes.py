@@ -5,11 +5,12 @@ Precedence and brackets are settled before boxes are made: a notation writes wha
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
 
+from calcspec.compact import compact
 
-@dataclass(frozen=True, slots=True)
+
+@compact
 class Letters:
     """A variable (italic) or a function's name or a subscript's word (upright). Greek is Unicode."""
 
@@ -17,21 +18,21 @@ class Letters:
     upright: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Digits:
     """An unsigned number, with its thousands separators: `10,416,667` or `3.475`."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Words:
     """Upright text in any script, spaces kept: a unit's name, a choice, "and". It may be a user's."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Sign:
     """One Unicode character.
 
@@ -44,36 +45,36 @@ class Sign:
     role: Literal["binary", "relation", "comma", "space", "plain"] = "plain"
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Row:
     items: tuple[Box, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Fraction:
     above: Box
     below: Box
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Scripts:
     base: Box
     below: Box | None = None
     above: Box | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Accent:
     base: Box
     mark: Literal["bar", "hat", "dot", "ddot", "tilde"]
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Radical:
     inner: Box
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Fence:
     """Brackets that grow with what they hold: () [] || ⌊⌋ ⌈⌉, or { with an empty `close`."""
 
@@ -82,7 +83,7 @@ class Fence:
     close: str = ")"
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Big:
     """∑, ∫, min or max with its limits, before `body`."""
 
@@ -92,7 +93,7 @@ class Big:
     body: Box
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Grid:
     """The entries of a matrix (centred) or the rows of a choice (flush left), without brackets."""
 
@@ -100,7 +101,7 @@ class Grid:
     flush_left: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Named:
     """The symbol of the value `name`. It prints as `inner`; the review page makes it a link."""
 
@@ -113,7 +114,7 @@ Box = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@compact
 class Line:
     """One line of a displayed equation. Lines align where `left` ends and `right` begins."""
 
