@@ -10,8 +10,16 @@ from typing import Literal
 from calcspec.compact import compact
 
 
+class Remembering:
+    """A box keeps its width and its TeX once they are known: a symbol or a formula is printed many times."""
+
+    __slots__ = ("known_tex", "known_width")
+    known_tex: tuple[object, str]
+    known_width: float
+
+
 @compact
-class Letters:
+class Letters(Remembering):
     """A variable (italic) or a function's name or a subscript's word (upright). Greek is Unicode."""
 
     text: str
@@ -19,21 +27,21 @@ class Letters:
 
 
 @compact
-class Digits:
+class Digits(Remembering):
     """An unsigned number, with its thousands separators: `10,416,667` or `3.475`."""
 
     text: str
 
 
 @compact
-class Words:
+class Words(Remembering):
     """Upright text in any script, spaces kept: a unit's name, a choice, "and". It may be a user's."""
 
     text: str
 
 
 @compact
-class Sign:
+class Sign(Remembering):
     """One Unicode character.
 
     binary: + − · × /    relation: = < > ≤ ≥ ≦ ≧ ≠ ≈ →    comma: , ;    space: a thin space, before a unit
@@ -46,36 +54,36 @@ class Sign:
 
 
 @compact
-class Row:
+class Row(Remembering):
     items: tuple[Box, ...]
 
 
 @compact
-class Fraction:
+class Fraction(Remembering):
     above: Box
     below: Box
 
 
 @compact
-class Scripts:
+class Scripts(Remembering):
     base: Box
     below: Box | None = None
     above: Box | None = None
 
 
 @compact
-class Accent:
+class Accent(Remembering):
     base: Box
     mark: Literal["bar", "hat", "dot", "ddot", "tilde"]
 
 
 @compact
-class Radical:
+class Radical(Remembering):
     inner: Box
 
 
 @compact
-class Fence:
+class Fence(Remembering):
     """Brackets that grow with what they hold: () [] || ⌊⌋ ⌈⌉, or { with an empty `close`."""
 
     inner: Box
@@ -84,7 +92,7 @@ class Fence:
 
 
 @compact
-class Big:
+class Big(Remembering):
     """∑, ∫, min or max with its limits, before `body`."""
 
     operator: str
@@ -94,7 +102,7 @@ class Big:
 
 
 @compact
-class Grid:
+class Grid(Remembering):
     """The entries of a matrix (centred) or the rows of a choice (flush left), without brackets."""
 
     rows: tuple[tuple[Box, ...], ...]
@@ -102,7 +110,7 @@ class Grid:
 
 
 @compact
-class Named:
+class Named(Remembering):
     """The symbol of the value `name`. It prints as `inner`; the review page makes it a link."""
 
     inner: Box

@@ -88,7 +88,10 @@ class _Writer:
         self.signs = _SIGNS | ({"<": r"\lt", ">": r"\gt"} if web else {})
 
     def write(self, box: Box) -> str:
-        return self._KINDS[type(box)](self, box)
+        known: tuple[object, str] | None = getattr(box, "known_tex", None)
+        if known is None or known[0] is not self:
+            box.known_tex = known = (self, self._KINDS[type(box)](self, box))
+        return known[1]
 
     def inner(self, box: Box) -> str:
         """A part that TeX would set small, though a checker must read its digits."""

@@ -36,6 +36,13 @@ _AROUND = {"binary": 0.45, "relation": 0.56, "comma": 0.3, "plain": 0.0}
 
 
 def width(box: Box) -> float:
+    known: float | None = getattr(box, "known_width", None)
+    if known is None:
+        box.known_width = known = _measured(box)
+    return known
+
+
+def _measured(box: Box) -> float:
     match box:
         case Sign():
             return 0.2 if box.role == "space" else text_width(box.text) + _AROUND[box.role]
