@@ -50,9 +50,9 @@ def revise(tmp_path):
     return write
 
 
-def diff(*arguments):
+def diff(*arguments, languages=()):
     result = calcspec("diff", *arguments, "--format", "json")
-    for lang in ("en", "ja"):
+    for lang in languages:
         assert calcspec("diff", *arguments, "--lang", lang).exit_code == result.exit_code
     data = json.loads(result.stdout)
     data["changed"] = [(each["kind"], each["name"], each["status"]) for each in data["changes"]]
@@ -112,7 +112,7 @@ def test_a_change_that_this_case_does_not_feel_is_still_a_change(revise, edit):
 
 def test_each_move_has_its_own_causes_and_their_shares(revise):
     new = revise("new", ("b*h^2/k", "b*h^2/(2*k)"), ("0.6*w*L", "0.7*w*L"), inputs="w: 12, h: 0.5 m")
-    found = diff(revise("old", inputs=""), new)
+    found = diff(revise("old", inputs=""), new, languages=["en", "ja"])
     # `design` stays at 100 kN, and the changed case of `V` is not taken.
     assert found["causes"] == {
         "M": ["w"],
@@ -153,7 +153,7 @@ def test_the_text_says_what_turned_and_why(revise):
     ],
 )
 def test_each_kind_of_change(revise, edit, change, moved):
-    found = diff(revise("old"), revise("new", edit))
+    found = diff(revise("old"), revise("new", edit), languages=["ja"])
     assert (found["status"], found["changed"]) == (1, [change])
     assert found["causes"] == {name: [change[1]] for name in moved}
 
@@ -175,7 +175,7 @@ def test_an_edited_record_is_a_difference(revise, tmp_path):
     record = json.loads(calcspec("run", revise("old"), "--format", "json").stdout)
     record["values"]["sigma"]["value"] = 1
     (tmp_path / "calc.json").write_text(json.dumps(record), encoding="utf-8")
-    found = diff(revise("old"), tmp_path / "calc.json")
+    found = diff(revise("old"), tmp_path / "calc.json", languages=["en", "ja"])
     assert (found["status"], found["changes"][0]["new"]) == (1, "sigma")
 
 

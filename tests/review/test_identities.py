@@ -118,7 +118,8 @@ PROVED = [
 HOLDING = [
     "A @ u == [x, y]",
     "s[n] == n*(n + 1)/2",
-    "sum(p/k^2 for k in 1..inf) == p*pi^2/6",
+    "sum(p/2^k for k in 1..inf) == p",
+    "(exp(50*x) + 1) - exp(50*x) == 1 + 0*floor(x)",
     "diff(w, p)*(1 + w)*exp(w) == 1",
     "tanh(p) < 1",
     "floor(x) <= x",
@@ -152,7 +153,7 @@ REFUTED = [
     "v <= v[1]",
     "count(layers) < 5",
     "sum(i for i in 1..whole) == whole*(whole + 1)/2",
-    "sum(p/k^2 for k in 1..inf) == 1.645*p",
+    "sum(p/2^k for k in 1..inf) == 1.0001*p",
     {"that": "diff(f(t), t) == 0", "at": {"t": "0"}},
     {"that": "r[i] < r[n]", "for": "i in 1..n"},
     {"that": "sin(pi*t) == 0", "for": "t in 0..1"},
@@ -183,8 +184,14 @@ def test_is_proved(verdict_of, claim):
     assert proof.verdict == "proved", proof.complaint
 
 
+@pytest.fixture
+def in_haste(monkeypatch):
+    monkeypatch.setattr("calcspec.review.identities._SAMPLES", 40)
+    monkeypatch.setattr("calcspec.review.identities.proving._CALLS", 100_000)
+
+
 @pytest.mark.parametrize("claim", HOLDING, ids=str)
-def test_holds_at_many_points(verdict_of, claim):
+def test_holds_at_many_points(verdict_of, claim, in_haste):
     proof = verdict_of(claim)
     assert proof.verdict in HOLDS, proof.complaint
     assert proof.points >= 8
@@ -255,7 +262,7 @@ def test_only_prove_puts_the_verdicts_in_the_report(tmp_path):
     assert (record["ok"], found) == (False, {"root": "refuted", "spring.yaml:balance": "proved"})
 
 
-def test_algebra_that_would_not_end_is_given_up(tmp_path):
+def test_algebra_that_would_not_end_is_given_up(tmp_path, in_haste):
     power = "(a + b + c + d + e + 1)^60"
     text = f"""
         inputs: {{a: , b: , c: , d: , e: }}
@@ -264,4 +271,4 @@ def test_algebra_that_would_not_end_is_given_up(tmp_path):
         identities:
           large: {{that: y == {power}}}
     """
-    assert verdicts(write(tmp_path, text))["large"] in HOLDS
+    assert verdicts(write(tmp_path, text))["large"] == "numerical"

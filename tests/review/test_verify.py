@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from support.commands import calcspec
+from support.specs import spec_text
 
 SAVED = Path(__file__).parent / "records" / "format-1.json"
 TEXT = SAVED.read_text(encoding="utf-8")
@@ -99,6 +100,8 @@ def test_last_bits_are_no_edit(verify):
         (("checks", "sway"), None),
         (("limits", "slender", "sides", 0, "left"), 9),
         (("identities", "spring", "verdict"), "refuted"),
+        (("identities", "spring", "that"), "u == P"),
+        (("steps", "c", "cases"), None),
         (("project", "revision"), "C"),
         (("ok",), False),
         (("warnings",), ["none"]),
@@ -108,6 +111,8 @@ def test_last_bits_are_no_edit(verify):
 )
 def test_an_edit_is_named_and_nothing_else(verify, keys, change):
     record = edited(keys, change)
+    if keys[0] != "identities":
+        del record["identities"]
     result = verify(record, "--format", "json")
     assert (result.exit_code, findings(result)) == (1, [(*keys, "")[:2]])
     assert keys[:2][-1] in verify(record).stdout
@@ -130,6 +135,16 @@ def test_an_edit_is_named_and_nothing_else(verify, keys, change):
 def test_an_edited_source_is_named_first(verify, keys, change):
     result = verify(edited(keys, change), "--format", "json")
     assert (result.exit_code, findings(result)[0]) == (1, keys[:2])
+
+
+def test_a_sample_cannot_be_passed_off_as_a_proof(verify, tmp_path):
+    spec = "inputs: {x: {default: 1}}\nequations: {y: floor(x)}\nidentities: {below: {that: y <= x}}"
+    (tmp_path / "spec.yaml").write_text(spec_text(spec), encoding="utf-8")
+    record = calcspec("run", tmp_path / "spec.yaml", "--prove", "--format", "json").stdout
+    assert verify(record).exit_code == 0
+    assert findings(verify(record.replace('"numerical"', '"proved"'), "--format", "json")) == [
+        ("identities", "below")
+    ]
 
 
 def test_an_entry_is_named_by_its_own_index(verify):

@@ -89,7 +89,7 @@ class Coverage:
         for name, equation in spec.equations.items():
             if name not in needed:
                 continue
-            missed = []
+            missed: list[Node] = []
             for number, branch in enumerate(equation.branches, 1):
                 if (branch.when or number > 1) and self._is_missed(branch.formula):
                     missed += branch.nodes()

@@ -52,6 +52,8 @@ def _entrywise(function: Callable[..., Value], *values: Value) -> Value:
 
 class _Shaken(Scope):
     dice: ClassVar[random.Random]
+    differences: ClassVar[int] = 0
+    """Numerical derivatives under way. A solver errs alike at neighbouring points, so it is left alone there."""
 
     def _moved(self, x: Value, reach: Value) -> Value:
         pick = self.dice
@@ -114,13 +116,22 @@ class _Shaken(Scope):
         return self._blurred(result, _APPROXIMATING, truncation.error if truncation else 0.0)
 
     def _shaken_derivative(self, node: tree.Derivative, local: Locals) -> Value:
-        result = self._derivative(node, local)
+        type(self).differences += 1
+        try:
+            result = self._derivative(node, local)
+        finally:
+            type(self).differences -= 1
         return result if node.worked else self._blurred(result, _APPROXIMATING)
 
     def lookup(self, node: tree.Name) -> Value:
         value, owner = super().lookup(node), self.plan.spec.owner(node.name)
         equation = self.plan.spec.equations.get(owner)
-        if not equation or owner in self.pins or self.plan.type_of(node.name).kind != "number":
+        if (
+            not equation
+            or self.differences
+            or owner in self.pins
+            or self.plan.type_of(node.name).kind != "number"
+        ):
             return value
         if isinstance(self.plan.uses.get(owner), KernelPlan) and isinstance(value, float | complex | Array):
             return self._blurred(value, _SOLVING, _SOLVING * largest(value))

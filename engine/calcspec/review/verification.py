@@ -12,7 +12,7 @@ from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.fingerprint import fingerprint
 from calcspec.evaluate.record import SEALED, Json, record_of, seals_of
 from calcspec.evaluate.trace import KernelRun, Trace
-from calcspec.review.proof import identities_data
+from calcspec.review.proof import Proof, identities_data
 from calcspec.review.records import Record
 from calcspec.review.rounding import largest, shaken
 from calcspec.spec.library import Folder, is_path, library
@@ -23,8 +23,26 @@ _LAST_BITS_OF_A_KERNEL = 1e-8
 _SEEDS = range(3)
 _MARGIN = 50
 _BY_NAME = ("values", "steps", "checks", "limits", "requires")
-_INCIDENTAL = frozenset(["residual", "truncations", "at", "index"])
-"""These differ between machines by more than their last bits, and no value depends on them."""
+_COMPARED = frozenset(
+    [
+        "origin",
+        "formula",
+        "cases",
+        "kernel",
+        "operands",
+        "ok",
+        "ratio",
+        "that",
+        "sides",
+        "left",
+        "sign",
+        "right",
+        "unit",
+    ]
+)
+"""Of steps and verdicts in format 1. A residual, a truncation or the worst of two equal points varies by machine."""
+_STRENGTHENED = (("numerical", "proved"), ("untested", "proved"), ("untested", "numerical"))
+"""A later version may establish more of an identity."""
 
 _Keys = tuple[str | int, ...]
 
@@ -70,9 +88,7 @@ def verify(record: Record) -> Verification:
         return result
     fresh = record_of(trace, record.project())
     if "identities" in record.data:
-        from calcspec.review.identities import proofs_for
-
-        proofs = proofs_for(trace)
+        proofs = _proofs(trace, record.data["identities"])
         fresh["identities"] = identities_data(proofs, plan)
         fresh["ok"] &= all(proof.verdict != "refuted" for proof in proofs)
     differences = list(_Comparison(trace, fresh, []).findings(record.data))
@@ -86,6 +102,21 @@ def verify(record: Record) -> Verification:
     result.findings += [*[Finding("specs", key, "extra") for key in extra], *differences]
     result.findings = _with_followers(result.findings, fresh)
     return result
+
+
+def _proofs(trace: Trace, recorded: Json) -> list[Proof]:
+    """Another sympy may need more calls for the same proof, so one that is on record gets more."""
+    from calcspec.review.identities import proofs_for
+    from calcspec.review.identities.proving import is_proved
+    from calcspec.review.identities.statement import Statement
+
+    proofs = proofs_for(trace)
+    for position, name in enumerate(identities_data(proofs, trace.plan)):
+        proof = proofs[position]
+        is_doubted = proof.verdict == "numerical" and _at(recorded, (name, "verdict")) == "proved"
+        if is_doubted and is_proved(Statement(proof.plan, proof.claim), effort=5):
+            proofs[position] = proof._replace(verdict="proved")
+    return proofs
 
 
 def _broken_seals(data: Json) -> Iterator[Finding]:
@@ -169,24 +200,22 @@ class _Comparison:
             if name not in recorded or name not in computed:
                 yield Finding("identities", name, "extra" if name in recorded else "missing")
                 continue
-            then = recorded[name].get("verdict") if isinstance(recorded[name], dict) else None
-            now = computed[name]["verdict"]
-            # A later version may prove more.
-            if then != now and (then, now) not in (
-                ("numerical", "proved"),
-                ("untested", "proved"),
-                ("untested", "numerical"),
-            ):
-                yield Finding("identities", name, "differs", ("verdict",), then, now)
+            for key in ("verdict", "that"):
+                then, now = _at(recorded, (name, key)), computed[name][key]
+                if then != now and (then, now) not in _STRENGTHENED:
+                    yield Finding("identities", name, "differs", (key,), then, now)
 
     def _differences(self, recorded: Any, computed: Any, keys: _Keys) -> Iterator[Finding]:
         if isinstance(computed, dict) and isinstance(recorded, dict):
-            is_step = len(keys) == 2 and keys[0] == "steps"
             for key, each in computed.items():
-                # A key that a later version has added is no edit.
-                is_incidental = keys[0] != "values" and key in _INCIDENTAL
-                if not is_incidental and (key in recorded or not is_step or key in ("origin", "formula")):
+                if keys[0] == "values" or key in _COMPARED:
                     yield from self._differences(recorded.get(key), each, (*keys, key))
+        elif (
+            keys[2:] == ("operands",)
+            and isinstance(recorded, list)
+            and set(map(str, recorded)) == set(computed)
+        ):
+            return
         elif isinstance(computed, list) and isinstance(recorded, list) and len(recorded) == len(computed):
             if recorded != computed:
                 for position, pair in enumerate(zip(recorded, computed, strict=True)):

@@ -73,7 +73,9 @@ class Pair(NamedTuple):
 
 
 def percent(share: float | None) -> str:
-    return NOTHING if share is None else f"{signed(100 * share)} %"
+    if share is None:
+        return NOTHING
+    return f"{signed(100 * share, max(3, len(f'{abs(100 * share):.0f}')) if abs(share) < 1e4 else 3)} %"
 
 
 def _by_index(array: Array) -> dict[tuple[int, ...], Value]:

@@ -129,10 +129,13 @@ def _share_out(old: Trace, new: Trace, moves: Sequence[Move]) -> None:
             trials.append((of_method[0] if len(of_method) == 1 else None, with_method))
         for cause, trace in trials:
             if trace and (entry := trace.entries.get(move.path)) and type(entry.value) is float:
-                move.shares.append((cause, entry.value - move.old.value))
+                gap = 0.0 if are_same(move.old.value, entry.value) else entry.value - move.old.value
+                move.shares.append((cause, gap))
 
 
 def _with_input(old: Trace, new: Trace, name: str) -> Trace | None:
+    if name not in old.plan.spec.settable():
+        return None
     with suppress(CalcError):
         others = {key: each for key, each in old.supplied.items() if key != name}
         changed = carried_over(

@@ -7,14 +7,14 @@ meets the facts is then a point of the new variables, so nothing is assumed that
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import sympy
 from sympy.core.function import AppliedUndef
 from sympy.functions.elementary.trigonometric import InverseTrigonometricFunction
 
 from calcspec.formula.algebra import Expression
-from calcspec.review.identities.paths import ANY_SIGN, SIGNS, Signs, evident_signs, opposite
+from calcspec.review.identities.paths import ANY_SIGN, SIGNS, Path, Signs, evident_signs, opposite
 from calcspec.review.identities.zero import is_zero
 
 Fact = tuple[Expression, Signs]
@@ -36,8 +36,9 @@ _KEPT = ("real", "integer", "positive", "nonnegative")
 _MOST_SPLITS = 8
 
 
-def follows(goal: Expression, wanted: Signs, known: Mapping[Expression, Signs]) -> bool:
-    if not all(known.values()):
+def follows(goal: Expression, wanted: Signs, path: Path) -> bool:
+    known = path.facts
+    if not all(signs & evident_signs(expression) for expression, signs in known.items()):
         return True
     if goal.has(sympy.Sum, sympy.Integral):
         # Two sums that differ only in the name of their variable cancel without being done.
@@ -62,8 +63,9 @@ def follows(goal: Expression, wanted: Signs, known: Mapping[Expression, Signs]) 
     has_roots = any(not power.exp.is_integer for power in goal.atoms(sympy.Pow))
     if wanted == _ZERO and not has_roots and not goal.has(*_SIGN_DEPENDENT):
         # Inequalities cannot make this zero. They can only show that no case takes this path.
-        goal = sympy.S.One
-    return len(facts) > len(equalities) and any(
+        decided = {symbol for each in path.decided for symbol in each.free_symbols}
+        goal, facts = sympy.S.One, [fact for fact in facts if fact[0].free_symbols & decided]
+    return any(signs != _ZERO for _, signs in facts) and any(
         _holds_in_each_case(goal, wanted, facts, from_above) for from_above in (False, True)
     )
 

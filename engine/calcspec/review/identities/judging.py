@@ -35,10 +35,9 @@ class Failure(NamedTuple):
 
 
 class Judge:
-    def __init__(self, place: Place, shaken: Callable[[int], Place]) -> None:
-        self.place, self.shaken = place, shaken
+    def __init__(self, place: Place, shaken: Callable[[int], Place], spend: Callable[[float], None]) -> None:
+        self.place, self.shaken, self.spend = place, shaken, spend
         self.failure = Failure()
-        self.work = 0.0
 
     def truth(self, node: Node) -> bool | None:
         node = tree.ungrouped(node)
@@ -64,9 +63,10 @@ class Judge:
     def _again(self, nodes: Sequence[Node], seed: int) -> list[Value]:
         scope, local = self.shaken(seed)
         before = scope.work.left
-        values = [scope.branch(node, local) for node in nodes]
-        self.work += before - scope.work.left
-        return values
+        try:
+            return [scope.branch(node, local) for node in nodes]
+        finally:
+            self.spend(before - scope.work.left)
 
     def _compared(self, sides: tuple[Node, Node], sign: str) -> bool | None:
         values = [self.place.scope.branch(side, self.place.local) for side in sides]

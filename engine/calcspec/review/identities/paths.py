@@ -49,6 +49,8 @@ class Path:
         self.choices = list(choices)
         self.options: list[int] = []
         self.facts: dict[Expression, Signs] = {}
+        self.decided: list[Expression] = []
+        """The facts that this path chose, which may contradict the others."""
         self.running: set[Expression] = set()
         """The variables of the sums and integrals under way. No one branch holds for all their values."""
         self.moving: dict[Expression, Expression] = {}
@@ -87,6 +89,7 @@ class Path:
         if expression.has(*self.running):
             raise NoAlgebra
         holds = not self.choose(2)
+        self.decided.append(expression)
         self.facts[expression] = possible & wanted if holds else possible - wanted
         return holds
 

@@ -20,23 +20,16 @@ from calcspec.review.identities.paths import ANY_SIGN, SIGNS, Absent, Path, on_e
 from calcspec.review.identities.statement import Statement
 from calcspec.review.identities.translation import Term, Terms, Vector, entrywise, scalar
 
-_CALLS_OF_AN_ATTEMPT = 700_000
-_MOST_EXHAUSTED = 2
+_CALLS = 1_500_000
 _DEPTHS = (0, 1, 2, 3, 5)
 _MOST_ENTRIES = 40
 
 
-def is_proved(statement: Statement) -> bool:
+def is_proved(statement: Statement, effort: int = 1) -> bool:
     """The steps nearest to the statement are written out first, which keeps the expressions small."""
-    prover, exhausted = _Prover(statement), 0
-    with deep_stack():
-        for hidden in _hidden_steps(statement):
-            try:
-                if bounded(partial(prover.attempt, hidden), _CALLS_OF_AN_ATTEMPT):
-                    return True
-            except NoAlgebra:
-                if (exhausted := exhausted + 1) == _MOST_EXHAUSTED:
-                    break
+    prover = _Prover(statement)
+    with deep_stack(), suppress(NoAlgebra):
+        return bounded(lambda: any(map(prover.attempt, _hidden_steps(statement))), effort * _CALLS)
     return False
 
 
@@ -112,7 +105,7 @@ class _Prover:
             raise Absent
         goals = list(_goals(model, self.claim.that, local))
         _assume_requirements(base)
-        return all(follows(goal, signs, path.facts) for goal, signs in goals)
+        return all(follows(goal, signs, path) for goal, signs in goals)
 
 
 def _holding(model: Model, pins: Terms) -> Model:

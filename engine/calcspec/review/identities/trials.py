@@ -26,7 +26,8 @@ from calcspec.spec.model import Supplied
 
 _WORK_OF_A_SAMPLE = 25_000
 _WORK_OF_AN_EXAMPLE = 5_000_000
-_WORK_OF_AN_IDENTITY = 300_000
+_USUAL_WORK = 1_500
+"""Of a sample. A method that needs more gets fewer samples."""
 _LEAST_SAMPLES = 8
 _SAMPLES_THROUGH_A_KERNEL = 10
 _ATTEMPTS_TO_A_SAMPLE = 6
@@ -52,7 +53,7 @@ class Trials:
         )
         self.waiting = [self.sampler.filled(each) for each in [*example_samples(self.plan), *cases] or [{}]]
         self.points = self.unclear = self.samples = self.attempts = 0
-        self.spent, self._cheapest = 0.0, float(_WORK_OF_AN_IDENTITY)
+        self.spent, self._cheapest = 0.0, 10.0 * _WORK_OF_A_SAMPLE
         self.trouble: CalcError | None = None
         """Why the first point that could not be computed could not."""
         self.respects_requirements = True
@@ -60,7 +61,6 @@ class Trials:
 
     def search(self, samples: int) -> Counterexample | None:
         """Goes on until so many samples in all have been tested, or the work allowed is spent."""
-        samples = min(samples, _SAMPLES_THROUGH_A_KERNEL) if self.is_slow else samples
         found = self._search(samples)
         if self.statement.pins and self.respects_requirements and not (found or self.samples):
             # A limiting case may be pinned just outside what `requires` allows.
@@ -70,10 +70,11 @@ class Trials:
         return found
 
     def _search(self, samples: int) -> Counterexample | None:
-        while self.waiting or (self.samples < samples and self.attempts < _ATTEMPTS_TO_A_SAMPLE * samples):
+        wanted = min(samples, _SAMPLES_THROUGH_A_KERNEL) if self.is_slow else samples
+        while self.waiting or (self.samples < wanted and self.attempts < _ATTEMPTS_TO_A_SAMPLE * wanted):
             if self.waiting:
                 sample, allowance = self.waiting.pop(0), float(_WORK_OF_AN_EXAMPLE)
-            elif self.spent > _WORK_OF_AN_IDENTITY * (1 if self.samples >= _LEAST_SAMPLES else 10):
+            elif self.spent > _USUAL_WORK * samples * (1 if self.samples >= _LEAST_SAMPLES else 10):
                 break
             else:
                 sample, allowance = self.sampler.next(), max(_WORK_OF_A_SAMPLE, 3 * self._cheapest)
@@ -120,7 +121,7 @@ class Trials:
                 place = self._place(pinned, point)
                 if self.statement.pins and self.respects_requirements:
                     require(place.scope)
-                judge = Judge(place, again)
+                judge = Judge(place, again, self._spend)
                 if self.claim.when and not (
                     place.scope.holds(self.claim.when, place.local) and judge.truth(self.claim.when)
                 ):
@@ -129,7 +130,6 @@ class Trials:
             except _UNDEFINED as error:
                 self._note(error)
                 continue
-            self.spent += judge.work
             if truth is False:
                 return Counterexample(place, judge.failure)
             if self._is_new(sample, point):
@@ -137,6 +137,9 @@ class Trials:
                 self.unclear += truth is None
         self.samples += self.points > before
         return None
+
+    def _spend(self, work: float) -> None:
+        self.spent += work
 
     def _is_new(self, sample: Sample, point: Locals) -> bool:
         key = repr([[item for item in sample.items() if item[0] in self.statement.reach], point])
