@@ -12,6 +12,15 @@ def free_names(node: Node, bound: frozenset[str] = frozenset(), certain: bool = 
         case tree.Name():
             if node.name not in bound:
                 yield node
+        case tree.Sum() | tree.Product():
+            for operand in node.operands:
+                if type(operand) is tree.Name:
+                    if operand.name not in bound:
+                        yield operand
+                elif type(operand) is not tree.Number:
+                    yield from free_names(operand, bound, certain)
+        case tree.Group():
+            yield from free_names(node.inner, bound, certain)
         case tree.Number():
             pass
         case tree.Apply():

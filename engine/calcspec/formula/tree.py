@@ -269,7 +269,9 @@ def walk(node: Node) -> Iterator[Node]:
     while pending:
         current = pending.pop()
         yield current
-        if not isinstance(current, Name | Number):
+        if isinstance(current, Chain):
+            pending += current.operands[::-1]
+        elif type(current) not in (Name, Number):
             pending += reversed(list(children(current)))
 
 
