@@ -319,6 +319,7 @@ sections:
         with:
           {T: P, H: H, E: E, G: G, Jx: Jx, Jw: Jw, Jt: Jt, c: c, Xs: Xs, omega_c: omega_c, gamma_w: gamma_w, kb: kb,
            base: base, Kx: slab.Kx, KB: slab.KB, offset: b/2 - e}
+        force_unit: tf
         report: steps
         ref: paper §4-1
       Q_matrix:

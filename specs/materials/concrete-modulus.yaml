@@ -15,6 +15,10 @@ sources:
     en: Japan Road Association, Specifications for Highway Bridges (道路橋示方書・同解説)
     ja: 日本道路協会「道路橋示方書・同解説」
 
+labels:
+  Fc: {en: Design strength, ja: 設計基準強度}
+  E: {en: Young's modulus, ja: ヤング係数}
+
 inputs:
   Fc:
     unit: N/mm^2
@@ -22,9 +26,19 @@ inputs:
     about: {en: Design strength of the concrete, ja: コンクリートの設計基準強度}
 
 equations:
+  table:
+    about: {en: Young's modulus by design strength, ja: 設計基準強度とヤング係数}
+    ref: jra
+    rows:
+      - {Fc: "21[N/mm^2]", E: "23.5[kN/mm^2]"}
+      - {Fc: "24[N/mm^2]", E: "25[kN/mm^2]"}
+      - {Fc: "27[N/mm^2]", E: "26.5[kN/mm^2]"}
+      - {Fc: "30[N/mm^2]", E: "28[kN/mm^2]"}
+      - {Fc: "40[N/mm^2]", E: "31[kN/mm^2]"}
+      - {Fc: "50[N/mm^2]", E: "33[kN/mm^2]"}
+      - {Fc: "60[N/mm^2]", E: "35[kN/mm^2]"}
   E:
-    eq: interp(Fc, [21, 24, 27, 30, 40, 50, 60], [23.5, 25, 26.5, 28, 31, 33, 35])
-    empirical: {Fc: N/mm^2}
+    eq: interp(Fc, table.Fc, table.E)
     unit: kN/mm^2
     about: {en: "Young's modulus, interpolated linearly", ja: ヤング係数（直線補間）}
     ref: jra

@@ -16,6 +16,13 @@ about:
 sources:
   paper: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」
 
+labels:
+  left: {en: left wall, ja: 左側壁}
+  right: {en: right wall, ja: 右側壁}
+  base: {en: base slab, ja: 底版}
+  top: {en: top slab, ja: 頂版}
+  seismic: {en: earthquake, ja: 地震時}
+
 inputs:
   Lx:
     unit: m
@@ -293,8 +300,7 @@ sections:
         The members run clockwise, so a positive moment stretches the inner face. A partly buried wall is divided at
         the ground surface.
       ja: >-
-        部材は時計回りにとり、内側引張の曲げモーメントを正とする。一部だけが地盤に接する側壁は地表面で分割する。部材名の left、right
-        は左右の側壁、base は底版、top は頂版を表す。
+        部材は時計回りにとり、内側引張の曲げモーメントを正とする。一部だけが地盤に接する側壁は地表面で分割する。
     equations:
       A:
         args: {t: m}
@@ -350,7 +356,8 @@ sections:
   - title: {en: The frame without the 3D spring, ja: 三次元効果を考慮しないフレームの解析}
     equations:
       without:
-        about: {en: Frame analysis without Ku, ja: フレーム解析（Ku なし）}
+        about: {en: "Analysis A: the frame without Ku", ja: フレーム解析 A（Ku なし）}
+        symbol: A
         use: plane-frame
         with:
           joints: joints
@@ -380,7 +387,8 @@ sections:
       ja: Ku には地盤ばねが含まれ、フレームにも地盤ばねを与えているため、この水平変位は過小評価となるおそれがある。頂版の変位が底版より小さくなることもある。
     equations:
       with_Ku:
-        about: {en: Frame analysis with Ku, ja: フレーム解析（Ku あり）}
+        about: {en: "Analysis B: the frame with Ku", ja: フレーム解析 B（Ku あり）}
+        symbol: B
         use: plane-frame
         with:
           joints: joints

@@ -22,6 +22,16 @@ labels:
   earthquake: {en: earthquake, ja: 地震時}
   made: {en: made, ja: 実施}
   not made: {en: not made, ja: 未実施}
+  group: {en: Members, ja: 部材}
+  width: {en: Width, ja: 幅}
+  t: {en: Thickness, ja: 厚さ}
+  w: {en: Weight, ja: 自重}
+  state: {en: State, ja: 状態}
+  name: {en: Combination, ja: 組合せ}
+  As: {en: Inner steel, ja: 内側の鉄筋量}
+  As2: {en: Outer steel, ja: 外側の鉄筋量}
+  c1: {en: Inner face to steel, ja: 内側の縁から鉄筋中心まで}
+  c2: {en: Outer face to steel, ja: 外側の縁から鉄筋中心まで}
 
 inputs:
   n_cell: {type: integer, min: 1, max: 200, about: {en: Number of cells, ja: 連数}}
@@ -270,6 +280,7 @@ sections:
       frame:
         use: plane-frame
         with: {joints: joints, members: members, supports: pins, member_loads: seismic_loads}
+        symbol: E
         about: {en: Analysis of the pinned frame, ja: ヒンジ支持の骨組解析}
       drift:
         eq: frame.displacements.ux[n_cell + 2]
@@ -388,6 +399,7 @@ sections:
       rdm:
         use: plane-frame
         with: {joints: joints, members: sprung, member_loads: rdm_loads}
+        symbol: R
         report: steps
         about: {en: Analysis of the frame on springs, ja: ばね支持の骨組解析}
       drift_rdm:
@@ -584,6 +596,7 @@ sections:
           combinations: combinations
           envelopes: envelopes
           draw: "'D+Q, D+E, D-E'"
+        symbol: C
         report: steps
         about: {en: Analysis of the combinations, ja: 組合せ荷重の骨組解析}
       design:
@@ -641,12 +654,12 @@ sections:
       ja: 設計断面力の各行 i について、最大・最小の曲げモーメントと最大・最小の軸力を組み合わせた 4 通り（c）の応力度を求める。断面力は軸線位置の値とし、面 1 は内側とする。
     equations:
       steel:
-        about: {en: Steel in the strip, ja: 配筋（計算奥行当たり）}
+        about: {en: Steel per metre of run, ja: 配筋（奥行 1 m 当たり）}
         rows:
-          - {group: "'top'", As: As_top*B, As2: As_top_out*B, d: t_top - c_in, d2: c_out}
-          - {group: "'base'", As: As_base*B, As2: As_base_out*B, d: t_base - c_in, d2: c_out}
-          - {group: "'wall'", As: As_wall*B, As2: As_wall_out*B, d: t_wall - c_in, d2: c_out}
-          - {when: n_cell > 1, group: "'col'", As: As_col*B, As2: As_col*B, d: t_col - c_in, d2: c_in}
+          - {group: "'top'", As: As_top, As2: As_top_out, c1: c_in, c2: c_out}
+          - {group: "'base'", As: As_base, As2: As_base_out, c1: c_in, c2: c_out}
+          - {group: "'wall'", As: As_wall, As2: As_wall_out, c1: c_in, c2: c_out}
+          - {when: n_cell > 1, group: "'col'", As: As_col, As2: As_col, c1: c_in, c2: c_in}
       rule:
         about: {en: Section and allowable stresses of each row, ja: 各行の断面と許容応力度}
         for: i in 1..count(design)
@@ -663,10 +676,10 @@ sections:
         with:
           b: parts.width[rule.part[i]]
           h: parts.t[rule.part[i]]
-          d: steel.d[rule.part[i]]
-          d2: steel.d2[rule.part[i]]
-          As: steel.As[rule.part[i]]
-          As2: steel.As2[rule.part[i]]
+          d: parts.t[rule.part[i]] - steel.c1[rule.part[i]]
+          d2: steel.c2[rule.part[i]]
+          As: steel.As[rule.part[i]]*B
+          As2: steel.As2[rule.part[i]]*B
           M: if(c <= 2, design.M_max[i], design.M_min[i])
           N: if(c == 1 or c == 3, design.N_max[i], design.N_min[i])
           V: design.V[i]

@@ -372,9 +372,9 @@ sections:
         title: {en: Springs (real parts) and dashpots by finite elements, ja: 有限要素法によるばね定数（実部）と減衰係数}
         show:
           - f
-          - {eq: re(fem.K_centre), unit: kN/m, digits: 4, symbol: k_centre}
-          - {eq: re(fem.K_mean), unit: kN/m, digits: 4, symbol: k_mean}
-          - {eq: re(fem.K_rigid), unit: kN/m, digits: 4, symbol: k_rigid}
+          - {eq: re(fem.K_centre), unit: kN/m, digits: 4, symbol: k_centre, label: {en: "Spring, centre", ja: ばね定数（中心変位）}}
+          - {eq: re(fem.K_mean), unit: kN/m, digits: 4, symbol: k_mean, label: {en: "Spring, mean", ja: ばね定数（平均変位）}}
+          - {eq: re(fem.K_rigid), unit: kN/m, digits: 4, symbol: k_rigid, label: {en: "Spring, rigid disc", ja: ばね定数（剛体円板）}}
           - C_mean
           - C_rigid
     figures:

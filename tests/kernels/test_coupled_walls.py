@@ -102,8 +102,10 @@ def test_an_elastic_base_has_the_other_two_as_limits(stiffness, base):
 
 def test_the_report_shows_the_equilibrium():
     solution = KERNEL.solve(**core())
-    work = f"{55 * 10 * TF * 3.5 / 2 / 1e3:.6g} kN·m²"
-    assert solution.notes[1].en.count(work) == solution.notes[1].ja.count(work) == 2
+    work = 55 * 10 * TF * 3.5 / 2
+    beams = 24 * solution.values["Q"].sum()  # on the arm c·Xs − 2ωc = 4 × 3.75 + 2 × 4.5 m²
+    for note in solution.notes[1]:
+        assert "100.00 %" in note and f"{100 * beams / work:.2f} %" in note
     assert {len(column.values) for column in solution.listings()[0].columns} == {10}
 
 

@@ -137,6 +137,11 @@ def _plain(value: Value, convert: Callable[[float], float]) -> Any:
         return convert(value) + 0.0 if math.isfinite(value) else None
     if isinstance(value, complex):
         return {"re": _plain(value.real, convert), "im": _plain(value.imag, convert)}
+    if isinstance(value, Array) and value.data.dtype.kind == "f" and value.data.ndim == 1:
+        # A frame's tables repeat most of their numbers, and converting one is slow.
+        entries = value.data.tolist()
+        converted = {entry: _plain(entry, convert) for entry in set(entries)}
+        return list(map(converted.get, entries))
     if isinstance(value, Array | list):
         return [
             _plain(entry, convert) for entry in (value.data.tolist() if isinstance(value, Array) else value)

@@ -52,6 +52,7 @@ _INPUTS = {
     "offset": Port(
         "m",
         Prose("rocking of the base for a unit rate of twist", "単位ねじり率による基礎の回転"),
+        "e_b",
         optional=True,
     ),
 }
@@ -232,8 +233,10 @@ def _equilibrium(core: _Core, values: dict[str, Any]) -> tuple[float, tuple[floa
 
 def _notes(core: _Core, applied: float, resisted: tuple[float, ...], imbalance: float) -> list[Prose]:
     storeys, base = len(core.T), _BASES[core.base]
-    parts = " + ".join(f"({part / 1e3:.6g})" if part < 0 else f"{part / 1e3:.6g}" for part in resisted)
-    total, error = f"{sum(resisted) / 1e3:.6g} kN·m²", f"1e{math.ceil(math.log10(max(imbalance, 1e-9)))}"
+    # As shares, since the report may show forces in another unit than ours.
+    shares = [100 * part / (float(np.abs(core.storey_work).sum()) or 1.0) for part in (*resisted, applied)]
+    *each, total = (f"{share + 0.0:.2f} %".replace("-", "−") for share in shares)
+    error = f"1e{math.ceil(math.log10(max(imbalance, 1e-9)))}"
     return [
         Prose(
             f"One wall of {storeys} storeys carries half of each torque. Each storey is a Timoshenko beam "
@@ -244,11 +247,12 @@ def _notes(core: _Core, applied: float, resisted: tuple[float, ...], imbalance: 
             f"つなぎ梁はばねとする。脚部は{base.ja}で、ねじれ角は 0 とする。",
         ),
         Prose(
-            f"Equilibrium: half the sum of storey torque × storey height is {applied / 1e3:.6g} kN·m². The "
-            f"beams, St Venant torsion and the base resist {parts} = {total} "
+            f"Equilibrium, in shares of half the sum of |storey torque| × storey height: the torques apply "
+            f"{total}; the beams resist {each[0]}, St Venant torsion {each[1]} and the base {each[2]} "
             f"(relative difference below {error}).",
-            f"つり合いの確認：層ねじりモーメント × 階高の総和の 1/2 は {applied / 1e3:.6g} kN·m²。つなぎ梁・"
-            f"サンブナンねじり・脚部の抵抗は {parts} = {total}（相対差 {error} 未満）。",
+            f"つり合いの確認（|層ねじりモーメント| × 階高の総和の 1/2 に対する割合）：外力 {total} に対し、"
+            f"抵抗はつなぎ梁 {each[0]}、サンブナンねじり {each[1]}、脚部 {each[2]} である"
+            f"（相対差 {error} 未満）。",
         ),
     ]
 

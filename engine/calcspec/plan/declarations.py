@@ -10,7 +10,7 @@ from calcspec.kernels.interface import Kernel, Port
 from calcspec.plan.model import KernelPlan
 from calcspec.prose import NO_PROSE, as_prose
 from calcspec.spec.model import Display, Input, InputKind
-from calcspec.units import Dimension, default_unit, parse_unit
+from calcspec.units import Dimension, Unit, default_unit, parse_unit
 
 _OF_FLAVOUR = {"degrees": "rad", "cycles": "Hz", "angular": "rad/s", "celsius": "°C"}
 _KINDS: dict[str, InputKind] = {"truth": "boolean", "text": "text", "table": "table"}
@@ -52,27 +52,35 @@ def with_shown_unit(found: Type) -> Type:
     return replace(found, unit=flavoured if fits else default_unit(found.dimension))
 
 
-def kernel_plan(name: str, kernel: Kernel) -> KernelPlan:
+def kernel_plan(name: str, kernel: Kernel, force: Unit | None = None) -> KernelPlan:
     inputs, outputs = (
-        {key: _input_of_port(key, port) for key, port in ports.items()}
+        {key: _input_of_port(key, port, force) for key, port in ports.items()}
         for ports in (kernel.inputs, kernel.outputs)
     )
     types = {key: type_of_input(port) for key, port in outputs.items()}
     return KernelPlan(
-        name, as_prose(kernel.title), as_prose(kernel.about), inputs, outputs, kernel.drawings, types
+        name, as_prose(kernel.title), as_prose(kernel.about), inputs, outputs, kernel.drawings, types, force
     )
 
 
-def _input_of_port(name: str, port: Port) -> Input:
+def with_force_in(unit: Unit, force: Unit | None) -> Unit:
+    """kN·m becomes tf·m, if `force` is tf."""
+    if force is None or "kN" not in dict(unit.factors):
+        return unit
+    name = force.text if len(force.factors) == 1 else f"({force.text})"
+    return parse_unit(unit.text.replace("kN", name))
+
+
+def _input_of_port(name: str, port: Port, force: Unit | None) -> Input:
     whole = isinstance(port.default, int) and not isinstance(port.default, bool)
     return Input(
         name,
         kind="table" if port.columns else port.kind,
         rank=port.rank,
-        unit=parse_unit(port.unit or "1"),
+        unit=with_force_in(parse_unit(port.unit or "1"), force),
         default=float(port.default or 0) if whole else port.default,
         choices=dict.fromkeys(port.choices, NO_PROSE),
-        columns={key: _input_of_port(key, column) for key, column in (port.columns or {}).items()},
+        columns={key: _input_of_port(key, column, force) for key, column in (port.columns or {}).items()},
         optional=port.optional,
         display=Display(port.symbol, as_prose(port.about), digits=port.digits),
     )

@@ -37,6 +37,7 @@ class KernelPlan:
     outputs: Mapping[str, Input]
     drawings: tuple[str, ...]
     types: Mapping[str, Type]
+    force_unit: Unit | None = None
 
     def display_of(self, name: str) -> Display:
         root, _, column = name.partition(".")

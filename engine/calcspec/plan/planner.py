@@ -61,10 +61,14 @@ class _Planner:
         return found
 
     def _used(self, key: str, use: Use) -> Plan | KernelPlan:
-        if is_path(use.target):
-            return self.plan(key_beside(key, use.target))
-        kernel = None if use.target in library() else find_kernel(use.target)
-        return kernel_plan(use.target, kernel) if kernel else self.plan(use.target)
+        kernel = None if is_path(use.target) or use.target in library() else find_kernel(use.target)
+        if kernel:
+            return kernel_plan(use.target, kernel, use.force_unit)
+        plan = self.plan(key_beside(key, use.target) if is_path(use.target) else use.target)
+        if use.force_unit:
+            hint = "remove it: a method shows its values in the units that it declares"
+            raise fault(f"`force_unit` is for a kernel, and `{use.target}` is a method", use.span, hint=hint)
+        return plan
 
     def _planned(self, key: str) -> Plan:
         faults, tables = Faults(), dict[str, Table]()

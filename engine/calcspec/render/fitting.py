@@ -17,6 +17,7 @@ SHORT_CELL = 10.0  # stays on one line
 _SHORT_ENTRY = 20.0
 _LONGEST_WORD = 18.0  # may be broken past this
 _FILLS_THE_PAGE = 0.6
+_WIDEST_INDEX = 3.0
 _WORD = re.compile(r"[^\s\u2e80-\uffef]+")
 
 
@@ -39,14 +40,17 @@ class _Column:
 
 
 def fit_table(table: Table, room: float, maths_scale: float = 1.0) -> list[Fitted]:
-    """Text wraps first, then the type shrinks, then columns move to further tables that repeat the first."""
+    """Text wraps first, then the type shrinks, then columns move to further tables.
+
+    Each of those repeats the columns that tell the rows apart."""
     if not (table.align and (table.head or table.rows)):
         return []
     columns = [_column(table, index, maths_scale) for index in range(len(table.align))]
-    groups = _groups(columns, room, len(columns))
+    keys = _key_columns(table)
+    groups = _groups(columns, keys, room, len(columns))
     if len(groups) == 1:
         return [_fitted(table, columns, room)]
-    even = _groups(columns, room, ceil((len(columns) - 1) / len(groups)))
+    even = _groups(columns, keys, room, ceil((len(columns) - keys) / len(groups)))
     groups = min(even, groups, key=len)
     return [
         _fitted(_part(table, group, f"({number}/{len(groups)})"), group, room)
@@ -109,13 +113,20 @@ def _column(table: Table, index: int, maths_scale: float) -> _Column:
     return _Column(index, least + _PADDING, most + _PADDING)
 
 
-def _groups(columns: Sequence[_Column], room: float, most: int) -> list[list[_Column]]:
-    """Each has the first column and up to `most` others."""
-    groups = [list(columns[:2])]
-    for column in columns[2:]:
+def _key_columns(table: Table) -> int:
+    """Two if the rows are numbered by two indices."""
+    if len(table.align) < 4 or len({row[0] for row in table.rows}) == len(table.rows):
+        return 1
+    return 2 if all(rich_width(row[1]) < _WIDEST_INDEX for row in table.rows) else 1
+
+
+def _groups(columns: Sequence[_Column], keys: int, room: float, most: int) -> list[list[_Column]]:
+    """Each has the first `keys` columns and up to `most` others."""
+    groups = [list(columns[: keys + 1])]
+    for column in columns[keys + 1 :]:
         is_wide = sum(other.least for other in (*groups[-1], column)) > room / _SMALLEST_SCALE
-        if is_wide or len(groups[-1]) > most:
-            groups.append([columns[0]])
+        if is_wide or len(groups[-1]) - keys >= most:
+            groups.append(list(columns[:keys]))
         groups[-1].append(column)
     return groups
 

@@ -27,12 +27,12 @@ from calcspec.spec.inputs import read_bounds
 from calcspec.spec.model import Branch, Equation, Input, Use
 from calcspec.spec.nodes import Item, Mapping, Scalar, is_null
 from calcspec.spec.validation import split_at_comma
-from calcspec.units import PURE, Unit
+from calcspec.units import PURE, Unit, parse_unit
 
 _FORMS = ("eq", "cases", "columns", "rows", "use")
 _BOUNDS = ("min", "max", "above", "below")
 _OF_A_FORMULA = ("unit", "empirical", "between", "guess", "args", "overridable", *_BOUNDS)
-_OF_A_USE = ("with", "report", "checks")
+_OF_A_USE = ("with", "report", "checks", "force_unit")
 _UNFIT = {
     "eq": _OF_A_USE,
     "cases": _OF_A_USE,
@@ -85,7 +85,14 @@ def _use(mapping: Mapping, formulas: Formulas, local: Collection[str]) -> Use:
     faults.raise_any()
     target = mapping.values["use"]
     with_checks = not mapping.get("checks") or flag_of(mapping.get("checks"))
-    return Use(text_of(target), target.span, bindings, keys, text_of(mapping.get("report")), with_checks)
+    report, force = text_of(mapping.get("report")), mapping.get("force_unit")
+    if force and unit_of(force).dimension != parse_unit("N").dimension:
+        raise fault(
+            f"`{text_of(force)}` is not a unit of force", force.span, hint="write one such as tf or kip"
+        )
+    return Use(
+        text_of(target), target.span, bindings, keys, report, with_checks, unit_of(force) if force else None
+    )
 
 
 def _table(table: Equation, mapping: Mapping, formulas: Formulas) -> list[Equation]:

@@ -85,6 +85,7 @@ class Use:
     """Where each input is named."""
     report: str = ""
     with_checks: bool = True
+    force_unit: Unit | None = None
 
 
 @dataclass(frozen=True, eq=False)

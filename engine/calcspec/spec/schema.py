@@ -93,6 +93,7 @@ _EQUATION = {
     "with": _named("Formulas for the inputs of the used method", _FORMULA),
     "report": _one_of("How much of the used method the report shows", "full", "steps", "summary"),
     "checks": _flag("false leaves out the used method's checks, for a method that makes them itself"),
+    "force_unit": _text("The unit in which a kernel's step shows forces, in place of kN"),
     "overridable": _flag("A case may give this value instead"),
     **_BOUNDS,
     **_DISPLAY,

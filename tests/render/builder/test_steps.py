@@ -72,12 +72,12 @@ def test_interpolation_shows_the_two_points():
 
 def test_cases_say_why_each_branch_was_passed_over_or_taken():
     assert step_lines(report(BEAM), "c")[:4] == [
-        "The case soil = “Clay” does not apply: soil = “Sand”.",
+        "soil: Sand.",
         "The case b/w > 3.5 does not apply: b/w = (300 mm)/(0.1 m) = 3 ≤ 3.5.",
         "The case b/w > 2 applies: b/w = (300 mm)/(0.1 m) = 3 > 2.",
         "c = 1 + b/w = 1 + (300 mm)/(0.1 m) = 4",
     ]
-    assert "soil = 「砂」" in step_lines(report(BEAM, lang="ja"), "c")[0]
+    assert "soil：砂" in step_lines(report(BEAM, lang="ja"), "c")[0]
 
 
 def test_a_close_condition_has_digits_enough():
@@ -123,7 +123,7 @@ def test_a_loop_names_the_equations_that_were_solved_together():
         ("u(2) - u(1)", "= 7 − 4 = 3\nu(2) = 2² + 3 = 7\nu(1) = 1² + 3 = 4"),
         ("(a + 4j)*1[kN]", "= (3 + 4i) kN"),
         ("abs(c)", "y = |c| = |3 − 4i| = 5"),
-        ("a < 4", "y = (a < 4) = true\na = 3 < 4"),
+        ("a < 4", "y = (a < 4) = yes\na = 3 < 4"),
     ],
 )
 def test_sums_calculus_functions_and_complex_numbers(formula, expected):
@@ -177,7 +177,7 @@ def test_the_columns_of_a_table_are_one_step_and_rows_show_their_formulas():
     document = report(spec)
     assert list(steps(document)) == ["L", "t", "r"]
     assert step_lines(document, "t")[-2:] == ["1 | 4 | 16", "2 | 8 | 64"]
-    assert step_lines(document, "r")[:3] == ["x (m)", "1", "L/2 = 2"]
+    assert step_lines(document, "r")[:3] == ["No. | x (m)", "1 | 1", "2 | L/2 = 2"]
     assert document.symbols["t.A"].step == "t"
 
 

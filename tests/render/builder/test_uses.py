@@ -29,8 +29,8 @@ def test_the_first_use_is_shown_in_full_and_the_next_as_a_table():
     assert step_lines(document, document.symbols["base.k"].step)[1:] == [
         "N | set by the method | 5",
         "B_base | 2·B = 2 × 2, from 2.1 | 4 m",
-        "E | (1) | 14,000 kN/m²",
-        "k_base | (2) | 3,500 kN/m³",
+        "E | (1): 2800 × 5 | 14,000 kN/m²",
+        "k_base | (2): 14,000/4 | 3,500 kN/m³",
     ]
     assert step_lines(document, "k")[0] == "k = k_side + k_base = 14,000 + 3,500 = 17,500 kN/m³"
     text = lines(document.body)

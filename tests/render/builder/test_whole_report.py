@@ -74,7 +74,8 @@ def test_what_does_not_apply_is_said_not_to_have_been_done(wall):
         "Overall verdict: OK. Checks satisfied: 1 of 1. Highest ratio: 0.833 (Shear). "
         "Checks that do not apply and were not made: 2."
     )
-    assert "This part was not carried out: it applies only if H_s is given." in lines(document.body)
+    absent = "This part was not carried out: it applies only if H_s is given. Not given in this case: H_s."
+    assert absent in lines(document.body)
     assert (
         step_lines(document, "check:layer")[-1] == "This check was not made: it applies only if V > 700 kN."
     )
@@ -84,8 +85,11 @@ def test_failures_and_exceeded_limits_stand_at_the_head(wall):
     document = document_of(wall.run({"L": 12, "V": 2400}))
     summary = lines(document.summary)
     assert summary[0].startswith("Overall verdict: NG, outside the method's range of validity.")
-    assert summary[1].endswith("Length. The method needs L ≤ 10 m, but here L = 12 m > 10 m.")
-    assert summary[2:4] == ["NG: Shear: 0.6667 N/mm² > 0.6 N/mm²", "NG: layer: 2 m > 1.5 m (i = 2)"]
+    assert summary[1].endswith("“Length” is not met. The method needs L ≤ 10 m, but here L = 12 m > 10 m.")
+    assert summary[2:4] == [
+        "NG: the check “Shear” is not satisfied: 0.6667 N/mm² > 0.6 N/mm².",
+        "NG: the check “layer” is not satisfied: 2 m > 1.5 m (i = 2).",
+    ]
     assert step_lines(document, "check:layer")[-3:] == [
         "1 | 1.25 | 0.833 | OK",
         "2 | 2.00 | 1.333 | NG",
@@ -99,7 +103,7 @@ def test_an_exceeded_limit_is_never_called_ok(wall):
 
 def test_a_check_that_fails_on_a_choice_does_not_show_numbers_that_pass():
     document = report("equations: {a: 1, fixed: a > 2}\nchecks: {c: {that: a < 3 and fixed}}")
-    assert lines(document.summary)[1] == "NG: c: a = 1 < 3, fixed = false"
+    assert lines(document.summary)[1] == "NG: the check “c” is not satisfied: a = 1 < 3, fixed = no."
 
 
 def test_design_conditions_mark_defaults_sources_and_unused_inputs(wall):
@@ -158,7 +162,7 @@ def test_a_sample_is_never_called_a_proof(wall):
         "force | τ·A = V | holds numerically at 40 points; not proved",
         "force | τ·A = V | refuted: at x = 2",
     ]
-    assert "An identity of the method is refuted: force." in lines(document.summary)
+    assert "The identity “force” does not hold: there is a counterexample." in lines(document.summary)
 
 
 def test_a_short_report_has_only_what_is_asked_for(wall):

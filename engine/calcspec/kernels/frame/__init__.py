@@ -30,7 +30,7 @@ def _solve(draw: str | None = None, **given: Table | None) -> Solution:
         values,
         notes=notes(analysis),
         warnings=warnings(analysis),
-        listings=partial(listings, analysis, tables, values),
+        listings=partial(listings, analysis, values),
         drawings={name: partial(make, analysis, peaks) for name, make in DRAWINGS.items()},
     )
 

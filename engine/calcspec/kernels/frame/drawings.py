@@ -205,9 +205,9 @@ def _load_diagram(analysis: Analysis, _: Peaks) -> Drawing:
     def make(case: int) -> Panel:
         labels = Labels(analysis.structure, _MOST_LABELS)
         curves = [*_joint_loads(analysis, case, labels), *_line_loads(analysis, case, labels)]
-        return panel(
-            Prose(analysis.loading.names[case]), [outline(analysis.structure), *curves], labels.notes
-        )
+        name = analysis.loading.names[case]
+        title = Prose(f"{name}: kN/m unless marked", f"{name}：特記なきものは kN/m")
+        return panel(title, [outline(analysis.structure), *curves], labels.notes)
 
     return _panels(analysis, Prose("Loads (kN/m unless marked)", "荷重図（特記なきものは kN/m）"), make)
 

@@ -24,8 +24,9 @@ def _switch(en: str, ja: str) -> Port:
     return Port(about=Prose(en, ja), kind="boolean", default=False)
 
 
-def _table(en: str, ja: str, /, **columns: Port) -> Port:
-    return Port(about=Prose(en, ja), columns=columns)
+def _table(en: str, ja: str, symbol: str = "", /, **columns: Port) -> Port:
+    """`symbol` is the subscript that tells its columns from those of another table."""
+    return Port(about=Prose(en, ja), symbol=symbol, columns=columns)
 
 
 def _optional(port: Port) -> Port:
@@ -68,10 +69,10 @@ _MEMBER_LOADS = _table(
     member=_optional(_MEMBER),
     group=_optional(_GROUP),
     direction=replace(_text("direction", "方向"), choices=DIRECTIONS),
-    w=_number("kN/m", "load where it starts", "始点の荷重強度"),
-    w_end=_optional(_number("kN/m", "load where it ends", "終点の荷重強度")),
-    s_start=_number("m", "where the load starts", "載荷始点の位置", default=0.0),
-    s_end=_optional(_number("m", "where the load ends", "載荷終点の位置")),
+    w=_number("kN/m", "load at its start", "始点の荷重強度"),
+    w_end=_optional(_number("kN/m", "load at its end", "終点の荷重強度")),
+    s_start=_number("m", "place of the start", "載荷始点の位置", default=0.0),
+    s_end=_optional(_number("m", "place of the end", "載荷終点の位置")),
 )
 _COMBINATIONS = _table(
     "combinations",
@@ -96,7 +97,9 @@ INPUTS = {
         hinge_start=_switch("hinge at the start", "始端ヒンジ"),
         hinge_end=_switch("hinge at the end", "終端ヒンジ"),
         k_along=_number("kN/m/m", "distributed spring along the member", "軸方向の分布ばね", default=0.0),
-        k_across=_number("kN/m/m", "distributed spring across it", "軸直角方向の分布ばね", default=0.0),
+        k_across=_number(
+            "kN/m/m", "distributed spring across the member", "軸直角方向の分布ばね", default=0.0
+        ),
     ),
     "supports": _optional(_SUPPORTS),
     "joint_loads": _optional(_JOINT_LOADS),
@@ -141,7 +144,7 @@ _ENDS = {
 }
 _SPRINGS = {
     f"spring_{axis}": _number(
-        "kN", f"force of the distributed springs in {axis}", f"分布ばね反力の {axis} 成分"
+        "kN", f"force of the distributed springs in {axis}", f"分布ばね反力の {axis} 成分", f"S_{axis}"
     )
     for axis in "xy"
 }
@@ -182,6 +185,7 @@ OUTPUTS = {
     "forces": _table(
         "forces by member",
         "部材別の断面力",
+        "mem",
         case=_CASE,
         member=_MEMBER,
         group=_GROUP,
@@ -190,11 +194,12 @@ OUTPUTS = {
         **_SPRINGS,
     ),
     "groups": _table(
-        "peaks by group", "グループ別の最大断面力", case=_CASE, group=_GROUP, **_PEAKS, **_SPRINGS
+        "peaks by group", "グループ別の最大断面力", "grp", case=_CASE, group=_GROUP, **_PEAKS, **_SPRINGS
     ),
     "member_envelopes": _table(
         "envelopes by member",
         "部材別の包絡値",
+        "menv",
         envelope=_ENVELOPE,
         member=_MEMBER,
         group=_GROUP,
@@ -202,7 +207,13 @@ OUTPUTS = {
         **_GOVERNING,
     ),
     "group_envelopes": _table(
-        "envelopes by group", "グループ別の包絡値", envelope=_ENVELOPE, group=_GROUP, **_PEAKS, **_GOVERNING
+        "envelopes by group",
+        "グループ別の包絡値",
+        "genv",
+        envelope=_ENVELOPE,
+        group=_GROUP,
+        **_PEAKS,
+        **_GOVERNING,
     ),
     "totals": _table("sums of loads and reactions", "荷重と反力の合計", case=_CASE, **_TOTALS),
     **{field: _PEAKS[field] for field in FIELDS},

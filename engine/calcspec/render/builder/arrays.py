@@ -20,16 +20,14 @@ from calcspec.render.builder.steps import defined, result_of, site_of, terms
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
     MOST_ROWS,
-    Series,
     column_head,
     has_room_for_labels,
     index_series,
     series_of,
     tabulated,
-    text_table,
 )
-from calcspec.render.builder.working import branch_taken, word_box
-from calcspec.render.document import Block, Equation, Maths, Rich, Term
+from calcspec.render.builder.working import branch_taken
+from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Term
 from calcspec.render.maths.boxes import Box, Fence, Grid, Sign, Words
 from calcspec.render.maths.breaking import LINE_WIDTH, arrange
 from calcspec.render.maths.layout import relation_sign
@@ -59,7 +57,8 @@ def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
     nodes: list[Node] = []
     for column in columns:
         own, named = _formula(report, column, with_range=column is columns[0])
-        blocks, nodes = blocks + own, nodes + named
+        blocks += [each for each in own if not (isinstance(each, Paragraph) and each in blocks)]
+        nodes += named
     # Where the table's head has no room for what its columns mean, they are listed with the other symbols.
     unlabelled = () if has_room_for_labels(len(columns)) else filter(report.title, columns)
     meanings = [Term(report.symbol(column), (report.title(column),), "") for column in unlabelled]
@@ -68,31 +67,6 @@ def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
         *report.where([*meanings, *terms(report, columns, nodes)]),
         *vector_table(report, columns, True),
     ]
-
-
-def joined_blocks(report: Report, entry: Entry, site: Site, formula: tree.Rows) -> list[Block]:
-    """A table that is joined from rows."""
-    site = site.in_text()
-    rows = [part for part in formula.parts if isinstance(part, tree.Row)]
-    if len(rows) == len(formula.parts) and not any(part.loops or part.condition for part in rows):
-        return tabulated(report, [_worked_column(report, site, column, rows) for column in columns_of(entry)])
-    names = [column.name.rpartition(".")[2] for column in columns_of(entry)]
-    lines: list[list[Rich]] = []
-    for part in formula.parts:
-        if isinstance(part, tree.Row):
-            inner = site.inside({**site.local, **dict.fromkeys(loop.variable for loop in part.loops)})
-            cells = dict(zip(part.names, part.cells, strict=True))
-            extent = [
-                *(range_box(inner, loop) for loop in part.loops),
-                *map(inner.box, filter(None, [part.condition])),
-            ]
-            cells_shown = [(Maths(inner.box(cells[name])),) if name in cells else () for name in names]
-            lines.append([report.listed(map(Maths, extent)), *cells_shown])
-        else:
-            lines.append([report.rich("rows_of", table=Maths(site.box(part))), *[()] * len(names)])
-    heads = [(Maths(report.symbol(column)),) for column in columns_of(entry)]
-    formulas = text_table(report, ["rows", *heads], lines, "l" + "c" * len(names))
-    return [report.remark("row_formulas"), formulas, *value_blocks(report, entry)]
 
 
 def columns_of(table: Entry) -> list[Entry]:
@@ -230,32 +204,3 @@ def _matrix(report: Report, entry: Entry, most: int) -> list[Block]:
             report.remark("columns_omitted", omitted=f"{count - _MOST_COLUMNS:,}", count=f"{count:,}")
         )
     return blocks
-
-
-def _worked_column(report: Report, site: Site, column: Entry, rows: Sequence[tree.Row]) -> Series:
-    """A cell that is not a literal shows its formula before its value."""
-    name = column.name.rpartition(".")[2]
-    formulas = [dict(zip(part.names, part.cells, strict=True)).get(name) for part in rows]
-    are_literal = [
-        formula is None or (is_copy(formula) and not site.entry(_core(formula))) for formula in formulas
-    ]
-    series = series_of(report, column, has_room_for_labels(len(rows[0].names)))
-    if all(are_literal):
-        return series._replace(given=True)
-    cells: list[Rich | None] = []
-    for formula, value, stands_alone in zip(formulas, column.value.entries(), are_literal, strict=True):
-        if formula is None or value is None:
-            cells.append(None)
-            continue
-        if isinstance(value, str | bool):
-            result = word_box(site, column.name, value)
-        else:
-            parts = site.figures(_core(formula), value, column.unit)
-            result = figures_box(parts, PURE)
-        cells.append((Maths(result if stands_alone else row(site.box(formula), EQUALS, result)),))
-    return series._replace(values=cells)
-
-
-def _core(node: Node) -> Node:
-    node = tree.ungrouped(node)
-    return _core(node.operand) if isinstance(node, tree.Negate) else node

@@ -12,12 +12,15 @@ from calcspec.exhibits import Listing
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table
 from calcspec.render.builder import arrays, steps
+from calcspec.render.builder.choices import labelled_drawing
 from calcspec.render.builder.context import Report
 from calcspec.render.builder.inputs import inputs_of, run_table
 from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
 from calcspec.render.builder.origins import branch_keys, has_formula, taken_formula
 from calcspec.render.builder.outline import Part
+from calcspec.render.builder.rows import joined_blocks
+from calcspec.render.builder.settings import settings_behind
 from calcspec.render.builder.site import Site
 from calcspec.render.builder.tables import listing_blocks
 from calcspec.render.builder.uses import kernel_step, runs_step, summary_step
@@ -70,9 +73,13 @@ class Calculation:
 
     def _absent(self, site: Site, section: Section) -> Paragraph:
         assert section.when
-        known = facts(site, section.when)
+        report, settings = self.report, settings_behind(site, section.when, False)
+        if settings and isinstance(tree.ungrouped(section.when), tree.Name):
+            return Paragraph(report.listed([report.words["section_off"], settings], "space"))
+        known = () if settings else facts(site, section.when)
         key = "section_absent_facts" if known else "section_absent"
-        return Paragraph(self.report.rich(key, condition=Maths(site.box(section.when)), facts=known))
+        said = report.rich(key, condition=Maths(site.box(section.when)), facts=known)
+        return Paragraph(report.listed([said, settings], "space"))
 
     def _exhibit(self, run: Run, shown: Shown) -> list[Block]:
         report, content = self.report, shown.content
@@ -80,7 +87,8 @@ class Calculation:
             return listing_blocks(report, content, run.plan.spec.labels)
         number = next(report.figure_numbers)
         title = report.line(shown.exhibit.title) or report.line(content.title)
-        return [Figure(content, report.say("figure_caption", number=number, title=title), f"figure-{number}")]
+        drawing = labelled_drawing(content, run.plan.spec.labels) if shown.exhibit.drawing else content
+        return [Figure(drawing, report.say("figure_caption", number=number, title=title), f"figure-{number}")]
 
     def _steps(self, part: Part, run: Run, names: Sequence[str], manner: Manner) -> None:
         rows: list[Entry] = inputs_of(self.report, run) if manner == "again" else []
@@ -135,7 +143,7 @@ class Calculation:
             if not isinstance(formula, tree.Rows):
                 return arrays.array_blocks(report, entry, arrays.value_blocks(report, entry))
             where = report.where(steps.terms(report, [entry], [formula]))
-            return [*arrays.joined_blocks(report, entry, Site(report, run), formula), *where]
+            return [*joined_blocks(Site(report, run), entry, formula), *where]
         if not isinstance(entry.value, Array):
             return [*loop, *steps.scalar_blocks(report, entry)]
         if table and entry is not table[-1]:
@@ -258,6 +266,8 @@ class Calculation:
             return
         if manner == "full" and report.only is None:
             part.add(report.paragraphs(run.plan.spec.about))
+        if run.local:
+            part.add([report.remark("use_own_symbols")])
         if report.naming.has_marks(run):
             part.add([report.remark("use_marked", mark=Maths(report.naming.mark(run)))])
         self._table_of(part, run, inputs_of(report, run))

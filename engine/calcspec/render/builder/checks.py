@@ -264,4 +264,4 @@ def _in_brief(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
 def _met(report: Report, verdict: Verdict) -> document.Verdict | str:
     if verdict.ok is None:
         return report.words["not_applicable"]
-    return document.Verdict(report.words["met" if verdict.ok else "exceeded"], verdict.ok)
+    return document.Verdict(report.words["met" if verdict.ok else "not_met"], verdict.ok)

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from calcspec.exhibits import Drawing
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
 from calcspec.plan.model import KernelPlan, Plan
-from calcspec.prose import NO_PROSE, Prose
+from calcspec.prose import LANGUAGES, NO_PROSE, Prose
 from calcspec.spec.model import Input
+
+_LEADING_WORD = re.compile(r"^[^:：]+")
 
 
 def label_of(plan: Plan | KernelPlan, name: str, word: str, lang: str) -> str:
@@ -22,6 +26,28 @@ def label_of(plan: Plan | KernelPlan, name: str, word: str, lang: str) -> str:
 
 def with_labels(plan: Plan, node: Node, lang: str) -> Node:
     return _relabelled(plan, node, "", lang) if _labels(plan)[0] or plan.spec.labels else node
+
+
+def labelled_drawing(drawing: Drawing, labels: Mapping[str, Prose]) -> Drawing:
+    """A kernel puts the spec's words in its legends, and before the colon of a panel's title."""
+
+    def text(prose: Prose, lang: str) -> str:
+        return _LEADING_WORD.sub(
+            lambda word: labels.get(word[0], NO_PROSE).text(lang) or word[0], prose.text(lang)
+        )
+
+    def both(prose: Prose) -> Prose:
+        return Prose(*(text(prose, lang) for lang in LANGUAGES))
+
+    panels = [
+        replace(
+            panel,
+            title=both(panel.title),
+            curves=[replace(curve, label=both(curve.label)) for curve in panel.curves],
+        )
+        for panel in drawing.panels
+    ]
+    return replace(drawing, panels=panels)
 
 
 def compared_name(node: tree.Compare) -> str:

@@ -11,13 +11,15 @@ from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
-from calcspec.formula.values import Value
+from calcspec.formula.values import Array, Value
 from calcspec.plan.model import KernelPlan, Plan
+from calcspec.prose import NO_PROSE
 from calcspec.render.builder.choices import label_of, with_labels
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import Naming, use_name
 from calcspec.render.builder.origins import branch_keys, stated_values, taken_formula
-from calcspec.render.builder.wording import Wording
+from calcspec.render.builder.ports import port_of
+from calcspec.render.builder.wording import Wording, capitalised
 from calcspec.render.document import Link, Maths, Rich, Term, Where
 from calcspec.render.maths.boxes import Box, Words
 from calcspec.render.maths.layout import typeset
@@ -121,8 +123,10 @@ class Report(Wording):
 
     def symbol_cell(self, entry: Entry) -> Rich:
         """For a place beside its meaning: empty if that is all that the symbol says."""
-        symbol = self.symbol(entry)
-        return () if self._goes_by_meaning(entry) else (Maths(symbol),)
+        is_port = isinstance(entry.run, KernelRun) and entry.origin != "kernel" and entry.display.about
+        if self._goes_by_meaning(entry) or (is_port and entry.type.kind != "number"):
+            return ()
+        return (Maths(self.symbol(entry)),)
 
     def _goes_by_meaning(self, entry: Entry) -> bool:
         return entry.type.kind != "number" and unnamed(self.symbol(entry)) == Words(
@@ -147,8 +151,12 @@ class Report(Wording):
 
     def title(self, entry: Entry) -> str:
         title = self.line(entry.display.about)
-        is_phrase = isinstance(entry.run, KernelRun) and title[:3].isascii() and title[:3].isalpha()
-        return title[0].upper() + title[1:] if is_phrase else title
+        if isinstance(entry.run, KernelRun):
+            return capitalised(title)
+        if title or entry.origin != "column":
+            return title
+        label, port = entry.run.plan.spec.labels.get(entry.name.rpartition(".")[2]), port_of(entry)
+        return capitalised(self.line((port and port.display.about) or label or NO_PROSE))
 
     def method_title(self, plan: Plan | KernelPlan) -> str:
         if isinstance(plan, KernelPlan):
@@ -199,6 +207,8 @@ class Report(Wording):
 
     def labelled(self, entry: Entry, value: Value) -> Value:
         """A choice by its label; any other value as it is."""
+        if isinstance(value, Array) and entry.type.kind == "text" and value.data.ndim == 1:
+            return Array.of([self.labelled(entry, each) for each in value.entries()])
         if not isinstance(value, str):
             return value
         if isinstance(entry.run, KernelRun):
@@ -211,6 +221,9 @@ class Report(Wording):
                 "" if self._goes_by_meaning(entry) else self.title(entry),
                 self.place_of(entry.path),
             )
+            table = isinstance(entry.run, KernelRun) and entry.run.entries.get(entry.name.rpartition(".")[0])
+            if table and self.title(table):
+                title = self.say("labelled", label=self.title(table), text=title)
             meaning: Rich = (title,) if title else ()
             if place:
                 meaning = self.rich(

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table
-from calcspec.render.builder.arrays import joined_blocks, value_blocks, vector_table
+from calcspec.render.builder.arrays import value_blocks, vector_table
 from calcspec.render.builder.context import Report
-from calcspec.render.builder.origins import is_copy
+from calcspec.render.builder.origins import is_copy, taken_formula
+from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.site import Site
-from calcspec.render.builder.steps import result_of
+from calcspec.render.builder.steps import result_of, site_of
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
 from calcspec.render.builder.working import distinct
 from calcspec.render.document import Block, Maths, Rich
@@ -80,11 +81,12 @@ def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]
     cells, anchors, after = [], [], list[Block]()
     side_by_side: dict[range, list[Entry]] = {}
     for entry, explained in rows:
-        origin, more = (
-            _passed(report, entry)
-            if entry.origin == "passed"
-            else (explained or origin_of(report, entry), [])
-        )
+        if entry.origin == "passed":
+            origin, more = _passed(report, entry)
+        elif explained:
+            origin, more = _substituted(report, entry, explained)
+        else:
+            origin, more = origin_of(report, entry), []
         if is_bulky(entry) and not more and not (entry.formula and isinstance(entry.formula, tree.Name)):
             if isinstance(entry.value, Array) and entry.value.data.ndim == 1:
                 side_by_side.setdefault(entry.value.indices(), []).append(entry)
@@ -118,6 +120,15 @@ def _value(report: Report, entry: Entry) -> str:
     return text
 
 
+def _substituted(report: Report, entry: Entry, equation: Rich) -> tuple[Rich, list[Block]]:
+    """An equation that has been shown, with this run's numbers put in."""
+    formula = (entry.root and entry.root.solution) or taken_formula(entry)
+    if formula is None or not isinstance(entry.value, float | complex):
+        return equation, []
+    sides, support = result_of(report, entry, site_of(report, entry).in_text(), formula, entry.value)
+    return (report.rich("labelled", label=equation, text=Maths(sides[0])) if sides[1:] else equation), support
+
+
 def _passed(report: Report, entry: Entry) -> tuple[Rich, list[Block]]:
     """The caller's formula with its numbers, and where its values come from."""
     formula, caller = entry.formula, entry.run.parent
@@ -127,11 +138,12 @@ def _passed(report: Report, entry: Entry) -> tuple[Rich, list[Block]]:
     links = report.listed({link.text: link for each in named for link in report.link_to(each.path)}.values())
     origin = report.rich("term_only_from", place=links) if links else ()
     if isinstance(formula, tree.Rows):
-        return origin, joined_blocks(report, entry, site, formula)
+        return origin, joined_blocks(site, entry, formula)
     if is_copy(formula) and not named and not site.local:
         return (report.words["stated"],), []
     sides, support = [site.box(formula)], list[Block]()
-    if origin and unnamed(sides[0]) == unnamed(report.symbol(entry)):
+    is_named = isinstance(formula, tree.Name) and entry.type.kind != "number"
+    if origin and (is_named or unnamed(sides[0]) == unnamed(report.symbol(entry))):
         return origin, []
     if isinstance(entry.value, float | complex) and not is_copy(formula):
         worked, support = result_of(report, entry, site, formula, entry.value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
@@ -11,6 +11,7 @@ from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.render.builder.order import step_of
+from calcspec.render.builder.ports import is_joined
 from calcspec.render.maths.boxes import Box, Digits, Named, Words
 from calcspec.render.maths.names import subscript_box
 from calcspec.render.maths.rows import joined, scripted
@@ -39,7 +40,8 @@ class Naming:
             if box == Words(name):
                 box = self._in_words(run.plan, name) or box
             if isinstance(run, KernelRun) and "." in name and self._has_twin(run, name):
-                box = scripted(box, below=subscript_box(step_of(name)))
+                table = step_of(name)
+                box = scripted(box, below=subscript_box(run.plan.display_of(table).symbol or table))
             if run.parent and path in self._confusable:
                 box = scripted(box, below=self.mark(run))
             self.boxes[path] = Named(box, path)
@@ -61,7 +63,7 @@ class Naming:
     def mark(self, run: Run | KernelRun) -> Box:
         """The `use` that made `run`, and the values of its loop variables."""
         assert run.parent
-        marks = [self.mark(run.parent)] if run.parent.parent else []
+        marks = [self.mark(run.parent)] if run.parent.parent and not run.parent.local else []
         marks.append(_mark_of_use(run.parent.plan, use_name(run)))
         return joined(
             [*marks, *(Digits(f"{at:.0f}") if at >= 0 else Words(f"−{-at:.0f}") for at in run.local.values())]
@@ -90,7 +92,25 @@ class Naming:
                 is_one_name = len({(entry.run.plan.key, entry.name) for entry in entries}) == 1
                 paths = {entry.path for entry in entries if entry.run.parent}
                 marked |= {path for path in paths if not is_one_name or path in self.read_outside}
-        return {path for path, meaning in meanings.items() if meaning in marked}
+        paths = {path for path, meaning in meanings.items() if meaning in marked}
+        return {path for path in paths if _needs_mark(self.trace.entries[path])}
+
+
+def _needs_mark(entry: Entry) -> bool:
+    """Others name the values of a `use` with `for` as vectors, so its runs meet only what `with` names."""
+    caller = entry.run.parent
+    if not entry.run.local or not caller:
+        return True
+    key = ("named by with", use_name(entry.run))
+    if key not in caller.plan.memo:
+        use = caller.plan.spec.equations[key[1]].use
+        assert use
+        bound = frozenset(entry.run.local)
+        names = {name.name for node in use.bindings.values() for name in free_names(node, bound)}
+        caller.plan.memo[key] = {
+            own_symbol(caller.plan, name) for name in names if not caller.plan.type_of(name).rank
+        }
+    return own_symbol(entry.run.plan, entry.name) in caller.plan.memo[key]
 
 
 def use_name(run: Run | KernelRun) -> str:
@@ -147,7 +167,6 @@ def _symbols(plan: Plan) -> dict[str, Box]:
     for name, text in texts.items():
         is_word = not written[name] and plan.type_of(name).kind in _NAMED_BY_WORDS
         alike[Words(text) if is_word else symbol_box(text)].append(name)
-    readers = _readers(plan) if any("." in name for name in written) else {}
     symbols: dict[str, Box] = {}
     for box, names in alike.items():
         symbols |= dict.fromkeys(names, box)
@@ -159,26 +178,32 @@ def _symbols(plan: Plan) -> dict[str, Box]:
             {name: Words(name) for name in plain if not written[name]} if chosen else distinct_symbols(plain)
         )
         for name in names:
-            if "." in name and (plain or not written[name]) and _meets_another(name, names, readers):
+            if "." in name and (plain or not written[name]) and _meets_another(plan, name, names):
                 symbols[name] = scripted(box, below=subscript_box(name.partition(".")[0]))
     return symbols
 
 
 def _readers(plan: Plan) -> dict[str, set[str]]:
     """The steps, and as "" the claims, whose formulas hold each name."""
-    readers: dict[str, set[str]] = defaultdict(set)
+    readers: dict[str, set[str]] = plan.memo.setdefault("readers", {})
+    if readers:
+        return readers
     formulas = [(step_of(name), node) for name, each in plan.spec.equations.items() for node in each.nodes()]
     for step, node in (*formulas, *(("", claim.that) for claim in plan.spec.claims)):
         for name in free_names(node):
-            readers[name.name].add(step)
+            readers.setdefault(name.name, set()).add(step)
     return readers
 
 
-def _meets_another(column: str, alike: Collection[str], readers: Mapping[str, set[str]]) -> bool:
-    """Whether a column is named away from its table, or its table names a value that looks the same."""
-    table = step_of(column)
-    is_named_away = bool(readers.get(column, set()) - {table})
-    return is_named_away or any(table in readers.get(other, ()) for other in alike if other != column)
+def _meets_another(plan: Plan, column: str, alike: Collection[str]) -> bool:
+    """Whether a column is named away from its table, or its table names a value that looks the same.
+
+    The columns of `rows` stand only at the head of their table, where nothing can be taken for them."""
+    table, readers = step_of(column), _readers(plan)
+    if readers.get(column, set()) - {table}:
+        return True
+    others = (other for other in alike if other != column)
+    return not is_joined(plan, table) and any(table in readers.get(other, ()) for other in others)
 
 
 def _names(plan: Plan) -> Iterator[str]:

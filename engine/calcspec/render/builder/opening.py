@@ -187,7 +187,7 @@ def _key_results(report: Report) -> list[Block]:
                 if entry.run.parent
                 else report.title(entry)
             ),
-            report.symbol_cell(entry),
+            () if entry.type.kind == "table" and report.title(entry) else report.symbol_cell(entry),
             (report.value_text(entry),),
             (place.step.link,) if (place := report.place_of(entry.path)) else (),
         )

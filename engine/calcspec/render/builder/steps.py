@@ -17,10 +17,11 @@ from calcspec.formula.values import Value
 from calcspec.render.builder.context import Report
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.remarks import kinds_in, remarks, worked_out
+from calcspec.render.builder.settings import settings_behind
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.working import Working, decided, distinct, facts, word_box, working
-from calcspec.render.document import Block, Equation, Paragraph, Rich, Term
+from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Term
 from calcspec.render.maths.boxes import Box, Fence, Grid, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import EQUALS, joined, row
@@ -66,7 +67,8 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
     equation, site, branch = entry.equation, site_of(report, entry), taken(entry)[0]
     assert equation
     tried = equation.branches[: equation.branches.index(branch) + 1]
-    blocks: list[Block] = [decided(Decision(site, each.when, each is branch)) for each in tried if each.when]
+    reasons = [decided(Decision(site, each.when, each is branch)) for each in tried if each.when]
+    blocks: list[Block] = list(dict.fromkeys(reasons))
     if about := report.line(branch.display.about):
         blocks.append(Paragraph((about,), "remark"))
     number, formula = report.places[entry.path].number, branch.formula
@@ -86,6 +88,8 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
     blocks += remarks(report, entry, [branch])
     if branch.left is not None and not (entry.root and entry.root.solution):
         blocks += _both_sides(site, entry, branch.left, branch.formula)
+    if isinstance(entry.value, bool) and settings_behind(site, branch.formula, entry.value):
+        return blocks
     nodes = filter(None, [branch.left, branch.formula, *(each.when for each in tried)])
     return [*blocks, *report.where(terms(report, [entry], nodes))]
 
@@ -124,6 +128,13 @@ def defined(
                 branches = branches[:1]
                 break
             branches = branches[1:]
+    blocks = list(dict.fromkeys(blocks))
+    if entry.origin != "function" and len(branches) > 1:
+        # A case that no entry takes may name values that were never computed.
+        used = taken(entry)
+        unused = [each.when for each in branches if each not in used and each.when]
+        blocks += [report.remark("case_unused", condition=Maths(site.in_text().box(each))) for each in unused]
+        branches = [each for each in branches if each in used]
     head: Box | None = left
     if len(branches) > 1:
         rows = tuple(
@@ -153,7 +164,9 @@ def written(site: Site, equation: model.Equation, branch: Branch, formula: Node)
 def result_of(report: Report, entry: Entry, site: Site, formula: Node, value: Value) -> Working:
     """Of `entry`, or of one entry of it."""
     if isinstance(value, str | bool):
-        known = facts(site, formula) if isinstance(value, bool) else ()
+        known: Rich = ()
+        if isinstance(value, bool):
+            known = settings_behind(site, formula, value) or facts(site, formula)
         support: list[Block] = [Paragraph(known, "remark")] if known else []
         with suppress(NoSingleValue, CalcError):
             while isinstance(formula := tree.ungrouped(formula), tree.Conditional):

@@ -11,8 +11,11 @@ from typing import NamedTuple
 from calcspec.evaluate.trace import Entry
 from calcspec.exhibits import Listing
 from calcspec.formula.values import Value
+from calcspec.plan.declarations import with_force_in
 from calcspec.prose import Prose
 from calcspec.render.builder.context import Report
+from calcspec.render.builder.ports import port_of
+from calcspec.render.builder.wording import capitalised
 from calcspec.render.document import Block, Maths, Rich, Table
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.symbols import symbol_box
@@ -61,10 +64,16 @@ def series_of(
     values = list(entry.value.entries()) if values is None else values
     if entry.type.kind == "text":
         values = [report.labelled(entry, value) for value in values]
-    title = report.title(entry) if label else ""
-    is_word = entry.type.kind != "number" and not entry.display.symbol
-    head = column_head(title, None if title and is_word else report.symbol(entry), entry.unit)
+    head = head_of(report, entry, label, entry.unit)
     return Series(head, values, entry.unit, entry.display, entry.path in report.stated)
+
+
+def head_of(report: Report, entry: Entry, label: bool, unit: Unit) -> Rich:
+    """Words, and the numbers of joints and the like, go by their meaning alone."""
+    port = port_of(entry)
+    is_word = (entry.type.kind != "number" or (port and port.kind == "integer")) and not entry.display.symbol
+    title = report.title(entry) if label or (port and is_word) else ""
+    return column_head(title, None if title and is_word else report.symbol(entry), unit)
 
 
 def index_series(head: Rich, indices: Sequence[int]) -> Series:
@@ -112,14 +121,16 @@ def cell_texts(report: Report, column: Series, places: Sequence[int]) -> list[Ri
     return [_cell(report, value, display, column.given) for value in values]
 
 
-def listing_blocks(report: Report, listing: Listing, labels: Mapping[str, Prose]) -> list[Block]:
+def listing_blocks(
+    report: Report, listing: Listing, labels: Mapping[str, Prose], force: Unit | None = None
+) -> list[Block]:
     columns = []
     for column in listing.columns:
-        unit = parse_unit(column.unit)
+        unit = with_force_in(parse_unit(column.unit), force)
         cells: Sequence[Value] = column.values
         is_named = column.label and all(isinstance(cell, str) for cell in cells)
         symbol = symbol_box(column.symbol) if column.symbol and not is_named else None
-        head = column_head(report.line(column.label), symbol, unit)
+        head = column_head(capitalised(report.line(column.label)), symbol, unit)
         values = [cell.item() if hasattr(cell, "item") else cell for cell in cells]
         values = [labels.get(cell, cell) if isinstance(cell, str) else cell for cell in values]
         columns.append(Series(head, values, unit, Display(digits=column.digits, decimals=column.decimals)))
@@ -164,6 +175,10 @@ def _is_number(value: Value) -> bool:
     return isinstance(value, float | int | complex) and not isinstance(value, bool)
 
 
+def _is_maths(value: Value) -> bool:
+    return type(value) is tuple and any(isinstance(part, Maths) for part in value)
+
+
 def _cell(report: Report, value: Value, display: Display, given: bool) -> Rich:
     if _is_number(value):
         return (number_text(figures(value, display, given)),)
@@ -192,7 +207,7 @@ def _shared_decimals(numbers: Sequence[Value], given: bool) -> Display:
 
 
 def _alignment(column: Series) -> str:
-    if any(map(_is_number, column.values)):
+    if any(_is_number(value) or _is_maths(value) for value in column.values):
         return "r"
     return (
         "l"

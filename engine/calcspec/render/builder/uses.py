@@ -109,7 +109,7 @@ def _kernel_blocks(
     yield from (Paragraph((report.line(warning),), "warning") for warning in solution.warnings)
     if manner in ("full", "again") and report.only is None:
         for listing in solution.listings():
-            yield from listing_blocks(report, listing, run.parent.plan.spec.labels)
+            yield from listing_blocks(report, listing, run.parent.plan.spec.labels, run.plan.force_unit)
     values = [(entry, ()) for entry in outputs if not isinstance(entry.value, Table)]
     yield from titled(run_table(report, values), report.words["kernel_outputs"])
     for entry in outputs:
@@ -149,8 +149,14 @@ def _runs_blocks(
             index_series((Maths(symbol_box(name)),), [round(run.local[name]) for run in runs])
             for name in runs[0].local
         ]
-        blocks = [text_table(report, ["item", "symbol", "from"], legend, "lcl")]
-        blocks += tabulated(report, [*indices, *(line.series() for line in single)])
+        common = [line for line in single if line.is_common()]
+        cells = [
+            [*start, line.cells()[0] if line in common else ()]
+            for start, line in zip(legend, lines, strict=True)
+        ]
+        blocks = [text_table(report, ["item", "symbol", "from", "common"], cells, "lclr")]
+        if varying := [line.series() for line in single if line not in common]:
+            blocks += tabulated(report, [*indices, *varying])
     for line in lines:
         if len(runs) <= _MOST_VECTORS_ACROSS and line.is_vector_read():
             blocks += line.side_by_side(labels)
@@ -182,9 +188,13 @@ class _Line:
     def cells(self) -> list[Rich]:
         return [(self.report.value_text(entry) if entry else NOTHING,) for entry in self.entries]
 
+    def is_common(self) -> bool:
+        return all(entry and entry.value == self.first.value for entry in self.entries)
+
     def series(self) -> Series:
         values = [entry.value if entry else None for entry in self.entries]
-        head = column_head("", self.symbol, self.first.unit)
+        title = "" if self.first.type.kind == "number" else self.report.title(self.first)
+        head = column_head(title, None if title else self.symbol, self.first.unit)
         return series_of(self.report, self.first, values=values)._replace(head=head)
 
     def is_vector_read(self) -> bool:

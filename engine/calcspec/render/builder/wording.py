@@ -10,6 +10,7 @@ from calcspec.prose import Prose
 from calcspec.render.document import Inline, Paragraph, Rich
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_LEADING_WORD = re.compile(r"[a-z]{3}")
 # A line that is only wrapped ends in mid-sentence.
 _PARAGRAPH_END = re.compile(r"\n\s*\n|(?<=[.:。：])\n|\n(?=\s*(?:[-*・]|\d+[.)])\s)")
 _WRAP_IN_JAPANESE = re.compile(r"(?<=[\u2e80-\uffef])\s*\n\s*(?=[\u2e80-\uffef])")
@@ -53,6 +54,11 @@ class Wording:
     def paragraphs(self, prose: Prose) -> list[Paragraph]:
         parts = map(_unwrapped, _PARAGRAPH_END.split(prose.text(self.lang)))
         return [Paragraph((part,)) for part in parts if part]
+
+
+def capitalised(phrase: str) -> str:
+    """Only if it begins with a word: `x` and `kN` stay as they are."""
+    return phrase[0].upper() + phrase[1:] if _LEADING_WORD.match(phrase) else phrase
 
 
 @lru_cache(maxsize=1024)

@@ -15,6 +15,8 @@ from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Part, is_endless
+from calcspec.render.builder.reuse import last_working
+from calcspec.render.builder.settings import settings_behind
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
 from calcspec.render.builder.wording import Wording
@@ -22,7 +24,7 @@ from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import relation_sign, typeset
-from calcspec.render.maths.rows import EQUALS, joined, row, unnamed
+from calcspec.render.maths.rows import EQUALS, joined, row
 from calcspec.render.maths.symbols import quantity_box, symbol_box
 from calcspec.render.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
 from calcspec.spec.model import Branch
@@ -41,6 +43,19 @@ class Working(NamedTuple):
 
 
 def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth: int = 0) -> Working:
+    """From one case to the next most steps keep their numbers, so the last working of each is kept."""
+    last = last_working(site, node)
+    state = last and last.state_at(site, result, unit)
+    if last is None or state is None:
+        return _working(site, node, result, unit, depth)
+    known_state, sides = last.known
+    if known_state != state:
+        sides = _working(site, node, result, unit, depth).sides
+        last.known = state, sides
+    return Working(list(sides), [])
+
+
+def _working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth: int) -> Working:
     value = figures_box(result, unit)
     inner = tree.ungrouped(node)
     if isinstance(inner, tree.Number) or is_endless(inner):
@@ -74,14 +89,9 @@ def distinct(sides: Sequence[Box]) -> list[Box]:
 def decided(decision: Decision) -> Paragraph:
     """Why a branch was taken, or was not."""
     site, condition, holds = decision
-    report, bare = site.report, tree.ungrouped(condition)
-    if isinstance(bare, tree.Given):
-        return report.remark("is_given" if holds else "is_not_given", name=_described(site, bare.target))
-    stated = Maths(site.in_text().box(condition))
-    if isinstance(bare, tree.Name):
-        return report.remark(
-            "is_set", name=_described(site, bare), answer=report.words["yes" if holds else "no"]
-        )
+    if settings := settings_behind(site, condition, holds):
+        return Paragraph(settings, "remark")
+    report, stated = site.report, Maths(site.in_text().box(condition))
     known = facts(site, condition)
     known = () if known == (stated,) else known
     key = ("case_taken" if holds else "case_passed") + ("" if known else "_plain")
@@ -265,16 +275,3 @@ def _lookup(site: Site, points: Sequence[Sequence[Operand]]) -> Paragraph:
 
 def _listed_number(operand: Operand) -> Box:
     return quantity_box(operand.printed.text.replace(",", ""), operand.unit)
-
-
-def _described(site: Site, node: Node) -> Rich:
-    """A name with its meaning. It may have no value, and so no line under the formula."""
-    box, plan = site.box(node), site.run.plan
-    about = site.report.line(plan.display_of(node.name).about) if isinstance(node, tree.Name) else ""
-    if not about:
-        return (Maths(box),)
-    return (
-        (about,)
-        if isinstance(unnamed(box), Words)
-        else site.report.rich("bracketed", text=Maths(box), note=about)
-    )

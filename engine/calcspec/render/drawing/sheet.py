@@ -26,7 +26,7 @@ from calcspec.units import parse_unit
 
 # In inches.
 _FULL_WIDTH, _CHART_WIDTH, _MOST_HEIGHT = 6.1, 5.2, 7.8
-_CHART_HEIGHT, _MOST_SKETCH_HEIGHT = 3.1, 3.9
+_CHART_HEIGHT, _MOST_SKETCH_HEIGHT = 3.1, 3.0
 _AXIS_MARGIN = 0.65
 _CHARACTER = 0.066
 _LEGEND_ROW = 0.19

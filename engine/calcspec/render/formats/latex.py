@@ -7,6 +7,7 @@ from hashlib import sha256
 
 from calcspec.render.document import Document, Figure
 from calcspec.render.formats import Options, Output
+from calcspec.render.keeping import kept_with_next
 from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.latex import aligned
 from calcspec.render.templating import Filters, render_template
@@ -36,6 +37,7 @@ def render(document: Document, options: Options) -> Output:
         "maths": maths,
         "equation": lambda equation: aligned(equation.lines),
         "parts": table_parts,
+        "kept": kept_with_next,
         "term_widths": term_widths,
         "image": image,
     }

@@ -94,6 +94,11 @@ class _Typesetter:
         before, _, after = self.words[f"maths_{key}"].partition("{}")
         return row(*([Words(before)] if before else []), box, *([Words(after)] if after else []))
 
+    def denial(self, node: tree.Not) -> Box:
+        if isinstance(node.operand, tree.Given):
+            return self.phrase("not_given", self.box(node.operand.target))
+        return self.phrase("not", self.operand(node.operand, Precedence.ATOM))
+
     def name(self, node: tree.Name) -> Box:
         box = symbol_box(node.name) if node.name in self.bound else self.symbol(node.name)
         return Fence(box) if node is not self.whole and notations.is_compound(box) else box
@@ -238,7 +243,7 @@ class _Typesetter:
         tree.Name: name,
         tree.Group: lambda self, node: Fence(self.box(node.inner)),
         tree.Negate: negate,
-        tree.Not: lambda self, node: self.phrase("not", self.operand(node.operand, Precedence.ATOM)),
+        tree.Not: denial,
         tree.Sum: sum,
         tree.Product: product,
         tree.Compare: compare,

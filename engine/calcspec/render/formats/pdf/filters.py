@@ -10,12 +10,15 @@ from calcspec.files.text import open_input
 from calcspec.render.anchors import Anchors
 from calcspec.render.document import Document, Figure, Inline, Link, Maths, Rich, Strong, Verdict
 from calcspec.render.fitting import fit_table, inline_pieces, paired
+from calcspec.render.keeping import kept_with_next
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.typst import string, typst, typst_lines
 from calcspec.render.templating import Filters
 
 # A long path or checksum may break after every 24 characters, rather than run over its neighbours.
 _LONG_WORD = re.compile(r"[!-~]{24}(?=[!-~]{8})")
+# In the head of a column, which would otherwise wrap in mid-unit.
+_UNIT = re.compile(r"\(\S{1,8}[/·]\S{1,5}\)")
 
 
 class TypstFilters:
@@ -37,6 +40,7 @@ class TypstFilters:
             "anchor": self._anchor,
             "fitted": fit_table,
             "paired": paired,
+            "kept": kept_with_next,
             "picture": self._picture,
             "asset": self._asset,
         }
@@ -47,6 +51,8 @@ class TypstFilters:
 
     def _inline(self, inline: Inline) -> str:
         match inline:
+            case str() if _UNIT.fullmatch(inline):
+                return f"#box({string(inline)})"
             case str():
                 ends = [match.end() for match in _LONG_WORD.finditer(inline)]
                 pieces = (inline[start:end] for start, end in zip([0, *ends], [*ends, None], strict=True))

@@ -35,6 +35,7 @@ from calcspec.render.formats.word.markup import (
     field_start,
     row,
 )
+from calcspec.render.keeping import kept_with_next
 
 _PARAGRAPH_STYLES = {"text": "BodyText", "remark": "CalcRemark", "warning": "CalcWarning"}
 _MATHS_SCALE = 1.5  # LibreOffice sets mathematics at 12 pt, in a cell too
@@ -104,23 +105,23 @@ class Body:
 
     def _blocks(self, blocks: Sequence[Block], in_step: bool = False) -> Iterator[str]:
         markup = self._markup
-        for index, block in enumerate(blocks):
+        kept = kept_with_next(blocks) if in_step else [False] * len(blocks)
+        for block, keep in zip(blocks, kept, strict=True):
             match block:
                 case Heading(level, number, text, anchor):
                     # Links quote our numbers, so a firm's automatic ones must not join them.
                     runs = markup.bookmarked(anchor, markup.run(_numbered(number, text)))
                     yield markup.paragraph(f"Heading{level}", runs, unnumbered=True)
                 case Paragraph(content, style, anchor):
-                    leads = in_step and index == 0 and len(blocks) > 1
                     runs = markup.bookmarked(anchor, markup.rich(content))
-                    yield markup.paragraph(_PARAGRAPH_STYLES[style], runs, keep=leads)
+                    yield markup.paragraph(_PARAGRAPH_STYLES[style], runs, keep=keep)
                 case Table():
                     for part in fit_table(block, markup.width / CELL_EM, _MATHS_SCALE):
                         yield from self._table(part)
                 case Equation():
-                    yield equation_table(block, markup)
+                    yield equation_table(block, markup, keep)
                 case Where():
-                    yield from self._where(block)
+                    yield from self._where(block, keep)
                 case Figure():
                     yield from self._figure(block)
                 case Step():
@@ -138,7 +139,7 @@ class Body:
             runs += LINE_BREAK * (not fits) + TAB + markup.rich(step.source, "CalcSource")
         return markup.paragraph("CalcStep", runs, right_tab=True)
 
-    def _where(self, where: Where) -> Iterator[str]:
+    def _where(self, where: Where, is_kept: bool) -> Iterator[str]:
         lines: list[tuple[Rich, ...]] = [
             (("" if index else where.lead,), (Maths(term.symbol),), term.meaning, (term.value,))
             for index, term in enumerate(where.terms)
@@ -154,7 +155,7 @@ class Body:
         widths[2] = min(widths[2], room - (sum(widths) - widths[2]))
         rows = []
         for index, line in enumerate(lines):
-            keep = _keeps_with_next(index, len(lines))
+            keep = _keeps_with_next(index, len(lines)) or (is_kept and index == len(lines) - 1)
             texts = (self._cell_text(content, keep=keep) for content in line)
             rows.append(
                 row([cell(text, width, middle=False) for text, width in zip(texts, widths, strict=True)])

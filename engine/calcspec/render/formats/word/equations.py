@@ -16,16 +16,18 @@ _WIDEST_EM = 275
 _LINES_TOGETHER = 12
 
 
-def equation_table(equation: Equation, markup: Markup) -> str:
+def equation_table(equation: Equation, markup: Markup, keep: bool = False) -> str:
     margin = round(TEXT_EM * (rich_width((equation.number,)) + 0.3))
     room = markup.width - INDENT - margin
     lines = _narrowed(equation.lines, room / _WIDEST_EM)
     parts = []
     # One equation cannot break over pages, so a long one is several.
     for start in range(0, len(lines), _LINES_TOGETHER):
-        maths = markup.paragraph("CalcEquation", omml_lines(lines[start : start + _LINES_TOGETHER]))
-        number = equation.number if start + _LINES_TOGETHER >= len(lines) else ""
-        label = markup.paragraph("CalcEquation", markup.run(number), align="r")
+        is_last = start + _LINES_TOGETHER >= len(lines)
+        content = omml_lines(lines[start : start + _LINES_TOGETHER])
+        maths = markup.paragraph("CalcEquation", content, keep=keep and is_last)
+        number = markup.run(equation.number if is_last else "")
+        label = markup.paragraph("CalcEquation", number, keep=keep and is_last, align="r")
         parts.append(row([cell(maths, room), cell(label, margin)]))
     return markup.table("CalcLayout", [room, margin], parts, indent=INDENT)
 

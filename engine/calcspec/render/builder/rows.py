@@ -1,0 +1,152 @@
+"""The step of a table that is joined from rows: each cell's formula stands beside its value."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from calcspec.evaluate.trace import Entry
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+from calcspec.render.builder.arrays import columns_of, range_box
+from calcspec.render.builder.expansion import Decision, points_of
+from calcspec.render.builder.origins import is_copy
+from calcspec.render.builder.ports import ports_of
+from calcspec.render.builder.site import Site
+from calcspec.render.builder.substitution import figures_box
+from calcspec.render.builder.tables import (
+    Series,
+    has_room_for_labels,
+    head_of,
+    index_series,
+    series_of,
+    tabulated,
+    text_table,
+)
+from calcspec.render.builder.working import decided, word_box
+from calcspec.render.document import Block, Maths, Paragraph, Rich, Table
+from calcspec.render.fitting import fit_table
+from calcspec.render.maths.rows import EQUALS, row
+from calcspec.units import PURE
+
+_NARROWEST_PAGE = 48.0
+"""In ems of a table's type."""
+
+
+class _Part(NamedTuple):
+    """A row, a range of rows or a table, and the places that it takes, counted from 0."""
+
+    node: Node
+    places: range
+
+
+def joined_blocks(site: Site, entry: Entry, formula: tree.Rows) -> list[Block]:
+    report, site = site.report, site.in_text()
+    parts = list(_parts(site, formula))
+    written = {name for part in parts for name in _names(site, part.node)}
+    order = list(ports_of(entry, entry.name))
+    columns = sorted(
+        (column for column in columns_of(entry) if _name(column) in written),
+        key=lambda column: order.index(_name(column)) if _name(column) in order else len(order),
+    )
+    single = {
+        part.places[0]: part.node
+        for part in parts
+        if isinstance(part.node, tree.Row) and part.places and not part.node.loops
+    }
+    labels = has_room_for_labels(len(columns))
+    numbers = index_series((report.words["head_row"],), range(1, len(entry.value) + 1))
+
+    def values(worked: dict[int, tree.Row]) -> list[Block]:
+        series = (_worked(site, column, worked, labels) for column in columns)
+        return tabulated(report, [numbers, *series], keep=worked)
+
+    blocks = values(single)
+    if isinstance(blocks[0], Table) and len(fit_table(blocks[0], _NARROWEST_PAGE)) > 1:
+        blocks = values(single := {})
+    apart = [part for part in parts if part.places and part.places[0] not in single]
+    return [*_formulas(site, apart, columns, labels), *blocks, *_remarks(site, parts)]
+
+
+def _parts(site: Site, formula: tree.Rows) -> Iterator[_Part]:
+    start = 0
+    for node in formula.parts:
+        if isinstance(node, tree.Row):
+            points = map(site.inside, points_of(site, node.loops))
+            count = sum(not node.condition or bool(point.whole(node.condition)) for point in points)
+        else:
+            count = len(site.whole(node))
+        yield _Part(node, range(start, start + count))
+        start += count
+
+
+def _names(site: Site, node: Node) -> Sequence[str]:
+    return node.names if isinstance(node, tree.Row) else list(site.whole(node).columns)
+
+
+def _name(column: Entry) -> str:
+    return column.name.rpartition(".")[2]
+
+
+def _formulas(site: Site, parts: Sequence[_Part], columns: Sequence[Entry], labels: bool) -> list[Block]:
+    """Of the rows that have a `for`, or whose formulas would make the table of values too wide."""
+    report, lines = site.report, list[list[Rich]]()
+    for node, places in parts:
+        if isinstance(node, tree.Row):
+            inner = site.inside({**site.local, **dict.fromkeys(loop.variable for loop in node.loops)})
+            extent = [range_box(inner, loop) for loop in node.loops]
+            extent += [inner.box(node.condition)] if node.condition and node.loops else []
+            cells = dict(zip(node.names, node.cells, strict=True))
+            formulas = [
+                (Maths(inner.box(cells[name])),) if name in cells else () for name in map(_name, columns)
+            ]
+            lines.append([(_numbers(places),), report.listed(map(Maths, extent)), *formulas])
+    heads = [head_of(report, column, labels, PURE) for column in columns]
+    return [text_table(report, ["row", "rows", *heads], lines, "rc" + "c" * len(heads))] if lines else []
+
+
+def _worked(site: Site, column: Entry, rows: dict[int, tree.Row], labels: bool) -> Series:
+    """A cell that is not a literal shows its formula before its value."""
+    series = series_of(site.report, column, labels)
+    cells, values = list(series.values), list(column.value.entries())
+    for place, node in rows.items():
+        formula, value = dict(zip(node.names, node.cells, strict=True)).get(_name(column)), values[place]
+        if formula is None or value is None or (is_copy(formula) and not site.entry(_core(formula))):
+            continue
+        if isinstance(value, str | bool):
+            result = word_box(site, column.name, value)
+        else:
+            result = figures_box(site.figures(_core(formula), value, column.unit), PURE)
+        cells[place] = (Maths(row(site.box(formula), EQUALS, result)),)
+    return series._replace(values=cells, given=len(rows) == len(cells))
+
+
+def _remarks(site: Site, parts: Sequence[_Part]) -> Iterator[Paragraph]:
+    """Which rows come from another table, and why a row with a `when` is there or is not."""
+    report = site.report
+    said: dict[Rich, list[int]] = defaultdict(list)
+    for node, places in parts:
+        if not isinstance(node, tree.Row):
+            if places:
+                said[report.rich("rows_of", table=Maths(site.box(node)))] += places
+        elif node.condition and not node.loops:
+            said[decided(Decision(site, node.condition, bool(places))).content] += places
+    for text, taken in said.items():
+        label = report.say("row_numbers", numbers=_numbers(taken))
+        yield report.remark("labelled", label=label, text=text) if taken else Paragraph(text, "remark")
+
+
+def _numbers(places: Sequence[int]) -> str:
+    """`1–3, 7` for the places 0, 1, 2 and 6."""
+    stretches = (
+        [place + 1 for _, place in stretch]
+        for _, stretch in groupby(enumerate(places), key=lambda each: each[1] - each[0])
+    )
+    return ", ".join(f"{each[0]}–{each[-1]}" if each[1:] else str(each[0]) for each in stretches)
+
+
+def _core(node: Node) -> Node:
+    node = tree.ungrouped(node)
+    return _core(node.operand) if isinstance(node, tree.Negate) else node

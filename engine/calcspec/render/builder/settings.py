@@ -1,0 +1,65 @@
+"""A condition that turns on what is given, switched on or chosen is told by those settings."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from calcspec.diagnostics import CalcError
+from calcspec.formula import tree
+from calcspec.formula.tree import Node
+from calcspec.render.builder.site import NoSingleValue, Site
+from calcspec.render.document import Maths, Rich
+from calcspec.render.maths.boxes import Words
+from calcspec.render.maths.rows import unnamed
+
+Setting = tuple[Node, bool]
+
+
+def settings_behind(site: Site, condition: Node, holds: bool) -> Rich:
+    """Empty if numbers take part in the decision."""
+    with suppress(NoSingleValue, CalcError):
+        report, settings = site.report, _settings(site, condition, holds)
+        sentences = []
+        for key, wanted in (("is_given", True), ("is_not_given", False)):
+            names = [
+                node.target for node, held in settings if isinstance(node, tree.Given) and held == wanted
+            ]
+            if names:
+                sentences.append(report.rich(key, name=report.listed(_described(site, n) for n in names)))
+        for node in dict.fromkeys(node for node, _ in settings if isinstance(node, tree.Name)):
+            entry = site.entry(node)
+            if not entry or not isinstance(entry.value, str | bool):
+                return ()
+            sentences.append(
+                report.rich("is_set", name=_described(site, node), answer=report.value_text(entry))
+            )
+        return report.listed(sentences, "space")
+    return ()
+
+
+def _settings(site: Site, condition: Node, holds: bool) -> list[Setting]:
+    match node := tree.ungrouped(condition):
+        case tree.Given() | tree.Name():
+            return [(node, holds)]
+        case tree.Not():
+            return _settings(site, node.operand, not holds)
+        case tree.Compare(operands=(tree.Name() as name, tree.Text())):
+            return [(name, holds)]
+        case tree.Logic() if holds == (node.operators[0] == "or"):
+            deciding = next((each for each in node.operands if site.value(each) == holds), None)
+            return _settings(site, deciding, holds) if deciding else []
+        case tree.Logic():
+            found = [_settings(site, each, holds) for each in node.operands]
+            return [setting for each in found for setting in each] if all(found) else []
+    return []
+
+
+def _described(site: Site, node: Node) -> Rich:
+    """A name with its meaning. It may have no value, and so no line under the formula."""
+    box, plan = site.box(node), site.run.plan
+    about = site.report.line(plan.display_of(node.name).about) if isinstance(node, tree.Name) else ""
+    if not about:
+        return (Maths(box),)
+    if isinstance(unnamed(box), Words):
+        return (about,)
+    return site.report.rich("bracketed", text=Maths(box), note=about)

@@ -1,0 +1,29 @@
+"""Where a page may not break inside a step."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from calcspec.render.document import Block, Equation, Paragraph, Verdict, Where
+
+
+def kept_with_next(blocks: Sequence[Block]) -> list[bool]:
+    """For each block of a step, whether it must stand on the page on which the next begins."""
+    kept, has_begun = [], False
+    for place, (block, following) in enumerate(pairwise(blocks)):
+        has_begun = has_begun or not _is_remark(block)
+        leads = not has_begun or (place == 0 and isinstance(block, Paragraph))
+        is_continued = isinstance(block, Equation) and (
+            _is_remark(following)
+            or (bool(block.number) and isinstance(following, Equation) and not following.number)
+        )
+        # A verdict at the head of a page would be read as that of the check below it.
+        kept.append(leads or is_continued or isinstance(following, Where) or _is_verdict(following))
+    return [*kept, False][: len(blocks)]
+
+
+def _is_remark(block: Block) -> bool:
+    return isinstance(block, Paragraph) and block.style == "remark"
+
+
+def _is_verdict(block: Block) -> bool:
+    return isinstance(block, Paragraph) and any(isinstance(part, Verdict) for part in block.content)
