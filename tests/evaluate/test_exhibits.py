@@ -62,6 +62,7 @@ def test_a_study_has_a_gap_where_the_case_is_refused():
         ("x: [Q, h], y: floor", "one axis cannot show both"),
         ("x: h, y: K", "only one point"),
         ("x: Q, y: flor", "did you mean `floor`"),
+        ("x: 1e308, y: floor", "too large"),
         ("x: Q*1j, y: floor", "complex"),
         ("vary: 'h in 1[kN]..2[kN]', x: h, y: K", "must be m"),
         ("from: K.drawing", "not a kernel's drawing"),

@@ -19,6 +19,7 @@ from calcspec.units import Unit
 
 _MOST_MARKED = 25
 _MOST_SERIES = 60
+_LARGEST_PLOTTED = 1e200
 
 
 class Series(NamedTuple):
@@ -161,6 +162,8 @@ def _curve(exhibit: Exhibit, x: Series, y: Series, named: Series | None) -> Curv
     points = [[math.nan if cell is None else cell for cell in map(each.at, indices)] for each in (x, y)]
     if any(isinstance(cell, complex) for cells in points for cell in cells):
         raise fault("a complex number cannot be plotted", exhibit.span, hint="plot re(…), im(…) or abs(…)")
+    if any(abs(cell) > _LARGEST_PLOTTED for cells in points for cell in cells):
+        raise fault("a value is too large to be plotted", exhibit.span, hint="plot its logarithm")
     is_sampled = exhibit.continuous or exhibit.vary or len(indices) > _MOST_MARKED
     curve = Curve(points[0], points[1], style="dashed" if is_level else "line" if is_sampled else "marked")
     return replace(curve, label=named.display.about, symbol=named.display.symbol) if named else curve
