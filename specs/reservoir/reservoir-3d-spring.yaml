@@ -159,8 +159,8 @@ sections:
         about: {en: "Wall height, from the base slab to the middle of the top slab", ja: 側壁の高さ（底版上面～頂版中央）}
         ref: &walls {en: paper table 2, ja: paper 計算表 2}
         erratum:
-          en: The paper writes 4.0 − 0.4 − 2.5/2. Its top slab is 0.25 m thick, and its result, 3.475 m, is right.
-          ja: 原論文の「4.0 − 0.4 − 2.5/2」の 2.5 は頂版厚 0.25 m の誤記である。結果の 3.475 m は正しい。
+          en: The paper's own example writes 4.0 − 0.4 − 2.5/2, where 2.5 is a misprint for 0.25. Its formula and its result are right.
+          ja: 原論文の計算例にある「4.0 − 0.4 − 2.5/2」の 2.5 は、頂版厚 0.25 の誤記である。式と計算例の結果は正しい。
       Kw1:
         eq: G*(Lf*tw)/h
         unit: kN/m

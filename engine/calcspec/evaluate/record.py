@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from calcspec.evaluate.failures import in_words
@@ -126,27 +126,30 @@ def value_data(value: Value, found: Type) -> Json:
             "start": start,
         }
     unit = found.unit or PURE
-    data = {"value": _plain(value, unit.from_si), "unit": unit_text(unit), "si": _plain(value, PURE.from_si)}
+    data = {"value": _plain(value, unit), "unit": unit_text(unit), "si": _plain(value, PURE)}
     if isinstance(value, Array):
         data["start"] = value.start[0] if len(value.start) == 1 else list(value.start)
     return data
 
 
-def _plain(value: Value, convert: Callable[[float], float]) -> Any:
+def _plain(value: Value, unit: Unit) -> Any:
     if isinstance(value, float):
-        return convert(value) + 0.0 if math.isfinite(value) else None
+        return unit.from_si(value) + 0.0 if math.isfinite(value) else None
     if isinstance(value, complex):
-        return {"re": _plain(value.real, convert), "im": _plain(value.imag, convert)}
+        return {"re": _plain(value.real, unit), "im": _plain(value.imag, unit)}
     if isinstance(value, Array) and value.data.dtype.kind == "f" and value.data.ndim == 1:
-        # A frame's tables repeat most of their numbers, and converting one is slow.
-        entries = value.data.tolist()
-        converted = {entry: _plain(entry, convert) for entry in set(entries)}
-        return list(map(converted.get, entries))
+        return _plain_numbers((value.data + 0.0).tolist(), unit)
     if isinstance(value, Array | list):
-        return [
-            _plain(entry, convert) for entry in (value.data.tolist() if isinstance(value, Array) else value)
-        ]
+        return [_plain(entry, unit) for entry in (value.data.tolist() if isinstance(value, Array) else value)]
     return value
+
+
+def _plain_numbers(numbers: list[float], unit: Unit) -> list[float | None]:
+    """A frame's tables are long and repeat most of their numbers, and converting one is slow."""
+    if unit.scale == 1:
+        return [number if math.isfinite(number) else None for number in numbers]
+    converted = {number: unit.from_si(number) + 0.0 for number in set(numbers) if math.isfinite(number)}
+    return list(map(converted.get, numbers))
 
 
 def _written(node: Node) -> str:
@@ -170,7 +173,7 @@ def step_data(entry: Entry) -> Json:
     if entry.operands:
         step["operands"] = list(entry.operands)
     if entry.root:
-        step["residual"] = _plain(float(entry.root.residual), PURE.from_si)
+        step["residual"] = _plain(float(entry.root.residual), PURE)
     if entry.truncations:
         step["truncations"] = [
             {"terms": each.terms, "error": each.error} for each in entry.truncations.values()
@@ -183,9 +186,9 @@ def verdict_data(verdict: Verdict) -> Json:
     if worst := verdict.worst:
         data["sides"] = [
             {
-                "left": _plain(each.values[0], each.unit.from_si),
+                "left": _plain(each.values[0], each.unit),
                 "sign": each.sign,
-                "right": _plain(each.values[1], each.unit.from_si),
+                "right": _plain(each.values[1], each.unit),
                 "unit": unit_text(each.unit),
             }
             | ({"index": list(each.index)} if each.index else {})

@@ -49,7 +49,8 @@ class Unit:
         number = si * float(below) if above == 1 else si / self.scale
         if isinstance(number, float):
             short = float(f"{number:.15g}")
-            if short != number and self.to_si(short) == si:
+            # Only a few roundings lie between the two if `short` was the number given.
+            if 0 < abs(short - number) <= 6e-16 * abs(number) and self.to_si(short) == si:
                 number = short
         return cast(_Number, number)
 

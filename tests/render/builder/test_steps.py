@@ -57,7 +57,7 @@ def test_an_overridden_value_is_marked_as_given():
 def test_an_empirical_formula_takes_bare_numbers_in_its_own_units():
     shown = step_lines(report(BEAM), "fv")
     assert shown[0].endswith("= 0.2 × 27^(1/3) × (1200/0.3)^(0.5) = 37.95 N/mm²")
-    assert shown[1] == "Empirical formula: the numbers are f_ck in MPa, b in m, the result in N/mm²."
+    assert shown[1] == "Empirical formula, with f_ck in MPa, b in m, the result in N/mm²."
     assert shown[-1] == "b | Width, from 2.1 | 0.3 m"
 
 
@@ -72,7 +72,7 @@ def test_interpolation_shows_the_two_points():
 
 def test_cases_say_why_each_branch_was_passed_over_or_taken():
     assert step_lines(report(BEAM), "c")[:4] == [
-        "soil: Sand.",
+        "soil: Sand, from 2.1.",
         "The case b/w > 3.5 does not apply: b/w = (300 mm)/(0.1 m) = 3 ≤ 3.5.",
         "The case b/w > 2 applies: b/w = (300 mm)/(0.1 m) = 3 > 2.",
         "c = 1 + b/w = 1 + (300 mm)/(0.1 m) = 4",

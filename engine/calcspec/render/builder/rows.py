@@ -29,6 +29,7 @@ from calcspec.render.builder.working import decided, word_box
 from calcspec.render.document import Block, Maths, Paragraph, Rich, Table
 from calcspec.render.fitting import fit_table
 from calcspec.render.maths.rows import EQUALS, row
+from calcspec.render.numbers import NOTHING
 from calcspec.units import PURE
 
 _NARROWEST_PAGE = 48.0
@@ -67,7 +68,11 @@ def joined_blocks(site: Site, entry: Entry, formula: tree.Rows) -> list[Block]:
     if isinstance(blocks[0], Table) and len(fit_table(blocks[0], _NARROWEST_PAGE)) > 1:
         blocks = values(single := {})
     apart = [part for part in parts if part.places and part.places[0] not in single]
-    return [*_formulas(site, apart, columns, labels), *blocks, *_remarks(site, parts)]
+    return [
+        *_formulas(site, apart if len(entry.value) else parts, columns, labels),
+        *blocks,
+        *_remarks(site, parts),
+    ]
 
 
 def _parts(site: Site, formula: tree.Rows) -> Iterator[_Part]:
@@ -102,7 +107,7 @@ def _formulas(site: Site, parts: Sequence[_Part], columns: Sequence[Entry], labe
             formulas = [
                 (Maths(inner.box(cells[name])),) if name in cells else () for name in map(_name, columns)
             ]
-            lines.append([(_numbers(places),), report.listed(map(Maths, extent)), *formulas])
+            lines.append([(_numbers(places) or NOTHING,), report.listed(map(Maths, extent)), *formulas])
     heads = [head_of(report, column, labels, PURE) for column in columns]
     return [text_table(report, ["row", "rows", *heads], lines, "rc" + "c" * len(heads))] if lines else []
 

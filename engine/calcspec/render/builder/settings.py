@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from calcspec.diagnostics import CalcError
 from calcspec.formula import tree
+from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.document import Maths, Rich
@@ -30,11 +31,20 @@ def settings_behind(site: Site, condition: Node, holds: bool) -> Rich:
             entry = site.entry(node)
             if not entry or not isinstance(entry.value, str | bool):
                 return ()
-            sentences.append(
-                report.rich("is_set", name=_described(site, node), answer=report.value_text(entry))
-            )
+            answer: Rich = (report.value_text(entry),)
+            if place := report.link_to(entry.path):
+                answer = report.rich("term_from", meaning=answer, place=place)
+            sentences.append(report.rich("is_set", name=_described(site, node), answer=answer))
         return report.listed(sentences, "space")
     return ()
+
+
+def without_guard(condition: Node) -> Node:
+    """`x == 0`, for `given(x) and x == 0`. If x were not given, the settings would have told it."""
+    match tree.ungrouped(condition):
+        case tree.Logic(operands=(tree.Given(target=tree.Name() as name), rest), operators=("and",)):
+            return rest if any(each.name == name.name for each in free_names(rest)) else condition
+    return condition
 
 
 def _settings(site: Site, condition: Node, holds: bool) -> list[Setting]:

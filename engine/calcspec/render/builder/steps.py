@@ -90,7 +90,10 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
         blocks += _both_sides(site, entry, branch.left, branch.formula)
     if isinstance(entry.value, bool) and settings_behind(site, branch.formula, entry.value):
         return blocks
-    nodes = filter(None, [branch.left, branch.formula, *(each.when for each in tried)])
+    conditions = (
+        each.when for each in tried if each.when and not settings_behind(site, each.when, each is branch)
+    )
+    nodes = filter(None, [branch.left, branch.formula, *conditions])
     return [*blocks, *report.where(terms(report, [entry], nodes))]
 
 

@@ -16,7 +16,7 @@ from calcspec.formula.values import Value
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Part, is_endless
 from calcspec.render.builder.reuse import last_working
-from calcspec.render.builder.settings import settings_behind
+from calcspec.render.builder.settings import settings_behind, without_guard
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
 from calcspec.render.builder.wording import Wording
@@ -91,6 +91,7 @@ def decided(decision: Decision) -> Paragraph:
     site, condition, holds = decision
     if settings := settings_behind(site, condition, holds):
         return Paragraph(settings, "remark")
+    condition = without_guard(condition)
     report, stated = site.report, Maths(site.in_text().box(condition))
     known = facts(site, condition)
     known = () if known == (stated,) else known
@@ -254,9 +255,23 @@ def _part(part: Part, depth: int) -> list[Block]:
         result = list(figures(unit.from_si(site.value(node))))
     if isinstance(node, tree.Apply):
         sides, support = _called(site, node, result, unit, depth - 1)
-    else:
-        sides, support = [figures_box(result, unit)], []
-    return [Equation(arrange(site.box(node), sides)), *support]
+        return [Equation(arrange(_call_box(site, node), sides)), *support]
+    return [Equation(arrange(site.box(node), [figures_box(result, unit)]))]
+
+
+def _call_box(site: Site, node: tree.Apply) -> Box:
+    """An index or a function's own argument is given by its value, which the step states nowhere else."""
+
+    def argument(each: Node) -> Box:
+        if not any(name.name in site.local for name in free_names(each)):
+            return site.box(each)
+        unit = site.unit(each)
+        return figures_box(figures(unit.from_si(site.value(each))), unit)
+
+    with suppress(NoSingleValue, CalcError):
+        if any(name.name in site.local for name in free_names(node)):
+            return row(site.box(node.function), Fence(joined(map(argument, node.arguments))))
+    return site.box(node)
 
 
 def _extreme(found: Extreme) -> Paragraph:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from base64 import b64encode
 from collections.abc import Container
+from dataclasses import replace
 from functools import cache, partial
 from hashlib import sha256
 from typing import Any
@@ -12,8 +13,8 @@ from typing import Any
 from markupsafe import Markup
 
 from calcspec.exhibits import Drawing
-from calcspec.render.document import Document, Link, Maths, Rich, Strong, Verdict
-from calcspec.render.fitting import SHORT_CELL, rich_width
+from calcspec.render.document import Document, Link, Maths, Rich, Strong, Table, Verdict
+from calcspec.render.fitting import SHORT_CELL, fit_table, inline_pieces, rich_width
 from calcspec.render.formats import Options, Output
 from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.boxes import Box
@@ -22,6 +23,7 @@ from calcspec.render.templating import Filters, render_template
 from calcspec.resources import REPORTS
 
 _FONT = REPORTS / "review" / "font" / "calcspec-math.woff2"
+_PAGE_EMS = 50.0
 _WORD_PREFIX = "review_"
 _PAGE_COUNTERS = {"{page}": "counter(page)", "{pages}": "counter(pages)"}
 
@@ -46,6 +48,7 @@ def _filters(lang: str, linked: Container[str], anchor_prefix: str) -> Filters:
     return {
         "rich": partial(_rich, linked=linked, anchor_prefix=anchor_prefix),
         "maths": partial(_maths, linked=linked),
+        "parts": _table_parts,
         "is_short": lambda cell: rich_width(cell) <= SHORT_CELL,
         "anchor": lambda anchor: anchor_prefix + anchor,
         "picture": partial(_picture, lang=lang),
@@ -83,7 +86,8 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
     for inline in content:
         match inline:
             case Maths(box):
-                parts.append(_maths(box, linked=linked))
+                # A browser does not break a line inside <math>.
+                parts.append(Markup("<wbr>").join(_maths(each, linked=linked) for each in inline_pieces(box)))
             case Link(text, anchor):
                 parts.append(Markup('<a href="#{}">{}</a>').format(anchor_prefix + anchor, text))
             case Strong(text):
@@ -95,6 +99,12 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
             case _:
                 parts.append(inline)
     return Markup().join(parts)
+
+
+def _table_parts(table: Table) -> list[Table]:
+    """The scroll bar of a long table is out of sight, so one that is far too wide is cut up as on paper."""
+    first, *others = [part.table for part in fit_table(table, _PAGE_EMS)] or [table]
+    return [first, *(replace(part, row_anchors=()) for part in others)]
 
 
 def _picture(drawing: Drawing, *, lang: str) -> str:
