@@ -16,8 +16,6 @@ from calcspec.spec.values import require_allowed
 from support.spreadsheets import Error, Workbook, differences, recalculated
 
 EXAMPLES = [(method, example) for method in library() for example in open_target(method).plan.spec.examples]
-LARGE = 500
-"""Values. LibreOffice takes many seconds over such a workbook."""
 
 
 def varied(trace, seed):
@@ -66,9 +64,6 @@ def cases(tmp_path_factory):
     traces = {key: open_target(key[0]).with_example(key[1]).evaluate(exhibits=False) for key in EXAMPLES}
     found, files = {}, []
     for number, ((method, example), trace) in enumerate(traces.items()):
-        smallest = min((key for key in traces if key[0] == method), key=lambda key: len(traces[key].entries))
-        if len(trace.entries) > LARGE and smallest != (method, example):
-            continue
         report = Report(trace, {}, ("en", "ja")[number % 2])
         written = Workbook(report.output("xlsx").content)
         after, typed = varied(trace, number)
@@ -87,7 +82,7 @@ def cases(tmp_path_factory):
 
 @pytest.fixture(params=EXAMPLES, ids="-".join)
 def case(request, cases):
-    return cases.get(request.param) or pytest.skip("a smaller example stands for this large one")
+    return cases[request.param]
 
 
 def test_cached_values_are_the_engines(case):

@@ -1,0 +1,291 @@
+"""Specs, the inputs for which their workbooks are written, and what is then typed into them."""
+
+from hypothesis import HealthCheck, Phase, given, seed, settings
+from hypothesis import strategies as st
+
+from calcspec.formula.parser import parse_formula
+from support.formulas import VALUES, formulas, value_of
+
+SCALARS = """
+inputs:
+  tw: {unit: mm, default: 300, above: 0}
+  L: {unit: m, default: 4}
+  fck: {unit: N/mm2, default: 24}
+  phi: {unit: deg, default: 30}
+  p: {unit: "%", default: 1.5}
+  q: {unit: kip/ft, default: 2}
+  x: {default: 0.2}
+  n: {type: integer, default: 2}
+  E0: {default: 1}
+  R: {default: 2}
+  r: {default: 3}
+  c: {default: 4}
+  K: {default: 5}
+  k: {default: 6}
+  N: {default: 7}
+  幅: {default: 8}
+equations:
+  minus: -4^2
+  tower: 2^3^2
+  signs: -x^2 - (-x)^2 - -x + 2^-x
+  nested: x - (x - L/tw)/(x*n)/(1/x)
+  names: E0 + 10*R + 100*r + 1e3*c + 1e4*K + 1e5*k + 1e6*N + 1e7*幅
+  A: {eq: "tw*L + (50[cm])^2", unit: cm^2}
+  side: {eq: sqrt(A), unit: mm}
+  odd: {eq: (fck*L/tw)^(1/4)*fck^(3/4), unit: kPa}
+  M: {eq: q*L^2/8, unit: kN*m}
+  Ka: tan(45[deg] - phi/2)^2 + sin(pi/4 + phi) + cos(phi)*(1 + p)
+  angle: {eq: "atan2(tw, -L) + asin(x) + acos(3*x - 2*x)", unit: deg}
+  logs: ln(x) + log10(x) + exp(x) + sinh(x) + atanh(x) + acosh(1 + x) + abs(-x) + sign(-x) + x^n + (-2)^n
+  Ec: {eq: 21000*(fck/20)^0.5*(1 + tw/100), unit: MPa, empirical: {fck: kgf/cm2, tw: cm}}
+  up: ceil(3*x, 0.1)
+  down: floor(0.7 - 4*x, 0.1)
+  half: round(-26.75*x, 0.01) + round(25*x) + ceil(-x) + floor(-x)
+  thick: {eq: "ceil(L/13, 50[mm]) + min(tw, L, 0.2[m])", unit: mm}
+  close: "[if(3*x <= 0.3, 1, 0), if(3*x > 0.3, 1, 0), if(3*x == 0.3, 1, 0), if(0.3 < 3*x, 1, 0), if(3*x - 0.3 > 0, 1, 0)]"
+  across: cos(phi)
+  upright: if(across > 0, 1, 0) + sign(sin(2*phi))
+  lazy: if(x != 0.1 and 1/(x - 0.1) > 1, 1, 2) + if(x == 0.1 or 1/(x - 0.1) > 1, 10, 20)
+  is_small: not (0.15 < x < 1)
+  Ks: {eq: 1/Ks = 1/K + 1/k}
+  root: {eq: root^2 - K*root = k, between: [0, 100]}
+  depth: {eq: depth^3*L = tw^4, unit: mm, between: [0, 1000]}
+  slope: diff(A, tw)/L
+checks:
+  tight: {that: 3*x <= 0.3}
+  slender: {that: "1[m] <= L <= 20*tw"}
+limits:
+  narrow: {that: tw < 400*1[mm]}
+requires:
+  fits: {that: tw < L}
+"""
+
+BRANCHES = """
+inputs:
+  base: {choices: [spread, pile, Pile], default: spread}
+  rigid: {type: boolean, default: false}
+  B: {unit: m, default: 2}
+  kp: {unit: kN/m}
+  Hs: {unit: m}
+  cover: {unit: m, default: B/10}
+  gap: {unit: m, default: 0.5}
+  t: {unit: mm}
+sections:
+  - equations:
+      spread: B*1000[kN/m2]
+      pile: {use: pile.yaml, with: {k: kp, t: t}}
+      Kb:
+        unit: kN/m
+        cases:
+          - {when: base == 'spread', eq: spread}
+          - {when: base == 'pile', eq: pile.K}
+          - {eq: 3*spread}
+      E: {eq: "if(rigid, 2, 1)*30[GPa]", unit: GPa, overridable: true, above: 0}
+      total: {eq: "Kb + E*cover + if(given(Hs), Kq, 0) + if(given(gap), 1, 2)*gap*1[kPa]", unit: kN/m}
+  - when: given(Hs)
+    equations:
+      Kq: Hs*100[kPa]
+  - equations:
+      twice: 2*Kq
+results: [total, twice]
+checks:
+  deep: {that: "twice <= 1000[kN/m]"}
+  stiff: {that: "Kb >= 100[kN/m]", when: not rigid}
+"""
+PILE = """
+inputs:
+  k: {unit: MN/m, above: 0, max: 50}
+  t: {unit: m, default: 0.1}
+equations:
+  K: k*(1 + t/1[m])*if(given(t), 1, 2)
+checks:
+  soft: {that: "k <= 5[MN/m]"}
+"""
+
+ARRAYS = """
+inputs:
+  layers: {columns: {d: {unit: m, above: 0}, Vs: {unit: m/s}, N: {optional: true}, soil: {choices: [sand, clay]}}}
+  z: {unit: m, default: 3}
+  T: {type: list, unit: kN, default: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}
+  a: {default: 2}
+  h: {default: 0.05}
+equations:
+  H: sum(layers.d)
+  Tg: 4*sum(layers.d[i]/layers.Vs[i] for i in 1..count(layers))
+  bottom: cumsum(layers.d)
+  at: 1 + sum(1 for i in 1..count(layers) if bottom[i] < z)
+  Vz: layers.Vs[at]
+  above: sum(layers.d[i] for i in 1..at - 1)
+  softest: min(layers.Vs[i] for i in 1..count(layers) if layers.soil[i] == 'sand')
+  Ns: {for: "i in 1..count(layers)", eq: "if(given(layers.N[i]), layers.N[i], 50)"}
+  Vi: interp(z, bottom, layers.Vs)
+  falling: interp(a, [9, 4, 1], [10, 30, 35])
+  Q: {for: "i in 0..count(T)", eq: "if(i == 0, 0, Q[i - 1]*0.9 + T[i])", unit: N}
+  even: {for: "i in 1..5", eq: "if(i == 1, a, odd[i - 1] + 1)"}
+  odd: {for: "i in 1..5", eq: "even[i]*a"}
+  state: {for: "i in 1..3", eq: "if(i == 1, [1, a], [[1, a], [0, 2]] @ state[i - 1])"}
+  u: {args: {y: m}, cases: [{when: y < z, eq: y^2/H}, {eq: z}]}
+  us: u(bottom) + u(z/2)
+  peak: max(abs(T[2..9] - 2*T[1..8]))
+  A: {for: ["i in 1..6", "j in 1..6"], eq: "if(i == j, 4*a, 1/(i + 2*j))*1[kN/mm]"}
+  X: {eq: "solve(A, T[1..6])", unit: mm}
+  back: transpose(A) @ X
+  D: det([[a, 1], [2, 3]]*z)
+  parts: {for: "i in 1..count(layers)", columns: {top: "bottom[i] - layers.d[i]", mid: "top + layers.d[i]/2"}}
+  joined: {rows: [parts, {top: H}]}
+  each: {for: "i in 1..count(layers)", use: pile.yaml, with: {k: "layers.d[i]*1[MPa]"}}
+  Kall: sum(each.K) + each.K[at]
+  Gc: a*(1 + 2j*h)
+  Z: sqrt(Gc)*exp(-1j*a)/(Gc^2 - 1) + tanh(Gc) + conj(Gc)*cos(Gc)
+  size: abs(Z) + arg(Z) + re(Z) - im(Z)
+  wave: {for: "i in 1..3", eq: "if(i == 1, 1, wave[i - 1]*Gc)"}
+  W: {eq: "solve([[Gc, 1], [1, 3]], [1, 2j])"}
+checks:
+  loads: {that: "T <= 12[kN]"}
+  thin: {for: "i in 1..count(layers)", when: "layers.soil[i] == 'clay'", that: "layers.d[i] <= 4[m]"}
+"""
+LAYERS = [
+    {"d": 2, "Vs": 120, "N": 5, "soil": "sand"},
+    {"d": 3, "Vs": 180, "soil": "clay"},
+    {"d": 4, "Vs": 100, "N": 20, "soil": "clay"},
+]
+OTHER_LAYERS = [
+    {"d": 1.5, "Vs": 130, "soil": "clay"},
+    {"d": 5.5, "Vs": 170, "N": 9, "soil": "clay"},
+    {"d": 4, "Vs": 300, "N": 20, "soil": "sand"},
+]
+
+HELD = """
+inputs:
+  a: {default: 1}
+  b: {default: 2}
+  c: {default: 3}
+  n: {type: integer, default: 3}
+  exact: {type: boolean, default: true}
+  w: {type: list, default: [1, 2]}
+equations:
+  x: {eq: cos(x) = a*x, between: [0, 2]}
+  y: x*b
+  s: c*sum(1/(m + b)^2 for m in 1..inf)
+  either: if(exact, x, 0.7)
+  v: {for: "i in 1..n", eq: i*c}
+  vs: sum(v)
+  free: b*c
+  ws: sum(w)
+  fed: {for: "i in 1..2", eq: "if(i == 1, c, chain.K[i - 1]/1[MN/m])"}
+  chain: {for: "i in 1..2", use: root.yaml, with: {k: "fed[i]"}}
+checks:
+  small: {that: y <= 10}
+  other: {that: free <= 10}
+"""
+
+ROOT = """
+inputs:
+  k: {}
+equations:
+  z: {eq: cos(z) = k*z, between: [0, 2]}
+  K: z*1[MN/m]
+"""
+
+LONG = f"""
+inputs:
+  a: {{default: 1}}
+equations:
+  many: {" + ".join(f"a*{k}/(a + {k})" for k in range(1, 500))}
+  steps:
+    cases: [{", ".join(f"{{when: a < {k}, eq: {k}*a}}" for k in range(1, 90))}]
+  most: max({", ".join(f"a*sin({k})" for k in range(300))})
+  f: {{args: {{x: 1}}, eq: x*x/(1 + x) + x}}
+  deep: {"f(" * 20}a{")" * 20}
+  terms: sum(a/i for i in 1..400)
+"""
+
+
+def random_spec():
+    """Formulas that have a value before and after the change, and are not ill-conditioned."""
+    texts = {}
+
+    @seed(7)
+    @settings(
+        max_examples=15,
+        database=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+        deadline=None,
+    )
+    @given(st.lists(formulas(), min_size=25, max_size=25))
+    def collect(found):
+        texts.update(dict.fromkeys(found))
+
+    def is_sound(node, values):
+        value, near = (
+            value_of(node, values),
+            value_of(node, {name: x * (1 + 1e-13) for name, x in values.items()}),
+        )
+        return None not in (value, near) and abs(near - value) <= 1e-10 * abs(value)
+
+    collect()
+    kept = [text for text in texts if all(is_sound(parse_formula(text), each) for each in (VALUES, MOVED))]
+    assert len(kept) > 120
+    inputs = "".join(f"  {name}: {{default: {value}}}\n" for name, value in VALUES.items())
+    return f"inputs:\n{inputs}equations:\n" + "".join(f'  f_{k}: "{text}"\n' for k, text in enumerate(kept))
+
+
+MOVED = {"a": 0.9, "b": 1.3, "x": 2.2, "Kw": -0.6, "alpha": 0.35}
+BY_COLUMNS = {f"layers_{key}": [row.get(key) for row in OTHER_LAYERS] for key in LAYERS[0]}
+
+# The spec, the first inputs, the change, and what is typed if that differs from the change.
+LIVE = {
+    "scalars": (
+        SCALARS,
+        {},
+        {"tw": 450, "L": 9.5, "fck": 30, "phi": 20, "p": 3, "x": 0.35, "n": 3, "q": 1},
+        {},
+    ),
+    "residue": (SCALARS, {}, {"x": 0.1, "phi": 90}, {}),
+    "names": (
+        SCALARS,
+        {"x": 0.1},
+        {"E0": 9, "R": 8, "r": 7, "c": 6, "K": 3, "k": 2, "N": 1, "幅": 4},
+        {"_E0": 9, "_R": 8, "_r_2": 7, "_c": 6, "K": 3, "k_2": 2, "N_2": 1, "幅": 4},
+    ),
+    "to the pile": (BRANCHES, {}, {"base": "pile", "kp": 7000, "rigid": True}, {}),
+    "from the pile": (
+        BRANCHES,
+        {"base": "pile", "kp": 7000, "t": 200, "Hs": 9},
+        {"base": "Pile", "Hs": None},
+        {},
+    ),
+    "options given": (
+        BRANCHES,
+        {"base": "pile", "kp": 3000},
+        {"Hs": 6, "E": 25, "cover": 0.07, "gap": 0.5, "t": 50},
+        {"Hs": 6, "E_given": 25, "cover_given": 0.07, "gap": 0.5, "t": 50},
+    ),
+    "options cleared": (
+        BRANCHES,
+        {"E": 25, "cover": 0.07, "gap": 1},
+        {"E": None, "cover": None, "gap": None},
+        {},
+    ),
+    "arrays": (
+        ARRAYS,
+        {"layers": LAYERS},
+        {"layers": OTHER_LAYERS, "z": 8, "a": 5, "h": 0.2, "T": [13, *range(9)]},
+        {**BY_COLUMNS, "z": 8, "a": 5, "h": 0.2, "T": [13, *range(9)]},
+    ),
+    "long": (LONG, {}, {"a": 80.5}, {}),
+    "random": (None, {}, MOVED, {}),
+}
+TYPED = {
+    "same arrays": (ARRAYS, {"layers": LAYERS}, {}),
+    "same branches": (BRANCHES, {}, {}),
+    "missing": (BRANCHES, {}, {"base": "pile"}),
+    "emptied": (SCALARS, {}, {"L": None}),
+    "out of bounds": (BRANCHES, {}, {"base": "pile", "kp": 60000}),
+    "not met": (SCALARS, {}, {"tw": 5000}),
+    "outside the table": (ARRAYS, {"layers": LAYERS}, {"a": 10}),
+    "root": (HELD, {}, {"a": 1.5, "exact": False}),
+    "beside": (HELD, {}, {"_c": 4}),
+    "length": (HELD, {}, {"n": 4}),
+}
