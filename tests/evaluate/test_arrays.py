@@ -17,6 +17,8 @@ def values(equations, *names):
     ("equations", "expected"),
     [
         (["y: {for: i in 1..4, eq: i^2}"], [1, 4, 9, 16]),
+        (["y: {for: i in 1..3, eq: '2*y[i] = 2 + sum(y[i] for i in 1..i - 1)'}"], [1, 1.5, 2.25]),
+        (["f: {args: {a: 1, c: 1}, eq: 'a*diff(max(c, 0)^2, c)'}", "x: 1", "y: diff(f(x, 2), x)"], 4),
         (["y: {for: [i in 1..2, j in 0..2], eq: 10*i + j}"], [[10, 11, 12], [20, 21, 22]]),
         (["y: {for: i in 1..0, eq: 1/0}"], []),
         (["x: {for: i in 0..3, eq: 2*i}", "y: x[1..2] + x[0]"], [2, 4]),
@@ -76,6 +78,9 @@ def test_values(equations, expected):
         ("integral(1/x for x in 0..1)", "does not converge"),
         ("{for: i in 1..1e9, eq: i}", "limit"),
         ("{for: [i in 1..1e5, j in 1..1e5], eq: i}", "limit"),
+        ("{for: i in 1..9e5, eq: '1 + 0*sum(y[j] for j in 1..i - 1)'}", "limit"),
+        ("{for: i in 1..2, columns: {a: i, b: sum(a*i for i in 1..2)}}", "hides the row's own `i`"),
+        ("{for: i in 1..2, columns: {a: i, b: 'diff(a^2, a)'}}", "plain name"),
         ("sum(i for i in 1..1e9)", "limit"),
         ("sum(sum(i*j for j in 1..1e5) for i in 1..1e5)", "limit"),
     ],

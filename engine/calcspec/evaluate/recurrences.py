@@ -9,6 +9,7 @@ from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.steps import array_over, entry_value, ranges_of, require_finite
 from calcspec.evaluate.uses import Runs, one_run
+from calcspec.formula.interpreter import Pace
 from calcspec.formula.values import Array, NotInLanes, Value
 from calcspec.plan.model import Cycle
 from calcspec.spec.model import Equation
@@ -49,6 +50,7 @@ class _Growing:
         scope, equation = self.scope, self.equation
         scope.work.foresee(3 * (count - len(self.cells)))
         self.is_busy = True
+        pace = Pace(scope.work)
         with scope.noting(self.notes):
             while len(self.cells) < count:
                 scope.work.spend(3)
@@ -68,6 +70,7 @@ class _Growing:
                     what = f"cannot compute `{scope.path}{equation.name}`"
                     raise scope.blamed(error.at(equation.span), what, self.notes) from None
                 self.cells.append(scope.carried(scope.path + equation.name, cell, local))
+                pace.foresee(count - len(self.cells))
         self.is_busy = False
 
     def cell(self, indices: Sequence[int], name: str) -> Value:

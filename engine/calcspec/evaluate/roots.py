@@ -38,6 +38,11 @@ class Residual:
             if not math.isnan(self.at(near))
         )
 
+    def fades(self, x: float) -> bool:
+        """Whether the function is hardly larger beside `x`: it nears zero along an asymptote, with no root."""
+        step = 1e-2 * (max(abs(x), 1e-2 * self.size) or 1.0)
+        return all(abs(self.at(near)) <= 10 * abs(self.at(x)) for near in (x - step, x + step))
+
 
 @dataclass
 class Search:
@@ -124,7 +129,7 @@ def _exact(residual: Residual, samples: Sequence[_Sample]) -> list[float]:
     ends = [
         x
         for x, y in (samples[0], samples[-1])
-        if 0 < abs(y) <= 1e-13 * residual.scale(x) and not residual.is_flat(x)
+        if 0 < abs(y) <= 1e-13 * residual.scale(x) and not residual.is_flat(x) and not residual.fades(x)
     ]
     return [*sorted(zeros, key=abs)[:_MOST_REFINED], *ends]
 

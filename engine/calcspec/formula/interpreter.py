@@ -54,6 +54,23 @@ class Work:
             )
 
 
+class Pace:
+    """Judges the work that a range still needs by what its entries have cost so far."""
+
+    def __init__(self, work: Work) -> None:
+        self.work, self.before, self.done = work, work.left, 0
+
+    def foresee(self, entries_left: int) -> None:
+        """Called after each entry."""
+        if self.done:
+            self.work.foresee((self.before - self.work.left) / self.done * entries_left)
+        else:
+            # The first entry may pay for things that the others reuse.
+            self.work.foresee(0)
+            self.before = self.work.left
+        self.done += 1
+
+
 class Interpreter:
     """Knows no names. A subclass says where values come from."""
 

@@ -91,6 +91,11 @@ class _Inliner:
             raise NoAlgebra
         formula = equation.branches[0].formula
         captured = any(used.name in self.local for used in free_names(formula, equation.bound))
-        if captured or any(isinstance(part, tree.Reduce) for part in tree.walk(formula)):
+        if captured or any(map(_binds, tree.walk(formula))):
             raise NoAlgebra
         return formula
+
+
+def _binds(node: Node) -> bool:
+    """Whether `node` has a variable of its own, which writing a function out would disturb."""
+    return isinstance(node, tree.Reduce) or (isinstance(node, tree.Derivative) and not node.worked)

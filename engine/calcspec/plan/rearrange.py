@@ -64,7 +64,8 @@ def _solved(expression: Expression, x: Expression) -> tuple[tuple[Expression, ..
             slope, rest = polynomial.all_coeffs()
             if slope.could_extract_minus_sign():
                 slope, rest = -slope, -rest
-            return (-rest / slope,), True
+            # Every x satisfies a·x = 0 where a is zero, and the closed form would not show it.
+            return (-rest / slope,), rest != 0 or slope.is_number
         if polynomial.degree() == 2 and not once:
             return _quadratic(*polynomial.all_coeffs()), True
     if not once:

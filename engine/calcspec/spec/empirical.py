@@ -39,6 +39,9 @@ def with_bare_numbers(
             return tree.InUnit(node, every[equation.name], span=node.span)
         if isinstance(named, tree.Name) and named.name in every:
             return tree.InUnit(node, every[named.name], span=node.span)
+        if isinstance(node, tree.Derivative) and getattr(node.variable, "name", None) in units:
+            hint = "give the derivative an equation of its own, and list that under `empirical`"
+            raise fault("diff cannot take a bare number as its variable", node.span, hint=hint)
         return node if isinstance(node, tree.Given | tree.Apply) else tree.rebuild(node, bare)
 
     def condition(node: Node) -> Node:

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from calcspec.diagnostics import Faults, fault
 from calcspec.formula import tree
-from calcspec.formula.names import substituted
+from calcspec.formula.names import free_names, substituted
 from calcspec.formula.tree import Node
 from calcspec.spec.empirical import with_bare_numbers
 from calcspec.spec.fields import (
@@ -135,8 +135,8 @@ def _with_formulas(
         bare,
         unit=unit,
         arguments=arguments,
-        between=tuple(substituted(end, siblings) for end in between),
-        guess=guess and substituted(in_unit(guess, unit), siblings),
+        between=tuple(_in_row(end, siblings) for end in between),
+        guess=guess and _in_row(in_unit(guess, unit), siblings),
         override=_override(bare, mapping, unit or PURE),
     )
     cases = items_of(mapping.get("cases"))
@@ -151,8 +151,8 @@ def _with_formulas(
             words = [*equation.bound, *siblings] if cases or "." in bare.name else None
             left, right = formulas.equation(case.values["eq"], words)
             when = formulas.optional(case.get("when")) if cases else None
-            left, when = (node and substituted(node, siblings) for node in (left, when))
-            branch = _solved_for(equation, left, substituted(right, siblings) if siblings else right)
+            left, when = (node and _in_row(node, siblings) for node in (left, when))
+            branch = _solved_for(equation, left, _in_row(right, siblings))
             branches.append(replace(branch, when=when, display=display_of(case)) if cases else branch)
     faults.raise_any()
     equation = replace(equation, branches=tuple(branches))
@@ -162,6 +162,21 @@ def _with_formulas(
         if empirical
         else equation
     )
+
+
+def _in_row(node: Node, siblings: AnyMapping[str, Node]) -> Node:
+    """`node` with the bare name of each other column as that column's cell in this row."""
+    if not siblings:
+        return node
+    for part in tree.walk(node):
+        if isinstance(part, tree.Reduce):
+            bound = {loop.variable for loop in part.loops}
+            for used in free_names(part):
+                cell = siblings.get(used.name)
+                if cell and (hidden := bound & {index.name for index in free_names(cell)}):
+                    message = f"this range hides the row's own `{min(hidden)}`, which `{used.name}` needs"
+                    raise fault(message, part.span, hint="give the range's variable another name")
+    return substituted(node, siblings)
 
 
 def _override(equation: Equation, mapping: Mapping, unit: Unit) -> Input | None:
@@ -184,13 +199,17 @@ def _solved_for(equation: Equation, left: Node | None, right: Node) -> Branch:
         shown = tree.Index(whole, tuple(tree.Name(loop.variable) for loop in equation.loops))
     elif equation.arguments:
         shown = tree.Apply(whole, tuple(map(tree.Name, equation.arguments)))
+    hidden = {equation.name, *(loop.variable for loop in equation.loops)}
 
     def marked(node: Node) -> Node:
         if node == shown or (node == whole and left is not None):
             return tree.Unknown(shown, span=node.span)
         if isinstance(node, tree.Index) and node.base == whole:
             return node
-        if isinstance(node, tree.Reduce) and any(loop.variable == equation.name for loop in node.loops):
+        if isinstance(node, tree.Reduce) and any(loop.variable in hidden for loop in node.loops):
+            return node
+        if isinstance(node, tree.Derivative) and node.variable == whole:
+            # The key keeps its name, so that the derivative passes through the steps that depend on it.
             return node
         if isinstance(node, tree.Apply):
             return replace(node, arguments=tuple(map(marked, node.arguments)))
