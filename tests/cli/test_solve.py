@@ -168,3 +168,13 @@ def test_faults(tmp_path, spec, arguments, words):
     result = solve(tmp_path, spec, *arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
+
+
+def test_the_largest_value_that_passes(tmp_path):
+    capacity = 7000 * 0.25**2 / 6
+    given = ("--largest", "--set", "t=0.25")
+    assert 0 <= capacity - found(tmp_path, SLAB, "M", 0, 500, *given) < 1e-6
+    assert found(tmp_path, SLAB, "M", 0, 500, "--step", 10, *given) == 70
+    assert "Just above it, this fails: bending" in solve(tmp_path, SLAB, "M", 0, 500, *given).stderr
+    assert "high end" in solve(tmp_path, SLAB, "M", 0, 50, *given).stderr
+    assert solve(tmp_path, SLAB, "M", 0, 500, "--so-that", "sigma = 5", *given).exit_code == 2

@@ -25,7 +25,9 @@ from calcspec.units import parse_quantity, read_value
 _SIGNS = ("<=", ">=", "==", "=", "<", ">", "≦", "≧", "≤", "≥", "＝")
 
 
-def goal_of(case: Target, name: str, between: tuple[str, str], step: str | None, so_that: str | None) -> Goal:
+def goal_of(
+    case: Target, name: str, between: tuple[str, str], step: str | None, so_that: str | None, largest: bool
+) -> Goal:
     """Whatever the case gives for `name` is set aside."""
     plan, name = case.plan, normal_name(name)
     sought = _sought(plan, name)
@@ -36,7 +38,10 @@ def goal_of(case: Target, name: str, between: tuple[str, str], step: str | None,
         )
     others = replace(case, given={key: each for key, each in case.given.items() if key != name})
     condition = None if so_that is None else _condition(plan, so_that)
-    return Goal(plan, others.supplied(), sought, _axis(sought, between, step), condition)
+    goal = Goal(plan, others.supplied(), sought, _axis(sought, between, step), condition, largest)
+    if largest and goal.equation:
+        raise fault("--largest does not go with an equation", hint="write <= or >= in --so-that")
+    return goal
 
 
 def _sought(plan: Plan, name: str) -> Input:

@@ -36,6 +36,7 @@ from calcspec.version import FORMAT
     "--so-that", metavar="EQUATION", help='Such as "Ku = 45000 kN/m/m", or a condition with <= or >=.'
 )
 @click.option("--step", metavar="S", help="Try only the multiples of this.")
+@click.option("--largest", is_flag=True, help="Find the largest value that passes, such as a load.")
 @outputs_option
 @click.option(
     "--format", "output_format", metavar="F", help=f"One of {listed(FORMATS)}. Markdown by default."
@@ -49,6 +50,7 @@ def solve_command(
     between: tuple[str, str],
     so_that: str | None,
     step: str | None,
+    largest: bool,
     outputs: Sequence[Path],
     output_format: str | None,
     lang: str,
@@ -61,7 +63,7 @@ def solve_command(
     Without --so-that, the smallest value that passes every check.
     """
     case = open_case(target, example, settings)
-    goal = goal_of(case, name, between, step, so_that)
+    goal = goal_of(case, name, between, step, so_that, largest)
     # The search may be long, so the outputs are examined first.
     formats = [format_of(path, output_format) for path in outputs] or [format_named(output_format or "md")]
     refuse_overwrite(outputs, case.files)

@@ -16,8 +16,8 @@ from calcspec.evaluate.claims import judge
 from calcspec.evaluate.failures import Unavailable, in_words
 from calcspec.evaluate.kernel_memory import remembering_kernels
 from calcspec.evaluate.roots import Residual, scan
-from calcspec.evaluate.scope import Notes
-from calcspec.evaluate.seeking import Axis, Outcome, smallest_passing
+from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.seeking import Axis, Outcome, largest_passing, smallest_passing
 from calcspec.evaluate.trace import Point
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import require_real
@@ -41,6 +41,8 @@ class Goal:
     sought: Input
     axis: Axis
     so_that: tree.Node | None = None
+    largest: bool = False
+    """Whether the search is from the top of the range, as for a capacity."""
 
     @property
     def equation(self) -> tree.Compare | None:
@@ -70,9 +72,9 @@ class Found(NamedTuple):
     refused: int
     nearest: float | None = None
     failing: tuple[str, ...] = ()
-    """What fails at `nearest`, or else at the value tried just below `value`."""
+    """What fails at `nearest`, or else at the value tried just beyond `value`."""
     outside_limits: float | None = None
-    """A smaller value that passes the checks, but lies outside the method's range of validity."""
+    """A value beyond it that passes the checks, but lies outside the method's range of validity."""
 
 
 @dataclass
@@ -84,6 +86,18 @@ class _Trials:
     refusals: dict[float, CalcError] = field(default_factory=dict)
     outcomes: dict[float, tuple[Outcome, Outcome]] = field(default_factory=dict)
     pairs: dict[float, tuple[float, float]] = field(default_factory=dict)
+    roots: dict[str, float] = field(default_factory=dict)
+    """Of the equations that the sought input does not reach, so that their ranges are searched only once."""
+
+    @cached_property
+    def scope(self) -> type[Scope]:
+        roots = self.roots
+
+        class Remembering(Scope):
+            def known_root(self, name: str) -> float | None:
+                return None if self.path or self.pins else roots.get(name)
+
+        return Remembering
 
     def sides(self, x: float) -> tuple[float, float]:
         if x not in self.pairs:
@@ -120,7 +134,9 @@ class _Trials:
 
     def _judged(self, x: float) -> tuple[list[tuple[str, Point | None]], ...]:
         goal = self.goal
-        trace = evaluate(goal.plan, goal.inputs_at(x), exhibits=False)
+        trace = evaluate(goal.plan, goal.inputs_at(x), exhibits=False, kind=self.scope)
+        reached, values = goal.plan.affected([goal.sought.name]), trace.top.scope.values
+        self.roots.update({name: y for name, y in values.items() if name not in reached and type(y) is float})
         if goal.so_that is None:
             return tuple(
                 [(each.path, each.worst) for each in trace.claims(kind)] for kind in ("checks", "limits")
@@ -171,15 +187,16 @@ def seek(goal: Goal) -> Found:
         )
     with remembering_kernels(), progress("values tried") as advance:
         trials = _Trials(goal, advance)
-        return _root(trials, points) if goal.equation else _smallest(trials, points)
+        return _root(trials, points) if goal.equation else _first(trials, points)
 
 
-def _smallest(trials: _Trials, points: Sequence[float]) -> Found:
+def _first(trials: _Trials, points: Sequence[float]) -> Found:
     axis = trials.goal.axis
-    valid = smallest_passing(trials.with_limits, axis, points)
+    first_passing, sign = (largest_passing, -1) if trials.goal.largest else (smallest_passing, 1)
+    valid = first_passing(trials.with_limits, axis, points)
     trials.require_any_usable()
     limits_matter = any(both.failed != checks.failed for both, checks in trials.outcomes.values())
-    passing = smallest_passing(trials.without_limits, axis, points) if limits_matter else valid
+    passing = first_passing(trials.without_limits, axis, points) if limits_matter else valid
     value, counts = passing if valid is None else valid, (len(trials.outcomes), len(trials.refusals))
     usable = [x for x in trials.outcomes if x not in trials.refusals]
     if value is None:
@@ -187,9 +204,11 @@ def _smallest(trials: _Trials, points: Sequence[float]) -> Found:
         nearest = min(outcomes, key=lambda x: (outcomes[x].excess, sum(outcomes[x].misses.values())))
         return Found(None, *counts, nearest, tuple(sorted(trials.without_limits(nearest).failed)))
     test = trials.without_limits if valid is None else trials.with_limits
-    below = max((x for x in trials.outcomes if x < value and test(x).failed), default=None)
-    failing = () if below is None else tuple(sorted(filter(None, test(below).failed)))
-    return Found(value, *counts, None, failing, passing if passing is not None and passing < value else None)
+    earlier = (x for x in trials.outcomes if sign * x < sign * value and test(x).failed)
+    beside = max(earlier, key=lambda x: sign * x, default=None)
+    failing = () if beside is None else tuple(sorted(filter(None, test(beside).failed)))
+    outside = passing if passing is not None and sign * passing < sign * value else None
+    return Found(value, *counts, None, failing, outside)
 
 
 def _root(trials: _Trials, points: Sequence[float]) -> Found:

@@ -120,7 +120,8 @@ def solved(scope: Scope, equation: Equation, branch: Branch, local: Locals) -> V
     else:
         residual = Residual(trials.real, scale, lambda points: _in_lanes(scope, branch, local, points))
         if not is_complete:
-            x = pick_root(residual, trials, start, unit, list(valid.values()))
+            near = start._replace(guess=scope.known_root(equation.name)) if start.guess is None else start
+            x = pick_root(residual, trials, near, unit, list(valid.values()))
         elif start.guess is None or len(found) < 2:
             x = _only(Search(found, is_defined=True), trials, start, unit)
         else:

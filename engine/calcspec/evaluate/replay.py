@@ -36,6 +36,10 @@ class Replay:
         self._computed: dict[Address, Value] = {}
         self._top = _ReplayScope(self, trace.plan, trace.top.scope.inputs, Budget(), "")
 
+    @property
+    def work(self) -> Budget:
+        return self._top.work
+
     def computed(self, address: Address) -> Value:
         """What its own step gives. None if that cannot be computed from what was carried."""
         try:
@@ -124,6 +128,10 @@ class _ReplayScope(Scope):
 
     def carried(self, path: str, value: Value, local: Locals = NO_LOCALS) -> Value:
         return self.replay.pass_on(Address(path, _indices(local.values())), value)
+
+    def known_root(self, name: str) -> float | None:
+        entry = self.replay.trace.entries.get(self.path + name)
+        return entry.value if entry and type(entry.value) is float else None
 
     def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
         return super().value(self.replay.rewrite(node) if self.replay.rewrite else node, local)

@@ -10,7 +10,6 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol
 
-from calcspec import limits
 from calcspec.diagnostics import CalcError, Diagnostic, Label
 from calcspec.evaluate.failures import Unavailable, in_words
 from calcspec.formula import tree
@@ -66,6 +65,7 @@ class Budget(Work):
 
     def __init__(self) -> None:
         super().__init__()
+        self.allowance = self.left
         self.runs = 0
         self.walks = 0
         self.sweep: Sweep | None = None
@@ -132,6 +132,10 @@ class Scope(Interpreter):
         """What later steps read of a kernel's port, or of a recurrence's entry. Only a replay changes it."""
         return value
 
+    def known_root(self, name: str) -> float | None:
+        """Where a search may start, if the same equation or nearly the same has been solved before."""
+        return None
+
     def varied(self, name: str, value: Value) -> Scope:
         self.lookup(tree.Name(name))
         fork = self.fork({name: value})
@@ -143,7 +147,7 @@ class Scope(Interpreter):
         """Surrounds every entry from outside: a fresh allowance of work, and arrays that never warn."""
         with deep_stack(), ExitStack() as stack:
             if not self.work.walks:
-                self.work.left, self.work.runs = limits.WORK, 0
+                self.work.left, self.work.runs = self.work.allowance, 0
             if self.plan.has_arrays:
                 import numpy as np
 

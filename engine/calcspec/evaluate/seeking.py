@@ -100,6 +100,13 @@ def smallest_passing(test: Test, axis: Axis, points: Sequence[float]) -> float |
     return None
 
 
+def largest_passing(test: Test, axis: Axis, points: Sequence[float]) -> float | None:
+    choices = None if axis.choices is None else [-x for x in axis.choices]
+    mirror = Axis(-axis.high, -axis.low, axis.step, choices)
+    found = smallest_passing(lambda x: test(0.0 - x), mirror, [-x for x in reversed(points)])
+    return None if found is None else 0.0 - found
+
+
 def _first_between(test: Test, axis: Axis, left: float, right: float) -> float | None:
     """Where all that fails at one end holds at the other, a pass may lie between, however narrow."""
     pending, best = [(left, right)], None if test(right).failed else right

@@ -16,7 +16,8 @@ _USUAL_WESTERN = re.compile(
         [
             rf"(?<![{_LETTER}0-9])[“„‘«](?=[ -~{_LETTER}°²³]*[”“’»](?![{_LETTER}0-9]))",
             rf"(?<=[ -~{_LETTER}°²³])[”“’»](?![{_LETTER}0-9\x80-\uffff])",
-            rf"(?<=[{_LETTER}])’(?=[{_LETTER}])",
+            # In Shift_JIS `’l` is 値, which follows a symbol, as in N値.
+            rf"(?<=[{_LETTER}])’(?=[{_LETTER}])(?!l(?![{_LETTER}]))",
             r"(?<=[A-Za-z0-9])[–—](?=[A-Za-z0-9]{2})",
             r"(?<![^\x00-\x7f])[–—•…‰™€](?![@-~\x80-\uffff])",
             r"(?<![^\x00-\x7f])[°º²³¹µ±×÷·§£©®¼½¾Øø\xa0]{1,2}(?![^\x00-\x7f])",

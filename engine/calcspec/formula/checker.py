@@ -15,7 +15,7 @@ from calcspec.formula.functions import FUNCTIONS, OTHER_NAMES
 from calcspec.formula.matching import LocalTypes, Matcher, matrix_size, mend_for
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.types import NUMBER, RANKS, TRUTH, Type, multiply, raised
-from calcspec.units import DIMENSIONLESS, parse_unit
+from calcspec.units import DIMENSIONLESS, is_unit
 
 __all__ = ["Checker", "LocalTypes", "Unchecked"]
 
@@ -64,6 +64,9 @@ class Checker(Matcher):
         if members and f"{path}.{members[0]}" in self.types:
             path = f"{path}.{members.pop(0)}"
         if path not in self.types:
+            if any(each and node.name in each.choices for each in self.types.values()):
+                hint = f"a choice stands in quotation marks: '{node.name}'"
+                raise fault(f"`{node.name}` is not defined", node.span, hint=hint)
             raise unknown_name(node, [*local, *self.types])
         found = self.types[path]
         if found is None:
@@ -80,7 +83,13 @@ class Checker(Matcher):
 
     def _sum(self, node: tree.Sum, local: LocalTypes) -> Type:
         complaint = "cannot add {1} to {0}" if "+" in node.operators else "cannot subtract {1} from {0}"
-        return self.alike(self.numbers(node.operands, local), complaint)
+        parts = self.numbers(node.operands, local)
+        if any(found.flavour == "degrees" for _, found in parts) and 1 in [*map(exact_value, node.operands)]:
+            # In 1 + mu*alpha or 1 - theta/tan(theta), the angle is a factor and the 1 is no angle.
+            parts = [
+                (part, replace(found, flavour="") if _is_weighted(part) else found) for part, found in parts
+            ]
+        return self.alike(parts, complaint)
 
     def _product(self, node: tree.Product, local: LocalTypes) -> Type:
         factors = [self.number(operand, local) for operand in node.operands]
@@ -122,7 +131,8 @@ class Checker(Matcher):
                 f"the exponent of {self.resolved(base).describe()} must be a fixed number",
                 self.label(node.base, base),
                 node.exponent.span,
-                hint="write the exponent out, as in ^(3/4), or divide the base by a quantity of its kind",
+                hint="write the exponent out, as in ^(3/4), or divide the base by a quantity of its kind"
+                + "; for Euler's number, write exp(…)" * (node.base == tree.Name("e")),
             )
         return Type("number", raised(base.dimension, Fraction(0) if exact is None else exact), rank)
 
@@ -242,9 +252,10 @@ class Checker(Matcher):
     def _derivative(self, node: tree.Derivative, local: LocalTypes) -> Type:
         body, variable = self.number(node.body, local), self.number(node.variable, local)
         self.ranked(node.variable, variable, "the variable of diff", 0)
-        if "." in node.variable.name:
+        if not isinstance(node.variable, tree.Name) or "." in node.variable.name:
+            hint = "define a function, as in  slope: {args: {z: m}, eq: 'diff(u(z), z)'}, and call it here"
             raise fault(
-                "diff needs a plain name as its variable", node.variable.span, hint="use an input's name"
+                "diff needs a plain name as its variable, not a column or a part", node.span, hint=hint
             )
         return Type("number", multiply(body.dimension, raised(variable.dimension, -node.order)), body.rank)
 
@@ -264,6 +275,12 @@ class Checker(Matcher):
         return Type.of_unit(node.unit, found.rank)
 
 
+def _is_weighted(node: Node) -> bool:
+    """Whether this is a product of two or more factors that are not plain numbers."""
+    node = tree.ungrouped(node)
+    return isinstance(node, tree.Product) and sum(exact_value(each) is None for each in node.operands) > 1
+
+
 def _all_zero(node: Node) -> bool:
     return isinstance(node, tree.ArrayLiteral) and all(map(is_zero, node.items))
 
@@ -271,20 +288,14 @@ def _all_zero(node: Node) -> bool:
 def unknown_name(node: tree.Name, known: Sequence[str]) -> CalcError:
     name = node.root
     hint = {"π": "write pi", "PI": "write pi", "Pi": "write pi"}.get(name) or did_you_mean(name, known)
+    if name == "g":
+        hint = "for standard gravity, add the equation  g: 9.80665[m/s^2]" + f"; or {hint}" * bool(hint)
     if name in FUNCTIONS and not hint:
         hint = f"write {FUNCTIONS[name].usage}"
     if not hint:
         hint = "declare it under `inputs`, or give it an equation"
         if name == "e":
             hint += "; Euler's number is exp(1)"
-        elif len(name) > 1 and _is_unit(name):
+        elif len(name) > 1 and is_unit(name):
             hint += f"; a unit goes in square brackets, as in 1[{name}]"
     return fault(f"`{name}` is not defined", node.span, hint=hint)
-
-
-def _is_unit(text: str) -> bool:
-    try:
-        parse_unit(text)
-    except CalcError:
-        return False
-    return True

@@ -38,6 +38,30 @@ def exact_value(node: Node) -> Fraction | None:
     return None
 
 
+def holds_bare_number(node: Node) -> bool:
+    """Whether this is a nonzero number without a unit or `pi`, or an array with one among its entries."""
+    node = tree.ungrouped(node)
+    if isinstance(node, tree.ArrayLiteral):
+        return any(map(holds_bare_number, node.items))
+    return bool(exact_value(node))
+
+
+def adds_bare_number(node: Node) -> bool:
+    """Whether a bare number other than 1 is a term or a bound of this, as in `min(sqrt(20*N) + 15, 45)`."""
+    match node := tree.ungrouped(node):
+        case tree.Sum() | tree.Conditional() | tree.Call(function="min" | "max"):
+            is_sum = isinstance(node, tree.Sum)
+            parts = (node.then, node.otherwise) if isinstance(node, tree.Conditional) else tree.children(node)
+            return any(
+                (holds_bare_number(part) and not (is_sum and exact_value(part) == 1))
+                or adds_bare_number(part)
+                for part in parts
+            )
+        case tree.Call(function="round" | "floor" | "ceil"):
+            return adds_bare_number(node.arguments[0])
+    return False
+
+
 def is_zero(node: Node) -> bool:
     """A literal 0 standing alone, which fits any dimension."""
     node = tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node)

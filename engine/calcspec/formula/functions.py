@@ -130,8 +130,13 @@ _TABLE = (
              rules.transpose, _linear("transpose")),
     Function("det(A)", "Determinant. A matrix with a unit must have a size that the spec fixes.",
              "det([[1, 2], [3, 4]]) = -2", rules.det, _linear("det"), effort=1.5),
-    Function("eigvals(A)", "Eigenvalues, ascending.", "eigvals([[2, 1], [1, 2]])[2] = 3",
+    Function("diag(x)", "The square matrix with this vector on its diagonal.", "diag([2[t], 3[t]])[2, 2] = 3 t",
+             rules.diag, _linear("diag")),
+    Function("eigvals(A)", "Eigenvalues, ascending. Those of K·x = λ·M·x are `eigvals(solve(M, K))`.", "eigvals([[2, 1], [1, 2]])[2] = 3",
              rules.eigvals, _linear("eigvals"), effort=1.6),
+    Function("eigvecs(A)", "Eigenvectors, as columns in the order of `eigvals`. The largest entry of each is 1. "
+             "Equal eigenvalues are an error.", "eigvecs([[2, -1], [-1, 1]])[1, 1] = 0.618034",
+             rules.eigvecs, _linear("eigvecs"), effort=1.6),
 )
 # fmt: on
 
@@ -143,6 +148,8 @@ OTHER_NAMES = {
     "power": "write a^b",
     "len": "write count(x)",
     "inv": "write solve(A, b)",
+    "eig": "write eigvals(A) or eigvecs(A)",
+    "eye": "write diag(x), where x is a vector of ones",
     "cot": "write 1/tan(x)",
     "radians": "angles are converted for you: declare the input with  unit: deg",
     "degrees": "angles are converted for you: give the equation  unit: deg",

@@ -13,6 +13,7 @@ from calcspec.formula.arithmetic import CLOSE, RESIDUE, require_real
 from calcspec.formula.values import Array, Table, Value, entry_by_entry, has_gaps, is_varying, require_size
 
 _SINGULAR = 1e-14
+_REPEATED = 1e-7
 
 
 def _filled(array: Array) -> NDArray[Any]:
@@ -108,6 +109,30 @@ def eigvals(matrix: Array) -> Array:
         values = np.sort(values.real if (abs(values.imag) <= CLOSE * abs(values).max()).all() else values)
     values[abs(values) < RESIDUE * abs(values).max()] = 0
     return Array(values)
+
+
+def eigvecs(matrix: Array) -> Array:
+    values, data = eigvals(matrix).data, _square(matrix, "eigvecs")
+    gaps = abs(values[:, None] - values)
+    np.fill_diagonal(gaps, np.inf)
+    if (gaps <= _REPEATED * abs(values) + RESIDUE * abs(values).max()).any():
+        raise fault(
+            "two eigenvalues are equal, so their vectors are not unique",
+            hint="treat the parts of the model that do not interact as separate matrices",
+        )
+    found, vectors = np.linalg.eig(data)
+    vectors = vectors[:, abs(values[:, None] - found).argmin(axis=1)]
+    sizes = abs(vectors)
+    # Of entries that tie, as in an antisymmetric mode, rounding must not choose the sign.
+    peaks = (sizes >= (1 - _REPEATED) * sizes.max(axis=0)).argmax(axis=0)
+    vectors = vectors / vectors[peaks, np.arange(len(data))]
+    vectors[abs(vectors) < RESIDUE] = 0
+    return Array(vectors, (matrix.start[1], 1))
+
+
+def diag(vector: Array) -> Array:
+    require_size(len(vector) ** 2)
+    return Array(np.diag(_filled(vector)), vector.start * 2)
 
 
 def interp(x: Value, xs: Array, ys: Array) -> Value:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from calcspec.diagnostics import Label, fault
 from calcspec.formula import tree
-from calcspec.formula.constants import exact_value, is_infinity, is_zero
+from calcspec.formula.constants import adds_bare_number, exact_value, holds_bare_number, is_infinity, is_zero
 from calcspec.formula.tree import Node
 from calcspec.formula.types import NUMBER, RANKS, Type, Unknowns
 from calcspec.units import DIMENSIONLESS, Dimension
@@ -109,16 +110,7 @@ class Matcher:
                 hint="write the conversion in the formula, such as 2*pi*f",
             )
         if "degrees" in flavours:
-            for node, _ in parts:
-                if exact_value(node):
-                    written = node.span.text if node.span else "45"
-                    raise fault(
-                        "a bare number beside an angle in degrees would be taken in radians",
-                        node.span,
-                        hint=f"write {written}[deg]"
-                        if isinstance(node, tree.Number)
-                        else "give it the unit [deg]",
-                    )
+            _refuse_bare_degrees(parts)
         choices = [found.choices for _, found in parts]
         merged = tuple(dict.fromkeys(sum(choices, ()))) if all(choices) else ()
         flavour = next(iter(flavours), "")
@@ -145,6 +137,12 @@ class Matcher:
                     self.pure(node, inner, "the end of a counted range")
             spanned = self.alike(ends, "a range cannot run from {0} to {1}")
             unit = ends[1][1].unit or ends[0][1].unit
+            if continuous and not unit and isinstance(loop.high, tree.Product | tree.Sum):
+                # A range up to 2*t90 is in the days of t90.
+                parts = (self.type_of(part, inner) for part in loop.high.operands)
+                dimension = self.resolved(spanned).dimension
+                measured = (each for each in parts if each.dimension == dimension != DIMENSIONLESS)
+                unit = next((each.unit for each in measured if each.unit), None)
             inner[loop.variable] = replace(spanned, unit=unit) if continuous else NUMBER
         return inner
 
@@ -185,6 +183,37 @@ class Matcher:
             raise fault(message, self.label(node, found), hint=hint)
         if wanted.flavour and wanted.unit:
             self.alike([(node, found), (tree.Name(what), wanted.with_rank(0))], "")
+
+
+def _refuse_bare_degrees(parts: Sequence[tuple[Node, Type]]) -> None:
+    for node, found in parts:
+        written = node.span.text if node.span else "45"
+        if holds_bare_number(node):
+            hint = (
+                f"write {written}[deg]"
+                if isinstance(node, tree.Number)
+                else "give each number the unit [deg]"
+            )
+            angles = (tree.ungrouped(part) for part, each in parts if each.flavour == "degrees")
+            if right := next(filter(None, map(_bare_right_angle, angles)), None):
+                hint = f"for a ratio of two angles, divide by {right}[deg]; otherwise {hint}"
+        elif found.flavour != "degrees" and adds_bare_number(node):
+            hint = (
+                f"if it gives a number of degrees, write ({written})*1[deg]; if radians, give its terms [rad]"
+            )
+        else:
+            continue
+        raise fault(
+            "a bare number beside an angle in degrees would be taken in radians", node.span, hint=hint
+        )
+
+
+def _bare_right_angle(node: Node) -> Fraction | None:
+    """The 90 of `theta/90`."""
+    if not isinstance(node, tree.Product):
+        return None
+    divisors = (each for sign, each in zip(node.operators, node.operands[1:], strict=True) if sign == "/")
+    return next((value for value in map(exact_value, divisors) if value and value % 45 == 0), None)
 
 
 def matrix_size(parts: Sequence[tuple[Node, Type]]) -> int | None:

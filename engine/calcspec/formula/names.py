@@ -1,6 +1,7 @@
 """Which names a formula uses."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
@@ -57,7 +58,8 @@ def free_names(node: Node, bound: frozenset[str] = frozenset(), certain: bool = 
 def substituted(node: Node, replacements: Mapping[str, Node]) -> Node:
     """`node` with each free name replaced. The caller sees to it that no range captures a replacement."""
     if isinstance(node, tree.Name):
-        return replacements.get(node.name, node)
+        new = replacements.get(node.name)
+        return node if new is None else replace(new, span=node.span or new.span)
     if isinstance(node, tree.Apply):
         arguments = tuple(substituted(argument, replacements) for argument in node.arguments)
         return tree.Apply(node.function, arguments, span=node.span)

@@ -21,6 +21,7 @@ loop       = name "in" sum ".." sum
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Container
 from typing import TypeVar
 
@@ -29,12 +30,13 @@ from calcspec.diagnostics import CalcError, Source, Span, fault
 from calcspec.formula import tree
 from calcspec.formula.tokens import Locate, Token, tokenize
 from calcspec.formula.tree import Node
-from calcspec.units import parse_unit
+from calcspec.units import is_unit, parse_unit
 
 _Result = TypeVar("_Result")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _REDUCTIONS = ("sum", "min", "max", "integral")
 _HIGHEST_DERIVATIVE = 8
+_RAISED_FUNCTION = re.compile(r"\b(sinh?|cosh?|tanh?|ln)\s*\^\s*-?\d+\s*$")
 
 
 def parse_formula(text: str, locate: Locate | None = None, functions: Container[str] = ()) -> Node:
@@ -114,8 +116,10 @@ class _Parser:
             "]",
             "pi",
         ):
+            if token.kind == "(" and (raised := _RAISED_FUNCTION.search(self.text[: token.start])):
+                hint = f"the power follows the brackets: {raised[1]}(x)^2; an inverse is asin, acos or atan"
             hint = hint or f"there is no implicit product: write `*` before `{found}`"
-            if before.kind == "number" and token.kind == "name":
+            if before.kind == "number" and token.kind == "name" and is_unit(found):
                 hint += f"; a unit goes in square brackets, as in {before.text}[{found}]"
         elif token.kind == "=":
             hint = "compare with `==`; an equation has one `=`"

@@ -11,12 +11,13 @@ from typing import Any
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.functions import FUNCTIONS
-from calcspec.formula.interpreter import Interpreter, Locals
+from calcspec.formula.interpreter import Interpreter, Locals, Pace
 from calcspec.formula.names import free_names
 from calcspec.formula.values import SCALARS, Array, NotInLanes, Value, whole_number
 
 LANES_FROM = 200
 """Shorter ranges are quicker one entry at a time."""
+_FIRST_TERMS = 256
 _MOST_TERMS_SINGLY = 2**14
 _HELD_AT_ONCE = 32
 _LANES_TO_AN_OPERATION = 500
@@ -48,16 +49,10 @@ def each_point(interpreter: Interpreter, loops: Sequence[tree.Loop], local: Loca
         yield local
         return
     indices = interpreter.range_of(loops[0], local)
-    work = interpreter.work
-    before = work.left
+    pace = Pace(interpreter.work)
     for done, index in enumerate(indices, 1):
         yield from each_point(interpreter, loops[1:], {**local, loops[0].variable: float(index)})
-        if done > 1:
-            work.foresee((before - work.left) / (done - 1) * (len(indices) - done))
-        else:
-            # The first entry may pay for things that the others reuse.
-            work.foresee(0)
-            before = work.left
+        pace.foresee(len(indices) - done)
 
 
 def in_lanes(
@@ -215,12 +210,14 @@ def _series(
 
     def either(count: int) -> Any:
         interpreter.work.spend(_COST_OF_A_PARTIAL_SUM + count ** len(loops) / 50)
-        terms = together(count)
+        terms = first[:count] if first is not None and count <= len(first) else together(count)
         return singly(count) if terms is None else terms
 
     try:
         with np.errstate(over="raise"):
-            if together(8) is None:
+            # Many terms at once cost no more than a few, and most series need no others.
+            first = together(_FIRST_TERMS) if len(loops) == 1 else None
+            if first is None and together(8) is None:
                 truncation = sum_series(singly, len(loops), _MOST_TERMS_SINGLY)
             else:
                 truncation = sum_series(either, len(loops))

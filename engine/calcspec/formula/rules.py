@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.types import NUMBER, Type, multiply, raised
-from calcspec.units import DIMENSIONLESS
+from calcspec.units import DIMENSIONLESS, PURE
 
 if TYPE_CHECKING:
     from calcspec.formula.checker import Checker, LocalTypes
@@ -92,6 +92,13 @@ def count(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
 def interp(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
     at = checker.number(call.arguments[0], local, alone=True)
     known = _array(checker, call, local, 1, 1).with_rank(0)
+    is_bare = isinstance(call.arguments[1], tree.Name) and known.unit in (None, PURE) and not known.flavour
+    if at.flavour == "degrees" and is_bare and known.dimension == DIMENSIONLESS:
+        raise fault(
+            "an angle in degrees is looked up among bare numbers, which would be taken in radians",
+            call.arguments[1].span,
+            hint="give them the unit deg, or declare  unit: rad",
+        )
     checker.alike(
         [(call.arguments[0], at), (call.arguments[1], known)], "cannot look {0} up in a column of {1}"
     )
@@ -105,6 +112,14 @@ def solve(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
 
 def eigvals(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
     return replace(_array(checker, call, local, 0, 2), rank=1)
+
+
+def eigvecs(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return replace(NUMBER, rank=2, size=_array(checker, call, local, 0, 2).size)
+
+
+def diag(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:
+    return _array(checker, call, local, 0, 1).with_rank(2)
 
 
 def det(checker: Checker, call: tree.Call, local: LocalTypes) -> Type:

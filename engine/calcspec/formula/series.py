@@ -22,6 +22,7 @@ LOOSEST_TOLERANCE = 1e-6
 MOST_TERMS = 2**22
 _TERMS_BEFORE_EXTRAPOLATING = 2**14
 """A series may change its manner late, so a tail is extrapolated only after a long look."""
+_FEWEST_TERMS = 32
 _SLOWEST_DECAY = 0.95
 
 
@@ -41,7 +42,7 @@ def sum_series(
     sums: list[Any] = []
     estimates: list[Any] = []
     shells: list[float] = []
-    count = 4
+    count, looked_ahead = 4, False
     while True:
         count *= 2
         terms = terms_up_to(count)
@@ -52,8 +53,15 @@ def sum_series(
         last = (2 * count) ** indices > most_terms
         looked_long = last or count**indices >= _TERMS_BEFORE_EXTRAPOLATING
         # An exactly empty shell may be a gap in the series, so it is trusted only after a long look.
-        if sizes.sum() <= 1e-14 * whole and (looked_long or (shells[-1] > 0 and count >= 32)):
+        if sizes.sum() <= 1e-14 * whole and (looked_long or (shells[-1] > 0 and count >= _FEWEST_TERMS)):
             return Truncation(plain, count, 0.0, float(sizes.sum()))
+        if count >= _FEWEST_TERMS and not (shells[-1] or looked_long or looked_ahead):
+            # Terms such as exp(-m^2) underflow at once. One long look costs less than the doublings up to it.
+            far, looked_ahead = count, True
+            while far**indices < _TERMS_BEFORE_EXTRAPOLATING and (2 * far) ** indices <= most_terms:
+                far *= 2
+            if np.count_nonzero(terms_up_to(far)) == np.count_nonzero(terms):
+                return Truncation(plain, count, 0.0, 0.0)
         sums.append(_tapered_sum(terms))
         estimates.append(_extrapolated(sums[-7:]))
         if looked_long and len(sums) >= 4:

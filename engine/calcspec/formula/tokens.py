@@ -38,6 +38,7 @@ _MENDS = {
     "%": "write a percentage as 5[%]",
     "°": "write an angle as 45[deg]",
     "√": "write sqrt(x)",
+    ":": "write a range as 1..n: a matrix's first column is A[1..n, 1]",
     "&": "write `and`",
     "|": "write abs(x), or `or`",
     "!": "write `not`, or `!=`",

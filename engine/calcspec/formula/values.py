@@ -130,9 +130,8 @@ class Array:
             return whole.astype(int) - valid.start
         if index not in valid:
             extent = f"runs from {valid.start} to {valid.stop - 1}" if valid else "is empty"
-            raise fault(
-                f"there is no entry {index}: {name} {extent}", hint="keep the index within that range"
-            )
+            hint = "keep the index within that range" if valid else "give it an entry, or its table a row"
+            raise fault(f"there is no entry {index}: {name} {extent}", hint=hint)
         return index - valid.start
 
     def __neg__(self) -> Array:

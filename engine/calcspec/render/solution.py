@@ -23,12 +23,16 @@ def _range(goal: Goal, say: Phrases) -> str:
     return say("stepped", range=span, step=_quantity(goal, axis.step)) if axis.step else span
 
 
+def _sided(key: str, goal: Goal) -> str:
+    return f"largest_{key}" if goal.largest else key
+
+
 def how_found(goal: Goal, lang: str) -> str:
     """For the report's design conditions."""
     say = Phrases(lang, "solve")
     of_equation = "root" if goal.axis.is_continuous else "nearest"
     aim = of_equation if goal.equation else "condition" if goal.so_that else "checks"
-    return say(aim, range=_range(goal, say), that=_written(goal))
+    return say(_sided(aim, goal), range=_range(goal, say), that=_written(goal))
 
 
 def in_words(goal: Goal, found: Found, lang: str) -> list[str]:
@@ -43,9 +47,10 @@ def in_words(goal: Goal, found: Found, lang: str) -> list[str]:
         ]
     else:
         lines = [say("found", name=name, value=_quantity(goal, found.value), how=how_found(goal, lang))]
-        lines += [say("governed", failing=failing)] * bool(failing and not goal.so_that)
-        if not goal.equation and found.value == goal.axis.nearest(goal.axis.low):
-            lines.append(say("at_low_end"))
+        lines += [say(_sided("governed", goal), failing=failing)] * bool(failing and not goal.so_that)
+        end = goal.axis.high if goal.largest else goal.axis.low
+        if not goal.equation and found.value == goal.axis.nearest(end):
+            lines.append(say("at_high_end" if goal.largest else "at_low_end"))
         if found.outside_limits is not None:
             lines.append(say("outside_limits", value=_quantity(goal, found.outside_limits)))
     return lines + [say("refused", refused=found.refused, tried=found.tried)] * bool(found.refused)
@@ -63,6 +68,7 @@ def as_data(goal: Goal, found: Found) -> Json:
         "between": [goal.axis.low, goal.axis.high],
         "step": goal.axis.step,
         "so_that": _written(goal) or None,
+        "largest": goal.largest,
         "tried": found.tried,
         "refused": found.refused,
         "governing": list(found.failing),

@@ -27,7 +27,7 @@ _EXACT_WHOLES = 2.0**50
 _EXACT = frozenset(["abs", "sign", "min", "max", "re", "im", "conj", "count", "transpose"])
 _STEPPED = frozenset(["round", "floor", "ceil"])
 _SUMMING = frozenset(["sum", "cumsum", "interp"])
-_OF_MATRICES = frozenset(["solve", "det", "eigvals"])
+_OF_MATRICES = frozenset(["solve", "det", "eigvals", "eigvecs"])
 
 
 def shaken(seed: int) -> type[Scope]:

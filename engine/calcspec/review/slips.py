@@ -25,6 +25,8 @@ Kind = Literal[
 _MOST_STEPS = 25
 _MOST_REWRITES = 400
 _MOST_SUGGESTED = 3
+_LEAST_WORK = 20_000
+_MOST_TIMES_THE_WORK = 4
 _GRAVITIES = (9.80665, 9.8, 9.81)
 _DEGREE = math.pi / 180
 _CIRCULAR, _INVERSE = ("sin", "cos", "tan"), ("asin", "acos", "atan", "atan2")
@@ -69,6 +71,9 @@ class Neighbourhood:
         printed = hands.replay(AS_PRINTED)
         plain = (each for each in self.edge if each.type.kind == "number" and each.origin != "column")
         self.held = {each.path: value for each in plain if (value := printed.carried(each.path)) is not None}
+        right = hands.altered(self.held)
+        right.computed(figure.address)
+        self.allowance = _LEAST_WORK + _MOST_TIMES_THE_WORK * (right.work.allowance - right.work.left)
 
     def rounded_early(self) -> str:
         """The unlisted step, or `pi`, whose rounding to a few digits gives this figure to its last digit."""
@@ -89,6 +94,8 @@ class Neighbourhood:
             return []
 
         def gives(replay: Replay) -> bool:
+            # A slip can make a series diverge, which would be pursued for millions of terms.
+            replay.work.allowance = min(self.allowance, replay.work.allowance)
             return self._fits(replay.computed(self.figure.address), recomputed, spread)
 
         whole = self.whole_factors(recomputed, spread)

@@ -20,6 +20,10 @@ _OTHER_WORDS = {
     "value": "default",
     "description": "about",
     "name": "method",
+    "if": "when",
+    "then": "eq",
+    "else": "eq",
+    "otherwise": "eq",
 }
 
 

@@ -173,6 +173,8 @@ def syntax_hint(line: str) -> str:
         return "indent with spaces, not tabs"
     if "\u3000" in line or "：" in line:
         return "after a key, and to indent, use an ordinary colon and spaces, not full-width ones"
+    if "\xa0" in line:
+        return "this line has a no-break space, as text from a web page does: type its spaces again"
     if re.search(r'"[^"]*\\', line):
         return "in double quotes a backslash is an escape: use single quotes, or / in a path"
     return (

@@ -2,7 +2,7 @@
 
 from calcspec.units.conversion import read_value, require_convertible
 from calcspec.units.dimension import DIMENSIONLESS, Dimension
-from calcspec.units.parsing import default_unit, parse_unit
+from calcspec.units.parsing import default_unit, is_unit, parse_unit
 from calcspec.units.quantity import Quantity, parse_number, parse_quantity
 from calcspec.units.unit import PURE, Unit
 
@@ -13,6 +13,7 @@ __all__ = [
     "Quantity",
     "Unit",
     "default_unit",
+    "is_unit",
     "parse_number",
     "parse_quantity",
     "parse_unit",

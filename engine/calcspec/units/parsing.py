@@ -176,3 +176,11 @@ def _flavour(factors: Factors, dimension: Dimension) -> str:
         return ""
     kinds = {catalogue().definitions[symbol].kind for symbol, exponent in factors if exponent > 0}
     return "angular" if "angle" in kinds else "cycles" if "cycles" in kinds else ""
+
+
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except CalcError:
+        return False
+    return True

@@ -71,6 +71,8 @@ def _axis(text: str, declared: Input, target: Target) -> Column:
     if declared.columns or declared.kind in ("text", "boolean"):
         read = target.read_table if declared.columns else read_scalar
         return Options(declared, [read(part, declared) for part in parts], np.arange(len(parts)), parts)
+    if ":" in unicodedata.normalize("NFKC", text):
+        raise fault("a range has no colon", hint=_USAGE)
     if span := _RANGE.fullmatch(text):
         return _range(span, declared)
     if ", " not in text and _MAYBE_THOUSANDS.search(text):

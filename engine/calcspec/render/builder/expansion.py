@@ -22,7 +22,7 @@ MOST_TERMS = 12
 _MOST_TERMS_IN_ALL = 40
 _MOST_COMPARED = 4
 _MOST_POINTS = 400
-_OF_WHOLE_ARRAYS = frozenset(["cumsum", "count", "solve", "transpose", "det", "eigvals"])
+_OF_WHOLE_ARRAYS = frozenset(["cumsum", "count", "solve", "transpose", "det", "diag", "eigvals", "eigvecs"])
 
 
 class Part(NamedTuple):

@@ -20,14 +20,14 @@ from calcspec.review.proof import Proof
 from calcspec.version import __version__
 
 _SYNONYMS = {
-    "name": "project title project_name job job_name",
-    "number": "no project_number project_no job_number job_no",
-    "client": "customer owner",
-    "revision": "rev version",
-    "date": "",
-    "prepared": "prepared_by author by designer designed_by engineer calculated_by",
-    "checked": "checked_by checker reviewer reviewed_by",
-    "approved": "approved_by approver",
+    "name": "project title project_name job job_name 業務名 件名 工事名",
+    "number": "no project_number project_no job_number job_no 業務番号",
+    "client": "customer owner 発注者",
+    "revision": "rev version 版",
+    "date": "日付",
+    "prepared": "prepared_by author by designer designed_by engineer calculated_by 作成者 設計者",
+    "checked": "checked_by checker reviewer reviewed_by 照査者",
+    "approved": "approved_by approver 承認者",
 }
 _LABELS = {word: key for key, words in _SYNONYMS.items() for word in (key, *words.split())}
 _TO_SIGN = ("prepared", "checked")

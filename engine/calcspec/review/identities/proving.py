@@ -53,7 +53,8 @@ def is_real(plan: Plan) -> bool:
     """Whether no value of the method can be complex."""
     parts = (part for each in plan.family() for node in formulas_of(each.spec) for part in tree.walk(node))
     return not plan.kernels() and not any(
-        isinstance(getattr(part, "value", 0), complex) or getattr(part, "function", "") == "eigvals"
+        isinstance(getattr(part, "value", 0), complex)
+        or getattr(part, "function", "") in ("eigvals", "eigvecs")
         for part in parts
     )
 
