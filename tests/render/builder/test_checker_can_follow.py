@@ -168,6 +168,14 @@ def test_the_runs_of_a_range_keep_their_symbols_and_state_once_what_they_share()
     assert table[-7:-5] == ["i | b (m) | A (m²)", "1 | 1 | 0.5"]
 
 
+def test_a_short_vector_that_many_runs_give_is_shown_for_each():
+    document = report(
+        "equations:\n  each: {use: pair.yaml, for: i in 1..6, with: {a: i}}\n  y: each.v[6, 2]",
+        pair="inputs: {a: {}}\nequations: {v: '[a, 2*a]'}",
+    )
+    assert step_lines(document, "each")[-1] == "6 | 6 | [6, 12]"
+
+
 def test_each_part_of_a_wide_table_has_both_indices():
     head = (("i",), ("c",), *[("a long heading",)] * 12)
     rows = tuple(((i,), (c,), *[("1,234,567.89",)] * 12) for i in "12" for c in "12")

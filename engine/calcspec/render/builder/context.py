@@ -153,6 +153,9 @@ class Report(Wording):
         title = self.line(entry.display.about)
         if isinstance(entry.run, KernelRun):
             return capitalised(title)
+        if entry.origin == "gathered":
+            is_kernel = isinstance(entry.run.plan.uses.get(entry.name.partition(".")[0]), KernelPlan)
+            return capitalised(title) if is_kernel else title
         if title or entry.origin != "column":
             return title
         label, port = entry.run.plan.spec.labels.get(entry.name.rpartition(".")[2]), port_of(entry)

@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
-from calcspec.formula.values import SCALARS, Array, Table
+from calcspec.formula.values import SCALARS, Array, Table, Value
 from calcspec.render.builder.arrays import columns_of, vector_table
 from calcspec.render.builder.context import Head, Report
 from calcspec.render.builder.inputs import inputs_of, is_bulky, run_table
@@ -32,6 +32,7 @@ from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.rows import EQUALS, joined, row
 from calcspec.render.maths.symbols import number_box, symbol_box
 from calcspec.render.numbers import NOTHING
+from calcspec.units import PURE
 
 _MOST_RUNS_ACROSS = 5
 _MOST_VECTORS_ACROSS = 8
@@ -138,8 +139,8 @@ def _runs_blocks(
         for run in runs
     ]
     lines = [_Line(report, runs[0], name, entries) for name, entries in rows.items()]
-    single = [line for line in lines if type(line.first.value) in SCALARS]
-    legend = [[plain_cell(report.title(line.first)), (Maths(line.symbol),), line.origin()] for line in lines]
+    single = [line for line in lines if line.fits_a_cell()]
+    legend = [[plain_cell(report.title(line.first)), line.symbol_cell(), line.origin()] for line in lines]
     if len(runs) <= _MOST_RUNS_ACROSS:
         cells = [[*start, *line.cells()] for start, line in zip(legend, lines, strict=True)]
         heads: list[str | Rich] = ["item", "symbol", "from", *((Maths(label),) for label in labels)]
@@ -161,6 +162,10 @@ def _runs_blocks(
         if len(runs) <= _MOST_VECTORS_ACROSS and line.is_vector_read():
             blocks += line.side_by_side(labels)
     return blocks
+
+
+def _listed(value: Value) -> Value:
+    return list(value.entries()) if isinstance(value, Array) else value
 
 
 class _Line:
@@ -188,12 +193,25 @@ class _Line:
     def cells(self) -> list[Rich]:
         return [(self.report.value_text(entry) if entry else NOTHING,) for entry in self.entries]
 
+    def symbol_cell(self) -> Rich:
+        return (Maths(self.symbol),) if self.report.symbol_cell(self.first) else ()
+
+    def fits_a_cell(self) -> bool:
+        """A single value, or a short vector in every run."""
+        return all(
+            type(entry.value) in SCALARS or (isinstance(entry.value, Array) and not is_bulky(entry))
+            for entry in filter(None, self.entries)
+        )
+
     def is_common(self) -> bool:
-        return all(entry and entry.value == self.first.value for entry in self.entries)
+        values = [_listed(entry.value) if entry else None for entry in self.entries]
+        return all(value == values[0] for value in values)
 
     def series(self) -> Series:
-        values = [entry.value if entry else None for entry in self.entries]
         title = "" if self.first.type.kind == "number" else self.report.title(self.first)
+        if isinstance(self.first.value, Array):
+            return Series(column_head(title, None if title else self.symbol, PURE), self.cells())
+        values = [entry.value if entry else None for entry in self.entries]
         head = column_head(title, None if title else self.symbol, self.first.unit)
         return series_of(self.report, self.first, values=values)._replace(head=head)
 

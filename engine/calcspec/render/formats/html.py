@@ -49,7 +49,7 @@ def _filters(lang: str, linked: Container[str], anchor_prefix: str) -> Filters:
         "rich": partial(_rich, linked=linked, anchor_prefix=anchor_prefix),
         "maths": partial(_maths, linked=linked),
         "parts": _table_parts,
-        "is_short": lambda cell: rich_width(cell) <= SHORT_CELL,
+        "is_short": lambda cell, share=1: rich_width(cell) <= share * SHORT_CELL,
         "anchor": lambda anchor: anchor_prefix + anchor,
         "picture": partial(_picture, lang=lang),
         "css_text": _css_text,
