@@ -162,3 +162,14 @@ def test_a_sweep_calls_a_case_by_its_name_before_its_number(tmp_path):
     cases.write_text("No.,ケース名,x\n1,常時,1\n2,地震時,3\n", encoding="cp932")
     assert "(地震時)" in calcspec("sweep", spec, "--cases", cases).stderr
     assert "step 50" in calcspec("sweep", spec, "--vary", "x=1..3:0.5").stderr
+
+
+@pytest.mark.parametrize(
+    ("spec", "words"),
+    [
+        ("inputs: {e: {unit: m}, x: {}}\nequations: {y: e^x}", "exp(…)"),
+        ("equations:\n  x: 1\n  y:\xa02\n  z: 3", "no-break space"),
+    ],
+)
+def test_the_hint_names_the_mend(spec, words):
+    assert words in refusal(spec)

@@ -132,8 +132,8 @@ _TABLE = (
              "det([[1, 2], [3, 4]]) = -2", rules.det, _linear("det"), effort=1.5),
     Function("diag(x)", "The square matrix with this vector on its diagonal.", "diag([2[t], 3[t]])[2, 2] = 3 t",
              rules.diag, _linear("diag")),
-    Function("eigvals(A)", "Eigenvalues, ascending. Those of K·x = λ·M·x are `eigvals(solve(M, K))`.", "eigvals([[2, 1], [1, 2]])[2] = 3",
-             rules.eigvals, _linear("eigvals"), effort=1.6),
+    Function("eigvals(A)", "Eigenvalues, ascending. Those of K·x = λ·M·x are `eigvals(solve(M, K))`.",
+             "eigvals([[2, 1], [1, 2]])[2] = 3", rules.eigvals, _linear("eigvals"), effort=1.6),
     Function("eigvecs(A)", "Eigenvectors, as columns in the order of `eigvals`. The largest entry of each is 1. "
              "Equal eigenvalues are an error.", "eigvecs([[2, -1], [-1, 1]])[1, 1] = 0.618034",
              rules.eigvecs, _linear("eigvecs"), effort=1.6),

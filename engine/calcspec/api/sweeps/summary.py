@@ -28,7 +28,7 @@ class Place(NamedTuple):
 
 
 def place_of(batch: Batch, row: int, rows_before: int) -> Place:
-    """A case is called by its first label that is not a mere number, and by the inputs that no table gave it; failing those, by all."""
+    """A case is called by a label, words before numbers, and by the inputs that no table gave it; failing those, by all."""
     labels = [text for texts in batch.labels.values() if (text := texts[row])]
     words = sorted(labels, key=str.isdigit)[:1]
     is_labelled = bool(words)
