@@ -8,6 +8,13 @@ about:
     A positive moment stretches face 1, and a negative one face 2.
   ja: 曲げモーメント・軸力・せん断力を受ける矩形断面の応力度を、許容応力度法で照査する。平面保持を仮定し、材料は弾性、コンクリートの引張応力は無視する。軸力は断面高さの中央に作用し、圧縮を正とする。正の曲げモーメントは面 1 を、負の曲げモーメントは面 2 を引張とする。
 
+sources:
+  theory:
+    en: >-
+      The elastic theory of the transformed section. The formulas are derived from its assumptions, and neither they
+      nor the default allowable stresses are taken from an edition of a standard.
+    ja: 換算断面による弾性理論。計算式はその仮定から導いたもので、計算式・許容応力度の既定値とも特定の基準の版によるものではない。
+
 labels:
   bending: {en: bending, ja: 曲げのみ}
   cracked: {en: cracked, ja: ひび割れ断面}
