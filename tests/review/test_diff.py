@@ -171,6 +171,14 @@ def test_a_spec_takes_the_inputs_of_a_record_or_a_case(revise, tmp_path):
     assert diff(record, new, "--set", "w=20")["values"]["M"]["old"]["si"] == pytest.approx(90e3)
 
 
+def test_a_case_is_compared_with_the_defaults_of_its_own_spec(tmp_path):
+    spec, case = tmp_path / "s.yaml", tmp_path / "c.yaml"
+    spec.write_text("format: 1\nmethod: s\ninputs: {a: {default: 2}}\nequations: {y: 3*a}", encoding="utf-8")
+    case.write_text("method: s.yaml\ninputs: {a: 3}", encoding="utf-8")
+    result = calcspec("diff", spec, case)
+    assert result.exit_code == 1 and "+50.0 %" in result.stdout
+
+
 def test_an_edited_record_is_a_difference(revise, tmp_path):
     record = json.loads(calcspec("run", revise("old"), "--format", "json").stdout)
     record["values"]["sigma"]["value"] = 1

@@ -99,6 +99,12 @@ def _revisions(
     return revisions, faults.found
 
 
+def _is_the_baseline(spec: _Side, case: _Side) -> bool:
+    """A case beside its own spec: what can differ is only its inputs from the defaults."""
+    mine, theirs = ([source.text for source in side.target.plan.sources().values()] for side in (spec, case))
+    return mine == theirs and case.verification is None and not spec.target.plan.required
+
+
 def _supplied(
     side: _Side, other: _Side, example: str | None, settings: Mapping[str, Given]
 ) -> dict[str, Supplied]:
@@ -108,7 +114,10 @@ def _supplied(
         supplied = (
             side.example(example) if has_it else carried_over(other.example(example), other.target.plan, plan)
         )
-    supplied |= side.own() if side.target.is_case else carried_over(other.own(), other.target.plan, plan)
+    if side.target.is_case:
+        supplied |= side.own()
+    elif not _is_the_baseline(side, other):
+        supplied |= carried_over(other.own(), other.target.plan, plan)
     known = {name: given for name, given in settings.items() if name in plan.spec.settable()}
     # A setting that is left empty takes the input away.
     return {name: each for name, each in supplied.items() if name not in known} | side.read(known)

@@ -83,7 +83,7 @@ class Report:
                 from calcspec.review.proof import identities_data
 
                 record["identities"] = identities_data(self.proofs, self.trace.plan)
-                record["ok"] &= all(proof.verdict != "refuted" for proof in self.proofs)
+                record["ok"] = self.trace.ok and all(proof.verdict != "refuted" for proof in self.proofs)
             return Output(as_text(record).encode("utf-8", "replace"), {})
         if name == "xlsx":
             from calcspec.render.formats import excel

@@ -133,7 +133,7 @@ def require_determined(equation: Equation, cycle: Cycle | None) -> None:
         if not (cycle and equation.name in cycle.unknowns):
             raise fault(
                 f"this equation does not contain `{equation.name}`, which it is to determine",
-                branch.left and branch.left.span,
+                (branch.left or branch.formula).span,
                 hint="key each equation by the name that it determines",
             )
 

@@ -53,6 +53,7 @@ def test_a_formula_prints_as_written_with_its_numbers(formula, values, line):
 @pytest.mark.parametrize(("value", "text"), [(-0.0001, "0.00"), (0.125, "0.13"), (2.675, "2.68")])
 def test_decimals_round_half_up_and_never_to_minus_zero(value, text):
     assert printed("1*a", ", decimals: 2", a=value).endswith(f" = {text}")
+    assert printed(value, ", decimals: 2") == f"y = {value} = {text}".replace("-", "−")
 
 
 def test_computed_operands_that_cancel_get_more_digits():

@@ -58,8 +58,4 @@ def stated_values(trace: Trace) -> set[str]:
 
 
 def _has_rounding(entry: Entry) -> bool:
-    return (
-        has_formula(entry)
-        and bool(entry.operands)
-        and (entry.display.digits is not None or entry.display.decimals is not None)
-    )
+    return has_formula(entry) and (entry.display.digits is not None or entry.display.decimals is not None)

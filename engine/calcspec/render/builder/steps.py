@@ -80,6 +80,7 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
         isinstance(formula, tree.Number)
         and (formula.unit or PURE) == entry.unit
         and not formula.text.endswith("j")
+        and (entry.path in report.stated or report.figures(entry)[0].value == float(formula.text))
     ):
         sides = []
     if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(formula)):
