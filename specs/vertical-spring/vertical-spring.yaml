@@ -643,3 +643,9 @@ examples:
       layers: [{Vs: 200, nu: 0, rho: 1.8}]
       with_fem: false
     expect: {cV: 0.800, BV: 10.000, K_tajimi: 1584000, C_tajimi: 36000}
+  band:
+    about: {en: A band of frequencies that leaves out 0 Hz, ja: 0 Hz を含まない振動数範囲}
+    source: *independent
+    inputs: {a: 26.7, layers: *ground, f_min: 5, f_max: 6, n_f: 2}
+    expect:
+      C_rigid[1]: 3.5352e6 ± 0.5%
