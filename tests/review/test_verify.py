@@ -107,7 +107,7 @@ def test_last_bits_are_no_edit(verify):
         (("warnings",), ["none"]),
         (("fingerprint",), "0" * 16),
     ],
-    ids=str,
+    ids=lambda part: None if callable(part) else str(part),
 )
 def test_an_edit_is_named_and_nothing_else(verify, keys, change):
     record = edited(keys, change)
@@ -130,7 +130,7 @@ def test_an_edit_is_named_and_nothing_else(verify, keys, change):
         (("specs", "parts/spring.yaml"), lambda text: text.replace("L^3", "L^2")),
         (("specs", "pier.yaml"), lambda text: text.replace("layered", "soft")),
     ],
-    ids=str,
+    ids=lambda part: None if callable(part) else str(part),
 )
 def test_an_edited_source_is_named_first(verify, keys, change):
     result = verify(edited(keys, change), "--format", "json")

@@ -98,7 +98,10 @@ def _point(scope: Scope, claim: Claim, node: Node, local: Locals) -> Point:
     truth = scope.value(node, local)
     ok = bool(truth.data.all() if isinstance(truth, Array) else truth)
     if isinstance(node, tree.Compare):
-        values, unit = [scope.value(side, local) for side in node.operands], unit_of_sides(scope.plan, claim, node)
+        values, unit = (
+            [scope.value(side, local) for side in node.operands],
+            unit_of_sides(scope.plan, claim, node),
+        )
         if not all(
             is_finite(value) or isinstance(side, tree.Constant)
             for side, value in zip(node.operands, values, strict=True)
