@@ -20,6 +20,7 @@ WORK = Path(__file__).parent / "peers_work"
 SPRINGS = WORK / "springs.yaml"
 PUBLISHED_SPRING = 41752
 CHAIN_STEPS = 3000
+CASES_IN_A_TURN = 10
 CALCSPEC = ("-m", "calcspec", "run")
 
 
@@ -44,11 +45,12 @@ def process(*arguments, cache):
     )
 
 
-def timed(work):
+def timed(work, times=1):
     def measure():
         start = process_time()
-        work()
-        return process_time() - start
+        for _ in range(times):
+            work()
+        return (process_time() - start) / times
 
     return measure
 
@@ -76,20 +78,28 @@ def command(scratch):
 
 def case(scratch):
     from peers_work import with_efficalc, with_handcalcs
+    from peers_work.with_numpy import DEFAULTS
 
     import calcspec
 
-    method, walls = calcspec.load(SPRINGS), (0.3 + k / 1000 for k in range(1000))
+    method, walls = calcspec.load(SPRINGS), (0.3 + k / 5000 for k in range(1000))
     for spring in (method.run()["Ku"].value, with_efficalc.springs().result(), with_handcalcs.report()[1]):
         assert isclose(spring, PUBLISHED_SPRING, abs_tol=0.5)
-    markdown, html, efficalc, handcalcs = least(
-        20,
-        timed(lambda: method.run({"tw": next(walls)}).render("md")),
-        timed(lambda: method.run({"tw": next(walls)}).render("html")),
-        timed(lambda: with_efficalc.report(t_w=next(walls))),
-        timed(lambda: with_handcalcs.report(next(walls))),
+
+    def all_changed():
+        share = next(walls) / 0.3
+        return method.run({name: share * value for name, value in DEFAULTS.items()}).render("md")
+
+    works = (
+        lambda: method.run({"tw": next(walls)}).render("md"),
+        all_changed,
+        lambda: method.run({"tw": next(walls)}).render("html"),
+        lambda: with_efficalc.report(t_w=next(walls)),
+        lambda: with_handcalcs.report(next(walls)),
     )
+    markdown, changed, html, efficalc, handcalcs = least(7, *(timed(work, CASES_IN_A_TURN) for work in works))
     row("one more case, to Markdown", "efficalc", efficalc, markdown, 0.1)
+    row("the same, with every input changed", "efficalc", efficalc, changed)
     row("one more case, to HTML", "efficalc", efficalc, html)
     row("one more case, to Markdown", "handcalcs", handcalcs, markdown)
 

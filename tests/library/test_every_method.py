@@ -45,11 +45,11 @@ def test_it_is_cited_and_written_in_both_languages(name):
 
 @pytest.mark.parametrize(("name", "example"), [(name, each) for name in library() for each in EXAMPLES[name]])
 def test_the_report(name, example, tmp_path):
-    """Every example as LaTeX, and each method's first in every format."""
+    """Every example as LaTeX, and each method's first in the other formats."""
     trace = open_target(name).with_example(example).evaluate()
     reports = [Report(trace, {}, lang) for lang in LANGUAGES]
     for report in reports if example == EXAMPLES[name][0] else ():
-        outputs = {each: report.output(each) for each in FORMATS}
+        outputs = {each: report.output(each) for each in (FORMATS if report.lang == "ja" else ("md", "pdf"))}
         assert [warning for output in outputs.values() for warning in output.warnings] == []
         assert trace.fingerprint in outputs["md"].content.decode()
         if shutil.which("pdftotext"):

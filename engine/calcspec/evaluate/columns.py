@@ -80,7 +80,7 @@ def _display(plan: Plan, exhibit: Exhibit, shown: Shown) -> Display:
     named: Node = (
         node.base if isinstance(node, tree.Index) else node.function if isinstance(node, tree.Apply) else node
     )
-    text = node.span.text if node.span else ""
+    text = node.span.text.replace("**", "^").replace("*", "·") if node.span else ""
     known = NO_DISPLAY._replace(symbol=text)
     if isinstance(named, tree.Name) and named.name not in local:
         known = plan.display_of(named.name)

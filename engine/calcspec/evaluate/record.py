@@ -90,7 +90,7 @@ def prose_data(text: Prose) -> str | Json:
 def warnings_of(trace: Trace, lang: str = "en") -> list[str]:
     exceeded = (each for each in trace.claims("limits") if each.ok is False)
     return [
-        *(f"the limit `{each.path}` is exceeded{claim_in_words(each, lang)}" for each in exceeded),
+        *(f"the limit `{each.path}` is not met{claim_in_words(each, lang)}" for each in exceeded),
         *(f"{run.path.rstrip('.')}: {text.text(lang)}" for run, text in trace.kernel_warnings()),
     ]
 

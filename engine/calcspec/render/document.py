@@ -12,7 +12,7 @@ from typing import ClassVar, Literal
 
 from calcspec.compact import compact
 from calcspec.exhibits import Drawing
-from calcspec.render.maths.boxes import Box, Line
+from calcspec.render.maths.boxes import Box, Line, Remembering
 
 
 @compact
@@ -76,7 +76,7 @@ class Table:
 
 
 @compact
-class Equation:
+class Equation(Remembering):
     """Lines already broken to fit A4. `number`, such as `(7)`, stands at the right margin."""
 
     kind: ClassVar[str] = "equation"

@@ -19,6 +19,7 @@ from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
 from calcspec.render.builder.origins import branch_keys, has_formula, taken_formula
 from calcspec.render.builder.outline import Part
+from calcspec.render.builder.reuse import reused
 from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.settings import settings_behind
 from calcspec.render.builder.site import Site
@@ -145,7 +146,7 @@ class Calculation:
             where = report.where(steps.terms(report, [entry], [formula]))
             return [*joined_blocks(Site(report, run), entry, formula), *where]
         if not isinstance(entry.value, Array):
-            return [*loop, *steps.scalar_blocks(report, entry)]
+            return [*loop, *reused(report, entry, steps.scalar_blocks)]
         if table and entry is not table[-1]:
             values: list[Block] = [report.remark("values_in", place=report.places[table[-1].path].step.link)]
         else:

@@ -79,7 +79,7 @@ class Report(Wording):
         self._texts: dict[str, str] = {}
         self._figures: dict[str, tuple[Rounded, ...]] = {}
         self._terms: dict[tuple[str, Unit | None], Term] = {}
-        self._keeps_formulas = len(self.runs) == 1 and words is report_words(lang)
+        self.keeps_formulas = len(self.runs) == 1 and words is report_words(lang)
         self._equations, self._rows = count(1), count(1)
         self.table_numbers, self.figure_numbers = count(1), count(1)
 
@@ -141,7 +141,7 @@ class Report(Wording):
 
     def kept_formula(self, run: Run, node: Node, local: Collection[str] = ()) -> Box:
         """`node` is the plan's own, so its box can serve the next calculation if no symbol is marked."""
-        if not self._keeps_formulas:
+        if not self.keeps_formulas:
             return self.formula(run, node, local)
         key = ("formula", id(node), self.lang)
         if key not in run.plan.memo:
@@ -240,7 +240,7 @@ class Report(Wording):
 
     def named_in(self, run: Run, nodes: Iterable[Node], bound: frozenset[str]) -> list[Entry]:
         """The values that formulas name, once each and in reading order."""
-        paths = dict.fromkeys(run.path + name.name for node in nodes for name in free_names(node, bound))
+        paths = dict.fromkeys([run.path + name.name for node in nodes for name in free_names(node, bound)])
         return [self.trace.entries[path] for path in paths if path in self.trace.entries]
 
     def _note_readers(self) -> None:

@@ -1,48 +1,54 @@
-"""Keeps the substitution of a formula of plain arithmetic, with all that it was made from."""
+"""From one case to the next most steps keep their numbers, so the last blocks of each plain step are kept."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
-from calcspec.formula.tree import Node
-from calcspec.render.builder.site import Site
-from calcspec.render.maths.boxes import Box
-from calcspec.render.numbers import Rounded
-from calcspec.units import Unit
+from calcspec.render.builder.context import Report
+from calcspec.render.document import Block
+from calcspec.spec.model import Equation
 
-_PLAIN = frozenset(
+_ARITHMETIC = frozenset(
     [tree.Name, tree.Number, tree.Constant, tree.Group, tree.Negate, tree.Sum, tree.Product, tree.Power]
 )
-_MOST_KEPT = 2000
+_MOST_KEPT = 500
 
 
-class LastWorking:
-    def __init__(self, names: Sequence[str]) -> None:
-        self.names = names
-        self.known: tuple[object, Sequence[Box]] = (None, ())
+def reused(report: Report, entry: Entry, write: Callable[[Report, Entry], list[Block]]) -> Sequence[Block]:
+    if not report.keeps_formulas or not entry.equation:
+        return write(report, entry)
+    kept: dict[str, tuple[object, Sequence[Block]] | None] = report.trace.plan.memo.setdefault("steps", {})
+    if entry.name not in kept and len(kept) < _MOST_KEPT:
+        kept[entry.name] = (None, ()) if _is_plain(entry.equation) else None
+    last = kept.get(entry.name)
+    shown = [entry, *(report.trace.entries[path] for path in entry.operands)]
+    if last is None or any(type(each.value) is not float for each in shown):
+        return write(report, entry)
+    # All that the blocks of a plain step are made from, besides the spec.
+    state = [
+        report.lang,
+        *[
+            (each.value, each.origin, each.path in report.stated, report.places.get(each.path))
+            for each in shown
+        ],
+    ]
+    if last[0] != state:
+        last = kept[entry.name] = state, write(report, entry)
+    return last[1]
 
-    def state_at(self, site: Site, result: Sequence[Rounded], unit: Unit) -> object:
-        """None unless every operand is a real number."""
-        report, operands = site.report, []
-        for name in self.names:
-            entry = report.trace.entries.get(site.run.path + name)
-            if entry is None or type(entry.value) is not float:
-                return None
-            operands.append((entry.value, entry.unit, report.figures(entry)))
-        return operands, tuple(result), unit, site.inline, report.lang, report.words
 
-
-def last_working(site: Site, node: Node) -> LastWorking | None:
-    """None for a formula that has remarks to go with it, or local names."""
-    if site.local or site.position is not None:
-        return None
-    # Each node is kept with its entry, so that no other can take its id.
-    kept: dict[int, tuple[Node, LastWorking | None]] = site.run.plan.memo.setdefault("workings", {})
-    if id(node) not in kept:
-        if len(kept) >= _MOST_KEPT:
-            return None
-        parts = list(tree.walk(node))
-        names = [part.name for part in parts if isinstance(part, tree.Name)]
-        kept[id(node)] = node, LastWorking(names) if set(map(type, parts)) <= _PLAIN else None
-    return kept[id(node)][1]
+def _is_plain(equation: Equation) -> bool:
+    """One formula of arithmetic, with nothing to cite or to remark on."""
+    first, *others = equation.branches
+    if (
+        others
+        or first.when
+        or first.left
+        or equation.has_start
+        or equation.display.erratum
+        or first.display.ref
+    ):
+        return False
+    return set(map(type, tree.walk(first.formula))) <= _ARITHMETIC

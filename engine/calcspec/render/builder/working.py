@@ -15,7 +15,6 @@ from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Part, is_endless
-from calcspec.render.builder.reuse import last_working
 from calcspec.render.builder.settings import settings_behind, without_guard
 from calcspec.render.builder.site import NoSingleValue, Site
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
@@ -43,19 +42,6 @@ class Working(NamedTuple):
 
 
 def working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth: int = 0) -> Working:
-    """From one case to the next most steps keep their numbers, so the last working of each is kept."""
-    last = last_working(site, node)
-    state = last and last.state_at(site, result, unit)
-    if last is None or state is None:
-        return _working(site, node, result, unit, depth)
-    known_state, sides = last.known
-    if known_state != state:
-        sides = _working(site, node, result, unit, depth).sides
-        last.known = state, sides
-    return Working(list(sides), [])
-
-
-def _working(site: Site, node: Node, result: Sequence[Rounded], unit: Unit, depth: int) -> Working:
     value = figures_box(result, unit)
     inner = tree.ungrouped(node)
     if isinstance(inner, tree.Number) or is_endless(inner):

@@ -119,6 +119,7 @@ def _escaped(words: str) -> str:
     return escaped.replace(r"\$", r"<span>\$</span>") if words.count("$") > 1 else escaped
 
 
+@lru_cache(maxsize=4096)
 def _label(words: str) -> str:
     """For the square brackets of a link or an image."""
     return _BRACKET.sub(r"\1\\\2", _escaped(words))
@@ -133,9 +134,12 @@ def _opening(line: str) -> str:
 
 
 def _maths(box: Box) -> str:
-    if _is_quantity(box):
-        return _escaped(plain(box))
-    tex = latex(box, web=True).strip()
+    return _escaped(plain(box)) if _is_quantity(box) else _in_dollars(latex(box, web=True))
+
+
+@lru_cache(maxsize=4096)
+def _in_dollars(tex: str) -> str:
+    tex = tex.strip()
     return f"$`{tex}`$" if _NEEDS_BACKTICKS(tex) else f"${tex}$"
 
 
@@ -149,6 +153,13 @@ def _is_quantity(box: Box) -> bool:
 
 
 def _equation(equation: Equation) -> str:
+    known: tuple[object, str] | None = getattr(equation, "known_tex", None)
+    if known is None:
+        equation.known_tex = known = (__name__, _displayed(equation))
+    return known[1]
+
+
+def _displayed(equation: Equation) -> str:
     first, *others = equation.lines
     if others:
         tex = aligned(equation.lines, web=True)

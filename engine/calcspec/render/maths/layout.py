@@ -192,7 +192,13 @@ class _Typesetter:
             return box if node is self.whole else Fence(box)
         if node.function in ("transpose", "conj") and len(node.arguments) == 1:
             return notations.marked(node.function, self.operand(node.arguments[0], Precedence.ATOM))
-        return notations.function(node.function, self.listed(node.arguments), len(node.arguments))
+        whole, self.whole = (
+            self.whole,
+            shown(node.arguments[0]) if _is_solve(node.arguments[0]) else self.whole,
+        )
+        arguments = self.listed(node.arguments)
+        self.whole = whole
+        return notations.function(node.function, arguments, len(node.arguments))
 
     def conditional(self, node: tree.Conditional) -> Box:
         rows: list[tuple[Box, ...]] = []
@@ -259,6 +265,10 @@ class _Typesetter:
         tree.Reduce: reduce,
         tree.Derivative: derivative,
     }
+
+
+def _is_solve(node: Node) -> bool:
+    return isinstance(node, tree.Call) and node.function == "solve"
 
 
 def _is_number(node: Node) -> bool:
