@@ -43,8 +43,8 @@ class _Commands(click.Group):
 
     def main(self, *args: Any, **options: Any) -> Any:
         prepare_streams()
-        # A report is built of many small objects that all stay in use: collecting would only scan them again.
-        gc.set_threshold(200_000)
+        # Most of what a short process makes stays in use until it ends.
+        gc.set_threshold(200_000, 100)
         return super().main(*args, **options)
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -116,6 +116,7 @@ def widened(number: float, usual: Rounded, digits: int) -> Rounded:
     return longer if longer.last < usual.last or not usual.value else usual
 
 
+@lru_cache(maxsize=4096, typed=True)
 def figures(
     number: float | complex, display: Display = NO_DISPLAY, given: bool = False
 ) -> tuple[Rounded, ...]:

@@ -86,10 +86,14 @@ def text(words: str) -> str:
 def rich(content: Rich) -> str:
     if len(content) == 1 and type(content[0]) is str:
         return text(content[0])
+    return _joined(tuple(map(_inline, content)))
+
+
+@lru_cache(maxsize=4096)
+def _joined(pieces: tuple[str, ...]) -> str:
     written = ""
     needs_gap = False
-    for part in content:
-        piece = _inline(part)
+    for piece in pieces:
         if not piece:
             continue
         # Neither a dollar sign nor asterisks are sure to work against a letter, a Japanese one included.

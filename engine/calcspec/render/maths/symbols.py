@@ -99,6 +99,7 @@ def unit_box(unit: Unit) -> Box:
     return row(*(above or ([Digits("1")] if below else [])), *below)
 
 
+@lru_cache(maxsize=4096)
 def number_box(text: str) -> Box:
     """`text` is as in `Number.text`. No digit is added or dropped."""
     size = text.lstrip("+-−")
