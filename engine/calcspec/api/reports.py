@@ -70,9 +70,12 @@ class Report:
 
     @cached_property
     def document(self) -> Document:
+        return self._built(linked=True)
+
+    def _built(self, linked: bool) -> Document:
         from calcspec.render.builder import build_document
 
-        return build_document(self.trace, self.lang, self.words, self.project, self.proofs, self.only)
+        return build_document(self.trace, self.lang, self.words, self.project, self.proofs, self.only, linked)
 
     def output(self, name: str, stem: str = "") -> Output:
         if name == "json":
@@ -90,7 +93,10 @@ class Report:
 
             return excel.render(self.document, self.trace)
         module = import_module(f"calcspec.render.formats.{_MODULES[name]}")
-        output: Output = module.render(self.document, Options(self.templates, stem))
+        is_plain = name == "md" and not self.templates and "document" not in vars(self)
+        output: Output = module.render(
+            self._built(linked=False) if is_plain else self.document, Options(self.templates, stem)
+        )
         return output
 
     def save(self, paths: Mapping[Path, str], inputs: Iterable[Path]) -> list[Diagnostic]:
@@ -99,7 +105,9 @@ class Report:
         if self.templates:
             protected += [self.templates, *self.templates.glob("*.j2"), self.templates / "reference.docx"]
         refuse_overwrite(paths, protected)
-        outputs = {path: self.output(name, path.stem) for path, name in paths.items()}
+        # Markdown comes last, since it can share the others' document but they cannot share its.
+        ordered = sorted(paths, key=lambda path: paths[path] == "md")
+        outputs = {path: self.output(paths[path], path.stem) for path in ordered}
         files = {
             path.parent / name: data
             for path, each in outputs.items()

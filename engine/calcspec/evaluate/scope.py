@@ -219,7 +219,7 @@ class Scope(Interpreter):
         """Gives each a value, or a reason in `failed`."""
         from calcspec.evaluate.steps import work_out
 
-        stack = list(reversed(names))
+        stack, before = list(reversed(names)), (self.current, self.remarks)
         self._walks += 1
         self.work.walks += 1
         try:
@@ -233,8 +233,8 @@ class Scope(Interpreter):
                     if self._base is not None and name not in self._own:
                         self.values[name] = self._base.member(name)
                         continue
-                    with self.noting(notes):
-                        stack += reversed(work_out(self, name, notes))
+                    self.current, self.remarks = notes, notes.truncations
+                    stack += reversed(work_out(self, name, notes))
                 except _Need as need:
                     if need.scope is not self:
                         raise
@@ -247,6 +247,7 @@ class Scope(Interpreter):
                         error.at(span), f"cannot compute `{self.path}{name}`", notes
                     )
         finally:
+            self.current, self.remarks = before
             self._walks -= 1
             self.work.walks -= 1
 

@@ -175,6 +175,7 @@ def _written(number: Decimal, place: int, plain: bool) -> Rounded:
     return Rounded(text, float(number), 10.0**place)
 
 
+@lru_cache(maxsize=4096)
 def _readable(text: str) -> str:
     if text.endswith(("inf", "nan")):
         return NOTHING if text == "nan" else text.replace("inf", "∞").replace("-", "−")

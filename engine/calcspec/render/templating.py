@@ -1,4 +1,4 @@
-"""Runs a report template in Jinja's sandbox.
+"""Runs a report template: in Jinja's sandbox whenever a firm's folder takes part.
 
 A firm's folder is searched before `reports/`; the prefix `calcspec/` always means our own template.
 Templates named `*.html.j2` escape what they print. Others print what their filters give them.
@@ -11,7 +11,7 @@ from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import jinja2
 from jinja2 import (
@@ -92,27 +92,12 @@ class _Loader(BaseLoader):
         return read_text(path).text, str(path), lambda: _version(firm) == version
 
 
-class _Sandbox(ImmutableSandboxedEnvironment):
-    """Judges each attribute of our own classes once, not at every reading."""
-
-    _allowed: ClassVar[set[tuple[type, str]]] = set()
-
-    def getattr(self, obj: Any, attribute: str) -> Any:
-        if (type(obj), attribute) in self._allowed:
-            return getattr(obj, attribute)
-        found = super().getattr(obj, attribute)
-        is_ours = type(obj).__module__.startswith("calcspec.") and hasattr(type(obj), attribute)
-        if is_ours and not isinstance(found, jinja2.Undefined) and not callable(found):
-            self._allowed.add((type(obj), attribute))
-        return found
-
-
 class _Compiled(BytecodeCache):
     """Keeps compiled templates between runs: compiling one takes longer than a whole small report."""
 
-    def __init__(self, filter_names: tuple[str, ...]) -> None:
+    def __init__(self, settings: tuple[str, ...]) -> None:
         # Jinja itself compares the template's text and Python's version.
-        self._prefix = f"template {__version__} {jinja2.__version__} {' '.join(filter_names)} "
+        self._prefix = f"template {__version__} {jinja2.__version__} {' '.join(settings)} "
 
     def load_bytecode(self, bucket: Bucket) -> None:
         bucket.bytecode_from_string(read_cached(self._prefix + bucket.key) or b"")
@@ -135,9 +120,10 @@ def _loader(folder: Path | None) -> _Loader:
 
 @lru_cache(maxsize=32)
 def _environment(loader: _Loader, filter_names: tuple[str, ...]) -> Environment:
-    environment = _Sandbox(
+    kind = ImmutableSandboxedEnvironment if loader.folder else Environment
+    environment = kind(
         loader=loader,
-        bytecode_cache=_Compiled(filter_names),
+        bytecode_cache=_Compiled((kind.__name__, *filter_names)),
         undefined=StrictUndefined,
         autoescape=lambda name: bool(name and name.endswith(".html.j2")),
         trim_blocks=True,

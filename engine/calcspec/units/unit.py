@@ -26,6 +26,9 @@ class Unit:
     ratio: tuple[int, int] = field(default=(1, 1), compare=False, repr=False)
     """The scale before rounding, as numerator and denominator."""
 
+    def __hash__(self) -> int:
+        return hash(self.scale)
+
     @property
     def pretty(self) -> str:
         return spell(self.factors)

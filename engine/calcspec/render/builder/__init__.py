@@ -24,10 +24,14 @@ def build_document(
     project: Mapping[str, Prose],
     proofs: Sequence[Proof] = (),
     only: Collection[str] | None = None,
+    linked: bool = True,
 ) -> Document:
-    """With `only`, a short report of the values at those paths, and of checks named as `check:PATH`."""
+    """With `only`, a short report of the values at those paths, and of checks named as `check:PATH`.
+
+    Without `linked`, the steps' digests and the table of symbols are left out: plain text has no use for them.
+    """
     report = Report(trace, lang, words, only)
-    outline = Outline(report)
+    outline = Outline(report, linked)
     opening.method_chapter(report, outline.root)
     opening.conditions_chapter(report, outline.root)
     Calculation(report).sections(outline.root, trace.top, "full")
@@ -38,7 +42,7 @@ def build_document(
     body = outline.written()
     # Only now is it known which sources a short report cites.
     closing.references_chapter(report, outline.root)
-    symbols = _symbols(report)
+    symbols = _symbols(report) if linked else {}
     results = [
         *(entry.path for entry in opening.key_results(report)),
         *map(checks.check_name, trace.claims("checks")),

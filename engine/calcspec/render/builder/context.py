@@ -139,13 +139,13 @@ class Report(Wording):
 
         return typeset(with_labels(run.plan, node, self.lang), symbol, self.lang, self.words, inline)
 
-    def kept_formula(self, run: Run, node: Node, local: Collection[str] = ()) -> Box:
+    def kept_formula(self, run: Run, node: Node, local: Collection[str] = (), inline: bool = False) -> Box:
         """`node` is the plan's own, so its box can serve the next calculation if no symbol is marked."""
         if not self.keeps_formulas:
-            return self.formula(run, node, local)
-        key = ("formula", id(node), self.lang)
+            return self.formula(run, node, local, inline)
+        key = ("formula", id(node), self.lang, inline, *local)
         if key not in run.plan.memo:
-            run.plan.memo[key] = (node, self.formula(run, node, local))
+            run.plan.memo[key] = (node, self.formula(run, node, local, inline))
         box: Box = run.plan.memo[key][1]
         return box
 

@@ -13,9 +13,19 @@ def steps_by_section(run: Run) -> list[list[str]]:
     plan = run.plan
     evaluated = {step_of(name) for name in plan.order if name in run.entries or name in run.uses}
     overridden = {name for name, entry in run.entries.items() if entry.origin in ("given", "passed")}
+    state, last = (evaluated, overridden & plan.spec.equations.keys(), run.absent), plan.memo.get("order")
+    if not last or last[0] != state:
+        last = plan.memo["order"] = state, _ordered(plan, *state)
+    sections: list[list[str]] = last[1]
+    return sections
+
+
+def _ordered(
+    plan: Plan, evaluated: set[str], overridden: set[str], absent: frozenset[int]
+) -> list[list[str]]:
     sections: list[list[str]] = [[] for _ in plan.spec.sections] or [[]]
     written: list[list[str]] = [[] for _ in sections]
-    last = max(set(range(len(sections))) - run.absent, default=0)
+    last = max(set(range(len(sections))) - absent, default=0)
     # An input's default formula belongs to no section, and waits until it is needed.
     for name in sorted(plan.order, key=lambda name: plan.spec.equations[name].section < 0):
         if step_of(name) in evaluated:

@@ -49,7 +49,7 @@ class Part:
     ) -> Head:
         """`entries` and `verdicts` are what a checker confirms with this step."""
         head = Head(name, self._next())
-        digest = self.outline.digests.of(entries, verdicts)
+        digest = self.outline.digests.of(entries, verdicts) if self.outline.digests else ""
         self.add(lambda: [Step(name, head.anchor, head.number, title, source, tuple(write()), digest)])
         return head
 
@@ -58,8 +58,8 @@ class Part:
 
 
 class Outline:
-    def __init__(self, report: Report) -> None:
-        self.digests = Digests(report.trace)
+    def __init__(self, report: Report, with_digests: bool) -> None:
+        self.digests = Digests(report.trace) if with_digests else None
         self.items: list[Sequence[Block] | Writer] = []
         self.root = Part(self)
 

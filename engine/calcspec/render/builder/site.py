@@ -48,6 +48,10 @@ class Site:
     def box(self, node: Node) -> Box:
         return self.report.formula(self.run, node, self.local, self.inline)
 
+    def kept_box(self, node: Node) -> Box:
+        """Of a formula that is the plan's own."""
+        return self.report.kept_formula(self.run, node, self.local, self.inline)
+
     def entry(self, node: Node) -> Entry | None:
         """What a name, an entry of it or a call of it stands for."""
         while isinstance(node, tree.Index | tree.Apply):

@@ -73,7 +73,7 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
         blocks.append(Paragraph((about,), "remark"))
     number, formula = report.places[entry.path].number, branch.formula
     if branch.left is not None:
-        blocks.append(Equation(arrange(site.box(branch.left), [site.box(formula)]), number))
+        blocks.append(Equation(arrange(site.kept_box(branch.left), [site.kept_box(formula)]), number))
         number, formula = "", (entry.root and entry.root.solution) or tree.Name(entry.name)
     sides, support = result_of(report, entry, site, formula, entry.value)
     if (

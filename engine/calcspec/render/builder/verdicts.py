@@ -53,7 +53,7 @@ def governing(point: Point) -> Comparison | None:
 
 
 def condition_of(report: Report, verdict: Verdict) -> Maths:
-    return Maths(claim_site(report, verdict).in_text().box(verdict.claim.that))
+    return Maths(claim_site(report, verdict).in_text().kept_box(verdict.claim.that))
 
 
 def point_of(report: Report, verdict: Verdict) -> Rich:

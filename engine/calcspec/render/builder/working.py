@@ -178,7 +178,7 @@ def _comparison(site: Site, node: tree.Compare, values: Sequence[Value]) -> Box:
     sides: list[Box] = []
     for side, result in zip(node.operands, told_apart(site, node.operands, values, unit), strict=True):
         worked = [] if is_literal(side, unit) else working(site, side, result, unit, _DEEPEST_CALL).sides
-        sides.append(joined(distinct([site.box(side), *worked]), EQUALS))
+        sides.append(joined(distinct([site.kept_box(side), *worked]), EQUALS))
     signs = [
         sign if arithmetic.compare(sign, *pair) else OPPOSITE[sign]
         for sign, pair in zip(node.operators, pairwise(values), strict=True)

@@ -27,7 +27,7 @@ from calcspec.render.document import (
 )
 from calcspec.render.formats import Options, Output
 from calcspec.render.lettering import figure_warnings
-from calcspec.render.maths.boxes import Box, Digits, Row, Scripts, Sign, Words
+from calcspec.render.maths.boxes import Box, Digits, Named, Row, Scripts, Sign, Words
 from calcspec.render.maths.latex import aligned, latex
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.rows import row
@@ -138,6 +138,8 @@ def _opening(line: str) -> str:
 
 
 def _maths(box: Box) -> str:
+    if type(box) is Named:
+        return _in_dollars(latex(box, web=True))
     return _escaped(plain(box)) if _is_quantity(box) else _in_dollars(latex(box, web=True))
 
 
