@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 
 import click
 
+from calcspec.api.reports import FORMATS
 from calcspec.api.target import Target, open_target
-from calcspec.diagnostics import Source, Span, fault
+from calcspec.diagnostics import Source, Span, fault, listed
 from calcspec.formula.tokens import normal_name
 from calcspec.prose import LANGUAGES
 from calcspec.spec.model import Given
@@ -26,6 +27,9 @@ text_or_json_option = click.option(
     type=click.Choice(["text", "json"]),
     default="text",
     help="Readable text, or JSON.",
+)
+report_format_option = click.option(
+    "--format", "output_format", metavar="F", help=f"One of {listed(FORMATS)}. Markdown by default."
 )
 template_option = click.option(
     "--template",

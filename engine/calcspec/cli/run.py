@@ -8,10 +8,17 @@ from pathlib import Path
 
 import click
 
-from calcspec.api.reports import BINARY_FORMATS, FORMATS, Report, format_named, format_of
+from calcspec.api.reports import BINARY_FORMATS, Report, format_named, format_of
 from calcspec.api.target import Target
 from calcspec.cli.console import FOUND_SOMETHING, emit, tell
-from calcspec.cli.options import case_options, lang_option, open_case, outputs_option, template_option
+from calcspec.cli.options import (
+    case_options,
+    lang_option,
+    open_case,
+    outputs_option,
+    report_format_option,
+    template_option,
+)
 from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.evaluate.record import claim_in_words, warnings_of
 from calcspec.evaluate.trace import Trace
@@ -20,9 +27,7 @@ from calcspec.evaluate.trace import Trace
 @click.command("run")
 @click.argument("target")
 @outputs_option
-@click.option(
-    "--format", "output_format", metavar="F", help=f"One of {listed(FORMATS)}. Markdown by default."
-)
+@report_format_option
 @click.option("--prove", is_flag=True, help="Test the identities, and put the verdicts in the report.")
 @lang_option
 @template_option

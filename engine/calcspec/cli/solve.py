@@ -8,12 +8,18 @@ from pathlib import Path
 
 import click
 
-from calcspec.api.reports import FORMATS, Report, format_named, format_of
+from calcspec.api.reports import Report, format_named, format_of
 from calcspec.api.solving import goal_of
 from calcspec.cli.console import FOUND_SOMETHING, emit_json, tell
-from calcspec.cli.options import case_options, lang_option, open_case, outputs_option, template_option
+from calcspec.cli.options import (
+    case_options,
+    lang_option,
+    open_case,
+    outputs_option,
+    report_format_option,
+    template_option,
+)
 from calcspec.cli.run import deliver
-from calcspec.diagnostics import listed
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.goals import seek
 from calcspec.files.writing import refuse_overwrite
@@ -38,9 +44,7 @@ from calcspec.version import FORMAT
 @click.option("--step", metavar="S", help="Try only the multiples of this.")
 @click.option("--largest", is_flag=True, help="Find the largest value that passes, such as a load.")
 @outputs_option
-@click.option(
-    "--format", "output_format", metavar="F", help=f"One of {listed(FORMATS)}. Markdown by default."
-)
+@report_format_option
 @lang_option
 @template_option
 @case_options

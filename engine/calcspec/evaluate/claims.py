@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -126,10 +126,12 @@ def _point(scope: Scope, claim: Claim, node: Node, local: Locals) -> Point:
     return Point(local, ok, _combined(min if either else max, parts, ok), comparisons)
 
 
-def _combined(choose: object, parts: Sequence[Point | Comparison], ok: bool) -> float | None:
+def _combined(
+    choose: Callable[[list[float]], float], parts: Sequence[Point | Comparison], ok: bool
+) -> float | None:
     """The deciding ratio: that of a part with the same verdict as the whole."""
     ratios = [part.ratio for part in parts if part.ratio is not None and part.ok == ok]
-    return (min(ratios) if choose is min else max(ratios)) if ratios else None
+    return choose(ratios) if ratios else None
 
 
 def _compared(sides: tuple[Node, Node], sign: str, values: Sequence[Value], unit: Unit) -> Comparison | None:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calcspec.diagnostics import fault
+from calcspec.evaluate.record import unit_text
 from calcspec.exhibits import Axis, Column, Curve, Drawing, Listing, Panel
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
@@ -113,7 +114,7 @@ def as_listing(
             [each.at(index) for index in indices or [1]],
             each.display.symbol,
             each.display.about,
-            _text(each.unit),
+            unit_text(each.unit),
             each.display.digits,
             each.display.decimals,
         )
@@ -125,10 +126,6 @@ def as_listing(
 def _counter(plan: Plan, exhibit: Exhibit) -> str:
     equations = (plan.spec.equations.get(getattr(shown.formula, "name", "")) for shown in exhibit.show)
     return next((each.loops[0].variable for each in equations if each and each.loops), "i")
-
-
-def _text(unit: Unit | None) -> str:
-    return unit.text if unit and unit.factors else ""
 
 
 def as_drawing(exhibit: Exhibit, series: Mapping[Shown, list[Series]]) -> Drawing:
@@ -176,8 +173,8 @@ def _axis(exhibit: Exhibit, name: str, series: Sequence[Series], label: Prose) -
     return Axis(
         label or (labels.pop() if len(labels) == 1 else NO_PROSE),
         symbols.pop() if len(symbols) == 1 else "",
-        _text(unit),
+        unit_text(unit),
         name in exhibit.log,
         name in exhibit.reverse,
-        not _text(unit) and len(set(cells)) > 1 and all(cell.is_integer() for cell in cells),
+        not unit_text(unit) and len(set(cells)) > 1 and all(cell.is_integer() for cell in cells),
     )

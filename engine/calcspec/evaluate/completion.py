@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from calcspec.diagnostics import CalcError, Span, fault
 from calcspec.evaluate.claims import Judgement, judge
-from calcspec.evaluate.failures import Unavailable, in_words
+from calcspec.evaluate.failures import Unavailable, sides_in_words
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.trace import Shown
 
@@ -86,7 +86,7 @@ def _refusal(judgement: Judgement) -> CalcError:
     about = claim.display.about.text("en")
     failing = [each for each in (worst.comparisons if worst else ()) if not each.ok]
     sides = [
-        f" {each.sign} ".join(in_words(value, each.unit) for value in each.values)
+        sides_in_words(each)
         + " is false"
         + (f" at entry {', '.join(map(str, each.index))}" if each.index else "")
         for each in failing

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError, Diagnostic, Faults, Span, fault, listed
+from calcspec.evaluate.trace import Comparison
 from calcspec.formula.values import SCALARS, Array, Value
 from calcspec.spec.model import Input, Use
 from calcspec.spec.values import example_value
@@ -76,15 +77,16 @@ def _not_given(missing: list[Missing], use: Use | None, place: Span | None) -> C
     return fault(message, span, hint="\n".join([hint, *lines.values()]))
 
 
+def sides_in_words(comparison: Comparison) -> str:
+    return f" {comparison.sign} ".join(in_words(value, comparison.unit) for value in comparison.values)
+
+
 def in_words(value: Value, unit: Unit | None, digits: int = 7) -> str:
     """A value for a message. Empty if it is too large to quote."""
     if isinstance(value, Array):
-        entries = [in_words(entry, unit, digits) if entry is not None else "" for entry in value.entries()][
-            : _MOST_ENTRIES_SHOWN + 1
-        ]
-        return (
-            f"[{', '.join(entries)}]" if value.data.ndim == 1 and len(entries) <= _MOST_ENTRIES_SHOWN else ""
-        )
+        if value.data.ndim != 1 or len(value) > _MOST_ENTRIES_SHOWN:
+            return ""
+        return f"[{', '.join(in_words(entry, unit, digits) for entry in value.entries())}]"
     if type(value) not in SCALARS:
         return ""
     if isinstance(value, bool | str):

@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from calcspec.evaluate.failures import in_words
+from calcspec.evaluate.failures import sides_in_words
 from calcspec.evaluate.fingerprint import seal, si_data
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.tree import Node
@@ -99,7 +99,7 @@ def claim_in_words(verdict: Verdict, lang: str = "en") -> str:
     """What follows the name of a claim that fails."""
     about = verdict.claim.display.about.text(lang)
     failing = [each for each in (verdict.worst.comparisons if verdict.worst else ()) if not each.ok]
-    sides = [f" {each.sign} ".join(in_words(value, each.unit) for value in each.values) for each in failing]
+    sides = list(map(sides_in_words, failing))
     return (f": {about}" if about else "") + (f" ({' and '.join(sides)} is false)" if sides else "")
 
 

@@ -31,17 +31,17 @@ class Residual:
 
     def is_flat(self, x: float) -> bool:
         """Whether the neighbours of a root are roots too."""
-        step = 1e-2 * (max(abs(x), 1e-2 * self.size) or 1.0)
-        return any(
-            abs(self.at(near)) <= 1e-14 * self.scale(near)
-            for near in (x - step, x + step)
-            if not math.isnan(self.at(near))
-        )
+        heights = ((near, self.at(near)) for near in self._neighbours(x))
+        return any(abs(y) <= 1e-14 * self.scale(near) for near, y in heights if not math.isnan(y))
 
     def fades(self, x: float) -> bool:
         """Whether the function is hardly larger beside `x`: it nears zero along an asymptote, with no root."""
+        bound = 10 * abs(self.at(x))
+        return all(abs(self.at(near)) <= bound for near in self._neighbours(x))
+
+    def _neighbours(self, x: float) -> tuple[float, float]:
         step = 1e-2 * (max(abs(x), 1e-2 * self.size) or 1.0)
-        return all(abs(self.at(near)) <= 10 * abs(self.at(x)) for near in (x - step, x + step))
+        return x - step, x + step
 
 
 @dataclass

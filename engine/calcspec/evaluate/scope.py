@@ -5,7 +5,7 @@ A chain of steps is walked with a stack of names, not Python's own, so that it m
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol
@@ -103,11 +103,11 @@ class Scope(Interpreter):
         self._walks = 0
 
     def fork(self, pins: Locals) -> Scope:
-        """The same calculation with some values held. A pin may lie inside a use: `side.k`, `bases[2].Q`."""
+        """The same calculation with some values held."""
         self.work.spend(20)
         fork = self.blank({**self.pins, **pins})
         fork.quiet, fork._base = True, self
-        fork._own = self.plan.affected(self.plan.spec.owner(name).partition("[")[0] for name in pins)
+        fork._own = self.plan.affected(pins)
         return fork
 
     def blank(self, pins: Locals) -> Scope:
@@ -120,7 +120,7 @@ class Scope(Interpreter):
 
         use, is_one_of_many = inputs.use, "[" in prefix
         assert use is not None
-        run = type(self)(plan, inputs, self.work, self.path + prefix, self.pins_within(prefix))
+        run = type(self)(plan, inputs, self.work, self.path + prefix)
         run.quiet = self.quiet
         run.with_exhibits = self.with_exhibits and (
             use.report == "full" or not (use.report or is_one_of_many)
@@ -323,8 +323,3 @@ class Scope(Interpreter):
             raise
         is_column = isinstance(within, Table) or (holder and name in spec.equations)
         return Array(~gaps(value.data), value.start) if is_column and isinstance(value, Array) else True
-
-    def pins_within(self, prefix: str) -> Mapping[str, Value]:
-        return {
-            name.removeprefix(prefix): value for name, value in self.pins.items() if name.startswith(prefix)
-        }
