@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from calcspec.diagnostics import CalcError, Diagnostic
 from calcspec.evaluate.calculation import evaluate
-from calcspec.evaluate.fingerprint import fingerprint
 from calcspec.evaluate.record import SEALED, Json, record_of, seals_of
 from calcspec.evaluate.trace import KernelRun, Trace
 from calcspec.review.proof import Proof, identities_data
@@ -79,8 +78,7 @@ def verify(record: Record) -> Verification:
     result = Verification(record, list(_broken_seals(record.data)), _library_now(record))
     try:
         plan = record.plan()
-        supplied = record.supplied(plan)
-        result.trace = trace = evaluate(plan, supplied)
+        result.trace = trace = evaluate(plan, record.supplied(plan))
     except CalcError as error:
         if not any(each.status == "edited" and each.part != "project" for each in result.findings):
             raise
@@ -94,7 +92,7 @@ def verify(record: Record) -> Verification:
     differences = list(_Comparison(trace, fresh, []).findings(record.data))
     if not result.findings and any(isinstance(each.computed, float) for each in differences):
         differences = list(_Comparison(trace, fresh, _shaken_records(trace)).findings(record.data))
-    if not result.findings and fingerprint(plan, supplied) != record.data["fingerprint"]:
+    if not result.findings and trace.fingerprint != record.data["fingerprint"]:
         differences.insert(
             0, Finding("fingerprint", "", "differs", (), record.data["fingerprint"], trace.fingerprint)
         )
