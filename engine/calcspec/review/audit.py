@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from calcspec.evaluate.kernel_memory import remembering_kernels
-from calcspec.evaluate.trace import Run, Trace
+from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.formula.values import Value
 from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
-from calcspec.review.chain import readers_with_table
+from calcspec.review.chain import is_input, readers_with_table
 from calcspec.review.claimed import Figure
 from calcspec.review.hands import (
     AS_PRINTED,
@@ -69,8 +69,7 @@ def audit(trace: Trace, figures: Sequence[Figure]) -> list[Finding]:
 def _judged(hands: Hands, figure: Figure) -> Finding:
     """By what it can be computed from. Whether an origin lies before it is settled afterwards."""
     finding = Finding(figure, figure.address.value_in(hands.trace))
-    entry = hands.trace.entries[figure.address.path]
-    if entry.origin in ("given", "default") and not entry.operands:
+    if _is_stated(hands.trace.entries[figure.address.path]):
         finding.recomputed = finding.expected
         finding.status = "agrees" if is_as_stated(figure, finding.expected) else "origin"
     elif not is_rounding_of(figure, finding.expected):
@@ -87,6 +86,11 @@ def _judged(hands: Hands, figure: Figure) -> Finding:
         else:
             finding.status = "origin"
     return finding
+
+
+def _is_stated(entry: Entry) -> bool:
+    """An input that is computed from nothing."""
+    return is_input(entry) and not entry.operands
 
 
 def _is_among(figure: Figure, outcomes: Iterable[Value]) -> bool:
@@ -155,12 +159,12 @@ def _follows_but_for_a_misprint(hands: Hands, figure: Figure, earlier: Sequence[
 def _examine(hands: Hands, finding: Finding, is_sound: bool) -> None:
     """`is_sound`: no origin lies before it."""
     figure, near = finding.figure, Neighbourhood(hands, finding.figure)
-    is_input = not near.steps[0].operands and near.steps[0].origin in ("given", "default")
-    if figure.step and not is_input and (early := near.rounded_early()):
+    may_be_rounded = figure.step and not _is_stated(near.steps[0])
+    if may_be_rounded and (early := near.rounded_early()):
         finding.rounded_early, finding.by_carrying = early, is_sound
         finding.status = "agrees" if is_sound else "follows"
         return
-    outcomes = hands.outcomes(figure, AS_PRINTED) if figure.step and not is_input else ()
+    outcomes = hands.outcomes(figure, AS_PRINTED) if may_be_rounded else ()
     spread = max((distance(finding.recomputed, each) for each in outcomes), default=0.0)
     finding.allowance = spread + figure.step / 2
     finding.slips = near.slips(finding.recomputed, spread)
