@@ -156,7 +156,9 @@ class _Revisions:
         for key, before, after in _paired(old.use.bindings, new.use.bindings) if old.use and new.use else ():
             if before and after:
                 status = _likeness([before], [after], lambda: self._alike([(before, after)], old, new))  # noqa: B023
-            if status := status if before and after else _status(before, after):
+            else:
+                status = _status(before, after)
+            if status:
                 path = f"{name}.{key}"
                 yield Change(
                     "formula",
