@@ -82,8 +82,6 @@ class Singles:
         self.executor, self.is_ours = executor, executor is None
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self.jobs = min(jobs or cores or 1, _MOST_PROCESSES)
-        self.count = 0
-        """How many rows have been run singly."""
         self._seconds: list[float] = []
         self._spent = 0.0
 
@@ -111,7 +109,6 @@ class Singles:
                 else:
                     yield row, supplied
 
-        self.count += len(rows)
         waiting = readable()
         for done, (row, supplied) in enumerate(waiting if self.executor is None else (), 1):
             keep(row, self._timed(supplied))
