@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from calcspec.diagnostics import Faults
 from calcspec.prose import Prose
-from calcspec.spec.fields import entries_of, prose_of, text_of
+from calcspec.spec.fields import given_entries, prose_of, text_of
 from calcspec.spec.model import Case, Given
 from calcspec.spec.nodes import Item, Mapping, Scalar
 from calcspec.spec.schema import DEFINITIONS, SPEC_MARKS
-from calcspec.spec.validation import split_at_comma, violations
+from calcspec.spec.validation import violations
 from calcspec.version import FORMAT
 
 
@@ -45,13 +45,6 @@ def _is_plainly_valid(root: Item) -> bool:
         and isinstance(project, Mapping)
         and all(isinstance(item, Scalar) for item in project.values.values())
     )
-
-
-def given_entries(item: Item | None) -> list[tuple[Scalar, Item]]:
-    for key, _ in entries_of(item):
-        if isinstance(item, Mapping) and (split := split_at_comma(item, key.text)):
-            raise split
-    return entries_of(item)
 
 
 def given_inputs(item: Item | None) -> dict[str, Given]:

@@ -17,6 +17,7 @@ from calcspec.spec.fields import (
     display_of,
     entries_of,
     flag_of,
+    given_entries,
     in_unit,
     items_of,
     name_of,
@@ -26,7 +27,6 @@ from calcspec.spec.fields import (
 from calcspec.spec.inputs import read_bounds
 from calcspec.spec.model import Branch, Equation, Input, Use
 from calcspec.spec.nodes import Item, Mapping, Scalar, is_null
-from calcspec.spec.validation import split_at_comma
 from calcspec.units import PURE, Unit, parse_unit
 
 _FORMS = ("eq", "cases", "columns", "rows", "use")
@@ -75,10 +75,7 @@ def _form(key: Scalar, mapping: Mapping) -> str:
 
 def _use(mapping: Mapping, formulas: Formulas, local: Collection[str]) -> Use:
     faults, bindings, keys = Faults(), {}, {}
-    given = mapping.get("with")
-    for key, item in entries_of(given):
-        if isinstance(given, Mapping) and (split := split_at_comma(given, key.text)):
-            raise split
+    for key, item in given_entries(mapping.get("with")):
         if not is_null(item):
             with faults.gather():
                 bindings[key.text], keys[key.text] = formulas.formula(item, local), key.span

@@ -27,6 +27,14 @@ def entries_of(item: Item | None) -> list[tuple[Scalar, Item]]:
     return item.entries() if isinstance(item, Mapping) else []
 
 
+def given_entries(item: Item | None) -> list[tuple[Scalar, Item]]:
+    """The entries of a mapping with free keys, where a value split at a comma would pass for a key."""
+    for key, _ in entries_of(item):
+        if isinstance(item, Mapping) and (split := split_at_comma(item, key.text)):
+            raise split
+    return entries_of(item)
+
+
 def items_of(item: Item | None) -> list[Item]:
     """A list's items, or a single value as a list of one."""
     return [] if item is None else item.items if isinstance(item, Sequence) else [item]

@@ -9,7 +9,7 @@ from typing import get_args
 from calcspec.diagnostics import CalcError, Faults, Label, Source, fault
 from calcspec.formula import tree
 from calcspec.formula.parser import parse_formula
-from calcspec.spec.case import given_entries, given_inputs
+from calcspec.spec.case import given_inputs
 from calcspec.spec.equations import read_equations
 from calcspec.spec.exhibits import read_exhibit
 from calcspec.spec.fields import (
@@ -17,6 +17,7 @@ from calcspec.spec.fields import (
     as_mapping,
     display_of,
     entries_of,
+    given_entries,
     in_unit,
     items_of,
     name_of,

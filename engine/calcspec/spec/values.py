@@ -15,7 +15,7 @@ from calcspec.prose import NO_PROSE
 from calcspec.spec.fields import items_of, prose_of, text_of
 from calcspec.spec.model import Given, Input, Supplied
 from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null
-from calcspec.spec.validation import split_at_comma, unknown_key
+from calcspec.spec.validation import unknown_key
 from calcspec.units import Quantity, Unit, parse_quantity, read_value, require_convertible
 
 TableReader = Callable[[str, Input], Table]
@@ -229,7 +229,7 @@ def _table(item: Sequence | Mapping, declared: Input) -> Table:
             raise fault("a row is a mapping of columns to values", row.span, hint=hint)
         unknown = [key for key in row.values if key not in declared.columns]
         for key in unknown:
-            faults.add(split_at_comma(row, key) or unknown_key(row, key, list(declared.columns)))
+            faults.add(unknown_key(row, key, list(declared.columns)))
         for name, column in () if unknown else declared.columns.items():
             with faults.gather(row.span):
                 cell = row.get(name)
