@@ -19,12 +19,6 @@ def is_built_in(name: str) -> bool:
     return name in _BUILT_IN
 
 
-def kernel_names() -> list[str]:
-    from importlib.metadata import entry_points
-
-    return sorted({*_BUILT_IN, *entry_points(group=ENTRY_POINT_GROUP).names})
-
-
 @cache
 def find_kernel(name: str) -> Kernel | None:
     if name in _BUILT_IN:
