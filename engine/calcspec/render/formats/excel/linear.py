@@ -59,7 +59,8 @@ def count(rows: Grid | Columns) -> Quantity:
 def transpose(grid: Grid) -> Grid:
     if len(grid.shape) == 1:
         return grid
-    return Grid.of([row[column] for column in range(grid.shape[1]) for row in grid.rows()], grid.ranges[::-1])
+    rows = grid.rows()
+    return Grid.of([row[column] for column in range(grid.shape[1]) for row in rows], grid.ranges[::-1])
 
 
 def matrix_product(left: Live, right: Live) -> Live:
