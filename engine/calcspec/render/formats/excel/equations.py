@@ -114,31 +114,27 @@ def _root(translator: Translator, equation: Equation, branch: Branch, local: Loc
     """The rearranged formula. Where there are several, the one that meets the equation within `between`."""
     assert branch.left is not None
     sides, solutions = (branch.left, branch.formula), branch.solutions
-    if branch.complete and len(solutions) == 1 and not equation.between and all(map(_is_rational, sides)):
-        return translator.value(solutions[0], local)
     has_one_choice = branch.complete and len(solutions) == 1
+    if has_one_choice and not equation.between and all(map(_is_rational, sides)):
+        return translator.value(solutions[0], local)
     if solutions and (equation.guess is None or has_one_choice) and (branch.complete or equation.between):
         candidates = [translator.value(each, local) for each in solutions]
         if any(isinstance(each, Grid) for each in candidates):
-            return candidates[0] if has_one_choice else _refuse_root()
+            if not has_one_choice:
+                raise Inexpressible("root")
+            return candidates[0]
         between = [translator.value(end, local) for end in equation.between]
         found = _only_root(candidates, partial(_meets, translator, branch, local, between))
-        if found.expr.value is not None or any(
-            each.expr.value is None for each in candidates[:1] * has_one_choice
-        ):
+        if found.expr.value is not None or (has_one_choice and candidates[0].expr.value is None):
             return found
         if branch.complete and not (
             translator.reading.is_reached and translator.frame.has_traced(equation.name)
         ):
             return found
     if not equation.arguments and len(equation.branches) == 1 and not equation.override:
-        _refuse_root()
+        raise Inexpressible("root")
     nodes = [*sides, *equation.between, *filter(None, [equation.guess])]
     return holding.held_part(translator, nodes, local, "root", partial(holding.of_root, equation, branch))
-
-
-def _refuse_root() -> Live:
-    raise Inexpressible("root")
 
 
 def _only_root(candidates: Sequence[Quantity], meets: Callable[[Quantity], Expr]) -> Quantity:
