@@ -68,7 +68,7 @@ class ArraySheets:
         if not vectors:
             return
         sheet, labels = self.tables, self.labels
-        columns = [(each, block, self._part(each, block)) for each in vectors for block in each.blocks]
+        columns = [(each, block, labels.part(each.item, block)) for each in vectors for block in each.blocks]
         self._caption(sheet, self._title)
         heads: dict[str, Sequence[str | Symbol | Expr]] = {
             "head_step": [each.number for each, _, _ in columns],
@@ -99,7 +99,7 @@ class ArraySheets:
         assert item.store
         for block in matrix.blocks:
             unit = f" [{item.store.unit.pretty}]" if item.store.unit.factors else ""
-            title = f"{matrix.number} {labels.meaning(item) or item.path}{self._part(matrix, block)}{unit}"
+            title = f"{matrix.number} {labels.meaning(item) or item.path}{labels.part(item, block)}{unit}"
             self._caption(sheet, title.strip())
             sheet.put(0, labels.words["excel_head_state"], "head")
             sheet.put(1, matrix.state, "head_state", owner=item.path)
@@ -119,11 +119,6 @@ class ArraySheets:
             sheet.validations.append((first, last, item.declared))
         elif rows and columns:
             sheet.rules.append(Rule(first, last, state))
-
-    def _part(self, array: Listed, block: Block) -> str:
-        if len(array.blocks) == 1:
-            return ""
-        return self.labels.words["excel_real" if block is array.blocks[0] else "excel_imaginary"]
 
     def _caption(self, sheet: Sheet, title: str) -> None:
         sheet.put(0, title, "heading2")

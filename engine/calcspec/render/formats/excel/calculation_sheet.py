@@ -104,7 +104,7 @@ class CalculationSheet(Rows):
                 number = numbers.get(self.document.symbols[item.path].step, "")
                 self.row(
                     number,
-                    self.labels.meaning(item) + self.part(item.store, block),
+                    self.labels.meaning(item) + self.labels.part(item, block),
                     self.labels.symbol(item),
                     "",
                     item.store.unit.pretty,

@@ -14,6 +14,7 @@ from calcspec.render import document
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.wording import Wording
+from calcspec.render.formats.excel.expressions import Block
 from calcspec.render.formats.excel.items import Item
 from calcspec.render.formats.excel.layout import BACK, BELOW, Symbol
 from calcspec.render.maths.boxes import Box, Letters, Named, Row, Scripts, Words
@@ -48,6 +49,13 @@ class Labels(Wording):
         if item.suffix == "given" or (item.role == "input" and item.name in getattr(item.plan, "graph", ())):
             return self.say("bracketed", text=about or item.name, note=self.words["excel_instead"])
         return about
+
+    def part(self, item: Item, block: Block) -> str:
+        """Which part of a complex value `block` has. Empty for a real one."""
+        assert item.store
+        if len(item.store.blocks) < 2:
+            return ""
+        return self.words["excel_real" if block is item.store.real else "excel_imaginary"]
 
     def formula(self, item: Item) -> str:
         lines = [self.words[f"excel_held_{reason}"] for reason in item.reasons]

@@ -9,7 +9,7 @@ from calcspec.render.formats.excel.array_sheets import ArraySheets, Listed
 from calcspec.render.formats.excel.book import Book
 from calcspec.render.formats.excel.claims import Judgement
 from calcspec.render.formats.excel.expressions import Block, Expr, cell_of
-from calcspec.render.formats.excel.items import Item, Store
+from calcspec.render.formats.excel.items import Item
 from calcspec.render.formats.excel.labels import Labels
 from calcspec.render.formats.excel.layout import Anchor, Layout, Link, Sheet, Symbol
 from calcspec.render.formats.excel.names import Names
@@ -85,7 +85,7 @@ class Rows:
                 formula = labels.formula(item) if block is store.real else ""
                 self.row(
                     shown,
-                    meaning + self.part(store, block),
+                    meaning + labels.part(item, block),
                     labels.symbol(item),
                     formula,
                     unit,
@@ -202,11 +202,6 @@ class Rows:
 
     def anchor(self) -> Anchor:
         return Anchor(self.sheet, self.sheet.row, VALUE)
-
-    def part(self, store: Store, block: Block) -> str:
-        return (
-            self.words["excel_real" if block is store.real else "excel_imaginary"] if store.blocks[1:] else ""
-        )
 
     def step(self, number: str, title: str, source: str, entries: Sequence[Entry]) -> None:
         own = [each for each in entries if not (isinstance(each, Item) and each.role == "section")]
