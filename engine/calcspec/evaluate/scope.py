@@ -289,7 +289,7 @@ class Scope(Interpreter):
         return self._provided[declared.name]
 
     def applies(self, section: int) -> bool:
-        when = self.plan.spec.sections[section].when if section >= 0 else None
+        when = self.plan.spec.condition_of(section)
         if when is not None and section not in self._sections:
             with self.noting(Notes()):
                 self._sections[section] = self.holds(when, NO_LOCALS)

@@ -254,13 +254,7 @@ class Function:
     equation: Equation
     notes: Notes
 
-    def call(self, arguments: Sequence[Value], caller: Interpreter | None = None) -> Value:
-        if caller is None:
-            try:
-                with self.scope.guarded():
-                    return self.call(arguments, self.scope)
-            except Unavailable as reason:
-                raise reason.error() from None
+    def call(self, arguments: Sequence[Value]) -> Value:
         if any(isinstance(argument, Array) for argument in arguments):
             return self._over_arrays(arguments)
         local = dict(zip(self.equation.arguments, arguments, strict=True))
@@ -278,7 +272,5 @@ class Function:
             for each in arguments
         ]
         self.scope.work.spend(10 * shape.data.size)
-        cells = Array.of(
-            [self.call(point, self.scope) for point in zip(*columns, strict=True)], shape.start[:1]
-        )
+        cells = Array.of([self.call(point) for point in zip(*columns, strict=True)], shape.start[:1])
         return Array(cells.data.reshape(shape.data.shape), shape.start) if shape.data.ndim == 2 else cells

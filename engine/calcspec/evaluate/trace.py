@@ -45,7 +45,7 @@ class Root(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class Entry:
-    """One value. That of a function has `call(arguments, None)`."""
+    """One value. A function is called through `Run.value`."""
 
     path: str
     name: str

@@ -229,7 +229,7 @@ class Interpreter:
     def _apply(self, node: tree.Apply, local: Locals) -> Value:
         arguments = [self.value(argument, local) for argument in node.arguments]
         self.work.spend(10)
-        return self.lookup(node.function).call(arguments, self)
+        return self.lookup(node.function).call(arguments)
 
     def _entry(self, node: tree.Index, local: Locals) -> Value:
         indices: list[Value] = []

@@ -35,7 +35,7 @@ def dependency_graph(spec: Spec) -> dict[str, tuple[str, ...]]:
 
 def formulas_of(equation: Equation, spec: Spec) -> Iterator[tuple[Node, frozenset[str]]]:
     """Each formula that the equation's value depends on, with the local names that it sees."""
-    if equation.section >= 0 and (when := spec.sections[equation.section].when):
+    if when := spec.condition_of(equation.section):
         yield when, frozenset()
     for position, loop in enumerate(equation.loops):
         yield loop, frozenset(earlier.variable for earlier in equation.loops[:position])

@@ -233,6 +233,10 @@ class Spec:
     def claims_of(self, kind: ClaimKind) -> list[Claim]:
         return [claim for claim in self.claims if claim.kind == kind]
 
+    def condition_of(self, section: int) -> Node | None:
+        """The section's `when`. An input's default formula lies in no section."""
+        return self.sections[section].when if section >= 0 else None
+
     def settable(self) -> dict[str, Input]:
         """All that a case may give: the inputs and the overridable equations."""
         overrides = {name: each.override for name, each in self.equations.items() if each.override}

@@ -229,7 +229,7 @@ class _Revisions:
 
 def section_condition(spec: Spec, name: str) -> Node | None:
     equation = spec.equations.get(name)
-    return spec.sections[equation.section].when if equation and equation.section >= 0 else None
+    return spec.condition_of(equation.section) if equation else None
 
 
 def _formulas(equation: Equation) -> _Nodes:

@@ -123,7 +123,7 @@ class Model(Translator):
         equation = spec.equations[owner]
         if name in self.hidden and not self.path.is_settled:
             return self._unknown(self.hidden[name]())()
-        when = spec.sections[equation.section].when if equation.section >= 0 else None
+        when = spec.condition_of(equation.section)
         if when and not self.truth(when, {}):
             raise Absent
         if equation.override and self.is_given(owner):

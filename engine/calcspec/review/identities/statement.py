@@ -38,7 +38,7 @@ class Statement:
         for name, equation in spec.equations.items():
             if name in self.reach:
                 yield from equation.nodes()
-                if equation.section >= 0 and (when := spec.sections[equation.section].when):
+                if when := spec.condition_of(equation.section):
                     yield when
                 if isinstance(used := self.plan.uses.get(name), Plan):
                     yield from (node for plan in used.family() for node in formulas_of(plan.spec))

@@ -106,7 +106,7 @@ class Frame:
 
     def section(self, number: int) -> Item | None:
         """The cell that says whether an optional section applies."""
-        if number < 0 or self.plan.spec.sections[number].when is None:
+        if self.plan.spec.condition_of(number) is None:
             return None
         if number not in self._sections:
             self._sections[number] = steps.section_item(self, number)
