@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 import calcspec
+from calcspec.api.reports import Report
+from calcspec.api.target import open_target
 from support import commands
 from support.sections import fibre_stresses
 from support.tanks import GROUPS, TANK, seismic_forces, static_forces
@@ -220,3 +222,12 @@ def test_the_case_in_the_manual_passes(tmp_path, name):
     page = (Path(__file__).parents[2] / "docs" / "methods" / f"{name}.md").read_text(encoding="utf-8")
     (tmp_path / "case.yaml").write_text(page.split("```")[1].removeprefix("yaml"), encoding="utf-8")
     assert commands.calcspec("run", tmp_path / "case.yaml", "--format", "json").exit_code == 0
+
+
+def test_the_printed_study_of_the_speed_follows_the_speed():
+    trace = open_target("rainwater-tank").with_example("five cells").evaluate()
+    figures = (block for block in Report(trace, {}).document.blocks() if block.kind == "figure")
+    study = next(figure for figure in figures if "shear-wave speed" in figure.caption)
+    base = study.drawing.panels[0].curves[1]
+    moments = dict(zip(base.x, base.y, strict=True))
+    assert (moments[100], moments[150]) == pytest.approx((40550, 30492.1), rel=2e-4)

@@ -172,7 +172,7 @@ def _ratio(sign: str, left: Value, right: Value) -> float | None:
 def unit_of_sides(plan: Plan, claim: Claim, node: tree.Compare) -> Unit:
     """The unit of the first side that has one of its own, or else of the first such value in a side."""
     key = ("unit", claim, id(node))
-    if key not in plan.memo:
+    if key not in plan.memo[__name__]:
         checker = Checker(plan.types)
         local = checker.bind(claim.loops, {}, continuous=True)
         sides = checker.operands(node.operands, local)
@@ -183,8 +183,8 @@ def unit_of_sides(plan: Plan, claim: Claim, node: tree.Compare) -> Unit:
             for unit in named
             if unit.dimension == shared.dimension != DIMENSIONLESS and unit.flavour == shared.flavour
         )
-        plan.memo[key] = next(
+        plan.memo[__name__][key] = next(
             (found.unit for _, found in sides if found.unit), next(alike, shared.unit or PURE)
         )
-    unit: Unit = plan.memo[key]
+    unit: Unit = plan.memo[__name__][key]
     return unit

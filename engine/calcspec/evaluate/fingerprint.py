@@ -16,14 +16,14 @@ _SEAL_DIGITS = 12
 
 
 def fingerprint(plan: Plan, supplied: Mapping[str, Supplied]) -> str:
-    if "fingerprint" not in plan.memo:
+    if "fingerprint" not in plan.memo[__name__]:
         specs = [
             [each.spec.source.text, [si_data(table) for table in each.tables.values()]]
             for each in plan.family()
         ]
-        plan.memo["fingerprint"] = _digest(specs)
+        plan.memo[__name__]["fingerprint"] = _digest(specs)
     inputs = {name: si_data(given.value) for name, given in supplied.items()}
-    return _digest([plan.memo["fingerprint"], inputs])[:_DIGITS]
+    return _digest([plan.memo[__name__]["fingerprint"], inputs])[:_DIGITS]
 
 
 def seal(data: Any) -> str:

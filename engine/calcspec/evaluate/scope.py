@@ -195,12 +195,12 @@ class Scope(Interpreter):
             return ()
         key = (id(node), *local)
         # The node is kept with its names, so that no other can take its id.
-        _, names = self.plan.memo.get(key) or (node, None)
+        _, names = self.plan.memo[__name__].get(key) or (node, None)
         if names is None:
             used = free_names(node, frozenset(local), certain=True)
             names = tuple(dict.fromkeys(self.plan.spec.owner(name.name) for name in used))
             if keep:
-                self.plan.memo[key] = node, names
+                self.plan.memo[__name__][key] = node, names
         return names
 
     def require(self, names: Iterable[str]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -69,11 +70,11 @@ class Plan:
     has_arrays: bool
     tables: Mapping[str, Table]
     """The files that the spec names as defaults, by key."""
-    memo: dict[Any, Any] = field(default_factory=dict, repr=False)
-    """Whatever is worth keeping from one run to the next."""
+    memo: dict[str, dict[Any, Any]] = field(default_factory=lambda: defaultdict(dict), init=False, repr=False)
+    """What is kept from one run to the next. Each module uses `memo[__name__]`, lest two share a key."""
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "memo": {}}
+        return {**self.__dict__, "memo": defaultdict(dict)}
 
     def family(self) -> Iterator[Plan]:
         """This plan and each that it uses at any depth, once."""
@@ -95,11 +96,11 @@ class Plan:
     def affected(self, names: Iterable[str]) -> frozenset[str]:
         """`names` and all that may depend on them."""
         key = frozenset(names)
-        if key not in self.memo:
-            if "readers" not in self.memo:
-                self.memo["readers"] = readers_of(self.graph)
-            self.memo[key] = frozenset(closure(key, self.memo["readers"]))
-        found: frozenset[str] = self.memo[key]
+        if key not in self.memo[__name__]:
+            if "readers" not in self.memo[__name__]:
+                self.memo[__name__]["readers"] = readers_of(self.graph)
+            self.memo[__name__][key] = frozenset(closure(key, self.memo[__name__]["readers"]))
+        found: frozenset[str] = self.memo[__name__][key]
         return found
 
     def type_of(self, name: str) -> Type:

@@ -123,7 +123,7 @@ def _without_checks(plan: Plan | KernelPlan) -> Plan | KernelPlan:
     spec = replace(plan.spec, claims=tuple(claim for claim in plan.spec.claims if claim.kind != "checks"))
     uses = {name: _without_checks(used) for name, used in plan.uses.items()}
     required = inputs_required(spec, plan.needs, plan.goals)
-    return replace(plan, spec=spec, uses=uses, required=required, memo={})
+    return replace(plan, spec=spec, uses=uses, required=required)
 
 
 def _raise_in_reading_order(faults: Faults, spec: Spec) -> None:

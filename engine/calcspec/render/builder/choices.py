@@ -63,17 +63,17 @@ def _relabelled(plan: Plan, node: Node, name: str, lang: str) -> Node:
 
 
 def _labels(plan: Plan) -> tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]]:
-    if "labels" not in plan.memo:
+    if "labels" not in plan.memo[__name__]:
         declared = {name: each.choices for name, each in _inputs(plan) if each.kind == "text"}
         shared: dict[str, Prose] = {}
         for choices in declared.values():
             for word, label in choices.items():
                 shared[word] = label if shared.get(word, label) == label else NO_PROSE
-        plan.memo["labels"] = (
+        plan.memo[__name__]["labels"] = (
             declared if any(any(each.values()) for each in declared.values()) else {},
             shared | dict(plan.spec.labels),
         )
-    labels: tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]] = plan.memo["labels"]
+    labels: tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]] = plan.memo[__name__]["labels"]
     return labels
 
 

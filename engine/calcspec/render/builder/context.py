@@ -144,9 +144,9 @@ class Report(Wording):
         if not self.keeps_formulas:
             return self.formula(run, node, local, inline)
         key = ("formula", id(node), self.lang, inline, *local)
-        if key not in run.plan.memo:
-            run.plan.memo[key] = (node, self.formula(run, node, local, inline))
-        box: Box = run.plan.memo[key][1]
+        if key not in run.plan.memo[__name__]:
+            run.plan.memo[__name__][key] = (node, self.formula(run, node, local, inline))
+        box: Box = run.plan.memo[__name__][key][1]
         return box
 
     def title(self, entry: Entry) -> str:
@@ -170,12 +170,12 @@ class Report(Wording):
         if about := self.line(caller.spec.equations[name].display.about):
             return about
         used = caller.uses[name]
-        if "times used" not in caller.memo:
-            caller.memo["times used"] = Counter(each.key for each in caller.uses.values())
+        if "times used" not in caller.memo[__name__]:
+            caller.memo[__name__]["times used"] = Counter(each.key for each in caller.uses.values())
         title = self.method_title(used)
         return (
             title
-            if caller.memo["times used"][used.key] == 1
+            if caller.memo[__name__]["times used"][used.key] == 1
             else self.say("bracketed", text=title, note=name)
         )
 

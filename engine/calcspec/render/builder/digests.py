@@ -28,7 +28,7 @@ class Digests:
     def _formula(self, entry: Entry) -> str:
         if not has_formula(entry) or not entry.equation or not isinstance(entry.run, Run):
             return repr(entry.formula)
-        memo, key = entry.run.plan.memo, ("digest", entry.equation.name)
+        memo, key = entry.run.plan.memo[__name__], ("digest", entry.equation.name)
         if key not in memo:
             memo[key] = _written(entry.equation)
         return str(memo[key])

@@ -102,15 +102,15 @@ def _needs_mark(entry: Entry) -> bool:
     if not entry.run.local or not caller:
         return True
     key = ("named by with", use_name(entry.run))
-    if key not in caller.plan.memo:
+    if key not in caller.plan.memo[__name__]:
         use = caller.plan.spec.equations[key[1]].use
         assert use
         bound = frozenset(entry.run.local)
         names = {name.name for node in use.bindings.values() for name in free_names(node, bound)}
-        caller.plan.memo[key] = {
+        caller.plan.memo[__name__][key] = {
             own_symbol(caller.plan, name) for name in names if not caller.plan.type_of(name).rank
         }
-    return own_symbol(entry.run.plan, entry.name) in caller.plan.memo[key]
+    return own_symbol(entry.run.plan, entry.name) in caller.plan.memo[__name__][key]
 
 
 def use_name(run: Run | KernelRun) -> str:
@@ -135,9 +135,9 @@ def own_symbol(plan: Plan | KernelPlan, name: str) -> Box:
         if declared.kind in _NAMED_BY_WORDS and not declared.display.symbol:
             return Words(column or port)
         return symbol_box(declared.display.symbol or column or port)
-    if "symbols" not in plan.memo:
-        plan.memo["symbols"] = _symbols(plan)
-    symbols: dict[str, Box] = plan.memo["symbols"]
+    if "symbols" not in plan.memo[__name__]:
+        plan.memo[__name__]["symbols"] = _symbols(plan)
+    symbols: dict[str, Box] = plan.memo[__name__]["symbols"]
     if name not in symbols:
         owner = plan.spec.owner(name)
         if owner in plan.uses and owner != name:
@@ -185,7 +185,7 @@ def _symbols(plan: Plan) -> dict[str, Box]:
 
 def _readers(plan: Plan) -> dict[str, set[str]]:
     """The steps, and as "" the claims, whose formulas hold each name."""
-    readers: dict[str, set[str]] = plan.memo.setdefault("readers", {})
+    readers: dict[str, set[str]] = plan.memo[__name__].setdefault("readers", {})
     if readers:
         return readers
     formulas = [(step_of(name), node) for name, each in plan.spec.equations.items() for node in each.nodes()]

@@ -21,9 +21,9 @@ def ports_of(entry: Entry, table: str) -> Mapping[str, Input]:
     run = entry.run
     if isinstance(run, KernelRun):
         return (run.plan.outputs.get(table) or run.plan.inputs[table.removeprefix("inputs.")]).columns
-    if "ports" not in run.plan.memo:
-        run.plan.memo["ports"] = dict(_passed_tables(run.plan))
-    ports: Mapping[str, Input] = run.plan.memo["ports"].get(table, {})
+    if "ports" not in run.plan.memo[__name__]:
+        run.plan.memo[__name__]["ports"] = dict(_passed_tables(run.plan))
+    ports: Mapping[str, Input] = run.plan.memo[__name__]["ports"].get(table, {})
     return ports
 
 

@@ -52,11 +52,11 @@ def worked_out(node: Node) -> Node:
 def kinds_in(run: Run, equation: Equation, branch: Branch) -> frozenset[str]:
     """Which of `integrated`, `differenced` and `worked` a branch has."""
     key = ("kinds", equation.name, equation.branches.index(branch))
-    if key not in run.plan.memo:
-        run.plan.memo[key] = frozenset(
+    if key not in run.plan.memo[__name__]:
+        run.plan.memo[__name__][key] = frozenset(
             filter(None, (_kind(part) for node in branch.nodes() for part in tree.walk(node)))
         )
-    kinds: frozenset[str] = run.plan.memo[key]
+    kinds: frozenset[str] = run.plan.memo[__name__][key]
     return kinds
 
 

@@ -110,7 +110,6 @@ def _joined(
         needs=certain_needs(spec, new.uses, new.cycles),
         order=(*new.order, *kept, *copies),
         has_arrays=old.has_arrays or new.has_arrays,
-        memo={},
     )
 
 

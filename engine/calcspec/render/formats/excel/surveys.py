@@ -47,22 +47,22 @@ def named_by(plan: Plan, name: str) -> list[str]:
 
 def deciding(plan: Plan) -> set[str]:
     """The steps whose sign decides something, and those behind them that hold a sine or a cosine."""
-    if "deciding" not in plan.memo:
+    if "deciding" not in plan.memo[__name__]:
         spec = plan.spec
         tested = [
             spec.owner(name.name) for node in _tests(plan) if _is_of_sign(node) for name in free_names(node)
         ]
         behind = (spec.equations[name] for name in closure(tested, plan.graph) if name in spec.equations)
-        plan.memo["deciding"] = {
+        plan.memo[__name__]["deciding"] = {
             *tested,
             *(each.name for each in behind if any(map(_is_circular, _parts(each.nodes())))),
         }
-    names: set[str] = plan.memo["deciding"]
+    names: set[str] = plan.memo[__name__]["deciding"]
     return names
 
 
 def _tests(plan: Plan) -> list[Node]:
-    if "tests" not in plan.memo:
+    if "tests" not in plan.memo[__name__]:
         spec = plan.spec
         formulas = [
             *(node for equation in spec.equations.values() for node in equation.nodes()),
@@ -74,10 +74,10 @@ def _tests(plan: Plan) -> list[Node]:
             ),
             *(section.when for section in spec.sections),
         ]
-        plan.memo["tests"] = [
+        plan.memo[__name__]["tests"] = [
             part for part in _parts(formulas) if isinstance(part, tree.Given) or _is_of_sign(part)
         ]
-    nodes: list[Node] = plan.memo["tests"]
+    nodes: list[Node] = plan.memo[__name__]["tests"]
     return nodes
 
 
