@@ -36,6 +36,24 @@ def test_a_firm_replaces_one_block_and_keeps_the_rest(name, block, tmp_path):
     assert "Acme" in render(name, tmp_path).content.decode()
 
 
+@pytest.mark.parametrize("name", ["markdown", "latex"])
+def test_a_folder_that_replaces_nothing_changes_no_byte(name, tmp_path):
+    writer = import_module(f"calcspec.render.formats.{name}")
+    own, firms = (writer.render(sample_document(), Options(each)).content for each in (None, tmp_path))
+    assert own == firms
+
+
+@pytest.mark.parametrize("name", ["markdown", "latex"])
+def test_a_firm_wraps_the_block_of_each_item(name, tmp_path):
+    source = f'{{% extends "calcspec/report.{TEMPLATES[name]}.j2" %}}'
+    source += "{% block equation %}Acme {{ item.kind }} {{ super() }}{% endblock %}"
+    (tmp_path / f"report.{TEMPLATES[name]}.j2").write_text(source, encoding="utf-8")
+    writer, document = import_module(f"calcspec.render.formats.{name}"), sample_document()
+    own, firms = (writer.render(document, Options(each)).content.decode() for each in (None, tmp_path))
+    assert firms.count("Acme equation ") == sum(block.kind == "equation" for block in document.blocks()) > 0
+    assert firms.replace("Acme equation ", "") == own
+
+
 def test_the_examples_of_the_docs_work(tmp_path):
     (tmp_path / "words").mkdir()
     (tmp_path / "logo.png").write_bytes(picture(sample_drawing(), "en", "png"))

@@ -25,7 +25,7 @@ def trace_of(scope: Scope, supplied: Mapping[str, Supplied]) -> Trace:
         *tracer.verdicts,
         *(each for run in top.family() if isinstance(run, Run) for each in run.exhibits),
     ):
-        holder.operands = tuple(path for path in holder.operands if path in tracer.entries)  # type: ignore[attr-defined]
+        holder.operands = tuple([path for path in holder.operands if path in tracer.entries])  # type: ignore[attr-defined]
     return Trace(top, supplied, tracer.entries, tracer.verdicts)
 
 
@@ -94,7 +94,7 @@ class _Tracer:
         )
         entry.equation, entry.branches = plan.spec.equations.get(name), tuple(sorted(notes.branches))
         entry.root, entry.truncations = notes.root, notes.truncations
-        entry.operands = tuple(run.path + read for read in notes.reads if read != name)
+        entry.operands = tuple([run.path + read for read in notes.reads if read != name])
         if notes.origin == "passed" and use and run.parent:
             entry.formula, entry.operands = (
                 use.bindings[name],

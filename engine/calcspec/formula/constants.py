@@ -69,7 +69,8 @@ def is_zero(node: Node) -> bool:
 
 
 def is_infinity(node: Node) -> bool:
-    return tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node) == tree.Constant("inf")
+    node = tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node)
+    return isinstance(node, tree.Constant) and node.name == "inf"
 
 
 def _bits(number: Fraction) -> int:

@@ -167,10 +167,10 @@ class Document:
 
     def blocks(self) -> Iterator[Block]:
         """Every block in order, those inside steps too."""
-        return _flattened((*self.summary, *self.body))
+        return flattened((*self.summary, *self.body))
 
 
-def _flattened(blocks: Sequence[Block]) -> Iterator[Block]:
+def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
     for block in blocks:
         yield block
         if isinstance(block, Step):

@@ -6,6 +6,7 @@ Templates named `*.html.j2` escape what they print. Others print what their filt
 
 from __future__ import annotations
 
+import re
 import traceback
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
@@ -37,6 +38,7 @@ from calcspec.version import __version__
 Filters = Mapping[str, Callable[..., Any]]
 
 _OWN_PREFIX = "calcspec/"
+_ITEM_BLOCK = re.compile(r"\{% block \w+ scoped %\}(.*?)\{% endblock %\}", re.DOTALL)
 _HINTS: dict[type[Exception], str] = {
     TemplateSyntaxError: "this is Jinja: write literal {{, {% or {# inside {% raw %} ... {% endraw %}",
     TemplateNotFound: 'name a file in the template folder, or one of ours as "calcspec/report.md.j2"',
@@ -89,7 +91,11 @@ class _Loader(BaseLoader):
             raise TemplateNotFound(template)
         self.loaded.add(str(path))
         version = _version(firm)
-        return read_text(path).text, str(path), lambda: _version(firm) == version
+        text = read_text(path).text
+        if not self.folder:
+            # No firm is there to replace a block, and Jinja would copy its context for every item.
+            text = _ITEM_BLOCK.sub(r"{% with %}\1{% endwith %}", text)
+        return text, str(path), lambda: _version(firm) == version
 
 
 class _Compiled(BytecodeCache):

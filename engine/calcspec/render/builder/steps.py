@@ -47,9 +47,8 @@ def source_of(report: Report, entry: Entry) -> Rich:
     refs = [entry.display.ref]
     if entry.equation and entry.origin != "given" and len(entry.equation.branches) > 1:
         refs += [branch.display.ref for branch in taken(entry)]
-    return report.listed(
-        (report.citations.of_ref(entry.run.plan, ref) for ref in dict.fromkeys(refs)), "semicolon"
-    )
+    cited = [report.citations.of_ref(entry.run.plan, ref) for ref in dict.fromkeys(filter(None, refs))]
+    return report.listed(cited, "semicolon")
 
 
 def given_blocks(report: Report, entry: Entry, origin: Rich) -> list[Block]:

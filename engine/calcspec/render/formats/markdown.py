@@ -23,7 +23,9 @@ from calcspec.render.document import (
     Rich,
     Step,
     Table,
+    Term,
     Where,
+    flattened,
 )
 from calcspec.render.formats import Options, Output
 from calcspec.render.lettering import figure_warnings
@@ -69,6 +71,8 @@ def render(document: Document, options: Options) -> Output:
         "maths": _maths,
         "equation": _equation,
         "table": lambda table: _table(table, [anchor(name) for name in table.row_anchors]),
+        "bullets": _bullets,
+        "flattened": flattened,
         "anchor": anchor,
         "image": image,
     }
@@ -139,7 +143,7 @@ def _opening(line: str) -> str:
 
 def _maths(box: Box) -> str:
     if type(box) is Named:
-        return _in_dollars(latex(box, web=True))
+        return _in_dollars(latex(box.inner, web=True))
     return _escaped(plain(box)) if _is_quantity(box) else _in_dollars(latex(box, web=True))
 
 
@@ -179,6 +183,14 @@ def _displayed(equation: Equation) -> str:
     elif _OPENS_BLOCK.match(tex):
         tex = "{}" + tex
     return f"```math\n{tex}\n```" if _NEEDS_BACKTICKS(tex) else f"$$\n{tex}\n$$"
+
+
+def _bullets(terms: Sequence[Term]) -> str:
+    lines = []
+    for term in terms:
+        dash = " — " if term.meaning and term.value else ""
+        lines.append(f"- {_maths(term.symbol)}: {rich(term.meaning)}{dash}{text(term.value)}")
+    return "\n".join(lines)
 
 
 def _table(table: Table, anchors: Sequence[str]) -> str:

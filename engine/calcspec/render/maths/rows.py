@@ -17,7 +17,12 @@ INDENT = Words("    ")
 
 def row(*boxes: Box) -> Box:
     """The boxes side by side, with no row inside a row. A single box is itself."""
-    items = [item for box in boxes for item in items_of(box)]
+    items: list[Box] = []
+    for box in boxes:
+        if type(box) is Row:
+            items += box.items
+        else:
+            items.append(box)
     return items[0] if len(items) == 1 else Row(tuple(items))
 
 
