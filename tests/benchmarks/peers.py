@@ -20,6 +20,7 @@ WORK = Path(__file__).parent / "peers_work"
 SPRINGS = WORK / "springs.yaml"
 PUBLISHED_SPRING = 41752
 CHAIN_STEPS = 3000
+TURNS = 15
 CASES_IN_A_TURN = 10
 CALCSPEC = ("-m", "calcspec", "run")
 
@@ -55,25 +56,24 @@ def timed(work, times=1):
     return measure
 
 
-def least(rounds, *measures):
-    """The best of each. They take turns, so that a busy moment slows all alike; the first turn warms up."""
-    turns = [[measure() for measure in measures] for _ in range(rounds + 1)]
-    return [min(times) for times in zip(*turns[1:], strict=True)]
+def median_turn(theirs, ours):
+    """Both times of the turn with the median ratio: a machine's speed drifts, but little within a turn."""
+    turns = [(theirs(), ours()) for _ in range(1 + TURNS)][1:]  # the first warms up
+    return sorted(turns, key=lambda times: times[1] / times[0])[TURNS // 2]
 
 
 def row(work, peer, theirs, ours, target=None, unit="ms"):
     scale, ratio = 1000 if unit == "ms" else 1, ours / theirs
     verdict = "" if target is None else f"{target:.3g}, {'met' if ratio <= target else 'MISSED'}"
     figures = " | ".join(f"{each * scale:,.1f} {unit}" for each in (theirs, ours))
-    print(f"| {work} | {peer} | {figures} | {ratio:.2f} | {verdict} |", flush=True)
+    print(f"| {work} | {peer} | {figures} | {ratio:#.3g} | {verdict} |", flush=True)
 
 
 def command(scratch):
     commands = [(*CALCSPEC, SPRINGS), (WORK / "with_handcalcs.py",), (WORK / "with_efficalc.py",)]
-    measures = (lambda each=each: process(*each, cache=scratch).seconds for each in commands)
-    ours, handcalcs, efficalc = least(7, *measures)
-    row("the whole command", "handcalcs", handcalcs, ours, 1)
-    row("the whole command", "efficalc", efficalc, ours)
+    ours, handcalcs, efficalc = (lambda each=each: process(*each, cache=scratch).seconds for each in commands)
+    row("the whole command", "handcalcs", *median_turn(handcalcs, ours), 1)
+    row("the whole command", "efficalc", *median_turn(efficalc, ours))
 
 
 def case(scratch):
@@ -82,7 +82,7 @@ def case(scratch):
 
     import calcspec
 
-    method, walls = calcspec.load(SPRINGS), (0.3 + k / 5000 for k in range(1000))
+    method, walls = calcspec.load(SPRINGS), (0.3 + k / 10000 for k in range(2000))
     for spring in (method.run()["Ku"].value, with_efficalc.springs().result(), with_handcalcs.report()[1]):
         assert isclose(spring, PUBLISHED_SPRING, abs_tol=0.5)
 
@@ -97,11 +97,11 @@ def case(scratch):
         lambda: with_efficalc.report(t_w=next(walls)),
         lambda: with_handcalcs.report(next(walls)),
     )
-    markdown, changed, html, efficalc, handcalcs = least(7, *(timed(work, CASES_IN_A_TURN) for work in works))
-    row("one more case, to Markdown", "efficalc", efficalc, markdown, 0.1)
-    row("the same, with every input changed", "efficalc", efficalc, changed)
-    row("one more case, to HTML", "efficalc", efficalc, html)
-    row("one more case, to Markdown", "handcalcs", handcalcs, markdown)
+    markdown, changed, html, efficalc, handcalcs = (timed(work, CASES_IN_A_TURN) for work in works)
+    row("one more case, to Markdown", "efficalc", *median_turn(efficalc, markdown), 0.1)
+    row("the same, with every input changed", "efficalc", *median_turn(efficalc, changed))
+    row("one more case, to HTML", "efficalc", *median_turn(efficalc, html))
+    row("one more case, to Markdown", "handcalcs", *median_turn(handcalcs, markdown))
 
 
 def chain(scratch):
@@ -139,7 +139,7 @@ def million(scratch):
         row(
             f"a million cases, {len(names)} of 14 inputs varied",
             "numpy",
-            *least(15, timed(by_hand), timed(swept)),
+            *median_turn(timed(by_hand), timed(swept)),
             1.5,
         )
 
