@@ -83,10 +83,9 @@ class Report:
 
             record = record_of(self.trace, self.project) | dict(self.additions)
             if self.proofs:
-                from calcspec.review.proof import identities_data
+                from calcspec.review.proof import with_proofs
 
-                record["identities"] = identities_data(self.proofs, self.trace.plan)
-                record["ok"] = self.trace.ok and all(proof.verdict != "refuted" for proof in self.proofs)
+                record = with_proofs(record, self.proofs, self.trace.plan)
             return Output(as_text(record).encode("utf-8", "replace"), {})
         if name == "xlsx":
             from calcspec.render.formats import excel

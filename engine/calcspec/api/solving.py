@@ -15,7 +15,7 @@ from calcspec.formula import tree
 from calcspec.formula.checker import Checker
 from calcspec.formula.parser import parse_equation
 from calcspec.formula.tokens import normal_name
-from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.spec.fields import in_unit
 from calcspec.spec.model import Input
@@ -85,9 +85,7 @@ def _condition(plan: Plan, text: str) -> tree.Node:
     node = tree.Compare((left, right), ("==",), span=source.whole()) if left else right
     checker = Checker(plan.types)
     if isinstance(node, tree.Compare):
-        types = [
-            with_shown_unit(checker.unknowns.settled(checker.operand(side, {}))) for side in node.operands
-        ]
+        types = [shown_type(checker, checker.operand(side, {})) for side in node.operands]
         if node.operators == ("==",):
             for side in node.operands:
                 checker.ranked(side, checker.number(side, {}, alone=True), "each side", 0)

@@ -18,7 +18,7 @@ from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, is_finite
-from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
 from calcspec.units import DIMENSIONLESS, PURE, Unit
@@ -176,7 +176,7 @@ def unit_of_sides(plan: Plan, claim: Claim, node: tree.Compare) -> Unit:
         checker = Checker(plan.types)
         local = checker.bind(claim.loops, {}, continuous=True)
         sides = checker.operands(node.operands, local)
-        shared = with_shown_unit(checker.unknowns.settled(checker.alike(sides, "")))
+        shared = shown_type(checker, checker.alike(sides, ""))
         named = (plan.unit_of(name.name) for name in free_names(node, frozenset(local)))
         alike = (
             unit

@@ -10,7 +10,7 @@ from typing import Any
 from calcspec.evaluate.failures import sides_in_words
 from calcspec.evaluate.fingerprint import seal, si_data
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
-from calcspec.formula.tree import Node
+from calcspec.formula.tree import as_written
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.prose import Prose
@@ -152,19 +152,15 @@ def _plain_numbers(numbers: list[float], unit: Unit) -> list[float | None]:
     return list(map(converted.get, numbers))
 
 
-def _written(node: Node) -> str:
-    return node.span.text if node.span else getattr(node, "name", "")
-
-
 def step_data(entry: Entry) -> Json:
     step: Json = {"origin": entry.origin}
     equation = entry.equation
     if entry.formula:
-        step["formula"] = _written(entry.formula)
+        step["formula"] = as_written(entry.formula)
     elif equation and entry.branches:
         taken = [equation.branches[position] for position in entry.branches]
         step["formula"] = "; ".join(
-            " = ".join(_written(side) for side in (each.left, each.formula) if side) for each in taken
+            " = ".join(as_written(side) for side in (each.left, each.formula) if side) for each in taken
         )
         if len(equation.branches) > 1:
             step["cases"] = [position + 1 for position in entry.branches]
@@ -182,7 +178,7 @@ def step_data(entry: Entry) -> Json:
 
 
 def verdict_data(verdict: Verdict) -> Json:
-    data: Json = {"ok": verdict.ok, "ratio": verdict.ratio, "that": _written(verdict.claim.that)}
+    data: Json = {"ok": verdict.ok, "ratio": verdict.ratio, "that": as_written(verdict.claim.that)}
     if worst := verdict.worst:
         data["sides"] = [
             {

@@ -30,6 +30,8 @@ RESIDUE = 4.5e-16
 """A sum smaller than this share of its largest term is nothing but the rounding of its terms."""
 CLOSE = 1e-12
 """Numbers that differ by less than this share compare as equal."""
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
+"""The sign of a comparison once its sides have changed places."""
 
 _ORDER = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 

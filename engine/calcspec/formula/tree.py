@@ -294,3 +294,8 @@ def ungrouped(node: Node) -> Node:
     while isinstance(node, Group):
         node = node.inner
     return node
+
+
+def as_written(node: Node) -> str:
+    """The author's text. Of a node that was not read from a spec, only a name has any."""
+    return node.span.text if node.span else getattr(node, "name", "")

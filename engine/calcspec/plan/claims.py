@@ -13,7 +13,7 @@ from calcspec.formula.checker import Checker, LocalTypes, Unchecked
 from calcspec.formula.constants import exact_value, is_infinity
 from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
-from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.spec.fields import in_unit
 from calcspec.spec.model import Claim, Exhibit, Section, Shown, Spec
@@ -117,7 +117,7 @@ class _Rest:
         )
 
     def settled(self, found: Type) -> Type:
-        return with_shown_unit(self.checker.unknowns.settled(found))
+        return shown_type(self.checker, found)
 
     def exhibit(self, exhibit: Exhibit) -> Exhibit:
         if exhibit.when:

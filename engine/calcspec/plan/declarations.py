@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from calcspec.formula.checker import Checker
 from calcspec.formula.types import TRUTH, Type
 from calcspec.kernels.interface import Kernel, Port
 from calcspec.plan.model import KernelPlan
@@ -37,13 +38,18 @@ def input_of_type(declared: Input, found: Type) -> Input:
     return replace(declared, kind=kind, rank=found.rank, unit=found.unit or declared.unit, columns=columns)
 
 
-def with_shown_unit(found: Type) -> Type:
+def shown_type(checker: Checker, found: Type) -> Type:
+    """With all that `checker` has learnt of its dimension, and a unit to show it in."""
+    return _with_shown_unit(checker.unknowns.settled(found))
+
+
+def _with_shown_unit(found: Type) -> Type:
     if found.kind == "table":
         return replace(
-            found, members={name: with_shown_unit(column) for name, column in found.members.items()}
+            found, members={name: _with_shown_unit(column) for name, column in found.members.items()}
         )
     if found.result:
-        return replace(found, result=with_shown_unit(found.result))
+        return replace(found, result=_with_shown_unit(found.result))
     if found.kind != "number" or found.unit:
         return found
     assert isinstance(found.dimension, Dimension)

@@ -13,7 +13,7 @@ from calcspec.formula.constants import exact_value
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.types import Type
 from calcspec.plan.bindings import checked_use
-from calcspec.plan.declarations import Gathered, input_of_type, type_of_input, with_shown_unit
+from calcspec.plan.declarations import Gathered, input_of_type, shown_type, type_of_input
 from calcspec.plan.model import Cycle, KernelPlan, Plan
 from calcspec.spec.fields import in_unit
 from calcspec.spec.model import Branch, Equation, Spec
@@ -47,7 +47,7 @@ class Dimensions:
                 self.types[name] = found
         for name in members:
             if found_type := self.types[name]:
-                self.types[name] = found_type = with_shown_unit(self.checker.unknowns.settled(found_type))
+                self.types[name] = found_type = shown_type(self.checker, found_type)
                 with self.faults.gather(self.equations[name].span), suppress(Unchecked):
                     self.equations[name] = self._completed(self.equations[name], found_type)
 
@@ -191,7 +191,7 @@ class Dimensions:
     def _with_unit(self, name: str, position: int, branch: Branch) -> Branch:
         if (name, position) not in self.sides:
             return branch
-        sides = with_shown_unit(self.checker.unknowns.settled(self.sides[name, position]))
+        sides = shown_type(self.checker, self.sides[name, position])
         return replace(branch, unit=sides.unit or PURE)
 
 

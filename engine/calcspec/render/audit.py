@@ -13,6 +13,7 @@ from calcspec.formula.values import Value
 from calcspec.render.numbers import SIGNIFICANT, number_text, rounded, shown_value, with_unit
 from calcspec.render.terminal import Phrases, columns, one_line, signed
 from calcspec.review.audit import Finding
+from calcspec.review.chain import is_stated
 from calcspec.review.claimed import Figure
 from calcspec.review.slips import Slip
 from calcspec.version import FORMAT
@@ -94,7 +95,7 @@ def _account(trace: Trace, finding: Finding, say: Phrases) -> Iterator[str]:
         quantity(_own(figure, say.lang)),
         quantity(_beside(figure, finding.recomputed, say.lang)),
     )
-    if entry.origin in ("given", "default") and not entry.operands:
+    if is_stated(entry):
         yield say("input_differs", claimed=claimed, expected=recomputed)
     elif finding.recomputed is None:
         yield say("no_result", claimed=claimed)

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from calcspec.evaluate.record import Json, step_data, value_data, verdict_data
 from calcspec.evaluate.trace import Entry, KernelRun, Verdict
-from calcspec.formula.tree import Node, Rows
+from calcspec.formula.tree import Node, Rows, as_written
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.verdicts import ratio_text
 from calcspec.render.numbers import shown_value
 from calcspec.render.terminal import Phrases, columns, one_line, signed
-from calcspec.review.chain import Chain, is_input
+from calcspec.review.chain import Chain, is_input, is_stated
 from calcspec.review.influence import Ranking
 from calcspec.version import FORMAT
 
@@ -41,8 +41,7 @@ def caption(chain: Chain, path: str, say: Phrases) -> Caption:
         found = chain.subject.value_in(chain.trace) if is_subject else member.value
         if isinstance(found, str):
             found = label_of(member.run.plan, member.name, found, say.lang)
-        is_stated = is_input(member) and not member.operands
-        value = shown_value(found, member.unit, member.display, say.lang, is_stated)
+        value = shown_value(found, member.unit, member.display, say.lang, is_stated(member))
         name = str(chain.subject) if is_subject else path
         parts = name, value, _origin(member, say), member.display.about.text(say.lang)
     return Caption(*map(one_line, parts))
@@ -51,7 +50,7 @@ def caption(chain: Chain, path: str, say: Phrases) -> Caption:
 def _written(node: Node) -> str:
     if isinstance(node, Rows):
         return ""
-    text = node.span.text if node.span else getattr(node, "name", "")
+    text = as_written(node)
     return text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + "…"
 
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from calcspec.evaluate.kernel_memory import remembering_kernels
-from calcspec.evaluate.trace import Entry, Run, Trace
+from calcspec.evaluate.trace import Run, Trace
 from calcspec.formula.values import Value
 from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
-from calcspec.review.chain import is_input, readers_with_table
+from calcspec.review.chain import is_stated, readers_with_table
 from calcspec.review.claimed import Figure
 from calcspec.review.hands import (
     AS_PRINTED,
@@ -69,7 +69,7 @@ def audit(trace: Trace, figures: Sequence[Figure]) -> list[Finding]:
 def _judged(hands: Hands, figure: Figure) -> Finding:
     """By what it can be computed from. Whether an origin lies before it is settled afterwards."""
     finding = Finding(figure, figure.address.value_in(hands.trace))
-    if _is_stated(hands.trace.entries[figure.address.path]):
+    if is_stated(hands.trace.entries[figure.address.path]):
         finding.recomputed = finding.expected
         finding.status = "agrees" if is_as_stated(figure, finding.expected) else "origin"
     elif not is_rounding_of(figure, finding.expected):
@@ -86,11 +86,6 @@ def _judged(hands: Hands, figure: Figure) -> Finding:
         else:
             finding.status = "origin"
     return finding
-
-
-def _is_stated(entry: Entry) -> bool:
-    """An input that is computed from nothing."""
-    return is_input(entry) and not entry.operands
 
 
 def _is_among(figure: Figure, outcomes: Iterable[Value]) -> bool:
@@ -159,7 +154,7 @@ def _follows_but_for_a_misprint(hands: Hands, figure: Figure, earlier: Sequence[
 def _examine(hands: Hands, finding: Finding, is_sound: bool) -> None:
     """`is_sound`: no origin lies before it."""
     figure, near = finding.figure, Neighbourhood(hands, finding.figure)
-    may_be_rounded = figure.step and not _is_stated(near.steps[0])
+    may_be_rounded = figure.step and not is_stated(near.steps[0])
     if may_be_rounded and (early := near.rounded_early()):
         finding.rounded_early, finding.by_carrying = early, is_sound
         finding.status = "agrees" if is_sound else "follows"

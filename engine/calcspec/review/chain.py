@@ -64,3 +64,8 @@ def readers_with_table(trace: Trace, path: str, readers: Mapping[str, Sequence[s
 def is_input(member: Entry | Verdict) -> bool:
     """Given by the case, or a default at any depth."""
     return isinstance(member, Entry) and member.origin in ("given", "default")
+
+
+def is_stated(entry: Entry) -> bool:
+    """An input that is computed from nothing."""
+    return is_input(entry) and not entry.operands

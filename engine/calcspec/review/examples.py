@@ -13,7 +13,7 @@ from calcspec.formula import tree
 from calcspec.formula.checker import Checker
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
-from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.declarations import shown_type
 from calcspec.spec.model import Example
 from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null
 from calcspec.units import PURE, Unit, parse_quantity, require_convertible
@@ -40,7 +40,7 @@ def compare_with(example: Example, trace: Trace) -> list[Figure]:
                 name, value, found = node.value, verdicts.get(node.value), Type("truth")
             else:
                 checker = Checker(trace.plan.types)
-                found = with_shown_unit(checker.unknowns.settled(checker.type_of(node, {})))
+                found = shown_type(checker, checker.type_of(node, {}))
                 name, value = node.span.text if node.span else "", trace.top.value(node)
             figures += _figures(name, value, found, item, example)
     faults.raise_any()

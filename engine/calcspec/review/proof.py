@@ -79,6 +79,11 @@ def identities_data(proofs: Sequence[Proof], top: Plan) -> Json:
     }
 
 
+def with_proofs(record: Json, proofs: Sequence[Proof], top: Plan) -> Json:
+    ok = record["ok"] and all(proof.verdict != "refuted" for proof in proofs)
+    return record | {"identities": identities_data(proofs, top), "ok": ok}
+
+
 def _is_literal(reading: Reading) -> bool:
     return reading.name.lstrip("-").replace(".", "").isdecimal()
 

@@ -11,7 +11,7 @@ from calcspec.diagnostics import CalcError, Diagnostic
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.record import SEALED, Json, record_of, seals_of
 from calcspec.evaluate.trace import KernelRun, Trace
-from calcspec.review.proof import Proof, identities_data
+from calcspec.review.proof import Proof, identities_data, with_proofs
 from calcspec.review.records import Record
 from calcspec.review.rounding import largest, shaken
 from calcspec.spec.library import Folder, is_path, library
@@ -86,9 +86,7 @@ def verify(record: Record) -> Verification:
         return result
     fresh = record_of(trace, record.project())
     if "identities" in record.data:
-        proofs = _proofs(trace, record.data["identities"])
-        fresh["identities"] = identities_data(proofs, plan)
-        fresh["ok"] &= all(proof.verdict != "refuted" for proof in proofs)
+        fresh = with_proofs(fresh, _proofs(trace, record.data["identities"]), plan)
     differences = list(_Comparison(trace, fresh, []).findings(record.data))
     if not result.findings and any(isinstance(each.computed, float) for each in differences):
         differences = list(_Comparison(trace, fresh, _shaken_records(trace)).findings(record.data))

@@ -22,7 +22,7 @@ from calcspec.formula.interpreter import NO_LOCALS, rescaled
 from calcspec.formula.parser import parse_formula
 from calcspec.formula.types import Type
 from calcspec.formula.values import Value
-from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
 from calcspec.units import PURE, Unit
@@ -68,7 +68,7 @@ def _wanted(plan: Plan, source: Source) -> Wanted:
     functions = {name for name, equation in plan.spec.equations.items() if equation.arguments}
     node = parse_formula(source.text, lambda start, end: Span(source, start, end), functions)
     checker = Checker(plan.types)
-    found = with_shown_unit(checker.unknowns.settled(checker.type_of(node, {})))
+    found = shown_type(checker, checker.type_of(node, {}))
     if found.kind not in ("number", "truth", "text"):
         part = next(iter(found.members), "x")
         mend = f"{source.text}(…)" if found.kind == "function" else f"{source.text}.{part}"

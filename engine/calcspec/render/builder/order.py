@@ -13,10 +13,8 @@ def steps_by_section(run: Run) -> list[list[str]]:
     plan = run.plan
     evaluated = {step_of(name) for name in plan.order if name in run.entries or name in run.uses}
     overridden = {name for name, entry in run.entries.items() if entry.origin in ("given", "passed")}
-    state, last = (
-        (evaluated, overridden & plan.spec.equations.keys(), run.absent),
-        plan.memo[__name__].get("order"),
-    )
+    state = evaluated, overridden & plan.spec.equations.keys(), run.absent
+    last = plan.memo[__name__].get("order")
     if not last or last[0] != state:
         last = plan.memo[__name__]["order"] = state, _ordered(plan, *state)
     sections: list[list[str]] = last[1]

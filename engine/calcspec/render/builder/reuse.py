@@ -19,9 +19,7 @@ _MOST_KEPT = 500
 def reused(report: Report, entry: Entry, write: Callable[[Report, Entry], list[Block]]) -> Sequence[Block]:
     if not report.keeps_formulas or not entry.equation:
         return write(report, entry)
-    kept: dict[str, tuple[object, Sequence[Block]] | None] = report.trace.plan.memo[__name__].setdefault(
-        "steps", {}
-    )
+    kept: dict[str, tuple[object, Sequence[Block]] | None] = report.trace.plan.memo[__name__]
     if entry.name not in kept and len(kept) < _MOST_KEPT:
         kept[entry.name] = (None, ()) if _is_plain(entry.equation) else None
     last = kept.get(entry.name)

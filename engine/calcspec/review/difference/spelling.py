@@ -9,6 +9,7 @@ from typing import Any
 from calcspec.diagnostics import Span
 from calcspec.evaluate.fingerprint import si_data
 from calcspec.formula import tree
+from calcspec.formula.arithmetic import MIRRORED
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table
 from calcspec.spec.model import Claim, Equation
@@ -17,7 +18,6 @@ from calcspec.units import Unit
 
 _LAYOUT = frozenset(["span", "keys", "section", "worked", "solutions", "complete"])
 """Fields that say where a part stands, or that the planner fills in."""
-_MIRRORED = {">": "<", ">=": "<=", "<": ">", "<=": ">=", "==": "==", "!=": "!="}
 
 
 def content(part: Any) -> Any:
@@ -63,7 +63,7 @@ def facing_up(node: tree.Compare) -> tree.Compare:
     """`b >= a` as `a <= b`."""
     if ">" not in node.operators[0]:
         return node
-    return tree.Compare(node.operands[::-1], tuple(_MIRRORED[sign] for sign in node.operators[::-1]))
+    return tree.Compare(node.operands[::-1], tuple(MIRRORED[sign] for sign in node.operators[::-1]))
 
 
 def written(node: Node | None) -> str:
@@ -78,7 +78,7 @@ def written(node: Node | None) -> str:
         return "; ".join(map(written, node.parts))
     if isinstance(node, tree.ArrayLiteral):
         return f"[{', '.join(map(written, node.items))}]"
-    return " ".join(node.span.text.split()) if node.span else getattr(node, "name", "")
+    return " ".join(tree.as_written(node).split())
 
 
 def _loops(loops: tuple[tree.Loop, ...]) -> str:

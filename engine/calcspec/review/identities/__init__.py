@@ -12,7 +12,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Trace
 from calcspec.formula.checker import Checker
 from calcspec.formula.types import Type
-from calcspec.plan.declarations import with_shown_unit
+from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.review.identities.proving import is_proved
 from calcspec.review.identities.samples import Sample, free_inputs
@@ -64,7 +64,7 @@ def _refuted(statement: Statement, found: Counterexample) -> Proof:
             types[name] = checker.operand(node, types)
 
     def unit(type_: Type) -> Unit:
-        return with_shown_unit(checker.unknowns.settled(type_)).unit or PURE
+        return shown_type(checker, type_).unit or PURE
 
     def point() -> Iterator[Reading]:
         for name, declared in free_inputs(plan).items():

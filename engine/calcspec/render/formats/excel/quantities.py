@@ -15,7 +15,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
 
-from calcspec.formula.arithmetic import CLOSE, RESIDUE
+from calcspec.formula.arithmetic import CLOSE, MIRRORED, RESIDUE
 from calcspec.formula.values import Value
 from calcspec.render.formats.excel.expressions import (
     NOT_AVAILABLE,
@@ -45,7 +45,6 @@ _OPERATORS = {
     "/": (operator.truediv, "IMDIV", Precedence.PRODUCT),
 }
 _RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "=="}
 
 
 class Quantity(NamedTuple):
@@ -224,7 +223,7 @@ def compare(sign: str, first: Quantity, second: Quantity) -> Expr:
         right.is_literal,
         -len(right.text),
     ) and right.depth + left.is_literal:
-        left, right, sign = right, left, _MIRRORED[sign]
+        left, right, sign = right, left, MIRRORED[sign]
     right = reusable(right)
     slack = binary("*", literal(CLOSE), size_of(right))
     if sign == "==":
