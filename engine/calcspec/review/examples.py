@@ -41,7 +41,7 @@ def compare_with(example: Example, trace: Trace) -> list[Figure]:
             else:
                 checker = Checker(trace.plan.types)
                 found = shown_type(checker, checker.type_of(node, {}))
-                name, value = node.span.text if node.span else "", trace.top.value(node)
+                name, value = tree.as_written(node), trace.top.value(node)
             figures += _figures(name, value, found, item, example)
     faults.raise_any()
     return figures

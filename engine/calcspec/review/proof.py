@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from calcspec.diagnostics import Diagnostic, Label
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.record import Json, value_data
+from calcspec.formula.tree import as_written
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.model import Plan
@@ -55,8 +56,7 @@ class Proof(NamedTuple):
         return Diagnostic(message, labels, f"counterexample: {point}\n{hint}" if point else "")
 
     def as_json(self) -> Json:
-        span = self.claim.that.span
-        data: Json = {"verdict": self.verdict, "that": span.text if span else ""}
+        data: Json = {"verdict": self.verdict, "that": as_written(self.claim.that)}
         if self.verdict == "numerical":
             data["points"] = self.points
         if self.verdict == "refuted":
