@@ -69,7 +69,7 @@ class Note:
 
 
 @compact
-class Reading:
+class LabelledValue:
     """This is a value as a label shows it: `symbol` with `index` below it, then the SI `value` in `unit`."""
 
     value: float | Prose
@@ -92,7 +92,7 @@ class Shape:
     kind: str
     points: Sequence[tuple[float, float]]
     label: Prose = NO_PROSE
-    readings: Sequence[Reading] = ()
+    readings: Sequence[LabelledValue] = ()
     fill: str = ""
     style: str = ""
     side: str = ""

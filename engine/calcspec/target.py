@@ -21,7 +21,7 @@ from calcspec.plan.systems import shown_in
 from calcspec.prose import Prose
 from calcspec.spec import nodes
 from calcspec.spec.library import Folder, catalogues, is_path, library, table_in
-from calcspec.spec.model import CaseFigure, Given, Input, Supplied
+from calcspec.spec.model import CaseFigure, GivenInput, Input, Supplied
 from calcspec.units.systems import System
 
 
@@ -32,7 +32,7 @@ class Target:
     """This is the spec's folder, from which its examples name their tables."""
     files: list[Path]
     """These are all the files that have been read, which no output may replace."""
-    given: Mapping[str, Given] = field(default_factory=dict)
+    given: Mapping[str, GivenInput] = field(default_factory=dict)
     project: Mapping[str, Prose] = field(default_factory=dict)
     place: Span | None = None
     """This says where the case or the example stands."""
@@ -53,7 +53,7 @@ class Target:
         given = _from_folder(examples[name].inputs, self.folder)
         return replace(self, given={**given, **self.given}, place=self.place or examples[name].span)
 
-    def with_inputs(self, given: Mapping[str, Given]) -> Target:
+    def with_inputs(self, given: Mapping[str, GivenInput]) -> Target:
         return replace(self, given={**self.given, **given})
 
     def shown_in(self, system: System | None) -> Target:
@@ -165,6 +165,6 @@ def _finder(path: Path, source: Source) -> tuple[str, Folder]:
     return key, Folder(path.parent, (key, source))
 
 
-def _from_folder(given: Mapping[str, Given], folder: Path) -> dict[str, Given]:
+def _from_folder(given: Mapping[str, GivenInput], folder: Path) -> dict[str, GivenInput]:
     """Returns the same inputs, with each table's path leading from `folder`."""
     return {name: each._replace(folder=folder) for name, each in given.items()}

@@ -169,10 +169,10 @@ def test_our_own_processes_do_not_run_an_unguarded_script_again(tmp_path):
     (tmp_path / "series.yaml").write_text(spec_text(SERIES), encoding="utf-8")
     script = """
 import os, calcspec
-from calcspec.evaluate.sweep import singles
-singles.SECONDS_WORTH_PROCESSES, os.sched_getaffinity = 0, lambda _: {0, 1}
-here, run_row = [], singles.run_row
-singles.run_row = lambda *row: here.append(1) or run_row(*row)
+from calcspec.evaluate.sweep import single_rows
+single_rows.SECONDS_WORTH_PROCESSES, os.sched_getaffinity = 0, lambda _: {0, 1}
+here, run_row = [], single_rows.run_row
+single_rows.run_row = lambda *row: here.append(1) or run_row(*row)
 print(calcspec.load("series.yaml").sweep({"r": [0.5] * 3 + [0.75] * 3})["total"].round(6).tolist(), len(here))
 """
     (tmp_path / "study.py").write_text(script, encoding="utf-8")

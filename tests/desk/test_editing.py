@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from calcspec.desk.document import Document
+from calcspec.desk.document import OpenDocument
 from calcspec.diagnostics import Source
 from calcspec.spec.nodes import plain_data
 from calcspec.spec.yaml_reader import read_yaml
@@ -61,7 +61,7 @@ TEXTS = [
 
 
 def saved(text, edits):
-    return Document(Path("case.yaml"), text, edits).saved_text
+    return OpenDocument(Path("case.yaml"), text, edits).saved_text
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import asyncio
 import random
 
-from calcspec.desk.lanes import Lanes
+from calcspec.desk.worker_pool import WorkerPool
 from support.desk import BEAM
 
 
@@ -40,7 +40,7 @@ def test_a_worker_that_is_interrupted_or_dies_gives_the_same_report_afterwards(t
         assert await answers(lanes.submit(request("0.3"))) == first
 
     async def main():
-        lanes = Lanes(tmp_path)
+        lanes = WorkerPool(tmp_path)
         try:
             await work(lanes)
         finally:

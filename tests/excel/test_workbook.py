@@ -7,7 +7,7 @@ import pytest
 
 from calcspec import CalcError, limits
 from calcspec.excel.sheets.names import Names
-from calcspec.render.document import Step
+from calcspec.render.document import StepBlock
 from calcspec.reporting import Report
 from support.commands import calcspec
 from support.specs import load_spec, run_spec
@@ -51,7 +51,7 @@ def test_a_step_is_a_formula_over_names_beside_its_meaning_unit_and_source(workb
     [number] = [
         each.number
         for each in Report(run_spec(SPEC)._trace, {}).document.body
-        if isinstance(each, Step) and each.name == "A"
+        if isinstance(each, StepBlock) and each.name == "A"
     ]
     assert [each.value for each in sheet[cell[1:]][:7]] == [
         number,

@@ -6,7 +6,7 @@ import pytest
 import sympy
 from sympy.core.cache import clear_cache
 
-from calcspec.formula.symbolic.allowance import NoAlgebra, bounded
+from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
 
 
 @pytest.mark.parametrize("calls", range(1, 7))

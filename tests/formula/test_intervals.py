@@ -8,9 +8,9 @@ import pytest
 from calcspec.formula.interpreter import Interpreter
 from calcspec.formula.parser import parse_formula
 from calcspec.formula.ranges.breakpoints import breakpoints
-from calcspec.formula.ranges.curve import RangeFunction
 from calcspec.formula.ranges.extremes import greatest
 from calcspec.formula.ranges.quadrature import integrate
+from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.tree import Loop, Number
 
 SHAPES = [

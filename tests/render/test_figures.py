@@ -10,7 +10,7 @@ from PIL import Image
 from calcspec.exhibits import Axis, Curve, Drawing, Field, Note, Panel
 from calcspec.prose import Prose
 from calcspec.render.drawing.glyphs import _known
-from calcspec.render.drawing.scene import FILLS, MARKERS, Area
+from calcspec.render.drawing.scene import FILLS, MARKERS, Rectangle
 from calcspec.render.drawing.sheet import compose
 from calcspec.render.figures import picture
 from support.documents import HOSTILE, sample_drawing
@@ -119,7 +119,7 @@ def test_the_contours_of_a_bowl_are_circles():
     steps = [k / 20 - 1 for k in range(41)]
     bowl = Field(steps, steps, [[x * x + y * y for y in steps] for x in steps])
     scene = scene_of(Panel([], equal=True, fields=[bowl], levels=[0.25]))
-    inner, outer = (Area.around(path.lines[0]) for path in scene.paths if path.layer == FILLS)
+    inner, outer = (Rectangle.around(path.lines[0]) for path in scene.paths if path.layer == FILLS)
     assert (inner.width, inner.height) == pytest.approx((outer.width / 2,) * 2, rel=0.01)
     assert "0.25" in [text.label.text for text in scene.texts]
 

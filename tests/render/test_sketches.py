@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from calcspec.diagnostics import CalcError
-from calcspec.exhibits import Axis, Drawing, Panel, Reading, Shape
+from calcspec.exhibits import Axis, Drawing, LabelledValue, Panel, Shape
 from calcspec.prose import Prose
-from calcspec.render.drawing.scene import Area
+from calcspec.render.drawing.scene import Rectangle
 from calcspec.render.drawing.sheet import compose
 from calcspec.render.opening_sketch import opening_sketch
 from calcspec.spec.shape_kinds import SHAPE_KINDS, SIDES
@@ -55,7 +55,7 @@ def said(drawing, lang="en"):
 def assert_labels_apart(drawing, lang="en"):
     page = compose(drawing, lang)
     areas = [
-        Area(left + x, top + y, right + x, bottom + y)
+        Rectangle(left + x, top + y, right + x, bottom + y)
         for scene, (x, y) in page.scenes
         for left, top, right, bottom in (text.area.grown(-0.01) for text in scene.texts)
     ]
@@ -92,7 +92,9 @@ def test_no_labels_collide_in_a_heap_of_shapes(seed):
             (lot.choice([0, 0.01, 1, 3]), lot.choice([0, 0.02, 2]))
             for _ in range(lot.randint(kind.least, min(kind.most, 4)))
         ]
-        readings = [Reading(lot.choice([0.0, -1.0, 2.0]), "x", unit="m") for _ in range(lot.randint(1, 2))]
+        readings = [
+            LabelledValue(lot.choice([0.0, -1.0, 2.0]), "x", unit="m") for _ in range(lot.randint(1, 2))
+        ]
         style, side = lot.choice(["", *kind.styles]), lot.choice(["", *SIDES])
         shapes.append(
             Shape(name, points, Prose("a label"), readings, "sand", style, side, lot.choice([0, 0.5]), [0, 1])
@@ -120,7 +122,9 @@ def test_pressures_share_a_scale(drawn):
         "{sketch: [{pressure: [[0, 0], [a, 0]], value: q}, {pressure: [[0, a], [a, a]], value: [0, 3*q]}]}"
     )
     small, large = (
-        Area.around(path.lines[0]) for path in scene_of(sketch).paths if path.ink.fill and path.ink.stroke
+        Rectangle.around(path.lines[0])
+        for path in scene_of(sketch).paths
+        if path.ink.fill and path.ink.stroke
     )
     assert large.height == pytest.approx(3 * small.height)
 
@@ -128,7 +132,7 @@ def test_pressures_share_a_scale(drawn):
 def test_a_soil_column_is_level_with_the_plots_beside_it():
     (column, top), (plot, other_top), _ = compose(drawings("gallery.yaml")["boring"], "en").scenes
     ticks = {text.label.text: text.centre[1] for text in plot.texts if text.centre[0] < 0}
-    first_layer = Area.around(column.paths[0].lines[0])
+    first_layer = Rectangle.around(column.paths[0].lines[0])
     assert top[1] == other_top[1]
     assert (first_layer.top, first_layer.height) == pytest.approx(
         (ticks["0"], 1.5 * (ticks["2"] - ticks["0"]) / 2)
@@ -160,8 +164,8 @@ def test_a_label_may_be_a_designation(drawn):
 
 def test_a_circle_on_unequal_axes_spans_its_radius_on_both(drawn):
     scene = scene_of(drawn("{x: nodes.x, y: nodes.y, sketch: [{circle: [1, 3], radius: 1}]}"))
-    line = Area.around(next(path.lines[0] for path in scene.paths if path.ink.width == 1.2))
-    circle = Area.around(next(path.lines[0] for path in scene.paths if len(path.lines[0]) > 30))
+    line = Rectangle.around(next(path.lines[0] for path in scene.paths if path.ink.width == 1.2))
+    circle = Rectangle.around(next(path.lines[0] for path in scene.paths if len(path.lines[0]) > 30))
     assert (circle.width / line.width, circle.height / line.height) == pytest.approx((1, 0.5), abs=0.002)
 
 
@@ -181,7 +185,7 @@ def test_points_are_named_and_need_no_line(drawn):
     assert plot.panels[0].curves[0].style == "points"
     texts = {text.label.text: text.centre for text in scene_of(plot).texts}
     assert texts["A"][1] > texts["B"][1]
-    frame = next(Area.around(path.lines[0]) for path in scene_of(plot).paths if path.closed)
+    frame = next(Rectangle.around(path.lines[0]) for path in scene_of(plot).paths if path.closed)
     assert frame.width / frame.height == pytest.approx(2.4 / 4.4)
 
 

@@ -5,9 +5,9 @@ from support.specs import run_spec
 
 
 def test_a_new_spec_is_parsed_once(monkeypatch):
-    parsed, build = [], yaml_reader._Builder.build
+    parsed, build = [], yaml_reader._NodeBuilder.build
     monkeypatch.setattr(
-        yaml_reader._Builder, "build", lambda self, text: parsed.append(text) or build(self, text)
+        yaml_reader._NodeBuilder, "build", lambda self, text: parsed.append(text) or build(self, text)
     )
     assert run_spec("equations: {parsed_once: 6*7}")["parsed_once"].to("") == 42
     assert len(parsed) == 1

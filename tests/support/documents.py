@@ -7,18 +7,18 @@ from calcspec.formula.parser import parse_formula
 from calcspec.prose import Prose
 from calcspec.render.document import (
     Document,
-    Equation,
-    Figure,
+    EquationBlock,
+    ExplainedSymbol,
+    FigureBlock,
     Heading,
     Link,
     Maths,
     Paragraph,
-    Step,
+    StepBlock,
     Strong,
     Symbol,
-    Table,
-    Term,
-    Verdict,
+    TableBlock,
+    VerdictText,
     Where,
 )
 from calcspec.render.maths.boxes import Named, Words
@@ -72,7 +72,7 @@ def sample_document(lang="en"):
     def say(en, ja):
         return Prose(en, ja).text(lang)
 
-    results = Table(
+    results = TableBlock(
         (
             (say("Result", "項目"),),
             (say("Symbol", "記号"),),
@@ -80,18 +80,18 @@ def sample_document(lang="en"):
             (say("Verdict", "判定"),),
         ),
         (
-            ((say("Spring", "ばね定数"),), (_symbol("Ku"),), ("41,752 kN/m/m",), (Verdict("OK", True),)),
+            ((say("Spring", "ばね定数"),), (_symbol("Ku"),), ("41,752 kN/m/m",), (VerdictText("OK", True),)),
             (
                 (Link(say("Shear", "せん断"), "step-kw"),),
                 (_symbol("tau"),),
                 ("−0.45",),
-                (Verdict("NG", False),),
+                (VerdictText("NG", False),),
             ),
         ),
         "lcrc",
     )
     summary = (
-        Paragraph((Strong(say("Overall verdict: ", "総合判定：")), Verdict("NG", False))),
+        Paragraph((Strong(say("Overall verdict: ", "総合判定：")), VerdictText("NG", False))),
         results,
         Paragraph((say("The wall is thinner than the method allows.", "壁厚が適用範囲外です。"),), "warning"),
     )
@@ -101,7 +101,7 @@ def sample_document(lang="en"):
         Paragraph(
             ("1. ", say("See ", "参照："), Link("[1]", "source-1"), " ", _symbol("f'_c"), " ≤ 24 N/mm², γ")
         ),
-        Step("inputs", "step-inputs", "1.1", say("Inputs", "入力値"), (), (_long_table(say),), "d0"),
+        StepBlock("inputs", "step-inputs", "1.1", say("Inputs", "入力値"), (), (_long_table(say),), "d0"),
         Heading(1, "2", say("Calculation", "計算"), "calculation"),
         Heading(2, "2.1", say("Springs", "ばね定数"), "springs"),
         _spring_step(say, lang),
@@ -109,10 +109,10 @@ def sample_document(lang="en"):
         Heading(3, "2.2.1", say("Long formulas", "長い式"), "long"),
         _formula_step("long", "2.2.2", HOSTILE, LONG_FORMULAS, 2, lang),
         _formula_step("notations", "2.2.3", say("Notations", "記法"), NOTATIONS, 7, lang),
-        Equation(arrange(None, [formula_box("sigma_c <= sigma_ca", lang)])),
-        Equation(arrange(symbol_box("s"), [Words(HOSTILE)])),
+        EquationBlock(arrange(None, [formula_box("sigma_c <= sigma_ca", lang)])),
+        EquationBlock(arrange(symbol_box("s"), [Words(HOSTILE)])),
         _wide_table(say),
-        Figure(sample_drawing(), say("Figure 1. Wall movement", "図-1 側壁の変位"), "figure-1"),
+        FigureBlock(sample_drawing(), say("Figure 1. Wall movement", "図-1 側壁の変位"), "figure-1"),
         Heading(1, "", say("References", "参考文献"), "references"),
         Paragraph(("[1] 日本道路協会：道路橋示方書・同解説 Ⅳ 下部構造編, 2017",), anchor="source-1"),
     )
@@ -144,8 +144,8 @@ def awkward_blocks():
     return (
         Heading(1, "9", f"{ODD} {address}", "odd"),
         Paragraph((ODD, address, long_maths, "配水池" * 40)),
-        Table((("[a]",), ("*",), (address,)), ((("[b]",), (long_maths,), ("配水池" * 40,)),) * 2, "lcr"),
-        Where("where", (Term(symbol_box("W" * 100), (address,), address),)),
+        TableBlock((("[a]",), ("*",), (address,)), ((("[b]",), (long_maths,), ("配水池" * 40,)),) * 2, "lcr"),
+        Where("where", (ExplainedSymbol(symbol_box("W" * 100), (address,), address),)),
     )
 
 
@@ -164,31 +164,33 @@ def _spring_step(say, lang):
         quantity_box("8,453,237", parse_unit("kN/m")),
     ]
     terms = (
-        Term(
+        ExplainedSymbol(
             Named(symbol_box("G"), "G"),
             (say("shear modulus, from ", "せん断弾性係数 "), Link("1.1", "input-1")),
             "10,416,667 kN/m²",
         ),
-        Term(Named(symbol_box("Aw"), "Aw"), (say("section of one wall", "壁 1 枚の断面積"),), "1.41 m²"),
-        Term(Named(symbol_box("h"), "h"), (HOSTILE,), "3.475 m"),
+        ExplainedSymbol(
+            Named(symbol_box("Aw"), "Aw"), (say("section of one wall", "壁 1 枚の断面積"),), "1.41 m²"
+        ),
+        ExplainedSymbol(Named(symbol_box("h"), "h"), (HOSTILE,), "3.475 m"),
     )
     blocks = (
-        Equation(arrange(Named(symbol_box("Kw"), "Kw"), sides), "(1)"),
+        EquationBlock(arrange(Named(symbol_box("Kw"), "Kw"), sides), "(1)"),
         Paragraph((say("Since ", "条件："), Maths(formula_box("abs(h/tw) < 20", lang)), "."), "remark"),
         Where(say("where", "ここに、"), terms),
     )
     source = (Link("[1]", "source-1"), say(" table 2", " 表-2"))
-    return Step(
+    return StepBlock(
         "Kw", "step-kw", "2.1.1", say("Shear spring of the walls", "壁のせん断ばね"), source, blocks, "d1"
     )
 
 
 def _formula_step(name, number, title, formulas, first, lang):
     blocks = tuple(
-        Equation(arrange(symbol_box(f"y{count}"), [formula_box(text, lang)]), f"({count})")
+        EquationBlock(arrange(symbol_box(f"y{count}"), [formula_box(text, lang)]), f"({count})")
         for count, text in enumerate(formulas, first)
     )
-    return Step(name, f"step-{name}", number, title, (), blocks, f"digest-{name}")
+    return StepBlock(name, f"step-{name}", number, title, (), blocks, f"digest-{name}")
 
 
 def _long_table(say):
@@ -208,10 +210,10 @@ def _long_table(say):
         for i in range(1, 61)
     )
     anchors = tuple(f"input-{i}" for i in range(1, 61))
-    return Table(head, rows, "lcrl", say("Table 1. Inputs", "表-1 入力値"), anchors)
+    return TableBlock(head, rows, "lcrl", say("Table 1. Inputs", "表-1 入力値"), anchors)
 
 
 def _wide_table(say):
     head = ((say("Floor", "階"),), *((_symbol(f"Q{j}"), " (kN)") for j in range(1, 15)))
     rows = tuple(((str(i),), *((f"{-123456.7 * i * j:,.1f}",) for j in range(1, 15))) for i in range(1, 5))
-    return Table(head, rows, "c" + "r" * 14, say("Table 2. By floor", "表-2 各階の値"))
+    return TableBlock(head, rows, "c" + "r" * 14, say("Table 2. By floor", "表-2 各階の値"))

@@ -1,7 +1,16 @@
 """Reads a built report as plain text."""
 
 from calcspec.render.builder import build_document
-from calcspec.render.document import Equation, Figure, Heading, Maths, Paragraph, Step, Table, Where
+from calcspec.render.document import (
+    EquationBlock,
+    FigureBlock,
+    Heading,
+    Maths,
+    Paragraph,
+    StepBlock,
+    TableBlock,
+    Where,
+)
 from calcspec.render.maths.plain import plain
 from calcspec.words import report_words
 from support.specs import load_spec
@@ -16,7 +25,7 @@ def report(spec, inputs=None, lang="en", **others):
 
 
 def steps(document):
-    return {block.name: block for block in document.body if isinstance(block, Step)}
+    return {block.name: block for block in document.body if isinstance(block, StepBlock)}
 
 
 def step_lines(document, name):
@@ -36,7 +45,7 @@ def lines(blocks):
 
 def _lines(block):
     match block:
-        case Equation():
+        case EquationBlock():
             return [" ".join(plain(box) for line in block.lines for box in (line.left, line.right) if box)]
         case Paragraph():
             return [rich_text(block.content)]
@@ -44,11 +53,11 @@ def _lines(block):
             return [
                 f"{plain(term.symbol)} | {rich_text(term.meaning)} | {term.value}" for term in block.terms
             ]
-        case Table():
+        case TableBlock():
             return [" | ".join(map(rich_text, row)) for row in (block.head, *block.rows)]
-        case Step():
+        case StepBlock():
             return [f"{block.number} {block.title} {rich_text(block.source)}", *lines(block.blocks)]
         case Heading():
             return [f"{block.number} {block.text}"]
-        case Figure():
+        case FigureBlock():
             return [block.caption]

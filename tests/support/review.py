@@ -4,14 +4,14 @@ import json
 
 from calcspec.render.document import (
     Document,
-    Equation,
+    EquationBlock,
     Heading,
     Maths,
     Paragraph,
-    Step,
+    StepBlock,
     Symbol,
-    Table,
-    Verdict,
+    TableBlock,
+    VerdictText,
 )
 from calcspec.render.formats import Options, html
 from calcspec.render.maths.boxes import Line, Named
@@ -36,19 +36,22 @@ BEAM = {
 def beam_document(lang="en", steps=BEAM, title="Beam", fingerprint=FINGERPRINT):
     """A table of inputs, each of `steps` under its own heading, and a check of `sigma` if it is there."""
     rows = tuple(((Maths(_named(name)),), (value,)) for name, value in INPUTS.items())
-    table = Table((("Symbol",), ("Value",)), rows, "cr", "", tuple(f"input-{name}" for name in INPUTS))
-    body = [Step("inputs", "step-0", "0", "Inputs", (), (table,), "inputs")]
+    table = TableBlock((("Symbol",), ("Value",)), rows, "cr", "", tuple(f"input-{name}" for name in INPUTS))
+    body = [StepBlock("inputs", "step-0", "0", "Inputs", (), (table,), "inputs")]
     symbols = {name: Symbol(f"input {name}", v, "inputs", f"input-{name}", ()) for name, v in INPUTS.items()}
     for number, (name, (meaning, formula, value, operands)) in enumerate(steps.items(), 1):
-        equation = Equation(arrange(_named(name), [formula_box(formula)]), f"({number})")
+        equation = EquationBlock(arrange(_named(name), [formula_box(formula)]), f"({number})")
         body += [
             Heading(1, str(number), meaning, f"section-{number}"),
-            Step(name, f"step-{number}", f"{number}.1", meaning, (), (equation,), f"{formula} {value}"),
+            StepBlock(name, f"step-{number}", f"{number}.1", meaning, (), (equation,), f"{formula} {value}"),
         ]
         symbols[name] = Symbol(meaning, value, name, f"step-{number}", operands)
     if "sigma" in steps:
-        blocks = (Equation((Line(None, formula_box("sigma <= 8")),)), Paragraph((Verdict("OK", True),)))
-        body.append(Step("check:stress", "step-check", "9", "Stress", (), blocks, "check"))
+        blocks = (
+            EquationBlock((Line(None, formula_box("sigma <= 8")),)),
+            Paragraph((VerdictText("OK", True),)),
+        )
+        body.append(StepBlock("check:stress", "step-check", "9", "Stress", (), blocks, "check"))
         symbols["check:stress"] = Symbol("stress check", "OK", "check:stress", "step-check", ("sigma",))
     summary = (Paragraph((Maths(_named("V")),)), Paragraph(("Outside its range.",), "warning"))
     results = ("V", "check:stress", "not shown")

@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 import calcspec
-from calcspec.evaluate.sweep import singles
+from calcspec.evaluate.sweep import single_rows
 
 
 @contextmanager
 def single_runs():
     """Counts, in `call_count`, the rows that this process runs one at a time."""
-    with mock.patch.object(singles, "run_row", wraps=singles.run_row) as spy:
+    with mock.patch.object(single_rows, "run_row", wraps=single_rows.run_row) as spy:
         yield spy
 
 

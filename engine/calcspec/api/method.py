@@ -15,7 +15,7 @@ from calcspec.files.text import source_of
 from calcspec.formula.tokens import normal_name
 from calcspec.prose import Prose
 from calcspec.spec.fields import prose_of, system_of
-from calcspec.spec.model import Given
+from calcspec.spec.model import GivenInput
 from calcspec.spec.python_values import item_of
 from calcspec.spec.values import unknown_input
 from calcspec.target import Target, open_target, target_of
@@ -119,13 +119,13 @@ class Method:
         return sweep_arrays(target, varied, results, executor)
 
 
-def given_by_python(inputs: Mapping[str, Any] | None) -> dict[str, Given]:
+def given_by_python(inputs: Mapping[str, Any] | None) -> dict[str, GivenInput]:
     if inputs is not None and not hasattr(inputs, "items"):
         raise fault("the inputs must be a mapping of names to values", hint='write run({"tw": "350 mm"})')
     faults, given = Faults(), {}
     for name, value in () if inputs is None else inputs.items():
         with faults.gather(prefix=f"input `{name}`: "):
-            given[normal_name(str(name))] = Given(item_of(value))
+            given[normal_name(str(name))] = GivenInput(item_of(value))
     faults.raise_any()
     return given
 

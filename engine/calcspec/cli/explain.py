@@ -15,7 +15,7 @@ from calcspec.files.writing import refuse_overwrite, write_atomically
 from calcspec.render import explanation, graphs
 from calcspec.render import governing as governing_text
 from calcspec.reporting import Report
-from calcspec.review.chain import Chain, chain_of
+from calcspec.review.chain import DependencyChain, chain_of
 from calcspec.review.governing import governing, is_better_cut
 from calcspec.review.influence import rank_inputs
 
@@ -88,7 +88,7 @@ def _format_of(path: Path, chosen: str | None) -> str:
     return found
 
 
-def _text(chain: Chain, name: str, influence: bool, is_whole: bool, lang: str) -> str:
+def _text(chain: DependencyChain, name: str, influence: bool, is_whole: bool, lang: str) -> str:
     if name in ("mermaid", "dot"):
         return (graphs.as_mermaid if name == "mermaid" else graphs.as_dot)(chain, lang)
     brief = governing(chain) if is_better_cut(chain) and (name == "json" or not is_whole) else None

@@ -12,7 +12,7 @@ from calcspec.diagnostics import Source, Span, fault, listed
 from calcspec.formula.tokens import normal_name
 from calcspec.prose import LANGUAGES
 from calcspec.reporting import FORMATS
-from calcspec.spec.model import Given
+from calcspec.spec.model import GivenInput
 from calcspec.spec.nodes import Item, Scalar
 from calcspec.spec.values import LIST_WITH_UNIT
 from calcspec.target import Target, open_target
@@ -87,11 +87,11 @@ def open_case(target: str, example: str | None, settings: Sequence[str]) -> Targ
     return open_target(target).with_example(example).with_inputs(settings_of(settings))
 
 
-def settings_of(settings: Sequence[str]) -> dict[str, Given]:
+def settings_of(settings: Sequence[str]) -> dict[str, GivenInput]:
     return dict(map(_setting, settings))
 
 
-def _setting(text: str) -> tuple[str, Given]:
+def _setting(text: str) -> tuple[str, GivenInput]:
     name, sign, value = text.replace("＝", "=", 1).partition("=")
     source = Source("--set", text)
     if not sign or not name.strip():
@@ -101,4 +101,4 @@ def _setting(text: str) -> tuple[str, Given]:
         from calcspec.spec.yaml_reader import read_yaml
 
         item = read_yaml(Source("--set " + name, value))
-    return normal_name(name.strip()), Given(item, Span(source, 0, len(name)))
+    return normal_name(name.strip()), GivenInput(item, Span(source, 0, len(name)))

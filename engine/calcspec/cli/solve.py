@@ -19,7 +19,7 @@ from calcspec.cli.options import (
 )
 from calcspec.cli.run import deliver
 from calcspec.evaluate.calculation import evaluate
-from calcspec.evaluate.goals.choosing import ChoiceGoal, choose
+from calcspec.evaluate.goals.first_passing import ChoiceGoal, choose
 from calcspec.evaluate.goals.goal import seek
 from calcspec.evaluate.goals.reading import goal_of
 from calcspec.files.writing import refuse_overwrite

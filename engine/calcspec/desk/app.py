@@ -20,9 +20,9 @@ from calcspec import limits
 from calcspec.desk import Data
 from calcspec.desk.drafts import Drafts
 from calcspec.desk.folder import UPLOADS, DeskFolder, Refusal, numbered
-from calcspec.desk.guard import Guard
+from calcspec.desk.guard import RequestGuard
 from calcspec.desk.jobs import JOBS
-from calcspec.desk.lanes import Lanes, Ticket
+from calcspec.desk.worker_pool import Ticket, WorkerPool
 from calcspec.diagnostics import CalcError
 from calcspec.prose import LANGUAGES
 from calcspec.resources import REPORTS
@@ -39,7 +39,7 @@ _Handler = Callable[[Request], Awaitable[Response]]
 class Desk:
     def __init__(self, root: Path, port: int) -> None:
         self.folder = DeskFolder(root)
-        self.drafts, self.lanes = Drafts(self.folder.root), Lanes(self.folder.root)
+        self.drafts, self.lanes = Drafts(self.folder.root), WorkerPool(self.folder.root)
         self.port, self.token = port, secrets.token_hex(20)
         self.pages: dict[str, str] = {}
         self.assets = {path.relative_to(_FRONT).as_posix(): path for path in _FRONT.rglob("*")}
@@ -53,7 +53,7 @@ class Desk:
             Route(f"/{self.token}/static/{{name:path}}", self.asset),
             *(Route(f"/{self.token}/{each.__name__}", _explained(each), methods=["POST"]) for each in posts),
         ]
-        return Guard(Starlette(routes=routes), self.port, self.token)
+        return RequestGuard(Starlette(routes=routes), self.port, self.token)
 
     async def index(self, _: Request) -> Response:
         return HTMLResponse((_FRONT / "index.html").read_text(encoding="utf-8").replace("TOKEN", self.token))

@@ -59,14 +59,14 @@ def kept_method(name: str, folder: Path) -> Target:
 
 
 @dataclass
-class Document:
+class OpenDocument:
     path: Path
     """From the desk's folder, which is the worker's working folder."""
     text: str
     edits: Data = field(default_factory=dict)
 
     @classmethod
-    def of(cls, request: Data) -> Document:
+    def of(cls, request: Data) -> OpenDocument:
         return cls(Path(request["path"]), request["text"], request.get("edits", {}))
 
     @cached_property

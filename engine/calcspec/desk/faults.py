@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from calcspec.desk import Data
-from calcspec.desk.document import Document
+from calcspec.desk.document import OpenDocument
 from calcspec.diagnostics import Diagnostic, Span
 from calcspec.spec.nodes import Item, Mapping, Sequence
 
@@ -15,11 +15,13 @@ _OF_INPUT = re.compile(r"input `([^`]+)`: ")
 _MOST_FAULTS = 100
 
 
-def faults_data(diagnostics: Iterable[Diagnostic], lang: str, document: Document | None = None) -> list[Data]:
+def faults_data(
+    diagnostics: Iterable[Diagnostic], lang: str, document: OpenDocument | None = None
+) -> list[Data]:
     return [_fault(each, lang, document) for each in list(diagnostics)[:_MOST_FAULTS]]
 
 
-def _fault(diagnostic: Diagnostic, lang: str, document: Document | None) -> Data:
+def _fault(diagnostic: Diagnostic, lang: str, document: OpenDocument | None) -> Data:
     data: Data = {"severity": diagnostic.severity}
     if document and (named := _OF_INPUT.match(diagnostic.message)):
         data["input"] = named[1]

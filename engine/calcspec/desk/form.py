@@ -9,7 +9,7 @@ from contextlib import suppress
 from calcspec import limits
 from calcspec.api.description import described_inputs
 from calcspec.desk import Data
-from calcspec.desk.document import Document, value_and_source
+from calcspec.desk.document import OpenDocument, value_and_source
 from calcspec.desk.tables import preview
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.calculation import CaseInputs
@@ -69,7 +69,7 @@ def _names(plan: Plan, lang: str) -> list[list[str]]:
     return found
 
 
-def values_of(document: Document) -> Data:
+def values_of(document: OpenDocument) -> Data:
     """What the case's text gives, by the keys of the edits that would replace it."""
     data = plain_data(document.case_root)
     values: Data = {"units": data.get("units"), "example": document.example or ""}

@@ -23,7 +23,7 @@ _HEADERS = {
 }
 
 
-class Guard:
+class RequestGuard:
     """The token is a parameter or the first part of the path. A cookie would go to every other port too."""
 
     def __init__(self, app: ASGIApp, port: int, token: str) -> None:

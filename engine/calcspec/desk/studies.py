@@ -11,11 +11,11 @@ from pathlib import Path
 
 from calcspec import limits
 from calcspec.desk import Data
-from calcspec.desk.document import Document
+from calcspec.desk.document import OpenDocument
 from calcspec.desk.faults import faults_data
 from calcspec.diagnostics import Faults, fault
 from calcspec.evaluate.calculation import evaluate
-from calcspec.evaluate.goals.choosing import ChoiceGoal, choose
+from calcspec.evaluate.goals.first_passing import ChoiceGoal, choose
 from calcspec.evaluate.goals.goal import seek
 from calcspec.evaluate.goals.reading import goal_of
 from calcspec.render.difference.text import difference_text
@@ -34,7 +34,7 @@ _PLOT_POINTS = 21
 
 def download(request: Data) -> Iterator[Data]:
     """Markdown and LaTeX keep their figures in files of their own, and so come as one archive."""
-    document, lang, extension = Document.of(request), request["lang"], format_named(request["format"])
+    document, lang, extension = OpenDocument.of(request), request["lang"], format_named(request["format"])
     target, stem = document.target, document.path.stem
     report = Report(target.evaluate(), target.project, lang, detail=request.get("detail", "standard"))
     output = report.output(extension, stem)
@@ -49,7 +49,7 @@ def download(request: Data) -> Iterator[Data]:
 
 
 def explain(request: Data) -> Iterator[Data]:
-    chain = chain_of(Document.of(request).target.evaluate(exhibits=False), request["name"])
+    chain = chain_of(OpenDocument.of(request).target.evaluate(exhibits=False), request["name"])
     say = Phrases(request["lang"], "explain")
     members = {path: [*caption(chain, path, say), list(chain.links[path])] for path in chain.members}
     yield {"kind": "chain", "subject": chain.subject.path, "members": members}
@@ -61,7 +61,7 @@ def explain(request: Data) -> Iterator[Data]:
 
 
 def solve(request: Data) -> Iterator[Data]:
-    target, lang = Document.of(request).target, request["lang"]
+    target, lang = OpenDocument.of(request).target, request["lang"]
     between = (request["low"], request["high"]) if request.get("low") or request.get("high") else None
     step, so_that = (request.get(key) or None for key in ("step", "soThat"))
     largest = bool(request.get("largest"))
@@ -80,7 +80,7 @@ def solve(request: Data) -> Iterator[Data]:
 
 
 def plot(request: Data) -> Iterator[Data]:
-    target, name = Document.of(request).target, request["name"]
+    target, name = OpenDocument.of(request).target, request["name"]
     spacing = f"step {request['step']}" if request.get("step") else f"points {_PLOT_POINTS}"
     with tempfile.TemporaryDirectory() as folder:
         path, vary = Path(folder) / "plot.svg", f"{name}={request['low']}..{request['high']} {spacing}"
@@ -103,8 +103,8 @@ def plot(request: Data) -> Iterator[Data]:
 
 def compare(request: Data) -> Iterator[Data]:
     """A spec's two revisions are both run on the values that it is being tried on."""
-    new, say = Document.of(request), Phrases(request["lang"], "desk")
-    old = Document(Path(request["oldPath"]), request["oldText"], new.edits if new.is_spec else {})
+    new, say = OpenDocument.of(request), Phrases(request["lang"], "desk")
+    old = OpenDocument(Path(request["oldPath"]), request["oldText"], new.edits if new.is_spec else {})
     revisions, faults = [], Faults()
     for name, document in ((old.path.as_posix(), old), (say("on_the_desk"), new)):
         target = document.target
@@ -120,7 +120,7 @@ def compare(request: Data) -> Iterator[Data]:
 
 
 def check(request: Data) -> Iterator[Data]:
-    document, lang = Document.of(request), request["lang"]
+    document, lang = OpenDocument.of(request), request["lang"]
     checked, say = check_opened(request["path"], document.method), Phrases(lang, "identity")
     examples = []
     for name in document.method.plan.spec.examples:

@@ -14,7 +14,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.formula.values import Table
 from calcspec.spec import nodes
 from calcspec.spec.fields import text_of
-from calcspec.spec.model import Given, Input, Supplied
+from calcspec.spec.model import GivenInput, Input, Supplied
 from calcspec.spec.values import is_log
 from calcspec.target import Target
 
@@ -36,7 +36,7 @@ def file_tables(target: Target, supplied: Mapping[str, Supplied | None], lang: s
     return tables
 
 
-def _log(target: Target, given: Given, declared: Input, lang: str) -> Data | None:
+def _log(target: Target, given: GivenInput, declared: Input, lang: str) -> Data | None:
     """A boring log is shown even while it lacks columns, since the grid is where they are added."""
     item = given.item
     item = item.values.get("value", item) if isinstance(item, nodes.Mapping) else item

@@ -25,7 +25,7 @@ from calcspec.desk import Data
 from calcspec.desk.document import forget_work
 from calcspec.desk.faults import faults_data
 from calcspec.desk.jobs import answers_to
-from calcspec.desk.live import PAUSE
+from calcspec.desk.live_run import PAUSE
 from calcspec.diagnostics import CalcError, internal_fault
 from calcspec.files.named_paths import confined_to
 from calcspec.progress import watched_by

@@ -15,7 +15,7 @@ from calcspec.evaluate.tracing import trace_of
 from calcspec.evaluate.unread_tables import is_unread
 from calcspec.formula.values import Value
 from calcspec.plan.model import Plan
-from calcspec.spec.model import Given, Input, Supplied, Use
+from calcspec.spec.model import GivenInput, Input, Supplied, Use
 from calcspec.spec.values import GivenTableReader, read_inputs
 
 
@@ -42,7 +42,7 @@ class CaseInputs:
 
 
 def read_supplied(
-    plan: Plan, given: Mapping[str, Given], read_table: GivenTableReader, place: Span | None = None
+    plan: Plan, given: Mapping[str, GivenInput], read_table: GivenTableReader, place: Span | None = None
 ) -> dict[str, Supplied]:
     """Returns the inputs in SI. If any is at fault, those that are missing are reported with it."""
     faults = Faults()

@@ -19,7 +19,7 @@ from calcspec.formula.constants import is_zero
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.accuracy import Accuracy
-from calcspec.formula.ranges.reducing import searched_first
+from calcspec.formula.ranges.reductions import searched_first
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, as_real, is_finite
 from calcspec.plan.declarations import shown_type

@@ -15,9 +15,9 @@ from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.wording import name_in, value_in_words
 from calcspec.formula.checker import Checker
 from calcspec.formula.interpreter import NO_LOCALS
-from calcspec.formula.matching import LocalTypes
 from calcspec.formula.templates import Blank, blanks_of, template_in
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes
 from calcspec.formula.values import Array, Value
 from calcspec.numbers import NOTHING
 from calcspec.plan.model import Plan
@@ -33,7 +33,7 @@ def filled_plan(scope: Scope) -> tuple[Plan, Notes]:
     A step that only prose reads is computed for it, and so appears in the report. The notes say what was read.
     """
     while True:
-        known, filler = len(scope.values), _Filler(scope, scope.findings.judgements)
+        known, filler = len(scope.values), _ProseFiller(scope, scope.findings.judgements)
         spec = with_prose(scope.plan.spec, filler.filled)
         if len(scope.values) == known:
             return replace(scope.plan, spec=spec), filler.notes
@@ -43,7 +43,7 @@ def unfilled_plan(plan: Plan) -> Plan:
     return replace(plan, spec=with_prose(plan.spec, lambda prose, _: prose.unfilled()))
 
 
-class _Filler:
+class _ProseFiller:
     def __init__(self, scope: Scope, judgements: Sequence[Judgement] = ()) -> None:
         self.scope, self.plan = scope, scope.plan
         self.notes = Notes()
@@ -126,4 +126,4 @@ def _worst_entry(value: Value, point: Point | None) -> Value:
 def failure_in_words(scope: Scope, claim: Claim, point: Point | None) -> Prose:
     """Returns what a requirement says when it refuses the case, which then has no finished run."""
     prose = claim.message or claim.display.about
-    return _Filler(scope).at(prose, claim, point) if isinstance(prose, OpenProse) else prose
+    return _ProseFiller(scope).at(prose, claim, point) if isinstance(prose, OpenProse) else prose

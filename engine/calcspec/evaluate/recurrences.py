@@ -11,7 +11,7 @@ from calcspec.evaluate.branches import entry_value, require_finite
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.uses.runs import Runs, one_run
 from calcspec.formula.interpreter import Pace
-from calcspec.formula.values import Array, Growing, Index, NotInLanes, Value, member_of, picked
+from calcspec.formula.values import Array, GrowingVector, Index, NotInLanes, Value, member_of, picked
 from calcspec.plan.model import Cycle
 from calcspec.spec.model import Equation
 
@@ -24,7 +24,7 @@ def unroll(scope: Scope, cycle: Cycle) -> None:
         for each in equations
         if each.name not in scope.values and each.name not in given
     ]
-    scope.growing |= {member.equation.name: _View(member, lambda cell: cell) for member in members}
+    scope.growing |= {member.equation.name: _EarlierEntries(member, lambda cell: cell) for member in members}
     try:
         for member in members:
             member.grow(member.size)
@@ -92,14 +92,14 @@ class _Unrolling:
         return self.cells[offset]
 
 
-class _View(Growing):
+class _EarlierEntries(GrowingVector):
     """This is a growing vector as formulas see it or, for a `use`, one name of each of its runs."""
 
     def __init__(self, growing: _Unrolling, part: Callable[[Value], Value]) -> None:
         self.growing, self.part = growing, part
 
-    def member(self, name: str) -> _View:
-        return _View(self.growing, lambda cell: member_of(self.part(cell), name))
+    def member(self, name: str) -> _EarlierEntries:
+        return _EarlierEntries(self.growing, lambda cell: member_of(self.part(cell), name))
 
     def pick(self, indices: Sequence[Index], name: str) -> Value:
         ranges = self.growing.ranges

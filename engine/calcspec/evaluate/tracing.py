@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from calcspec.diagnostics import CalcError
-from calcspec.evaluate.awaiting import awaited_in
+from calcspec.evaluate.awaited_inputs import awaited_in
 from calcspec.evaluate.doubts import add_cautions, mark_doubts
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.scope import Notes, Scope

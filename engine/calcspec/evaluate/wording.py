@@ -8,10 +8,10 @@ from calcspec import limits
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.checker import Checker
-from calcspec.formula.matching import LocalTypes
 from calcspec.formula.names import free_names
 from calcspec.formula.templates import Blank, blanks_of, template_in
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes
 from calcspec.formula.types import NUMBER
 from calcspec.formula.values import NotInLanes, Value, Varying
 from calcspec.numbers import shown_value

@@ -13,8 +13,8 @@ from calcspec.formula import tree
 from calcspec.formula.checker import Checker
 from calcspec.formula.constants import is_infinity, is_zero
 from calcspec.formula.evaluator import Locals
-from calcspec.formula.ranges.bounding import LEFT_OUT
 from calcspec.formula.ranges.extremes import Peak, greatest
+from calcspec.formula.ranges.interpreter import LEFT_OUT
 from calcspec.formula.tree import Node
 from calcspec.spec.model import Claim
 
@@ -28,7 +28,7 @@ class Candidates(NamedTuple):
     is_bounded: bool
 
 
-class _Pair(NamedTuple):
+class _ComparedSides(NamedTuple):
     """These are two neighbouring sides, which the claim compares where all of `guards` hold."""
 
     small: Node
@@ -77,12 +77,16 @@ def _ratios(small: Node, large: Node) -> Iterator[tuple[Node, Node]]:
     yield tree.Product((large, small), ("/",)), negative
 
 
-def _pairs(node: Node, guards: tuple[Node, ...]) -> Iterator[_Pair]:
+def _pairs(node: Node, guards: tuple[Node, ...]) -> Iterator[_ComparedSides]:
     match node := tree.ungrouped(node):
         case tree.Compare():
             for sign, left, right in zip(node.operators, node.operands, node.operands[1:], strict=False):
                 if sign not in ("==", "!=") and not (is_infinity(left) or is_infinity(right)):
-                    yield _Pair(left, right, guards) if "<" in sign else _Pair(right, left, guards)
+                    yield (
+                        _ComparedSides(left, right, guards)
+                        if "<" in sign
+                        else _ComparedSides(right, left, guards)
+                    )
         case tree.Conditional():
             yield from _pairs(node.then, (*guards, node.condition))
             yield from _pairs(node.otherwise, (*guards, tree.Not(node.condition)))

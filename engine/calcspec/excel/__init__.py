@@ -12,8 +12,8 @@ from calcspec.evaluate.trace import Trace
 from calcspec.excel.sheets.calculation import CalculationSheet
 from calcspec.excel.sheets.writing import workbook_bytes
 from calcspec.excel.translation.alerts import kernel_alerts
-from calcspec.excel.translation.book import WorkbookState
 from calcspec.excel.translation.runs import TranslatedRun
+from calcspec.excel.translation.workbook_state import WorkbookState
 from calcspec.formula.depth import deep_stack
 from calcspec.render.document import Document
 from calcspec.render.formats import Output

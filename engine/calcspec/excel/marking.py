@@ -61,7 +61,7 @@ def marked_copy(path: Path, marks: Iterable[Mark]) -> bytes:
     try:
         main = package.related("", "officeDocument")
         styles, targets = package.xml(package.related(main, "styles")), package.targets(main)
-        fills = _Fills(styles)
+        fills = _CellFills(styles)
         for sheet in package.xml(main).iterfind("{*}sheets/{*}sheet"):
             if own := by_sheet.get(sheet.get("name")):
                 part = targets[next(value for key, value in sheet.items() if key.endswith("}id"))][1]
@@ -129,7 +129,7 @@ def _child(parent: _Element, tag: str, **attributes: str) -> _Element:
     return etree.SubElement(parent, f"{{{etree.QName(parent).namespace}}}{tag}", attributes)
 
 
-class _Fills:
+class _CellFills:
     def __init__(self, styles: _Element) -> None:
         self.fills, self.formats = styles.find("{*}fills"), styles.find("{*}cellXfs")
         self.colours: dict[str, int] = {}

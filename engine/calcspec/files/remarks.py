@@ -11,14 +11,14 @@ _MOST_LISTED = 12
 _MOST_QUOTED = 120
 
 
-class Remark(NamedTuple):
+class TableRemark(NamedTuple):
     key: str
     """With `caution_table_` before it, this is the entry of `reports/words/` that holds the sentence."""
     parts: Mapping[str, str]
     is_doubt: bool = False
 
 
-class Remarks:
+class TableRemarks:
     """Remarks of one kind are gathered into one, whose part `items` lists what they are about."""
 
     def __init__(self) -> None:
@@ -27,10 +27,10 @@ class Remarks:
     def add(self, key: str, item: object = "", *, is_doubt: bool = False, **parts: str) -> None:
         self._items.setdefault((key, is_doubt, tuple(parts.items())), {})[str(item)] = None
 
-    def __iter__(self) -> Iterator[Remark]:
+    def __iter__(self) -> Iterator[TableRemark]:
         for (key, is_doubt, parts), items in self._items.items():
             shown = listed(list(items)[:_MOST_LISTED]) + f", … ({len(items):,})" * (len(items) > _MOST_LISTED)
-            yield Remark(key, {"items": shown, **dict(parts)}, is_doubt)
+            yield TableRemark(key, {"items": shown, **dict(parts)}, is_doubt)
 
 
 def quoted(text: str) -> str:

@@ -19,7 +19,7 @@ from calcspec.files.header import (
     with_units_below,
 )
 from calcspec.files.names import Expected, KnownNames, converts
-from calcspec.files.remarks import Remarks, quoted
+from calcspec.files.remarks import TableRemarks, quoted
 from calcspec.files.row_kinds import AVERAGES, TOTALS, is_lone_text, is_note, is_sentence
 from calcspec.files.table_search import FoundTable, find_table
 from calcspec.files.unit_columns import find_unit_columns, with_units
@@ -84,7 +84,7 @@ class TableFile:
 
     def __init__(self, name: str, found: FoundTable, known: KnownNames, allow_totals: bool) -> None:
         grid, header, body = found.grid, found.header, found.body
-        self.name, self.grid, self.remarks = name, grid, Remarks()
+        self.name, self.grid, self.remarks = name, grid, TableRemarks()
         self._doubted_lines: set[int] = set()
         columns = read_columns(grid, header, known)
         self._used = {at for at, column in columns.items() if known.find(column.name) == column.name}

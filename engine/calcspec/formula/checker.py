@@ -11,16 +11,16 @@ from itertools import pairwise
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, did_you_mean, fault, listed
-from calcspec.formula import mixed, tree
+from calcspec.formula import mixed_arrays, tree
 from calcspec.formula.constants import exact_value, is_infinity, is_zero
 from calcspec.formula.functions import FUNCTIONS, OTHER_NAMES
 from calcspec.formula.indices import is_row_name
-from calcspec.formula.kinds.follower import Traits, as_argument
-from calcspec.formula.matching import LocalTypes, Matcher, matrix_size, mend_for, refuse_mixed
+from calcspec.formula.kinds.inference import Traits, as_argument
 from calcspec.formula.meaning import Meaning
-from calcspec.formula.ranges.counting import type_of_extreme
+from calcspec.formula.ranges.counted_ranges import type_of_extreme
 from calcspec.formula.rows import type_of_rows
 from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher, matrix_size, mend_for, refuse_mixed
 from calcspec.formula.types import NUMBER, RANKS, TRUTH, Type, multiply, raised
 from calcspec.units import DIMENSIONLESS, is_unit
 
@@ -31,7 +31,7 @@ class Unchecked(Exception):
     """The formula uses a name whose own fault has been reported."""
 
 
-class Checker(Matcher):
+class Checker(TypeMatcher):
     def __init__(self, types: Mapping[str, Type | None]) -> None:
         super().__init__()
         self.types = types
@@ -111,16 +111,18 @@ class Checker(Matcher):
     def _sum(self, node: tree.Sum, local: LocalTypes) -> Type:
         complaint = "cannot add {1} to {0}" if "+" in node.operators else "cannot subtract {1} from {0}"
         parts = self.numbers(node.operands, local, mixed=True)
-        by_entries = partial(mixed.alike, self, node, parts, complaint)
-        if mixed.holds_mixed(parts):
+        by_entries = partial(mixed_arrays.alike, self, node, parts, complaint)
+        if mixed_arrays.holds_mixed(parts):
             return by_entries()
-        return mixed.with_pattern(self.alike(parts, complaint, "sum", node.operators), parts, by_entries)
+        return mixed_arrays.with_pattern(
+            self.alike(parts, complaint, "sum", node.operators), parts, by_entries
+        )
 
     def _product(self, node: tree.Product, local: LocalTypes) -> Type:
         factors = [self.number(operand, local, mixed=True) for operand in node.operands]
         parts = list(zip(node.operands, factors, strict=True))
-        if mixed.holds_mixed(parts):
-            return mixed.product(self, node, parts)
+        if mixed_arrays.holds_mixed(parts):
+            return mixed_arrays.product(self, node, parts)
         dimension, rank = factors[0].dimension, factors[0].rank
         for sign, operand, factor in zip(node.operators, node.operands[1:], factors[1:], strict=True):
             dimension = multiply(dimension, raised(factor.dimension, -1) if sign == "/" else factor.dimension)
@@ -132,7 +134,11 @@ class Checker(Matcher):
                 rank = self.joint_rank([(node.operands[0], NUMBER.with_rank(rank)), (operand, factor)])
         size = matrix_size(parts) if rank == 2 else None
         found = Type("number", dimension, rank, size=size)
-        return mixed.with_pattern(found, parts, partial(mixed.product, self, node, parts)) if rank else found
+        return (
+            mixed_arrays.with_pattern(found, parts, partial(mixed_arrays.product, self, node, parts))
+            if rank
+            else found
+        )
 
     def _power(self, node: tree.Power, local: LocalTypes) -> Type:
         base, exponent = self.number(node.base, local), self.pure(node.exponent, local, "an exponent")
@@ -170,8 +176,8 @@ class Checker(Matcher):
     def _conditional(self, node: tree.Conditional, local: LocalTypes) -> Type:
         condition = self.truth(node.condition, local)
         parts = self.operands((node.then, node.otherwise), local)
-        if mixed.holds_mixed(parts) and not condition.rank:
-            return mixed.chosen(self, parts)
+        if mixed_arrays.holds_mixed(parts) and not condition.rank:
+            return mixed_arrays.chosen(self, parts)
         found = self.shared(parts, entrywise=condition.rank > 0)
         return found.with_rank(self.joint_rank([(node.condition, condition), (node, found)]))
 
@@ -259,22 +265,22 @@ class Checker(Matcher):
             ends = (index.low, index.high) if isinstance(index, tree.Range) else (index,)
             fixed.append([self.pure(end, local, "an index", rank=0).meaning.constant for end in ends])
             rank -= not isinstance(index, tree.Range)
-        by_entries = partial(mixed.picked, self, node, base, fixed)
+        by_entries = partial(mixed_arrays.picked, self, node, base, fixed)
         if base.is_mixed:
             return by_entries()
-        return mixed.with_pattern(replace(base, rank=rank, size=None), [(node.base, base)], by_entries)
+        return mixed_arrays.with_pattern(replace(base, rank=rank, size=None), [(node.base, base)], by_entries)
 
     def _arrayliteral(self, node: tree.ArrayLiteral, local: LocalTypes) -> Type:
         items = self.operands(node.items, local)
-        if mixed.differ(self, items):
-            return mixed.literal(self, node, items)
+        if mixed_arrays.differ(self, items):
+            return mixed_arrays.literal(self, node, items)
         found = self.alike(items, "an array cannot hold both {0} and {1}")
         for item, part in items:
             self.ranked(item, part, "this entry", min(found.rank, 1))
         units = {part.unit for item, part in items if not is_zero(item)}
         unit = units.pop() if len(units) == 1 else None
         found = replace(found, rank=found.rank + 1, unit=unit, size=len(items) if found.rank else None)
-        return mixed.with_pattern(found, items, partial(mixed.literal, self, node, items))
+        return mixed_arrays.with_pattern(found, items, partial(mixed_arrays.literal, self, node, items))
 
     def _reduce(self, node: tree.Reduce, local: LocalTypes) -> Type:
         if node.extreme:

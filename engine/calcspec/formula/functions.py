@@ -11,7 +11,7 @@ from importlib import import_module
 
 from calcspec.formula import arithmetic, derived, rules, tree
 from calcspec.formula.arithmetic import elementary, extreme, inverse_circular, paired, rounding
-from calcspec.formula.function import Function, Notation
+from calcspec.formula.function_entry import Function, Notation
 from calcspec.formula.templates import text_type
 from calcspec.formula.values import Value
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
-from calcspec.formula.matching import LocalTypes, Matcher
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher
 
 
-def is_row_name(matcher: Matcher, node: tree.Index, axis: int, local: LocalTypes) -> bool:
+def is_row_name(matcher: TypeMatcher, node: tree.Index, axis: int, local: LocalTypes) -> bool:
     """Returns whether this index is text. Raises CalcError if it is, and the rows have no names."""
     index = node.indices[axis]
     if isinstance(index, tree.Range | tree.Number | tree.Chain):

@@ -24,7 +24,7 @@ from calcspec.formula.values import (
 )
 
 
-class _Axis:
+class _TableAxis:
     """These are the places at which a table has values, in rising order."""
 
     def __init__(self, name: str, places: Array) -> None:
@@ -63,7 +63,7 @@ def interp(*arguments: Value) -> Value:
 def _one_way(x: Value, xs: Array, ys: Array) -> Value:
     if len(xs) != len(ys) or not len(xs):
         raise fault(f"interp has {len(xs)} x values and {len(ys)} y values", hint="give one y for each x")
-    axis, values = _Axis("x", xs), filled(ys)
+    axis, values = _TableAxis("x", xs), filled(ys)
     return entry_by_entry(lambda at: axis.read(at, values), x)
 
 
@@ -77,7 +77,7 @@ def _two_way(x: Value, y: Value, xs: Array, ys: Array, table: Array) -> Value:
             f"interp has {len(xs)} x values and {len(ys)} y values, but its table is {rows}×{columns}",
             hint="give one row for each x and one column for each y" + ", with transpose(…)" * is_turned,
         )
-    down, across, values = _Axis("x", xs), _Axis("y", ys), filled(table)
+    down, across, values = _TableAxis("x", xs), _TableAxis("y", ys), filled(table)
 
     def read(x: Real, y: Real) -> Number:
         # Each row has a weight that is 1 at its own x and falls to 0 at its neighbours'.

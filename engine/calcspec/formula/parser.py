@@ -48,7 +48,7 @@ def parse_formula(
 
     `variables` are the names that could be an index, and so are no unit in `[5, 15][m]`.
     """
-    parser = _Parser(text, locate, functions, variables)
+    parser = _FormulaParser(text, locate, functions, variables)
     return parser.whole(parser.formula)
 
 
@@ -56,14 +56,14 @@ def parse_equation(
     text: str, locate: Locate | None = None, functions: Container[str] = (), variables: Container[str] = ()
 ) -> tuple[Node | None, Node]:
     """Returns the two sides of an equation. A plain formula has no left side."""
-    parser = _Parser(text, locate, functions, variables)
+    parser = _FormulaParser(text, locate, functions, variables)
     return parser.whole(parser.equation)
 
 
 def parse_loop(
     text: str, locate: Locate | None = None, functions: Container[str] = (), variables: Container[str] = ()
 ) -> tuple[tree.Loop, ...]:
-    parser = _Parser(text, locate, functions, variables)
+    parser = _FormulaParser(text, locate, functions, variables)
     return parser.whole(parser.loops)
 
 
@@ -89,7 +89,7 @@ def _in_unit(node: Node, unit: Unit) -> Node:
     return tree.Number(node.text, value, unit, span=node.span)
 
 
-class _Parser:
+class _FormulaParser:
     def __init__(
         self, text: str, locate: Locate | None, functions: Container[str], variables: Container[str]
     ) -> None:

@@ -14,7 +14,7 @@ from calcspec.formula import arithmetic, tree
 from calcspec.formula.evaluator import Evaluator, Locals, Pace
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.names import free_names
-from calcspec.formula.ranges.reducing import extreme, integral, searched_first
+from calcspec.formula.ranges.reductions import extreme, integral, searched_first
 from calcspec.formula.values import SCALARS, Array, NotInLanes, Value, whole_number
 
 LANES_FROM = 200

@@ -7,13 +7,13 @@ from dataclasses import replace
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.evaluator import Evaluator, Locals
-from calcspec.formula.matching import LocalTypes, Matcher
 from calcspec.formula.reductions import each_point
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value, as_table, require_size
 
 
-def type_of_rows(checker: Matcher, node: tree.Rows, local: LocalTypes) -> Type:
+def type_of_rows(checker: TypeMatcher, node: tree.Rows, local: LocalTypes) -> Type:
     columns: dict[str, list[tuple[tree.Node, Type]]] = {}
     for part in node.parts:
         if isinstance(part, tree.Row):

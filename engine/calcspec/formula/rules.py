@@ -7,54 +7,54 @@ from fractions import Fraction
 from functools import partial
 
 from calcspec.diagnostics import fault
-from calcspec.formula import mixed, tree
+from calcspec.formula import mixed_arrays, tree
 from calcspec.formula.kinds.angles import refuse_bare_table
-from calcspec.formula.kinds.follower import term_of
-from calcspec.formula.matching import LocalTypes, Matcher, mend_for, refuse_mixed
+from calcspec.formula.kinds.inference import term_of
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher, mend_for, refuse_mixed
 from calcspec.formula.types import NUMBER, TRUTH, Type, multiply, raised
 from calcspec.units import DIMENSIONLESS
 
 
-def _array(checker: Matcher, call: tree.Call, local: LocalTypes, position: int, *ranks: int) -> Type:
+def _array(checker: TypeMatcher, call: tree.Call, local: LocalTypes, position: int, *ranks: int) -> Type:
     node, found = _any_array(checker, call, local, position, *ranks)
     refuse_mixed(node, found)
     return replace(found, entries=None)
 
 
 def _any_array(
-    checker: Matcher, call: tree.Call, local: LocalTypes, position: int, *ranks: int
-) -> mixed.Part:
+    checker: TypeMatcher, call: tree.Call, local: LocalTypes, position: int, *ranks: int
+) -> mixed_arrays.Part:
     """This is for the rules that can go entry by entry, and so accept an array of mixed units."""
     node = call.arguments[position]
     found = checker.number(node, local, mixed=True)
     return node, checker.ranked(node, found, f"this argument of {call.function}", *ranks)
 
 
-def pure(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def pure(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     return NUMBER.with_rank(checker.pure(call.arguments[0], local, f"the argument of {call.function}").rank)
 
 
-def same(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def same(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     return checker.number(call.arguments[0], local, mixed=True)
 
 
-def any_to_pure(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def any_to_pure(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     parts = checker.numbers(call.arguments, local)
     return NUMBER.with_rank(checker.alike(parts, f"{call.function} cannot take {{0}} with {{1}}").rank)
 
 
-def root(degree: Fraction, checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def root(degree: Fraction, checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     found = checker.number(call.arguments[0], local)
     return Type("number", raised(found.dimension, degree), found.rank)
 
 
-def extreme(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def extreme(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     if len(call.arguments) == 1:
         return _array(checker, call, local, 0, 1, 2).with_rank(0)
     return checker.alike(checker.numbers(call.arguments, local), "cannot compare {0} with {1}")
 
 
-def rounding(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def rounding(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     if len(call.arguments) == 2:
         return checker.alike(
             checker.numbers(call.arguments, local), "cannot round {0} to a step that is {1}", "step"
@@ -69,39 +69,41 @@ def rounding(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
     return NUMBER.with_rank(found.rank)
 
 
-def total(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def total(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     return _array(checker, call, local, 0, 1, 2).with_rank(0)
 
 
-def of_vector(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def of_vector(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     return _array(checker, call, local, 0, 1)
 
 
-def transpose(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def transpose(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     part = _any_array(checker, call, local, 0, 1, 2)
     if part[1].is_mixed:
-        return mixed.transposed(checker, part)
-    return mixed.with_pattern(replace(part[1], size=None), [part], partial(mixed.transposed, checker, part))
+        return mixed_arrays.transposed(checker, part)
+    return mixed_arrays.with_pattern(
+        replace(part[1], size=None), [part], partial(mixed_arrays.transposed, checker, part)
+    )
 
 
-def count(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def count(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     found = checker.type_of(call.arguments[0], local)
     if found.kind != "table":
         checker.ranked(call.arguments[0], found, "the argument of count", 1, 2)
     return NUMBER
 
 
-def remainder(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def remainder(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     return checker.alike(checker.numbers(call.arguments, local), "cannot count {0} in multiples of {1}")
 
 
-def mean(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def mean(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     if len(call.arguments) == 1:
         return _array(checker, call, local, 0, 1).with_rank(0)
     return checker.alike(checker.numbers(call.arguments, local), "cannot take the mean of {0} and {1}")
 
 
-def among(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def among(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     """It is checked as the comparisons that it stands for, so that a mistyped word is caught."""
     x, choices = call.arguments
     found = checker.type_of(choices, local)
@@ -113,7 +115,7 @@ def among(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
     return TRUTH.with_rank(checker.operand(x, local).rank)
 
 
-def interp(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def interp(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     if len(call.arguments) == 4:
         hint = "write interp(x, xs, ys), or interp(x, y, xs, ys, values) for a two-way table"
         raise fault("`interp` cannot take these arguments", call.span, hint=hint)
@@ -122,7 +124,7 @@ def interp(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
     return _array(checker, call, local, 2 * ways, ways).with_rank(checker.joint_rank(places))
 
 
-def _looked_up(checker: Matcher, call: tree.Call, local: LocalTypes, value: int, axis: int) -> Type:
+def _looked_up(checker: TypeMatcher, call: tree.Call, local: LocalTypes, value: int, axis: int) -> Type:
     """Returns the type of the argument at the position `value`, which must be like the entries of that at `axis`."""
     node, places = call.arguments[value], call.arguments[axis]
     at = checker.number(node, local, alone=True)
@@ -132,34 +134,36 @@ def _looked_up(checker: Matcher, call: tree.Call, local: LocalTypes, value: int,
     return at
 
 
-def solve(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def solve(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     parts = _any_array(checker, call, local, 0, 2), _any_array(checker, call, local, 1, 1, 2)
-    if mixed.holds_mixed(parts):
-        return mixed.solved(checker, *parts)
+    if mixed_arrays.holds_mixed(parts):
+        return mixed_arrays.solved(checker, *parts)
     (_, matrix), (_, right) = parts
     return Type("number", multiply(right.dimension, raised(matrix.dimension, -1)), right.rank)
 
 
-def eigvals(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def eigvals(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     part = _any_array(checker, call, local, 0, 2)
-    return mixed.eigenvalues(checker, part) if part[1].is_mixed else part[1].with_rank(1)
+    return mixed_arrays.eigenvalues(checker, part) if part[1].is_mixed else part[1].with_rank(1)
 
 
-def eigvecs(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def eigvecs(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     return replace(NUMBER, rank=2, size=_array(checker, call, local, 0, 2).size)
 
 
-def diag(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def diag(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     part = _any_array(checker, call, local, 0, 1)
     if part[1].is_mixed:
-        return mixed.diagonal(checker, part)
-    return mixed.with_pattern(part[1].with_rank(2), [part], partial(mixed.diagonal, checker, part))
+        return mixed_arrays.diagonal(checker, part)
+    return mixed_arrays.with_pattern(
+        part[1].with_rank(2), [part], partial(mixed_arrays.diagonal, checker, part)
+    )
 
 
-def det(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def det(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     node, matrix = _any_array(checker, call, local, 0, 2)
     if matrix.is_mixed:
-        return mixed.determinant(checker, (node, matrix))
+        return mixed_arrays.determinant(checker, (node, matrix))
     if matrix.size:
         return Type("number", raised(matrix.dimension, matrix.size))
     if not checker.unknowns.equate(matrix.dimension, DIMENSIONLESS):

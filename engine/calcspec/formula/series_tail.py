@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula.evaluator import Evaluator, Locals
-from calcspec.formula.ranges.curve import RangeFunction
+from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.series import TOLERANCE, Truncation
 from calcspec.formula.tree import Node
 from calcspec.formula.values import NotInLanes
@@ -46,7 +46,7 @@ class Terms(NamedTuple):
     places: int = len(_PLACES)
 
 
-class Tail(NamedTuple):
+class SeriesTail(NamedTuple):
     is_bounded: bool
     reach: int = 0
     """If this is not 0, the sum has missed something in the terms up to about here."""
@@ -89,11 +89,11 @@ def later_terms(
     return Terms(at, bounds if len(starts) == 1 else None, len(starts))
 
 
-def examined(terms: Terms, summed: Truncation) -> Tail:
+def examined(terms: Terms, summed: Truncation) -> SeriesTail:
     """Raises a fault if the far terms show that the series diverges."""
     blocks = int(np.log2(terms.farthest / summed.terms)) + 1
     if blocks < 2:
-        return Tail(is_bounded=False)
+        return SeriesTail(is_bounded=False)
     # The first block holds the last terms that were summed.
     starts = summed.terms * 2.0 ** np.arange(-1, blocks - 1)
     tolerance = TOLERANCE * max(abs(summed.value), 1e-5 * summed.whole)
@@ -113,15 +113,15 @@ def examined(terms: Terms, summed: Truncation) -> Tail:
         earlier[:2] = np.inf, 2 * peaks[0]
         missed |= matters & (one_sign & (peaks > 0.95 * earlier) if summed.tail else starts >= summed.terms)
     if missed.any() or terms.bounds is None:
-        return Tail(False, _reach(starts, missed))
+        return SeriesTail(False, _reach(starts, missed))
     bounds, turns = terms.bounds(starts, 2 * starts)
     if not summed.tail and (bounds * starts)[1:].sum() <= tolerance:
-        return Tail(is_bounded=True)
+        return SeriesTail(is_bounded=True)
     # A branch that changes in every block, as between odd and even terms, is the normal behaviour of the series.
     if summed.tail and turns.sum() <= _MOST_TURNING_BLOCKS and (turns & matters).any():
-        return Tail(False, int(2 * starts[turns & matters][-1]))
+        return SeriesTail(False, int(2 * starts[turns & matters][-1]))
     usual = 2 * peaks if summed.tail else np.zeros(blocks)
-    return Tail(False, _peak(terms, starts[1:], 2 * starts[1:], bounds[1:], usual[1:], tolerance))
+    return SeriesTail(False, _peak(terms, starts[1:], 2 * starts[1:], bounds[1:], usual[1:], tolerance))
 
 
 def _rays(far: Floats, starts: Floats, indices: int) -> list[tuple[Floats, Floats]]:

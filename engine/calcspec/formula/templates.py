@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError, Source, Span, fault
 from calcspec.formula import tree
-from calcspec.formula.matching import LocalTypes, Matcher, mend_for
 from calcspec.formula.names import free_names
 from calcspec.formula.tokens import Locate
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher, mend_for
 from calcspec.formula.types import Type
 from calcspec.patterns import lazy_pattern
 from calcspec.units import Unit, parse_unit
@@ -99,7 +99,7 @@ def template_in(call: tree.Call) -> Template:
     return template_of(written.value)
 
 
-def blank_types(checker: Matcher, call: tree.Call, local: LocalTypes) -> list[Type]:
+def blank_types(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> list[Type]:
     """Checks that each blank holds a value, and that a unit which it asks for fits."""
     types = []
     for blank, node in blanks_of(call):
@@ -116,7 +116,7 @@ def blank_types(checker: Matcher, call: tree.Call, local: LocalTypes) -> list[Ty
     return types
 
 
-def text_type(checker: Matcher, call: tree.Call, local: LocalTypes) -> Type:
+def text_type(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     for (blank, node), found in zip(blanks_of(call), blank_types(checker, call, local), strict=True):
         checker.ranked(node, found, "a value in a text", 0)
         if found.kind == "truth":

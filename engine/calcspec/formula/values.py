@@ -84,7 +84,7 @@ class Parts:
         raise NotImplementedError
 
 
-class Growing(Parts):
+class GrowingVector(Parts):
     """This is a vector, or the runs of a `use`, whose later entries a recurrence has yet to compute."""
 
     def pick(self, indices: Sequence[Index], name: str) -> Value:
@@ -289,7 +289,7 @@ def member_of(value: Value, name: str) -> Value:
 
 def picked(value: Value, indices: Sequence[Index], name: str) -> Value:
     """Returns an entry or a slice. `name` is for the message, if there is no such entry."""
-    return (value if isinstance(value, Growing) else as_array(value)).pick(indices, name)
+    return (value if isinstance(value, GrowingVector) else as_array(value)).pick(indices, name)
 
 
 def entry_by_entry(function: Callable[..., Value], *operands: Value) -> Value:

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from calcspec.importing.formulas.lookups import LOOKUPS
 from calcspec.importing.formulas.lowering import FEW_CELLS
-from calcspec.importing.formulas.parsing import Shape
+from calcspec.importing.formulas.parsing import FormulaShape
 from calcspec.importing.formulas.statistics import STATISTICS
 from calcspec.importing.formulas.terms import Kind
 from calcspec.importing.formulas.totals import TOTALS
 from calcspec.importing.graph import Graph, size_of
 from calcspec.importing.model import Block, Home, Series
 from calcspec.importing.reading.book import Area, Cell
-from calcspec.importing.reading.labels import Label, SheetLabels, is_percent, unit_of_format
+from calcspec.importing.reading.labels import CellLabel, SheetLabels, is_percent, unit_of_format
 
 _SHORTEST, _WIDEST_GAP, _NEAR, _MOST_LONE = 3, 4, 8, 8
 _OF_TABLES = {*LOOKUPS, *TOTALS, *STATISTICS} - {
@@ -31,7 +31,7 @@ _OF_TABLES = {*LOOKUPS, *TOTALS, *STATISTICS} - {
 }
 
 
-class _Run(NamedTuple):
+class _CellRun(NamedTuple):
     sheet: str
     line: int
     first: int
@@ -66,9 +66,9 @@ class Blocks:
         is_taken = cell in self.homes or cell in self.apart or cell in self.graph.loops
         return not is_taken and self.graph.state(cell).is_live
 
-    def runs(self, axis: int) -> Iterator[_Run]:
+    def runs(self, axis: int) -> Iterator[_CellRun]:
         """The stretches of each line that are filled with one formula, or with one after another."""
-        alike: dict[tuple[Shape, int], list[Cell]] = defaultdict(list)
+        alike: dict[tuple[FormulaShape, int], list[Cell]] = defaultdict(list)
         for cell, shape in self.graph.shapes.items():
             if self.is_free(cell):
                 alike[shape, line_of(cell, axis)].append(cell)
@@ -79,10 +79,12 @@ class Blocks:
                 if end == len(cells) or self.is_break(cells[end - 1], cells[end], axis):
                     if self.is_filled_block(cells[start:end], axis):
                         found.append(
-                            _Run(cells[0].sheet, line, along(cells[start], axis), along(cells[end - 1], axis))
+                            _CellRun(
+                                cells[0].sheet, line, along(cells[start], axis), along(cells[end - 1], axis)
+                            )
                         )
                     start = end
-        joined: list[_Run] = []
+        joined: list[_CellRun] = []
         for run in sorted(found):
             if joined and joined[-1][:2] == run[:2] and run.first <= joined[-1].last + 1:
                 run = joined.pop()._replace(last=run.last) if run.last > joined[-1].last else joined.pop()
@@ -123,7 +125,7 @@ class Blocks:
             has_symbols and found[0].symbol != found[1].symbol
         )
 
-    def near(self, run: _Run, axis: int, slack: int) -> Block | None:
+    def near(self, run: _CellRun, axis: int, slack: int) -> Block | None:
         for block in self.blocks:
             is_beside = block.lines and min(abs(run.line - each) for each in block.lines) <= _NEAR
             overhang = max(block.first - run.first, 0) + max(run.last - block.last, 0)
@@ -132,14 +134,14 @@ class Blocks:
                 return block
         return None
 
-    def new_block(self, run: _Run, axis: int) -> Block:
+    def new_block(self, run: _CellRun, axis: int) -> Block:
         self.blocks.append(Block(run.sheet, axis, run.first, run.last))
         return self.blocks[-1]
 
-    def place_run(self, run: _Run, axis: int) -> None:
+    def place_run(self, run: _CellRun, axis: int) -> None:
         block = self.near(run, axis, 2) or self.new_block(run, axis)
         block.first, block.last = min(block.first, run.first), max(block.last, run.last)
-        block.lines[run.line] = Series([], "number", Label())
+        block.lines[run.line] = Series([], "number", CellLabel())
 
     def fill(self, block: Block) -> None:
         lines, block.lines = sorted(block.lines), {}
@@ -182,20 +184,20 @@ class Blocks:
         kind = self.graph.state(cell).kind
         return "number" if kind == "mixed" else kind
 
-    def label(self, cells: list[Cell], axis: int) -> Label:
+    def label(self, cells: list[Cell], axis: int) -> CellLabel:
         labels, first = self.labels[cells[0].sheet], cells[0]
         own = labels.of(first)
         words = labels.along_row(first)[0] if axis else labels.above(first.row, first.column)
         unit = words.unit or labels.unit_after(cells[-1])
         unit = unit_of_format(first) or unit or (None if axis else labels.unit_after(first))
-        return Label(words.symbol, words.description, None if is_percent(first) else unit, own.entry)
+        return CellLabel(words.symbol, words.description, None if is_percent(first) else unit, own.entry)
 
     def add_operands(self, block: Block) -> None:
         """Gives a table to each line that the block's formulas read entry by entry."""
         axis, done = block.axis, set[int]()
         while waiting := [line for line in block.lines if line not in done]:
             done.update(waiting)
-            uses: dict[Shape, list[Cell]] = defaultdict(list)
+            uses: dict[FormulaShape, list[Cell]] = defaultdict(list)
             for cell in (
                 each for line in waiting for each in block.lines[line].cells if each and each.formula
             ):
@@ -213,10 +215,12 @@ class Blocks:
                     if len(cells) > 1 or (is_level and not shift):
                         for line in range(area[1 - axis], area[3 - axis] + 1):
                             self.add_line(
-                                _Run(reference.sheet, line, first, last), axis, block if is_level else None
+                                _CellRun(reference.sheet, line, first, last),
+                                axis,
+                                block if is_level else None,
                             )
 
-    def add_line(self, run: _Run, axis: int, block: Block | None = None) -> None:
+    def add_line(self, run: _CellRun, axis: int, block: Block | None = None) -> None:
         corners = (
             (run.line, run.first, run.line, run.last) if axis else (run.first, run.line, run.last, run.line)
         )
@@ -227,7 +231,7 @@ class Blocks:
             self.claim(block or self.near(run, axis, 1) or self.new_block(run, axis), run.line)
 
     def add_ranges(self) -> None:
-        ends: dict[Shape, list[Cell]] = defaultdict(list)
+        ends: dict[FormulaShape, list[Cell]] = defaultdict(list)
         for cell, shape in self.graph.shapes.items():
             if self.graph.state(cell).is_live:
                 ends[shape][1:] = [cell]
@@ -252,4 +256,4 @@ class Blocks:
             places = [along(each, axis) for each in [each for each in free if each.is_number] or free]
             if len(set(places)) > 1 and max(places) - min(places) < 4 * len(places):
                 for line in sorted({line_of(each, axis) for each in free}):
-                    self.add_line(_Run(sheet, line, min(places), max(places)), axis)
+                    self.add_line(_CellRun(sheet, line, min(places), max(places)), axis)

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from calcspec.importing.drafting import Draft
 from calcspec.importing.formulas.terms import Term
-from calcspec.importing.model import Case, Check, Series
+from calcspec.importing.model import ImportedCheck, Series, SeriesCase
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Remark, remark
-from calcspec.importing.units import PLAIN, Reader, Size, has_own_rules, size_of
+from calcspec.importing.units import PLAIN, Size, UnitReader, has_own_rules, size_of
 from calcspec.units import Dimension, Unit, default_unit
 from calcspec.units.dimension import ACCELERATION
 
@@ -44,18 +44,18 @@ class Dimensioning:
                 self.guessed.add(series)
         for cell, home in draft.typed.items():
             home.series.unit = draft.homes[cell].series.unit
-        self.bare_checks: set[Check] = set()
+        self.bare_checks: set[ImportedCheck] = set()
         for check in draft.checks:
             self.fit_check(check)
         for series in computed:
             self.fit(series)
 
-    def reader(self, series: Series) -> Reader:
+    def reader(self, series: Series) -> UnitReader:
         def unit_of(term: Term) -> Unit | None:
             home = self.draft.home_of(term)
             return home.series.unit if home else None
 
-        return Reader(unit_of, lambda term: self.draft.home_of(term) is None, series.unit)
+        return UnitReader(unit_of, lambda term: self.draft.home_of(term) is None, series.unit)
 
     def inferred(self, series: Series) -> Unit | None:
         """Only where every operand has a unit, and no constant could hide one."""
@@ -79,7 +79,7 @@ class Dimensioning:
             reader = self.reader(series)
             reading = None if has_own_rules(series.unit) else reader.fitted(term, wanted)
             if reading:
-                cases.append(Case(reading.term, indices))
+                cases.append(SeriesCase(reading.term, indices))
             elif (cell := series.cells[indices[0] - 1]) and not series.role:
                 self.note_misfit(series, cell, term, reader)
         style = self.draft.decisions.styles.get(series.first)
@@ -88,14 +88,14 @@ class Dimensioning:
         else:
             series.style = style or "empirical"
 
-    def fit_check(self, check: Check) -> None:
+    def fit_check(self, check: ImportedCheck) -> None:
         that, when = (self.reader(check.series).fitted(each, PLAIN) for each in (check.that, check.when))
         if that and when and check.series.first not in self.draft.decisions.styles:
             check.that, check.when = that.term, when.term
         else:
             self.bare_checks.add(check)
 
-    def note_misfit(self, series: Series, cell: Cell, term: Term, reader: Reader) -> None:
+    def note_misfit(self, series: Series, cell: Cell, term: Term, reader: UnitReader) -> None:
         def shown(found: Size) -> str:
             unit = reader.named(found) or default_unit(found.dimension)
             ratio = found.scale / unit.scale

@@ -11,9 +11,9 @@ from calcspec.importing.formulas.lookups import LOOKUPS
 from calcspec.importing.formulas.lowering import FEW_CELLS, Lowering
 from calcspec.importing.formulas.terms import FAIL, Term
 from calcspec.importing.graph import Graph, saved_state, size_of
-from calcspec.importing.model import Block, Case, Check, Decisions, Home, Series
+from calcspec.importing.model import Block, Decisions, Home, ImportedCheck, Series, SeriesCase
 from calcspec.importing.reading.book import Area, Cell
-from calcspec.importing.reading.labels import Label, SheetLabels
+from calcspec.importing.reading.labels import CellLabel, SheetLabels
 from calcspec.importing.reading.wording import plain
 from calcspec.importing.remarks import Untranslatable
 from calcspec.importing.stretches import Stretches, as_running_sum
@@ -34,7 +34,7 @@ class Draft:
         self.notes: dict[Series, Series] = {}
         self.operands: dict[Series, list[Series]] = {}
         """Of each series in the spec."""
-        self.checks: list[Check] = []
+        self.checks: list[ImportedCheck] = []
         self.switch: Cell | None = None
         waiting = [self.settled(cell).series for cell in reversed(graph.order) if self.is_wanted(cell)]
         while waiting:
@@ -157,20 +157,20 @@ class Draft:
     def note_series(self, series: Series) -> Series:
         self.translate(series)
         note = Series(series.cells, "text", series.label, series.block, role="note")
-        note.cases = [Case(terms.note_of(case.term), case.indices) for case in series.whole_cases]
+        note.cases = [SeriesCase(terms.note_of(case.term), case.indices) for case in series.whole_cases]
         return note
 
     def translate(self, series: Series) -> None:
         if series.whole_cases:
             return
         axis = series.block.axis if series.block else None
-        alike: dict[Hashable, Case] = {}
-        cases, constants = list[Case](), list[int]()
+        alike: dict[Hashable, SeriesCase] = {}
+        cases, constants = list[SeriesCase](), list[int]()
         for index, cell in enumerate(series.cells, 1):
             if cell is None or not (cell.formula or cell.value is not None):
                 continue
             if cell in self.decisions.frozen:
-                cases.append(Case(self.switched(series, cell), [index]))
+                cases.append(SeriesCase(self.switched(series, cell), [index]))
                 continue
             key = self.signature(cell, index, axis) if cell.formula and cell not in self.held else None
             if key in alike:
@@ -179,7 +179,7 @@ class Draft:
             if key is not None:
                 lowering = Lowering(self, cell, axis)
                 try:
-                    cases.append(Case(self.possible(lowering.whole(self.graph.shapes[cell])), [index]))
+                    cases.append(SeriesCase(self.possible(lowering.whole(self.graph.shapes[cell])), [index]))
                     alike |= {} if lowering.is_own else {key: cases[-1]}
                     continue
                 except Untranslatable as problem:
@@ -190,7 +190,7 @@ class Draft:
         if cases:
             series.whole_cases = as_running_sum(series, cases, self.homes) + self.constants(series, constants)
             shown = {"number": terms.as_number, "text": terms.as_text}.get(series.kind, terms.as_truth)
-            series.cases = [Case(shown(each.term), each.indices) for each in series.whole_cases]
+            series.cases = [SeriesCase(shown(each.term), each.indices) for each in series.whole_cases]
             # A spare row's '' needs no note, unless a formula asks for it.
             if series.kind == "number" and any(_has_words(each.term) for each in cases):
                 self.notes[series] = self.note_series(series)
@@ -199,7 +199,7 @@ class Draft:
         if self.switch is None:
             self.switch = Cell(cell.sheet, 0, 1, False, cell.style)
             self.homes[self.switch] = Home(
-                Series([self.switch], "truth", Label(defined_name="iterate"), role="switch"), 1
+                Series([self.switch], "truth", CellLabel(defined_name="iterate"), role="switch"), 1
             )
         formula = terms.as_number(Lowering(self, cell).whole(self.graph.shapes[cell]))
         return terms.choice(
@@ -239,10 +239,10 @@ class Draft:
                 ]
         return tuple(parts)
 
-    def constants(self, series: Series, indices: list[int]) -> list[Case]:
+    def constants(self, series: Series, indices: list[int]) -> list[SeriesCase]:
         cells = {index: cell for index in indices if (cell := series.cells[index - 1])}
         words = [
-            Case(terms.text(cell.value), [index])
+            SeriesCase(terms.text(cell.value), [index])
             for index, cell in cells.items()
             if isinstance(cell.value, str)
         ]
@@ -263,7 +263,7 @@ class Draft:
                 self.typed[cell] = Home(Series([cell], series.kind, label, role="typed"), 1)
             groups = [[index] for index in cells]
         return words + [
-            Case(Term("cell", kind=series.kind, word="typed", cell=cells[each[0]], moves=True), each)
+            SeriesCase(Term("cell", kind=series.kind, word="typed", cell=cells[each[0]], moves=True), each)
             for each in groups
         ]
 

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from functools import cached_property
 
 from calcspec.importing.blocks import along, line_of
-from calcspec.importing.formulas.parsing import Node, Shape
+from calcspec.importing.formulas.parsing import ExcelNode, FormulaShape
 from calcspec.importing.graph import Graph, size_of
 from calcspec.importing.reading.book import Area, Cell, ErrorValue
 from calcspec.importing.remarks import Remark, remark
@@ -46,7 +46,7 @@ class Patterns:
         place = (cell.row, cell.column + offset) if axis else (cell.row + offset, cell.column)
         return self.graph.book.sheets[cell.sheet].cells.get(place)
 
-    def shape(self, cell: Cell | None) -> Shape | None:
+    def shape(self, cell: Cell | None) -> FormulaShape | None:
         return self.graph.shapes.get(cell) if cell else None
 
     def model(self, cell: Cell, axis: int) -> tuple[Cell, int] | None:
@@ -90,7 +90,7 @@ class Patterns:
             moved += here != there and size_of(there) > 1
         return bool(moved) or self.reads_other_rows(shape, axis)
 
-    def reads_other_rows(self, shape: Shape, axis: int) -> bool:
+    def reads_other_rows(self, shape: FormulaShape, axis: int) -> bool:
         """Such a formula needs another at the end of its table."""
         return any(
             not each.fixed[at] and abs(each.edges[at]) == 1
@@ -263,7 +263,7 @@ class Patterns:
         return False
 
 
-def _tokens(tree: Node, cell: Cell) -> list[Hashable]:
+def _tokens(tree: ExcelNode, cell: Cell) -> list[Hashable]:
     """The formula as it would stand in this cell, whichever of its references are marked with $."""
     return [
         (each.reference.sheet, each.reference.area(cell.row, cell.column))

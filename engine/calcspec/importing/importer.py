@@ -22,7 +22,7 @@ from calcspec.importing.reading.labels import SheetLabels
 from calcspec.importing.reading.xlsx import read_book
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verifying import Trial
-from calcspec.importing.writing import Writer
+from calcspec.importing.writing import SpecWriter
 
 _MOST_DRAFTS = 30
 _MOST_LISTED = 5
@@ -36,7 +36,7 @@ class Fate(NamedTuple):
     reason: Remark | None = None
 
 
-class Finding(NamedTuple):
+class CellFinding(NamedTuple):
     cell: str
     remark: Remark
 
@@ -46,7 +46,7 @@ class Imported:
     spec: str
     cells: dict[str, Fate]
     """By address, as `Sheet!B7`."""
-    findings: list[Finding]
+    findings: list[CellFinding]
     left_out: dict[str, Remark]
     """The formulas and numbers that the spec does not have."""
 
@@ -115,7 +115,7 @@ def import_book(path: Path, name: str | None = None) -> Imported:
                     hint="check that this is the right file",
                 )
             units = Dimensioning(draft)
-            writer = Writer(draft, units)
+            writer = SpecWriter(draft, units)
             if len(decisions.held) == count and (trial := Trial(writer)).is_good:
                 text = writer.text() + writer.example(trial.tolerance, trial.margins, trial.checks_made)
                 if len(text.encode("utf-8")) > limits.SPEC_BYTES:
@@ -163,7 +163,7 @@ def _account(text: str, draft: Draft, found: list[tuple[Cell, Remark]]) -> Impor
     return Imported(text, cells, list(_in_order(draft.graph, found)), left_out)
 
 
-def _in_order(graph: Graph, found: Iterable[tuple[Cell, Remark]]) -> Iterator[Finding]:
+def _in_order(graph: Graph, found: Iterable[tuple[Cell, Remark]]) -> Iterator[CellFinding]:
     """A unit that is wrong in a filled formula is one finding."""
     sheets, seen = list(graph.book.sheets), Counter[object]()
     for cell, each in sorted(
@@ -171,4 +171,4 @@ def _in_order(graph: Graph, found: Iterable[tuple[Cell, Remark]]) -> Iterator[Fi
     ):
         seen[key := (graph.shapes.get(cell), each) if each.kind.startswith("unit") else (cell, each)] += 1
         if seen[key] == 1:
-            yield Finding(cell.address, each)
+            yield CellFinding(cell.address, each)

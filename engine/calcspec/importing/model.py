@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from calcspec.importing.formulas.terms import Kind, Term
 from calcspec.importing.reading.book import Cell
-from calcspec.importing.reading.labels import Label
+from calcspec.importing.reading.labels import CellLabel
 from calcspec.importing.remarks import Remark
 from calcspec.units import Unit
 
@@ -37,7 +37,7 @@ class Block:
         return (line, along) if self.axis else (along, line)
 
 
-class Case(NamedTuple):
+class SeriesCase(NamedTuple):
     term: Term
     indices: list[int]
     """The entries that it is for, from 1. The term is that of the first."""
@@ -48,9 +48,9 @@ class Series:
     cells: list[Cell | None]
     """None where a table has no entry of this column."""
     kind: Kind
-    label: Label
+    label: CellLabel
     block: Block | None = None
-    cases: list[Case] = field(default_factory=list)
+    cases: list[SeriesCase] = field(default_factory=list)
     """An input has none."""
     name: str = ""
     unit: Unit | None = None
@@ -60,7 +60,7 @@ class Series:
     """A `note` holds the word that a cell gives in place of a number. `typed` holds the constants among formulas."""
     loop: int = 0
     """The number of the circular reference that it is in, if any."""
-    whole_cases: list[Case] = field(default_factory=list)
+    whole_cases: list[SeriesCase] = field(default_factory=list)
     """The cases before a mixed one is split into its number and its note."""
 
     @property
@@ -86,7 +86,7 @@ class Home(NamedTuple):
 
 
 @dataclass(eq=False)
-class Check:
+class ImportedCheck:
     series: Series
     """The verdict's cell or column."""
     indices: list[int]

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from calcspec.formula.tokens import is_name
-from calcspec.importing.model import Block, Check, Series
+from calcspec.importing.model import Block, ImportedCheck, Series
 from calcspec.importing.reading.book import column_letters
 
 _FILLER_WORDS = re.compile(r"(?i)of|the|a|an|for|to|in|at|with|by|on|and")
@@ -89,7 +89,9 @@ def _name_all(series: Iterable[Series], taken: set[str], rivals: Iterable[Series
         each.name = _unused(names[1:] if is_shared and names[1:] else names, taken)
 
 
-def give_names(series: Sequence[Series], checks: Sequence[Check], headings: Mapping[Block, str]) -> list[str]:
+def give_names(
+    series: Sequence[Series], checks: Sequence[ImportedCheck], headings: Mapping[Block, str]
+) -> list[str]:
     """Returns names that are still free for counters."""
     taken: set[str] = set()
     _name_all((each for each in series if not each.block), taken, (each for each in series if each.block))

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from calcspec.importing.formulas.terms import Kind, Term
 from calcspec.importing.graph import Graph
-from calcspec.importing.model import Case, Home, Series
+from calcspec.importing.model import Home, Series, SeriesCase
 from calcspec.importing.reading.book import Area, Cell
 
 _LONG = 60
@@ -19,7 +19,7 @@ It is `mixed` if it has gaps or words, which a sum may ignore but a minimum may 
 """
 
 
-def as_running_sum(series: Series, cases: list[Case], homes: Mapping[Cell, Home]) -> list[Case]:
+def as_running_sum(series: Series, cases: list[SeriesCase], homes: Mapping[Cell, Home]) -> list[SeriesCase]:
     """A long `SUM(A$1:A9)` adds one entry to the sum before it, or its work would grow as the square of its rows."""
     if len(cases) != 2 or not _LONG < len(cases[1].indices) == len(series.cells) - 1:
         return cases
@@ -31,7 +31,7 @@ def as_running_sum(series: Series, cases: list[Case], homes: Mapping[Cell, Home]
         return cases
     if start.op != "cell" or indices[0] != 2 or homes[last.cell].place != homes[first.cell].place + 1:
         return cases
-    return [cases[0], Case(Term("+", (replace(last, cell=series.cells[0]), last)), indices)]
+    return [cases[0], SeriesCase(Term("+", (replace(last, cell=series.cells[0]), last)), indices)]
 
 
 class Stretches:

@@ -49,7 +49,7 @@ def alike(one: Size, other: Size) -> bool:
 PLAIN, _DEGREE = Size(DIMENSIONLESS, 1.0), Size(DIMENSIONLESS, math.pi / 180)
 
 
-class Reading(NamedTuple):
+class UnitReading(NamedTuple):
     size: Size
     term: Term
     odd: int = 0
@@ -100,7 +100,7 @@ def has_own_rules(unit: Unit | None) -> bool:
     return unit is not None and unit.flavour in ("celsius", "fahrenheit", "cycles")
 
 
-class Reader:
+class UnitReader:
     """Reads the terms of one formula."""
 
     def __init__(
@@ -114,14 +114,14 @@ class Reader:
         """The first two sizes that were added or compared, and cannot be."""
         self.takes_degrees = False
         """Whether it gives a sine or the like a number of degrees."""
-        self.known: dict[int, tuple[Term, list[Reading]]] = {}
+        self.known: dict[int, tuple[Term, list[UnitReading]]] = {}
 
     def named(self, wanted: Size) -> Unit | None:
         if alike(wanted, PLAIN):
             return PURE
         return next((each for each in (*self.units, *_usual_units()) if alike(size_of(each), wanted)), None)
 
-    def fitted(self, term: Term, wanted: Size) -> Reading | None:
+    def fitted(self, term: Term, wanted: Size) -> UnitReading | None:
         if self.is_constant(term):
             return self.adopted(term, wanted)
         return next((each for each in self.readings(term) if alike(each.size, wanted)), None)
@@ -140,7 +140,7 @@ class Reader:
             map(self.is_constant, term.args)
         )
 
-    def adopted(self, term: Term, wanted: Size) -> Reading | None:
+    def adopted(self, term: Term, wanted: Size) -> UnitReading | None:
         unit = self.named(wanted)
         if term.op in ("if", "vector", "pick") or (term.op == "neg" and term.args[0].op == "constant"):
             test = {"if": 0, "pick": 1}.get(term.op)
@@ -149,14 +149,14 @@ class Reader:
             ]
             return _together(wanted, term, parts)
         if term == ZERO or term.op in ("cell", "fail") or term.kind != "number":
-            return next(iter(self.readings(term)), None) if term.args else Reading(wanted, term)
+            return next(iter(self.readings(term)), None) if term.args else UnitReading(wanted, term)
         if unit is None or not unit.factors:
-            return Reading(wanted, term) if unit else None
+            return UnitReading(wanted, term) if unit else None
         if term.op == "constant":
-            return Reading(wanted, replace(term, unit=unit))
-        return Reading(wanted, Term("*", (term, replace(ONE, unit=unit))))
+            return UnitReading(wanted, replace(term, unit=unit))
+        return UnitReading(wanted, Term("*", (term, replace(ONE, unit=unit))))
 
-    def readings(self, term: Term) -> list[Reading]:
+    def readings(self, term: Term) -> list[UnitReading]:
         """The likeliest first, and one for each size."""
         if id(term) not in self.known:
             try:
@@ -167,16 +167,16 @@ class Reader:
             self.known[id(term)] = term, [each for each in found if best[each.size] is each][:_MOST_READINGS]
         return self.known[id(term)][1]
 
-    def _readings(self, term: Term) -> Iterable[Reading]:
+    def _readings(self, term: Term) -> Iterable[UnitReading]:
         op, args = term.op, term.args
         if op == "cell" and term.kind in ("number", "blank") and not self.is_absent(term):
             unit = self.unit_of(term)
             self.has_unknown |= unit is None
             self.units |= {unit: None} if unit else {}
-            return [] if has_own_rules(unit) else [Reading(size_of(unit), term)]
+            return [] if has_own_rules(unit) else [UnitReading(size_of(unit), term)]
         self.has_unknown |= op == "position"
         if not args or op in ("variable", "match", "in") or (op in RELATIONS and args[0].kind == "text"):
-            return [Reading(PLAIN, term)]
+            return [UnitReading(PLAIN, term)]
         if op in ("*", "/"):
             return self.product(term)
         if op == "^":
@@ -205,7 +205,7 @@ class Reader:
             return [each._replace(size=PLAIN) for each in self.shared(term, range(len(args)))]
         return self.power(term, args[0], function.degree) if function.degree else self.shared(term, ())
 
-    def shared(self, term: Term, places: Sequence[int]) -> list[Reading]:
+    def shared(self, term: Term, places: Sequence[int]) -> list[UnitReading]:
         """The arguments at `places` have one size, which is the result's. The others are plain numbers."""
         leading = [term.args[place] for place in places if not self.is_constant(term.args[place])]
         sizes = [each.size for each in self.readings(leading[0])] if leading else [PLAIN]
@@ -223,7 +223,7 @@ class Reader:
                 self.clash = firsts[0].size, others[0].size
         return [each for each in found if each]
 
-    def power(self, term: Term, base: Term, exponent: Fraction | None) -> list[Reading]:
+    def power(self, term: Term, base: Term, exponent: Fraction | None) -> list[UnitReading]:
         if exponent is None or exponent.denominator > 4:
             return self.shared(term, ())
         return [
@@ -231,7 +231,7 @@ class Reader:
             for each in self.readings(base)
         ]
 
-    def product(self, term: Term) -> Iterator[Reading]:
+    def product(self, term: Term) -> Iterator[UnitReading]:
         factors = list(_factors(term, 1))
         half_turn = next((at for at, each in enumerate(factors) if each[0] == number(180)), None)
         pi = (
@@ -247,8 +247,8 @@ class Reader:
             if place == half_turn and pi is not None:
                 whole = Term("/", (factor, PI)) if power > 0 else Term("/", (PI, factor))
                 options = [
-                    Reading(PLAIN, whole, 1),
-                    Reading(size(DIMENSIONLESS, (math.pi / 180) ** power), ONE, 0, 1),
+                    UnitReading(PLAIN, whole, 1),
+                    UnitReading(size(DIMENSIONLESS, (math.pi / 180) ** power), ONE, 0, 1),
                 ]
                 power = 1
             states = [
@@ -263,31 +263,31 @@ class Reader:
             ]
             states = sorted(states, key=lambda each: each[2:])[: 2 * _MOST_READINGS]
         for found, kept, odd, changes in states:
-            yield Reading(found, _multiplied(kept), odd, changes)
+            yield UnitReading(found, _multiplied(kept), odd, changes)
 
-    def ways(self, factor: Term) -> Iterator[Reading]:
+    def ways(self, factor: Term) -> Iterator[UnitReading]:
         """A factor as it stands, and as the conversion that it may be."""
         value = _constant(factor)
         if value is None:
             yield from self.readings(factor)
             return
-        yield Reading(PLAIN, replace(factor), abs(value) not in _OF_GEOMETRY)
+        yield UnitReading(PLAIN, replace(factor), abs(value) not in _OF_GEOMETRY)
         exponent = round(math.log10(value)) if value > 0 else 0
         if value in _CONVERSIONS or (exponent and math.isclose(value, 10.0**exponent)):
-            yield Reading(size(DIMENSIONLESS, 1 / value), ONE, 0, 1)
+            yield UnitReading(size(DIMENSIONLESS, 1 / value), ONE, 0, 1)
         for large in (1e3, 1e6):
             if value / large in (2, 4, 8):
-                yield Reading(size(DIMENSIONLESS, 1 / large), number(value / large), 0, 1)
+                yield UnitReading(size(DIMENSIONLESS, 1 / large), number(value / large), 0, 1)
         if value in _GRAVITY and factor.op == "constant":
             unit = parse_unit(_GRAVITY[value])
-            yield Reading(size_of(unit), replace(factor, unit=unit), 1, 1)
+            yield UnitReading(size_of(unit), replace(factor, unit=unit), 1, 1)
 
 
-def _together(wanted: Size, term: Term, parts: Sequence[Reading | None]) -> Reading | None:
+def _together(wanted: Size, term: Term, parts: Sequence[UnitReading | None]) -> UnitReading | None:
     found = [each for each in parts if each]
     if len(found) < len(parts):
         return None
-    return Reading(
+    return UnitReading(
         wanted,
         term.over(each.term for each in found),
         sum(e.odd for e in found),

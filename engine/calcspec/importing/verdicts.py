@@ -7,7 +7,7 @@ from collections.abc import Container, Iterator, Sequence
 
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.terms import FALSE, TRUE, Term
-from calcspec.importing.model import Case, Check, Series
+from calcspec.importing.model import ImportedCheck, Series, SeriesCase
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.wording import plain
 
@@ -34,7 +34,7 @@ def is_verdict(word: str) -> bool:
     return is_pass(word) or bool(_FAILS.fullmatch(plain(word)))
 
 
-def checks_of(series: Series, cases: Sequence[Case], held: Container[Cell]) -> Iterator[Check]:
+def checks_of(series: Series, cases: Sequence[SeriesCase], held: Container[Cell]) -> Iterator[ImportedCheck]:
     for term, indices in cases:
         words = sorted(terms.words_of(term) or ())
         if any(map(is_pass, words)) and not all(is_pass(each) or is_silent(each) for each in words):
@@ -43,15 +43,15 @@ def checks_of(series: Series, cases: Sequence[Case], held: Container[Cell]) -> I
                 for chosen in (filter(is_pass, words), filter(is_silent, words))
             )
             if terms.fails(term, is_written=True) == FALSE and that.op != "constant":
-                yield Check(series, indices, that, terms.negation(moot))
+                yield ImportedCheck(series, indices, that, terms.negation(moot))
     # A verdict that is held still counts, lest the spec say OK where the book says NG.
     for index, cell in enumerate(series.cells, 1):
         if cell and cell in held and is_verdict(cell.text):
             word = terms.text(str(cell.value) if is_pass(cell.text) else "OK")
             entry = Term("cell", kind="text", cell=cell, moves=True, word="typed" if cases else "")
-            yield Check(series, [index], Term("==", (entry, word), "truth"), TRUE)
+            yield ImportedCheck(series, [index], Term("==", (entry, word), "truth"), TRUE)
 
 
-def saved_verdict(check: Check) -> bool:
+def saved_verdict(check: ImportedCheck) -> bool:
     words = [cell.text for index in check.indices if (cell := check.series.cells[index - 1])]
     return all(is_pass(each) or is_silent(each) for each in words)

@@ -18,12 +18,12 @@ from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.trace import Trace
 from calcspec.formula.values import Array, Value
 from calcspec.importing.formulas.terms import EMPTY
-from calcspec.importing.model import Check, Series
+from calcspec.importing.model import ImportedCheck, Series
 from calcspec.importing.printing import has_unit
 from calcspec.importing.reading.book import Cell, Content
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verdicts import saved_verdict
-from calcspec.importing.writing import Writer
+from calcspec.importing.writing import SpecWriter
 from calcspec.plan.model import Plan
 from calcspec.plan.planner import make_plan
 from calcspec.spec.library import Folder
@@ -48,7 +48,7 @@ def _saved(series: Series, cell: Cell | None) -> float | str | bool:
 
 
 class Trial:
-    def __init__(self, writer: Writer) -> None:
+    def __init__(self, writer: SpecWriter) -> None:
         self.writer, self.draft, self.decisions = writer, writer.draft, writer.draft.decisions
         self.computed = [each for each in self.draft.series if each.cases]
         self.looping = [
@@ -83,7 +83,7 @@ class Trial:
             self.hold_first_of(wrong)
         self.is_good = not self.quieten(trace) and not wrong and self.checks_agree(trace)
 
-    def owner(self, span: Span | None) -> Series | Check | None:
+    def owner(self, span: Span | None) -> Series | ImportedCheck | None:
         return self.writer.owners[span.line - 1] if span and span.line <= len(self.writer.owners) else None
 
     def blame(self, diagnostics: Iterable[Diagnostic]) -> None:
@@ -100,13 +100,13 @@ class Trial:
         else:
             self.retreat(faults)
 
-    def retreat(self, faults: Mapping[Series | Check | None, str]) -> None:
+    def retreat(self, faults: Mapping[Series | ImportedCheck | None, str]) -> None:
         decisions = self.decisions
         for owner, message in faults.items():
             reason = remark("engine", message=message)
-            if isinstance(owner, Check) and owner.series.first in decisions.styles:
+            if isinstance(owner, ImportedCheck) and owner.series.first in decisions.styles:
                 decisions.unchecked.add(owner.series.first)
-            elif isinstance(owner, Check):
+            elif isinstance(owner, ImportedCheck):
                 decisions.styles[owner.series.first] = "divided"
             elif owner and owner.first in decisions.frozen:
                 decisions.frozen.clear()
@@ -209,7 +209,7 @@ class Trial:
     def quieten(self, trace: Trace) -> bool:
         """The book's own numbers are not in doubt, so a formula that raises a caution goes back to them."""
         owners = (self.owner(raised.caution.span) for raised in trace.warnings)
-        doubted = {each.series if isinstance(each, Check) else each for each in owners}
+        doubted = {each.series if isinstance(each, ImportedCheck) else each for each in owners}
         styles = self.decisions.styles
         changing = {
             each.first for each in doubted if each and each.cases and styles.get(each.first) != "divided"

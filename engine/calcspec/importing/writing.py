@@ -13,7 +13,7 @@ from calcspec.importing.drafting import Draft
 from calcspec.importing.fields import Fields, display, flow, in_both_languages, saved_text, scalar, unmarked
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.terms import FALSE, ONE, TRUE, Term
-from calcspec.importing.model import Block, Check, Series, Style
+from calcspec.importing.model import Block, ImportedCheck, Series, Style
 from calcspec.importing.naming import give_names
 from calcspec.importing.printing import Printer, has_unit, unit_text
 from calcspec.importing.reading.book import Cell
@@ -29,11 +29,11 @@ def _unnumbered(heading: str) -> str:
     return re.sub(r"^(?:\d+(?:[.-]\d+)*[.)]?\s+|\d+(?:\.\d+)*[.)](?!\d)|\(\d+\))\s*", "", heading)
 
 
-class Writer:
+class SpecWriter:
     def __init__(self, draft: Draft, units: Dimensioning) -> None:
         self.draft, self.units = draft, units
         self.lines: list[str] = []
-        self.owners: list[Series | Check | None] = []
+        self.owners: list[Series | ImportedCheck | None] = []
         """What each line is about, so that a fault in the spec can be traced to its cells."""
         self.headings = {title: labels.headings() for title, labels in draft.labels.items()}
         self.columns: dict[Block, list[Series]] = defaultdict(list)
@@ -53,12 +53,17 @@ class Writer:
         self.write_checks()
         self.write_warnings()
 
-    def add(self, depth: int, text: str, owner: Series | Check | None = None) -> None:
+    def add(self, depth: int, text: str, owner: Series | ImportedCheck | None = None) -> None:
         self.lines.append("  " * depth + text)
         self.owners.append(owner)
 
     def add_fields(
-        self, depth: int, key: str, fields: Fields, owner: Series | Check | None, cases: Iterable[Fields] = ()
+        self,
+        depth: int,
+        key: str,
+        fields: Fields,
+        owner: Series | ImportedCheck | None,
+        cases: Iterable[Fields] = (),
     ) -> None:
         listed = [flow(each) for each in cases]
         if not listed and len(line := f"{key}: {flow(fields)}") + 2 * depth <= _WIDTH:
@@ -233,8 +238,8 @@ class Writer:
         return printer.text(term)
 
     def write_checks(self) -> None:
-        self.checks: dict[str, Check] = {}
-        alike: dict[tuple[Series, str, str], Check] = {}
+        self.checks: dict[str, ImportedCheck] = {}
+        alike: dict[tuple[Series, str, str], ImportedCheck] = {}
         for check in self.draft.checks:
             printer = self.printer(
                 check.series, "divided" if check in self.units.bare_checks else "quantities"

@@ -13,7 +13,7 @@ from calcspec.formula import tree
 from calcspec.formula.checker import LocalTypes, Unchecked
 from calcspec.formula.constants import exact_value, is_infinity
 from calcspec.formula.functions import called
-from calcspec.formula.ranges.counting import COUNTERS, mark
+from calcspec.formula.ranges.counted_ranges import COUNTERS, mark
 from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
 from calcspec.plan.declarations import shown_type
@@ -31,7 +31,7 @@ _LENGTH = Type("number", parse_unit("m").dimension)
 def checked_rest(
     spec: Spec, doubts: PlannedDoubts, uses: Mapping[str, Plan | KernelPlan], faults: Faults
 ) -> Spec:
-    rest = _Rest(spec, doubts, uses, faults)
+    rest = _OutsideEquationsChecker(spec, doubts, uses, faults)
     for node in spec.results or ():
         rest.attempt(rest.result, node, node.span)
     for example in spec.examples.values():
@@ -41,7 +41,7 @@ def checked_rest(
     return replace(spec, claims=claims, sections=tuple(map(rest.section, spec.sections)))
 
 
-class _Rest:
+class _OutsideEquationsChecker:
     def __init__(
         self, spec: Spec, doubts: PlannedDoubts, uses: Mapping[str, Plan | KernelPlan], faults: Faults
     ) -> None:

@@ -126,7 +126,7 @@ def _input_of_port(name: str, port: Port, force: Unit | None) -> Input:
     )
 
 
-class Gathered(Mapping[str, Type]):
+class RepeatedUseTypes(Mapping[str, Type]):
     """These are the types of a method's values when it is used over `loops` ranges.
 
     They are found on demand, as uses nest.
@@ -138,7 +138,7 @@ class Gathered(Mapping[str, Type]):
     def __getitem__(self, name: str) -> Type:
         found = self.types[name]
         if found.kind in ("table", "method"):
-            return Type("method", members=Gathered(found.members, self.loops))
+            return Type("method", members=RepeatedUseTypes(found.members, self.loops))
         if found.kind == "function" or found.is_mixed or found.rank + self.loops > 2:
             raise KeyError(name)
         return replace(found, rank=found.rank + self.loops, size=None, entries=None)

@@ -11,7 +11,7 @@ import sympy
 from calcspec.formula import tree
 from calcspec.formula.names import free_names, substituted
 from calcspec.formula.symbolic.algebra import Algebra
-from calcspec.formula.symbolic.allowance import NoAlgebra, bounded
+from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
 from calcspec.formula.symbolic.translation import Expression
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Plan

@@ -7,17 +7,17 @@ from contextlib import suppress
 from dataclasses import replace
 
 from calcspec.diagnostics import CalcError, Faults, fault
-from calcspec.formula import mixed, tree
+from calcspec.formula import mixed_arrays, tree
 from calcspec.formula.checker import Checker, LocalTypes, Unchecked
 from calcspec.formula.constants import exact_value
-from calcspec.formula.kinds.follower import named
+from calcspec.formula.kinds.inference import named
 from calcspec.formula.kinds.temperatures import converted
-from calcspec.formula.matching import refuse_mixed
 from calcspec.formula.meaning import PLAIN, meaning_of_name
 from calcspec.formula.tree import UNKNOWN, Node
+from calcspec.formula.type_matching import refuse_mixed
 from calcspec.formula.types import Type
 from calcspec.plan.bindings import checked_use
-from calcspec.plan.declarations import Gathered, input_of_type, shown_type, type_of_input, words_of
+from calcspec.plan.declarations import RepeatedUseTypes, input_of_type, shown_type, type_of_input, words_of
 from calcspec.plan.doubts import PlannedDoubts
 from calcspec.plan.model import Cycle, KernelPlan, Plan
 from calcspec.plan.systems import with_usual_units
@@ -70,7 +70,9 @@ class Dimensions:
 
     def _used(self, equation: Equation) -> Type:
         types = self.uses[equation.name].types
-        return Type("method", members=Gathered(types, len(equation.loops)) if equation.loops else types)
+        return Type(
+            "method", members=RepeatedUseTypes(types, len(equation.loops)) if equation.loops else types
+        )
 
     def _local(self, equation: Equation) -> dict[str, Type]:
         arguments = {
@@ -179,7 +181,9 @@ class Dimensions:
             raise Unchecked
         if len(parts) == 1:
             return parts[0][1]
-        found = mixed.chosen(checker, parts) if mixed.holds_mixed(parts) else checker.shared(parts)
+        found = (
+            mixed_arrays.chosen(checker, parts) if mixed_arrays.holds_mixed(parts) else checker.shared(parts)
+        )
         if wanted and wanted.meaning.unit:
             # Each branch has been checked against the unit already, for the cases that take it.
             self.doubts.drop()
@@ -204,11 +208,11 @@ class Dimensions:
         rank = checker.operand(equation.guess, local).rank if equation.guess else int(_is_multiplied(branch))
         unknown = (known or checker.fresh()).with_rank(rank)
         if not known and not equation.has_start and (matrix := self._mixed_matrix(branch, local)):
-            unknown = mixed.unknown_beside(checker, matrix)
+            unknown = mixed_arrays.unknown_beside(checker, matrix)
         parts = checker.numbers((branch.left, branch.formula), {**local, UNKNOWN: unknown}, unknown.is_mixed)
         if unknown.is_mixed and unknown.entries:
-            mixed.alike(checker, branch.formula, parts, "one side is {0} and the other is {1}")
-            return mixed.solved_by(checker, unknown.entries)
+            mixed_arrays.alike(checker, branch.formula, parts, "one side is {0} and the other is {1}")
+            return mixed_arrays.solved_by(checker, unknown.entries)
         sides = checker.alike(parts, "one side of this equation is {0} and the other is {1}", "comparison")
         self.sides[equation.name, position] = sides
         for hint in (*equation.between, *filter(None, [equation.guess])):

@@ -16,15 +16,15 @@ from calcspec.formula.depth import deep_stack
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Table
 from calcspec.kernels.registry import find_kernel
+from calcspec.plan.always_needed import certain_needs, goals_of, inputs_required
 from calcspec.plan.claims import checked_rest
-from calcspec.plan.counted import counted_in_doubt
+from calcspec.plan.counted_ranges import counted_in_doubt
 from calcspec.plan.declarations import kernel_plan
 from calcspec.plan.derivatives import with_derivatives
 from calcspec.plan.dimensions import Dimensions
 from calcspec.plan.graph import components, cycles_of, dependency_graph, is_cyclic, require_determined
 from calcspec.plan.keyed_tables import check_named_rows
 from calcspec.plan.model import Cycle, KernelPlan, Plan, row_keys_of
-from calcspec.plan.needs import certain_needs, goals_of, inputs_required
 from calcspec.plan.prose import check_prose
 from calcspec.plan.rearrange import rearranged
 from calcspec.plan.systems import use_shown_in, with_usual_exhibits

@@ -15,7 +15,7 @@ import sympy
 
 from calcspec.formula import tree
 from calcspec.formula.symbolic.algebra import Algebra
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression
 from calcspec.formula.tree import Node
 from calcspec.spec.model import Branch

@@ -12,7 +12,7 @@ from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
 from calcspec.plan.declarations import shown_type
 from calcspec.spec.fields import in_unit
-from calcspec.spec.model import Part, Shown
+from calcspec.spec.model import Shown, SketchPart
 from calcspec.units import DIMENSIONLESS, Unit
 
 
@@ -21,7 +21,7 @@ class SketchChecker:
         """With `takes_bare_numbers`, a bare number is in the unit of its axis. Otherwise only 0 may be bare."""
         self.checker, self.x, self.y, self.takes_bare_numbers = checker, x, y, takes_bare_numbers
 
-    def part(self, part: Part, outer: LocalTypes) -> Part:
+    def part(self, part: SketchPart, outer: LocalTypes) -> SketchPart:
         checker = self.checker
         local = checker.bind(part.loops, outer)
         if part.when:
@@ -52,7 +52,7 @@ class SketchChecker:
             parts=tuple(self.part(each, local) for each in part.parts),
         )
 
-    def _unit_written(self, part: Part, local: LocalTypes) -> Unit | None:
+    def _unit_written(self, part: SketchPart, local: LocalTypes) -> Unit | None:
         """Returns the unit of the first length that its points name, so that a section in mm is measured in mm."""
         nodes = (each for point in part.points for node in point for each in tree.walk(node))
         names = (node for node in nodes if isinstance(node, tree.Name))
@@ -80,7 +80,7 @@ class SketchChecker:
         checker.fit(node, found, wanted, what)
         return node
 
-    def _values(self, part: Part, local: LocalTypes) -> tuple[Shown, ...]:
+    def _values(self, part: SketchPart, local: LocalTypes) -> tuple[Shown, ...]:
         checker, is_pressure = self.checker, part.kind == "pressure"
         typed: list[tuple[Shown, Type]] = []
         for shown in part.values:

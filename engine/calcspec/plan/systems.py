@@ -8,9 +8,9 @@ from dataclasses import replace
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.types import Entries, Type
-from calcspec.plan.declarations import Gathered, type_of_input, with_entry_units
+from calcspec.plan.declarations import RepeatedUseTypes, type_of_input, with_entry_units
 from calcspec.plan.model import KernelPlan, Plan
-from calcspec.spec.model import Equation, Exhibit, Input, Part, Shown, Spec
+from calcspec.spec.model import Equation, Exhibit, Input, Shown, SketchPart, Spec
 from calcspec.units import Unit, default_unit, parse_unit
 from calcspec.units.systems import FORCES, System, in_system, usual_unit
 
@@ -86,7 +86,7 @@ def _with_exhibits(spec: Spec, change: Callable[[Unit], Unit]) -> Spec:
             for each in columns
         )
 
-    def part(old: Part) -> Part:
+    def part(old: SketchPart) -> SketchPart:
         unit = old.unit and change(old.unit)
         return replace(old, values=shown(old.values), parts=tuple(map(part, old.parts)), unit=unit)
 
@@ -129,7 +129,7 @@ class _Conversion:
             if name in uses:
                 own = uses[name].types
                 types[name] = Type(
-                    "method", members=Gathered(own, len(equation.loops)) if equation.loops else own
+                    "method", members=RepeatedUseTypes(own, len(equation.loops)) if equation.loops else own
                 )
             elif equation.columns:
                 members = {each.partition(".")[2]: types[each].with_rank(1) for each in equation.columns}

@@ -1,6 +1,6 @@
 """This module holds the places of a report that links lead to."""
 
-from calcspec.render.document import Document, Figure, Heading, Paragraph, Step, Table
+from calcspec.render.document import Document, FigureBlock, Heading, Paragraph, StepBlock, TableBlock
 
 
 class Anchors:
@@ -9,9 +9,9 @@ class Anchors:
     def __init__(self, document: Document) -> None:
         names: list[str] = []
         for block in document.blocks():
-            if isinstance(block, Table):
+            if isinstance(block, TableBlock):
                 names += block.row_anchors
-            elif isinstance(block, Heading | Paragraph | Figure | Step):
+            elif isinstance(block, Heading | Paragraph | FigureBlock | StepBlock):
                 names.append(block.anchor)
         self._numbers = {name: number for number, name in enumerate(dict.fromkeys(filter(None, names)), 1)}
         self._unset = dict(self._numbers)

@@ -15,7 +15,7 @@ from calcspec.render.terminal import Phrases, columns, one_line, signed
 from calcspec.review.audit import Finding
 from calcspec.review.chain import is_stated
 from calcspec.review.claimed import Claimed, Unmatched
-from calcspec.review.claimed.figures import Figure, Written
+from calcspec.review.claimed.figures import ClaimedFigure, Written
 from calcspec.review.slips import Slip
 from calcspec.version import FORMAT
 
@@ -108,14 +108,14 @@ def _counts(findings: Sequence[Finding]) -> dict[str, int]:
     return {status: counts[status] for status in _STATUSES}
 
 
-def _place(figure: Figure) -> str:
+def _place(figure: ClaimedFigure) -> str:
     span = figure.written.span
     return one_line(
         figure.written.place if "!" in figure.written.place else f"{span.source.name}:{span.line}"
     )
 
 
-def _own(figure: Figure, lang: str) -> str:
+def _own(figure: ClaimedFigure, lang: str) -> str:
     """With the digits that they wrote."""
     if not isinstance(figure.value, float) or not 1e-4 <= abs(figure.unit.from_si(figure.value)) < 1e9:
         return _beside(figure, figure.value, lang, more=0)
@@ -125,7 +125,7 @@ def _own(figure: Figure, lang: str) -> str:
     )
 
 
-def _beside(figure: Figure, value: Value, lang: str, more: int = 2) -> str:
+def _beside(figure: ClaimedFigure, value: Value, lang: str, more: int = 2) -> str:
     """In their unit, with a few more digits than they wrote."""
     if not isinstance(value, float | complex):
         return one_line(shown_value(value, figure.unit, lang=lang))

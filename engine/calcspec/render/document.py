@@ -12,7 +12,7 @@ from typing import ClassVar, Literal
 
 from calcspec.compact import compact
 from calcspec.exhibits import Drawing
-from calcspec.render.maths.boxes import Box, Line, Remembering
+from calcspec.render.maths.boxes import Box, CachingBox, Line
 
 
 @compact
@@ -32,12 +32,12 @@ class Strong:
 
 
 @compact
-class Verdict:
+class VerdictText:
     text: str
     ok: bool
 
 
-Inline = str | Maths | Link | Strong | Verdict
+Inline = str | Maths | Link | Strong | VerdictText
 Rich = tuple[Inline, ...]
 Detail = Literal["summary", "standard", "full"]
 
@@ -68,7 +68,7 @@ class Paragraph:
 
 
 @compact
-class Table:
+class TableBlock:
     """`align` has an `l`, `c` or `r` for each column. `caption` includes the number; it may be empty."""
 
     kind: ClassVar[str] = "table"
@@ -81,7 +81,7 @@ class Table:
 
 
 @compact
-class Equation(Remembering):
+class EquationBlock(CachingBox):
     """Its lines are already broken to fit A4. `number`, such as `(7)`, stands at the right margin."""
 
     kind: ClassVar[str] = "equation"
@@ -90,7 +90,7 @@ class Equation(Remembering):
 
 
 @compact
-class Term:
+class ExplainedSymbol:
     symbol: Box
     meaning: Rich
     value: str
@@ -102,11 +102,11 @@ class Where:
 
     kind: ClassVar[str] = "where"
     lead: str
-    terms: tuple[Term, ...]
+    terms: tuple[ExplainedSymbol, ...]
 
 
 @compact
-class Figure:
+class FigureBlock:
     kind: ClassVar[str] = "figure"
     drawing: Drawing
     caption: str
@@ -114,7 +114,7 @@ class Figure:
 
 
 @compact
-class Step:
+class StepBlock:
     """This is one thing that a checker confirms: a step, a check or a table of inputs. Steps do not nest.
 
     Its head is `number` and `title`, with `source` at the right. `name` is the same in every revision of a
@@ -136,12 +136,12 @@ class Step:
         return self.number.startswith("(")
 
 
-Block = Heading | Paragraph | Table | Equation | Where | Figure | Step
+Block = Heading | Paragraph | TableBlock | EquationBlock | Where | FigureBlock | StepBlock
 
 
 @compact
 class Symbol:
-    """This is what the review page knows of a value: `step` names the `Step` that shows it, `anchor` is its place."""
+    """This is what the review page knows of a value: `step` names the `StepBlock` that shows it, `anchor` is its place."""
 
     meaning: str
     value: str
@@ -185,5 +185,5 @@ class Document:
 def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
     for block in blocks:
         yield block
-        if isinstance(block, Step):
+        if isinstance(block, StepBlock):
             yield from block.blocks

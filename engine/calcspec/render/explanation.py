@@ -14,7 +14,7 @@ from calcspec.numbers import shown_value
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.verdicts import ratio_text
 from calcspec.render.terminal import Phrases, columns, one_line, signed
-from calcspec.review.chain import Chain, is_input, is_stated
+from calcspec.review.chain import DependencyChain, is_input, is_stated
 from calcspec.review.influence import Ranking
 from calcspec.spec.model import Branch
 from calcspec.version import FORMAT
@@ -32,7 +32,7 @@ class Caption(NamedTuple):
     about: str
 
 
-def caption(chain: Chain, path: str, say: Phrases) -> Caption:
+def caption(chain: DependencyChain, path: str, say: Phrases) -> Caption:
     member = chain.members[path]
     if isinstance(member, Verdict):
         outcome = "OK" if member.ok else "NG"
@@ -94,17 +94,17 @@ def branch_text(branch: Branch, say: Phrases) -> str:
     return say("when", formula=text, condition=written(branch.when)) if branch.when else text
 
 
-def title_of(chain: Chain, say: Phrases) -> str:
+def title_of(chain: DependencyChain, say: Phrases) -> str:
     return say("feeds" if chain.feeds else "chain", name=caption(chain, chain.subject.path, say).name)
 
 
-def extract_title(chain: Chain, lang: str) -> str:
+def extract_title(chain: DependencyChain, lang: str) -> str:
     """Returns a title that keeps a short report from being taken for the whole calculation."""
     say = Phrases(lang, "explain")
     return say("extract", title=title_of(chain, say))
 
 
-def as_tree(chain: Chain, ranking: Ranking | None, lang: str) -> str:
+def as_tree(chain: DependencyChain, ranking: Ranking | None, lang: str) -> str:
     say = Phrases(lang, "explain")
     lines = [title_of(chain, say), ""]
     lines += _trees(chain, say)
@@ -115,7 +115,7 @@ def as_tree(chain: Chain, ranking: Ranking | None, lang: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _trees(chain: Chain, say: Phrases) -> Iterator[str]:
+def _trees(chain: DependencyChain, say: Phrases) -> Iterator[str]:
     """Each member is opened once, and a deep branch goes on as a tree of its own, so the size stays linear."""
     roots, opened, postponed = [chain.subject.path], set[str](), set[str]()
     for root in roots:
@@ -140,7 +140,9 @@ def _trees(chain: Chain, say: Phrases) -> Iterator[str]:
                 pending.append((link, indent + twig, indent + trunk, depth + 1))
 
 
-def ranking_lines(chain: Chain, ranking: Ranking, say: Phrases, with_values: bool = False) -> list[str]:
+def ranking_lines(
+    chain: DependencyChain, ranking: Ranking, say: Phrases, with_values: bool = False
+) -> list[str]:
     if ranking.subject is None:
         return [say("no_influence")]
     if not ranking.influences:
@@ -164,7 +166,7 @@ def ranking_lines(chain: Chain, ranking: Ranking, say: Phrases, with_values: boo
     return [say("influence", name=name), *columns(rows, "lrl"), *left_out]
 
 
-def as_data(chain: Chain, ranking: Ranking | None, lang: str) -> Json:
+def as_data(chain: DependencyChain, ranking: Ranking | None, lang: str) -> Json:
     """`steps` is flat, so that no depth of chain is too much for a JSON reader."""
     steps = {path: _member_data(member, lang) for path, member in chain.members.items()}
     subject, member = chain.subject, chain.members[chain.subject.path]

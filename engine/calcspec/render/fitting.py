@@ -6,7 +6,7 @@ from math import ceil
 
 from calcspec.compact import compact
 from calcspec.patterns import lazy_pattern
-from calcspec.render.document import Link, Maths, Rich, Strong, Table, Verdict
+from calcspec.render.document import Link, Maths, Rich, Strong, TableBlock, VerdictText
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.breaking import pieces
 from calcspec.render.maths.widths import text_width, width
@@ -28,7 +28,7 @@ _WORD = lazy_pattern(r"[^\s\u2e80-\uffef]+")
 class Fitted:
     """This is `table` in type `scale` times the usual size. `shares` are its columns' parts of the page's width."""
 
-    table: Table
+    table: TableBlock
     scale: float
     shares: tuple[float, ...]
     flexible: tuple[bool, ...]
@@ -36,13 +36,13 @@ class Fitted:
 
 
 @compact
-class _Column:
+class _ColumnWidths:
     index: int
     least: float
     most: float
 
 
-def fit_table(table: Table, room: float, maths_scale: float = 1.0) -> list[Fitted]:
+def fit_table(table: TableBlock, room: float, maths_scale: float = 1.0) -> list[Fitted]:
     """Text wraps first, then the type shrinks, then columns move to further tables.
 
     Each of those repeats the columns that tell the rows apart."""
@@ -89,7 +89,7 @@ def rich_width(content: Rich, maths_scale: float = 1.0) -> float:
     )
 
 
-def _text(inline: str | Link | Strong | Verdict) -> str:
+def _text(inline: str | Link | Strong | VerdictText) -> str:
     return inline if isinstance(inline, str) else inline.text
 
 
@@ -103,7 +103,7 @@ def _widest_word(content: Rich, maths_scale: float) -> float:
     return max(widths)
 
 
-def _column(table: Table, index: int, maths_scale: float) -> _Column:
+def _column(table: TableBlock, index: int, maths_scale: float) -> _ColumnWidths:
     least = most = 1.0
     for place, row in enumerate((table.head, *table.rows)):
         if row:
@@ -113,17 +113,17 @@ def _column(table: Table, index: int, maths_scale: float) -> _Column:
             least = max(
                 least, whole if whole <= unwrapped else max(unwrapped, _widest_word(row[index], maths_scale))
             )
-    return _Column(index, least + _PADDING, most + _PADDING)
+    return _ColumnWidths(index, least + _PADDING, most + _PADDING)
 
 
-def _key_columns(table: Table) -> int:
+def _key_columns(table: TableBlock) -> int:
     """Returns the number of key columns, which is two if the rows are numbered by two indices."""
     if len(table.align) < 4 or len({row[0] for row in table.rows}) == len(table.rows):
         return 1
     return 2 if all(rich_width(row[1]) < _WIDEST_INDEX for row in table.rows) else 1
 
 
-def _groups(columns: Sequence[_Column], keys: int, room: float, most: int) -> list[list[_Column]]:
+def _groups(columns: Sequence[_ColumnWidths], keys: int, room: float, most: int) -> list[list[_ColumnWidths]]:
     """Each has the first `keys` columns and up to `most` others."""
     groups = [list(columns[: keys + 1])]
     for column in columns[keys + 1 :]:
@@ -134,7 +134,7 @@ def _groups(columns: Sequence[_Column], keys: int, room: float, most: int) -> li
     return groups
 
 
-def _part(table: Table, columns: Sequence[_Column], count: str) -> Table:
+def _part(table: TableBlock, columns: Sequence[_ColumnWidths], count: str) -> TableBlock:
     def chosen(row: tuple[Rich, ...]) -> tuple[Rich, ...]:
         return tuple(row[column.index] for column in columns) if row else ()
 
@@ -143,7 +143,7 @@ def _part(table: Table, columns: Sequence[_Column], count: str) -> Table:
     return replace(table, head=chosen(table.head), rows=rows, align=align, caption=caption)
 
 
-def _fitted(table: Table, columns: Sequence[_Column], room: float) -> Fitted:
+def _fitted(table: TableBlock, columns: Sequence[_ColumnWidths], room: float) -> Fitted:
     least, most = sum(column.least for column in columns), sum(column.most for column in columns)
     if most <= room:
         widths = [column.most for column in columns]

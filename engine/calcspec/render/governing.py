@@ -15,8 +15,8 @@ from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.verdicts import ratio_text
 from calcspec.render.explanation import branch_text, caption, origin_of, ranking_lines, title_of, written
 from calcspec.render.terminal import Phrases, columns, one_line
-from calcspec.review.chain import Chain, is_stated
-from calcspec.review.governing import Governing, Step, is_from_a_kernel
+from calcspec.review.chain import DependencyChain, is_stated
+from calcspec.review.governing import Governing, GoverningStep, is_from_a_kernel
 from calcspec.review.influence import Ranking
 
 _MOST_INPUTS = 10
@@ -24,7 +24,7 @@ _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠", "!=": "="}
 
 
-def as_text(chain: Chain, governing: Governing, ranking: Ranking | None, lang: str) -> str:
+def as_text(chain: DependencyChain, governing: Governing, ranking: Ranking | None, lang: str) -> str:
     say, subject = Phrases(lang, "explain"), chain.members[chain.subject.path]
     lines = [title_of(chain, say), ""]
     if isinstance(subject, Verdict):
@@ -57,14 +57,14 @@ def _condition(verdict: Verdict, comparison: Comparison, say: Phrases) -> list[s
     ]
 
 
-def _tree(trace: Trace, steps: Sequence[Step], indent: str, say: Phrases) -> Iterator[str]:
+def _tree(trace: Trace, steps: Sequence[GoverningStep], indent: str, say: Phrases) -> Iterator[str]:
     for step in steps:
         twig, trunk = ("└─ ", "   ") if step is steps[-1] else ("├─ ", "│  ")
         yield indent + twig + _line(trace, step, say)
         yield from _tree(trace, step.below, indent + trunk, say)
 
 
-def _line(trace: Trace, step: Step, say: Phrases) -> str:
+def _line(trace: Trace, step: GoverningStep, say: Phrases) -> str:
     entry, source = trace.entries[step.address.path], trace.entries[step.source.path]
     value = step.address.value_in(trace)
     if isinstance(value, str):
@@ -82,7 +82,7 @@ def _name(trace: Trace, address: Address) -> str:
     return name_of(trace.entries[address.path], address.indices)
 
 
-def _origin(trace: Trace, step: Step, say: Phrases) -> str:
+def _origin(trace: Trace, step: GoverningStep, say: Phrases) -> str:
     entry = trace.entries[step.source.path]
     if is_from_a_kernel(trace, step.source) and isinstance(entry.run, KernelRun):
         return say("kernel", kernel=entry.run.plan.key)
@@ -93,7 +93,7 @@ def _origin(trace: Trace, step: Step, say: Phrases) -> str:
     return origin_of(trace.entries[entry.operands[0]] if entry.origin == "column" else entry, say)
 
 
-def as_data(chain: Chain, governing: Governing) -> Json:
+def as_data(chain: DependencyChain, governing: Governing) -> Json:
     steps = list(governing.steps)
     for step in steps:
         steps += step.below

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from calcspec.diagnostics import Diagnostic, listed
 from calcspec.exhibits import Drawing
 from calcspec.prose import Prose
-from calcspec.render.document import Document, Figure
+from calcspec.render.document import Document, FigureBlock
 
 
 def figure_warnings(document: Document) -> tuple[Diagnostic, ...]:
-    drawings = [block.drawing for block in document.blocks() if isinstance(block, Figure)]
+    drawings = [block.drawing for block in document.blocks() if isinstance(block, FigureBlock)]
     text = "".join(label for drawing in drawings for label in _labels(drawing, document.lang))
     characters = sorted(c for c in set(text) if c.isprintable() and not c.isascii())
     if not characters:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcspec.render.document import Block, Equation, Paragraph, Verdict, Where
+from calcspec.render.document import Block, EquationBlock, Paragraph, VerdictText, Where
 
 
 def kept_with_next(blocks: Sequence[Block]) -> list[bool]:
@@ -12,9 +12,9 @@ def kept_with_next(blocks: Sequence[Block]) -> list[bool]:
     for place, (block, following) in enumerate(pairwise(blocks)):
         has_begun = has_begun or not _is_remark(block)
         leads = not has_begun or (place == 0 and isinstance(block, Paragraph))
-        is_continued = isinstance(block, Equation) and (
+        is_continued = isinstance(block, EquationBlock) and (
             _is_remark(following)
-            or (bool(block.number) and isinstance(following, Equation) and not following.number)
+            or (bool(block.number) and isinstance(following, EquationBlock) and not following.number)
         )
         # A verdict at the head of a page would be read as that of the check below it.
         kept.append(leads or is_continued or isinstance(following, Where) or _is_verdict(following))
@@ -26,4 +26,4 @@ def _is_remark(block: Block) -> bool:
 
 
 def _is_verdict(block: Block) -> bool:
-    return isinstance(block, Paragraph) and any(isinstance(part, Verdict) for part in block.content)
+    return isinstance(block, Paragraph) and any(isinstance(part, VerdictText) for part in block.content)

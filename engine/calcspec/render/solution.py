@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from calcspec.evaluate.goals.choosing import ChoiceGoal, Chosen
+from calcspec.evaluate.goals.first_passing import ChoiceGoal, Chosen
 from calcspec.evaluate.goals.goal import Goal, GoalResult
 from calcspec.evaluate.record.writing import Json, unit_text
 from calcspec.numbers import shown_value

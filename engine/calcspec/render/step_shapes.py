@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
-from calcspec.render.document import Block, Equation, Paragraph, Step, Verdict
+from calcspec.render.document import Block, EquationBlock, Paragraph, StepBlock, VerdictText
 from calcspec.render.maths.boxes import Line
 from calcspec.render.maths.breaking import LINE_WIDTH
 from calcspec.render.maths.rows import COMMA, INDENT, row
@@ -24,17 +24,19 @@ class StepShape(NamedTuple):
     """This is the width of the widest equation beside the title."""
 
 
-def shape_of(step: Step, room: float, most: float = 0.0) -> StepShape:
+def shape_of(step: StepBlock, room: float, most: float = 0.0) -> StepShape:
     """An equation has `room` beside the title, and up to `most` if the title makes way."""
-    lead = list(takewhile(lambda block: isinstance(block, Equation | Paragraph), step.blocks))
-    widths = [_width(each.lines) for each in lead if isinstance(each, Equation)]
+    lead = list(takewhile(lambda block: isinstance(block, EquationBlock | Paragraph), step.blocks))
+    widths = [_width(each.lines) for each in lead if isinstance(each, EquationBlock)]
     if (
         not widths
         or max(widths) > max(room, most)
-        or sum(len(each.lines) for each in lead if isinstance(each, Equation)) > 12
+        or sum(len(each.lines) for each in lead if isinstance(each, EquationBlock)) > 12
     ):
         return StepShape((), (), _paired(step.blocks, LINE_WIDTH))
-    verdict = [each for each in lead if isinstance(each, Paragraph) and Verdict in map(type, each.content)]
+    verdict = [
+        each for each in lead if isinstance(each, Paragraph) and VerdictText in map(type, each.content)
+    ]
     beside = _paired([each for each in lead if each not in verdict], room)
     return StepShape(beside, verdict, _paired(step.blocks[len(lead) :], LINE_WIDTH), max(widths))
 
@@ -50,7 +52,12 @@ def _paired(blocks: Sequence[Block], room: float) -> list[Block]:
     paired: list[Block] = []
     for block in blocks:
         last = paired[-1] if paired else None
-        if isinstance(last, Equation) and isinstance(block, Equation) and last.number and not block.number:
+        if (
+            isinstance(last, EquationBlock)
+            and isinstance(block, EquationBlock)
+            and last.number
+            and not block.number
+        ):
             (first, *more), (second, *others) = last.lines, block.lines
             line = Line(
                 first.left, row(first.right, COMMA, INDENT, *filter(None, [second.left]), second.right)

@@ -14,7 +14,7 @@ from calcspec.formula.values import Value
 from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
 from calcspec.review.chain import is_stated, readers_with_table
-from calcspec.review.claimed.figures import LEAST_DIGITS, Figure
+from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure
 from calcspec.review.hand_calculations import (
     AS_PRINTED,
     MENDING,
@@ -39,7 +39,7 @@ _EARLY_ROUNDING = 0.01
 
 @dataclass(eq=False)
 class Finding:
-    figure: Figure
+    figure: ClaimedFigure
     expected: Value
     """By the method, from the case. None if it lies on a branch that the case does not take."""
     recomputed: Value = None
@@ -54,13 +54,13 @@ class Finding:
     slips: Sequence[Slip] = ()
     unlisted: Sequence[str] = ()
     """Of an origin: the steps before it that they do not list, where the slip may lie instead."""
-    causes: list[Figure] = field(default_factory=list)
+    causes: list[ClaimedFigure] = field(default_factory=list)
     """The origins that it follows from."""
     is_cut_short: bool = False
     """Of an origin: the limit of work was reached before every slip had been tried."""
 
 
-def audit(trace: Trace, figures: Sequence[Figure]) -> list[Finding]:
+def audit(trace: Trace, figures: Sequence[ClaimedFigure]) -> list[Finding]:
     """In the order of the calculation."""
     places = {path: place for place, path in enumerate(trace.entries)}
     ordered = sorted(figures, key=lambda each: (places[each.address.path], each.address.indices))
@@ -82,7 +82,7 @@ class _Auditor:
         self.reach: dict[str, set[str]] = {}
         """From the path of each origin to the paths that it may have spoiled."""
 
-    def judged(self, figure: Figure) -> Finding:
+    def judged(self, figure: ClaimedFigure) -> Finding:
         """The figures before it have been judged."""
         finding = Finding(figure, figure.expected_in(self.trace))
         if is_stated(self.trace.entries[figure.address.path]):
@@ -130,7 +130,7 @@ class _Auditor:
             and (off <= _PLAINLY_OFF * figure.size and off <= self.by_hand.spread(figure, AS_PRINTED, off))
         )
 
-    def _nearly_gives(self, figure: Figure, habit: RoundingHabit) -> bool:
+    def _nearly_gives(self, figure: ClaimedFigure, habit: RoundingHabit) -> bool:
         """A habit has replays of its own, which are made only if the figure is near and work is left."""
         centre = self.by_hand.replay(habit).computed(figure.address)
         if not figure.step or is_rounding_of(figure, centre):
@@ -155,7 +155,7 @@ class _Auditor:
         if finding.rounded_early:
             finding.status = "agrees" if is_sound else "follows"
 
-    def _origins_before(self, figure: Figure) -> list[Finding]:
+    def _origins_before(self, figure: ClaimedFigure) -> list[Finding]:
         paths = {path for path, reached in self.reach.items() if figure.address.path in reached}
         return [each for each in self.origins if each.figure.address.path in paths] if paths else []
 

@@ -14,7 +14,7 @@ _CLAIM_MARKS = {"checks": "check:", "limits": "limit:", "requires": "requirement
 
 
 @dataclass(frozen=True)
-class Chain:
+class DependencyChain:
     """Its members are values by their paths, and claims by such names as `check:shear`."""
 
     trace: Trace
@@ -29,7 +29,7 @@ class Chain:
         return closure([self.subject.path], self.links)
 
 
-def chain_of(trace: Trace, name: str, feeds: bool = False) -> Chain:
+def chain_of(trace: Trace, name: str, feeds: bool = False) -> DependencyChain:
     """`name` is that of a value, of one of its entries, or of a check."""
     trace = with_values(trace, [name])
     claims = {
@@ -49,7 +49,7 @@ def chain_of(trace: Trace, name: str, feeds: bool = False) -> Chain:
         links = {**links, subject.path: readers_with_table(trace, subject.path, links)}
     reached = set(closure([subject.path], links))
     members = {path: member for path, member in every.items() if path in reached}
-    return Chain(trace, subject, feeds, members, {path: links.get(path, ()) for path in members})
+    return DependencyChain(trace, subject, feeds, members, {path: links.get(path, ()) for path in members})
 
 
 def readers_with_table(trace: Trace, path: str, readers: Mapping[str, Sequence[str]]) -> list[str]:

@@ -62,7 +62,7 @@ class EntryReads:
 
     def of_claim(self, verdict: Verdict, point: Point, comparisons: Sequence[Comparison]) -> Reads:
         """Without `comparisons`, this follows the claim's whole formula."""
-        walk = _Walk(self.trace, verdict.run)
+        walk = _ReadsWalk(self.trace, verdict.run)
         with suppress(CalcError, _TooMany, LookupError):
             for each in comparisons:
                 for side in each.sides:
@@ -77,7 +77,7 @@ class EntryReads:
         if entry.origin == "column":
             return self._of_cell(self.trace.entries[entry.operands[0]], entry.name.rpartition(".")[2], at)
         if entry.formula and entry.run.parent:
-            walk = _Walk(self.trace, entry.run.parent)
+            walk = _ReadsWalk(self.trace, entry.run.parent)
             walk.node(entry.formula, entry.run.local, _shifted(at, walk.run, entry.formula, entry.run.local))
             return walk.reads
         equation = entry.equation
@@ -86,7 +86,7 @@ class EntryReads:
         if not equation.branches or len(at) < len(equation.loops) or isinstance(entry.value, Table):
             return None
         local: Locals = {loop.variable: float(index) for loop, index in zip(equation.loops, at, strict=False)}
-        walk = _Walk(self.trace, entry.run)
+        walk = _ReadsWalk(self.trace, entry.run)
         for position, branch in enumerate(equation.branches):
             if branch.when is None or walk.choice(branch.when, local) is True:
                 walk.reads.branch = branch
@@ -108,7 +108,7 @@ class EntryReads:
             return None
         if formula is None:
             return None if table.operands else Reads()
-        walk = _Walk(self.trace, run)
+        walk = _ReadsWalk(self.trace, run)
         if not at:
             is_passed_on = isinstance(formula, tree.Name) and walk.add(f"{formula.name}.{column}", ())
             return walk.reads if is_passed_on else None
@@ -132,7 +132,7 @@ def _shifted(at: _At, run: Run, formula: Node, local: Locals) -> _At:
     )
 
 
-class _Walk:
+class _ReadsWalk:
     def __init__(self, trace: Trace, run: Run) -> None:
         self.trace, self.run, self.reads = trace, run, Reads()
 
@@ -150,7 +150,7 @@ class _Walk:
 
     def choice(self, node: Node, local: Locals, at: _At = ()) -> Value:
         """Returns the value of a condition or an index, whose own operands become selectors."""
-        inner = _Walk(self.trace, self.run)
+        inner = _ReadsWalk(self.trace, self.run)
         inner.node(node, local, at)
         self.reads.selectors |= inner.reads.operands | inner.reads.selectors
         value = self._value(node, local, at)

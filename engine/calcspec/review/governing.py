@@ -11,7 +11,7 @@ from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Entry, Trace, Verdict
 from calcspec.formula import tree
 from calcspec.formula.values import Array
-from calcspec.review.chain import Chain, is_input
+from calcspec.review.chain import DependencyChain, is_input
 from calcspec.review.entry_reads import EntryReads, Reads
 
 _MOST_LINES = 60
@@ -20,12 +20,12 @@ _MOST_FOLLOWED = 20_000
 
 
 @dataclass(eq=False)
-class Step:
+class GoverningStep:
     address: Address
     source: Address
     """This says where the number is worked out, past the steps that only pass it on."""
     reads: Reads
-    below: list[Step] = field(default_factory=list)
+    below: list[GoverningStep] = field(default_factory=list)
     is_cut: bool = False
     """This says whether it has operands that are not shown."""
 
@@ -34,12 +34,12 @@ class Step:
 class Governing:
     conditions: list[Comparison]
     """For a claim, these are the comparisons at its worst point, with the deciding one first."""
-    steps: list[Step]
+    steps: list[GoverningStep]
     sources: list[str]
     """These are the paths of all the values that it rests on, shown or not, the nearest first."""
 
 
-def is_better_cut(chain: Chain) -> bool:
+def is_better_cut(chain: DependencyChain) -> bool:
     """A claim is explained by what governs it. So is a value whose chain is long and runs through arrays."""
     if chain.feeds:
         return False
@@ -55,7 +55,7 @@ def deciding(point: Point) -> list[Comparison]:
     return [each for each in alike if each.ratio == point.ratio][:1] or alike
 
 
-def governing(chain: Chain) -> Governing:
+def governing(chain: DependencyChain) -> Governing:
     trace, subject = chain.trace, chain.members[chain.subject.path]
     reads, conditions = EntryReads(trace), list[Comparison]()
     if isinstance(subject, Verdict) and subject.worst:
@@ -69,7 +69,7 @@ def governing(chain: Chain) -> Governing:
     return Governing(conditions, _steps(trace, reads, roots), _sources(reads, roots))
 
 
-def largest_entry(chain: Chain) -> Address:
+def largest_entry(chain: DependencyChain) -> Address:
     subject, value = chain.subject, chain.subject.value_in(chain.trace)
     if not isinstance(value, Array) or value.data.dtype.kind not in "fc" or not value.data.size:
         return subject
@@ -80,16 +80,16 @@ def largest_entry(chain: Chain) -> Address:
     return ungathered(chain.trace, Address(subject.path, (*subject.indices, *indices)))
 
 
-def _steps(trace: Trace, reads: EntryReads, roots: list[Address]) -> list[Step]:
+def _steps(trace: Trace, reads: EntryReads, roots: list[Address]) -> list[GoverningStep]:
     """Lists the nearest steps first, each once, until the lines are used up."""
     shown: set[Address] = set()
 
-    def fresh(addresses: list[Address]) -> list[Step]:
+    def fresh(addresses: list[Address]) -> list[GoverningStep]:
         steps = []
         for address in addresses:
             if (source := _source(trace, reads, address)) not in shown:
                 shown.add(source)
-                steps.append(Step(address, source, reads.of(source)))
+                steps.append(GoverningStep(address, source, reads.of(source)))
         return steps
 
     top = fresh(roots[:_MOST_LINES])

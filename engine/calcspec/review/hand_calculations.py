@@ -20,7 +20,7 @@ from calcspec.evaluate.uses.kernel_memory import KernelMemory
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.values import Array, Value, as_complex
-from calcspec.review.claimed.figures import LEAST_DIGITS, Figure
+from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure
 
 _HABITS = 32
 _HABITS_OF_A_LONG_METHOD = 11
@@ -43,7 +43,7 @@ class RoundingHabit:
     """To which the steps that are not listed are rounded. Zero for not at all."""
     seed: int = 0
     """Zero carries figures as printed, and rounds to the nearest. Others take each rounding to an extreme."""
-    ignored: frozenset[Figure] = frozenset()
+    ignored: frozenset[ClaimedFigure] = frozenset()
     """Figures that are not carried on, as if they were mere misprints."""
 
 
@@ -58,11 +58,11 @@ def distance(one: Value, other: Value) -> float:
     return 0.0 if one == other else math.inf
 
 
-def half_step(figure: Figure) -> float:
+def half_step(figure: ClaimedFigure) -> float:
     return figure.step / 2 + _RESIDUE * figure.size if figure.step else 0.0
 
 
-def is_rounding_of(figure: Figure, value: Value) -> bool:
+def is_rounding_of(figure: ClaimedFigure, value: Value) -> bool:
     """With three digits or more, rounding up or down is rounding too."""
     off = distance(figure.value, value)
     return off <= half_step(figure) or (figure.digits >= LEAST_DIGITS and off < figure.step * (1 - 1e-6))
@@ -73,9 +73,9 @@ def to_digits(number: float, digits: int) -> float:
 
 
 class HandCalculations:
-    def __init__(self, trace: Trace, figures: Sequence[Figure], kernels: KernelMemory) -> None:
+    def __init__(self, trace: Trace, figures: Sequence[ClaimedFigure], kernels: KernelMemory) -> None:
         self.trace, self._kernels, self.work = trace, kernels, Tally()
-        self.listed: dict[str, dict[tuple[int, ...], Figure]] = {}
+        self.listed: dict[str, dict[tuple[int, ...], ClaimedFigure]] = {}
         # Where a value is written twice and differs, the wrong one is carried on, since it may be a misprint.
         for figure in sorted(figures, key=lambda each: is_rounding_of(each, each.expected_in(trace))):
             self.listed.setdefault(figure.address.path, {}).setdefault(figure.address.indices, figure)
@@ -127,7 +127,7 @@ class HandCalculations:
         kept = {each: held[each] for each in held if each not in paths}
         return Replay(self.trace, carry, kept, rewrite, base=self.replay(AS_PRINTED), changed=paths)
 
-    def digits_carried(self, figure: Figure) -> int:
+    def digits_carried(self, figure: ClaimedFigure) -> int:
         """The digits to which the unlisted steps before it may have been rounded."""
         usual = min(max(self._usual_digits, LEAST_DIGITS), _MOST_DIGITS_BY_HAND)
         if figure.digits < usual and self._is_long(figure):
@@ -135,10 +135,10 @@ class HandCalculations:
             return LEAST_DIGITS
         return min(max(figure.digits, LEAST_DIGITS), usual)
 
-    def _is_long(self, figure: Figure) -> bool:
+    def _is_long(self, figure: ClaimedFigure) -> bool:
         return figure.address.path in self._past_kernel or self._one_evaluation[0] > _LONG_METHOD
 
-    def spread(self, figure: Figure, plain: RoundingHabit, enough: float = math.inf) -> float:
+    def spread(self, figure: ClaimedFigure, plain: RoundingHabit, enough: float = math.inf) -> float:
         """How far rounding can take its step from what the `plain` habit gives. It stops at `enough`."""
         centre, is_long = self.replay(plain).computed(figure.address), self._is_long(figure)
         offs, spread = list[float](), 0.0
@@ -152,7 +152,7 @@ class HandCalculations:
         # The largest of a few replays may fall short by chance, and their mean square does so far less often.
         return max(spread, 2 * math.hypot(*offs) / math.sqrt(len(offs))) if is_long and offs else spread
 
-    def can_give(self, figure: Figure, plain: RoundingHabit) -> bool:
+    def can_give(self, figure: ClaimedFigure, plain: RoundingHabit) -> bool:
         """Whether its step gives the figure with the `plain` habit, or with habits that round more."""
         centre = self.replay(plain).computed(figure.address)
         if is_rounding_of(figure, centre):
@@ -241,7 +241,7 @@ def _all_rounded(array: Array, scale: float, habit: RoundingHabit) -> Array:
     return Array(np.where(is_inexact, moved, array.data), array.start)
 
 
-def _carried_figure(figure: Figure, computed: Value, habit: RoundingHabit, is_stated: bool) -> Value:
+def _carried_figure(figure: ClaimedFigure, computed: Value, habit: RoundingHabit, is_stated: bool) -> Value:
     is_close = distance(figure.value, computed) <= max(half_step(figure), figure.step * (figure.digits > 1))
     if is_stated:
         is_close = is_as_stated(figure, computed)
@@ -256,7 +256,7 @@ def _carried_figure(figure: Figure, computed: Value, habit: RoundingHabit, is_st
     return by_parts(figure.value, lambda part: part + toss * figure.step / 2)
 
 
-def is_as_stated(figure: Figure, value: Value) -> bool:
+def is_as_stated(figure: ClaimedFigure, value: Value) -> bool:
     """An input of 0.3 m is another wall than one of 0.34 m, and no rounding of it."""
     is_coarse = (
         figure.step and figure.digits == 1 and distance(figure.value, value) > 0.01 * abs(as_complex(value))

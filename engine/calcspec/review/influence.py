@@ -14,7 +14,7 @@ from calcspec.evaluate.trace import Entry, Verdict
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
 from calcspec.formula.values import Table, Value, as_complex, as_numeric
 from calcspec.progress import progress
-from calcspec.review.chain import Chain, is_input
+from calcspec.review.chain import DependencyChain, is_input
 from calcspec.review.governing import largest_entry
 
 _COARSE, _FINE = 1e-2, 1e-5
@@ -38,7 +38,7 @@ class Ranking(NamedTuple):
     """The inputs furthest away, where there are too many to try."""
 
 
-def rank_inputs(chain: Chain, among: Sequence[str] | None = None) -> Ranking:
+def rank_inputs(chain: DependencyChain, among: Sequence[str] | None = None) -> Ranking:
     """A complex value is measured by its modulus, and a check by its ratio.
 
     `among` are the paths of the values that can move it, if fewer are known than the chain holds.
@@ -88,7 +88,7 @@ def rank_inputs(chain: Chain, among: Sequence[str] | None = None) -> Ranking:
     return Ranking(subject, tuple(influences), len(paths) - len(influences))
 
 
-def _numeric_inputs(chain: Chain) -> Iterator[str]:
+def _numeric_inputs(chain: DependencyChain) -> Iterator[str]:
     """A list, or a table's column, counts as one input."""
     for path in chain.nearest_first():
         entry = chain.members[path]

@@ -17,7 +17,7 @@ from calcspec.formula.functions import called
 from calcspec.formula.interpreter import rescaled
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, as_complex, as_numeric
-from calcspec.review.claimed.figures import LEAST_DIGITS, Figure
+from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure
 from calcspec.review.hand_calculations import (
     AS_PRINTED,
     HandCalculations,
@@ -76,7 +76,7 @@ _OPERAND_FACTORS = tuple(
 class Neighbourhood:
     """A figure's own step, and the nearest of the steps between it and their earlier figures."""
 
-    def __init__(self, by_hand: HandCalculations, figure: Figure) -> None:
+    def __init__(self, by_hand: HandCalculations, figure: ClaimedFigure) -> None:
         self.by_hand, self.figure, entries = by_hand, figure, by_hand.trace.entries
         self.steps: list[Entry] = [entries[figure.address.path]]
         self.edge: list[Entry] = []

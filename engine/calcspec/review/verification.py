@@ -107,9 +107,9 @@ def verify(record: Record) -> Verification:
     fresh = record_of(trace, record.project())
     if "identities" in record.data:
         fresh = with_proofs(fresh, _proofs(trace, record.data["identities"]), trace)
-    differences = list(_Comparison(trace, fresh, []).findings(record.data))
+    differences = list(_RecordComparison(trace, fresh, []).findings(record.data))
     if not result.findings and any(isinstance(each.computed, float) for each in differences):
-        differences = list(_Comparison(trace, fresh, _shaken_records(trace)).findings(record.data))
+        differences = list(_RecordComparison(trace, fresh, _shaken_records(trace)).findings(record.data))
     if not result.findings:
         differences = _put_down_to_the_engine(differences, trace, record.data, fresh)
     if _is_unsealed_version(record.data):
@@ -222,7 +222,7 @@ def _with_followers(findings: Sequence[RecordFinding], fresh: Json) -> list[Reco
     return [each._replace(follows=follows(each)) for each in findings]
 
 
-class _Comparison:
+class _RecordComparison:
     def __init__(self, trace: Trace, fresh: Json, shaken_records: Sequence[Json]) -> None:
         self.trace, self.fresh, self.shaken_records = trace, fresh, shaken_records
 

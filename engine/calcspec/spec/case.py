@@ -5,7 +5,7 @@ from __future__ import annotations
 from calcspec.diagnostics import Faults
 from calcspec.prose import Prose
 from calcspec.spec.fields import entries_of, given_entries, prose_of, system_of, text_of
-from calcspec.spec.model import Case, CaseFigure, Given
+from calcspec.spec.model import Case, CaseFigure, GivenInput
 from calcspec.spec.nodes import Item, Mapping, Scalar
 from calcspec.spec.schema import DEFINITIONS, SPEC_MARKS
 from calcspec.spec.validation import violations
@@ -56,5 +56,5 @@ def _is_plainly_valid(root: Item) -> bool:
     )
 
 
-def given_inputs(item: Item | None) -> dict[str, Given]:
-    return {key.text: Given(value, key.span) for key, value in given_entries(item)}
+def given_inputs(item: Item | None) -> dict[str, GivenInput]:
+    return {key.text: GivenInput(value, key.span) for key, value in given_entries(item)}

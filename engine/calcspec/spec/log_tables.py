@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calcspec.cautions import Caution, caution, tabulated
 from calcspec.diagnostics import CalcError, Faults, fault, listed
 from calcspec.files.boring_log import Layer, read_boring_log
-from calcspec.files.remarks import Remarks
+from calcspec.files.remarks import TableRemarks
 from calcspec.formula.values import Table, Value, as_float
 from calcspec.prose import Prose
 from calcspec.spec import log_notes, nodes
@@ -27,7 +27,7 @@ _TOP = Input("top", unit=parse_unit("m"), bounds=(Bound(">=", 0.0, "0"),))
 _N_MAX = Input("N_max", bounds=(Bound(">", 0.0, "0"),))
 
 
-class _Row(NamedTuple):
+class _LogRow(NamedTuple):
     """`number` is that of its layer in the log, and `logged` holds the log's cells as a case would write them."""
 
     number: int
@@ -86,7 +86,7 @@ def _layer_at(layers: Sequence[Layer], value: NValue) -> int:
     return next(inside, len(layers) if layers and value.test.start <= layers[-1].bottom else 0)
 
 
-def _layer_rows(layers: Sequence[Layer], values: Sequence[NValue], top: Decimal) -> Iterator[_Row]:
+def _layer_rows(layers: Sequence[Layer], values: Sequence[NValue], top: Decimal) -> Iterator[_LogRow]:
     within: dict[int, list[Decimal]] = {}
     for value in values:
         if value.N is not None:
@@ -96,20 +96,22 @@ def _layer_rows(layers: Sequence[Layer], values: Sequence[NValue], top: Decimal)
             found = within.get(number, [])
             mean = f"{sum(found) / len(found):f}" if found else ""
             logged = {"d": f"{layer.bottom - max(layer.top, top):f} m", "soil": layer.soil, "N": mean}
-            yield _Row(number, layer, logged, found)
+            yield _LogRow(number, layer, logged, found)
 
 
-def _test_rows(layers: Sequence[Layer], values: Sequence[NValue], top: Decimal) -> Iterator[_Row]:
+def _test_rows(layers: Sequence[Layer], values: Sequence[NValue], top: Decimal) -> Iterator[_LogRow]:
     for value in values:
         if value.N is not None:
             number = _layer_at(layers, value)
             layer = layers[number - 1] if number else None
             logged = {"z": f"{value.z - top:f} m", "N": f"{value.N:f}", "soil": layer.soil if layer else ""}
-            yield _Row(number, layer, logged)
+            yield _LogRow(number, layer, logged)
 
 
-def _table(rows: Sequence[_Row], chosen: Sequence[dict[str, Addition]], declared: Input, path: Path) -> Table:
-    faults, remarks = Faults(), Remarks()
+def _table(
+    rows: Sequence[_LogRow], chosen: Sequence[dict[str, Addition]], declared: Input, path: Path
+) -> Table:
+    faults, remarks = Faults(), TableRemarks()
     cells: dict[str, list[Value]] = {name: [] for name in declared.columns}
     for name, column in declared.columns.items():
         empty = []
@@ -130,7 +132,7 @@ def _table(rows: Sequence[_Row], chosen: Sequence[dict[str, Addition]], declared
     return replace(table_of(cells, declared), cautions=table_cautions(remarks, declared))
 
 
-def _logged_cell(text: str, column: Input, row: _Row) -> Value:
+def _logged_cell(text: str, column: Input, row: _LogRow) -> Value:
     try:
         return read_scalar(text, column)
     except CalcError as error:
@@ -141,7 +143,7 @@ def _logged_cell(text: str, column: Input, row: _Row) -> Value:
         raise fault(message, hint=hint) from None
 
 
-def _lacking(name: str, rows: Sequence[_Row], path: Path) -> CalcError:
+def _lacking(name: str, rows: Sequence[_LogRow], path: Path) -> CalcError:
     layers = layer_list(list({row.number: row.layer for row in rows if row.layer}.items())) or "—"
     entry = f"{{layer: {rows[0].number}, {'as' if name == 'soil' else name}: …}}"
     hint = f"add it by layer or by soil, as in  {{file: {path.name}, add: [{entry}]}}"
@@ -149,7 +151,7 @@ def _lacking(name: str, rows: Sequence[_Row], path: Path) -> CalcError:
 
 
 def _origins(
-    rows: Sequence[_Row], chosen: Sequence[dict[str, Addition]], has_means: bool
+    rows: Sequence[_LogRow], chosen: Sequence[dict[str, Addition]], has_means: bool
 ) -> Iterator[Caution]:
     """Returns a row for each layer: its depths, what the case added, and the N-values in its mean."""
     lines: dict[int, list[str | Prose]] = {}

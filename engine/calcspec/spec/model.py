@@ -196,7 +196,7 @@ class Shown:
 
 
 @frozen
-class Part:
+class SketchPart:
     """This is a shape of a sketch, whose `kind` is in `shape_kinds`. Without one it is a group of `parts`."""
 
     kind: str
@@ -213,7 +213,7 @@ class Part:
     angles: tuple[Node, ...] = ()
     count: Node | None = None
     spacing: Node | None = None
-    parts: tuple[Part, ...] = ()
+    parts: tuple[SketchPart, ...] = ()
     unit: Unit | None = None
     """This is the unit of a dimension without a value, once it is planned."""
 
@@ -253,7 +253,7 @@ class Exhibit:
     contours: tuple[Shown, ...] = ()
     """There is at most one."""
     levels: tuple[Node, ...] = ()
-    sketch: tuple[Part, ...] = ()
+    sketch: tuple[SketchPart, ...] = ()
     """A sketch stands alone, or is drawn over a plot."""
     drawn_in: Unit | None = None
     """This is the unit of a sketch's bare numbers. Once it is planned, it is also that of a dimension without a value."""
@@ -290,7 +290,7 @@ class Section:
     exhibits: tuple[Exhibit, ...] = ()
 
 
-class Given(NamedTuple):
+class GivenInput(NamedTuple):
     """This is an input as it was written, and where its name stands."""
 
     item: Item
@@ -313,7 +313,7 @@ class Supplied(NamedTuple):
 class Example:
     name: str
     span: Span | None
-    inputs: Mapping[str, Given]
+    inputs: Mapping[str, GivenInput]
     expect: tuple[tuple[Node, Item], ...]
     tolerance: float | None = None
     source: Prose = NO_PROSE
@@ -377,7 +377,7 @@ class CaseFigure(NamedTuple):
 class Case:
     method: str
     method_span: Span | None
-    inputs: Mapping[str, Given]
+    inputs: Mapping[str, GivenInput]
     project: Mapping[str, Prose]
     figures: Mapping[str, CaseFigure] = field(default_factory=dict)
     units: System | None = None

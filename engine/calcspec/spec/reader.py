@@ -62,7 +62,7 @@ def read_spec(
     assert isinstance(root, Mapping)
     if not any(root.get(key) for key in SPEC_MARKS):
         raise fault("a spec needs equations", root.span, hint="add `equations`, or `sections` that have them")
-    return _Reader(root, read_table, read_image, faults, damaged).spec(source)
+    return _SpecReader(root, read_table, read_image, faults, damaged).spec(source)
 
 
 def _part_of(path: _Path) -> _Path:
@@ -71,7 +71,7 @@ def _part_of(path: _Path) -> _Path:
     return path[: start + 2] if len(path) >= start + 2 and path[start] in _COLLECTIONS else ()
 
 
-class _Reader:
+class _SpecReader:
     def __init__(
         self,
         root: Mapping,

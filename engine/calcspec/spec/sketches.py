@@ -19,7 +19,7 @@ from calcspec.spec.fields import (
     text_of,
     unit_of,
 )
-from calcspec.spec.model import Part, Shown
+from calcspec.spec.model import Shown, SketchPart
 from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence
 from calcspec.spec.shape_kinds import COMMON_KEYS, DIRECTIONS, FILLS, SHAPE_KINDS, SIDES
 from calcspec.units import parse_unit
@@ -27,7 +27,7 @@ from calcspec.units import parse_unit
 _GROUP = "sketch"
 
 
-def read_parts(item: Item | None, formulas: Formulas, local: tuple[str, ...] = ()) -> tuple[Part, ...]:
+def read_parts(item: Item | None, formulas: Formulas, local: tuple[str, ...] = ()) -> tuple[SketchPart, ...]:
     return tuple(_part(each, formulas, local) for each in items_of(item) if isinstance(each, Mapping))
 
 
@@ -45,13 +45,15 @@ def read_shown(item: Item | None, formulas: Formulas) -> tuple[Shown, ...]:
     return tuple(shown)
 
 
-def _part(mapping: Mapping, formulas: Formulas, local: tuple[str, ...]) -> Part:
+def _part(mapping: Mapping, formulas: Formulas, local: tuple[str, ...]) -> SketchPart:
     name = _kind_of(mapping)
     loops, when = formulas.loops(mapping.get("for")), formulas.optional(mapping.get("when"))
     local = (*local, *(loop.variable for loop in loops))
     span = mapping.keys[name].span
     if name == _GROUP:
-        return Part("", span, loops=loops, when=when, parts=read_parts(mapping.get(name), formulas, local))
+        return SketchPart(
+            "", span, loops=loops, when=when, parts=read_parts(mapping.get(name), formulas, local)
+        )
     kind = SHAPE_KINDS[name]
     if kind.needs and not mapping.get(kind.needs):
         example = {"radius": "radius: D/2", "angles": "angles: [0, phi]"}[kind.needs]
@@ -63,7 +65,7 @@ def _part(mapping: Mapping, formulas: Formulas, local: tuple[str, ...]) -> Part:
         raise fault("a dimension has one value", mapping.keys["value"].span, hint="draw one for each value")
     if name == "text" and not (values or mapping.get("label")):
         raise fault("this text has nothing to say", span, hint="add a `label`, a `value` or both")
-    return Part(
+    return SketchPart(
         name,
         span,
         _points(mapping.values[name], formulas),

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcspec.diagnostics import fault
-from calcspec.files.remarks import Remarks, quoted
+from calcspec.files.remarks import TableRemarks, quoted
 from calcspec.files.row_kinds import EXTREME, SUMMARY
 from calcspec.files.table import TableRow
 
@@ -23,7 +23,7 @@ class RoundedCell(NamedTuple):
 Column = Sequence[RoundedCell | None]
 
 
-def look_for_summaries(rows: Sequence[TableRow], columns: Sequence[Column], remarks: Remarks) -> None:
+def look_for_summaries(rows: Sequence[TableRow], columns: Sequence[Column], remarks: TableRemarks) -> None:
     """Refuses a row whose label and numbers both show a total or an average.
 
     If only one of them does, it raises a doubt.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from calcspec.cautions import Caution, caution
-from calcspec.files.remarks import Remark
+from calcspec.files.remarks import TableRemark
 from calcspec.prose import Prose
 from calcspec.spec.model import Input
 
@@ -19,7 +19,7 @@ def _with_meaning(key: str, parts: Mapping[str, str], declared: Input) -> Mappin
     return {"column": Prose(f"{about.text('en')} ({column.name})", f"{about.text('ja')}（{column.name}）")}
 
 
-def table_cautions(remarks: Iterable[Remark], declared: Input) -> tuple[Caution, ...]:
+def table_cautions(remarks: Iterable[TableRemark], declared: Input) -> tuple[Caution, ...]:
     def with_default(parts: Mapping[str, str]) -> Mapping[str, str]:
         column = declared.columns.get(parts.get("column", ""))
         if column is None or column.default is None:

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from calcspec.cautions import Caution, caution
 from calcspec.diagnostics import CalcError, Faults, Span, did_you_mean, fault, listed
-from calcspec.files.remarks import Remarks
+from calcspec.files.remarks import TableRemarks
 from calcspec.formula.arithmetic import compare
 from calcspec.formula.meaning import is_difference
 from calcspec.formula.row_names import require_distinct
@@ -21,7 +21,7 @@ from calcspec.formula.values import Array, Table, Value, Varying, as_number, as_
 from calcspec.patterns import lazy_pattern
 from calcspec.prose import NO_PROSE
 from calcspec.spec.fields import prose_of, text_of
-from calcspec.spec.model import Given, Input, Supplied
+from calcspec.spec.model import GivenInput, Input, Supplied
 from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null
 from calcspec.spec.table_cautions import table_cautions
 from calcspec.spec.validation import unknown_key
@@ -32,7 +32,7 @@ from calcspec.units.signs import plain_signs
 TableReader = Callable[[str, Input], Table]
 """It reads the table in the file that a spec or a case names."""
 GivenTableReader = Callable[[str, Input, Path | None], Table]
-"""This is a `TableReader` that also takes the folder of a `Given`."""
+"""This is a `TableReader` that also takes the folder of a `GivenInput`."""
 
 _TRUTHS = {
     "true": True,
@@ -52,7 +52,7 @@ _BOUND_WORDS = {">=": "at least", "<=": "at most", ">": "above", "<": "below"}
 
 def read_inputs(
     declared: AnyMapping[str, Input],
-    given: AnyMapping[str, Given],
+    given: AnyMapping[str, GivenInput],
     read_table: GivenTableReader,
     computed: AnyMapping[str, object],
     faults: Faults,
@@ -334,7 +334,7 @@ def _table(item: Sequence | Mapping, declared: Input) -> Table:
                 if empty and column.default is not None:
                     defaulted.setdefault(name, []).append(number)
     faults.raise_any()
-    table, remarks = table_of(cells, declared, lambda row: item.items[row].span), Remarks()
+    table, remarks = table_of(cells, declared, lambda row: item.items[row].span), TableRemarks()
     for name, rows in defaulted.items():
         for at in rows:
             key = "default_column" if len(rows) == len(table) else "default_rows"

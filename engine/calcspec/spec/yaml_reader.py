@@ -28,12 +28,12 @@ def read_yaml(source: Source) -> Item:
         message = f"the control character U+{ord(odd[0]):04X} cannot stand in YAML"
         raise fault(message, Span(source, *odd.span()), hint="delete it, and save the file as UTF-8 text")
     try:
-        return _Builder(source).build(source.text)
+        return _NodeBuilder(source).build(source.text)
     except yaml.MarkedYAMLError:
         text = source.text
     for _ in range(4):
         text = _ATTACHED_BRACKETS.sub(lambda found: found[0].translate(_HIDE), text)
-    builder = _Builder(source)
+    builder = _NodeBuilder(source)
     try:
         return builder.build(text)
     except yaml.MarkedYAMLError as error:
@@ -41,7 +41,7 @@ def read_yaml(source: Source) -> Item:
 
 
 @mutable
-class _Open:
+class _OpenCollection:
     node: Sequence | Mapping
     anchor: str | None
     flow: bool
@@ -52,11 +52,11 @@ class _Open:
     merged: Item | None = None
 
 
-class _Builder:
+class _NodeBuilder:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.line_starts = [0, *(found.end() for found in _LINE_END.finditer(source.text))]
-        self.open: list[_Open] = []
+        self.open: list[_OpenCollection] = []
         self.anchors: dict[str, tuple[Item, int, int]] = {}
         self.repeated = 0
         self.documents: list[Item] = []
@@ -79,7 +79,7 @@ class _Builder:
                 self.add(Scalar(value, span, event.style or "", in_flow), event.anchor, 1, 0)
             elif isinstance(event, yaml.CollectionStartEvent):
                 node = Mapping() if isinstance(event, yaml.MappingStartEvent) else Sequence()
-                self.open.append(_Open(node, event.anchor, bool(event.flow_style), span.start))
+                self.open.append(_OpenCollection(node, event.anchor, bool(event.flow_style), span.start))
                 self.require_depth(0, span)
             elif isinstance(event, yaml.CollectionEndEvent):
                 self.close(span)

@@ -14,7 +14,7 @@ import numpy as np
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, Faults, Source, fault
-from calcspec.evaluate.goals.choosing import names_of
+from calcspec.evaluate.goals.first_passing import names_of
 from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn, OptionColumn
 from calcspec.formula.tokens import normal_name
 from calcspec.spec.model import Input

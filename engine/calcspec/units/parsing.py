@@ -57,7 +57,7 @@ def parse_unit(text: str) -> Unit:
     plain = unicodedata.normalize("NFKC", plain_signs(text)).replace("∕", "/").replace("**", "^")
     if plain in ("", "1", "-"):
         return PURE
-    return _build(text, _Parser(text, plain).whole())
+    return _build(text, _UnitParser(text, plain).whole())
 
 
 @lru_cache(maxsize=1024)
@@ -67,7 +67,7 @@ def default_unit(dimension: Dimension) -> Unit:
     return _build(spell(factors), factors) if factors else PURE
 
 
-class _Parser:
+class _UnitParser:
     def __init__(self, written: str, plain: str) -> None:
         self.written = written
         self.plain = plain

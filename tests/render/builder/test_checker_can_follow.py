@@ -3,7 +3,7 @@
 import pytest
 
 from calcspec import CalcError
-from calcspec.render.document import Figure, Table
+from calcspec.render.document import FigureBlock, TableBlock
 from calcspec.render.fitting import fit_table
 from calcspec.render.page_breaks import kept_with_next
 from support.reports import document_of, lines, report, rich_text, step_lines, steps
@@ -85,7 +85,7 @@ def test_like_columns_of_two_of_a_kernels_tables_are_told_apart(beam):
 
 
 def test_labels_reach_a_kernels_drawings_and_loads_have_a_unit(beam):
-    model, loading = (block.drawing.panels[0] for block in beam.body if isinstance(block, Figure))
+    model, loading = (block.drawing.panels[0] for block in beam.body if isinstance(block, FigureBlock))
     assert [curve.label.ja for curve in model.curves if curve.label] == ["主径間", "end"]
     assert loading.title.en == "dead load: kN/m unless marked"
     assert loading.title.ja.startswith("死荷重：")
@@ -185,7 +185,7 @@ def test_a_short_vector_that_many_runs_give_is_shown_for_each():
 def test_each_part_of_a_wide_table_has_both_indices():
     head = (("i",), ("c",), *[("a long heading",)] * 12)
     rows = tuple(((i,), (c,), *[("1,234,567.89",)] * 12) for i in "12" for c in "12")
-    parts = fit_table(Table(head, rows, "r" * 14), 40)
+    parts = fit_table(TableBlock(head, rows, "r" * 14), 40)
     assert len(parts) > 1
     assert {tuple(map(rich_text, part.table.head[:2])) for part in parts} == {("i", "c")}
     assert sum(len(part.table.head) - 2 for part in parts) == 12

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from calcspec import CalcError
-from calcspec.render.document import Heading, Link, Step
+from calcspec.render.document import Heading, Link, StepBlock
 from calcspec.render.formats.github_maths import MOST_COST, cost_of
 from support.reports import document_of, lines, report, rich_text, step_lines, steps
 from support.specs import load_spec
@@ -157,7 +157,7 @@ def test_an_unused_input_is_named_on_the_first_page():
         "inputs: {a: {}, b: {about: Spare}}\nequations: {c: 2*a}\nresults: [c]", {"a": 1, "b": 2}
     )
     assert "Given, but not used: b (Spare)" in lines(document.summary)
-    assert not any(isinstance(block, Step) for block in document.summary)
+    assert not any(isinstance(block, StepBlock) for block in document.summary)
 
 
 @pytest.mark.parametrize(("count", "is_warned"), [(300, False), (1200, True)])

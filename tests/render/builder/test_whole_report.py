@@ -8,7 +8,7 @@ import tomllib
 import pytest
 
 from calcspec.prose import Prose
-from calcspec.render.document import Heading, Link, Paragraph, Step, Table, Where
+from calcspec.render.document import Heading, Link, Paragraph, StepBlock, TableBlock, Where
 from calcspec.resources import REPORTS
 from calcspec.review.proof import NamedValue, Proof
 from calcspec.units import PURE
@@ -183,14 +183,14 @@ def test_every_link_and_symbol_leads_to_a_place(wall):
     document = document_of(wall.run({"V": 2400, "Hs": 3}))
     anchors, texts = [], []
     for block in document.blocks():
-        anchors += block.row_anchors if isinstance(block, Table) else [getattr(block, "anchor", "")]
+        anchors += block.row_anchors if isinstance(block, TableBlock) else [getattr(block, "anchor", "")]
         texts += [cell for row in getattr(block, "rows", ()) for cell in row]
         texts += [term.meaning for term in getattr(block, "terms", ())]
         texts += (
             [block.content]
             if isinstance(block, Paragraph)
             else [block.source]
-            if isinstance(block, Step)
+            if isinstance(block, StepBlock)
             else []
         )
     anchors = list(filter(None, anchors))

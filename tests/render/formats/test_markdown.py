@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from calcspec.render.document import Heading, Link, Maths, Paragraph, Strong, Table
+from calcspec.render.document import Heading, Link, Maths, Paragraph, Strong, TableBlock
 from calcspec.render.formats import Options, markdown
 from calcspec.render.maths.symbols import quantity_box
 from calcspec.units import parse_unit
@@ -46,7 +46,7 @@ def test_any_text_displays_literally_everywhere(text):
         Heading(1, "", text, "h"),
         Paragraph((text,)),
         Paragraph((text, Link(text, "h"), text)),
-        Table((("head",),), (((text,),),), "l"),
+        TableBlock((("head",),), (((text,),),), "l"),
     )
     assert displayed(source, "h2") == displayed(source, "td") == [text]
     assert displayed(source, "p") == [text, text * 3]
@@ -74,7 +74,7 @@ def test_markdown_finds_nothing_to_act_on_between_dollar_signs(sample):
 
 def test_inline_mathematics_is_safe_in_a_cell_and_beside_japanese():
     cell = ("幅", Maths(formula_box("abs(conj(Kw)) < Kw")), "は", Strong("良。"), "い")
-    assert displayed(written(Table(((),), ((cell,),), "l")), "td") == [
+    assert displayed(written(TableBlock(((),), ((cell,),), "l")), "td") == [
         r"幅 $\left\vert\bar{K}_ {w}\right\vert \lt K_{w}$ は <strong>良。</strong> い"
     ]
 

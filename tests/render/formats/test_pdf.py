@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from calcspec.diagnostics import CalcError
 from calcspec.exhibits import Curve, Drawing, Panel
 from calcspec.prose import Prose
-from calcspec.render.document import Equation, Figure, Heading, Link, Paragraph, Table
+from calcspec.render.document import EquationBlock, FigureBlock, Heading, Link, Paragraph, TableBlock
 from calcspec.render.figures import picture
 from calcspec.render.fonts import latin_font
 from calcspec.render.formats import Options, pdf
@@ -105,7 +105,7 @@ def test_a_long_table_continues_under_its_head(sample):
 
 def test_a_link_leads_to_the_page_of_its_place():
     rows = tuple(((f"row {i}.",),) for i in range(150))
-    table = Table((), rows, "l", row_anchors=tuple(f"row-{i}" for i in range(150)))
+    table = TableBlock((), rows, "l", row_anchors=tuple(f"row-{i}" for i in range(150)))
     content = made(Paragraph((Link("(7)", "row-120"), Link("(8)", "nowhere"))), table).content
     reader = PdfReader(io.BytesIO(content))
     (link,) = reader.pages[0].annotations
@@ -125,7 +125,7 @@ def test_nothing_leaves_the_page():
 def test_a_character_that_no_font_has_is_named():
     (warning,) = made(Paragraph((f"髙 ① ☃ {NO_CHARACTER}",))).warnings
     assert warning.severity == "warning" and warning.message.count("U+") == 1 and "U+3FFF0" in warning.message
-    (warning,) = made(Equation((Line(None, Letters(NO_CHARACTER)),))).warnings
+    (warning,) = made(EquationBlock((Line(None, Letters(NO_CHARACTER)),))).warnings
     assert "U+3FFF0" in warning.message
     (warning,) = made(Paragraph(("\ue000",))).warnings
     assert "U+E000" in warning.message
@@ -134,13 +134,13 @@ def test_a_character_that_no_font_has_is_named():
 @pytest.mark.filterwarnings("error")
 def test_a_character_that_a_figure_lacks_is_named():
     drawing = Drawing(Prose(), [Panel([Curve([0, 1], [0, 1], Prose("벽"))])])
-    (warning,) = made(Figure(drawing, "", "figure")).warnings
+    (warning,) = made(FigureBlock(drawing, "", "figure")).warnings
     assert "U+BCBD" in warning.message
 
 
 def test_japanese_is_set_in_one_font():
     words = "配水池の「ばね」"
-    content = made(Paragraph((words,)), Equation((Line(None, Words(words)),))).content
+    content = made(Paragraph((words,)), EquationBlock((Line(None, Words(words)),))).content
     fonts = set()
 
     def visit(text, _, __, font, ___):
@@ -154,14 +154,14 @@ def test_japanese_is_set_in_one_font():
 @settings(max_examples=3)
 @given(st.lists(formulas(max_leaves=30), min_size=30, max_size=30))
 def test_any_formula_compiles_and_fits(texts):
-    output = made(*(Equation(arrange(Letters("y"), [formula_box(text)]), "(1)") for text in texts))
+    output = made(*(EquationBlock(arrange(Letters("y"), [formula_box(text)]), "(1)") for text in texts))
     assert output.warnings == () and rightmost(output.content) < RIGHT_MARGIN
 
 
 def test_no_sign_of_a_users_is_markup():
     signs = [*(chr(code) for code in range(33, 127)), "//", "/*", "...", "---", "-?", "= a", '"@preview/a:1"']
     texts = [f"{sign}a{sign}" for sign in signs]
-    blocks = [block for t in texts for block in (Paragraph((t,)), Equation((Line(None, Words(t)),)))]
+    blocks = [block for t in texts for block in (Paragraph((t,)), EquationBlock((Line(None, Words(t)),)))]
     printed = "".join(page_texts(made(*blocks).content))
     assert [text for text in texts if printed.count(squeezed(text)) < 2] == []
 

@@ -8,7 +8,7 @@ import pytest
 from calcspec.formula import tree
 from calcspec.formula.parser import parse_formula
 from calcspec.limits import FORMULA_DEPTH
-from calcspec.render.document import Equation
+from calcspec.render.document import EquationBlock
 from calcspec.render.formats import Options, html, latex, markdown, pdf, word
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import typeset
@@ -86,7 +86,7 @@ def in_markdown(document, folder):
 @pytest.mark.parametrize("read", [in_pdf, in_word, in_html, in_markdown, in_latex])
 def test_formulas_print_as_written(read, tmp_path):
     boxes = (typeset(put(parse_formula(text)), symbol_box, "en") for text in ROWS)
-    text = read(bare_document(*(Equation(arrange(symbol_box("y"), [box])) for box in boxes)), tmp_path)
+    text = read(bare_document(*(EquationBlock(arrange(symbol_box("y"), [box])) for box in boxes)), tmp_path)
     assert [row for row in ROWS.values() if f"y={row}" not in text] == [], text
 
 
@@ -94,7 +94,9 @@ def test_formulas_print_as_written(read, tmp_path):
 def test_a_broken_formula_loses_nothing(read, tmp_path):
     thirty, twelve = ("+".join(f"c{i}·N{i}" for i in range(1, count + 1)) for count in (30, 12))
     lines = arrange(symbol_box("y"), [formula_box(text) for text in LONG_FORMULAS[:2]])
-    assert f"y={thirty}=(({thirty})/(2·G·({twelve})))1/2" in read(bare_document(Equation(lines)), tmp_path)
+    assert f"y={thirty}=(({thirty})/(2·G·({twelve})))1/2" in read(
+        bare_document(EquationBlock(lines)), tmp_path
+    )
 
 
 @pytest.mark.parametrize("read", [in_pdf, in_word, in_html])
@@ -107,5 +109,5 @@ def test_the_deepest_formula_can_be_printed(read, tmp_path):
     depth = FORMULA_DEPTH // 2 - 1
     texts = [opening * depth + "7" + ")" * depth for opening in ("1/(1 + ", "sqrt(", "x^(", "abs(")]
     texts.append("(" * 2 * depth + "7" + ")" * 2 * depth)
-    document = bare_document(*(Equation(arrange(None, [formula_box(text)])) for text in texts))
+    document = bare_document(*(EquationBlock(arrange(None, [formula_box(text)])) for text in texts))
     assert read(document, tmp_path).count("7") >= read(bare_document(), tmp_path).count("7") + len(texts)

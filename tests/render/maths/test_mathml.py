@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 import pytest
 
 from calcspec.formula.parser import parse_formula
-from calcspec.render.maths.boxes import Digits, Letters, Named, Row, Sign, Words
+from calcspec.render.maths.boxes import BoxRow, Digits, Letters, Named, Sign, Words
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.mathml import mathml
 from calcspec.render.maths.symbols import quantity_box, symbol_box
@@ -99,6 +99,6 @@ def test_every_letter_of_a_variable_is_italic_and_none_of_a_word():
 
 
 def test_only_known_names_become_links():
-    box = Row((Named(Letters("a"), HOSTILE), Named(Letters("b"), "b")))
+    box = BoxRow((Named(Letters("a"), HOSTILE), Named(Letters("b"), "b")))
     links = ElementTree.fromstring(mathml(box, linked={HOSTILE})).findall(".//*[@data-symbol]")
     assert [link.get("data-symbol") for link in links] == [HOSTILE]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pypdf import PdfReader
 
-from calcspec.render.document import Equation, Step
+from calcspec.render.document import EquationBlock, StepBlock
 from calcspec.render.maths.boxes import Fence, Fraction, Letters, Line, Radical
 from support.documents import FINGERPRINT, sample_document
 from support.review import ATTACK, beam_document
@@ -69,7 +69,7 @@ def test_a_chain_of_3000_steps(blank_desk):
     desk = blank_desk
     steps = {f"x{i}": (f"link {i}", "w", "1", (f"x{i - 1}",)) for i in range(3000)}
     document = beam_document(steps=steps)
-    desk.open(replace(document, body=tuple(block for block in document.body if isinstance(block, Step))))
+    desk.open(replace(document, body=tuple(block for block in document.body if isinstance(block, StepBlock))))
     desk.page.evaluate("document.querySelector('#step-2999 [data-action=chain]').click()")
     desk.press("k", "y")
     assert desk.text(".toolbar .tally").startswith("In this chain, 1 of 2999 marked")
@@ -83,7 +83,7 @@ def test_the_embedded_font_stretches_brackets_and_radicals(blank_desk):
     lines = tuple(
         Line(None, Fence(Radical(tall), *pair)) for pair in ("()", "[]", "||", "⌊⌋", "⌈⌉", ("{", ""))
     )
-    blank_desk.open(replace(beam_document(), body=(Equation(lines),)))
+    blank_desk.open(replace(beam_document(), body=(EquationBlock(lines),)))
     page = blank_desk.page
     page.add_style_tag(content='math { font-family: "Calcspec Math", serif !important }')
     assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(f => f.status))") == ["loaded"]

@@ -15,10 +15,10 @@ from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.evaluate.calculation import evaluate, trial
 from calcspec.evaluate.claims import judge
 from calcspec.evaluate.failures import Unavailable, in_words
-from calcspec.evaluate.goals.passing import SearchRange, Shortfall, largest_passing, smallest_passing
+from calcspec.evaluate.goals.smallest_passing import SearchRange, Shortfall, largest_passing, smallest_passing
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.observations import Point
-from calcspec.evaluate.roots.noise import Probe, probe
+from calcspec.evaluate.roots.noise import NoiseEstimate, probe
 from calcspec.evaluate.roots.search import Residual, scan
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
@@ -82,7 +82,7 @@ class GoalResult(NamedTuple):
 
 
 @dataclass
-class _Trials:
+class _GoalTrials:
     """This class remembers each result, and passes over the values that the method refuses."""
 
     goal: Goal
@@ -97,11 +97,11 @@ class _Trials:
     def scope(self) -> type[Scope]:
         roots = self.roots
 
-        class Remembering(MethodScope):
+        class RootRememberingScope(MethodScope):
             def known_root(self, name: str) -> float | None:
                 return None if self.path or self.pins else roots.get(name)
 
-        return Remembering
+        return RootRememberingScope
 
     def sides(self, x: float) -> tuple[float, float]:
         if x not in self.pairs:
@@ -120,7 +120,7 @@ class _Trials:
         left, right = self.sides(x)
         return left - right if math.isfinite(left - right) else math.nan
 
-    def probe(self, x: float) -> Probe | None:
+    def probe(self, x: float) -> NoiseEstimate | None:
         """A kernel's noise cannot be estimated, and each trial of it is slow."""
         plan, equation = self.goal.plan, self.goal.equation
         if equation and not plan.kernels():
@@ -201,11 +201,11 @@ def seek(goal: Goal) -> GoalResult:
             hint="widen --between, or shorten --step",
         )
     with remembering_kernels(), progress("values tried") as advance:
-        trials = _Trials(goal, advance)
+        trials = _GoalTrials(goal, advance)
         return _root(trials, points) if goal.equation else _first(trials, points)
 
 
-def _first(trials: _Trials, points: Sequence[float]) -> GoalResult:
+def _first(trials: _GoalTrials, points: Sequence[float]) -> GoalResult:
     axis = trials.goal.axis
     first_passing, sign = (largest_passing, -1) if trials.goal.largest else (smallest_passing, 1)
     valid = first_passing(trials.with_limits, axis, points)
@@ -226,7 +226,7 @@ def _first(trials: _Trials, points: Sequence[float]) -> GoalResult:
     return GoalResult(value, *counts, None, failing, outside)
 
 
-def _root(trials: _Trials, points: Sequence[float]) -> GoalResult:
+def _root(trials: _GoalTrials, points: Sequence[float]) -> GoalResult:
     goal = trials.goal
     if goal.axis.is_continuous:
         search = scan(
@@ -259,7 +259,7 @@ def _root(trials: _Trials, points: Sequence[float]) -> GoalResult:
     )
 
 
-def _short(trials: _Trials, root: float) -> float:
+def _short(trials: _GoalTrials, root: float) -> float:
     """Shortens a root, so that it reads 0.35 and not 0.3500000000000001."""
     short = float(f"{root:.10g}")
     return (
@@ -267,7 +267,7 @@ def _short(trials: _Trials, root: float) -> float:
     )
 
 
-def _roots_on_steps(trials: _Trials, points: Sequence[float]) -> tuple[list[float], list[float]]:
+def _roots_on_steps(trials: _GoalTrials, points: Sequence[float]) -> tuple[list[float], list[float]]:
     """Wherever the two sides cross, this takes the step at which they are closer together."""
 
     def is_met(x: float) -> bool:

@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import replace
 
 from calcspec.diagnostics import CalcError, Source, Span, fault
-from calcspec.evaluate.goals.choosing import ChoiceGoal, names_of
+from calcspec.evaluate.goals.first_passing import ChoiceGoal, names_of
 from calcspec.evaluate.goals.goal import Goal
-from calcspec.evaluate.goals.passing import SearchRange
+from calcspec.evaluate.goals.smallest_passing import SearchRange
 from calcspec.formula import tree
 from calcspec.formula.checker import Checker
 from calcspec.formula.parser import parse_equation

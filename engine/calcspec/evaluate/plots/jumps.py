@@ -47,7 +47,7 @@ def with_jumps(
     if not known or len(set(map(len, known))) > 1:
         return list(points), list(rows)
     ranges = [(min(cells), max(cells)) for cells in zip(*known, strict=True)]
-    refiner = _Refiner(row, ranges, _FINEST * abs(points[-1] - points[0]))
+    refiner = _JumpFinder(row, ranges, _FINEST * abs(points[-1] - points[0]))
     samples = list(zip(points, rows, strict=True))
     found = samples[:1]
     for place, (start, end) in enumerate(pairwise(samples)):
@@ -65,7 +65,7 @@ def _numbers(row: Row | None) -> list[float]:
     return [each for each in cells if isinstance(each, float)]
 
 
-class _Refiner:
+class _JumpFinder:
     def __init__(
         self, row: Callable[[float], Row], ranges: Sequence[tuple[float, float]], finest: float
     ) -> None:

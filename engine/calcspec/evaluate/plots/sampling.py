@@ -84,7 +84,7 @@ def rows_in_lanes(
         return []
     import numpy as np
 
-    from calcspec.formula.ranges.curve import RangeFunction
+    from calcspec.formula.ranges.range_function import RangeFunction
 
     with suppress(CalcError, Unavailable):
         if all(isinstance(cell, float) for cell in row_at(scope, columns, {variable: points[0]})):

@@ -11,13 +11,13 @@ from calcspec.diagnostics import fault
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.record.writing import unit_text
 from calcspec.evaluate.scope import Scope
-from calcspec.exhibits import Reading, Shape
+from calcspec.exhibits import LabelledValue, Shape
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, entries_of, whole_number
 from calcspec.prose import Prose
-from calcspec.spec.model import NO_DISPLAY, Part, Shown
+from calcspec.spec.model import NO_DISPLAY, Shown, SketchPart
 from calcspec.spec.shape_kinds import SHAPE_KINDS
 from calcspec.units import Unit
 
@@ -25,7 +25,7 @@ _LARGEST = 1e100
 _COUNT_WORDS = {1: "one point", 2: "two points", 3: "three points"}
 
 
-def shapes_of(scope: Scope, parts: Sequence[Part], unit: Unit | None) -> list[Shape]:
+def shapes_of(scope: Scope, parts: Sequence[SketchPart], unit: Unit | None) -> list[Shape]:
     """A dimension without a value is measured in `unit`. A shape that reads an absent section is left out."""
     shapes: list[Shape] = []
     labels = 0
@@ -47,7 +47,9 @@ def shapes_of(scope: Scope, parts: Sequence[Part], unit: Unit | None) -> list[Sh
     return shapes
 
 
-def _repeated(scope: Scope, parts: Sequence[Part], outer: Locals) -> Iterator[tuple[Part, Locals]]:
+def _repeated(
+    scope: Scope, parts: Sequence[SketchPart], outer: Locals
+) -> Iterator[tuple[SketchPart, Locals]]:
     for part in parts:
         try:
             for local in _rounds(scope, part.loops, outer):
@@ -68,7 +70,7 @@ def _rounds(scope: Scope, loops: Sequence[tree.Loop], local: Locals) -> Iterator
         yield from _rounds(scope, loops[1:], {**local, loops[0].variable: float(index)})
 
 
-def _shape(scope: Scope, part: Part, local: Locals, unit: Unit | None) -> Shape:
+def _shape(scope: Scope, part: SketchPart, local: Locals, unit: Unit | None) -> Shape:
     def number(node: Node) -> float:
         return _real(scope.branch(node, local), node)
 
@@ -111,8 +113,8 @@ def _shape(scope: Scope, part: Part, local: Locals, unit: Unit | None) -> Shape:
     )
 
 
-def _plain(length: float, unit: Unit | None) -> Reading:
-    return Reading(float(f"{length:.12g}"), unit=unit_text(unit))
+def _plain(length: float, unit: Unit | None) -> LabelledValue:
+    return LabelledValue(float(f"{length:.12g}"), unit=unit_text(unit))
 
 
 def _is_round(number: float) -> bool:
@@ -120,7 +122,7 @@ def _is_round(number: float) -> bool:
     return math.isclose(number, float(f"{number:.4g}"), rel_tol=1e-9)
 
 
-def _require_counts(part: Part, points: int, values: int) -> None:
+def _require_counts(part: SketchPart, points: int, values: int) -> None:
     kind = SHAPE_KINDS[part.kind]
     has_vector = any(not isinstance(each, tree.Number) for pair in part.points for each in pair)
     # A table with few rows may give too few points for a line, which is then simply not drawn.
@@ -154,14 +156,14 @@ def _points(scope: Scope, pair: tuple[Node, Node], local: Locals) -> list[tuple[
     return list(zip(xs, ys, strict=True))
 
 
-def _readings(scope: Scope, shown: Shown, local: Locals) -> list[Reading]:
+def _readings(scope: Scope, shown: Shown, local: Locals) -> list[LabelledValue]:
     """A name, or an entry of one, is shown with the symbol and the rounding that the report gives it."""
     plan, node, own = scope.plan, shown.formula, shown.display
     value = scope.branch(node, local)
     named = node.base if isinstance(node, tree.Index) else node
     name = named.name if isinstance(named, tree.Name) and named.name not in local else ""
     if isinstance(value, str):
-        return [Reading(word_label(scope, name, value), own.symbol)]
+        return [LabelledValue(word_label(scope, name, value), own.symbol)]
     known = plan.display_of(name) if name else NO_DISPLAY
     symbol = own.symbol or known.symbol or name.rpartition(".")[2]
     rounding = own if own.digits is not None or own.decimals is not None else known
@@ -171,12 +173,12 @@ def _readings(scope: Scope, shown: Shown, local: Locals) -> list[Reading]:
     )
     is_literal = isinstance(node, tree.Number) or getattr(node, "name", "") in local
 
-    def reading(entry: Value, index: Sequence[Value]) -> Reading:
+    def reading(entry: Value, index: Sequence[Value]) -> LabelledValue:
         marks = (
             tuple(f"{each:.0f}" if isinstance(each, float) else str(each) for each in index) if symbol else ()
         )
         digits, decimals = rounding.digits, rounding.decimals
-        return Reading(
+        return LabelledValue(
             _real(entry, node), symbol, marks, unit_text(shown.unit), digits, decimals, is_given or is_literal
         )
 

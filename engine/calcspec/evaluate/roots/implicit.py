@@ -12,7 +12,7 @@ from calcspec.evaluate.failures import Unavailable, in_words
 from calcspec.evaluate.observations import Root
 from calcspec.evaluate.roots.isolation import isolated
 from calcspec.evaluate.roots.noise import probe_branch
-from calcspec.evaluate.roots.search import SAMPLES, Residual, Search, distinct, follow, grid, scan
+from calcspec.evaluate.roots.search import SAMPLES, Residual, RootSearch, distinct, follow, grid, scan
 from calcspec.evaluate.roots.systems import Vector, root_from
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
@@ -173,7 +173,7 @@ def solved(scope: Scope, equation: Equation, branch: Branch, local: Locals) -> V
             near = start._replace(guess=scope.known_root(equation.name)) if start.guess is None else start
             x = pick_root(residual, trials, near, unit, list(closed_roots.values()))
         elif start.guess is None or len(found) < 2:
-            x = _only(Search(found, is_defined=True), trials, start, unit)
+            x = _only(RootSearch(found, is_defined=True), trials, start, unit)
         else:
             x = pick_root(residual, trials, start, unit, found)
     solution = next(
@@ -314,7 +314,7 @@ def _isolated(residual: Residual, root: float, unit: Unit) -> float:
     return root
 
 
-def _only(search: Search, trials: TrialFunction[Value, Value], start: Start, unit: Unit) -> float:
+def _only(search: RootSearch, trials: TrialFunction[Value, Value], start: Start, unit: Unit) -> float:
     if len(search.roots) == 1:
         return search.roots[0]
     where = f" between {' and '.join(in_words(end, unit) for end in start.between)}" if start.between else ""

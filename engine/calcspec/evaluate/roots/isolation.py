@@ -18,7 +18,7 @@ from calcspec.formula.values import NotInLanes
 from calcspec.spec.model import Branch
 
 if TYPE_CHECKING:
-    from calcspec.formula.ranges.curve import RangeFunction
+    from calcspec.formula.ranges.range_function import RangeFunction
 
 _PARTS = 8
 _MOST_OPEN = 300
@@ -45,7 +45,7 @@ def isolated(
     steps: Sequence[tuple[str, Node]] = (),
 ) -> Isolation:
     """`steps` are the formulas through which `variable` reaches the equation."""
-    from calcspec.formula.ranges.curve import RangeFunction
+    from calcspec.formula.ranges.range_function import RangeFunction
 
     # This work is bounded, and must not use up the allowance that a spec needs for its own.
     allowance = scope.work.left

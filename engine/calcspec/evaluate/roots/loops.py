@@ -26,7 +26,7 @@ from calcspec.evaluate.roots.implicit import (
     start_of,
 )
 from calcspec.evaluate.roots.isolation import Isolation, isolated
-from calcspec.evaluate.roots.noise import Probe, probe_branch
+from calcspec.evaluate.roots.noise import NoiseEstimate, probe_branch
 from calcspec.evaluate.roots.search import SAMPLES, Residual
 from calcspec.evaluate.roots.systems import Vector, root_from, spread_starts
 from calcspec.evaluate.scope import Notes, Scope
@@ -43,7 +43,7 @@ _SAMPLES_THROUGH_A_KERNEL = 16
 
 
 @mutable
-class _Unknown:
+class _LoopUnknown:
     equation: Equation
     notes: Notes
     points: list[Locals]
@@ -52,7 +52,7 @@ class _Unknown:
     """This is the start value, which also gives the shape."""
 
     @classmethod
-    def of(cls, scope: Scope, equation: Equation) -> _Unknown:
+    def of(cls, scope: Scope, equation: Equation) -> _LoopUnknown:
         with scope.noting(Notes()) as notes:
             ranges = ranges_of(scope, equation)
             _require_few(math.prod(map(len, ranges)))
@@ -81,7 +81,7 @@ class _Unknown:
         ]
         return [end for end in ends for _ in range(self.size // len(ends))]
 
-    def probe(self, trial: Scope, cycle: Cycle) -> Probe | None:
+    def probe(self, trial: Scope, cycle: Cycle) -> NoiseEstimate | None:
         branches = self.equation.branches
         if self.equation.loops or len(branches) > 1:
             return None
@@ -152,7 +152,7 @@ def solve_together(scope: Scope, cycle: Cycle) -> None:
 
     equations = [scope.plan.spec.equations[name] for name in cycle.unknowns if name not in scope.values]
     unknowns = [
-        _Unknown.of(scope, each)
+        _LoopUnknown.of(scope, each)
         for each in equations
         if not each.override or scope.given(each.override) is None
     ]
@@ -205,7 +205,7 @@ def solve_together(scope: Scope, cycle: Cycle) -> None:
 
 def _root_of_several(
     scope: Scope,
-    unknowns: Sequence[_Unknown],
+    unknowns: Sequence[_LoopUnknown],
     trials: TrialFunction[Vector, tuple[Vector, Vector]],
     first: Vector,
 ) -> Vector:
@@ -258,7 +258,7 @@ def _with_zeros(root: Vector, trials: TrialFunction[Vector, tuple[Vector, Vector
 
 
 def _keep(
-    scope: Scope, unknowns: Sequence[_Unknown], final: Scope, search: Literal["", "bounded", "sampled"]
+    scope: Scope, unknowns: Sequence[_LoopUnknown], final: Scope, search: Literal["", "bounded", "sampled"]
 ) -> None:
     for unknown in unknowns:
         name, start = unknown.equation.name, unknown.starts[0]

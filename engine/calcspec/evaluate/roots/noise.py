@@ -24,7 +24,7 @@ from calcspec.formula.values import NotInLanes
 from calcspec.spec.model import Branch, Equation
 
 
-class Probe(NamedTuple):
+class NoiseEstimate(NamedTuple):
     value: float
     noise: float
     divisors: Mapping[int, float]
@@ -39,25 +39,29 @@ class _Noisy(NamedTuple):
 _Arguments = Mapping[str, _Noisy]
 
 
-def probe(scope: Scope, left: Node, right: Node, local: Locals, through: Container[str] = ()) -> Probe | None:
+def probe(
+    scope: Scope, left: Node, right: Node, local: Locals, through: Container[str] = ()
+) -> NoiseEstimate | None:
     """Computes `left` minus `right`, or None where that is no real number. The steps in `through` are looked into."""
-    walk = _Walk(scope, through)
+    walk = _NoiseWalk(scope, through)
     with (
         suppress(CalcError, Unavailable, ArithmeticError, ValueError, NotInLanes, RecursionError),
         scope.noting(Notes()),
     ):
         one, other = (walk.noisy(side, local, {}) for side in (left, right))
         noise = one.noise + other.noise + RESIDUE * max(abs(one.value), abs(other.value))
-        return Probe(one.value - other.value, noise, walk.divisors)
+        return NoiseEstimate(one.value - other.value, noise, walk.divisors)
     return None
 
 
-def probe_branch(scope: Scope, branch: Branch, local: Locals, through: Container[str] = ()) -> Probe | None:
+def probe_branch(
+    scope: Scope, branch: Branch, local: Locals, through: Container[str] = ()
+) -> NoiseEstimate | None:
     """`local` has the unknown. A plain formula has the unknown on its left."""
     return probe(scope, branch.left or tree.Unknown(tree.Name(UNKNOWN)), branch.formula, local, through)
 
 
-class _Walk:
+class _NoiseWalk:
     def __init__(self, scope: Scope, through: Container[str]) -> None:
         self.scope, self.through = scope, through
         self.divisors: dict[int, float] = {}

@@ -12,7 +12,7 @@ from typing import Literal
 from calcspec.compact import mutable
 from calcspec.evaluate.roots.brent import narrowed
 from calcspec.evaluate.roots.isolation import Isolation
-from calcspec.evaluate.roots.noise import Probe
+from calcspec.evaluate.roots.noise import NoiseEstimate
 
 SAMPLES = 400
 _SAME = 1e-7
@@ -35,7 +35,7 @@ class Residual:
     at_many: Callable[[Sequence[float]], Sequence[float] | None] = lambda points: None
     size: float = 0.0
     """This is the order of the unknown, by which a root at nearly zero is judged."""
-    probe: Callable[[float], Probe | None] = lambda x: None
+    probe: Callable[[float], NoiseEstimate | None] = lambda x: None
     isolate: Callable[[Sequence[float]], Isolation] = lambda points: Isolation()
     search: Literal["", "bounded", "sampled"] = ""
     """This says how its range has been searched."""
@@ -90,7 +90,7 @@ class Residual:
 
 
 @mutable
-class Search:
+class RootSearch:
     roots: list[float] = field(default_factory=list)
     breaks: list[float] = field(default_factory=list)
     """These are the poles and jumps, where the sign changes without a root."""
@@ -132,14 +132,14 @@ def grid(low: float, high: float, samples: int = SAMPLES) -> list[float]:
     return sorted(points | {x for x in (0.0, *sizes, *(-size for size in sizes)) if low <= x <= high})
 
 
-def scan(residual: Residual, points: Sequence[float], most: int = 6) -> Search:
+def scan(residual: Residual, points: Sequence[float], most: int = 6) -> RootSearch:
     """Returns the roots among and between sorted `points`, until there are `most`."""
     heights = residual.at_many(points) or [residual.at(x) for x in points]
     samples = list(zip(points, heights, strict=True))
     isolation = residual.isolate(points)
     residual.search = "bounded" if isolation.is_bounded else "sampled"
     samples = _with_edges(residual, sorted([*samples, *_hidden(residual, samples, isolation.points)]))
-    search = Search(is_defined=any(not math.isnan(y) for y in heights))
+    search = RootSearch(is_defined=any(not math.isnan(y) for y in heights))
     for x in _exact(residual, samples):
         if len(search.roots) < _MOST_REFINED:
             search.add(residual, x)
@@ -272,7 +272,7 @@ def _bisected(residual: Residual, low: float, high: float) -> float:
     return float(narrowed(height, low, high, 1e-22 * (high - low) or 5e-324))
 
 
-def follow(residual: Residual, guess: float, samples: int = SAMPLES) -> Search:
+def follow(residual: Residual, guess: float, samples: int = SAMPLES) -> RootSearch:
     """Returns the root that Newton's method reaches from `guess` or, where it cannot, the nearest one."""
     x, y = guess, residual.at(guess)
     for _ in range(0 if math.isnan(y) else 100):
@@ -292,7 +292,7 @@ def follow(residual: Residual, guess: float, samples: int = SAMPLES) -> Search:
     if abs(x) < 1e-14 * abs(guess) and residual.at(0.0) == 0:
         x = 0.0
     if residual.vanishes(x) and (x == guess or not residual.is_flat(x)) and not residual.is_hole(x):
-        return Search([residual.or_zero(x)], is_defined=True)
+        return RootSearch([residual.or_zero(x)], is_defined=True)
     reach = [(abs(guess) or 1.0) * 10 ** (-6 + 18 * k / samples) for k in range(samples + 1)]
     search = scan(
         residual,

@@ -13,7 +13,7 @@ from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn
 from calcspec.evaluate.sweep.outputs import Outputs, SweptCases
 from calcspec.evaluate.sweep.recording import record_route
 from calcspec.evaluate.sweep.route import Buffers, Route
-from calcspec.evaluate.sweep.singles import Singles
+from calcspec.evaluate.sweep.single_rows import SingleRowRunner
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Supplied
 
@@ -38,7 +38,7 @@ class Sweeper:
         jobs: int | None = None,
     ) -> None:
         self.plan, self.fixed, self.outputs = plan, fixed, outputs
-        self.singles = Singles(plan, fixed, outputs, executor, jobs)
+        self.singles = SingleRowRunner(plan, fixed, outputs, executor, jobs)
         steps = sum(len(each.order) for each in plan.family())
         self._buffers = Buffers(max(1024, min(BLOCK_ROWS, _CELLS_IN_A_BLOCK // max(steps, 1))))
         self._starts: dict[Any, dict[int, Route]] = {}
@@ -92,7 +92,7 @@ class Sweeper:
                 left.append(np.arange(count) if rows is None else rows)
                 continue
             cells, leaving, suspect = routes[key].run(
-                arrays if rows is None else _Gathered(arrays, rows), size
+                arrays if rows is None else _SelectedRows(arrays, rows), size
             )
             swept.put(block if rows is None else rows + start, cells)
             pending += [(routes[key].others, guard, _among(rows, mask)) for guard, mask in leaving.items()]
@@ -111,7 +111,7 @@ class Sweeper:
         return route
 
 
-class _Gathered(dict[tuple[str, str], NDArray[Any]]):
+class _SelectedRows(dict[tuple[str, str], NDArray[Any]]):
     """These are some rows of the arrays, copied only if they are read."""
 
     def __init__(self, arrays: Mapping[tuple[str, str], NDArray[Any]], rows: Indices) -> None:

@@ -10,8 +10,8 @@ import numpy as np
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.roots.search import grid
-from calcspec.formula.ranges.curve import RangeFunction
 from calcspec.formula.ranges.enclosure import Flags, Floats, Indices
+from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.values import NotInLanes
 
 _PARTS = 4

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, Faults, Source, Span, fault
-from calcspec.evaluate.awaiting import awaited_in
+from calcspec.evaluate.awaited_inputs import awaited_in
 from calcspec.evaluate.claims import Judgement, severity
 from calcspec.evaluate.doubts import is_plain
 from calcspec.evaluate.failures import Unavailable

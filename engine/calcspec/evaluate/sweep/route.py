@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.evaluate.sweep.outputs import Cell
-from calcspec.evaluate.sweep.tape import Guard, Recorded, RecordedCall, Tape
+from calcspec.evaluate.sweep.tape import Recorded, RecordedCall, RecordedDecision, Tape
 from calcspec.formula.values import Array, NotInLanes, Value, is_varying
 
 Mask = NDArray[np.bool_]
@@ -66,7 +66,7 @@ class Route:
         return len(self._registers) - 1
 
     def _lay_out(
-        self, entries: Sequence[RecordedCall | Guard], cells: Sequence[Cell], buffers: Buffers
+        self, entries: Sequence[RecordedCall | RecordedDecision], cells: Sequence[Cell], buffers: Buffers
     ) -> None:
         last_use = {
             id(operand): position
@@ -82,7 +82,7 @@ class Route:
                     free.setdefault(value.dtype, []).append(self._place[id(value)])
 
         for position, entry in enumerate(entries):
-            if isinstance(entry, Guard):
+            if isinstance(entry, RecordedDecision):
                 self._calls.append((None, entry.expected, self._register_of(entry.truth)))
                 release([entry.truth], position)
                 continue

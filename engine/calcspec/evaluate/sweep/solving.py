@@ -23,7 +23,7 @@ from calcspec.evaluate.sweep.tape import Recorded, RecordedCall, Tape, largest_o
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.names import free_names
-from calcspec.formula.ranges.curve import RangeFunction
+from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import (
     Array,

@@ -31,14 +31,14 @@ class RecordedCall(NamedTuple):
     result: Recorded
 
 
-class Guard(NamedTuple):
+class RecordedDecision(NamedTuple):
     truth: Recorded
     expected: bool
 
 
 class Tape:
     def __init__(self) -> None:
-        self.entries: list[RecordedCall | Guard] = []
+        self.entries: list[RecordedCall | RecordedDecision] = []
         self.sources: list[tuple[tuple[str, str], Recorded]] = []
         """These are the columns that are read: an input's name, and which of its arrays."""
         self.trial_steps: list[RecordedCall] = []
@@ -80,7 +80,7 @@ class Tape:
         expected = bool(truth.sample[0])
         if id(truth) not in self._guarded:
             self._guarded.add(id(truth))
-            self.entries.append(Guard(truth, expected))
+            self.entries.append(RecordedDecision(truth, expected))
         return expected
 
     def insist(self, truth: Value) -> None:

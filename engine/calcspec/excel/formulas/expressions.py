@@ -45,7 +45,7 @@ class Expr:
     kind: Kind = "number"
     binding: Precedence = Precedence.ATOM
     depth: int = 0
-    blocks: tuple[Block, ...] = ()
+    blocks: tuple[CellBlock, ...] = ()
     fixed: bool = True
     """This says that no input can change it."""
     whole: bool = False
@@ -70,7 +70,7 @@ class Expr:
         return self.fixed and self.value == value
 
 
-class Cell(NamedTuple):
+class FormulaCell(NamedTuple):
     """Without a formula, `value` is typed in. Otherwise it is what a viewer shows before it recalculates."""
 
     formula: Expr | None
@@ -79,11 +79,11 @@ class Cell(NamedTuple):
 
 
 @dataclass(eq=False)
-class Block:
+class CellBlock:
     """A block holds cells that lie together. Working blocks with the same `key` have the same cells."""
 
     key: str
-    cells: dict[Position, Cell] = field(default_factory=dict)
+    cells: dict[Position, FormulaCell] = field(default_factory=dict)
     purpose: str = "part"
     owner: str = ""
 
@@ -114,7 +114,7 @@ def literal(value: CellValue) -> Expr:
         pieces = [value[at : at + _LONGEST_TEXT] for at in range(0, len(value) or 1, _LONGEST_TEXT)]
         if len(value) > _LONGEST // 4:
             return reference(
-                Block(_digest(value), {(0, 0): Cell(None, value, "stated")}), (0, 0), "text", True
+                CellBlock(_digest(value), {(0, 0): FormulaCell(None, value, "stated")}), (0, 0), "text", True
             )
         text = "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
         return Expr(f"({text})" if pieces[1:] else text, value, "text", is_literal=True)
@@ -131,7 +131,7 @@ TRUE, FALSE = literal(True), literal(False)
 NOT_AVAILABLE = Expr("NA()", None, depth=1)
 
 
-def reference(block: Block, at: Position, kind: Kind, fixed: bool, soft: bool = False) -> Expr:
+def reference(block: CellBlock, at: Position, kind: Kind, fixed: bool, soft: bool = False) -> Expr:
     value = block.cells[at].value
     value = None if soft and value in (ABSENT, UNAVAILABLE) else value
     whole = fixed and type(value) is float and value.is_integer()
@@ -276,10 +276,10 @@ def joined(texts: Iterable[Expr]) -> Expr:
     return bracketed(found, Precedence.ATOM)
 
 
-def cell_of(expr: Expr) -> Cell:
+def cell_of(expr: Expr) -> FormulaCell:
     """No cell of a sound case shows an error, not even one that the case does not need."""
     formula = guarded(strict(expr)) if expr.value is not None else or_else(expr, UNAVAILABLE)
-    return Cell(formula, formula.value)
+    return FormulaCell(formula, formula.value)
 
 
 def working(expr: Expr, purpose: str = "part", owner: str = "") -> Expr:
@@ -293,10 +293,10 @@ def reusable(expr: Expr) -> Expr:
     return expr if marks <= 3 and expr.depth <= 2 and (marks or len(expr.text) < _SHORT) else working(expr)
 
 
-def working_block(rows: Sequence[Sequence[Cell]], purpose: str) -> Block:
+def working_block(rows: Sequence[Sequence[FormulaCell]], purpose: str) -> CellBlock:
     cells = {(row, column): cell for row, line in enumerate(rows) for column, cell in enumerate(line)}
     contents = [(at, cell.formula.text if cell.formula else cell[1:]) for at, cell in cells.items()]
-    return Block(_digest(repr(contents)), cells, purpose)
+    return CellBlock(_digest(repr(contents)), cells, purpose)
 
 
 def _in_cell(expr: Expr, purpose: str, owner: str = "") -> Expr:

@@ -15,7 +15,7 @@ from functools import partial
 
 from calcspec.diagnostics import CalcError
 from calcspec.excel.formulas import linear
-from calcspec.excel.formulas.arrays import Grid, Inexpressible, Live, entry_by_entry
+from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, Live, entry_by_entry
 from calcspec.excel.formulas.expressions import (
     NOT_AVAILABLE,
     CellValue,
@@ -32,7 +32,7 @@ from calcspec.excel.formulas.expressions import (
 from calcspec.excel.formulas.quantities import (
     SI,
     UNKNOWN,
-    Quantity,
+    CellQuantity,
     ResidueCare,
     alike,
     binary,
@@ -76,20 +76,22 @@ def applied(name: str, arguments: Sequence[Live], care: ResidueCare) -> Live:
     return _RULES.get(name, _each(_of_pure))(name, *arguments)
 
 
-def _each(rule: Callable[..., Quantity]) -> Rule:
+def _each(rule: Callable[..., CellQuantity]) -> Rule:
     """The rule is for single values, and an array takes it entry by entry."""
     return lambda name, *arguments: entry_by_entry(partial(rule, name), *arguments)
 
 
 def _of_arrays(rule: Callable[..., Live]) -> Rule:
-    return lambda _, *arrays: UNKNOWN if any(isinstance(each, Quantity) for each in arrays) else rule(*arrays)
+    return lambda _, *arrays: (
+        UNKNOWN if any(isinstance(each, CellQuantity) for each in arrays) else rule(*arrays)
+    )
 
 
 def _aggregate(name: str, first: Live, *others: Live) -> Live:
     combine = partial(linear.aggregated, FUNCTIONS[name].excel)
     if others:
         return entry_by_entry(lambda *parts: combine(parts), first, *others)
-    return combine(first.entries()) if isinstance(first, Grid) else UNKNOWN
+    return combine(first.entries()) if isinstance(first, FormulaArray) else UNKNOWN
 
 
 def _plain(name: str, x: Expr) -> Expr:
@@ -114,27 +116,27 @@ def _plain(name: str, x: Expr) -> Expr:
     return call(_OF_COMPLEX[name], [strict(x)], compute, "complex")
 
 
-def _of_pure(name: str, x: Quantity) -> Quantity:
-    return Quantity(_plain(name, x.at_scale(SI)))
+def _of_pure(name: str, x: CellQuantity) -> CellQuantity:
+    return CellQuantity(_plain(name, x.at_scale(SI)))
 
 
-def _square_root(name: str, x: Quantity) -> Quantity:
+def _square_root(name: str, x: CellQuantity) -> CellQuantity:
     scale = raised_scale(x.scale, 0.5)
-    return Quantity(_plain(name, x.expr), scale) if scale else _of_pure(name, x)
+    return CellQuantity(_plain(name, x.expr), scale) if scale else _of_pure(name, x)
 
 
-def _circular(name: str, careful: bool, x: Quantity) -> Quantity:
+def _circular(name: str, careful: bool, x: CellQuantity) -> CellQuantity:
     """If `careful`, the sign of the result decides something, so it must be exactly zero where it should be."""
     angle = x.at_scale(SI)
     if angle.kind == "complex":
-        return Quantity(_plain(name, angle))
+        return CellQuantity(_plain(name, angle))
     if not (careful or computed(lambda at: at and abs(math.sin(2 * at)) < 4 * RESIDUE * abs(at), [angle])):
-        return Quantity(call(name.upper(), [angle], getattr(math, name)))
+        return CellQuantity(call(name.upper(), [angle], getattr(math, name)))
     angle = reusable(angle)
     sin, cos = (
         _without_residue(call(f.__name__.upper(), [angle], f), size_of(angle)) for f in (math.sin, math.cos)
     )
-    return Quantity({"sin": sin, "cos": cos}.get(name) or binary("/", sin, cos))
+    return CellQuantity({"sin": sin, "cos": cos}.get(name) or binary("/", sin, cos))
 
 
 def _without_residue(expr: Expr, size: Expr) -> Expr:
@@ -142,30 +144,30 @@ def _without_residue(expr: Expr, size: Expr) -> Expr:
     return choice(relation("<", size_of(expr), binary("*", literal(RESIDUE), size)), _ZERO, expr)
 
 
-def _inverse_circular(name: str, x: Quantity) -> Quantity:
+def _inverse_circular(name: str, x: CellQuantity) -> CellQuantity:
     """An argument just beyond 1, through rounding, counts as 1."""
     ratio = reusable(x.at_scale(SI))
     is_one = relation("<", size_of(binary("-", size_of(ratio), literal(1))), literal(CLOSE))
-    return Quantity(
+    return CellQuantity(
         _plain(name, ratio if ratio.kind == "complex" else choice(is_one, _plain("sign", ratio), ratio))
     )
 
 
-def _atan2(_: str, *point: Quantity) -> Quantity:
+def _atan2(_: str, *point: CellQuantity) -> CellQuantity:
     y, x = map(reusable, alike(point)[0])
     angle = call("ATAN2", [x, y], lambda across, up: math.atan2(up, across))
-    return Quantity(choice(all_of([relation("=", x, _ZERO), relation("=", y, _ZERO)]), _ZERO, angle))
+    return CellQuantity(choice(all_of([relation("=", x, _ZERO), relation("=", y, _ZERO)]), _ZERO, angle))
 
 
-def _arg(name: str, z: Quantity) -> Quantity:
+def _arg(name: str, z: CellQuantity) -> CellQuantity:
     if z.expr.kind != "complex":
-        return Quantity(choice(relation("<", z.expr, _ZERO), PI, _ZERO))
+        return CellQuantity(choice(relation("<", z.expr, _ZERO), PI, _ZERO))
     number = reusable(z.expr)
-    found = _atan2(name, Quantity(linear.imaginary_part(number)), Quantity(linear.real_part(number)))
-    return Quantity(replace(found.expr, value=computed(cmath.phase, [number])))
+    found = _atan2(name, CellQuantity(linear.imaginary_part(number)), CellQuantity(linear.real_part(number)))
+    return CellQuantity(replace(found.expr, value=computed(cmath.phase, [number])))
 
 
-def _rounding(name: str, x: Quantity, step: Quantity | None = None) -> Quantity:
+def _rounding(name: str, x: CellQuantity, step: CellQuantity | None = None) -> CellQuantity:
     """Rounds with the engine's slack, so that float residue never crosses a step."""
     size = reusable(step.expr) if step else literal(1)
     steps = reusable(binary("/", x.at_scale(step.scale), size) if step else x.at_scale(SI))
@@ -178,20 +180,22 @@ def _rounding(name: str, x: Quantity, step: Quantity | None = None) -> Quantity:
     else:
         count = negative(_whole_part(binary("-", slack, steps)))
     if step is None:
-        return Quantity(replace(count, whole=True))
-    return Quantity(choice(relation(">", size, _ZERO), binary("*", count, size), NOT_AVAILABLE), step.scale)
+        return CellQuantity(replace(count, whole=True))
+    return CellQuantity(
+        choice(relation(">", size, _ZERO), binary("*", count, size), NOT_AVAILABLE), step.scale
+    )
 
 
-def _remainder(_: str, *parts: Quantity) -> Quantity:
+def _remainder(_: str, *parts: CellQuantity) -> CellQuantity:
     """Excel's MOD(0.3, 0.1) is 0.1, so only whole numbers may use it."""
     exprs, scale = alike(parts)
     if all(each.whole for each in exprs):
-        return Quantity(replace(call("MOD", exprs, operator.mod), whole=True), scale)
+        return CellQuantity(replace(call("MOD", exprs, operator.mod), whole=True), scale)
     a, b = map(reusable, exprs)
-    multiple = reusable(binary("*", b, _rounding("floor", Quantity(binary("/", a, b))).expr))
+    multiple = reusable(binary("*", b, _rounding("floor", CellQuantity(binary("/", a, b))).expr))
     rest = reusable(settled_sum(binary("-", a, multiple), [a, multiple], True))
     is_none = relation("<=", binary("/", rest, b), literal(CLOSE))
-    return Quantity(choice(is_none, _ZERO, rest), scale)
+    return CellQuantity(choice(is_none, _ZERO, rest), scale)
 
 
 def _whole_part(x: Expr) -> Expr:
@@ -200,12 +204,14 @@ def _whole_part(x: Expr) -> Expr:
 
 _RULES: dict[str, Rule] = {
     "sqrt": _each(_square_root),
-    "abs": _each(lambda _, x: Quantity(size_of(x.expr), x.scale)),
-    "sign": _each(lambda name, x: Quantity(replace(_plain(name, x.expr), whole=True))),
+    "abs": _each(lambda _, x: CellQuantity(size_of(x.expr), x.scale)),
+    "sign": _each(lambda name, x: CellQuantity(replace(_plain(name, x.expr), whole=True))),
     "atan2": _each(_atan2),
-    "re": _each(lambda _, z: Quantity(linear.real_part(z.expr), z.scale)),
-    "im": _each(lambda _, z: Quantity(linear.imaginary_part(z.expr), z.scale)),
-    "conj": _each(lambda name, z: Quantity(_plain(name, z.expr), z.scale) if z.expr.kind == "complex" else z),
+    "re": _each(lambda _, z: CellQuantity(linear.real_part(z.expr), z.scale)),
+    "im": _each(lambda _, z: CellQuantity(linear.imaginary_part(z.expr), z.scale)),
+    "conj": _each(
+        lambda name, z: CellQuantity(_plain(name, z.expr), z.scale) if z.expr.kind == "complex" else z
+    ),
     "arg": _each(_arg),
     **dict.fromkeys(("asin", "acos"), _each(_inverse_circular)),
     **dict.fromkeys(("round", "floor", "ceil"), _each(_rounding)),

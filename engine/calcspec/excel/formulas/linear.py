@@ -8,7 +8,7 @@ from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
 
-from calcspec.excel.formulas.arrays import Columns, Grid, Inexpressible, Live, entry_by_entry
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Inexpressible, Live, entry_by_entry
 from calcspec.excel.formulas.expressions import (
     FALSE,
     NOT_AVAILABLE,
@@ -27,7 +27,7 @@ from calcspec.excel.formulas.expressions import (
 from calcspec.excel.formulas.quantities import (
     SI,
     UNKNOWN,
-    Quantity,
+    CellQuantity,
     alike,
     binary,
     compare,
@@ -43,32 +43,37 @@ LARGEST_SYSTEM = 60
 _LONGEST_WRITTEN_PRODUCT = 4
 
 
-def aggregated(name: str, entries: Sequence[Quantity]) -> Quantity:
+def aggregated(name: str, entries: Sequence[CellQuantity]) -> CellQuantity:
     parts, scale = alike(entries)
-    return Quantity(aggregate(name, parts), scale)
+    return CellQuantity(aggregate(name, parts), scale)
 
 
-def cumsum(vector: Grid) -> Grid:
+def cumsum(vector: FormulaArray) -> FormulaArray:
     parts, scale = alike(vector.entries())
     parts = list(in_line(parts)) if parts else []
-    return Grid.of(
-        [Quantity(aggregate("SUM", parts[: end + 1]), scale) for end in range(len(parts))], vector.ranges
+    return FormulaArray.of(
+        [CellQuantity(aggregate("SUM", parts[: end + 1]), scale) for end in range(len(parts))], vector.ranges
     )
 
 
-def count(rows: Grid | Columns) -> Quantity:
-    return Quantity(literal(len(rows) if isinstance(rows, Columns) else rows.shape[0]))
+def count(rows: FormulaArray | Columns) -> CellQuantity:
+    return CellQuantity(literal(len(rows) if isinstance(rows, Columns) else rows.shape[0]))
 
 
-def transpose(grid: Grid) -> Grid:
+def transpose(grid: FormulaArray) -> FormulaArray:
     if len(grid.shape) == 1:
         return grid
     rows = grid.rows()
-    return Grid.of([row[column] for column in range(grid.shape[1]) for row in rows], grid.ranges[::-1])
+    return FormulaArray.of(
+        [row[column] for column in range(grid.shape[1]) for row in rows], grid.ranges[::-1]
+    )
 
 
 def matrix_product(left: Live, right: Live) -> Live:
-    if not (isinstance(left, Grid) and isinstance(right, Grid)) or left.shape[-1] != right.shape[0]:
+    if (
+        not (isinstance(left, FormulaArray) and isinstance(right, FormulaArray))
+        or left.shape[-1] != right.shape[0]
+    ):
         return UNKNOWN
     inner, ranges = right.shape[0], (*left.ranges[:-1], *right.ranges[1:])
     if not (left.size and right.size):
@@ -79,20 +84,20 @@ def matrix_product(left: Live, right: Live) -> Live:
     if not is_written:
         rows, others = together(rows, "matrix"), together(others, "matrix")
 
-    def entry(row: Sequence[Expr], column: Sequence[Expr]) -> Quantity:
+    def entry(row: Sequence[Expr], column: Sequence[Expr]) -> CellQuantity:
         if is_written:
             found = aggregate("SUM", [binary("*", *pair) for pair in zip(row, column, strict=True)])
         else:
             cells = [range_of(row), range_of(column)]
             value = computed(lambda a, b: sum(x * y for x, y in zip(a, b, strict=True)), cells)
             found = written("SUMPRODUCT(MMULT({0},{1}))", cells, value)
-        return Quantity(found, first_scale * second_scale)
+        return CellQuantity(found, first_scale * second_scale)
 
     entries = [entry(row, column) for row in rows for column in zip(*others, strict=True)]
-    return Grid.of(entries, ranges) if ranges else entries[0]
+    return FormulaArray.of(entries, ranges) if ranges else entries[0]
 
 
-def solve(matrix: Grid, right: Grid) -> Live:
+def solve(matrix: FormulaArray, right: FormulaArray) -> Live:
     size = matrix.shape[0]
     if matrix.shape != (size, size) or right.shape[0] != size or not right.size:
         return UNKNOWN
@@ -103,7 +108,7 @@ def solve(matrix: Grid, right: Grid) -> Live:
     else:
         entries = _solved(_split(first, size), _split(second, width))
     ranges = (*matrix.ranges[1:], *right.ranges[1:])
-    return Grid.of([Quantity(each, second_scale / first_scale) for each in entries], ranges)
+    return FormulaArray.of([CellQuantity(each, second_scale / first_scale) for each in entries], ranges)
 
 
 def _solved(rows: Sequence[Sequence[Expr]], right: Sequence[Sequence[Expr]]) -> list[Expr]:
@@ -139,7 +144,7 @@ def _solved_in_parts(rows: Sequence[Sequence[Expr]], right: Sequence[Sequence[Ex
     return [working(call("COMPLEX", pair, complex, "complex")) for pair in pairs]
 
 
-def det(matrix: Grid) -> Quantity:
+def det(matrix: FormulaArray) -> CellQuantity:
     size = matrix.shape[0]
     if matrix.shape != (size, size) or not size:
         return UNKNOWN
@@ -147,30 +152,32 @@ def det(matrix: Grid) -> Quantity:
     if _has_complex(parts):
         if size != 2:
             raise Inexpressible("function")
-        return Quantity(
+        return CellQuantity(
             binary("-", binary("*", parts[0], parts[3]), binary("*", parts[1], parts[2])), scale**2
         )
     np, cells = _numpy(), rectangle(_split(parts, size))
     found = call("MDETERM", [cells], lambda a: float(np.linalg.det(np.reshape(a, (size, size)))))
-    return Quantity(found, scale**size)
+    return CellQuantity(found, scale**size)
 
 
 def interp(*arguments: Live) -> Live:
     """It takes `x, xs, ys` for a table of one way, and `x, y, xs, ys, values` for a table of two."""
     ways = len(arguments) // 2
-    *axes, table = grids = [each for each in arguments[ways:] if isinstance(each, Grid)] or [Grid.of([])]
+    *axes, table = grids = [each for each in arguments[ways:] if isinstance(each, FormulaArray)] or [
+        FormulaArray.of([])
+    ]
     if len(grids) <= ways or table.shape != tuple(each.size for each in axes) or not table.size:
         return UNKNOWN
     lines = [(in_line(known, "table"), scale) for known, scale in (alike(each.entries()) for each in axes)]
     values, scale = alike(table.entries())
     rows = together(_split(values, table.shape[1]), "table") if axes[1:] else [in_line(values, "table")]
 
-    def one(*point: Quantity) -> Quantity:
+    def one(*point: CellQuantity) -> CellQuantity:
         found = rows
         for at, (points, axis_scale) in reversed(list(zip(point, lines, strict=True))):
             x = reusable(at.at_scale(axis_scale))
             found = [[_between(x, points, in_line(row, "table")) for row in found]]
-        return Quantity(found[0][0], scale)
+        return CellQuantity(found[0][0], scale)
 
     return entry_by_entry(one, *arguments[:ways])
 
@@ -188,12 +195,12 @@ def _between(x: Expr, points: Sequence[Expr], heights: Sequence[Expr]) -> Expr:
 
 def among(x: Live, choices: Live) -> Live:
     """An empty cell among the choices equals nothing."""
-    if not isinstance(choices, Grid):
+    if not isinstance(choices, FormulaArray):
         return UNKNOWN
 
-    def one(at: Quantity) -> Quantity:
+    def one(at: CellQuantity) -> CellQuantity:
         at = at._replace(expr=reusable(at.expr))
-        return Quantity(
+        return CellQuantity(
             any_of(choice(each.given, compare("==", at, each), FALSE) for each in choices.entries())
         )
 

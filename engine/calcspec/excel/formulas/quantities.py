@@ -62,7 +62,7 @@ class ResidueCare(IntEnum):
     """It is compared with zero, so no residue at all may pass for a number."""
 
 
-class Quantity(NamedTuple):
+class CellQuantity(NamedTuple):
     """In SI it is `expr` times `scale`. `given` is false of an empty cell, whose `expr` is an error."""
 
     expr: Expr
@@ -88,7 +88,7 @@ class Quantity(NamedTuple):
         return binary("*", expr, literal(float(factor)))
 
 
-UNKNOWN = Quantity(NOT_AVAILABLE)
+UNKNOWN = CellQuantity(NOT_AVAILABLE)
 """It also stands for an array or a table whose very size is unknown."""
 
 
@@ -96,7 +96,7 @@ def scale_of(unit: Unit) -> Fraction:
     return Fraction(*unit.ratio)
 
 
-def shared_scale(parts: Sequence[Quantity]) -> Fraction:
+def shared_scale(parts: Sequence[CellQuantity]) -> Fraction:
     """Returns the scale that needs the fewest conversions."""
     counts = Counter(
         part.scale for part in parts if not part.expr.is_literal and part.expr is not NOT_AVAILABLE
@@ -107,7 +107,7 @@ def shared_scale(parts: Sequence[Quantity]) -> Fraction:
     return max(counts, key=lambda scale: (counts[scale], scale == 1), default=SI)
 
 
-def alike(parts: Sequence[Quantity], scale: Fraction | None = None) -> tuple[list[Expr], Fraction]:
+def alike(parts: Sequence[CellQuantity], scale: Fraction | None = None) -> tuple[list[Expr], Fraction]:
     scale = scale or shared_scale(parts)
     return [part.at_scale(scale) for part in parts], scale
 
@@ -139,12 +139,14 @@ def size_of(expr: Expr) -> Expr:
     return call("IMABS" if expr.kind == "complex" else "ABS", [expr], abs)
 
 
-def total(terms: Sequence[Quantity], signs: Sequence[str], scale: Fraction | None, careful: bool) -> Quantity:
+def total(
+    terms: Sequence[CellQuantity], signs: Sequence[str], scale: Fraction | None, careful: bool
+) -> CellQuantity:
     parts, scale = alike(terms, scale)
     found = reduce(
         lambda left, pair: binary(pair[0], left, pair[1]), zip(signs, parts[1:], strict=True), parts[0]
     )
-    return Quantity(settled_sum(found, parts, careful), scale)
+    return CellQuantity(settled_sum(found, parts, careful), scale)
 
 
 def settled_sum(found: Expr, terms: Sequence[Expr], careful: bool, cells: Expr | None = None) -> Expr:
@@ -173,10 +175,10 @@ def settled_sum(found: Expr, terms: Sequence[Expr], careful: bool, cells: Expr |
     return call("ROUND", [found, working(digits, "digits")], lambda x, places: round(x, int(places)) + 0.0)
 
 
-def product(sign: str, left: Quantity, right: Quantity) -> Quantity:
+def product(sign: str, left: CellQuantity, right: CellQuantity) -> CellQuantity:
     scale = left.scale * right.scale if sign == "*" else left.scale / right.scale
-    found = Quantity(binary(sign, left.expr, right.expr), scale)
-    return found if 1e-60 < scale < 1e60 else Quantity(found.at_scale(SI))
+    found = CellQuantity(binary(sign, left.expr, right.expr), scale)
+    return found if 1e-60 < scale < 1e60 else CellQuantity(found.at_scale(SI))
 
 
 def raised_scale(scale: Fraction, exponent: CellValue) -> Fraction | None:
@@ -190,10 +192,10 @@ def raised_scale(scale: Fraction, exponent: CellValue) -> Fraction | None:
     return root**exact.numerator if root**exact.denominator == scale else None
 
 
-def power(base: Quantity, exponent: Quantity) -> Quantity:
+def power(base: CellQuantity, exponent: CellQuantity) -> CellQuantity:
     times = exponent.at_scale(SI)
     scale = raised_scale(base.scale, times.value) if times.fixed else None
-    return Quantity(_raised(base.expr if scale else base.at_scale(SI), times), scale or SI)
+    return CellQuantity(_raised(base.expr if scale else base.at_scale(SI), times), scale or SI)
 
 
 def _raised(base: Expr, times: Expr) -> Expr:
@@ -238,7 +240,7 @@ def relation(sign: str, left: Expr, right: Expr) -> Expr:
     )
 
 
-def compare(sign: str, first: Quantity, second: Quantity) -> Expr:
+def compare(sign: str, first: CellQuantity, second: CellQuantity) -> Expr:
     """Compares as the engine does: numbers that almost agree are equal, and upper and lower case differ."""
     if sign == "!=":
         return negation(compare("==", first, second))
@@ -259,24 +261,24 @@ def compare(sign: str, first: Quantity, second: Quantity) -> Expr:
         left, right, sign = right, left, MIRRORED[sign]
     if "complex" in kinds and sign != "==":
         return NOT_AVAILABLE
-    sign, one, other = with_slack(sign, _Operand(left), _Operand(reusable(right)))
+    sign, one, other = with_slack(sign, _SlackOperand(left), _SlackOperand(reusable(right)))
     return relation(sign, one.expr, other.expr)
 
 
 @dataclass(frozen=True)
-class _Operand:
+class _SlackOperand:
     """It lets the engine's own rule of slack write a formula."""
 
     expr: Expr
 
-    def __add__(self, other: _Operand) -> _Operand:
-        return _Operand(binary("+", self.expr, other.expr))
+    def __add__(self, other: _SlackOperand) -> _SlackOperand:
+        return _SlackOperand(binary("+", self.expr, other.expr))
 
-    def __sub__(self, other: _Operand) -> _Operand:
-        return _Operand(binary("-", self.expr, other.expr))
+    def __sub__(self, other: _SlackOperand) -> _SlackOperand:
+        return _SlackOperand(binary("-", self.expr, other.expr))
 
-    def __rmul__(self, factor: float) -> _Operand:
-        return _Operand(binary("*", literal(factor), self.expr))
+    def __rmul__(self, factor: float) -> _SlackOperand:
+        return _SlackOperand(binary("*", literal(factor), self.expr))
 
-    def __abs__(self) -> _Operand:
-        return _Operand(size_of(self.expr))
+    def __abs__(self) -> _SlackOperand:
+        return _SlackOperand(size_of(self.expr))

@@ -13,9 +13,9 @@ from functools import reduce
 from calcspec.excel.formulas.expressions import (
     NOT_AVAILABLE,
     TRUE,
-    Block,
-    Cell,
+    CellBlock,
     Expr,
+    FormulaCell,
     Position,
     as_input,
     call,
@@ -36,7 +36,7 @@ _MOST_WRITTEN_OUT = 8
 _AGGREGATES: dict[str, Callable[[Sequence[float]], float]] = {"SUM": math.fsum, "MIN": min, "MAX": max}
 
 
-def area(block: Block, first: Position, last: Position, fixed: bool = False) -> Expr:
+def area(block: CellBlock, first: Position, last: Position, fixed: bool = False) -> Expr:
     return Expr(block.mark(first, last), None, blocks=(block,), fixed=fixed)
 
 
@@ -45,7 +45,7 @@ def together(rows: Rows, purpose: str = "terms") -> Rows:
     if _lie_together(rows):
         return rows
     cells = [
-        [Cell(None, each.value, "stated") if _is_typed(each) else cell_of(each) for each in row]
+        [FormulaCell(None, each.value, "stated") if _is_typed(each) else cell_of(each) for each in row]
         for row in rows
     ]
     block = working_block(cells, purpose)

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcspec.excel.formulas.expressions import Block, Cell, Expr, Position, literal
+from calcspec.excel.formulas.expressions import CellBlock, Expr, FormulaCell, Position, literal
 from calcspec.excel.sheets.labels import Labels
-from calcspec.excel.sheets.layout import Anchor, Layout, Sheet, StaleRule, SymbolText, Validation
+from calcspec.excel.sheets.layout import Anchor, Layout, OutputSheet, StaleRule, SymbolText, Validation
 from calcspec.excel.translation.items import DisplayTable, Item
 from calcspec.spec.model import Display
 
@@ -37,15 +37,15 @@ class Listed(NamedTuple):
         return list(names) or [literal(index) for index in self.ranges[axis]]
 
     @property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[CellBlock]:
         assert self.item.store
         return self.item.store.blocks or [self.item.store.real]
 
 
-class _Column(NamedTuple):
+class _ArrayColumn(NamedTuple):
     heads: tuple[str | SymbolText, ...]
     state: Expr
-    block: Block
+    block: CellBlock
     display: Display
     item: Item | None = None
 
@@ -53,8 +53,8 @@ class _Column(NamedTuple):
 class ArraySheets:
     def __init__(self, layout: Layout, labels: Labels) -> None:
         self.layout, self.labels = layout, labels
-        self.tables = Sheet(labels.words["excel_sheet_tables"], _WIDTHS)
-        self.matrices = Sheet(labels.words["excel_sheet_matrices"], _WIDTHS, fits_width=False)
+        self.tables = OutputSheet(labels.words["excel_sheet_tables"], _WIDTHS)
+        self.matrices = OutputSheet(labels.words["excel_sheet_matrices"], _WIDTHS, fits_width=False)
         self._vectors: list[Listed] = []
         self._title = ""
         self._group: object = None
@@ -73,7 +73,7 @@ class ArraySheets:
             else:
                 self._matrix(each)
 
-    def sheet_of(self, item: Item) -> Sheet:
+    def sheet_of(self, item: Item) -> OutputSheet:
         assert item.store
         return (
             self.matrices
@@ -96,7 +96,7 @@ class ArraySheets:
                     labels.symbol(item),
                     unit,
                 )
-                columns.append(_Column(heads, each.state, block, item.display, item))
+                columns.append(_ArrayColumn(heads, each.state, block, item.display, item))
         self._side_by_side(self._title, columns, vectors[0].labels(0))
 
     def display_table(self, table: DisplayTable, state: Expr) -> None:
@@ -111,7 +111,7 @@ class ArraySheets:
                     labels.symbol_of(column.symbol),
                     store.unit.pretty,
                 )
-                columns.append(_Column(heads, state, block, display))
+                columns.append(_ArrayColumn(heads, state, block, display))
         counter = table.listing.columns[0]
         start = int(counter.values[0]) if isinstance(counter.values[0], float) and not counter.unit else 1
         rows = range(start, start + len(counter.values))
@@ -128,7 +128,7 @@ class ArraySheets:
                 labels.line(table.listing.title), columns[first : first + _ACROSS], list(map(literal, rows))
             )
 
-    def _side_by_side(self, title: str, columns: Sequence[_Column], labels: Sequence[Expr]) -> None:
+    def _side_by_side(self, title: str, columns: Sequence[_ArrayColumn], labels: Sequence[Expr]) -> None:
         sheet, words = self.tables, self.labels.words
         self._caption(sheet, title)
         for row, key in enumerate(_HEADS):
@@ -161,7 +161,7 @@ class ArraySheets:
             sheet.row += 1
             self._place(
                 sheet,
-                _Column((), matrix.state, block, item.display, item),
+                _ArrayColumn((), matrix.state, block, item.display, item),
                 matrix.ranges,
                 1,
                 (sheet.row - 2, 1),
@@ -169,7 +169,7 @@ class ArraySheets:
             self._indices(sheet, matrix.labels(0))
 
     def _place(
-        self, sheet: Sheet, cells: _Column, ranges: Sequence[range], column: int, state: Position
+        self, sheet: OutputSheet, cells: _ArrayColumn, ranges: Sequence[range], column: int, state: Position
     ) -> None:
         item, (rows, columns, *_) = cells.item, (*map(len, ranges), 1)
         self.layout.place(
@@ -186,19 +186,19 @@ class ArraySheets:
         elif rows and columns:
             sheet.rules.append(StaleRule(first, last, state))
 
-    def _caption(self, sheet: Sheet, title: str) -> None:
+    def _caption(self, sheet: OutputSheet, title: str) -> None:
         sheet.put(0, title, "heading2")
         sheet.row += 1
 
-    def _indices(self, sheet: Sheet, labels: Sequence[Expr]) -> None:
+    def _indices(self, sheet: OutputSheet, labels: Sequence[Expr]) -> None:
         for label in labels:
             sheet.put(0, _label_cell(label), "index")
             sheet.row += 1
         sheet.row += 1
 
 
-def _label_cell(label: Expr) -> Cell:
-    return Cell(None if label.is_literal else label, label.value)
+def _label_cell(label: Expr) -> FormulaCell:
+    return FormulaCell(None if label.is_literal else label, label.value)
 
 
 def _texts(array: Listed) -> list[list[str]]:

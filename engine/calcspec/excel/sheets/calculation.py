@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calcspec.excel.formulas.expressions import Block, Cell, Expr, cell_of
-from calcspec.excel.formulas.quantities import Quantity
+from calcspec.excel.formulas.expressions import CellBlock, Expr, FormulaCell, cell_of
+from calcspec.excel.formulas.quantities import CellQuantity
 from calcspec.excel.sheets.figures import figure_sheet
 from calcspec.excel.sheets.layout import Anchor, Layout, StaleRule
 from calcspec.excel.sheets.rows import FORMULA, ITEM, NUMBER, STATE, SYMBOL, VALUE, Entry, RowWriter
 from calcspec.excel.sheets.scripts import flat
 from calcspec.excel.translation.items import Alert, ClaimFormulas
-from calcspec.render.document import Heading, Step
+from calcspec.render.document import Heading, StepBlock
 
 _STEP_OF_CLAIMS = {"requires": "requirements:", "limits": "limits:"}
 _INPUTS, _OTHERS = "inputs:", "others:"
@@ -42,7 +42,7 @@ class CalculationSheet(RowWriter):
 
     def _by_step(self) -> dict[str, list[Entry]]:
         """A value that has no step in the document is not needed by this case."""
-        steps = {block.name for block in self.document.blocks() if isinstance(block, Step)}
+        steps = {block.name for block in self.document.blocks() if isinstance(block, StepBlock)}
         symbols, found = self.document.symbols, dict[str, list[Entry]]()
         traced = {run.path for run in self.book.trace.top.family()}
         waiting: list[Entry] = []
@@ -73,7 +73,7 @@ class CalculationSheet(RowWriter):
 
     def _opening(self, steps: dict[str, list[Entry]]) -> None:
         sheet, document = self.sheet, self.document
-        banner = Block("banner", {(0, 0): cell_of(self.states.banner())})
+        banner = CellBlock("banner", {(0, 0): cell_of(self.states.banner())})
         self.layout.anchors[banner.key] = Anchor(sheet, 0, 0)
         self.layout.banner = banner
         self.across(document.subtitle, "subtitle")
@@ -136,9 +136,13 @@ class CalculationSheet(RowWriter):
         }
         results = [items[path] for path in self.document.results if path in items][:_MOST_RESULTS]
         results = [
-            each for each in results if isinstance(each.value, Quantity) and each.store and each.store.blocks
+            each
+            for each in results
+            if isinstance(each.value, CellQuantity) and each.store and each.store.blocks
         ]
-        numbers = {block.name: block.number for block in self.document.blocks() if isinstance(block, Step)}
+        numbers = {
+            block.name: block.number for block in self.document.blocks() if isinstance(block, StepBlock)
+        }
         if results:
             self.heading(1, "", self.words["key_results"])
         for item in results:
@@ -146,7 +150,7 @@ class CalculationSheet(RowWriter):
             for block in item.store.blocks:
                 cell = Expr(block.mark((0, 0)), block.cells[0, 0].value, blocks=(block,))
                 self.layout.place(
-                    Block(f"{block.key}#result", {(0, 0): Cell(cell, cell.value)}),
+                    CellBlock(f"{block.key}#result", {(0, 0): FormulaCell(cell, cell.value)}),
                     self.anchor(),
                     "result",
                     item.display,
@@ -164,8 +168,8 @@ class CalculationSheet(RowWriter):
                 )
 
     def _body(self, steps: dict[str, list[Entry]]) -> None:
-        blocks = [block for block in self.document.body if isinstance(block, Heading | Step)]
-        names = {block.name for block in blocks if isinstance(block, Step)}
+        blocks = [block for block in self.document.body if isinstance(block, Heading | StepBlock)]
+        names = {block.name for block in blocks if isinstance(block, StepBlock)}
         loose = [] if _INPUTS in names else steps.pop(_INPUTS, [])
         if loose and not any(name.startswith("input:") for name in names):
             self.heading(1, "", self.words["chapter_conditions"])

@@ -11,17 +11,17 @@ import math
 from xlsxwriter.image import Image
 
 from calcspec.excel.formulas.expressions import Expr
-from calcspec.excel.sheets.layout import EMPTY_ROW, Picture, Sheet
-from calcspec.render.document import Document, Figure
+from calcspec.excel.sheets.layout import EMPTY_ROW, OutputSheet, Picture
+from calcspec.render.document import Document, FigureBlock
 from calcspec.render.figures import raster
 
 _WIDTHS = [80.0, 12.0]
 _POINTS_AN_INCH = 72
 
 
-def figure_sheet(document: Document, state: Expr) -> Sheet:
-    sheet = Sheet(document.words["excel_sheet_figures"], _WIDTHS)
-    figures = {each.anchor: each for each in document.blocks() if isinstance(each, Figure)}
+def figure_sheet(document: Document, state: Expr) -> OutputSheet:
+    sheet = OutputSheet(document.words["excel_sheet_figures"], _WIDTHS)
+    figures = {each.anchor: each for each in document.blocks() if isinstance(each, FigureBlock)}
     if figures:
         sheet.put(0, document.words["excel_figures_note"], "note", 2)
         sheet.row += 1

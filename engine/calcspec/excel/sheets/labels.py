@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from calcspec.evaluate.trace import Run, Trace
-from calcspec.excel.formulas.expressions import Block
+from calcspec.excel.formulas.expressions import CellBlock
 from calcspec.excel.sheets.layout import SymbolText
 from calcspec.excel.sheets.scripts import BACK, flat, marked, script_text
 from calcspec.excel.translation.items import Item
@@ -18,7 +18,7 @@ from calcspec.render import document
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.wording import Wording
-from calcspec.render.maths.boxes import Box, Letters, Named, Row, Scripts
+from calcspec.render.maths.boxes import Box, BoxRow, Letters, Named, Scripts
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.symbols import symbol_box
@@ -50,7 +50,7 @@ class Labels(Wording):
             return self.say("bracketed", text=about or item.name, note=self.words["excel_instead"])
         return about
 
-    def part(self, item: Item, block: Block) -> str:
+    def part(self, item: Item, block: CellBlock) -> str:
         """Returns which part of a complex value `block` has, or an empty string for a real value."""
         assert item.store
         if len(item.store.blocks) < 2:
@@ -149,7 +149,7 @@ class Labels(Wording):
 def _runs(box: Box) -> Iterator[tuple[str, str]]:
     if isinstance(box, Named):
         yield from _runs(box.inner)
-    elif isinstance(box, Row):
+    elif isinstance(box, BoxRow):
         for part in box.items:
             yield from _runs(part)
     elif isinstance(box, Scripts):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calcspec.excel.formulas.expressions import Block, Cell, Expr, Position
+from calcspec.excel.formulas.expressions import CellBlock, Expr, FormulaCell, Position
 from calcspec.spec.model import NO_DISPLAY, Display, Input
 
 EMPTY_ROW = 15.0
@@ -15,7 +15,7 @@ EMPTY_ROW = 15.0
 
 class SheetLink(NamedTuple):
     text: str
-    block: Block
+    block: CellBlock
 
 
 class SymbolText(NamedTuple):
@@ -29,7 +29,7 @@ class PlacedBlock(NamedTuple):
 
     row: int
     column: int
-    content: str | Cell | SheetLink | SymbolText
+    content: str | FormulaCell | SheetLink | SymbolText
     style: str
     width: int = 1
     display: Display = NO_DISPLAY
@@ -64,7 +64,7 @@ class Picture(NamedTuple):
 
 
 @dataclass(eq=False)
-class Sheet:
+class OutputSheet:
     name: str
     widths: list[float]
     """The last is that of all further columns."""
@@ -79,36 +79,36 @@ class Sheet:
     def put(
         self,
         column: int,
-        content: str | Cell | SheetLink | SymbolText | Expr,
+        content: str | FormulaCell | SheetLink | SymbolText | Expr,
         style: str,
         width: int = 1,
         owner: str = "",
     ) -> None:
         if isinstance(content, Expr):
             text = content.value if content.is_literal else None
-            content = text if isinstance(text, str) else Cell(content, content.value)
+            content = text if isinstance(text, str) else FormulaCell(content, content.value)
         self.puts.append(PlacedBlock(self.row, column, content, style, width, owner=owner))
 
 
 class Anchor(NamedTuple):
-    sheet: Sheet
+    sheet: OutputSheet
     row: int
     column: int
 
 
 @dataclass
 class Layout:
-    sheets: list[Sheet]
+    sheets: list[OutputSheet]
     anchors: dict[str, Anchor] = field(default_factory=dict)
     """This is the first cell of each block, by its key."""
     names: dict[str, tuple[str, Position]] = field(default_factory=dict)
     """This is the defined name of a block and its last position, by its key."""
-    banner: Block = field(default_factory=lambda: Block("banner"))
+    banner: CellBlock = field(default_factory=lambda: CellBlock("banner"))
     """This is the warning at the head of every sheet."""
 
     def place(
         self,
-        block: Block,
+        block: CellBlock,
         anchor: Anchor,
         style: str,
         display: Display = NO_DISPLAY,
@@ -132,7 +132,7 @@ class Layout:
                 )
             )
 
-    def unplaced(self) -> Iterator[tuple[Block, str]]:
+    def unplaced(self) -> Iterator[tuple[CellBlock, str]]:
         """Returns the working blocks that the placed formulas need, those of the values first, and for what they are."""
         seen = set(self.anchors)
         puts = [put for sheet in self.sheets for put in sheet.puts]
@@ -148,5 +148,5 @@ class Layout:
                     pending += [(each, False) for cell in block.cells.values() for each in _read_by(cell)]
 
 
-def _read_by(content: object) -> tuple[Block, ...]:
-    return content.formula.blocks if isinstance(content, Cell) and content.formula else ()
+def _read_by(content: object) -> tuple[CellBlock, ...]:
+    return content.formula.blocks if isinstance(content, FormulaCell) and content.formula else ()

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calcspec.excel.sheets import styles
-from calcspec.excel.sheets.layout import EMPTY_ROW, Sheet
+from calcspec.excel.sheets.layout import EMPTY_ROW, OutputSheet
 from calcspec.excel.sheets.scripts import runs_of
 from calcspec.render.characters import showable
 from calcspec.render.document import Document
@@ -20,7 +20,7 @@ _LONGEST_MARGIN_TEXT = 80
 _HEADS = ("heading1", "heading2", "head", "column_head", "step", "caption")
 
 
-def set_up(page: Any, sheet: Sheet, document: Document) -> None:
+def set_up(page: Any, sheet: OutputSheet, document: Document) -> None:
     widths = [_width(sheet, column) for column in range(max(put.column + put.width for put in sheet.puts))]
     for column, width in enumerate(widths):
         page.set_column(column, column, width)
@@ -47,11 +47,11 @@ def set_up(page: Any, sheet: Sheet, document: Document) -> None:
     page.set_footer(f"&L&8 {fingerprint}&R&8 " + pages.replace("{page}", "&P").replace("{pages}", "&N"))
 
 
-def _width(sheet: Sheet, column: int) -> float:
+def _width(sheet: OutputSheet, column: int) -> float:
     return sheet.widths[min(column, len(sheet.widths) - 1)]
 
 
-def _heights(sheet: Sheet) -> dict[int, float]:
+def _heights(sheet: OutputSheet) -> dict[int, float]:
     heights = {each.row + row: EMPTY_ROW for each in sheet.pictures for row in range(each.rows)}
     for put in sheet.puts:
         width = sum(_width(sheet, put.column + each) for each in range(put.width))
@@ -60,7 +60,7 @@ def _heights(sheet: Sheet) -> dict[int, float]:
     return heights
 
 
-def _breaks(sheet: Sheet, heights: Mapping[int, float], room: float) -> list[int]:
+def _breaks(sheet: OutputSheet, heights: Mapping[int, float], room: float) -> list[int]:
     """Returns the first row of each further page. A heading stays with what follows it, and a picture stays whole."""
     heads = {put.row for put in sheet.puts if put.style in _HEADS}
     heads |= {each.row + row for each in sheet.pictures for row in range(each.rows - 1)}

@@ -6,14 +6,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calcspec.excel.formulas.expressions import Block, Expr, cell_of
+from calcspec.excel.formulas.expressions import CellBlock, Expr, cell_of
 from calcspec.excel.sheets.arrays import ArraySheets, Listed
 from calcspec.excel.sheets.labels import Labels
-from calcspec.excel.sheets.layout import Anchor, Layout, Sheet, SheetLink, SymbolText, Validation
+from calcspec.excel.sheets.layout import Anchor, Layout, OutputSheet, SheetLink, SymbolText, Validation
 from calcspec.excel.sheets.names import Names
-from calcspec.excel.translation.book import WorkbookState
 from calcspec.excel.translation.items import ClaimFormulas, Item
 from calcspec.excel.translation.states import States
+from calcspec.excel.translation.workbook_state import WorkbookState
 from calcspec.render.document import Document
 from calcspec.spec.model import NO_DISPLAY, Display
 
@@ -40,7 +40,7 @@ class RowWriter:
     def __init__(self, book: WorkbookState, document: Document) -> None:
         self.book, self.document, self.words = book, document, document.words
         self.labels, self.states = Labels(book.trace, document), States(book, document.words)
-        self.sheet = Sheet(self.words["excel_sheet_calculation"], _WIDTHS)
+        self.sheet = OutputSheet(self.words["excel_sheet_calculation"], _WIDTHS)
         self.layout = Layout([self.sheet])
         self.arrays = ArraySheets(self.layout, self.labels)
         self.names = Names()
@@ -68,7 +68,7 @@ class RowWriter:
         for (block, wish), name in zip(wishes, exact, strict=True):
             self._name(block, name or self.names.like(wish))
 
-    def _name(self, block: Block, name: str) -> None:
+    def _name(self, block: CellBlock, name: str) -> None:
         rows, columns = block.shape
         self.layout.names[block.key] = name, (rows - 1, columns - 1)
 
@@ -165,7 +165,7 @@ class RowWriter:
         self, wish: str, expr: Expr, column: int, style: str, owner: str, display: Display = NO_DISPLAY
     ) -> None:
         name = self.names.like(wish)
-        block = Block(f"{name}#named", {(0, 0): cell_of(expr)})
+        block = CellBlock(f"{name}#named", {(0, 0): cell_of(expr)})
         self.layout.place(block, Anchor(self.sheet, self.sheet.row, column), style, display, owner)
         self._name(block, name)
 

@@ -7,7 +7,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from calcspec.render import document
-from calcspec.render.maths.boxes import Big, Box, Row, Scripts, Sign, Words
+from calcspec.render.maths.boxes import Big, Box, BoxRow, Scripts, Sign, Words
 from calcspec.render.maths.plain import plain
 
 BELOW, ABOVE, BACK = "\x0e", "\x10", "\x0f"
@@ -52,7 +52,7 @@ def _with_marks(box: Box) -> Box:
         return Words(marked(box.base) + (above + below if above.startswith("′") else below + above))
     if isinstance(box, Big):
         operator = Words(box.operator + _script(BELOW, box.below) + _script(ABOVE, box.above))
-        return Row((operator, Sign(" ", "space"), _with_marks(box.body)))
+        return BoxRow((operator, Sign(" ", "space"), _with_marks(box.body)))
     return replace(box, **{each.name: _within(getattr(box, each.name)) for each in fields(box)})
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from calcspec.excel.formulas.expressions import Cell
+from calcspec.excel.formulas.expressions import FormulaCell
 from calcspec.numbers import rounded
 from calcspec.spec.model import Display
 
@@ -79,7 +79,7 @@ RUNS: dict[str, dict[str, Any]] = {
 }
 
 
-def number_format(cell: Cell, display: Display) -> str:
+def number_format(cell: FormulaCell, display: Display) -> str:
     """Returns the digits that the other formats print. A typed value shows all of its own."""
     value = cell.value
     if cell.role == "input":

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from calcspec.excel.formulas.expressions import ENDLESS, Block, Cell, number_text, working_block
+from calcspec.excel.formulas.expressions import ENDLESS, CellBlock, FormulaCell, number_text, working_block
 from calcspec.excel.translation.inputs import choices_of
 from calcspec.render.characters import showable
 from calcspec.spec.model import Input
@@ -16,14 +16,14 @@ from calcspec.spec.model import Input
 _LONGEST_LIST = 250
 
 
-def list_block(declared: Input) -> Block | None:
+def list_block(declared: Input) -> CellBlock | None:
     """Returns the choices as cells, if they cannot be written as a list with commas."""
     words = _as_words(declared)
     if len(",".join(words)) <= _LONGEST_LIST and not any(
         set(word) & set(',;"') or word[0] in "=+-@" for word in words
     ):
         return None
-    return working_block([[Cell(None, each, "stated")] for each in choices_of(declared)], "choices")
+    return working_block([[FormulaCell(None, each, "stated")] for each in choices_of(declared)], "choices")
 
 
 def validation(declared: Input, cell: str, listed_at: str | None, words: Mapping[str, str]) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """This module writes a layout with xlsxwriter.
 
-Only `Cell.formula` is ever written as a formula, so users' text stays text.
+Only `FormulaCell.formula` is ever written as a formula, so users' text stays text.
 """
 
 from __future__ import annotations
@@ -15,9 +15,9 @@ import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from calcspec.diagnostics import fault
-from calcspec.excel.formulas.expressions import APART, CLOSE, OPEN, Cell, Expr, Position
+from calcspec.excel.formulas.expressions import APART, CLOSE, OPEN, Expr, FormulaCell, Position
 from calcspec.excel.sheets import styles
-from calcspec.excel.sheets.layout import Anchor, Layout, PlacedBlock, Sheet, SheetLink, SymbolText
+from calcspec.excel.sheets.layout import Anchor, Layout, OutputSheet, PlacedBlock, SheetLink, SymbolText
 from calcspec.excel.sheets.pages import set_up
 from calcspec.excel.sheets.scripts import runs_of
 from calcspec.excel.sheets.validation import list_block, validation
@@ -56,12 +56,12 @@ def workbook_bytes(layout: Layout, document: Document) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True, "default_format_properties": font}) as workbook:
         title = showable(document.title)[:_LONGEST_TITLE]
         workbook.set_properties({"title": title, "comments": document.fingerprint, "created": _CREATED})
-        _Writer(workbook, layout, document, font).write()
+        _XlsxWriter(workbook, layout, document, font).write()
     return file.getvalue()
 
 
 def _add_working_sheet(layout: Layout, words: Mapping[str, str]) -> None:
-    first, sheet = layout.sheets[0], Sheet(words["excel_sheet_working"], [24.0, 44.0, 15.0])
+    first, sheet = layout.sheets[0], OutputSheet(words["excel_sheet_working"], [24.0, 44.0, 15.0])
     banner = layout.banner.cells[0, 0]
     first.puts.append(PlacedBlock(0, 0, banner, "banner"))
     sheet.put(0, words["excel_working_note"], "heading2")
@@ -81,7 +81,7 @@ def _add_working_sheet(layout: Layout, words: Mapping[str, str]) -> None:
             sheet.row += block.shape[0]
             sheet.fits_width &= block.shape[1] <= 8
     layout.sheets.append(sheet)
-    repeated = Cell(Expr(layout.banner.mark((0, 0)) + '&""', banner.value, "text"), banner.value)
+    repeated = FormulaCell(Expr(layout.banner.mark((0, 0)) + '&""', banner.value, "text"), banner.value)
     for each in layout.sheets[1:]:
         each.puts.append(PlacedBlock(0, 0, repeated, "banner"))
 
@@ -91,7 +91,7 @@ def _complex_text(number: complex) -> str:
     return f"{number.real:.15G}{number.imag:+.15G}i"
 
 
-class _Writer:
+class _XlsxWriter:
     def __init__(self, workbook: Any, layout: Layout, document: Document, font: Mapping[str, Any]) -> None:
         self.workbook, self.layout, self.document, self.font = workbook, layout, document, font
         self.words = document.words
@@ -101,7 +101,7 @@ class _Writer:
         self.formats: dict[tuple[str, str], Any] = {}
         self.alarm, self.struck = (workbook.add_format(each) for each in (styles.ALARM, styles.STRUCK))
         self.links = 0
-        self.addresses: dict[tuple[Sheet | None, str], str] = {}
+        self.addresses: dict[tuple[OutputSheet | None, str], str] = {}
 
     def write(self) -> None:
         for sheet in self.layout.sheets:
@@ -123,9 +123,9 @@ class _Writer:
         for key, (name, last) in self.layout.names.items():
             self.workbook.define_name(name, "=" + self._address(None, key, (0, 0), last))
 
-    def _put(self, page: Any, sheet: Sheet, put: PlacedBlock) -> None:
+    def _put(self, page: Any, sheet: OutputSheet, put: PlacedBlock) -> None:
         content, at = put.content, (put.row, put.column)
-        numbers = styles.number_format(content, put.display) if isinstance(content, Cell) else ""
+        numbers = styles.number_format(content, put.display) if isinstance(content, FormulaCell) else ""
         look = self._format(put.style, f'{numbers}" {put.unit}"' if put.unit else numbers)
         if put.width > 1:
             page.merge_range(*at, put.row, put.column + put.width - 1, "", look)
@@ -136,7 +136,7 @@ class _Writer:
             self.links += 1
             target = self._address(None, content.block.key, (0, 0), (0, 0)).replace("$", "")
             page.write_url(*at, f"internal:{target}", look, content.text)
-        elif isinstance(content, Cell) and content.formula:
+        elif isinstance(content, FormulaCell) and content.formula:
             cached = _complex_text(content.value) if isinstance(content.value, complex) else content.value
             # A cell of a section that does not apply has no value. Excel would refuse a file that stored None.
             cached = NOTHING if cached is None else cached
@@ -144,7 +144,7 @@ class _Writer:
         else:
             value = (
                 content.value
-                if isinstance(content, Cell)
+                if isinstance(content, FormulaCell)
                 else content.text
                 if isinstance(content, SheetLink)
                 else content
@@ -177,7 +177,7 @@ class _Writer:
             )
         return self.formats[style, numbers]
 
-    def _resolved(self, sheet: Sheet | None, formula: Expr) -> str:
+    def _resolved(self, sheet: OutputSheet | None, formula: Expr) -> str:
         def address(mark: re.Match[str]) -> str:
             if (sheet, mark[1]) not in self.addresses:
                 self.addresses[sheet, mark[1]] = looked_up(mark[1])
@@ -193,14 +193,14 @@ class _Writer:
 
         return _MARK.sub(address, formula.text)
 
-    def _address(self, here: Sheet | None, key: str, first: Position, last: Position) -> str:
+    def _address(self, here: OutputSheet | None, key: str, first: Position, last: Position) -> str:
         sheet, row, column = self.layout.anchors[key]
         corners = (
             xl_rowcol_to_cell(row + at[0], column + at[1], here is None, here is None) for at in (first, last)
         )
         return ("" if sheet is here else f"'{self.titles[sheet]}'!") + ":".join(dict.fromkeys(corners))
 
-    def _highlight(self, page: Any, sheet: Sheet) -> None:
+    def _highlight(self, page: Any, sheet: OutputSheet) -> None:
         def quoted(key: str) -> str:
             return '"' + showable(self.words[key]).replace('"', '""') + '"'
 

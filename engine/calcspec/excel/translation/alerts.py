@@ -10,12 +10,12 @@ from calcspec.evaluate.doubts import caution_of_claim
 from calcspec.evaluate.trace import KernelRun
 from calcspec.excel.formulas.arrays import Inexpressible, entries_of
 from calcspec.excel.formulas.expressions import FALSE, TRUE, Expr, all_of, any_of, choice, negation, or_else
-from calcspec.excel.translation.book import WorkbookState
 from calcspec.excel.translation.claims import judged
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions, claim_key
 from calcspec.excel.translation.items import Alert
 from calcspec.excel.translation.scope import CellScope
 from calcspec.excel.translation.translator import ExcelTranslator
+from calcspec.excel.translation.workbook_state import WorkbookState
 from calcspec.plan.model import CautionIf
 
 

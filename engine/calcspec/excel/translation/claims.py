@@ -7,7 +7,7 @@ from functools import partial
 
 from calcspec.evaluate.claims import unit_of_sides
 from calcspec.evaluate.trace import Verdict
-from calcspec.excel.formulas.arrays import Grid, Inexpressible, entries_of, entry_by_entry, single
+from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, entries_of, entry_by_entry, single
 from calcspec.excel.formulas.expressions import (
     ENDLESS,
     FALSE,
@@ -24,10 +24,10 @@ from calcspec.excel.formulas.expressions import (
     reusable,
     working,
 )
-from calcspec.excel.formulas.quantities import Quantity, alike, binary, relation
+from calcspec.excel.formulas.quantities import CellQuantity, alike, binary, relation
 from calcspec.excel.formulas.ranges import aggregate
 from calcspec.excel.translation import held_values, loops
-from calcspec.excel.translation.awaiting import could_be
+from calcspec.excel.translation.awaited_inputs import could_be
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions, claim_key
 from calcspec.excel.translation.items import ClaimFormulas
 from calcspec.excel.translation.named_rows import names_in
@@ -166,7 +166,7 @@ def _point(translator: ExcelTranslator, found: ClaimFormulas, local: Locals) -> 
     if not isinstance(node, tree.Compare):
         return all_of(each.expr for each in entries_of(translator.value(node, local))), []
     sides = translator.sides(node, local)
-    numbers = [side for side in sides if isinstance(side, Quantity) and side.expr.kind == "number"]
+    numbers = [side for side in sides if isinstance(side, CellQuantity) and side.expr.kind == "number"]
     if not local and len(numbers) == len(sides) and found.claim.kind == "checks":
         unit = unit_of_sides(found.plan, found.claim, node)
         for place, (formula, side) in enumerate(zip(node.operands, numbers, strict=True)):
@@ -175,7 +175,7 @@ def _point(translator: ExcelTranslator, found: ClaimFormulas, local: Locals) -> 
             found.sides.append((formula, store))
     compared = entry_by_entry(partial(chained, node.operators), *sides)
     truths = entries_of(compared)
-    if not local and isinstance(compared, Grid) and len(compared.ranges) == 1:
+    if not local and isinstance(compared, FormulaArray) and len(compared.ranges) == 1:
         key, *_ = (*found.plan.row_keys.of_formula(node), "")
         names = names_in(translator.scope, key, translator.reading.unread())
         found.rows = [
@@ -192,9 +192,9 @@ def _point(translator: ExcelTranslator, found: ClaimFormulas, local: Locals) -> 
     return all_of(each.expr for each in truths), ratios
 
 
-def _ratio(sign: str, *sides: Quantity) -> Quantity:
+def _ratio(sign: str, *sides: CellQuantity) -> CellQuantity:
     """The ratio is at most 1 where the comparison holds."""
     small, large = map(reusable, alike(sides if "<" in sign else sides[::-1])[0])
     are_negative = all_of([relation("<", small, _ZERO), relation("<", large, _ZERO)])
     otherwise = choice(are_negative, binary("/", large, small), NOT_AVAILABLE)
-    return Quantity(choice(relation(">", large, _ZERO), binary("/", small, large), otherwise))
+    return CellQuantity(choice(relation(">", large, _ZERO), binary("/", small, large), otherwise))

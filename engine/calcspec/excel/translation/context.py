@@ -7,9 +7,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from calcspec.excel.formulas.arrays import Columns, Grid, Live, entry_by_entry, single
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Live, entry_by_entry, single
 from calcspec.excel.formulas.expressions import Expr, choice, negation, strict
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity, ResidueCare, alike
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, ResidueCare, alike
 from calcspec.excel.translation.dependencies import ConditionCollector
 from calcspec.excel.translation.scope import CellScope, Locals
 from calcspec.formula.tree import Node
@@ -32,12 +32,12 @@ class FormulaContext(ABC):
     def value(self, node: Node, local: Locals, scale: Fraction | None = None) -> Live:
         """`scale` is that of the cell for which the formula is meant."""
 
-    def single(self, node: Node, local: Locals) -> Quantity:
+    def single(self, node: Node, local: Locals) -> CellQuantity:
         return single(self.value(node, local))
 
     def choose(self, condition: Live, then: Arm, otherwise: Arm, scale: Fraction | None = None) -> Live:
         """An arm that no input can lead to is not written at all."""
-        if isinstance(condition, Grid):
+        if isinstance(condition, FormulaArray):
             return entry_by_entry(partial(_chosen, scale), condition, then(), otherwise())
         truth = single(condition).expr
         if truth.fixed:
@@ -49,7 +49,7 @@ class FormulaContext(ABC):
         known = [arm for arm in arms if arm is not UNKNOWN]
         if (
             any(isinstance(arm, Columns) for arm in arms)
-            or len({arm.ranges if isinstance(arm, Grid) else () for arm in known}) > 1
+            or len({arm.ranges if isinstance(arm, FormulaArray) else () for arm in known}) > 1
         ):
             taken = self.settled(truth)
             return UNKNOWN if taken is None else arms[0 if taken else 1]
@@ -62,6 +62,8 @@ class FormulaContext(ABC):
         return expr.value
 
 
-def _chosen(scale: Fraction | None, condition: Quantity, then: Quantity, otherwise: Quantity) -> Quantity:
+def _chosen(
+    scale: Fraction | None, condition: CellQuantity, then: CellQuantity, otherwise: CellQuantity
+) -> CellQuantity:
     arms, scale = alike([then, otherwise], scale)
-    return Quantity(choice(condition.expr, *arms), scale)
+    return CellQuantity(choice(condition.expr, *arms), scale)

@@ -5,10 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from calcspec.excel.formulas.arrays import GAP, Columns, Grid, Inexpressible, Live, from_one, single, stacked
+from calcspec.excel.formulas.arrays import (
+    GAP,
+    Columns,
+    FormulaArray,
+    Inexpressible,
+    Live,
+    from_one,
+    single,
+    stacked,
+)
 from calcspec.excel.formulas.expressions import CellValue, all_of, literal
 from calcspec.excel.formulas.linear import transpose
-from calcspec.excel.formulas.quantities import Quantity, product, total
+from calcspec.excel.formulas.quantities import CellQuantity, product, total
 from calcspec.excel.translation import loops
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions
 from calcspec.excel.translation.items import DisplayTable
@@ -47,7 +56,7 @@ def _table(scope: CellScope, exhibit: Exhibit, listing: Listing, rows: int, numb
     return DisplayTable(listing, stores, Conditions(fresh=(scope.book.unchanged(-1),)))
 
 
-def _columns(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[list[Quantity]]:
+def _columns(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[list[CellQuantity]]:
     """The first column counts the rows. The engine leaves it out where another column says the same."""
     points = _points(translator, exhibit, rows)
     vectors: list[Live] = []
@@ -64,13 +73,15 @@ def _columns(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[l
             vectors += _vectors(
                 _value(translator, exhibit, shown.formula, points), is_gathered and not points
             )
-    indices = sorted({index for each in vectors if isinstance(each, Grid) for index in each.ranges[0]}) or [1]
-    counter = points or [Quantity(literal(index)) for index in indices]
+    indices = sorted(
+        {index for each in vectors if isinstance(each, FormulaArray) for index in each.ranges[0]}
+    ) or [1]
+    counter = points or [CellQuantity(literal(index)) for index in indices]
     return [counter, *([_at(each, index) for index in indices] for each in vectors)]
 
 
 def _value(
-    translator: ExcelTranslator, exhibit: Exhibit, node: tree.Node, points: Sequence[Quantity]
+    translator: ExcelTranslator, exhibit: Exhibit, node: tree.Node, points: Sequence[CellQuantity]
 ) -> Live:
     if not points:
         return translator.value(node, {})
@@ -78,7 +89,7 @@ def _value(
     return stacked(values, [from_one(len(points))])
 
 
-def _points(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[Quantity]:
+def _points(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[CellQuantity]:
     if not exhibit.loops:
         return []
     loop = exhibit.loops[0]
@@ -86,27 +97,27 @@ def _points(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[Qu
         return [single(at[loop.variable]) for at in loops.each_point(translator, [loop], {})]
     low, high = (translator.single(end, {}) for end in (loop.low, loop.high))
     span = high if low.expr.is_always(0) else total([high, low], "-", None, False)
-    parts = (product("*", span, Quantity(literal(row / max(rows - 1, 1)))) for row in range(rows))
+    parts = (product("*", span, CellQuantity(literal(row / max(rows - 1, 1)))) for row in range(rows))
     return [each if span is high else total([low, each], "+", None, False) for each in parts]
 
 
 def _vectors(value: Live, by_rows: bool) -> Sequence[Live]:
     if isinstance(value, Columns):
         return list(value.columns.values())
-    if isinstance(value, Quantity) or len(value.ranges) == 1:
+    if isinstance(value, CellQuantity) or len(value.ranges) == 1:
         return [value]
     matrix = value if by_rows else transpose(value)
-    return [Grid.of(row, matrix.ranges[1:]) for row in matrix.rows()]
+    return [FormulaArray.of(row, matrix.ranges[1:]) for row in matrix.rows()]
 
 
-def _at(vector: Live, index: int) -> Quantity:
-    if not isinstance(vector, Grid):
+def _at(vector: Live, index: int) -> CellQuantity:
+    if not isinstance(vector, FormulaArray):
         return single(vector)
     return vector.entry(vector.ranges[0].index(index)) if index in vector.ranges[0] else GAP
 
 
-def _fill(store: Store, entries: Sequence[Quantity], column: Column) -> bool:
-    store.put_all(Grid.of(entries))
+def _fill(store: Store, entries: Sequence[CellQuantity], column: Column) -> bool:
+    store.put_all(FormulaArray.of(entries))
     store.fill_imaginary()
     return len(entries) == len(column.values) and store.confirm_cells(_cells(column))
 

@@ -21,7 +21,7 @@ from calcspec.excel.formulas.expressions import (
 )
 from calcspec.excel.formulas.quantities import (
     UNKNOWN,
-    Quantity,
+    CellQuantity,
     ResidueCare,
     alike,
     binary,
@@ -48,14 +48,14 @@ _RATIONAL = (tree.Sum, tree.Product, tree.Group, tree.Negate, tree.InUnit, tree.
 
 
 @dataclass(eq=False)
-class DefinedFunction(InlinedFunction):
+class TranslatedFunction(InlinedFunction):
     scope: CellScope
     equation: Equation
 
     def call(self, arguments: Sequence[Live], reading: ConditionCollector, care: ResidueCare) -> Live:
         translator = ExcelTranslator(self.scope, reading, max(care, self.scope.care(self.equation.name)))
 
-        def at(*point: Quantity) -> Quantity:
+        def at(*point: CellQuantity) -> CellQuantity:
             short = (each._replace(expr=reusable(each.expr)) for each in point)
             local = dict(zip(self.equation.arguments, short, strict=True))
             return single(entry_value(translator, self.equation, local))
@@ -97,7 +97,10 @@ def ranges_of(translator: ExcelTranslator, equation: Equation) -> list[range] | 
 
 def points_of(equation: Equation, ranges: Sequence[range]) -> list[Locals]:
     return [
-        {loop.variable: Quantity(literal(index)) for loop, index in zip(equation.loops, point, strict=True)}
+        {
+            loop.variable: CellQuantity(literal(index))
+            for loop, index in zip(equation.loops, point, strict=True)
+        }
         for point in itertools.product(*ranges)
     ]
 
@@ -128,7 +131,7 @@ def _root(translator: ExcelTranslator, equation: Equation, branch: Branch, local
         return translator.value(solutions[0], local)
     if solutions and (equation.guess is None or has_one_choice) and (branch.complete or equation.between):
         values = [translator.value(each, local) for each in solutions]
-        candidates = [each for each in values if isinstance(each, Quantity)]
+        candidates = [each for each in values if isinstance(each, CellQuantity)]
         if len(candidates) < len(values):
             if not has_one_choice:
                 raise Inexpressible("root")
@@ -149,9 +152,9 @@ def _root(translator: ExcelTranslator, equation: Equation, branch: Branch, local
     )
 
 
-def _only_root(candidates: Sequence[Quantity], meets: Callable[[Quantity], Expr]) -> Quantity:
+def _only_root(candidates: Sequence[CellQuantity], meets: Callable[[CellQuantity], Expr]) -> CellQuantity:
     exprs, scale = alike(candidates)
-    roots = [Quantity(working(each, "candidate"), scale) for each in exprs]
+    roots = [CellQuantity(working(each, "candidate"), scale) for each in exprs]
     valid = [working(or_else(meets(root), False), "is_root") for root in roots]
     found = NOT_AVAILABLE
     for place in reversed(range(len(roots))):
@@ -161,11 +164,15 @@ def _only_root(candidates: Sequence[Quantity], meets: Callable[[Quantity], Expr]
         )
         shown = exprs[place] if len(roots) == 1 else roots[place].expr
         found = choice(valid[place], choice(is_alone, shown, NOT_AVAILABLE), found)
-    return Quantity(found, scale)
+    return CellQuantity(found, scale)
 
 
 def _meets(
-    translator: ExcelTranslator, branch: Branch, local: Locals, between: Sequence[Quantity], root: Quantity
+    translator: ExcelTranslator,
+    branch: Branch,
+    local: Locals,
+    between: Sequence[CellQuantity],
+    root: CellQuantity,
 ) -> Expr:
     at = {**local, TRIAL: root}
     sides = [tree.ungrouped(side) for side in (branch.left, branch.formula) if side]
@@ -175,7 +182,7 @@ def _meets(
     inside = []
     if between:
         (low, high), scale = alike(between)
-        ends = (Quantity(aggregate(name, [low, high]), scale) for name in ("MIN", "MAX"))
+        ends = (CellQuantity(aggregate(name, [low, high]), scale) for name in ("MIN", "MAX"))
         inside = [compare(sign, root, end) for sign, end in zip((">=", "<="), ends, strict=True)]
     return all_of([relation("<=", size_of(binary("-", left, right)), limit), *inside])
 

@@ -12,9 +12,16 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.roots.implicit import solved
 from calcspec.evaluate.scope import Notes
 from calcspec.evaluate.trace import Run
-from calcspec.excel.formulas.arrays import Grid, Inexpressible, Live
-from calcspec.excel.formulas.expressions import Cell, CellValue, kind_of, literal, reference, working_block
-from calcspec.excel.formulas.quantities import SI, UNKNOWN, Quantity
+from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, Live
+from calcspec.excel.formulas.expressions import (
+    CellValue,
+    FormulaCell,
+    kind_of,
+    literal,
+    reference,
+    working_block,
+)
+from calcspec.excel.formulas.quantities import SI, UNKNOWN, CellQuantity
 from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.dependencies import ConditionCollector
 from calcspec.excel.translation.scope import CellScope, Locals
@@ -70,7 +77,7 @@ def held_part(
     translator: FormulaContext, nodes: Sequence[Node], local: Locals, reason: str, compute: Compute
 ) -> Live:
     scope, reading, bound = translator.scope, translator.reading, frozenset(local)
-    singles = {name: each for name, each in local.items() if isinstance(each, Quantity)}
+    singles = {name: each for name, each in local.items() if isinstance(each, CellQuantity)}
     if len(singles) < len(local):
         raise Inexpressible("other")
     reading.reasons[reason] = None
@@ -95,12 +102,12 @@ def held_part(
     scope.book.spend(len(entries))
     block = working_block([[_held_cell(each)] for each in entries], reason) if entries else None
     cells = [
-        Quantity(reference(block, (row, 0), kind_of(each), False), SI)
+        CellQuantity(reference(block, (row, 0), kind_of(each), False), SI)
         for row, each in enumerate(entries)
         if block
     ]
-    return Grid.of(cells, ranges_of(value)) if isinstance(value, Array) else cells[0]
+    return FormulaArray.of(cells, ranges_of(value)) if isinstance(value, Array) else cells[0]
 
 
-def _held_cell(value: CellValue) -> Cell:
-    return Cell(literal(value) if isinstance(value, complex) else None, value, "held")
+def _held_cell(value: CellValue) -> FormulaCell:
+    return FormulaCell(literal(value) if isinstance(value, complex) else None, value, "held")

@@ -10,7 +10,7 @@ from calcspec.evaluate.unread_tables import is_unread
 from calcspec.excel.formulas.arrays import (
     GAP,
     Columns,
-    Grid,
+    FormulaArray,
     Live,
     entries_of,
     entry_by_entry,
@@ -32,7 +32,15 @@ from calcspec.excel.formulas.expressions import (
     working,
     written,
 )
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity, alike, compare, is_whole, relation, scale_of
+from calcspec.excel.formulas.quantities import (
+    UNKNOWN,
+    CellQuantity,
+    alike,
+    compare,
+    is_whole,
+    relation,
+    scale_of,
+)
 from calcspec.excel.formulas.ranges import area, in_line, range_of
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions
 from calcspec.excel.translation.items import Item
@@ -138,7 +146,7 @@ def _cells(scope: CellScope, item: Item, value: Value | None, may_be_empty: bool
             faults.append(negation(is_named))
         same.append(is_empty if cell.value is None else all_of([negation(is_empty), _is_same(entry.expr)]))
     fresh = (_keeps_its_size(store),) if store.ranges else ()
-    item.value = Grid.of(entries, store.ranges) if store.ranges else entries[0]
+    item.value = FormulaArray.of(entries, store.ranges) if store.ranges else entries[0]
     item.faulty = any_of(faults)
     item.conditions = Conditions(scope.book.add_source(item.name, all_of([*same, *fresh])), fresh)
 
@@ -148,7 +156,7 @@ def _is_same(cell: Expr) -> Expr:
     return (
         relation("=", cell, original)
         if cell.kind == "number"
-        else compare("==", Quantity(cell), Quantity(original))
+        else compare("==", CellQuantity(cell), CellQuantity(original))
     )
 
 
@@ -161,7 +169,7 @@ def _keeps_its_size(store: Store) -> Expr:
     return working(or_else(kept, False), "size")
 
 
-def _is_typed_right(entry: Quantity, declared: Input) -> Expr:
+def _is_typed_right(entry: CellQuantity, declared: Input) -> Expr:
     test = {"number": "ISNUMBER", "truth": "ISLOGICAL"}.get(entry.expr.kind)
     is_of_kind = (
         written(f"{test}({{0}})", [entry.expr], entry.expr.value is not None, "truth") if test else TRUE
@@ -169,20 +177,20 @@ def _is_typed_right(entry: Quantity, declared: Input) -> Expr:
     return all_of([is_of_kind, allowed(entry, declared)])
 
 
-def allowed(entry: Quantity, declared: Input) -> Expr:
+def allowed(entry: CellQuantity, declared: Input) -> Expr:
     """Returns a formula for whether a value is within all that the input declares."""
     scale = scale_of(declared.unit)
     if entry.expr.kind == "complex":
         return TRUE
     tests = [
-        compare(each.sign, entry, Quantity(literal(declared.unit.from_si(each.value)), scale))
+        compare(each.sign, entry, CellQuantity(literal(declared.unit.from_si(each.value)), scale))
         for each in declared.bounds
     ]
     if declared.kind == "integer":
         tests.append(is_whole(entry.at_scale(scale)))
     if declared.choices:
         tests.append(
-            any_of(compare("==", entry, Quantity(literal(each), scale)) for each in choices_of(declared))
+            any_of(compare("==", entry, CellQuantity(literal(each), scale)) for each in choices_of(declared))
         )
     return all_of(tests)
 
@@ -228,10 +236,10 @@ def passed_input(scope: CellScope, declared: Input, key: str) -> Item:
     )
     if declared.default is not None or item.given.is_always(False):
         value = translator.choose(
-            Quantity(item.given), lambda: value, lambda: default, scale_of(declared.unit)
+            CellQuantity(item.given), lambda: value, lambda: default, scale_of(declared.unit)
         )
         conditions = reading.conditions()._replace(present=())
-    elif isinstance(value, Quantity):
+    elif isinstance(value, CellQuantity):
         value = value._replace(given=item.given)
     item.value, item.reasons = value, list(reading.reasons)
     item.conditions = conditions._replace(present=(*scope.present, *conditions.present))
@@ -239,10 +247,10 @@ def passed_input(scope: CellScope, declared: Input, key: str) -> Item:
 
 
 def _default_of(declared: Input) -> Live:
-    def stated(value: Value, of: Input) -> Quantity | Grid:
+    def stated(value: Value, of: Input) -> CellQuantity | FormulaArray:
         scale = scale_of(of.unit)
         return entry_by_entry(
-            lambda each: Quantity(each.at_scale(scale), scale, each.given), as_literals(value)
+            lambda each: CellQuantity(each.at_scale(scale), scale, each.given), as_literals(value)
         )
 
     if isinstance(declared.default, Table):
@@ -254,8 +262,8 @@ def _default_of(declared: Input) -> Live:
 def _fitted(value: Live, declared: Input) -> Live:
     """Makes the value as a case would have given it: counted from 1, and with just the declared columns."""
     if not isinstance(value, Columns):
-        return value.counted_from_one() if isinstance(value, Grid) else value
-    empty = Grid((from_one(len(value)),), lambda _: GAP)
+        return value.counted_from_one() if isinstance(value, FormulaArray) else value
+    empty = FormulaArray((from_one(len(value)),), lambda _: GAP)
     return Columns.of(
         {
             name: entry_by_entry(
@@ -266,11 +274,11 @@ def _fitted(value: Live, declared: Input) -> Live:
     )
 
 
-def _or_default(cell: Quantity, default: Quantity) -> Quantity:
+def _or_default(cell: CellQuantity, default: CellQuantity) -> CellQuantity:
     if default is UNKNOWN or cell.given.is_always(True):
         return cell
     parts, scale = alike([cell, default])
-    return Quantity(choice(cell.given, *parts), scale)
+    return CellQuantity(choice(cell.given, *parts), scale)
 
 
 def _tests(value: Live, declared: Input) -> Iterable[Expr]:

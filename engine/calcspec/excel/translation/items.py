@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, assert_never
 
 from calcspec.cautions import Caution
-from calcspec.excel.formulas.arrays import Columns, Grid, Live
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Live
 from calcspec.excel.formulas.expressions import FALSE, NOT_AVAILABLE, TRUE, Expr, any_of
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity, ResidueCare
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, ResidueCare
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions
 from calcspec.excel.translation.store import Store
 from calcspec.exhibits import Listing
@@ -43,7 +43,7 @@ Named = Live | InlinedFunction | Used
 
 def as_value(named: Named) -> Live:
     match named:
-        case Quantity() | Grid() | Columns():
+        case CellQuantity() | FormulaArray() | Columns():
             return named
         case InlinedFunction() | Used():
             return UNKNOWN
@@ -72,7 +72,7 @@ class Item:
     """A passed input and the condition of a section have a formula, but no equation."""
     reasons: Sequence[str] = ()
     given: Expr = TRUE
-    if_given: Quantity | None = None
+    if_given: CellQuantity | None = None
     """This is the bare cell of an input, for a formula that has already asked whether it is empty."""
     supplied: Expr = TRUE
     """This says whether it is given, or has a default."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from calcspec.excel.formulas.arrays import GAP, Columns, Grid, Live, entry_by_entry, single
+from calcspec.excel.formulas.arrays import GAP, Columns, FormulaArray, Live, entry_by_entry, single
 from calcspec.excel.formulas.expressions import (
     ENDLESS,
     NOT_AVAILABLE,
@@ -20,7 +20,7 @@ from calcspec.excel.formulas.expressions import (
     working,
 )
 from calcspec.excel.formulas.linear import aggregated
-from calcspec.excel.formulas.quantities import SI, UNKNOWN, Quantity, alike, compare, is_whole
+from calcspec.excel.formulas.quantities import SI, UNKNOWN, CellQuantity, alike, compare, is_whole
 from calcspec.excel.formulas.ranges import aggregate, entry_at, first_true, in_line
 from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.scope import Locals
@@ -33,7 +33,7 @@ class UnknownRange(Exception):
     """An end of a range has no value in this case."""
 
 
-def known_index(translator: FormulaContext, index: Quantity) -> int | None:
+def known_index(translator: FormulaContext, index: CellQuantity) -> int | None:
     """Gives an index that no input can change, or only one that also changes a length."""
     expr = index.at_scale(SI)
     guards = [] if expr.fixed else [translator.scope.book.pins.get(block.key) for block in expr.blocks]
@@ -63,11 +63,13 @@ def each_point(translator: FormulaContext, loops: Sequence[tree.Loop], local: Lo
         raise UnknownRange
     translator.scope.book.spend(len(indices))
     for index in indices:
-        yield from each_point(translator, loops[1:], {**local, loops[0].variable: Quantity(literal(index))})
+        yield from each_point(
+            translator, loops[1:], {**local, loops[0].variable: CellQuantity(literal(index))}
+        )
 
 
 def reduced(translator: FormulaContext, node: tree.Reduce, local: Locals) -> Live:
-    neutral = Quantity(literal(_NEUTRAL[node.extreme or node.operation]))
+    neutral = CellQuantity(literal(_NEUTRAL[node.extreme or node.operation]))
     terms, counted, places = [], [], []
     try:
         for at, inside in _live_points(translator, node, node.loops, local):
@@ -77,7 +79,7 @@ def reduced(translator: FormulaContext, node: tree.Reduce, local: Locals) -> Liv
             if not inside.is_always(False):
                 with translator.reading.under(inside):
                     body = translator.value(node.body, at)
-                terms.append(entry_by_entry(_counted, Quantity(inside), body, neutral))
+                terms.append(entry_by_entry(_counted, CellQuantity(inside), body, neutral))
                 counted.append(inside)
                 places.append(single(at[node.loops[0].variable]).expr)
     except UnknownRange:
@@ -85,7 +87,7 @@ def reduced(translator: FormulaContext, node: tree.Reduce, local: Locals) -> Liv
     exists = TRUE if node.operation == "sum" else any_of(counted)
     if node.gives_place:
         return (
-            Quantity(choice(exists, _place_of(node.extreme, terms, places), NOT_AVAILABLE))
+            CellQuantity(choice(exists, _place_of(node.extreme, terms, places), NOT_AVAILABLE))
             if terms
             else UNKNOWN
         )
@@ -97,13 +99,13 @@ def _place_of(extreme: str, terms: Sequence[Live], places: Sequence[Expr]) -> Ex
     """Of the indices whose values compare as equal, the first is taken."""
     values, _ = alike([single(each) for each in terms])
     cells = in_line(values)
-    best = Quantity(working(aggregate(extreme.upper(), cells)))
-    first = first_true([compare("==", Quantity(each), best) for each in cells])
+    best = CellQuantity(working(aggregate(extreme.upper(), cells)))
+    first = first_true([compare("==", CellQuantity(each), best) for each in cells])
     return replace(entry_at(places, first), whole=True)
 
 
-def _counted(inside: Quantity, term: Quantity, neutral: Quantity) -> Quantity:
-    return Quantity(choice(inside.expr, term.expr, neutral.expr), term.scale)
+def _counted(inside: CellQuantity, term: CellQuantity, neutral: CellQuantity) -> CellQuantity:
+    return CellQuantity(choice(inside.expr, term.expr, neutral.expr), term.scale)
 
 
 def _live_points(
@@ -124,7 +126,7 @@ def _live_points(
     if low is None or high is None:
         raise UnknownRange
     covered = [
-        all_of([compare(sign, Quantity(end), Quantity(literal(limit))), is_whole(end)])
+        all_of([compare(sign, CellQuantity(end), CellQuantity(literal(limit))), is_whole(end)])
         for end, sign, limit in zip(live, (">=", "<="), (low, high), strict=True)
         if end
     ]
@@ -132,9 +134,9 @@ def _live_points(
     translator.reading.rely_on([working(or_else(all_of(covered), True), "fresh")])
     translator.scope.book.spend(high - low)
     for index in range(low, max(high + 1, low + any(live))):
-        at = Quantity(literal(index))
+        at = CellQuantity(literal(index))
         inside = all_of(
-            compare(sign, Quantity(end), at) for end, sign in zip(live, ("<=", ">="), strict=True) if end
+            compare(sign, CellQuantity(end), at) for end, sign in zip(live, ("<=", ">="), strict=True) if end
         )
         for point, deeper in _live_points(translator, node, loops[1:], {**local, loops[0].variable: at}):
             yield point, choice(inside, deeper, literal(False))
@@ -151,13 +153,13 @@ def _reach(translator: FormulaContext, node: tree.Reduce, variable: str, local: 
             array = local.get(part.base.name) or translator.scope.lookup(
                 part.base.name, translator.reading.unread()
             )
-            if isinstance(array, Grid):
+            if isinstance(array, FormulaArray):
                 return array.ranges[part.indices.index(tree.Name(variable))]
     return None
 
 
 def joined_rows(translator: FormulaContext, node: tree.Rows, local: Locals) -> Live:
-    rows: list[dict[str, Quantity]] = []
+    rows: list[dict[str, CellQuantity]] = []
     names: dict[str, None] = {}
     for part in node.parts:
         if not isinstance(part, tree.Row):
@@ -182,7 +184,7 @@ def joined_rows(translator: FormulaContext, node: tree.Rows, local: Locals) -> L
                     rows.append({name: translator.single(cell, at) for name, cell in cells})
         except UnknownRange:
             return UNKNOWN
-    return Columns({name: Grid.of([row.get(name, GAP) for row in rows]) for name in names})
+    return Columns({name: FormulaArray.of([row.get(name, GAP) for row in rows]) for name in names})
 
 
 def _whole(expr: Expr) -> int | None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from calcspec.diagnostics import CalcError
-from calcspec.excel.formulas.arrays import Grid
+from calcspec.excel.formulas.arrays import FormulaArray
 from calcspec.excel.formulas.expressions import (
     NOT_AVAILABLE,
     Expr,
@@ -18,7 +18,7 @@ from calcspec.excel.formulas.expressions import (
     working,
     written,
 )
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity, binary
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, binary
 from calcspec.excel.formulas.ranges import range_of, together
 from calcspec.excel.translation.dependencies import ConditionCollector
 from calcspec.excel.translation.scope import CellScope
@@ -29,12 +29,12 @@ from calcspec.render.maths.precedence import Precedence
 def names_in(scope: CellScope, key: str, reading: ConditionCollector) -> dict[int, Expr]:
     """Returns the name of each row by its index. `key` is the column that holds the names, or is empty."""
     column = scope.value(key, reading) if key else UNKNOWN
-    if not isinstance(column, Grid):
+    if not isinstance(column, FormulaArray):
         return {}
     return {index: each.expr for index, each in zip(column.ranges[0], column.entries(), strict=True)}
 
 
-def row_index(names: dict[int, Expr], name: Expr) -> Quantity:
+def row_index(names: dict[int, Expr], name: Expr) -> CellQuantity:
     if not names:
         return UNKNOWN
     start, cells = next(iter(names)), list(names.values())
@@ -43,7 +43,7 @@ def row_index(names: dict[int, Expr], name: Expr) -> Quantity:
         with suppress(CalcError):
             place = find_row([str(each.value) for each in cells], str(name.value), "")
             if all(each.fixed for each in cells):
-                return Quantity(literal(start + place))
+                return CellQuantity(literal(start + place))
             name = literal(cells[place].value)
     cells, name = [row[0] for row in together([[each] for each in cells], "table")], working(strict(name))
     place_of = computed(lambda every, one: every.index(one) + 1.0, [range_of(cells), name])
@@ -52,7 +52,7 @@ def row_index(names: dict[int, Expr], name: Expr) -> Quantity:
         "SUMPRODUCT(EXACT({0},{1})*(ROW({0})-ROW({2})+1))", [range_of(cells), name, cells[0]], place_of
     )
     found = choice(is_one_of(cells, name), found, NOT_AVAILABLE)
-    return Quantity(replace(found if start == 1 else binary("+", found, literal(start - 1)), whole=True))
+    return CellQuantity(replace(found if start == 1 else binary("+", found, literal(start - 1)), whole=True))
 
 
 def is_one_of(cells: Sequence[Expr], name: Expr) -> Expr:

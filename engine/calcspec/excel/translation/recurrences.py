@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from calcspec.excel.formulas.arrays import Grid, Inexpressible, single
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity
+from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, single
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
 from calcspec.excel.translation import uses
 from calcspec.excel.translation.equations import entry_value, points_of, ranges_of
 from calcspec.excel.translation.items import Item, Named
@@ -29,10 +29,10 @@ class Recurrence:
         if self.ranges is None:
             return UNKNOWN
         if self.equation.use:
-            return uses.Runs(self.translator.scope, self.equation, self.ranges, self._part)
+            return uses.TranslatedRuns(self.translator.scope, self.equation, self.ranges, self._part)
         if self.translator.scope.plan.types[self.item.name].rank > len(self.ranges) and self._part(0) is None:
             return UNKNOWN
-        return Grid(self.store.ranges, self._entry)
+        return FormulaArray(self.store.ranges, self._entry)
 
     def finish(self) -> None:
         self._part(len(self.points) - 1)
@@ -42,7 +42,7 @@ class Recurrence:
         elif self.ranges is not None:
             self.item.store = self.store
 
-    def _entry(self, offset: int) -> Quantity:
+    def _entry(self, offset: int) -> CellQuantity:
         each = math.prod(map(len, self.store.ranges[len(self.ranges or ()) :]))
         if self._part(offset // each) is None:
             return UNKNOWN
@@ -65,7 +65,7 @@ class Recurrence:
         if self.equation.use:
             return uses.one_run(self.translator, self.equation, self.points[place], place)
         value = entry_value(self.translator, self.equation, self.points[place])
-        if isinstance(value, Grid):
+        if isinstance(value, FormulaArray):
             if not place:
                 store.ranges += value.ranges
             if store.ranges[1:] != value.ranges:

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from calcspec.evaluate.trace import Run
-from calcspec.excel.formulas.arrays import Columns, Grid, Live, entries_of, entry_by_entry
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Live, entries_of, entry_by_entry
 from calcspec.excel.formulas.expressions import all_of
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity, ResidueCare
-from calcspec.excel.translation.book import WorkbookState
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, ResidueCare
 from calcspec.excel.translation.dependencies import CASE, ConditionCollector, Path
 from calcspec.excel.translation.items import InlinedFunction, Item, Named, Used, as_value
 from calcspec.excel.translation.residue import care_of_names
+from calcspec.excel.translation.workbook_state import WorkbookState
 from calcspec.plan.model import Plan
 from calcspec.plan.questions import named_by
 from calcspec.spec.model import Input, Use
@@ -121,7 +121,9 @@ class CellScope(Used):
                 self._touch_loop(owner, reading)
             elif isinstance(value := self.lookup(name, reading), InlinedFunction):
                 lacking += not value.touch(reading)
-            elif isinstance(value, Quantity) or (isinstance(value, Grid) and owner in self.plan.uses):
+            elif isinstance(value, CellQuantity) or (
+                isinstance(value, FormulaArray) and owner in self.plan.uses
+            ):
                 lacking += any(each.expr.value is None for each in entries_of(value))
         return not lacking
 
@@ -139,7 +141,7 @@ class CellScope(Used):
             reading.take(item.conditions, with_absence=False)
             if item.role == "passed":
                 reading.want(item.key)
-            return Quantity(item.given)
+            return CellQuantity(item.given)
         holder, _, last = name.rpartition(".")
         aside = reading.aside()
         within = self.lookup(holder, aside) if holder and name not in spec.equations else None
@@ -147,10 +149,14 @@ class CellScope(Used):
         conditions = aside.conditions()
         reading.take(conditions, with_absence=False)
         if isinstance(within, CellScope):
-            return entry_by_entry(lambda each: Quantity(all_of([*conditions.present, each.expr])), value)
-        if isinstance(value, Grid) and holder and (isinstance(within, Columns) or name in spec.equations):
-            return entry_by_entry(lambda each: Quantity(all_of([*conditions.present, each.given])), value)
-        return Quantity(all_of(conditions.present))
+            return entry_by_entry(lambda each: CellQuantity(all_of([*conditions.present, each.expr])), value)
+        if (
+            isinstance(value, FormulaArray)
+            and holder
+            and (isinstance(within, Columns) or name in spec.equations)
+        ):
+            return entry_by_entry(lambda each: CellQuantity(all_of([*conditions.present, each.given])), value)
+        return CellQuantity(all_of(conditions.present))
 
     def _is_within_loop(self, name: str, reading: ConditionCollector) -> bool:
         """A method that a loop runs does not itself make the loop needed."""

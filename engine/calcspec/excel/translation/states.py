@@ -20,9 +20,9 @@ from calcspec.excel.formulas.expressions import (
     working,
     written,
 )
-from calcspec.excel.translation.book import WorkbookState
 from calcspec.excel.translation.dependencies import Conditions, claim_key
 from calcspec.excel.translation.items import Alert, ClaimFormulas, Item
+from calcspec.excel.translation.workbook_state import WorkbookState
 
 _VERDICTS = {"checks": ("ok", "ng"), "limits": ("met", "exceeded"), "requires": ("met", "excel_not_met")}
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from calcspec.excel.formulas.arrays import Columns, Grid, Inexpressible, Live, single
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Inexpressible, Live, single
 from calcspec.excel.formulas.expressions import FALSE, all_of, choice, literal, negation
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity, scale_of
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, scale_of
 from calcspec.excel.translation import held_values, uses
-from calcspec.excel.translation.awaiting import could_be
+from calcspec.excel.translation.awaited_inputs import could_be
 from calcspec.excel.translation.claims import of_verdict
 from calcspec.excel.translation.dependencies import ConditionCollector
-from calcspec.excel.translation.equations import DefinedFunction, equation_value, ranges_of
+from calcspec.excel.translation.equations import TranslatedFunction, equation_value, ranges_of
 from calcspec.excel.translation.inputs import passed_input
 from calcspec.excel.translation.items import Item, as_value
 from calcspec.excel.translation.recurrences import Recurrence
@@ -62,7 +62,7 @@ def section_item(scope: CellScope, number: int) -> Item:
         holds = literal(scope.run is not None and number not in scope.run.absent)
         possible = holds
     item.store = Store(item.key, PURE)
-    item.store.put_all(Quantity(choice(all_of(scope.present), holds, FALSE)))
+    item.store.put_all(CellQuantity(choice(all_of(scope.present), holds, FALSE)))
     item.value, item.conditions, item.formula = (
         item.store.value(),
         reading.conditions(),
@@ -129,7 +129,7 @@ def _step(scope: CellScope, equation: Equation) -> Item:
     if equation.use:
         item.role, item.value = "use", uses.used(translator, equation)
     elif equation.arguments:
-        item.role, item.value = "function", DefinedFunction(scope, equation)
+        item.role, item.value = "function", TranslatedFunction(scope, equation)
     elif equation.columns:
         item.role, item.value = "use", _table(translator, equation)
     else:
@@ -151,23 +151,23 @@ def _value(translator: ExcelTranslator, equation: Equation) -> Live:
 
     def given() -> Live:
         value = as_value(scope.read(instead, reading, with_absence=False))
-        ranges = ranges_of(translator, equation) if isinstance(value, Grid) else None
+        ranges = ranges_of(translator, equation) if isinstance(value, FormulaArray) else None
         return (
-            Grid((*ranges, *value.ranges[len(ranges) :]), value.entry)
-            if ranges and isinstance(value, Grid)
+            FormulaArray((*ranges, *value.ranges[len(ranges) :]), value.entry)
+            if ranges and isinstance(value, FormulaArray)
             else value
         )
 
     scale = scale_of(scope.plan.unit_of(equation.name))
     return translator.choose(
-        Quantity(instead.given), given, partial(equation_value, translator, equation), scale
+        CellQuantity(instead.given), given, partial(equation_value, translator, equation), scale
     )
 
 
 def _table(translator: ExcelTranslator, equation: Equation) -> Live:
     """Each column is a step of its own."""
     columns = {name.partition(".")[2]: translator.value(tree.Name(name), {}) for name in equation.columns}
-    singles = [each for each in columns.values() if isinstance(each, Quantity)]
+    singles = [each for each in columns.values() if isinstance(each, CellQuantity)]
     is_unknown = len(singles) == len(columns) and any(each.expr.value is None for each in singles)
     return UNKNOWN if is_unknown else Columns.of(columns)
 

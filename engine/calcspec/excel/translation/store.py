@@ -9,16 +9,16 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from calcspec.excel.formulas.arrays import GAP, Grid
+from calcspec.excel.formulas.arrays import GAP, FormulaArray
 from calcspec.excel.formulas.expressions import (
     ABSENT,
     NOT_AVAILABLE,
     TRUE,
     UNAVAILABLE,
-    Block,
-    Cell,
+    CellBlock,
     CellValue,
     Expr,
+    FormulaCell,
     Kind,
     Position,
     Role,
@@ -33,7 +33,7 @@ from calcspec.excel.formulas.expressions import (
     written,
 )
 from calcspec.excel.formulas.linear import imaginary_part, real_part
-from calcspec.excel.formulas.quantities import Quantity, scale_of
+from calcspec.excel.formulas.quantities import CellQuantity, scale_of
 from calcspec.excel.formulas.ranges import area
 from calcspec.formula.values import Array, Value
 from calcspec.render.characters import showable
@@ -46,7 +46,7 @@ MOST_COLUMNS = 2_000
 _AGREEMENT, _NEGLIGIBLE = 1e-6, 1e-7
 
 
-class _Entry(NamedTuple):
+class _StoredEntry(NamedTuple):
     kind: Kind
     fixed: bool
     given: Expr = TRUE
@@ -58,13 +58,13 @@ class Store:
 
     def __init__(self, key: str, unit: Unit) -> None:
         self.unit, self.scale = unit, scale_of(unit)
-        self.real, self.imaginary = Block(showable(key)), Block(showable(key) + "#im")
+        self.real, self.imaginary = CellBlock(showable(key)), CellBlock(showable(key) + "#im")
         self.ranges: tuple[range, ...] = ()
-        self._entries: dict[Position, _Entry] = {}
+        self._entries: dict[Position, _StoredEntry] = {}
         self._soft: set[Position] = set()
 
     @property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[CellBlock]:
         return [block for block in (self.real, self.imaginary) if block.cells]
 
     @property
@@ -84,19 +84,19 @@ class Store:
         rows, columns, *_ = (*map(len, self.ranges), 1, 1)
         return list(itertools.product(range(rows), range(columns)))
 
-    def put(self, at: Position, quantity: Quantity) -> None:
+    def put(self, at: Position, quantity: CellQuantity) -> None:
         expr = quantity.at_scale(self._scale_at(at))
-        self._entries[at] = _Entry(expr.kind, expr.fixed, quantity.given, expr.whole)
+        self._entries[at] = _StoredEntry(expr.kind, expr.fixed, quantity.given, expr.whole)
         parts = [real_part(expr), imaginary_part(expr)] if expr.kind == "complex" else [expr]
         for block, part in zip((self.real, self.imaginary), parts, strict=False):
             block.cells[at] = cell_of(choice(quantity.given, part, literal(ABSENT)))
         if expr.value is None or not quantity.given.is_always(True):
             self._soft.add(at)
 
-    def put_all(self, value: Quantity | Grid) -> None:
-        self.ranges = value.ranges if isinstance(value, Grid) else ()
+    def put_all(self, value: CellQuantity | FormulaArray) -> None:
+        self.ranges = value.ranges if isinstance(value, FormulaArray) else ()
         for at, each in zip(
-            self.positions(), value.entries() if isinstance(value, Grid) else [value], strict=True
+            self.positions(), value.entries() if isinstance(value, FormulaArray) else [value], strict=True
         ):
             self.put(at, each)
 
@@ -109,15 +109,15 @@ class Store:
     ) -> None:
         self.ranges = ranges
         for at, each in zip(self.positions(), self._shown(values), strict=True):
-            self._entries[at] = _Entry(kind if each is None else kind_of(each), False)
+            self._entries[at] = _StoredEntry(kind if each is None else kind_of(each), False)
             parts = [each.real, each.imag] if isinstance(each, complex) else [each]
             for block, part in zip((self.real, self.imaginary), parts, strict=False):
-                block.cells[at] = Cell(None, part, role)
+                block.cells[at] = FormulaCell(None, part, role)
 
     def fill_imaginary(self) -> None:
         """A real entry among complex ones shows its zero."""
         for at in self.real.cells if self.imaginary.cells else ():
-            self.imaginary.cells.setdefault(at, Cell(None, 0.0, "stated"))
+            self.imaginary.cells.setdefault(at, FormulaCell(None, 0.0, "stated"))
 
     def only_if(self, present: Expr) -> None:
         if present.is_always(True):
@@ -149,7 +149,7 @@ class Store:
                 return False
         return True
 
-    def get(self, at: Position) -> Quantity:
+    def get(self, at: Position) -> CellQuantity:
         entry, cell = self._entries[at], self.real.cells[at]
         if (cell.value is None and cell.role != "input") or entry.given.is_always(False):
             return GAP
@@ -164,16 +164,18 @@ class Store:
             if entry.kind == "complex"
             else parts[0]
         )
-        return Quantity(replace(expr, whole=True) if entry.whole else expr, self._scale_at(at), entry.given)
+        return CellQuantity(
+            replace(expr, whole=True) if entry.whole else expr, self._scale_at(at), entry.given
+        )
 
     def cell(self, at: Position) -> Expr:
         return reference(self.real, at, "number", False)
 
-    def value(self) -> Quantity | Grid:
+    def value(self) -> CellQuantity | FormulaArray:
         if not self.ranges:
             return self.get((0, 0))
         positions = self.positions()
-        return Grid(self.ranges, cache(lambda offset: self.get(positions[offset])))
+        return FormulaArray(self.ranges, cache(lambda offset: self.get(positions[offset])))
 
     def has_failed(self) -> Expr:
         if not self.real.cells:
@@ -213,20 +215,20 @@ def is_too_large(shape: Sequence[int]) -> bool:
     return rows * columns > MOST_ENTRIES or columns > MOST_COLUMNS or len(more) > 2
 
 
-def as_literals(value: Value | None) -> Quantity | Grid:
+def as_literals(value: Value | None) -> CellQuantity | FormulaArray:
     """Returns the engine's value, to be written into the formulas that read it."""
     if isinstance(value, Array):
         data = value.data
-        return Grid(ranges_of(value), lambda offset: _as_literal(data.item(offset)))
+        return FormulaArray(ranges_of(value), lambda offset: _as_literal(data.item(offset)))
     return _as_literal(cell_values(value)[0])
 
 
-def _as_literal(value: CellValue) -> Quantity:
-    return GAP if value is None or value != value else Quantity(literal(value))
+def _as_literal(value: CellValue) -> CellQuantity:
+    return GAP if value is None or value != value else CellQuantity(literal(value))
 
 
-def unless_empty(quantity: Quantity, cell: Expr, instead: Expr = NOT_AVAILABLE) -> Quantity:
+def unless_empty(quantity: CellQuantity, cell: Expr, instead: Expr = NOT_AVAILABLE) -> CellQuantity:
     """Excel would read an empty cell as 0."""
     is_empty = written("ISBLANK({0})", [cell], cell.value is None, "truth")
     is_given = written("NOT({0})", [is_empty], cell.value is not None, "truth")
-    return Quantity(choice(is_empty, instead, reusable(quantity.expr)), quantity.scale, is_given)
+    return CellQuantity(choice(is_empty, instead, reusable(quantity.expr)), quantity.scale, is_given)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from calcspec.excel.formulas.arrays import Columns, Grid, Inexpressible
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Inexpressible
 from calcspec.excel.formulas.expressions import TRUE, all_of
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
 from calcspec.excel.translation.items import Item
 from calcspec.excel.translation.store import Store, as_literals, is_too_large, ranges_of
 from calcspec.formula.types import Type
@@ -32,7 +32,7 @@ def store_formulas(item: Item, traced: Value | None) -> None:
             store_formulas(column, traced.columns.get(name) if isinstance(traced, Table) else None)
         item.value = item.joined_columns()
         return
-    if isinstance(value, Grid) and is_too_large(value.shape):
+    if isinstance(value, FormulaArray) and is_too_large(value.shape):
         raise Inexpressible("large")
     store = item.store
     if store is None:
@@ -66,7 +66,7 @@ def store_held(item: Item, value: Value | None) -> None:
         item.value = UNKNOWN if value is None else store.value()
 
 
-def _column(table: Item, name: str, value: Grid | Quantity) -> Item:
+def _column(table: Item, name: str, value: FormulaArray | CellQuantity) -> Item:
     whole = f"{table.name}.{name}"
     return replace(
         table, name=whole, display=table.plan.display_of(whole), value=value, columns=(), equation=None

@@ -17,7 +17,7 @@ from calcspec.excel.formulas.expressions import (
     working,
     written,
 )
-from calcspec.excel.formulas.quantities import Quantity, relation, scale_of, size_of
+from calcspec.excel.formulas.quantities import CellQuantity, relation, scale_of, size_of
 from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.scope import Locals
 from calcspec.formula import tree
@@ -31,7 +31,7 @@ _SMALLEST, _LARGEST = 1e-3, 1e6
 """Outside these sizes the report may write a power of ten, which the formula does not."""
 
 
-def joined_text(translator: FormulaContext, node: tree.Call, local: Locals) -> Quantity:
+def joined_text(translator: FormulaContext, node: tree.Call, local: Locals) -> CellQuantity:
     first, *words = template_in(node).words
     parts = [literal(first)]
     for (blank, formula), after in zip(blanks_of(node), words, strict=True):
@@ -41,11 +41,11 @@ def joined_text(translator: FormulaContext, node: tree.Call, local: Locals) -> Q
             strict(value.expr) if is_text else _in_words(translator, blank, formula, value, local),
             literal(after),
         ]
-    return Quantity(joined(parts))
+    return CellQuantity(joined(parts))
 
 
 def _in_words(
-    translator: FormulaContext, blank: Blank, node: tree.Node, value: Quantity, local: Locals
+    translator: FormulaContext, blank: Blank, node: tree.Node, value: CellQuantity, local: Locals
 ) -> Expr:
     plan, types = translator.scope.plan, dict.fromkeys(local, NUMBER)
     unit, name = unit_of_blank(plan, blank, node, types), name_in(node, types)

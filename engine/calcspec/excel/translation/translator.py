@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import partial, reduce
 
 from calcspec.excel.formulas.arrays import (
-    Grid,
+    FormulaArray,
     Inexpressible,
     Live,
     entry_by_entry,
@@ -32,7 +32,7 @@ from calcspec.excel.formulas.linear import matrix_product
 from calcspec.excel.formulas.quantities import (
     SI,
     UNKNOWN,
-    Quantity,
+    CellQuantity,
     ResidueCare,
     compare,
     negative,
@@ -62,9 +62,9 @@ class ExcelTranslator(FormulaContext):
             case tree.Number():
                 return _number(node)
             case tree.Boolean() | tree.Text():
-                return Quantity(literal(node.value))
+                return CellQuantity(literal(node.value))
             case tree.Constant():
-                return Quantity(PI if node.name == "pi" else literal(ENDLESS))
+                return CellQuantity(PI if node.name == "pi" else literal(ENDLESS))
             case tree.Unknown():
                 return local[TRIAL]
             case tree.Name():
@@ -105,10 +105,10 @@ class ExcelTranslator(FormulaContext):
         match node:
             case tree.Negate():
                 operand = self.value(node.operand, local)
-                return entry_by_entry(lambda each: Quantity(negative(each.expr), each.scale), operand)
+                return entry_by_entry(lambda each: CellQuantity(negative(each.expr), each.scale), operand)
             case tree.Not():
                 return entry_by_entry(
-                    lambda each: Quantity(negation(each.expr)), self.value(node.operand, local)
+                    lambda each: CellQuantity(negation(each.expr)), self.value(node.operand, local)
                 )
             case tree.Product():
                 first, *factors = self._values(node.operands, local)
@@ -141,14 +141,18 @@ class ExcelTranslator(FormulaContext):
                 # To read an empty cell is an error, which only `given` may ask about.
                 return (
                     entry._replace(given=TRUE)
-                    if isinstance(entry, Quantity) and entry.given is not TRUE
+                    if isinstance(entry, CellQuantity) and entry.given is not TRUE
                     else entry
                 )
             case tree.Given(target=tree.Name(name=name)):
                 return self.scope.is_given(name, self.reading)
             case tree.Given(target=tree.Index() as target):
                 entry = self._index(target, local)
-                return entry if entry is UNKNOWN else entry_by_entry(lambda each: Quantity(each.given), entry)
+                return (
+                    entry
+                    if entry is UNKNOWN
+                    else entry_by_entry(lambda each: CellQuantity(each.given), entry)
+                )
             case tree.ArrayLiteral():
                 return stacked(self._values(node.items, local), [from_one(len(node.items))])
             case tree.Rows():
@@ -180,7 +184,7 @@ class ExcelTranslator(FormulaContext):
         return [self.value(node, local) for node in nodes]
 
     def _spend(self, operands: Sequence[Live]) -> None:
-        self.scope.book.spend(sum(each.size for each in operands if isinstance(each, Grid)) / 4)
+        self.scope.book.spend(sum(each.size for each in operands if isinstance(each, FormulaArray)) / 4)
 
     @contextmanager
     def _caring(self, node: Node) -> Iterator[None]:
@@ -195,7 +199,7 @@ class ExcelTranslator(FormulaContext):
         self._spend([left, right])
         if sign != "@":
             return entry_by_entry(partial(product, sign), left, right)
-        if isinstance(left, Grid) and isinstance(right, Grid):
+        if isinstance(left, FormulaArray) and isinstance(right, FormulaArray):
             self.scope.book.spend(left.size * right.size / max(right.shape[0], 1) / 4)
         return matrix_product(left, right)
 
@@ -203,12 +207,12 @@ class ExcelTranslator(FormulaContext):
         """It is written with IF, since Excel's AND and OR would compute an operand that the engine passes over."""
         right = partial(self.value, operand, local)
         if node.operators[0] == "or":
-            return self.choose(left, lambda: Quantity(TRUE), right)
-        return self.choose(left, right, lambda: Quantity(FALSE))
+            return self.choose(left, lambda: CellQuantity(TRUE), right)
+        return self.choose(left, right, lambda: CellQuantity(FALSE))
 
     def _index(self, node: tree.Index, local: Locals) -> Live:
         base = self.value(node.base, local)
-        indices: list[int | range | Quantity] = []
+        indices: list[int | range | CellQuantity] = []
         for axis, index in enumerate(node.indices):
             if isinstance(index, tree.Range):
                 found = loops.range_of(self, index, local)
@@ -220,20 +224,20 @@ class ExcelTranslator(FormulaContext):
                     position = row_index(names, position.expr)
                 known = loops.known_index(self, position)
                 indices.append(position if known is None else known)
-        if not isinstance(base, Grid) or any(each is UNKNOWN for each in indices):
+        if not isinstance(base, FormulaArray) or any(each is UNKNOWN for each in indices):
             return UNKNOWN
-        if any(isinstance(each, Quantity) for each in indices):
+        if any(isinstance(each, CellQuantity) for each in indices):
             self._spend([base])
         return picked(base, indices)
 
 
-def chained(signs: Sequence[str], *sides: Quantity) -> Quantity:
+def chained(signs: Sequence[str], *sides: CellQuantity) -> CellQuantity:
     if signs[1:]:
         sides = tuple(side._replace(expr=reusable(side.expr)) for side in sides)
-    return Quantity(all_of(compare(sign, *sides[at : at + 2]) for at, sign in enumerate(signs)))
+    return CellQuantity(all_of(compare(sign, *sides[at : at + 2]) for at, sign in enumerate(signs)))
 
 
-def _number(node: tree.Number) -> Quantity:
+def _number(node: tree.Number) -> CellQuantity:
     if node.unit is None:
-        return Quantity(literal(node.value), SI)
-    return Quantity(literal(node.unit.from_si(node.value)), scale_of(node.unit))
+        return CellQuantity(literal(node.value), SI)
+    return CellQuantity(literal(node.unit.from_si(node.value)), scale_of(node.unit))

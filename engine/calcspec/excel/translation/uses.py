@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from calcspec.evaluate.trace import KernelRun, Run
-from calcspec.excel.formulas.arrays import Columns, Grid, Inexpressible, Live, single
+from calcspec.excel.formulas.arrays import Columns, FormulaArray, Inexpressible, Live, single
 from calcspec.excel.formulas.expressions import all_of, negation
-from calcspec.excel.formulas.quantities import UNKNOWN, Quantity
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
 from calcspec.excel.translation import held_values
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions
 from calcspec.excel.translation.equations import points_of, ranges_of
@@ -37,7 +37,7 @@ def used(translator: ExcelTranslator, equation: Equation) -> Named:
     if ranges is None:
         return UNKNOWN
     runs = [one_run(translator, equation, at, place) for place, at in enumerate(points_of(equation, ranges))]
-    return Runs(translator.scope, equation, ranges, runs.__getitem__)
+    return TranslatedRuns(translator.scope, equation, ranges, runs.__getitem__)
 
 
 def one_run(translator: ExcelTranslator, equation: Equation, local: Locals, place: int) -> Used:
@@ -110,7 +110,7 @@ class HeldKernel(Used):
 
 
 @dataclass(eq=False)
-class Runs(Used):
+class TranslatedRuns(Used):
     """This is what a `use` with `for` gives. `run` gives None for one that is not known yet."""
 
     scope: CellScope
@@ -127,17 +127,17 @@ class Runs(Used):
         if found.kind in ("table", "function", "method"):
             return UNKNOWN
         if found.rank == len(self.ranges):
-            return Grid(tuple(self.ranges), lambda place: single(of_run(place)))
+            return FormulaArray(tuple(self.ranges), lambda place: single(of_run(place)))
         first = of_run(0) if math.prod(map(len, self.ranges)) else UNKNOWN
-        if not isinstance(first, Grid):
+        if not isinstance(first, FormulaArray):
             return UNKNOWN
 
-        def entry(offset: int) -> Quantity:
+        def entry(offset: int) -> CellQuantity:
             part = of_run(offset // first.size)
             return (
                 part.entry(offset % first.size)
-                if isinstance(part, Grid) and part.shape == first.shape
+                if isinstance(part, FormulaArray) and part.shape == first.shape
                 else UNKNOWN
             )
 
-        return Grid((*self.ranges, *first.ranges), entry)
+        return FormulaArray((*self.ranges, *first.ranges), entry)

@@ -9,7 +9,7 @@ from fractions import Fraction
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.constants import adds_bare_number, exact_value, holds_bare_number
-from calcspec.formula.kinds.terms import Doubts, Meeting, Term, both_readings, constants_of, is_near
+from calcspec.formula.kinds.terms import Doubts, KindedTerm, Meeting, both_readings, constants_of, is_near
 from calcspec.formula.meaning import Meaning
 from calcspec.formula.tree import Node
 from calcspec.units import DIMENSIONLESS, PURE, Unit, parse_unit
@@ -20,7 +20,7 @@ _A_TURN = 6.3
 _RIGHT_ANGLES = (1 / 90, 1 / 180, 1 / 360)
 
 
-def meet(doubts: Doubts, terms: Sequence[Term], how: Meeting, terms_of: TermsOf) -> None:
+def meet(doubts: Doubts, terms: Sequence[KindedTerm], how: Meeting, terms_of: TermsOf) -> None:
     angles = [each for each in terms if each.meaning.is_degrees]
     if how == "sum" and any(each.meaning.constant == 1 for each in terms):
         # In 1 + mu*alpha or 1 - theta/tan(theta), the angle is a factor and the 1 is no angle.
@@ -38,7 +38,7 @@ def meet(doubts: Doubts, terms: Sequence[Term], how: Meeting, terms_of: TermsOf)
             taken_in_radians(doubts, term, least=2)
 
 
-def declare(doubts: Doubts, term: Term, wanted: Term, terms_of: TermsOf) -> None:
+def declare(doubts: Doubts, term: KindedTerm, wanted: KindedTerm, terms_of: TermsOf) -> None:
     if wanted.meaning.is_degrees:
         _refuse_bare_literals([term], terms_of)
         if not term.meaning.is_angle:
@@ -52,7 +52,7 @@ def declare(doubts: Doubts, term: Term, wanted: Term, terms_of: TermsOf) -> None
         doubts.add("kind_slope", term)
 
 
-def _beside_degrees(doubts: Doubts, term: Term, is_weighted: bool) -> None:
+def _beside_degrees(doubts: Doubts, term: KindedTerm, is_weighted: bool) -> None:
     meaning = term.meaning
     if is_near(meaning.counts, DEGREES_IN_A_RADIAN):
         doubts.add("kind_degrees_counted", term)
@@ -66,7 +66,7 @@ def _beside_degrees(doubts: Doubts, term: Term, is_weighted: bool) -> None:
             doubts.add("kind_bare_angle", term, **parts)
 
 
-def taken_in_radians(doubts: Doubts, term: Term, least: float) -> None:
+def taken_in_radians(doubts: Doubts, term: KindedTerm, least: float) -> None:
     """Doubts a bare number that is used as radians if it is above a full turn, or is a round number from `least` up."""
     meaning = term.meaning
     if is_near(meaning.counts, DEGREES_IN_A_RADIAN):
@@ -77,12 +77,12 @@ def taken_in_radians(doubts: Doubts, term: Term, least: float) -> None:
         doubts.add_if_above(least - 0.1 if is_round else _A_TURN, "kind_bare_angle", term, **parts)
 
 
-def rounded_to_one(doubts: Doubts, whole: Term, argument: Term) -> None:
+def rounded_to_one(doubts: Doubts, whole: KindedTerm, argument: KindedTerm) -> None:
     if argument.meaning.is_angle and not argument.meaning.is_ratio:
         doubts.add("kind_rounded", whole, taken="57.3°", meant="1°", unit="deg")
 
 
-def as_argument(doubts: Doubts, call: tree.Call, argument: Term) -> None:
+def as_argument(doubts: Doubts, call: tree.Call, argument: KindedTerm) -> None:
     """Checks the argument of a sine, a cosine or a tangent."""
     parts = list(tree.walk(argument.node))
     for node in parts:
@@ -99,7 +99,7 @@ def as_argument(doubts: Doubts, call: tree.Call, argument: Term) -> None:
     taken_in_radians(doubts, argument, least=5)
 
 
-def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term]) -> tuple[bool, Unit | None]:
+def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm]) -> tuple[bool, Unit | None]:
     """Finds whether the product is an angle, and whether it is in degrees. A ratio of two angles is not an angle."""
     angles = [each for each in factors if each.meaning.is_angle]
     in_degrees = [each for each in angles if each.meaning.is_degrees]
@@ -122,7 +122,7 @@ def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term]) -> tuple[bo
     return is_multiple or converts, in_degrees[0].meaning.unit if is_one_angle else None
 
 
-def refuse_bare_table(value: Meaning, table: Term) -> None:
+def refuse_bare_table(value: Meaning, table: KindedTerm) -> None:
     is_bare = isinstance(table.node, tree.Name) and table.unit in (None, PURE) and not table.meaning.is_angle
     if value.is_degrees and is_bare and table.dimension == DIMENSIONLESS:
         raise fault(
@@ -144,7 +144,7 @@ def _is_weighted(node: Node) -> bool:
     return isinstance(node, tree.Product) and sum(exact_value(each) is None for each in node.operands) > 1
 
 
-def _refuse_bare_literals(terms: Sequence[Term], terms_of: TermsOf) -> None:
+def _refuse_bare_literals(terms: Sequence[KindedTerm], terms_of: TermsOf) -> None:
     """The author who writes `45 + phi/2` surely means degrees, and can say so on the spot."""
     for term in terms:
         node, written = term.node, term.text or "45"

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from calcspec.compact import replace
 from calcspec.diagnostics import fault
-from calcspec.formula.kinds.terms import Doubts, Term, constants_of, is_near, number
+from calcspec.formula.kinds.terms import Doubts, KindedTerm, constants_of, is_near, number
 from calcspec.formula.meaning import Meaning
 from calcspec.patterns import lazy_pattern
 from calcspec.units import DIMENSIONLESS, Dimension
@@ -25,7 +25,7 @@ _HOLDS_A_MINUTE = (60, 120, 30 / math.pi, 30_000 / math.pi, 5252)
 """These are the constants of handbooks' formulas that take a speed as a bare number of rpm."""
 
 
-def meet(doubts: Doubts, terms: Sequence[Term]) -> None:
+def meet(doubts: Doubts, terms: Sequence[KindedTerm]) -> None:
     counted = next((each for each in terms if each.meaning.cycles and not each.meaning.radians), None)
     angular = next((each for each in terms if each.meaning.radians and not each.meaning.cycles), None)
     if counted and angular:
@@ -34,7 +34,7 @@ def meet(doubts: Doubts, terms: Sequence[Term]) -> None:
         doubts.add("kind_cycles", counted)
 
 
-def _clash(doubts: Doubts, counted: Term, angular: Term, blamed: Term) -> None:
+def _clash(doubts: Doubts, counted: KindedTerm, angular: KindedTerm, blamed: KindedTerm) -> None:
     are_stated = counted.meaning.is_stated and angular.meaning.is_stated
     if are_stated and (counted.meaning.flavour, angular.meaning.flavour) == ("cycles", "angular"):
         raise fault(
@@ -46,7 +46,7 @@ def _clash(doubts: Doubts, counted: Term, angular: Term, blamed: Term) -> None:
     doubts.add("kind_cycles" if blamed is counted else "kind_radians", blamed)
 
 
-def declare(doubts: Doubts, term: Term, wanted: Term) -> None:
+def declare(doubts: Doubts, term: KindedTerm, wanted: KindedTerm) -> None:
     meaning = term.meaning
     if meaning.cycles > 0 and (wanted.meaning.radians or wanted.meaning.is_angle):
         _clash(doubts, term, wanted, term)
@@ -54,12 +54,12 @@ def declare(doubts: Doubts, term: Term, wanted: Term) -> None:
         _clash(doubts, wanted, term, term)
 
 
-def as_angle(doubts: Doubts, argument: Term) -> None:
+def as_angle(doubts: Doubts, argument: KindedTerm) -> None:
     if argument.meaning.cycles > 0:
         doubts.add("kind_cycles", argument)
 
 
-def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term], found: Meaning) -> Meaning:
+def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm], found: Meaning) -> Meaning:
     cycles = sum(each.meaning.cycles * each.power for each in factors)
     radians = sum(each.meaning.radians * each.power for each in factors)
     if not cycles and not radians:
@@ -98,7 +98,7 @@ def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term], found: Mean
     )
 
 
-def _look_for_a_minute(doubts: Doubts, whole: Term, constants: Sequence[float]) -> None:
+def _look_for_a_minute(doubts: Doubts, whole: KindedTerm, constants: Sequence[float]) -> None:
     for constant in (*constants, math.prod(constants)):
         size = max(constant, 1 / constant) if constant else 0
         if is_near(size, *_HOLDS_A_MINUTE):
@@ -106,7 +106,7 @@ def _look_for_a_minute(doubts: Doubts, whole: Term, constants: Sequence[float]) 
             return
 
 
-def _is_mechanics(whole: Term, factors: Sequence[Term], cycles: float) -> bool:
+def _is_mechanics(whole: KindedTerm, factors: Sequence[KindedTerm], cycles: float) -> bool:
     """Returns whether this looks like T·ω, P/ω, r·ω or m·r·ω². An energy or a stroke for each cycle needs no 2π."""
     if any(each.meaning.needs_radians for each in factors):
         return True
@@ -125,11 +125,11 @@ def _is_mechanics(whole: Term, factors: Sequence[Term], cycles: float) -> bool:
     return cycles == 1 and has_radius and whole.dimension == _LENGTH * PER_TIME
 
 
-def _is_energy(term: Term) -> bool:
+def _is_energy(term: KindedTerm) -> bool:
     return term.unit is not None and any(symbol.endswith(("J", "Wh")) for symbol, _ in term.unit.factors)
 
 
-def settle(doubts: Doubts, term: Term, name: str) -> Meaning:
+def settle(doubts: Doubts, term: KindedTerm, name: str) -> Meaning:
     """Judges a value that is named or compared, since no later factor of 2π can then correct it."""
     meaning = term.meaning
     is_mixed = meaning.cycles * meaning.radians < 0 and term.dimension == DIMENSIONLESS

@@ -13,8 +13,8 @@ from collections.abc import Sequence
 from calcspec.formula import tree
 from calcspec.formula.kinds.terms import (
     Doubts,
+    KindedTerm,
     Meeting,
-    Term,
     both_readings,
     constants_of,
     is_near,
@@ -32,7 +32,7 @@ _LARGEST_COEFFICIENT = 10
 _ABOVE_IN_A_SUM = 1.999
 
 
-def meet(doubts: Doubts, terms: Sequence[Term], how: Meeting) -> None:
+def meet(doubts: Doubts, terms: Sequence[KindedTerm], how: Meeting) -> None:
     ratio = next((each for each in terms if each.meaning.is_ratio), None)
     if ratio is None or (unit := ratio.meaning.unit) is None:
         return
@@ -51,7 +51,7 @@ def meet(doubts: Doubts, terms: Sequence[Term], how: Meeting) -> None:
                 _if_values_agree(doubts, ratio, term, unit, how)
 
 
-def _if_values_agree(doubts: Doubts, ratio: Term, term: Term, unit: Unit, how: Meeting) -> None:
+def _if_values_agree(doubts: Doubts, ratio: KindedTerm, term: KindedTerm, unit: Unit, how: Meeting) -> None:
     """`rho >= 0.2` is in doubt where rho is 0.15 %, and not where it is 15 %."""
     value, size = doubts.size_of(ratio.node), doubts.size_of(term.node)
     constant = term.meaning.constant
@@ -69,7 +69,7 @@ def _if_values_agree(doubts: Doubts, ratio: Term, term: Term, unit: Unit, how: M
     doubts.add("kind_bare_ratio", term, tree.Logic(conditions, ("and",)), **both_readings(term, unit))
 
 
-def declare(doubts: Doubts, term: Term, unit: Unit) -> None:
+def declare(doubts: Doubts, term: KindedTerm, unit: Unit) -> None:
     """`term` is to be taken for a value in `unit`."""
     meaning = term.meaning
     if is_near(meaning.counts, 1 / unit.scale):
@@ -79,7 +79,7 @@ def declare(doubts: Doubts, term: Term, unit: Unit) -> None:
         doubts.add_if_above(least, "kind_bare_ratio", term, **both_readings(term, unit))
 
 
-def _counted_twice(doubts: Doubts, term: Term, unit: Unit) -> None:
+def _counted_twice(doubts: Doubts, term: KindedTerm, unit: Unit) -> None:
     doubts.add(
         "kind_counted_twice",
         term,
@@ -90,7 +90,7 @@ def _counted_twice(doubts: Doubts, term: Term, unit: Unit) -> None:
     )
 
 
-def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term]) -> Unit | None:
+def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm]) -> Unit | None:
     """Returns the unit in which the author still thinks of the product. 2·ρ is a percentage, but 100·ρ and ε·E are not."""
     ratios = [each for each in factors if each.meaning.is_ratio]
     constants = constants_of(factors)
@@ -121,12 +121,12 @@ def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term]) -> Unit | N
     return ratios[0].meaning.unit if math.prod(constants) <= _LARGEST_COEFFICIENT else None
 
 
-def _is_strain(ratio: Term) -> bool:
+def _is_strain(ratio: KindedTerm) -> bool:
     """Returns whether its unit is as small as microstrain. A per cent times L/t can well be a plain number above 1."""
     return ratio.meaning.unit is not None and ratio.meaning.unit.scale < 1e-4
 
 
-def rounded_to_one(doubts: Doubts, whole: Term, argument: Term) -> None:
+def rounded_to_one(doubts: Doubts, whole: KindedTerm, argument: KindedTerm) -> None:
     if argument.meaning.is_ratio and (unit := argument.meaning.unit):
         doubts.add(
             "kind_rounded",

@@ -13,7 +13,7 @@ from dataclasses import replace
 
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import tree
-from calcspec.formula.kinds.terms import Doubts, Term, constants_of, quantity
+from calcspec.formula.kinds.terms import Doubts, KindedTerm, constants_of, quantity
 from calcspec.formula.meaning import PLAIN, Meaning, is_absolute, is_difference
 from calcspec.units import Dimension, Unit, parse_unit
 
@@ -21,15 +21,15 @@ TEMPERATURE = Dimension(temperature=1)
 _ABSOLUTE_ZERO = {"celsius": (273.15, "273.15[K]"), "fahrenheit": (459.67 / 1.8, "459.67[degR]")}
 
 
-def _is_on_a_scale(term: Term) -> bool:
+def _is_on_a_scale(term: KindedTerm) -> bool:
     return term.meaning.level in ("reading", "either") and term.meaning.flavour in _ABSOLUTE_ZERO
 
 
-def _is_reading(term: Term) -> bool:
+def _is_reading(term: KindedTerm) -> bool:
     return term.meaning.level == "reading"
 
 
-def _doubt(doubts: Doubts, key: str, whole: Term, reading: Term) -> None:
+def _doubt(doubts: Doubts, key: str, whole: KindedTerm, reading: KindedTerm) -> None:
     unit = reading.meaning.unit or parse_unit("degC")
     zero, written = _ABSOLUTE_ZERO[unit.flavour]
     doubts.add(
@@ -43,7 +43,7 @@ def _doubt(doubts: Doubts, key: str, whole: Term, reading: Term) -> None:
     )
 
 
-def _require_one_scale(terms: Sequence[Term]) -> None:
+def _require_one_scale(terms: Sequence[KindedTerm]) -> None:
     scales = {each.meaning.flavour: each for each in terms if _is_on_a_scale(each)}
     if len(scales) > 1:
         raise fault(
@@ -54,7 +54,7 @@ def _require_one_scale(terms: Sequence[Term]) -> None:
         )
 
 
-def _on_two_scales(reading: Term, other: Term) -> CalcError:
+def _on_two_scales(reading: KindedTerm, other: KindedTerm) -> CalcError:
     unit = reading.meaning.unit
     assert unit
     return fault(
@@ -66,7 +66,7 @@ def _on_two_scales(reading: Term, other: Term) -> CalcError:
     )
 
 
-def meet(doubts: Doubts, terms: Sequence[Term], merged: Meaning) -> Meaning:
+def meet(doubts: Doubts, terms: Sequence[KindedTerm], merged: Meaning) -> Meaning:
     """Checks values that are compared, or among which one is chosen."""
     _require_one_scale(terms)
     reading = next(filter(_is_reading, terms), None)
@@ -82,7 +82,7 @@ def meet(doubts: Doubts, terms: Sequence[Term], merged: Meaning) -> Meaning:
     return replace(merged, unit=reading.meaning.unit, level="reading", weight=reading.meaning.weight)
 
 
-def of_sum(doubts: Doubts, terms: Sequence[Term], merged: Meaning) -> Meaning:
+def of_sum(doubts: Doubts, terms: Sequence[KindedTerm], merged: Meaning) -> Meaning:
     zeros = [each for each in terms if _is_absolute_zero(each)]
     others = [each for each in terms if each not in zeros]
     _require_one_scale(others)
@@ -124,7 +124,7 @@ def of_sum(doubts: Doubts, terms: Sequence[Term], merged: Meaning) -> Meaning:
     return replace(found, weight=weight)
 
 
-def _is_absolute_zero(term: Term) -> bool:
+def _is_absolute_zero(term: KindedTerm) -> bool:
     size = term.meaning.usual
     return (
         size is not None
@@ -133,17 +133,17 @@ def _is_absolute_zero(term: Term) -> bool:
     )
 
 
-def _scale_of(zero: Term) -> str:
+def _scale_of(zero: KindedTerm) -> str:
     return "degC" if (zero.meaning.usual or 0) > 270 else "degF"
 
 
-def _require_its_own_zero(zero: Term, reading: Term) -> None:
+def _require_its_own_zero(zero: KindedTerm, reading: KindedTerm) -> None:
     if parse_unit(_scale_of(zero)).flavour != reading.meaning.flavour:
         hint = f"add {_ABSOLUTE_ZERO[reading.meaning.flavour][1]}"
         raise fault("this is the zero of another scale of temperature", zero.node.span, hint=hint)
 
 
-def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term], found: Meaning) -> Meaning:
+def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm], found: Meaning) -> Meaning:
     """A multiple of a reading may yet become a mean, so it is judged when it is named or compared."""
     levelled = [each for each in factors if each.meaning.level]
     readings = list(filter(_is_reading, levelled))
@@ -173,13 +173,13 @@ def of_product(doubts: Doubts, whole: Term, factors: Sequence[Term], found: Mean
     return replace(found, unit=reading.unit, level="reading", weight=weight)
 
 
-def not_linear(doubts: Doubts, whole: Term, argument: Term, is_radiation: bool = False) -> None:
+def not_linear(doubts: Doubts, whole: KindedTerm, argument: KindedTerm, is_radiation: bool = False) -> None:
     """Checks a power, a root or a logarithm of a temperature reading. A fourth power is never that of a difference."""
     if _is_reading(argument) or (is_radiation and _is_on_a_scale(argument)):
         _doubt(doubts, "kind_reading", whole, argument)
 
 
-def declare(doubts: Doubts, term: Term, wanted: Term) -> None:
+def declare(doubts: Doubts, term: KindedTerm, wanted: KindedTerm) -> None:
     if wanted.meaning.level != "difference":
         _require_one_scale([term, wanted])
     if _is_reading(term) and wanted.meaning.flavour in ("kelvin", "difference"):
@@ -198,7 +198,7 @@ def declare(doubts: Doubts, term: Term, wanted: Term) -> None:
             doubts.add("kind_absolute", term, zero=_ABSOLUTE_ZERO[wanted.meaning.flavour][1])
 
 
-def settle(doubts: Doubts, term: Term) -> Meaning:
+def settle(doubts: Doubts, term: KindedTerm) -> Meaning:
     """Judges a value at the point where it is named or compared."""
     if not _is_reading(term) or term.dimension in (TEMPERATURE, None):
         return term.meaning

@@ -16,7 +16,7 @@ Meeting = Literal["sum", "comparison", "step", "choice"]
 """This says how values of one dimension come together. A `choice` is among branches, entries or the arguments of max."""
 
 
-class Term(NamedTuple):
+class KindedTerm(NamedTuple):
     node: Node
     meaning: Meaning
     dimension: Dimension | None
@@ -40,7 +40,7 @@ class Term(NamedTuple):
         return isinstance(tree.ungrouped(self.node), tree.Number)
 
 
-def constants_of(factors: Sequence[Term]) -> list[float]:
+def constants_of(factors: Sequence[KindedTerm]) -> list[float]:
     """Returns what each fixed factor multiplies the product by."""
     sizes = ((abs(each.meaning.constant or 0), each.power) for each in factors)
     return [size**power for size, power in sizes if 1e-100 < size < 1e100]
@@ -67,11 +67,11 @@ class Doubts:
         self.local: set[str] = set()
         """These are the names that have no value outside the formula, such as the variables of its ranges."""
 
-    def add(self, key: str, term: Term, when: Node | None = None, /, **parts: object) -> None:
+    def add(self, key: str, term: KindedTerm, when: Node | None = None, /, **parts: object) -> None:
         found = caution("doubt", key, term.node.span, formula=term.text, **parts)
         self.found.append((found, when))
 
-    def add_if_above(self, least: float, key: str, term: Term, **parts: object) -> None:
+    def add_if_above(self, least: float, key: str, term: KindedTerm, **parts: object) -> None:
         """Adds a doubt for the cases in which the size of a bare number is above `least`."""
         size = None if term.meaning.constant is not None else self.size_of(term.node)
         if size is not None:
@@ -108,7 +108,7 @@ def literal(value: float) -> tree.Number:
     return tree.Number(repr(float(value)), float(value))
 
 
-def both_readings(term: Term, unit: Unit) -> dict[str, str]:
+def both_readings(term: KindedTerm, unit: Unit) -> dict[str, str]:
     """Returns the parts of a sentence about a bare number that may have been meant in `unit`."""
     size = term.meaning.usual or 1.0
     return {

@@ -8,7 +8,7 @@ import numpy as np
 
 from calcspec.formula.evaluator import Evaluator, Locals
 from calcspec.formula.ranges.boxes import joined
-from calcspec.formula.ranges.curve import RangeFunction
+from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.tree import Node
 
 _PARTS = 8

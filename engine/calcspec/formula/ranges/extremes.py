@@ -19,9 +19,9 @@ from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import require_real
 from calcspec.formula.evaluator import Evaluator, Locals
-from calcspec.formula.ranges.bounding import LEFT_OUT, names_in
-from calcspec.formula.ranges.curve import Enclosed, RangeFunction
 from calcspec.formula.ranges.enclosure import Flags, Floats
+from calcspec.formula.ranges.interpreter import LEFT_OUT, names_in
+from calcspec.formula.ranges.range_function import Enclosed, RangeFunction
 from calcspec.formula.residue import CLOSE
 from calcspec.formula.tree import Node
 from calcspec.formula.values import NotInLanes
@@ -71,7 +71,9 @@ def greatest(
             variables.append(loop.variable)
             ends.append(sorted(_end(evaluator, end, local) for end in (loop.low, loop.high)))
     low, high = np.array(ends).T[:, :, None]
-    search = _Search(RangeFunction(evaluator, node, variables, local, condition, derived), low, high, enough)
+    search = _PeakSearch(
+        RangeFunction(evaluator, node, variables, local, condition, derived), low, high, enough
+    )
     with np.errstate(all="ignore"):
         peak = search.run()
     if peak.at is None:
@@ -89,7 +91,7 @@ def _end(evaluator: Evaluator, node: Node, local: Locals) -> float:
     return end.real
 
 
-class _Search:
+class _PeakSearch:
     def __init__(self, curve: RangeFunction, low: Floats, high: Floats, enough: float) -> None:
         self.curve, self.low, self.high, self.enough = curve, low, high, enough
         self.length = high - low

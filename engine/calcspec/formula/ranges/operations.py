@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from calcspec.formula.function import Function
+from calcspec.formula.function_entry import Function
 from calcspec.formula.ranges import complexes, rules
 from calcspec.formula.ranges.boxes import Boxes
 from calcspec.formula.ranges.complexes import Complex

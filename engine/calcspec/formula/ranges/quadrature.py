@@ -16,8 +16,8 @@ import numpy as np
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.ranges.boxes import DISC
-from calcspec.formula.ranges.curve import Enclosed, RangeFunction, Samples
 from calcspec.formula.ranges.enclosure import Flags, Floats, Indices
+from calcspec.formula.ranges.range_function import Enclosed, RangeFunction, Samples
 from calcspec.formula.values import NotInLanes
 
 _POINTS = 20
@@ -57,7 +57,7 @@ def integrate(curve: RangeFunction, low: Floats, high: Floats) -> tuple[Samples,
     count, sign = len(low), np.where(low <= high, 1.0, -1.0)
     low, high = np.minimum(low, high), np.maximum(low, high)
     if np.isfinite(low).all() and np.isfinite(high).all():
-        edges, tails = np.column_stack([low, high]), list[_Tail]()
+        edges, tails = np.column_stack([low, high]), list[_InfiniteTail]()
     elif (low != low[0]).any() or (high != high[0]).any():
         raise NotInLanes
     elif low[0] == high[0]:
@@ -72,23 +72,25 @@ def integrate(curve: RangeFunction, low: Floats, high: Floats) -> tuple[Samples,
         return sums.result(sign, tails)
 
 
-class _Tail(NamedTuple):
+class _InfiniteTail(NamedTuple):
     """These are the last three stretches towards infinity, and the fault that ended them early."""
 
     stretches: list[int]
     trouble: CalcError | None
 
 
-def _stretches(curve: RangeFunction, low: float, high: float, count: int) -> tuple[Floats, list[_Tail]]:
+def _stretches(
+    curve: RangeFunction, low: float, high: float, count: int
+) -> tuple[Floats, list[_InfiniteTail]]:
     """An infinite range goes by powers of ten from its end, so that no unit sets its scale."""
     start = low if math.isfinite(low) else high if math.isfinite(high) else 0.0
     edges, tails = np.array([start]), []
     if math.isinf(low):
         distances, trouble = _defined(curve, start, -1.0, count)
-        edges, tails = np.append(start - distances[::-1], edges), [_Tail([2, 1, 0], trouble)]
+        edges, tails = np.append(start - distances[::-1], edges), [_InfiniteTail([2, 1, 0], trouble)]
     if math.isinf(high):
         distances, trouble = _defined(curve, start, 1.0, count)
-        edges, tails = np.append(edges, start + distances), [*tails, _Tail([-3, -2, -1], trouble)]
+        edges, tails = np.append(edges, start + distances), [*tails, _InfiniteTail([-3, -2, -1], trouble)]
     return edges, tails
 
 
@@ -254,7 +256,7 @@ class _Sums:
             value, error, size = _quadpack(self.curve, panel.low.item(), panel.high.item(), allowed)
             self.add(panel, np.array([value]), np.array([error]), np.array([size]))
 
-    def result(self, sign: Floats, tails: list[_Tail]) -> tuple[Samples, Accuracy]:
+    def result(self, sign: Floats, tails: list[_InfiniteTail]) -> tuple[Samples, Accuracy]:
         values, errors, sizes = (each.reshape(self.count, -1) for each in (self.value, self.error, self.size))
         value, error, size = values.sum(axis=1), errors.sum(axis=1), sizes.sum(axis=1)
         for tail in tails:

@@ -9,7 +9,7 @@ import sympy
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value
 from calcspec.formula.functions import FUNCTIONS, called, defined
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Terms, Translator
 from calcspec.formula.tree import Node
 

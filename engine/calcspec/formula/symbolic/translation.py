@@ -17,9 +17,9 @@ from sympy.functions.elementary.piecewise import ExprCondPair
 from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from calcspec.formula import tree
-from calcspec.formula.function import Function
+from calcspec.formula.function_entry import Function
 from calcspec.formula.functions import called, defined
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.units import Unit
 

@@ -9,10 +9,10 @@ from collections.abc import Callable, Sequence
 import sympy
 
 from calcspec.formula import tree
-from calcspec.formula.function import Function
+from calcspec.formula.function_entry import Function
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.symbolic import vectors
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term, Terms, Translator, is_tame
 from calcspec.formula.symbolic.vectors import Vector, entrywise, listed, scalar
 from calcspec.formula.tree import Node

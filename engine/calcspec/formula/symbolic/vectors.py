@@ -12,7 +12,7 @@ from typing import NamedTuple
 import mpmath
 import sympy
 
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term
 
 MOST_UNKNOWNS = 12

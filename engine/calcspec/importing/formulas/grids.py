@@ -15,7 +15,7 @@ MOST_WRITTEN_OUT = 400
 
 
 @dataclass(frozen=True)
-class Grid:
+class TermGrid:
     height: int
     width: int
     at: Callable[[Term, Term], Term]
@@ -42,17 +42,17 @@ class Grid:
             for column in range(self.width)
         ]
 
-    def column(self, index: Term) -> Grid:
-        return Grid(self.height, 1, lambda row, _: self.at(row, index))
+    def column(self, index: Term) -> TermGrid:
+        return TermGrid(self.height, 1, lambda row, _: self.at(row, index))
 
-    def row(self, index: Term) -> Grid:
-        return Grid(1, self.width, lambda _, column: self.at(index, column))
+    def row(self, index: Term) -> TermGrid:
+        return TermGrid(1, self.width, lambda _, column: self.at(index, column))
 
-    def transposed(self) -> Grid:
-        return Grid(self.width, self.height, lambda row, column: self.at(column, row))
+    def transposed(self) -> TermGrid:
+        return TermGrid(self.width, self.height, lambda row, column: self.at(column, row))
 
 
-Operand = Term | Grid
+Operand = Term | TermGrid
 
 
 class Context(Protocol):
@@ -72,7 +72,7 @@ class Context(Protocol):
         """Whether this cell belongs to a table."""
 
 
-def grid_of(height: int, width: int, entry: Callable[[int, int], Term], area: Area | None = None) -> Grid:
+def grid_of(height: int, width: int, entry: Callable[[int, int], Term], area: Area | None = None) -> TermGrid:
     """`entry` takes a row and a column that count from 0."""
 
     @cache
@@ -89,24 +89,24 @@ def grid_of(height: int, width: int, entry: Callable[[int, int], Term], area: Ar
             return pick(column_at(int(across) - 1), row)
         return entry(int(down) - 1, int(across) - 1)
 
-    return Grid(height, width, at, area)
+    return TermGrid(height, width, at, area)
 
 
-def listed(rows: Sequence[Sequence[Term]]) -> Grid:
+def listed(rows: Sequence[Sequence[Term]]) -> TermGrid:
     def entry(row: int, column: int) -> Term:
         return rows[row][column] if row < len(rows) and column < len(rows[row]) else FAIL
 
     return grid_of(len(rows), len(rows[0]), entry)
 
 
-def as_grid(operand: Operand) -> Grid:
-    return operand if isinstance(operand, Grid) else listed([[operand]])
+def as_grid(operand: Operand) -> TermGrid:
+    return operand if isinstance(operand, TermGrid) else listed([[operand]])
 
 
 def entrywise(rule: Callable[..., Term], operands: Sequence[Operand]) -> Operand:
     if all(isinstance(each, Term) or each.size == 1 for each in operands):
         return rule(*(each if isinstance(each, Term) else each.at(ONE, ONE) for each in operands))
-    grids = [each for each in operands if isinstance(each, Grid)]
+    grids = [each for each in operands if isinstance(each, TermGrid)]
 
     def at(row: Term, column: Term) -> Term:
         return rule(*(
@@ -114,4 +114,4 @@ def entrywise(rule: Callable[..., Term], operands: Sequence[Operand]) -> Operand
             for each in operands
         ))  # fmt: skip
 
-    return Grid(max(each.height for each in grids), max(each.width for each in grids), at, grids[0].area)
+    return TermGrid(max(each.height for each in grids), max(each.width for each in grids), at, grids[0].area)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from calcspec.importing.formulas.grids import Context, Grid, Operand, as_grid, listed
+from calcspec.importing.formulas.grids import Context, Operand, TermGrid, as_grid, listed
 from calcspec.importing.formulas.terms import (
     FAIL,
     ONE,
@@ -38,7 +38,7 @@ def _setting(context: Context, operand: Operand, name: str) -> float:
     return known
 
 
-def _place(context: Context, wanted: Operand, among: Grid, order: float) -> Term:
+def _place(context: Context, wanted: Operand, among: TermGrid, order: float) -> Term:
     """The first entry that is equal if `order` is 0. Otherwise the last that has not yet passed the value."""
     key, entries = context.single(wanted), among.entries()
     if key is FAIL:
@@ -139,7 +139,7 @@ def _any_way(
     return choice(fails(place), context.single(otherwise), grid.along(place))
 
 
-def _offset(context: Context, source: Operand, down: Operand, across: Operand, *sizes: Operand) -> Grid:
+def _offset(context: Context, source: Operand, down: Operand, across: Operand, *sizes: Operand) -> TermGrid:
     """Only a window that lies within the range that it starts from."""
     grid, row, column = as_grid(source), _index_of(context, down), _index_of(context, across)
     height, width = (int(_setting(context, each, "OFFSET")) for each in (*sizes, ZERO, ZERO)[:2])
@@ -153,10 +153,10 @@ def _offset(context: Context, source: Operand, down: Operand, across: Operand, *
             raise Untranslatable("arguments", name="OFFSET")
         return grid.at(shifted(row, one.number), shifted(column, other.number))
 
-    return Grid(height or grid.height, width or grid.width, at)
+    return TermGrid(height or grid.height, width or grid.width, at)
 
 
-def _between(context: Context, first: Operand, last: Operand) -> Grid:
+def _between(context: Context, first: Operand, last: Operand) -> TermGrid:
     """`INDEX(a, k):INDEX(a, k + 1)`, the two neighbours that an interpolation needs."""
     one, other = context.single(first), context.single(last)
     if one.op != "pick" or other != replace(one, args=(one.args[0], shifted(one.args[1], 1))):

@@ -9,9 +9,9 @@ from typing import Protocol
 
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.functions import OF_NUMBERS
-from calcspec.importing.formulas.grids import Grid, Operand, as_grid, entrywise, grid_of, listed
+from calcspec.importing.formulas.grids import Operand, TermGrid, as_grid, entrywise, grid_of, listed
 from calcspec.importing.formulas.lookups import LOOKUPS, as_interpolation
-from calcspec.importing.formulas.parsing import Node, Reference, Shape
+from calcspec.importing.formulas.parsing import ExcelNode, FormulaShape, Reference
 from calcspec.importing.formulas.statistics import STATISTICS
 from calcspec.importing.formulas.terms import (
     FAIL,
@@ -69,7 +69,7 @@ class Lowering:
         self.is_own = False
         """Whether the term holds for this cell alone, and not for the like cells of its table."""
 
-    def whole(self, shape: Shape) -> Term:
+    def whole(self, shape: FormulaShape) -> Term:
         if shape.problem:
             raise Untranslatable(shape.problem.kind, **dict(shape.problem.parts))
         try:
@@ -151,7 +151,7 @@ class Lowering:
         alike = sorted(each for each in spellings if each.lower() == right.word.lower())
         return any_of(*(terms.same_text(left, text(each)) for each in alike))
 
-    def value(self, node: Node, names: Names) -> Operand:
+    def value(self, node: ExcelNode, names: Names) -> Operand:
         match node.op:
             case "number":
                 return number(float(node.word))
@@ -196,7 +196,7 @@ class Lowering:
             return replace(numbers[0], number=numbers[0].number + step)
         return terms.operation(sign, *numbers)
 
-    def referred(self, reference: Reference) -> Grid:
+    def referred(self, reference: Reference) -> TermGrid:
         sheet, axis = reference.sheet, self.axis
         whole = reference.area(self.cell.row, self.cell.column)
         moves = (False, False) if axis is None else (not reference.fixed[axis], not reference.fixed[axis + 2])
@@ -210,9 +210,9 @@ class Lowering:
             return self.around.term(sheet, area.top + row, area.left + column, all(moves))
 
         grid = grid_of(area.bottom - area.top + 1, area.right - area.left + 1, entry, area)
-        return Grid(grid.height, grid.width, grid.at, area, partial(self.around.runs, sheet, area, moves))
+        return TermGrid(grid.height, grid.width, grid.at, area, partial(self.around.runs, sheet, area, moves))
 
-    def called(self, node: Node, names: Names) -> Operand:
+    def called(self, node: ExcelNode, names: Names) -> Operand:
         name, nodes = node.word, node.args
         try:
             if name == "LET":
@@ -239,7 +239,9 @@ class Lowering:
             # Each rule takes the arguments that it knows, and no others.
             raise Untranslatable("arguments", name=name) from None
 
-    def branching(self, names: Names, test: Node, then: Node, otherwise: Node | None = None) -> Operand:
+    def branching(
+        self, names: Names, test: ExcelNode, then: ExcelNode, otherwise: ExcelNode | None = None
+    ) -> Operand:
         """A branch that is never taken may hold what we cannot translate."""
         condition = entrywise(as_truth, [self.value(test, names)])
         if condition is FAIL:
@@ -256,7 +258,7 @@ class Lowering:
 
         return entrywise(chosen, [condition, first, second])
 
-    def position(self, name: str, node: Node | None = None) -> Term:
+    def position(self, name: str, node: ExcelNode | None = None) -> Term:
         axis = int(name.startswith("C"))
         own = Reference("", Area(0, 0, 0, 0), (False,) * 4)
         reference = own if node is None else node.reference

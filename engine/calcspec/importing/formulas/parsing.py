@@ -1,6 +1,6 @@
 """A formula's text to a tree, by Excel's rules: `-4^2` is 16, and `2^3^2` is 64.
 
-References are kept as offsets from the formula's own cell, so all the cells of a filled block have one `Shape`.
+References are kept as offsets from the formula's own cell, so all the cells of a filled block have one `FormulaShape`.
 """
 
 from __future__ import annotations
@@ -43,14 +43,14 @@ class Reference(NamedTuple):
         return Area(top, left, bottom, right)
 
 
-class Node(NamedTuple):
+class ExcelNode(NamedTuple):
     op: str
     """An operator, or: number, text, truth, error, missing, reference, name, call, array, row, entry."""
-    args: tuple[Node, ...] = ()
+    args: tuple[ExcelNode, ...] = ()
     word: str = ""
     reference: Reference | None = None
 
-    def walk(self) -> Iterator[Node]:
+    def walk(self) -> Iterator[ExcelNode]:
         """In the order of writing. What ROW and its like are given is not read, and is left out."""
         stack = [self]
         while stack:
@@ -60,8 +60,8 @@ class Node(NamedTuple):
 
 
 @dataclass(eq=False)
-class Shape:
-    tree: Node
+class FormulaShape:
+    tree: ExcelNode
     problem: Remark | None = None
     """Why it could not be read."""
     references: list[Reference] = field(default_factory=list)
@@ -70,12 +70,12 @@ class Shape:
 class Shapes:
     def __init__(self, book: Book) -> None:
         self.book = book
-        self.known: dict[tuple[str, str], Shape] = {}
+        self.known: dict[tuple[str, str], FormulaShape] = {}
         self.keys: dict[tuple[str, Place], str] = {}
         self.sheets = {title.lower(): title for title in book.sheets}
         self.names = {(sheet, name.lower()): text for (sheet, name), text in book.names.items()}
 
-    def of(self, cell: Cell) -> Shape:
+    def of(self, cell: Cell) -> FormulaShape:
         is_spread = cell.array is not None and cell.array[:2] != cell.array[2:]
         written = (cell.formula, cell.origin)
         key = self.keys.get(written) or self.keys.setdefault(written, _relative_text(*written))
@@ -87,17 +87,17 @@ class Shapes:
             self.known[cell.sheet, key] = self.parsed(cell, is_spread)
         return self.known[cell.sheet, key]
 
-    def parsed(self, cell: Cell, is_spread: bool) -> Shape:
+    def parsed(self, cell: Cell, is_spread: bool) -> FormulaShape:
         try:
-            tree = _Parser(self, cell.formula, cell.sheet, cell.origin, is_spread).whole()
+            tree = _ExcelParser(self, cell.formula, cell.sheet, cell.origin, is_spread).whole()
         except Untranslatable as problem:
-            return Shape(Node("missing"), problem.reason)
+            return FormulaShape(ExcelNode("missing"), problem.reason)
         except (TokenizerError, IndexError, ValueError, RecursionError):
-            return Shape(Node("missing"), remark("unreadable"))
+            return FormulaShape(ExcelNode("missing"), remark("unreadable"))
         if cell.array:
             offsets = (cell.row - cell.array.top, cell.column - cell.array.left)
-            tree = Node("entry", (tree, *(Node("number", word=str(each)) for each in offsets)))
-        return Shape(tree, None, list(dict.fromkeys(n.reference for n in tree.walk() if n.reference)))
+            tree = ExcelNode("entry", (tree, *(ExcelNode("number", word=str(each)) for each in offsets)))
+        return FormulaShape(tree, None, list(dict.fromkeys(n.reference for n in tree.walk() if n.reference)))
 
 
 def _relative_text(formula: str, origin: Place) -> str:
@@ -113,13 +113,13 @@ def _relative_text(formula: str, origin: Place) -> str:
     return text
 
 
-def _whole_number(node: Node) -> int | None:
+def _whole_number(node: ExcelNode) -> int | None:
     if node.op == "neg" and (inner := _whole_number(node.args[0])) is not None:
         return -inner
     return 0 if node.op == "missing" else int(float(node.word)) if node.op == "number" else None
 
 
-class _Parser:
+class _ExcelParser:
     def __init__(
         self, shapes: Shapes, text: str, sheet: str, origin: Place, is_fixed: bool, depth: int = 0
     ) -> None:
@@ -133,7 +133,7 @@ class _Parser:
         tokens = Tokenizer("=" + text.strip()).items
         self.tokens = [each for each in reversed(tokens) if each.type != Token.WSPACE and each.value.strip()]
 
-    def whole(self) -> Node:
+    def whole(self) -> ExcelNode:
         tree = self.binary(1)
         if self.tokens:
             raise Untranslatable("unreadable")
@@ -142,37 +142,37 @@ class _Parser:
     def next_is(self, kind: str, subtype: str = "") -> bool:
         return bool(self.tokens) and self.tokens[-1].type == kind and subtype in ("", self.tokens[-1].subtype)
 
-    def binary(self, level: int) -> Node:
+    def binary(self, level: int) -> ExcelNode:
         left = self.signed()
         while self.next_is(Token.OP_IN) and _LEVELS.get(self.tokens[-1].value, 0) >= level:
             sign = self.tokens.pop().value
-            left = Node(sign, (left, self.binary(_LEVELS[sign] + 1)))
+            left = ExcelNode(sign, (left, self.binary(_LEVELS[sign] + 1)))
         return left
 
-    def signed(self) -> Node:
+    def signed(self) -> ExcelNode:
         if self.next_is(Token.OP_PRE):
-            return Node("neg", (self.signed(),)) if self.tokens.pop().value == "-" else self.signed()
+            return ExcelNode("neg", (self.signed(),)) if self.tokens.pop().value == "-" else self.signed()
         node = self.atom()
         while self.next_is(Token.OP_POST):
             self.tokens.pop()
-            node = Node("/", (node, Node("number", word="100")))
+            node = ExcelNode("/", (node, ExcelNode("number", word="100")))
         if self.next_is(Token.FUNC, Token.OPEN) and self.tokens[-1].value.startswith(":"):
             self.tokens[-1].value = self.tokens[-1].value[1:]
-            node = Node("call", (node, self.atom()), ":")
+            node = ExcelNode("call", (node, self.atom()), ":")
         return node
 
-    def atom(self) -> Node:
+    def atom(self) -> ExcelNode:
         token = self.tokens.pop()
         text = token.value.strip()
         if token.type == Token.OPERAND:
             if token.subtype == Token.TEXT:
-                return Node("text", word=text[1:-1].replace('""', '"'))
+                return ExcelNode("text", word=text[1:-1].replace('""', '"'))
             if token.subtype == Token.ERROR or text.endswith("#REF!"):
-                return Node("error")
+                return ExcelNode("error")
             if text.upper() in ("TRUE", "FALSE"):
-                return Node("truth", word=text.upper())
+                return ExcelNode("truth", word=text.upper())
             return (
-                Node("number", word=text)
+                ExcelNode("number", word=text)
                 if text[0] in "0123456789." and ":" not in text
                 else self.named(text)
             )
@@ -180,35 +180,37 @@ class _Parser:
             raise Untranslatable("unreadable")
         rows = self.arguments()
         if token.type == Token.ARRAY:
-            return Node("array", tuple(Node("row", tuple(row)) for row in rows))
+            return ExcelNode("array", tuple(ExcelNode("row", tuple(row)) for row in rows))
         if token.type == Token.FUNC:
             return self.call(_PREFIX.sub("", text[:-1]).upper(), rows[0])
         if len(rows[0]) != 1:
             raise Untranslatable("unreadable")
         return rows[0][0]
 
-    def call(self, name: str, arguments: list[Node]) -> Node:
+    def call(self, name: str, arguments: list[ExcelNode]) -> ExcelNode:
         """INDIRECT and OFFSET read cells that their arguments do not name, so those are found here if they can be."""
         if name == "INDIRECT" and len(arguments) == 1 and arguments[0].op == "text":
-            return _Parser(
+            return _ExcelParser(
                 self.shapes, arguments[0].word, self.sheet, self.origin, True, self.depth + 1
             ).whole()
         if name == "OFFSET" and len(arguments) >= 3 and (base := arguments[0].reference):
-            arguments = self.widened(base, arguments[1:3], [*arguments[3:], Node("missing"), Node("missing")])
-        return Node("call", tuple(arguments), name)
+            arguments = self.widened(
+                base, arguments[1:3], [*arguments[3:], ExcelNode("missing"), ExcelNode("missing")]
+            )
+        return ExcelNode("call", tuple(arguments), name)
 
-    def widened(self, base: Reference, shifts: list[Node], sizes: list[Node]) -> list[Node]:
+    def widened(self, base: Reference, shifts: list[ExcelNode], sizes: list[ExcelNode]) -> list[ExcelNode]:
         """The arguments of OFFSET, with a range that holds every window that it can give."""
         area, edges = base.area(*self.origin), list(base.edges)
         cells = self.shapes.book.sheets[base.sheet].cells
         for axis in (0, 1):
             length, shift = area[axis + 2] - area[axis] + 1, _whole_number(shifts[axis])
             if sizes[axis].op == "missing":
-                sizes[axis] = Node("number", word=str(length))
+                sizes[axis] = ExcelNode("number", word=str(length))
             if shift is not None:
                 edges[axis] += shift
                 edges[axis + 2] += shift + (_whole_number(sizes[axis]) or length) - length
-                shifts[axis] = Node("number", word="0")
+                shifts[axis] = ExcelNode("number", word="0")
                 continue
             place = [area.bottom, area.right]
             while True:
@@ -216,16 +218,16 @@ class _Parser:
                 if (place[0], place[1]) not in cells or (base.sheet, *place) == (self.sheet, *self.origin):
                     break
                 edges[axis + 2] += 1
-        return [Node("reference", reference=base._replace(edges=Area(*edges))), *shifts, *sizes[:2]]
+        return [ExcelNode("reference", reference=base._replace(edges=Area(*edges))), *shifts, *sizes[:2]]
 
-    def arguments(self) -> list[list[Node]]:
-        rows: list[list[Node]] = [[]]
+    def arguments(self) -> list[list[ExcelNode]]:
+        rows: list[list[ExcelNode]] = [[]]
         while True:
             is_last = self.tokens[-1].subtype == Token.CLOSE
             if not is_last and not self.next_is(Token.SEP):
                 rows[-1].append(self.binary(1))
             elif rows[-1] or not is_last:
-                rows[-1].append(Node("missing"))
+                rows[-1].append(ExcelNode("missing"))
             after = self.tokens.pop()
             if after.subtype == Token.CLOSE:
                 return rows
@@ -233,7 +235,7 @@ class _Parser:
                 raise Untranslatable("unreadable")
             rows += [[]] * (after.subtype == Token.ROW)
 
-    def named(self, text: str) -> Node:
+    def named(self, text: str) -> ExcelNode:
         if re.match(r"'?[^\[\]!]*\[[^\]]+\][^\[\]!]*!", text):
             raise Untranslatable("link")
         sheet = self.sheet
@@ -243,15 +245,15 @@ class _Parser:
                 raise Untranslatable("name", name=title)
             sheet, text = self.shapes.sheets[title.lower()], found[3].replace(found[0][: found.start(3)], "")
         if reference := self.reference(sheet, text):
-            return Node("reference", reference=reference)
+            return ExcelNode("reference", reference=reference)
         if table := self.shapes.book.tables.get(text.partition("[")[0].lower()):
-            return Node("reference", reference=self.part_of(table, text))
+            return ExcelNode("reference", reference=self.part_of(table, text))
         defined = self.shapes.names.get((sheet, text.lower())) or self.shapes.names.get(("", text.lower()))
         if defined and self.depth < _DEEPEST_NAME:
-            tree = _Parser(self.shapes, defined, self.sheet, (1, 1), False, self.depth + 1).whole()
+            tree = _ExcelParser(self.shapes, defined, self.sheet, (1, 1), False, self.depth + 1).whole()
             if sum(1 for _ in tree.walk()) < 1000:
                 return tree
-        return Node("name", word=_PREFIX.sub("", text))
+        return ExcelNode("name", word=_PREFIX.sub("", text))
 
     def reference(self, sheet: str, text: str) -> Reference | None:
         corners = [found.groups() for part in text.split(":") if (found := _CORNER.fullmatch(part))]

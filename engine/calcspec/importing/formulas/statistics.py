@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from calcspec.importing.formulas.grids import Context, Grid, Operand, as_grid, grid_of
+from calcspec.importing.formulas.grids import Context, Operand, TermGrid, as_grid, grid_of
 from calcspec.importing.formulas.terms import (
     ONE,
     TRUE,
@@ -78,7 +78,7 @@ def _forecast(context: Context, at: Operand, ys: Operand, xs: Operand) -> Term:
     return operation("+", mean_of(context, ys), rise)
 
 
-def _line(context: Context, ys: Operand, xs: Operand, *flags: Operand) -> Grid:
+def _line(context: Context, ys: Operand, xs: Operand, *flags: Operand) -> TermGrid:
     if as_grid(xs).size != as_grid(ys).size or (flags and flags[0] != TRUE):
         raise Untranslatable("arguments", name="LINEST")
 
@@ -90,7 +90,7 @@ def _line(context: Context, ys: Operand, xs: Operand, *flags: Operand) -> Grid:
     return grid_of(1, 2, entry)
 
 
-def _product_of_matrices(context: Context, one: Operand, other: Operand) -> Grid:
+def _product_of_matrices(context: Context, one: Operand, other: Operand) -> TermGrid:
     left, right = as_grid(one), as_grid(other)
     return grid_of(
         left.height,
@@ -106,7 +106,7 @@ def _matrix(operand: Operand) -> Term:
     return vector(vector(map(as_number, grid.row(number(row + 1)).entries())) for row in range(grid.height))
 
 
-def _inverse(_: Context, operand: Operand) -> Grid:
+def _inverse(_: Context, operand: Operand) -> TermGrid:
     size = as_grid(operand).height
 
     def entry(row: int, column: int) -> Term:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from calcspec.importing.formulas.functions import OF_ARRAYS
-from calcspec.importing.formulas.grids import Context, Grid, Operand, as_grid, entrywise
+from calcspec.importing.formulas.grids import Context, Operand, TermGrid, as_grid, entrywise
 from calcspec.importing.formulas.terms import (
     FAIL,
     FALSE,
@@ -45,7 +45,7 @@ _SUBTOTALS = {1: "AVERAGE", 2: "COUNT", 3: "COUNTA", 4: "MAX", 5: "MIN", 6: "PRO
 
 
 def _parts(
-    context: Context, name: str, grid: Grid, body: Entry, condition: Entry
+    context: Context, name: str, grid: TermGrid, body: Entry, condition: Entry
 ) -> Iterator[tuple[Term, Term]]:
     """The grid's terms with their conditions: one `reduce` for each long line, or else entry by entry."""
     is_upright = grid.height >= grid.width
@@ -102,15 +102,15 @@ def _numbers(context: Context, name: str, operands: Sequence[Operand]) -> Iterat
                 elif name == "sum" or each.kind == "number":
                     yield call(name, as_number(each)), TRUE
                 else:
-                    yield from _numbers(context, name, [Grid(operand.height, operand.width, operand.at)])
+                    yield from _numbers(context, name, [TermGrid(operand.height, operand.width, operand.at)])
                     break
 
 
-def _number_at(grid: Grid, row: Term, column: Term) -> Term:
+def _number_at(grid: TermGrid, row: Term, column: Term) -> Term:
     return as_number(grid.at(row, column))
 
 
-def _counts_at(grid: Grid, row: Term, column: Term) -> Term:
+def _counts_at(grid: TermGrid, row: Term, column: Term) -> Term:
     return _counts(grid.at(row, column))
 
 
@@ -148,7 +148,7 @@ def mean_of(context: Context, *operands: Operand) -> Term:
         runs = [
             run
             for each in operands
-            for run in (each.runs() if isinstance(each, Grid) and each.runs else [each])
+            for run in (each.runs() if isinstance(each, TermGrid) and each.runs else [each])
         ]
         terms = [each for each in runs if isinstance(each, Term) and each.kind not in ("text", "blank")]
         if (all(each.kind == "number" for each in terms) and terms) and (

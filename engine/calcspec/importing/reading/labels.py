@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calcspec.files.number_formats import shown_number
 from calcspec.importing.reading.book import Book, Cell, Place, Sheet, place_of
 from calcspec.importing.reading.wording import (
-    Wording,
+    LabelWording,
     could_be_symbol,
     is_symbol,
     is_unit_word,
@@ -29,7 +29,7 @@ _ONE_CELL = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!\$([A-Z]+)\$(\d+)")
 _MOST_MERGED = 400
 
 
-class Label(NamedTuple):
+class CellLabel(NamedTuple):
     symbol: str = ""
     """As the author wrote it, in half-width letters: `σca`, `f'c`, `M_{max}`."""
     description: str = ""
@@ -89,9 +89,9 @@ class SheetLabels:
             if found and (found[2] or found[1].replace("''", "'")) == sheet.title:
                 self.defined.setdefault(place_of(found[3] + found[4]), name)
         self.header_rows: dict[Place, int] = {}
-        self.headers: dict[Place, Wording] = {}
+        self.headers: dict[Place, LabelWording] = {}
 
-    def of(self, cell: Cell) -> Label:
+    def of(self, cell: Cell) -> CellLabel:
         beside, is_operand = self.along_row(cell)
         above = self.above(cell.row, cell.column)
         left = self.neighbour(cell, -1)
@@ -107,7 +107,7 @@ class SheetLabels:
             own, entry = above, self.row_name(cell)
         unit = None if is_percent(cell) else unit_of_format(cell) or self.unit_after(cell) or own.unit
         name = self.defined.get((cell.row, cell.column), "")
-        return Label(own.symbol, own.description, unit, entry, name, is_operand)
+        return CellLabel(own.symbol, own.description, unit, entry, name, is_operand)
 
     def heads_quantities(self, cell: Cell) -> bool:
         """Whether the header above it has symbols or units, so that the columns are the quantities."""
@@ -163,12 +163,12 @@ class SheetLabels:
             name, at = plain(before.text) or name, before
         return name
 
-    def along_row(self, cell: Cell) -> tuple[Wording, bool]:
+    def along_row(self, cell: Cell) -> tuple[LabelWording, bool]:
         """What the words to its left say, and whether it is only an operand of a printed substitution."""
         before, after = self.neighbour(cell, -1), self.neighbour(cell, 1)
         for sign, beyond in ((before, self.neighbour(cell, -2)), (after, self.neighbour(cell, 2))):
             if sign and beyond and _SIGNS.fullmatch(plain(sign.text)) and self.has_equals(cell):
-                return Wording(), True
+                return LabelWording(), True
         words: list[Cell] = []
         at = cell
         in_working = False
@@ -208,7 +208,7 @@ class SheetLabels:
         later = self.rows[cell.row][self.positions.get((cell.row, cell.column), 0) :][:40]
         return any(plain(each.text) in _EQUALS for each in later)
 
-    def combined(self, words: list[Cell], may_hold_unit: bool) -> Wording:
+    def combined(self, words: list[Cell], may_hold_unit: bool) -> LabelWording:
         """`words` are the cells of one label, the nearest to the number first."""
         symbol, unit, descriptions = "", None, list[str]()
         for position, each in enumerate(words):
@@ -234,9 +234,9 @@ class SheetLabels:
                 descriptions.append(found.description)
         described = [each for each in descriptions if each]
         prose = [each for each in described if not re.search(r"[*^×√]|\w[/+]\w", each)] or described
-        return Wording(symbol, " ".join(reversed(prose[:2])), unit)
+        return LabelWording(symbol, " ".join(reversed(prose[:2])), unit)
 
-    def above(self, row: int, column: int) -> Wording:
+    def above(self, row: int, column: int) -> LabelWording:
         """What the header of its column says. The header may take several rows."""
         header = self.header_row(row, column)
         if (header, column) not in self.headers:

@@ -38,7 +38,7 @@ _SMALL_WORDS = re.compile(
 )
 
 
-class Wording(NamedTuple):
+class LabelWording(NamedTuple):
     symbol: str = ""
     description: str = ""
     unit: Unit | None = None
@@ -101,7 +101,7 @@ def _is_short_form(text: str) -> bool:
 
 
 @lru_cache(maxsize=8192)
-def wording_of(text: str) -> Wording:
+def wording_of(text: str) -> LabelWording:
     """Reads `Span, L (m) =`, `設計基準強度 σck`, `kd (neutral axis)` and the like."""
     text = plain(text).strip(" :=")
     text = re.sub(r"^\(([\w{}]+)\)(?=\w)", r"\1", text).replace("}_{", ",")
@@ -121,7 +121,7 @@ def wording_of(text: str) -> Wording:
         text, unit = last[1], unit_in(last[2])
     if not symbol:
         symbol, text = _split(text)
-    return Wording(unicodedata.normalize("NFKC", symbol), text, unit)
+    return LabelWording(unicodedata.normalize("NFKC", symbol), text, unit)
 
 
 def _split(text: str) -> tuple[str, str]:

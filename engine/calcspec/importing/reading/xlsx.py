@@ -56,7 +56,7 @@ def read_book(path: Path, name: str | None = None) -> Book:
         _refuse_old_format(file, name)
         try:
             with zipfile.ZipFile(file) as archive:
-                return _Reader(archive, name).book()
+                return _WorkbookReader(archive, name).book()
         except (CalcError, MemoryError):
             raise
         except Exception as error:  # Damage can show as almost any type of error.
@@ -81,7 +81,7 @@ def _other_format(name: str, kind: str) -> CalcError:
     )
 
 
-class _Reader:
+class _WorkbookReader:
     def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
         self.archive, self.name = archive, name
         self.strings: list[_Runs] = []

@@ -8,7 +8,7 @@ from scipy import sparse
 from calcspec.diagnostics import fault
 from calcspec.kernels.arrays import Floats, Indices, run_starts, sum_by, without_residue
 from calcspec.kernels.frame.loading import Loading
-from calcspec.kernels.frame.mesh import AXIAL, MOMENT, ROTATION, Mesh
+from calcspec.kernels.frame.mesh import AXIAL, MOMENT, ROTATION, FrameMesh
 from calcspec.kernels.frame.structure import Structure
 from calcspec.kernels.solving import solve_stiffness
 
@@ -18,12 +18,12 @@ _END_FORCE_SIGNS = np.array([-1.0, 1, -1, 1, -1, 1])[:, None]
 
 
 @dataclass(frozen=True)
-class Analysis:
+class FrameAnalysis:
     """The last axis of each array runs over `loading.names`."""
 
     structure: Structure
     loading: Loading
-    mesh: Mesh
+    mesh: FrameMesh
     displacements: Floats
     reactions: Floats
     polynomials: Floats
@@ -38,8 +38,8 @@ class Analysis:
     """This is the greater of `imbalance` and the share of the forces that rounding may have spoilt."""
 
 
-def analyse(structure: Structure, loading: Loading) -> Analysis:
-    mesh = Mesh(structure, loading)
+def analyse(structure: Structure, loading: Loading) -> FrameAnalysis:
+    mesh = FrameMesh(structure, loading)
     joints, cases = len(structure.points), len(loading.names)
     unknowns, count = _number_unknowns(structure, mesh)
     to_local = np.tile(np.eye(6), (len(unknowns), 1, 1))
@@ -77,7 +77,7 @@ def analyse(structure: Structure, loading: Loading) -> Analysis:
     error = float(np.maximum(imbalance, (rounding / np.tile(scales[AXIAL:], (2, 1))).max()))
     if not error <= _WORST_ERROR:
         raise _ill_conditioned()
-    return Analysis(
+    return FrameAnalysis(
         structure=structure,
         loading=loading,
         mesh=mesh,
@@ -101,7 +101,7 @@ def _ill_conditioned() -> Exception:
     )
 
 
-def _number_unknowns(structure: Structure, mesh: Mesh) -> tuple[Indices, int]:
+def _number_unknowns(structure: Structure, mesh: FrameMesh) -> tuple[Indices, int]:
     """Returns the six unknowns of each element. Joints come first, then inner nodes, then the rotations of hinges."""
     first = run_starts(mesh.element_member)
     last = first + mesh.divisions - 1
@@ -115,7 +115,7 @@ def _number_unknowns(structure: Structure, mesh: Mesh) -> tuple[Indices, int]:
     return unknowns, count + len(member)
 
 
-def _section_forces(mesh: Mesh, cases: int) -> tuple[Floats, Floats]:
+def _section_forces(mesh: FrameMesh, cases: int) -> tuple[Floats, Floats]:
     """Returns (N, V, M) at both ends of each element, for unit movements of the ends and for the load alone."""
     transfer = mesh.transfer()
     _, loaded = mesh.march(np.zeros((len(transfer), 6, cases)))
@@ -154,7 +154,7 @@ def _about(pivot: Floats, points: Floats, forces: Floats) -> Floats:
     return moved
 
 
-def _resultants(structure: Structure, mesh: Mesh, pressure: Floats) -> Floats:
+def _resultants(structure: Structure, mesh: FrameMesh, pressure: Floats) -> Floats:
     """Returns each stretch's share of a polynomial line load, about the first joint: the origin may be far off."""
     powers = np.arange(len(pressure))
     length = mesh.length[:, None, None]
@@ -164,7 +164,7 @@ def _resultants(structure: Structure, mesh: Mesh, pressure: Floats) -> Floats:
     return _about(structure.points[0], structure.place(mesh.member, mesh.start), forces)
 
 
-def _scales(structure: Structure, mesh: Mesh, polynomials: Floats, on_joints: Floats) -> Floats:
+def _scales(structure: Structure, mesh: FrameMesh, polynomials: Floats, on_joints: Floats) -> Floats:
     length = structure.length.max()
     bound = np.abs(polynomials).sum(axis=0).max(axis=0)
     shift = np.maximum(bound[:ROTATION].max(axis=0), bound[ROTATION] * length)

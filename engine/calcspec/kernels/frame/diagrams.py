@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyval
 
 from calcspec.exhibits import Drawing, Panel
 from calcspec.kernels.arrays import Floats, Indices, without_residue
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.mesh import ACROSS, ALONG
 from calcspec.kernels.frame.peaks import COMPONENTS, Peaks, over_cases, over_groups, unsigned
 from calcspec.kernels.frame.sketch import (
@@ -37,7 +37,7 @@ _DIAGRAMS = {
 }
 
 
-def samples(analysis: Analysis) -> Floats:
+def samples(analysis: FrameAnalysis) -> Floats:
     """Returns points of the undeformed frame, by stretch, point and coordinate."""
     mesh = analysis.mesh
     return analysis.structure.place(
@@ -45,12 +45,12 @@ def samples(analysis: Analysis) -> Floats:
     )
 
 
-def sampled(analysis: Analysis, component: int, case: int) -> Floats:
+def sampled(analysis: FrameAnalysis, component: int, case: int) -> Floats:
     values = polyval(_FRACTIONS, analysis.polynomials[:, :, component, case])
     return without_residue(values, analysis.scales[component, case])
 
 
-def force_diagram(field: str, analysis: Analysis, peaks: Peaks) -> Drawing:
+def force_diagram(field: str, analysis: FrameAnalysis, peaks: Peaks) -> Drawing:
     loading = analysis.loading
     drawn = [(loading.names[case], np.array([case])) for case in loading.drawn]
     drawn += [(name, loading.envelopes[name]) for name in loading.drawn_envelopes]
@@ -58,7 +58,7 @@ def force_diagram(field: str, analysis: Analysis, peaks: Peaks) -> Drawing:
     return Drawing(_DIAGRAMS[field][0], [_panel(field, analysis, own, name, cases) for name, cases in drawn])
 
 
-def _panel(field: str, analysis: Analysis, peaks: Peaks, name: str, cases: Indices) -> Panel:
+def _panel(field: str, analysis: FrameAnalysis, peaks: Peaks, name: str, cases: Indices) -> Panel:
     """For several cases, this draws the greatest and the least value, and names the case of each group's peak."""
     structure, mesh, is_envelope = analysis.structure, analysis.mesh, len(cases) > 1
     values = np.stack([sampled(analysis, COMPONENTS[field], case) for case in cases])

@@ -7,7 +7,7 @@ import numpy as np
 
 from calcspec.exhibits import Curve, Drawing, Panel
 from calcspec.kernels.arrays import Floats, spread, without_residue
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.diagrams import MOST_LABELS, force_diagram, sampled, samples
 from calcspec.kernels.frame.loading import MOST_DRAWN_UNASKED
 from calcspec.kernels.frame.mesh import ACROSS, ALONG
@@ -30,7 +30,7 @@ _MOST_NUMBERED = 40
 _DIAGONALS = np.array([[1.0, 1], [-1, 1], [1, -1], [-1, -1]])
 
 
-def _model(analysis: Analysis, _: Peaks) -> Drawing:
+def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
     structure = analysis.structure
     lines, reach = structure.points[structure.ends], room(structure)
     curves = [outline(structure)]
@@ -87,14 +87,14 @@ def _bed_hatching(structure: Structure) -> Curve:
     return strokes(lines, style="faint", label=Prose("distributed springs", "分布ばね"))
 
 
-def _panels(analysis: Analysis, title: Prose, make: Callable[[int], Panel]) -> Drawing:
+def _panels(analysis: FrameAnalysis, title: Prose, make: Callable[[int], Panel]) -> Drawing:
     """An envelope has no loads or shape of its own, so the load cases stand in for it."""
     loading = analysis.loading
     cases = loading.drawn or range(len(loading.factors))[-MOST_DRAWN_UNASKED:]
     return Drawing(title, [make(case) for case in cases])
 
 
-def _deformed_shape(analysis: Analysis, _: Peaks) -> Drawing:
+def _deformed_shape(analysis: FrameAnalysis, _: Peaks) -> Drawing:
     structure, points = analysis.structure, samples(analysis)
 
     def make(case: int) -> Panel:
@@ -124,7 +124,7 @@ def _deformed_shape(analysis: Analysis, _: Peaks) -> Drawing:
     return _panels(analysis, Prose("Deformed shape (mm)", "変形図（mm）"), make)
 
 
-def _load_diagram(analysis: Analysis, _: Peaks) -> Drawing:
+def _load_diagram(analysis: FrameAnalysis, _: Peaks) -> Drawing:
     def make(case: int) -> Panel:
         labels = LabelPlacer(analysis.structure, MOST_LABELS)
         curves = [*_joint_loads(analysis, case, labels), *_line_loads(analysis, case, labels)]
@@ -139,7 +139,7 @@ def _arrows(tails: Floats, heads: Floats, colour: int) -> Curve:
     return through(np.stack([tails, heads], axis=1).reshape(-1, 2), style="arrow", colour=colour)
 
 
-def _joint_loads(analysis: Analysis, case: int, labels: LabelPlacer) -> list[Curve]:
+def _joint_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> list[Curve]:
     structure, reach = analysis.structure, room(analysis.structure)
     loads = analysis.loading.on_joints[:, :, case]
     joint, axis = np.nonzero(loads[:, :2])
@@ -159,7 +159,7 @@ def _joint_loads(analysis: Analysis, case: int, labels: LabelPlacer) -> list[Cur
     ]
 
 
-def _line_loads(analysis: Analysis, case: int, labels: LabelPlacer) -> list[Curve]:
+def _line_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> list[Curve]:
     """Loads across a member point at it and are to scale; loads along it run beside it, and are not."""
     structure, mesh, reach = analysis.structure, analysis.mesh, room(analysis.structure)
     load = mesh.load[..., case]
@@ -212,7 +212,7 @@ def _line_loads(analysis: Analysis, case: int, labels: LabelPlacer) -> list[Curv
     ]
 
 
-DRAWINGS: dict[str, Callable[[Analysis, Peaks], Drawing]] = {
+DRAWINGS: dict[str, Callable[[FrameAnalysis, Peaks], Drawing]] = {
     "model": _model,
     "load_diagram": _load_diagram,
     "deformed_shape": _deformed_shape,

@@ -11,7 +11,7 @@ import numpy as np
 
 from calcspec.exhibits import Column, Listing
 from calcspec.kernels.arrays import without_residue
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.ports import OUTPUTS
 from calcspec.kernels.interface import Port
 from calcspec.prose import Prose, as_prose
@@ -26,7 +26,7 @@ _SOURCES = (
 )
 
 
-def listings(analysis: Analysis, values: Mapping[str, Any]) -> list[Listing]:
+def listings(analysis: FrameAnalysis, values: Mapping[str, Any]) -> list[Listing]:
     every = [
         _reactions(values["reactions"]),
         _equilibrium(analysis),
@@ -68,7 +68,7 @@ def _reactions(reactions: Mapping[str, Any]) -> Listing:
     return _listing(Prose("Support reactions", "支点反力"), OUTPUTS["reactions"], cells)
 
 
-def _equilibrium(analysis: Analysis) -> Listing:
+def _equilibrium(analysis: FrameAnalysis) -> Listing:
     structure, names = analysis.structure, analysis.loading.names
     sums = without_residue(analysis.totals.sum(axis=0), 100 * np.abs(analysis.totals).sum(axis=0))
     shown = np.flatnonzero([True, len(structure.supported) > 0, bool(structure.beds.any()), True])

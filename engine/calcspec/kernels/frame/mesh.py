@@ -20,7 +20,7 @@ _TERMS_ON_SPRINGS = 22
 _TERMS_WITHOUT_SPRINGS = 6
 
 
-class Mesh:
+class FrameMesh:
     def __init__(self, structure: Structure, loading: Loading) -> None:
         self.terms = _TERMS_ON_SPRINGS if structure.beds.any() else _TERMS_WITHOUT_SPRINGS
         self._slopes = _slopes(structure)

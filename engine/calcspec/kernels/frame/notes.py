@@ -3,7 +3,7 @@
 import numpy as np
 
 from calcspec.diagnostics import listed
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.solving import power_above
 from calcspec.prose import Prose
 
@@ -24,7 +24,7 @@ _SHEAR_SECTIONS = Prose(
 )
 
 
-def notes(analysis: Analysis) -> list[Prose]:
+def notes(analysis: FrameAnalysis) -> list[Prose]:
     structure, loading = analysis.structure, analysis.loading
     joints, members, supports = len(structure.points), len(structure.length), len(structure.supported)
     cases, combinations = len(loading.factors), len(loading.names) - len(loading.factors)
@@ -66,7 +66,7 @@ def notes(analysis: Analysis) -> list[Prose]:
     return said
 
 
-def warnings(analysis: Analysis) -> list[Prose]:
+def warnings(analysis: FrameAnalysis) -> list[Prose]:
     structure, found = analysis.structure, []
     if analysis.error > _DOUBTFUL_ERROR:
         bound = power_above(analysis.error)

@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyder, polyval
 from numpy.typing import NDArray
 
 from calcspec.kernels.arrays import Flags, Floats, Indices, run_starts, without_residue
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.mesh import ACROSS, AXIAL, MOMENT, SHEAR
 
 COMPONENTS = {"M": MOMENT, "V": SHEAR, "N": AXIAL, "deflection": ACROSS}
@@ -21,20 +21,20 @@ Peaks = dict[str, Peak]
 """The peaks are keyed by `M_max`, `M_min` and so on."""
 
 
-def evaluate(analysis: Analysis, component: int, fractions: Floats) -> Floats:
+def evaluate(analysis: FrameAnalysis, component: int, fractions: Floats) -> Floats:
     """Returns a component of the state, at fractions of each stretch that are given by stretch, point and case."""
     values = polyval(fractions, analysis.polynomials[:, :, None, component], tensor=False)
     return without_residue(values, analysis.scales[component])
 
 
-def shear_reach(analysis: Analysis) -> tuple[Floats, Flags]:
+def shear_reach(analysis: FrameAnalysis) -> tuple[Floats, Flags]:
     """Returns the fractions of each stretch between which its shear is taken, and whether it is taken there at all."""
     mesh = analysis.mesh
     reach = (analysis.structure.shear_range[mesh.member] - mesh.start[:, None]) / mesh.length[:, None]
     return np.clip(reach, 0, 1), (reach[:, 0] <= 1 + _TIE) & (reach[:, 1] >= -_TIE)
 
 
-def member_peaks(analysis: Analysis) -> Peaks:
+def member_peaks(analysis: FrameAnalysis) -> Peaks:
     mesh, cases = analysis.mesh, len(analysis.loading.names)
     peaks = {}
     for field, component in COMPONENTS.items():

@@ -7,7 +7,7 @@ from numpy.polynomial.polynomial import polyval
 from numpy.typing import NDArray
 
 from calcspec.kernels.arrays import Floats, Indices, without_residue
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.loading import MOST_RESULTS, refuse_past
 from calcspec.kernels.frame.mesh import AXIAL, MOMENT, SHEAR
 from calcspec.kernels.frame.structure import Structure
@@ -17,7 +17,7 @@ _TOLERANCE = 1e-6
 """The tolerance is a share of the frame's size."""
 
 
-def point_columns(analysis: Analysis, points: InputRows) -> dict[str, NDArray[Any]]:
+def point_columns(analysis: FrameAnalysis, points: InputRows) -> dict[str, NDArray[Any]]:
     """Each array broadcasts to (point, case)."""
     structure, mesh, names = analysis.structure, analysis.mesh, points.texts("name")
     points.refuse_repeats(names, "the point `{}` is defined more than once", "give each its own `name`")

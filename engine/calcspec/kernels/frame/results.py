@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.kernels.arrays import Table, run_starts, sum_by, without_residue
-from calcspec.kernels.frame.analysis import Analysis
+from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.loading import MOST_RESULTS, refuse_past
 from calcspec.kernels.frame.mesh import AXIAL
 from calcspec.kernels.frame.peaks import (
@@ -26,7 +26,7 @@ _Columns = dict[str, NDArray[Any]]
 """These are arrays that broadcast to (place, case)."""
 
 
-def output_values(analysis: Analysis, by_member: Peaks, points: InputRows) -> dict[str, Any]:
+def output_values(analysis: FrameAnalysis, by_member: Peaks, points: InputRows) -> dict[str, Any]:
     structure, loading = analysis.structure, analysis.loading
     by_group = over_groups(by_member, structure.group)
     envelopes = list(loading.envelopes.values())
@@ -77,7 +77,7 @@ def _flatten(table: str, columns: _Columns) -> Table:
     return {name: array.T.flatten() for name, array in zip(names, arrays, strict=True)}
 
 
-def _end_forces(analysis: Analysis) -> _Columns:
+def _end_forces(analysis: FrameAnalysis) -> _Columns:
     member = analysis.mesh.member
     columns: _Columns = {}
     for field in "NVM":
@@ -91,7 +91,7 @@ def _end_forces(analysis: Analysis) -> _Columns:
     return columns
 
 
-def _peak_columns(analysis: Analysis, peaks: Peaks) -> _Columns:
+def _peak_columns(analysis: FrameAnalysis, peaks: Peaks) -> _Columns:
     columns = {name: peak["value"] for name, peak in peaks.items()}
     for field in COMPONENTS:
         columns[field] = np.maximum(np.abs(columns[f"{field}_max"]), np.abs(columns[f"{field}_min"]))

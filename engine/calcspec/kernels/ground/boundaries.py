@@ -14,7 +14,7 @@ from scipy.special import hankel2e
 
 from calcspec.diagnostics import fault
 from calcspec.kernels.ground.elements import Matrices, Profile
-from calcspec.kernels.ground.model import Complexes, Model
+from calcspec.kernels.ground.model import Complexes, GroundModel
 
 _LEAST_ROOT = 1e-7
 """This is kR for the root k = 0 of a static load on a roller base. The stiffness has a limit there."""
@@ -28,7 +28,7 @@ class TransmittingSide:
     A mode is u_r = U·H₁(kr), u_z = W·H₀(kr), with (k²Ar + Cr)U + kBW = 0 and kBᵀU + (k²Az + Cz)W = 0.
     """
 
-    def __init__(self, model: Model, profile: Profile, free: NDArray[np.bool_]) -> None:
+    def __init__(self, model: GroundModel, profile: Profile, free: NDArray[np.bool_]) -> None:
         """`free` marks the radial, then the vertical displacements of one line of nodes."""
         self.width = model.width
         self.has_tail = model.base == "halfspace"

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from calcspec.exhibits import Axis, Curve, Drawing, Note, Panel
-from calcspec.kernels.ground.mesh import Mesh
-from calcspec.kernels.ground.model import Model
+from calcspec.kernels.ground.mesh import GroundMesh
+from calcspec.kernels.ground.model import GroundModel
 from calcspec.kernels.ground.notes import BOUNDARY_NAMES
 from calcspec.prose import Prose
 
@@ -19,7 +19,7 @@ _DEPTH = Axis(Prose("depth", "深さ"), "z", "m", reverse=True)
 _Segment = tuple[float, float, float, float]
 
 
-def ground(model: Model) -> Drawing:
+def ground(model: GroundModel) -> Drawing:
     """Returns a section under the footing, beside the profile of shear-wave speed."""
     a, tops = model.radius, model.tops
     # A thick last layer would squeeze the others out of sight.
@@ -46,7 +46,7 @@ def ground(model: Model) -> Drawing:
     )
 
 
-def mesh(model: Model, grid: Mesh) -> Drawing:
+def mesh(model: GroundModel, grid: GroundMesh) -> Drawing:
     """Returns the elements of real thickness, with a close view if the model is much larger than the footing."""
     width, depth, close = model.width, grid.depths[-1], 1.5 * model.radius
     base, side = BOUNDARY_NAMES[model.base], BOUNDARY_NAMES[model.side]
@@ -58,7 +58,7 @@ def mesh(model: Model, grid: Mesh) -> Drawing:
     return Drawing(Prose("The finite-element mesh", "有限要素メッシュ"), panels)
 
 
-def _window(model: Model, grid: Mesh, width: float, depth: float, title: Prose) -> Panel:
+def _window(model: GroundModel, grid: GroundMesh, width: float, depth: float, title: Prose) -> Panel:
     lines = [(r, 0.0, r, depth) for r in grid.radii if r <= width]
     lines += [(0.0, z, width, z) for z in grid.depths if z <= depth]
     curves = [Curve(*_strokes(lines), style="faint")]

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from calcspec.kernels.ground.model import Complexes, Indices, Model, Reals
+from calcspec.kernels.ground.model import Complexes, GroundModel, Indices, Reals
 
 Sparse: TypeAlias = "sparse.csr_array[Any, Any]"
 
@@ -68,7 +68,7 @@ class DepthIntegrals(NamedTuple):
 class Profile:
     """These are the integrals over depth, which the interior and the transmitting boundary share."""
 
-    def __init__(self, model: Model, thicknesses: Complexes, layer_of_row: Indices) -> None:
+    def __init__(self, model: GroundModel, thicknesses: Complexes, layer_of_row: Indices) -> None:
         full, reduced = ElementLine(thicknesses, _FULL), ElementLine(thicknesses, _REDUCED)
 
         def integral(line: ElementLine, left: Sparse, right: Sparse, by_layer: NDArray[Any]) -> Sparse:

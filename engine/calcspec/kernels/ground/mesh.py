@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from calcspec.diagnostics import fault
-from calcspec.kernels.ground.model import Complexes, Indices, Model, Reals
+from calcspec.kernels.ground.model import Complexes, GroundModel, Indices, Reals
 
 MOST_UNKNOWNS = 100_000
 MOST_ACROSS = 250
@@ -30,7 +30,7 @@ _Sizes = Callable[[Reals], Reals]
 
 
 @dataclass(frozen=True)
-class Mesh:
+class GroundMesh:
     """A mesh has rectangles between `radii` and `depths`, and under them perhaps a `tail` of complex thicknesses."""
 
     radii: Reals
@@ -52,7 +52,7 @@ class Mesh:
         return len(self.layer_of_row)
 
 
-class _Stretch:
+class _MeshInterval:
     """This is an interval to be divided into elements, which can be counted before they are made."""
 
     def __init__(self, start: float, end: float, sizes: _Sizes) -> None:
@@ -72,7 +72,7 @@ class _Stretch:
 class _Grading:
     """This is the element size that each place asks for."""
 
-    def __init__(self, model: Model, frequency: float, refinement: float) -> None:
+    def __init__(self, model: GroundModel, frequency: float, refinement: float) -> None:
         self.model = model
         self.refinement = refinement
         a = model.radius
@@ -112,7 +112,7 @@ class _Grading:
         return sizes
 
 
-def make_mesh(model: Model, frequency: float, refinement: float = 1.0) -> Mesh:
+def make_mesh(model: GroundModel, frequency: float, refinement: float = 1.0) -> GroundMesh:
     """Returns a mesh for all frequencies up to `frequency`. The limits on size grow with `refinement`."""
     if len(model.bottoms) > MOST_ACROSS:
         raise fault(
@@ -121,16 +121,18 @@ def make_mesh(model: Model, frequency: float, refinement: float = 1.0) -> Mesh:
         )
     a = model.radius
     grading = _Grading(model, frequency, refinement)
-    across = [_Stretch(0, a, grading.radial), _Stretch(a, model.width, grading.radial)]
+    across = [_MeshInterval(0, a, grading.radial), _MeshInterval(a, model.width, grading.radial)]
     bottoms = model.bottoms.copy()
     if model.base == "halfspace":
         bottoms[-1] = model.tops[-1] + min(a, grading.wavelengths[-1] / 2)
-    down = [_Stretch(top, bottom, grading.vertical) for top, bottom in zip(model.tops, bottoms, strict=True)]
+    down = [
+        _MeshInterval(top, bottom, grading.vertical) for top, bottom in zip(model.tops, bottoms, strict=True)
+    ]
     tails = []
     if model.base == "halfspace" and model.side == "transmitting":
         stiffness = model.shear_modulus.real
         length = max(_TAIL_RADII * a * stiffness.max() / stiffness[-1], 30 * bottoms[-1]) * refinement**3
-        tails.append(_Stretch(0, length, partial(grading.tail, bottoms[-1])))
+        tails.append(_MeshInterval(0, length, partial(grading.tail, bottoms[-1])))
 
     if refinement == 1:
         columns, rows = (sum(stretch.count for stretch in line) for line in (across, down + tails))
@@ -138,7 +140,7 @@ def make_mesh(model: Model, frequency: float, refinement: float = 1.0) -> Mesh:
 
     tail = np.diff(np.concatenate([[0.0], *(stretch.ends() for stretch in tails)]))
     layers = np.repeat(np.arange(len(down)), [int(stretch.count) for stretch in down])
-    return Mesh(
+    return GroundMesh(
         radii=np.concatenate([[0.0], *(stretch.ends() for stretch in across)]),
         depths=np.concatenate([[0.0], *(stretch.ends() for stretch in down)]),
         tail=tail * np.exp(-1j * TAIL_ANGLE),
@@ -147,7 +149,7 @@ def make_mesh(model: Model, frequency: float, refinement: float = 1.0) -> Mesh:
     )
 
 
-def _refuse_too_large(model: Model, frequency: float, columns: float, rows: float) -> None:
+def _refuse_too_large(model: GroundModel, frequency: float, columns: float, rows: float) -> None:
     unknowns = 2 * (2 * columns + 1) * (2 * rows + 1)
     if unknowns > MOST_UNKNOWNS:
         amount = f"about {unknowns:,.0f}" if unknowns < 1e9 else "over a billion"

@@ -29,7 +29,7 @@ _TRANSMITTING_RADII = 1.5
 
 
 @dataclass(frozen=True)
-class Model:
+class GroundModel:
     """These are the layers above the base, from the top. Over a half-space the last of `bottoms` is infinite."""
 
     radius: float
@@ -67,7 +67,7 @@ def checked_model(
     side: str,
     depth: float | None,
     width: float | None,
-) -> Model:
+) -> GroundModel:
     if not 0 < a < math.inf:
         raise fault(f"the radius `a` is {a:g} m", hint="give the footing's radius, above 0")
     table = {name: np.asarray(layers[name], dtype=float) for name in ("d", "Vs", "nu", "rho")}
@@ -89,7 +89,7 @@ def checked_model(
     # A base that meets an interface, but for rounding, leaves no sliver of the next layer.
     interfaces = interfaces[interfaces < bottom - a / LENGTH_RATIO]
     kept = slice(len(interfaces) + 1)
-    return Model(
+    return GroundModel(
         radius=a,
         width=_TRANSMITTING_RADII * a if width is None or side == "transmitting" else width,
         base=base,

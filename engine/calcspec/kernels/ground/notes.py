@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcspec.exhibits import Column, Listing
-from calcspec.kernels.ground.mesh import Mesh
-from calcspec.kernels.ground.model import DAMPING_FLOOR, LENGTH_RATIO, Model, Reals
+from calcspec.kernels.ground.mesh import GroundMesh
+from calcspec.kernels.ground.model import DAMPING_FLOOR, LENGTH_RATIO, GroundModel, Reals
 from calcspec.prose import Prose
 
 TOLERANCE = 0.01
@@ -36,7 +36,7 @@ _BOUNDARY_MEANINGS = {
 _SPRING_NAMES = (Prose("centre", "中心変位"), Prose("mean", "平均変位"), Prose("rigid", "剛体円板"))
 
 
-class Check(NamedTuple):
+class ConvergenceCheck(NamedTuple):
     """`changes` has a row for each frequency, and a column for each spring."""
 
     unknowns: int
@@ -50,7 +50,7 @@ class Check(NamedTuple):
         return f"{percent:.2f} %", _SPRING_NAMES[column], f"{_figure(self.frequencies[row])} Hz"
 
 
-def on_model(model: Model, frequencies: Reals) -> Iterator[Prose]:
+def on_model(model: GroundModel, frequencies: Reals) -> Iterator[Prose]:
     radius, count = _figure(model.radius), len(model.bottoms)
     yield Prose(
         f"A massless disc of radius {radius} m loads the surface of {count} horizontal "
@@ -72,7 +72,7 @@ def on_model(model: Model, frequencies: Reals) -> Iterator[Prose]:
         )
 
 
-def on_boundaries(model: Model, mesh: Mesh, depth: float | None, width: float | None) -> Prose:
+def on_boundaries(model: GroundModel, mesh: GroundMesh, depth: float | None, width: float | None) -> Prose:
     meshed = _figure(mesh.depths[-1])
     if model.base != "halfspace":
         name, meaning = BOUNDARY_NAMES[model.base], _BOUNDARY_MEANINGS[model.base]
@@ -111,7 +111,7 @@ def on_boundaries(model: Model, mesh: Mesh, depth: float | None, width: float | 
     return Prose(" ".join(part.en for part in sentences), "".join(part.ja for part in sentences))
 
 
-def on_mesh(mesh: Mesh, unknowns: int, highest: float) -> Prose:
+def on_mesh(mesh: GroundMesh, unknowns: int, highest: float) -> Prose:
     sizes = np.concatenate([np.diff(mesh.radii), np.diff(mesh.depths)])
     least, most, frequency = _figure(sizes.min(), 3), _figure(sizes.max(), 3), _figure(highest)
     purpose = (
@@ -127,7 +127,7 @@ def on_mesh(mesh: Mesh, unknowns: int, highest: float) -> Prose:
     )
 
 
-def on_convergence(check: Check | None) -> Prose:
+def on_convergence(check: ConvergenceCheck | None) -> Prose:
     if check is None:
         return Prose(
             "Convergence was not estimated: no second mesh was solved.",
@@ -143,7 +143,7 @@ def on_convergence(check: Check | None) -> Prose:
     )
 
 
-def poor_convergence(check: Check | None) -> Iterator[Prose]:
+def poor_convergence(check: ConvergenceCheck | None) -> Iterator[Prose]:
     if check and check.changes.max() > TOLERANCE:
         change, spring, frequency = check.worst()
         yield Prose(
@@ -154,7 +154,7 @@ def poor_convergence(check: Check | None) -> Iterator[Prose]:
         )
 
 
-def last_layer_extended(model: Model, thicknesses: ArrayLike) -> Iterator[Prose]:
+def last_layer_extended(model: GroundModel, thicknesses: ArrayLike) -> Iterator[Prose]:
     stated = float(np.sum(np.asarray(thicknesses, dtype=float)))
     if stated < model.bottoms[-1] - model.radius / LENGTH_RATIO:
         yield Prose(
@@ -165,7 +165,7 @@ def last_layer_extended(model: Model, thicknesses: ArrayLike) -> Iterator[Prose]
         )
 
 
-def listings(check: Check | None) -> list[Listing]:
+def listings(check: ConvergenceCheck | None) -> list[Listing]:
     if check is None:
         return []
     columns = [Column(check.frequencies.tolist(), "f", Prose("frequency", "振動数"), "Hz")]

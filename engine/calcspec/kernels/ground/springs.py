@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from calcspec.kernels.ground import drawings, notes
 from calcspec.kernels.ground.mesh import make_mesh
-from calcspec.kernels.ground.model import Complexes, Model, Reals, checked_model
+from calcspec.kernels.ground.model import Complexes, GroundModel, Reals, checked_model
 from calcspec.kernels.ground.system import System
 from calcspec.kernels.interface import Solution
 from calcspec.progress import progress
@@ -69,11 +69,11 @@ def _springs_at(system: System, frequencies: Reals, description: str) -> Complex
     return springs
 
 
-def _check(model: Model, frequencies: Reals, springs: Complexes) -> notes.Check:
+def _check(model: GroundModel, frequencies: Reals, springs: Complexes) -> notes.ConvergenceCheck:
     rows = _telling_rows(frequencies, springs)
     finer = System(model, make_mesh(model, frequencies[-1], _REFINEMENT))
     changes = np.abs(springs[rows] / _springs_at(finer, frequencies[rows], "Finer mesh") - 1)
-    return notes.Check(finer.unknowns, frequencies[rows], changes)
+    return notes.ConvergenceCheck(finer.unknowns, frequencies[rows], changes)
 
 
 def _telling_rows(frequencies: Reals, springs: Complexes) -> list[int]:

@@ -9,8 +9,8 @@ from scipy.sparse.linalg import splu
 
 from calcspec.kernels.ground.boundaries import EndlessColumn, TransmittingSide
 from calcspec.kernels.ground.elements import Profile, assemble, pressure_shares
-from calcspec.kernels.ground.mesh import Mesh
-from calcspec.kernels.ground.model import DAMPING_FLOOR, Complexes, Indices, Model
+from calcspec.kernels.ground.mesh import GroundMesh
+from calcspec.kernels.ground.model import DAMPING_FLOOR, Complexes, GroundModel, Indices
 
 _RADIAL, _VERTICAL = 0, 1
 
@@ -18,7 +18,7 @@ _RADIAL, _VERTICAL = 0, 1
 class System:
     """Arrays of unknowns are indexed by direction, line of nodes from the axis, and node from the top."""
 
-    def __init__(self, model: Model, mesh: Mesh) -> None:
+    def __init__(self, model: GroundModel, mesh: GroundMesh) -> None:
         self.model = model
         profile = Profile(model, mesh.thicknesses, mesh.layer_of_row)
         free = _free_displacements(model, (2, 2 * mesh.columns + 1, profile.nodes))
@@ -71,7 +71,7 @@ class System:
         return np.asarray(factors.solve(forces)[self.under_footing], complex)
 
 
-def _free_displacements(model: Model, shape: tuple[int, int, int]) -> NDArray[np.bool_]:
+def _free_displacements(model: GroundModel, shape: tuple[int, int, int]) -> NDArray[np.bool_]:
     free = np.ones(shape, dtype=bool)
     free[_RADIAL, 0] = False
     if model.side == "fixed":
@@ -85,7 +85,7 @@ def _free_displacements(model: Model, shape: tuple[int, int, int]) -> NDArray[np
     return free
 
 
-def _endless_column(model: Model, mesh: Mesh, free: NDArray[np.bool_]) -> EndlessColumn:
+def _endless_column(model: GroundModel, mesh: GroundMesh, free: NDArray[np.bool_]) -> EndlessColumn:
     row = assemble(mesh.radii, Profile(model, mesh.thicknesses[-1:], mesh.layer_of_row[-1:]))
     numbers = np.arange(3 * free.size).reshape(*free.shape, 3)
     return EndlessColumn(row.of(numbers[free].T.ravel()))

@@ -10,8 +10,8 @@ from scipy import sparse
 from calcspec.diagnostics import CalcError, fault
 from calcspec.kernels.arrays import Flags, Floats, Indices
 from calcspec.kernels.shell import element
-from calcspec.kernels.shell.mesh import Mesh, PlateMesh
-from calcspec.kernels.shell.model import Model, Regions
+from calcspec.kernels.shell.mesh import PlateMesh, ShellMesh
+from calcspec.kernels.shell.model import Regions, ShellModel
 from calcspec.kernels.shell.stability import refuse_mechanism
 from calcspec.kernels.solving import solve_stiffness
 
@@ -19,11 +19,11 @@ _WORST_IMBALANCE = 1e-4
 
 
 @dataclass(frozen=True)
-class Analysis:
+class ShellAnalysis:
     """The last axis of each array is the load case."""
 
-    model: Model
-    mesh: Mesh
+    model: ShellModel
+    mesh: ShellMesh
     displacements: Floats
     """These are the displacements of each node, in x, y and z."""
     forces: list[Floats]
@@ -36,7 +36,7 @@ class Analysis:
     """This is the number of separate bodies, which no junction joins."""
 
 
-def analyse(model: Model, mesh: Mesh) -> Analysis:
+def analyse(model: ShellModel, mesh: ShellMesh) -> ShellAnalysis:
     held, springs, loads = _held(model, mesh), _springs(model, mesh), _loads(model, mesh)
     parts = refuse_mechanism(model.plates, mesh, held, springs)
     plates = [_PlateElements(model, plate, grid) for plate, grid in enumerate(mesh.grids)]
@@ -56,7 +56,7 @@ def analyse(model: Model, mesh: Mesh) -> Analysis:
     imbalance = float(np.abs((applied + resisted).sum(axis=0) / gross).max())
     if not imbalance <= _WORST_IMBALANCE:
         raise _ill_conditioned()
-    return Analysis(
+    return ShellAnalysis(
         model=model,
         mesh=mesh,
         displacements=movement.reshape(len(mesh.points), 6, -1)[:, :3],
@@ -71,7 +71,7 @@ def analyse(model: Model, mesh: Mesh) -> Analysis:
 class _PlateElements:
     """Most elements of a plate have the shape of another, so each shape is worked out once."""
 
-    def __init__(self, model: Model, plate: int, grid: PlateMesh) -> None:
+    def __init__(self, model: ShellModel, plate: int, grid: PlateMesh) -> None:
         plates = model.plates
         sides = np.stack(np.meshgrid(*map(np.diff, grid.lines), indexing="ij"), axis=2)
         self._layout = sides.shape[:2]
@@ -104,7 +104,7 @@ def _assembled(plates: list[_PlateElements], size: int) -> sparse.csr_array:
     return sparse.csr_array((entries, places), shape=(size, size))
 
 
-def _held(model: Model, mesh: Mesh) -> Flags:
+def _held(model: ShellModel, mesh: ShellMesh) -> Flags:
     held, supports = np.zeros((len(mesh.points), 6), dtype=bool), model.supports
     for plate, low, high, fixed in zip(supports.plate, supports.low, supports.high, model.held, strict=True):
         grid = mesh.grids[plate]
@@ -116,7 +116,7 @@ def _held(model: Model, mesh: Mesh) -> Flags:
     return held
 
 
-def _area(mesh: Mesh, regions: Regions, row: int) -> tuple[PlateMesh, sparse.csr_array]:
+def _area(mesh: ShellMesh, regions: Regions, row: int) -> tuple[PlateMesh, sparse.csr_array]:
     """Returns the integrals, over one row's area, of the products of the shape functions of its plate's nodes."""
     grid, factors = mesh.grids[regions.plate[row]], []
     for lines, low, high in zip(grid.lines, regions.low[row], regions.high[row], strict=True):
@@ -127,7 +127,7 @@ def _area(mesh: Mesh, regions: Regions, row: int) -> tuple[PlateMesh, sparse.csr
     return grid, sparse.csr_array(sparse.kron(factors[0], factors[1]))
 
 
-def _springs(model: Model, mesh: Mesh) -> sparse.csr_array:
+def _springs(model: ShellModel, mesh: ShellMesh) -> sparse.csr_array:
     size = 6 * len(mesh.points)
     total = sparse.csr_array((size, size), dtype=np.float64)
     for row, (normal, shear) in enumerate(model.spring_constants):
@@ -141,7 +141,7 @@ def _springs(model: Model, mesh: Mesh) -> sparse.csr_array:
     return total
 
 
-def _loads(model: Model, mesh: Mesh) -> Floats:
+def _loads(model: ShellModel, mesh: ShellMesh) -> Floats:
     loads, regions = np.zeros((6 * len(mesh.points), len(model.cases))), model.loads
     for row, (start, *ends) in enumerate(model.pressures):
         grid, area = _area(mesh, regions, row)
@@ -155,7 +155,7 @@ def _loads(model: Model, mesh: Mesh) -> Floats:
     return loads
 
 
-def _about_the_centre(mesh: Mesh, forces: Floats) -> Floats:
+def _about_the_centre(mesh: ShellMesh, forces: Floats) -> Floats:
     """Returns each node's forces, and their moments about the model's centre divided by its size."""
     moved = forces.reshape(len(mesh.points), 6, -1).copy()
     arms = mesh.points - mesh.points.mean(axis=0)

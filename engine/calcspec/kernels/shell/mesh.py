@@ -21,7 +21,7 @@ from scipy.spatial import KDTree
 from calcspec.diagnostics import CalcError, fault
 from calcspec.kernels.arrays import Flags, Floats, Indices
 from calcspec.kernels.shell.junctions import Junction, junctions
-from calcspec.kernels.shell.model import Model, Plates
+from calcspec.kernels.shell.model import Plates, ShellModel
 
 MOST_ELEMENTS = 60_000
 _ELEMENTS_ACROSS = 16
@@ -49,7 +49,7 @@ class PlateMesh:
 
 
 @dataclass(frozen=True)
-class Mesh:
+class ShellMesh:
     grids: list[PlateMesh]
     points: Floats
 
@@ -61,7 +61,7 @@ class Mesh:
 class Ruling:
     """These are the lines that every mesh of a model has, and the size of the elements beside them."""
 
-    def __init__(self, model: Model, size: float | None) -> None:
+    def __init__(self, model: ShellModel, size: float | None) -> None:
         self.plates = plates = model.plates
         self.junctions = list(junctions(plates))
         self._lines = [([0.0, float(a)], [0.0, float(b)]) for a, b in plates.lengths]
@@ -88,7 +88,7 @@ class Ruling:
                 "the `size` of the elements must be above 0", hint="leave it out for an automatic mesh"
             )
 
-    def mesh(self, is_fine: bool) -> Mesh:
+    def mesh(self, is_fine: bool) -> ShellMesh:
         """The fine mesh has every line of the coarse one, and one more between each two."""
         counts = [
             [[self._pairs(b - a) * (1 + is_fine) for a, b in pairwise(lines)] for lines in both]
@@ -106,7 +106,7 @@ class Ruling:
             (_nearest(along_u, at_u), _nearest(along_v, at_v))
             for (along_u, along_v), (at_u, at_v) in zip(lines, self._breaks, strict=True)
         ]
-        return Mesh([PlateMesh(*parts) for parts in zip(lines, breaks, nodes, strict=True)], points)
+        return ShellMesh([PlateMesh(*parts) for parts in zip(lines, breaks, nodes, strict=True)], points)
 
     def _add(self, plate: int, axis: int, place: float) -> bool:
         lines = self._lines[plate][axis]

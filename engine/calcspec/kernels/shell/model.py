@@ -55,7 +55,7 @@ class Regions:
 
 
 @dataclass(frozen=True)
-class Model:
+class ShellModel:
     plates: Plates
     supports: Regions
     held: Flags
@@ -73,7 +73,7 @@ class Model:
     cut_names: list[str]
 
 
-def read_model(tables: Mapping[str, InputRows]) -> Model:
+def read_model(tables: Mapping[str, InputRows]) -> ShellModel:
     plates = _plates(tables["plates"])
     loads, cuts = tables["loads"], tables["cuts"]
     if not len(loads):
@@ -91,7 +91,7 @@ def read_model(tables: Mapping[str, InputRows]) -> Model:
     direction = loads.find_names("direction", DIRECTIONS, "direction")
     is_normal = (direction == DIRECTIONS.index("normal"))[:, None]
     supports, held = _supports(tables["supports"], plates)
-    return Model(
+    return ShellModel(
         plates=plates,
         supports=supports,
         held=held,

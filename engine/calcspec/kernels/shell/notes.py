@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from calcspec.kernels.shell.analysis import Analysis
+from calcspec.kernels.shell.analysis import ShellAnalysis
 from calcspec.kernels.shell.results import MeshChange
 from calcspec.kernels.solving import power_above
 from calcspec.prose import Prose
@@ -24,7 +24,7 @@ _SIGNS = Prose(
 
 
 def notes(
-    analysis: Analysis, size: float, coarse_elements: int, changes: Mapping[str, MeshChange]
+    analysis: ShellAnalysis, size: float, coarse_elements: int, changes: Mapping[str, MeshChange]
 ) -> list[Prose]:
     plates, cases = len(analysis.model.plates.names), len(analysis.model.cases)
     elements, bound = analysis.mesh.element_count, power_above(analysis.imbalance)
@@ -49,7 +49,7 @@ def notes(
     ]
 
 
-def warnings(analysis: Analysis, changes: Mapping[str, MeshChange]) -> list[Prose]:
+def warnings(analysis: ShellAnalysis, changes: Mapping[str, MeshChange]) -> list[Prose]:
     found = [
         Prose(
             f"The mesh has not converged: {each.column} of “{each.name}” in the case “{each.case}” changes by "

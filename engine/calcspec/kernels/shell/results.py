@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calcspec.kernels.arrays import Floats, without_residue
-from calcspec.kernels.shell.analysis import Analysis
+from calcspec.kernels.shell.analysis import ShellAnalysis
 from calcspec.kernels.shell.element import FORCES
 from calcspec.kernels.shell.ports import OUTPUTS
 from calcspec.kernels.shell.recovery import at_lines, either_side, from_nodes
@@ -29,7 +29,7 @@ class MeshChange(NamedTuple):
 class Results:
     """Each array is indexed by row, column of the output table, and case."""
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: ShellAnalysis) -> None:
         self.analysis, model = analysis, analysis.model
         count = len(model.cases)
         self.fields = [self._on_nodes(plate) for plate in range(len(model.plates.names))]

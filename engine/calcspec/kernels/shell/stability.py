@@ -9,13 +9,13 @@ from scipy.sparse.csgraph import connected_components
 
 from calcspec.diagnostics import fault, listed
 from calcspec.kernels.arrays import Flags, Floats, Indices
-from calcspec.kernels.shell.mesh import Mesh
+from calcspec.kernels.shell.mesh import ShellMesh
 from calcspec.kernels.shell.model import Plates
 
 _LOOSE = 1e-12
 
 
-def refuse_mechanism(plates: Plates, mesh: Mesh, held: Flags, springs: sparse.csr_array) -> int:
+def refuse_mechanism(plates: Plates, mesh: ShellMesh, held: Flags, springs: sparse.csr_array) -> int:
     """Gives the number of separate bodies."""
     nodes = np.concatenate([grid.nodes.ravel() for grid in mesh.grids])
     owners = np.repeat(np.arange(len(mesh.grids)), [grid.nodes.size for grid in mesh.grids])
@@ -38,7 +38,7 @@ def refuse_mechanism(plates: Plates, mesh: Mesh, held: Flags, springs: sparse.cs
     return int(count)
 
 
-def _rigid_movements(mesh: Mesh, nodes: Indices) -> Floats:
+def _rigid_movements(mesh: ShellMesh, nodes: Indices) -> Floats:
     """Returns every unknown for a shift along, and a turn about, each axis. Turns are scaled to move the nodes as far."""
     arms = mesh.points[nodes] - mesh.points[nodes].mean(axis=0)
     movements = np.zeros((len(mesh.points), 6, 6))

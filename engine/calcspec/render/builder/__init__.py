@@ -9,7 +9,7 @@ from calcspec.prose import Prose
 from calcspec.render.builder import checks, closing, opening
 from calcspec.render.builder.calculation import CalculationLayout
 from calcspec.render.builder.case_figures import case_figures
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.first_page import first_page, key_results
 from calcspec.render.builder.outline import Outline
 from calcspec.render.builder.step_layout import exhibit_blocks
@@ -38,7 +38,9 @@ def build_document(
     Without `linked`, the steps' digests and the table of symbols are left out: plain text has no use for them.
     With `lists`, a standard report has the listings too, for a format that can fold them away.
     """
-    report = Report(trace, lang, words, only, detail, detail == "full" or (lists and detail == "standard"))
+    report = ReportContext(
+        trace, lang, words, only, detail, detail == "full" or (lists and detail == "standard")
+    )
     outline, drawing = Outline(report, linked), trace.top.opening_figure if only is None else None
     figure = exhibit_blocks(report, trace.top, drawing) if drawing else []
     figure += case_figures(report)
@@ -79,7 +81,7 @@ def build_document(
     )
 
 
-def _symbols(report: Report) -> dict[str, Symbol]:
+def _symbols(report: ReportContext) -> dict[str, Symbol]:
     symbols = {}
     for path, entry in report.trace.entries.items():
         if (place := report.place_of(path)) and (report.lists or place.step.tier != "listing"):

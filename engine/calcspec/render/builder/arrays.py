@@ -13,7 +13,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import Loop, Node
 from calcspec.formula.values import Array, Table, as_array, as_complex, as_table
 from calcspec.numbers import figures, without_residue
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import position_in
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.named_rows import named_matrix, named_table
@@ -23,7 +23,7 @@ from calcspec.render.builder.steps import defined, result_of, scope_of, terms
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
     MOST_ROWS,
-    Series,
+    ValueColumn,
     column_head,
     has_room_for_labels,
     index_series,
@@ -32,7 +32,7 @@ from calcspec.render.builder.tables import (
     titled,
 )
 from calcspec.render.builder.working import branch_taken
-from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Term
+from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Grid, Sign, Words
 from calcspec.render.maths.breaking import LINE_WIDTH, arrange
 from calcspec.render.maths.layout import relation_sign
@@ -47,7 +47,7 @@ _MOST_SUPPORT = 6
 _ROOM_FOR_NAME = 8.0
 
 
-def array_blocks(report: Report, entry: Entry, values: Sequence[Block]) -> list[Block]:
+def array_blocks(report: ReportContext, entry: Entry, values: Sequence[Block]) -> list[Block]:
     """`values` show the entries, or say where they are."""
     blocks, nodes = _formula(report, entry)
     if is_literal(entry):
@@ -55,7 +55,7 @@ def array_blocks(report: Report, entry: Entry, values: Sequence[Block]) -> list[
     return [*blocks, *report.where(terms(report, [entry], nodes)), *values]
 
 
-def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
+def table_blocks(report: ReportContext, columns: Sequence[Entry]) -> list[Block]:
     """Returns the blocks for a table that is computed by columns."""
     blocks: list[Block] = []
     nodes: list[Node] = []
@@ -67,7 +67,7 @@ def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
         nodes += named
     # Where the table's head has no room for the meanings of its columns, they are listed with the other symbols.
     unlabelled = () if has_room_for_labels(len(columns)) else filter(report.title, columns)
-    meanings = [Term(report.symbol(column), (report.title(column),), "") for column in unlabelled]
+    meanings = [ExplainedSymbol(report.symbol(column), (report.title(column),), "") for column in unlabelled]
     copied = [formula for each in columns if is_copied(report, each) and (formula := taken_formula(each))]
     run = columns[0].run
     assert isinstance(run, Run)
@@ -84,7 +84,7 @@ def table_blocks(report: Report, columns: Sequence[Entry]) -> list[Block]:
     ]
 
 
-def is_copied(report: Report, column: Entry) -> bool:
+def is_copied(report: ReportContext, column: Entry) -> bool:
     """Returns whether a column only repeats the cells of another table, row for row."""
     formula, loops = taken_formula(column), column.equation.loops if column.equation else ()
     is_by_row = isinstance(formula, tree.Index) and formula.indices == tuple(
@@ -93,7 +93,7 @@ def is_copied(report: Report, column: Entry) -> bool:
     return is_by_row and report.only is None
 
 
-def titled_values(report: Report, entry: Entry) -> list[Block]:
+def titled_values(report: ReportContext, entry: Entry) -> list[Block]:
     return titled(value_blocks(report, entry), report.title(entry) or entry.name)
 
 
@@ -113,7 +113,7 @@ def columns_of(table: Entry) -> list[Entry]:
     ]
 
 
-def value_blocks(report: Report, entry: Entry, most: int = MOST_ROWS) -> list[Block]:
+def value_blocks(report: ReportContext, entry: Entry, most: int = MOST_ROWS) -> list[Block]:
     """Returns the blocks that show every entry of an array or a table."""
     if isinstance(entry.value, Table):
         return vector_table(report, columns_of(entry), True, most)
@@ -125,7 +125,7 @@ def value_blocks(report: Report, entry: Entry, most: int = MOST_ROWS) -> list[Bl
 
 
 def vector_table(
-    report: Report, entries: Sequence[Entry], labels: bool, most: int = MOST_ROWS
+    report: ReportContext, entries: Sequence[Entry], labels: bool, most: int = MOST_ROWS
 ) -> list[Block]:
     if not entries:
         return [report.remark("no_rows")]
@@ -137,11 +137,11 @@ def vector_table(
         return named
     first = [index_series(head, as_array(entries[0].value).indices())]
     if names := _row_names(report, entries, loops):
-        first = [*first, Series((report.words["head_row_name"],), names)]
+        first = [*first, ValueColumn((report.words["head_row_name"],), names)]
     return tabulated(report, [*first, *columns], most=most)
 
 
-def _row_names(report: Report, entries: Sequence[Entry], loops: Sequence[Loop]) -> list[str]:
+def _row_names(report: ReportContext, entries: Sequence[Entry], loops: Sequence[Loop]) -> list[str]:
     """The result is empty if the rows have no names, or if the table's first column gives them already."""
     first, run = entries[0], entries[0].run
     if first.type.kind == "text" or first.origin == "column" or not isinstance(run, Run):
@@ -199,7 +199,7 @@ def extent_box(variable: str, low: Box, high: Box, is_continuous: bool, lang: st
     return row(symbol_box(variable), EQUALS, joined([low, Sign("…"), high]))
 
 
-def _formula(report: Report, entry: Entry, with_range: bool = True) -> tuple[list[Block], list[Node]]:
+def _formula(report: ReportContext, entry: Entry, with_range: bool = True) -> tuple[list[Block], list[Node]]:
     """Returns the blocks, and the formulas whose names they hold."""
     equation, scope = entry.equation, scope_of(report, entry)
     assert equation
@@ -228,7 +228,7 @@ def _formula(report: Report, entry: Entry, with_range: bool = True) -> tuple[lis
     return [*blocks, *remarks(report, entry, branches)], [*nodes, *ends]
 
 
-def _example(report: Report, entry: Entry, scope: FormulaScope) -> list[Block]:
+def _example(report: ReportContext, entry: Entry, scope: FormulaScope) -> list[Block]:
     """Returns the entry that governs a check, or else the largest, which is least likely to be a special case."""
     array = as_array(entry.value)
     equation = entry.equation
@@ -264,7 +264,7 @@ def _example(report: Report, entry: Entry, scope: FormulaScope) -> list[Block]:
         report.symbol(entry),
         below=joined(Words(named[at]) if named else number_box(str(index)) for named, at, index in places),
     )
-    return [Equation(arrange(left, sides)), *(support if len(support) <= _MOST_SUPPORT else ())]
+    return [EquationBlock(arrange(left, sides)), *(support if len(support) <= _MOST_SUPPORT else ())]
 
 
 def _are_whole(array: Array) -> bool:
@@ -272,7 +272,7 @@ def _are_whole(array: Array) -> bool:
     return all(isinstance(value, float) and value.is_integer() for value in array.entries())
 
 
-def _with_units(report: Report, entry: Entry) -> list[Block]:
+def _with_units(report: ReportContext, entry: Entry) -> list[Block]:
     """An array of mixed units has a unit on each entry. One that is too wide is written row by row."""
     data, given = as_array(entry.value).data, entry.path in report.stated
 
@@ -285,7 +285,7 @@ def _with_units(report: Report, entry: Entry) -> list[Block]:
     ]
     grid = Fence(Grid(tuple(map(tuple, rows))), "[", "]")
     if width(grid) < LINE_WIDTH - _ROOM_FOR_NAME:
-        return [Equation(arrange(report.symbol(entry), [grid]))]
+        return [EquationBlock(arrange(report.symbol(entry), [grid]))]
     lines = []
     for i, cells in enumerate(rows, 1):
         places = ([number_box(str(i)), number_box(str(j))] for j in range(1, len(cells) + 1))
@@ -298,7 +298,7 @@ def _with_units(report: Report, entry: Entry) -> list[Block]:
     return [*lines]
 
 
-def _matrix(report: Report, entry: Entry, most: int) -> list[Block]:
+def _matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
     array = as_array(entry.value)
     rows, count = array.data.shape
     if 0 < rows <= _LARGEST_GRID and 0 < count <= _LARGEST_GRID and array.data.dtype.kind in "fc":
@@ -314,7 +314,7 @@ def _matrix(report: Report, entry: Entry, most: int) -> list[Block]:
         )
         if width(grid) < LINE_WIDTH - _ROOM_FOR_NAME:
             grid = row(grid, SPACE, unit_box(entry.unit)) if entry.unit.factors else grid
-            return [Equation(arrange(report.symbol(entry), [grid]))]
+            return [EquationBlock(arrange(report.symbol(entry), [grid]))]
     loops = entry.equation.loops if entry.equation else ()
     down = symbol_box(loops[0].variable if loops else "i")
     columns = [index_series((Maths(down),), array.indices())]

@@ -5,23 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calcspec.evaluate.trace import KernelRun, Run, TracedExhibit
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, results_of, run_table
 from calcspec.render.builder.kernel_steps import kernel_step
 from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
 from calcspec.render.builder.origins import branch_keys
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.step_layout import Manner, StepLayout
 from calcspec.render.document import Block, Link, Paragraph, Rich
 
 
 class CalculationLayout(StepLayout):
-    def __init__(self, report: Report, placed: TracedExhibit | None) -> None:
+    def __init__(self, report: ReportContext, placed: TracedExhibit | None) -> None:
         super().__init__(report, placed)
         self.first_uses: dict[str, Link] = {}
 
-    def use(self, parent: Part, caller: Run, name: str, outer: Manner) -> None:
+    def use(self, parent: OutlinePart, caller: Run, name: str, outer: Manner) -> None:
         report, equation, runs = self.report, caller.plan.spec.equations[name], caller.uses[name]
         assert equation.use
         plan, asked = caller.plan.uses[name], equation.use.report
@@ -51,7 +51,9 @@ class CalculationLayout(StepLayout):
             manner: Manner = "again" if is_again else "steps" if "steps" in (asked, outer) else "full"
             self._run(part, runs[0], manner, report.listed([said, source], "space"))
 
-    def _each(self, part: Part, caller: Run, name: str, runs: Sequence[Run | KernelRun], asked: str) -> None:
+    def _each(
+        self, part: OutlinePart, caller: Run, name: str, runs: Sequence[Run | KernelRun], asked: str
+    ) -> None:
         """Shows the governing run in full, and then one table of all the runs. The listings have the others."""
         report = self.report
         governing = report.governing.runs.get((caller.path, name))
@@ -80,7 +82,7 @@ class CalculationLayout(StepLayout):
                 aside = part if report.only is not None else part.at("listing")
                 self.steps(aside.part(report.run_label(run)), run, _flat(run), "unexplained")
 
-    def _one_of_many(self, part: Part, run: Run | KernelRun, title: str, asked: str) -> None:
+    def _one_of_many(self, part: OutlinePart, run: Run | KernelRun, title: str, asked: str) -> None:
         if isinstance(run, KernelRun):
             self._as_one_step(part, run, title, (), asked)
         else:
@@ -94,7 +96,9 @@ class CalculationLayout(StepLayout):
         entries = (entry for each in below for entry in each.entries.values())
         return any(branch_keys(entry) and not self.report.first_shown(entry) for entry in entries)
 
-    def _as_one_step(self, part: Part, run: Run | KernelRun, title: str, source: Rich, asked: str) -> None:
+    def _as_one_step(
+        self, part: OutlinePart, run: Run | KernelRun, title: str, source: Rich, asked: str
+    ) -> None:
         report = self.report
         if isinstance(run, KernelRun):
             manner = asked or ("again" if run.plan.key in self.first_uses else "full")
@@ -116,7 +120,7 @@ class CalculationLayout(StepLayout):
         for entry in entries:
             report.place_row(entry.path, label)
 
-    def _run(self, part: Part, run: Run, manner: Manner, lead: Rich) -> None:
+    def _run(self, part: OutlinePart, run: Run, manner: Manner, lead: Rich) -> None:
         report = self.report
         about = report.paragraphs(run.plan.spec.about) if manner == "full" and report.only is None else []
         first = report.listed([lead, *(each.content for each in about[:1])], "space")

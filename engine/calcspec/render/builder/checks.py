@@ -16,16 +16,16 @@ from calcspec.formula.names import free_names
 from calcspec.formula.values import Array, Value, as_array, as_float
 from calcspec.render import document
 from calcspec.render.builder.arrays import range_box
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.governing import deciding, severity
 from calcspec.render.builder.origins import is_copy
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.remarks import accuracy_remarks
 from calcspec.render.builder.settings import input_by_name
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
-    Series,
+    ValueColumn,
     column_head,
     index_series,
     tabulated,
@@ -55,7 +55,7 @@ from calcspec.render.builder.working import (
     ordered_figures,
     working,
 )
-from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich, Strong
+from calcspec.render.document import Block, EquationBlock, Maths, Paragraph, Rich, Strong
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row
@@ -67,7 +67,7 @@ _MOST_REPEATS = 5
 _MOST_FAILURES_KEPT = 20
 
 
-def checks_chapter(report: Report, root: Part) -> None:
+def checks_chapter(report: ReportContext, root: OutlinePart) -> None:
     """A check that many runs make is shown in full for the worst run, with one table of them all."""
     part = root.part(report.words["chapter_checks"])
     for group in grouped(each for each in report.trace.claims("checks") if report.wants(check_name(each))):
@@ -88,7 +88,7 @@ def checks_chapter(report: Report, root: Part) -> None:
             report.place_in(check_name(verdict), label)
 
 
-def validity_chapter(report: Report, root: Part) -> None:
+def validity_chapter(report: ReportContext, root: OutlinePart) -> None:
     """A case that is reported has met every requirement, so those are only listed."""
     if report.only is not None:
         return
@@ -107,7 +107,7 @@ def validity_chapter(report: Report, root: Part) -> None:
             report.place_in(f"{kind}:", home.step(f"{kind}:", report.words[kind], write, verdicts=verdicts))
 
 
-def _check(report: Report, verdict: Verdict, group: Sequence[Verdict]) -> Iterator[Block]:
+def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) -> Iterator[Block]:
     claim, scope, point = verdict.claim, claim_scope(report, verdict), verdict.worst
     keys = verdict.run.plan.row_keys.of_claim(claim)
     ranges = joined(
@@ -122,7 +122,7 @@ def _check(report: Report, verdict: Verdict, group: Sequence[Verdict]) -> Iterat
         and all(map(is_numeric, point.comparisons))
     ):
         stated = scope.box(_without_indices(claim.that) if _is_about_one_row(claim) else claim.that)
-        yield Equation(arrange(None, [row(stated, INDENT, Fence(ranges)) if claim.loops else stated]))
+        yield EquationBlock(arrange(None, [row(stated, INDENT, Fence(ranges)) if claim.loops else stated]))
     if verdict.ok is None or point is None:
         yield _skipped(report, verdict)
         return
@@ -183,7 +183,7 @@ def _without_indices(node: tree.Node) -> tree.Node:
     return node.base if isinstance(node, tree.Index) else tree.rebuild(node, _without_indices)
 
 
-def _skipped(report: Report, verdict: Verdict) -> Paragraph:
+def _skipped(report: ReportContext, verdict: Verdict) -> Paragraph:
     if verdict.awaits:
         return Paragraph(
             report.rich(
@@ -195,7 +195,7 @@ def _skipped(report: Report, verdict: Verdict) -> Paragraph:
     )
 
 
-def _every_run(report: Report, group: Sequence[Verdict]) -> list[Block]:
+def _every_run(report: ReportContext, group: Sequence[Verdict]) -> list[Block]:
     made = [(each, deciding(each.worst)) for each in group if each.worst]
     outcomes = [
         (Maths(outcome_box(claim_scope(report, each, each.worst, found), found)),)
@@ -205,10 +205,12 @@ def _every_run(report: Report, group: Sequence[Verdict]) -> list[Block]:
     ]
     runs = (next(run for run in _callers(each.run) if run.local) for each, _ in made)
     columns = [
-        Series((report.words["head_case"],), list(map(report.run_label, runs))),
-        Series((report.words["head_values"],), outcomes),
-        Series((report.words["head_ratio"],), [each.ratio for each, _ in made], write=ratio_text),
-        Series((report.words["head_verdict"],), [(ok_or_ng(report, bool(each.ok)),) for each, _ in made]),
+        ValueColumn((report.words["head_case"],), list(map(report.run_label, runs))),
+        ValueColumn((report.words["head_values"],), outcomes),
+        ValueColumn((report.words["head_ratio"],), [each.ratio for each, _ in made], write=ratio_text),
+        ValueColumn(
+            (report.words["head_verdict"],), [(ok_or_ng(report, bool(each.ok)),) for each, _ in made]
+        ),
     ]
     return tabulated(report, columns, keep=[place for place, (each, _) in enumerate(made) if not each.ok])
 
@@ -218,7 +220,7 @@ def _callers(run: Run) -> Iterator[Run]:
     yield from _callers(run.parent) if run.parent else ()
 
 
-def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
+def _sides(report: ReportContext, verdict: Verdict, point: Point) -> Iterator[Block]:
     # Where a check is met, the alternatives that it did not need are of no interest.
     needed = [each for each in point.comparisons if each.ok or not point.ok] or point.comparisons
     numeric = [each for each in needed if is_numeric(each)]
@@ -235,12 +237,12 @@ def _sides(report: Report, verdict: Verdict, point: Point) -> Iterator[Block]:
                 and (box := scope.box(side)) not in shown
             ):
                 shown.add(box)
-                yield from (Equation(arrange(box, distinct(sides))), *support)
+                yield from (EquationBlock(arrange(box, distinct(sides))), *support)
     for comparison in numeric:
         outcome = _outcome(claim_scope(report, verdict, point, comparison), comparison, verdict.claim)
         if decisive and comparison.index not in ((), decisive.index):
             outcome = row(outcome, INDENT, Fence(Words(entry_label(report, comparison.index))))
-        yield Equation(arrange(None, [outcome]))
+        yield EquationBlock(arrange(None, [outcome]))
     is_told = decisive and is_numeric(decisive) and decisive.ok == point.ok
     if not is_told and (known := facts(claim_scope(report, verdict, point, decisive), verdict.claim.that)):
         yield Paragraph(known, "remark")
@@ -270,7 +272,7 @@ def _demand_first(comparison: Comparison) -> tuple[int, ...]:
     return ()
 
 
-def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
+def _every_point(report: ReportContext, verdict: Verdict, worst: Point) -> list[Block]:
     """Returns the two sides at each point of a range, or at each entry of vectors."""
     comparison = deciding(worst)
     if not comparison or not is_numeric(comparison):
@@ -281,7 +283,7 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
         found = [(point, _like(point, comparison)) for point in verdict.points]
         names = [names_at(report, verdict, point) for point in verdict.points]
         indices = [
-            Series((report.words["head_case"],), [each[name] for each in names])
+            ValueColumn((report.words["head_case"],), [each[name] for each in names])
             if all(name in each for each in names)
             else index_series(
                 (Maths(symbol_box(name)),), [round(as_float(point.local[name])) for point, _ in found]
@@ -296,7 +298,7 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
         keys = verdict.run.plan.row_keys.of_formula(tree.Compare(comparison.sides, (comparison.sign,)))
         rows = names_along(verdict.run.scope, keys[0] if keys else "", array.indices())
         numbers = index_series((report.words["head_row"],), array.indices())
-        indices = [Series((report.words["head_case"],), rows) if len(rows) == len(array) else numbers]
+        indices = [ValueColumn((report.words["head_case"],), rows) if len(rows) == len(array) else numbers]
         left, right = (
             list(whole.entries()) if isinstance(whole, Array) else [whole] * len(array) for whole in wholes
         )
@@ -311,7 +313,7 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
     else:
         return []
     columns = [
-        Series(
+        ValueColumn(
             column_head("", scope.in_text().box(side), comparison.unit),
             [pair[place] for pair in values],
             comparison.unit,
@@ -320,9 +322,9 @@ def _every_point(report: Report, verdict: Verdict, worst: Point) -> list[Block]:
         if not is_literal(side, comparison.unit)
     ]
     if any(ratio is not None for ratio in ratios):
-        columns.append(Series((report.words["head_ratio"],), ratios, write=ratio_text))
+        columns.append(ValueColumn((report.words["head_ratio"],), ratios, write=ratio_text))
     marks = {ok: (ok_or_ng(report, ok),) for ok in (True, False)}
-    columns.append(Series((report.words["head_verdict"],), [marks[ok] for ok in oks]))
+    columns.append(ValueColumn((report.words["head_verdict"],), [marks[ok] for ok in oks]))
     failures = [place for place, ok in enumerate(oks) if not ok]
     # Rows that have names are members or load cases, and someone must attend to each of them.
     failures = failures if verdict.label(worst) else failures[:_MOST_FAILURES_KEPT]
@@ -333,7 +335,7 @@ def _like(point: Point, comparison: Comparison) -> Comparison | None:
     return next((each for each in point.comparisons if each.sides == comparison.sides), None)
 
 
-def _in_brief(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
+def _in_brief(report: ReportContext, verdicts: Sequence[Verdict]) -> list[Block]:
     """A claim that many runs make is given where it fails, or else where it comes nearest to failing."""
     alike: dict[int, list[Verdict]] = {}
     for verdict in [each for each in verdicts if each.ok is not None or each.awaits] or verdicts:
@@ -361,7 +363,7 @@ def _in_brief(report: Report, verdicts: Sequence[Verdict]) -> list[Block]:
     return [text_table(report, ("item", "condition", "verdict"), rows, "llc")]
 
 
-def _met(report: Report, verdict: Verdict) -> document.Verdict | str:
+def _met(report: ReportContext, verdict: Verdict) -> document.VerdictText | str:
     if verdict.ok is None:
         return report.words["not_made" if verdict.awaits else "not_applicable"]
-    return document.Verdict(report.words["met" if verdict.ok else "not_met"], verdict.ok)
+    return document.VerdictText(report.words["met" if verdict.ok else "not_met"], verdict.ok)

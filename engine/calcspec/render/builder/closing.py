@@ -11,11 +11,11 @@ from calcspec.numbers import number_text, rounded, shown_value
 from calcspec.plan.model import Plan
 from calcspec.render.builder.arrays import extent_box
 from calcspec.render.builder.choices import with_labels
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.naming import own_symbol
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.tables import text_table
-from calcspec.render.document import Maths, Paragraph, Rich, Verdict
+from calcspec.render.document import Maths, Paragraph, Rich, VerdictText
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.rows import EQUALS, row
@@ -24,7 +24,7 @@ from calcspec.review.proof import NamedValue, Proof
 from calcspec.spec.model import Display
 
 
-def identities_chapter(report: Report, root: Part, proofs: Sequence[Proof]) -> None:
+def identities_chapter(report: ReportContext, root: OutlinePart, proofs: Sequence[Proof]) -> None:
     if not proofs:
         return
     rows = [
@@ -36,7 +36,7 @@ def identities_chapter(report: Report, root: Part, proofs: Sequence[Proof]) -> N
     )
 
 
-def recomputation_chapter(report: Report, root: Part) -> None:
+def recomputation_chapter(report: ReportContext, root: OutlinePart) -> None:
     if not (recomputed := report.trace.recomputed):
         return
     steps, total, worst, path = recomputed
@@ -51,7 +51,7 @@ def recomputation_chapter(report: Report, root: Part) -> None:
     root.part(report.words["chapter_recomputed"]).add([Paragraph(report.listed(sentences, "space"))])
 
 
-def departures_chapter(report: Report, root: Part) -> None:
+def departures_chapter(report: ReportContext, root: OutlinePart) -> None:
     runs: dict[str, list[Run]] = {}
     for run in report.runs:
         if isinstance(run, Run):
@@ -87,7 +87,7 @@ def departures_chapter(report: Report, root: Part) -> None:
         root.part(report.words["chapter_departures"]).add([replace(table, row_anchors=rows_anchors)])
 
 
-def references_chapter(report: Report, root: Part) -> Part:
+def references_chapter(report: ReportContext, root: OutlinePart) -> OutlinePart:
     part = root.part(report.words["chapter_references"])
     part.add(report.citations.references(only_cited=report.only is not None or report.detail == "summary"))
     return part
@@ -113,7 +113,7 @@ def _errata(plan: Plan) -> Iterator[tuple[str, str, Display]]:
     yield from ((claim.name, "check:", claim.display) for claim in spec.claims if claim.display.erratum)
 
 
-def _identity_title(report: Report, proof: Proof) -> Rich:
+def _identity_title(report: ReportContext, proof: Proof) -> Rich:
     title = report.line(proof.claim.display.about) or proof.claim.name
     if proof.plan.key != report.trace.plan.key:
         title = report.say("labelled", label=report.method_title(proof.plan), text=title)
@@ -123,7 +123,7 @@ def _identity_title(report: Report, proof: Proof) -> Rich:
     )
 
 
-def _statement(report: Report, proof: Proof) -> Rich:
+def _statement(report: ReportContext, proof: Proof) -> Rich:
     claim, plan = proof.claim, proof.plan
 
     def symbol(name: str) -> Box:
@@ -147,18 +147,20 @@ def _statement(report: Report, proof: Proof) -> Rich:
     )
 
 
-def _proof_verdict(report: Report, proof: Proof) -> Rich:
+def _proof_verdict(report: ReportContext, proof: Proof) -> Rich:
     text = report.say(f"identity_{proof.verdict}", points=f"{proof.points:,}")
     if proof.verdict != "refuted":
-        return (Verdict(text, True) if proof.verdict == "proved" else text,)
+        return (VerdictText(text, True) if proof.verdict == "proved" else text,)
     sides, point = (_readings(report, readings) for readings in (proof.sides, proof.counterexample))
     shown = report.listed([sides, report.rich("identity_at", point=point) if point else ()], "semicolon")
     return (
-        report.rich("labelled", label=Verdict(text, False), text=shown) if shown else (Verdict(text, False),)
+        report.rich("labelled", label=VerdictText(text, False), text=shown)
+        if shown
+        else (VerdictText(text, False),)
     )
 
 
-def _readings(report: Report, readings: Sequence[NamedValue]) -> Rich:
+def _readings(report: ReportContext, readings: Sequence[NamedValue]) -> Rich:
     return report.listed(
         f"{each.name} = {shown_value(each.value, each.unit, lang=report.lang)}" for each in readings
     )

@@ -20,7 +20,7 @@ from calcspec.plan.model import KernelPlan, Plan
 from calcspec.prose import NO_PROSE
 from calcspec.render.builder.choices import COUNT_OF, label_of, with_counts_named, with_labels
 from calcspec.render.builder.citations import Citations
-from calcspec.render.builder.governing import Governing
+from calcspec.render.builder.governing import GoverningEntries
 from calcspec.render.builder.naming import Naming, use_name
 from calcspec.render.builder.notes import note_blocks
 from calcspec.render.builder.origins import branch_keys, stated_values, taken_formula
@@ -29,7 +29,7 @@ from calcspec.render.builder.readers import Readers
 from calcspec.render.builder.row_titles import words_of_rows
 from calcspec.render.builder.tiers import Tiers
 from calcspec.render.builder.wording import Wording, capitalised
-from calcspec.render.document import Block, Detail, Link, Maths, Paragraph, Rich, Term, Where
+from calcspec.render.document import Block, Detail, ExplainedSymbol, Link, Maths, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Box, Words
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.names import subscript_box
@@ -59,7 +59,7 @@ class Place(NamedTuple):
     number: str = ""
 
 
-class Report(Wording):
+class ReportContext(Wording):
     def __init__(
         self,
         trace: Trace,
@@ -93,7 +93,7 @@ class Report(Wording):
         self._explained: dict[tuple[str, str, int], Entry] = {}
         self._texts: dict[str, str] = {}
         self._figures: dict[str, tuple[Rounded, ...]] = {}
-        self._terms: dict[tuple[str, Unit | None], Term] = {}
+        self._terms: dict[tuple[str, Unit | None], ExplainedSymbol] = {}
         self.keeps_formulas = len(self.runs) == 1 and words is report_words(lang)
         self.reasons: dict[Rich, Rich] = {}
         """This holds the facts behind each sentence that says why a branch was taken."""
@@ -108,8 +108,8 @@ class Report(Wording):
         return self.only is None or path in self.only or path in self.above_wanted
 
     @cached_property
-    def governing(self) -> Governing:
-        return Governing(self.trace)
+    def governing(self) -> GoverningEntries:
+        return GoverningEntries(self.trace)
 
     def place_equation(self, entry: Entry, step: StepLabel, number: str) -> None:
         link = Link(self.say("equation_label", number=number), step.link.anchor) if number else step.link
@@ -322,7 +322,7 @@ class Report(Wording):
             return label_of(entry.run.parent.plan, "", value, self.lang)
         return label_of(entry.run.plan, entry.name, value, self.lang)
 
-    def term(self, entry: Entry, unit: Unit | None = None) -> Term:
+    def term(self, entry: Entry, unit: Unit | None = None) -> ExplainedSymbol:
         if (key := (entry.path, unit)) not in self._terms:
             title = "" if self._goes_by_meaning(entry) else self.title(entry)
             table = isinstance(entry.run, KernelRun) and entry.run.entries.get(entry.name.rpartition(".")[0])
@@ -334,7 +334,9 @@ class Report(Wording):
             meaning = self.rich("term_from" if title else "term_only_from", meaning=title, place=origin)
             is_evident = isinstance(entry.value, Array) or (is_input and not origin and unit is None)
             value = self._cells_text(entry, unit) or ("" if is_evident else self.value_text(entry, unit))
-            self._terms[key] = Term(self.symbol(entry), meaning if origin else (title,) * bool(title), value)
+            self._terms[key] = ExplainedSymbol(
+                self.symbol(entry), meaning if origin else (title,) * bool(title), value
+            )
         return self._terms[key]
 
     def _renamed(self, entry: Entry) -> Rich:
@@ -358,7 +360,7 @@ class Report(Wording):
         )
         return self.words["semicolon"].join(notes)
 
-    def where(self, terms: Collection[Term]) -> list[Where]:
+    def where(self, terms: Collection[ExplainedSymbol]) -> list[Where]:
         return [Where(self.words["where"], tuple(terms))] if terms else []
 
     def named_in(self, run: Run, nodes: Iterable[Node], bound: frozenset[str]) -> list[Entry]:

@@ -10,7 +10,7 @@ from calcspec.formula import tree
 from calcspec.formula.values import Array, Table, as_table
 from calcspec.render import document
 from calcspec.render.builder.arrays import value_blocks
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.governing import severity
 from calcspec.render.builder.settings import input_by_name
 from calcspec.render.builder.tables import plain_cell, text_table, titled
@@ -39,7 +39,7 @@ _MOST_ROWS = 22
 """This limits the rows of checks and results together. A result that is a table is printed here only if it fits."""
 
 
-def first_page(report: Report, proofs: Sequence[Proof]) -> Iterator[Block]:
+def first_page(report: ReportContext, proofs: Sequence[Proof]) -> Iterator[Block]:
     yield _overall(report, proofs)
     yield from _checks(report)
     yield from _warnings(report, proofs)
@@ -55,7 +55,7 @@ def first_page(report: Report, proofs: Sequence[Proof]) -> Iterator[Block]:
     yield from report.notes_left()
 
 
-def key_results(report: Report) -> list[Entry]:
+def key_results(report: ReportContext) -> list[Entry]:
     """If a spec declares no results, the last of the values that nothing else reads are taken."""
     results, spec = report.trace.results, report.trace.plan.spec
     if spec.results is not None:
@@ -64,15 +64,15 @@ def key_results(report: Report) -> list[Entry]:
     return [each for each in own if spec.equations[each.name].tier in (None, "body")][-_MOST_RESULTS:]
 
 
-def _overall(report: Report, proofs: Sequence[Proof]) -> Paragraph:
+def _overall(report: ReportContext, proofs: Sequence[Proof]) -> Paragraph:
     trace, overall = report.trace, overall_verdict(report.trace, proofs)
     made = [each for each in trace.claims("checks") if each.ok is not None]
     word = report.words[f"verdict_{overall}"]
-    verdicts: list[str | document.Verdict] = [
-        word if overall == "none" else document.Verdict(word, overall == "OK")
+    verdicts: list[str | document.VerdictText] = [
+        word if overall == "none" else document.VerdictText(word, overall == "OK")
     ]
     if any(each.ok is False for each in trace.claims("limits")):
-        verdicts.append(document.Verdict(report.words["out_of_range"], False))
+        verdicts.append(document.VerdictText(report.words["out_of_range"], False))
     counts = {"overall_not_made": len(trace.not_made), "overall_doubted": len(trace.doubted)}
     passed = sum(each.ok is True for each in made)
     sentences = [report.say("overall_passed", passed=passed, count=len(made))] if made else []
@@ -87,7 +87,7 @@ def _overall(report: Report, proofs: Sequence[Proof]) -> Paragraph:
     return Paragraph(tuple(filter(None, content)))
 
 
-def _checks(report: Report) -> Iterator[Block]:
+def _checks(report: ReportContext) -> Iterator[Block]:
     """A check that many runs make has one row. If there are very many checks, only the worst have a row."""
     groups = grouped(each for each in report.trace.claims("checks") if each.ok is not None)
     worst = [(max(group, key=severity), group) for group in groups]
@@ -121,7 +121,7 @@ def _checks(report: Report) -> Iterator[Block]:
         )
 
 
-def _check_row(report: Report, verdict: Verdict, group: Sequence[Verdict]) -> list[Rich]:
+def _check_row(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) -> list[Rich]:
     title: Rich = (claim_title(report, verdict),)
     if place := point_of(report, verdict):
         title = report.rich("labelled", label=title, text=place)
@@ -137,7 +137,7 @@ def _check_row(report: Report, verdict: Verdict, group: Sequence[Verdict]) -> li
     return [title, condition, ratio, outcome, report.link_to(check_name(verdict))]
 
 
-def _warnings(report: Report, proofs: Sequence[Proof]) -> Iterator[Paragraph]:
+def _warnings(report: ReportContext, proofs: Sequence[Proof]) -> Iterator[Paragraph]:
     exceeded = [each for each in report.trace.claims("limits") if each.ok is False]
     refuted = [each.claim for each in proofs if each.verdict == "refuted"]
     # The runs of one `use` often warn alike, and must not crowd out the other warnings.
@@ -152,7 +152,7 @@ def _warnings(report: Report, proofs: Sequence[Proof]) -> Iterator[Paragraph]:
     )
 
 
-def _limited(report: Report, warnings: Iterable[Rich], count: int) -> Iterator[Paragraph]:
+def _limited(report: ReportContext, warnings: Iterable[Rich], count: int) -> Iterator[Paragraph]:
     yield from (
         Paragraph(content, "warning") for _, content in zip(range(_MOST_WARNINGS), warnings, strict=False)
     )
@@ -160,7 +160,7 @@ def _limited(report: Report, warnings: Iterable[Rich], count: int) -> Iterator[P
         yield Paragraph((report.say("warning_more", count=count - _MOST_WARNINGS),), "warning")
 
 
-def _exceeded(report: Report, limit: Verdict) -> Rich:
+def _exceeded(report: ReportContext, limit: Verdict) -> Rich:
     title, condition = claim_title(report, limit), condition_of(report, limit)
     said = report.rich(
         "warning_limit", limit=title, condition=condition, facts=values_of(report, limit) or "—"
@@ -168,7 +168,7 @@ def _exceeded(report: Report, limit: Verdict) -> Rich:
     return with_message(report, limit, said)
 
 
-def _caution(report: Report, alike: Sequence[Raised]) -> Rich:
+def _caution(report: ReportContext, alike: Sequence[Raised]) -> Rich:
     raised = alike[0]
     text = raised.caution.text(report.lang, report.words)
     if raised.verdict:
@@ -184,7 +184,7 @@ def _caution(report: Report, alike: Sequence[Raised]) -> Rich:
     return report.rich("bracketed", text=content, note=note) if note else content
 
 
-def _compared(report: Report, verdict: Verdict) -> Rich:
+def _compared(report: ReportContext, verdict: Verdict) -> Rich:
     """Returns the values that a spec's own warning names, side by side; or the rows at which it arises."""
     if rows := failing_names(report, verdict):
         return report.listed([*rows[:_MOST_CHECKS], *["…"] * (len(rows) > _MOST_CHECKS)], "list_of_items")
@@ -203,7 +203,7 @@ def _compared(report: Report, verdict: Verdict) -> Rich:
     )
 
 
-def _not_made(report: Report) -> Iterator[Paragraph]:
+def _not_made(report: ReportContext) -> Iterator[Paragraph]:
     trace = report.trace
     verdicts = {each.path: each for each in trace.verdicts if each.awaits}
     runs = {run.path: run for run in report.runs if isinstance(run, Run)}
@@ -229,7 +229,7 @@ def _not_made(report: Report) -> Iterator[Paragraph]:
         yield Paragraph((report.say("warning_more", count=len(waiting) - _MOST_WARNINGS),), "warning")
 
 
-def _key_results(report: Report) -> Iterator[Block]:
+def _key_results(report: ReportContext) -> Iterator[Block]:
     results = [each for each in key_results(report) if each.origin != "function"]
     checks = grouped(each for each in report.trace.claims("checks") if each.ok is not None)
     if len(checks) <= _MOST_CHECKS and len(results) + len(checks) > _MOST_ROWS:
@@ -262,7 +262,7 @@ def _stated_by(check: Verdict) -> list[str]:
     return [entry.path] if entry and isinstance(entry.value, float) else []
 
 
-def _result_row(report: Report, entry: Entry) -> list[Rich]:
+def _result_row(report: ReportContext, entry: Entry) -> list[Rich]:
     title = (
         report.within(entry.run, report.title(entry) or entry.name)
         if entry.run.parent

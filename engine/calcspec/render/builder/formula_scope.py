@@ -18,7 +18,7 @@ from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Scalar, Value
 from calcspec.numbers import Rounded, figures
 from calcspec.plan.declarations import shown_type
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.maths.boxes import Box
 from calcspec.spec.model import NO_DISPLAY
 from calcspec.units import DIMENSIONLESS, PURE, Unit
@@ -30,7 +30,7 @@ class NoSingleValue(Exception):
 
 @mutable
 class FormulaScope:
-    report: Report
+    report: ReportContext
     run: Run
     local: Locals = field(default_factory=dict)
     units: Mapping[str, Unit] = field(default_factory=dict)

@@ -30,7 +30,7 @@ def deciding(point: Point) -> Comparison | None:
     return next((each for each in alike if each.ratio == point.ratio), alike[0] if alike else None)
 
 
-class Governing:
+class GoverningEntries:
     """The worst check is followed first, and then the other checks and the results. What is found first stays."""
 
     def __init__(self, trace: Trace) -> None:

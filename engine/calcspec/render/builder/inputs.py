@@ -10,7 +10,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.values import Array, Table
 from calcspec.numbers import LISTED_ENTRIES
 from calcspec.render.builder.arrays import value_blocks, vector_table
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.origins import is_copy, taken_formula
 from calcspec.render.builder.rows import joined_blocks
@@ -18,7 +18,7 @@ from calcspec.render.builder.steps import result_of, scope_of
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
 from calcspec.render.builder.working import distinct
-from calcspec.render.document import Block, Equation, Maths, Rich, Term
+from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Maths, Rich
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import EQUALS, joined, unnamed
 from calcspec.units import read_value
@@ -34,7 +34,7 @@ def is_bulky(entry: Entry) -> bool:
     )
 
 
-def inputs_of(report: Report, run: Run | KernelRun) -> list[Entry]:
+def inputs_of(report: ReportContext, run: Run | KernelRun) -> list[Entry]:
     """Returns what was given or passed, and the defaults that were needed."""
 
     def is_listed(entry: Entry) -> bool:
@@ -46,7 +46,7 @@ def inputs_of(report: Report, run: Run | KernelRun) -> list[Entry]:
     return [entry for entry in run.entries.values() if is_listed(entry) and report.wants(entry.path)]
 
 
-def results_of(report: Report, run: Run | KernelRun) -> list[Entry]:
+def results_of(report: ReportContext, run: Run | KernelRun) -> list[Entry]:
     """Returns what others read of a run and of those below it, and the results that its method declares."""
     declared = run.plan.spec.results or () if isinstance(run, Run) else ()
     wanted = {run.path + node.name for node in declared if isinstance(node, tree.Name)}
@@ -60,7 +60,7 @@ def results_of(report: Report, run: Run | KernelRun) -> list[Entry]:
     return list(found.values())
 
 
-def conditions_table(report: Report, entries: Sequence[Entry], anchors: Sequence[str]) -> Block:
+def conditions_table(report: ReportContext, entries: Sequence[Entry], anchors: Sequence[str]) -> Block:
     rows = [
         (
             _meaning(report, entry),
@@ -73,7 +73,7 @@ def conditions_table(report: Report, entries: Sequence[Entry], anchors: Sequence
     return text_table(report, ("item", "symbol", "value", "source"), rows, "lcrl", anchors)
 
 
-def _needs_symbol(report: Report, entry: Entry) -> bool:
+def _needs_symbol(report: ReportContext, entry: Entry) -> bool:
     """A switch or a choice that only picks branches is told in words, so no formula shows its name."""
     if entry.type.kind == "number" or entry.display.symbol or not report.title(entry):
         return True
@@ -89,11 +89,11 @@ def _needs_symbol(report: Report, entry: Entry) -> bool:
     return False
 
 
-def bulky_input(report: Report, entry: Entry) -> list[Block]:
+def bulky_input(report: ReportContext, entry: Entry) -> list[Block]:
     return value_blocks(report, entry, MOST_ROWS_ASKED_FOR)
 
 
-def origin_of(report: Report, entry: Entry) -> Rich:
+def origin_of(report: ReportContext, entry: Entry) -> Rich:
     """Returns where an input of the case came from."""
     notes: list[str | Rich] = [report.line(entry.source)]
     if entry.origin == "default":
@@ -116,7 +116,7 @@ def origin_of(report: Report, entry: Entry) -> Rich:
     return report.listed(notes, "semicolon")
 
 
-def run_blocks(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]:
+def run_blocks(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]:
     """A few numbers are lines of equations, and anything more is a table."""
     if len(rows) > _MOST_LINES or not all(isinstance(entry.value, float) for entry, _ in rows):
         return run_table(report, rows)
@@ -126,10 +126,12 @@ def run_blocks(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block
         formula, run = (entry.root and entry.root.solution) or taken_formula(entry), entry.run
         if formula is None or not (explained or entry.origin == "passed"):
             blocks.append(
-                Equation(arrange(report.symbol(entry), [figures_box(report.figures(entry), entry.unit)]))
+                EquationBlock(arrange(report.symbol(entry), [figures_box(report.figures(entry), entry.unit)]))
             )
             terms.append(
-                Term(report.symbol(entry), report.listed([report.title(entry), origin_of(report, entry)]), "")
+                ExplainedSymbol(
+                    report.symbol(entry), report.listed([report.title(entry), origin_of(report, entry)]), ""
+                )
             )
             continue
         caller = run.parent if entry.origin == "passed" else None
@@ -137,9 +139,9 @@ def run_blocks(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block
         formula = scope.resolved(formula) if caller and run.local else formula
         sides, support = result_of(report, entry, scope, formula, entry.value)
         sides = [scope.box(formula), *sides] if caller or len(sides) < 2 else sides
-        blocks += [Equation(arrange(report.symbol(entry), distinct(sides))), *support]
+        blocks += [EquationBlock(arrange(report.symbol(entry), distinct(sides))), *support]
         if caller:
-            terms += [Term(report.symbol(entry), plain_cell(report.title(entry)), "")] * (
+            terms += [ExplainedSymbol(report.symbol(entry), plain_cell(report.title(entry)), "")] * (
                 not any(each for _, each in rows)
             )
             terms += map(report.term, report.named_in(caller, [formula], frozenset(run.local)))
@@ -151,7 +153,7 @@ def run_blocks(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block
     ]
 
 
-def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]:
+def run_table(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]:
     """Lists the values of a used method. Each comes with where its formula is shown, unless it is an input."""
     cells, anchors, after = [], [], list[Block]()
     side_by_side: dict[range, list[Entry]] = {}
@@ -183,11 +185,11 @@ def run_table(report: Report, rows: Sequence[tuple[Entry, Rich]]) -> list[Block]
     )
 
 
-def _meaning(report: Report, entry: Entry) -> Rich:
+def _meaning(report: ReportContext, entry: Entry) -> Rich:
     return plain_cell(report.title(entry))
 
 
-def _value(report: Report, entry: Entry) -> str:
+def _value(report: ReportContext, entry: Entry) -> str:
     """A number that is one of several choices is followed by its label."""
     text = report.value_text(entry)
     declared = entry.run.plan.spec.inputs.get(entry.name) if isinstance(entry.run, Run) else None
@@ -198,7 +200,7 @@ def _value(report: Report, entry: Entry) -> str:
     return text
 
 
-def _substituted(report: Report, entry: Entry, equation: Rich) -> tuple[Rich, list[Block]]:
+def _substituted(report: ReportContext, entry: Entry, equation: Rich) -> tuple[Rich, list[Block]]:
     """Returns an equation that has been shown, with this run's numbers put in."""
     formula = (entry.root and entry.root.solution) or taken_formula(entry)
     if formula is None or not isinstance(entry.value, float | complex):
@@ -207,7 +209,7 @@ def _substituted(report: Report, entry: Entry, equation: Rich) -> tuple[Rich, li
     return (report.rich("labelled", label=equation, text=Maths(sides[0])) if sides[1:] else equation), support
 
 
-def _passed(report: Report, entry: Entry) -> tuple[Rich, list[Block]]:
+def _passed(report: ReportContext, entry: Entry) -> tuple[Rich, list[Block]]:
     """Returns the caller's formula with its numbers, and where its values come from."""
     formula, caller = entry.formula, entry.run.parent
     assert formula and caller

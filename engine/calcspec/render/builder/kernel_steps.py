@@ -13,10 +13,10 @@ from calcspec.evaluate.trace import Entry, KernelRun
 from calcspec.formula import tree
 from calcspec.formula.values import Table
 from calcspec.render.builder.arrays import columns_of, vector_table
-from calcspec.render.builder.context import Report, StepLabel
+from calcspec.render.builder.context import ReportContext, StepLabel
 from calcspec.render.builder.inputs import inputs_of, is_bulky, results_of, run_table
 from calcspec.render.builder.origins import is_copy
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.tables import listing_blocks, titled
 from calcspec.render.builder.tiers import is_empty_table
 from calcspec.render.document import Block, Maths, Paragraph, Rich
@@ -26,7 +26,7 @@ MODEL_DRAWINGS = ("model", "ground", "mesh", "load_diagram")
 
 
 def kernel_step(
-    report: Report, part: Part, run: KernelRun, title: str, source: Rich, manner: str
+    report: ReportContext, part: OutlinePart, run: KernelRun, title: str, source: Rich, manner: str
 ) -> StepLabel:
     inputs = inputs_of(report, run)
     outputs = [each for each in results_of(report, run) if each.origin == "kernel"]
@@ -40,7 +40,7 @@ def kernel_step(
 
 
 def _blocks(
-    report: Report, run: KernelRun, inputs: Sequence[Entry], outputs: Sequence[Entry], manner: str
+    report: ReportContext, run: KernelRun, inputs: Sequence[Entry], outputs: Sequence[Entry], manner: str
 ) -> Iterator[Block]:
     # The drawings themselves say which cases are drawn.
     inputs = [each for each in inputs if not is_empty_table(each) and each.name != "inputs.draw"]
@@ -63,7 +63,7 @@ def _needs_working(entry: Entry) -> bool:
     return not isinstance(formula, tree.Name) and (is_bulky(entry) or bool(formula and not is_copy(formula)))
 
 
-def _named(report: Report, entry: Entry) -> Rich:
+def _named(report: ReportContext, entry: Entry) -> Rich:
     """Describes the entry by its value, or by the place of its table."""
     title = report.title(entry) or entry.name
     if (
@@ -90,7 +90,7 @@ def _is_renamed(entry: Entry) -> bool:
     return isinstance(entry.formula, tree.Name) and entry.formula.name != entry.name
 
 
-def _outputs(report: Report, run: KernelRun, outputs: Sequence[Entry], apart: bool) -> Iterator[Block]:
+def _outputs(report: ReportContext, run: KernelRun, outputs: Sequence[Entry], apart: bool) -> Iterator[Block]:
     """Lists the outputs. With `apart`, it lists those that the step itself leaves out because their readers show them."""
     is_shown = report.tiers.is_shown_by_its_readers
     values = [(each, ()) for each in outputs if not isinstance(each.value, Table) and is_shown(each) == apart]
@@ -109,7 +109,7 @@ def _outputs(report: Report, run: KernelRun, outputs: Sequence[Entry], apart: bo
 
 
 def _listings(
-    report: Report, run: KernelRun, outputs: Sequence[Entry], title: str, in_full: bool
+    report: ReportContext, run: KernelRun, outputs: Sequence[Entry], title: str, in_full: bool
 ) -> list[Block]:
     blocks = list(_outputs(report, run, outputs, apart=True))
     for listing in run.solution.listings() if in_full or report.detail == "full" else ():

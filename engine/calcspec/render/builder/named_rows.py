@@ -9,15 +9,15 @@ from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula.tree import Name
 from calcspec.formula.values import as_array
 from calcspec.render.builder.choices import label_of
-from calcspec.render.builder.context import Report
-from calcspec.render.builder.tables import Series, column_head, series_of, tabulated
+from calcspec.render.builder.context import ReportContext
+from calcspec.render.builder.tables import ValueColumn, column_head, series_of, tabulated
 from calcspec.render.builder.wording import capitalised
 from calcspec.render.document import Block
 
 _MOST_COLUMNS_OF_NAMES = 8
 
 
-def name_series(report: Report, entry: Entry, axis: int = 0) -> Series | None:
+def name_series(report: ReportContext, entry: Entry, axis: int = 0) -> ValueColumn | None:
     """Returns the names along one axis of an array, as the first column of its table."""
     names = entry.row_names(axis)
     if not names or not isinstance(entry.run, Run):
@@ -25,11 +25,11 @@ def name_series(report: Report, entry: Entry, axis: int = 0) -> Series | None:
     key = entry.run.plan.row_keys.at(Name(entry.name), axis)
     plan, column = entry.run.plan, key.rpartition(".")[2]
     head = report.line(plan.display_of(key).about) or capitalised(label_of(plan, "", column, report.lang))
-    return Series((head,), report.row_labels(entry.run, names))
+    return ValueColumn((head,), report.row_labels(entry.run, names))
 
 
 def named_table(
-    report: Report, entries: Sequence[Entry], columns: Sequence[Series], most: int
+    report: ReportContext, entries: Sequence[Entry], columns: Sequence[ValueColumn], most: int
 ) -> list[Block]:
     """`columns` are those of the vectors `entries`. Nothing is returned unless all have the same names."""
     names, keys = name_series(report, entries[0]), entries[0].row_names()
@@ -51,13 +51,13 @@ def named_table(
     ]
 
 
-def named_matrix(report: Report, entry: Entry, most: int) -> list[Block]:
+def named_matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
     """Returns a matrix as a table with names at its head or its side. A wide one comes in parts."""
     array, down = as_array(entry.value), name_series(report, entry)
     across = report.row_labels(entry.run, entry.row_names(1))
     if not (down or across):
         return []
-    side = down or Series((report.words["head_row"],), [str(index) for index in array.indices()])
+    side = down or ValueColumn((report.words["head_row"],), [str(index) for index in array.indices()])
     columns = [
         series_of(report, entry, values=array.data[:, place].tolist())._replace(
             head=column_head(name, None, entry.unit)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from calcspec.cautions import Caution
 from calcspec.patterns import lazy_pattern
-from calcspec.render.document import Block, Paragraph, Table
+from calcspec.render.document import Block, Paragraph, TableBlock
 
 _FIGURE = lazy_pattern(r"[-+]?[0-9.]+|—")
 
@@ -19,4 +19,4 @@ def note_blocks(note: Caution, lang: str, words: Mapping[str, str]) -> list[Bloc
         return [sentence]
     align = "".join("r" if all(map(_FIGURE.fullmatch, column[1:])) else "l" for column in columns)
     head, *rows = (tuple((cell,) if cell else () for cell in row) for row in zip(*columns, strict=True))
-    return [sentence, Table(head, tuple(rows), align)]
+    return [sentence, TableBlock(head, tuple(rows), align)]

@@ -8,11 +8,11 @@ from functools import partial
 
 from calcspec.formula import tree
 from calcspec.prose import Prose
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.inputs import bulky_input, conditions_table, inputs_of, is_bulky, origin_of
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.working import decided
 from calcspec.render.document import Paragraph
 from calcspec.version import __version__
@@ -36,7 +36,7 @@ def project_label(key: str) -> str | None:
     return _LABELS.get(re.sub(r"[\s-]+", "_", key.strip().lower()))
 
 
-def title_block(report: Report, project: Mapping[str, Prose]) -> tuple[tuple[str, str], ...]:
+def title_block(report: ReportContext, project: Mapping[str, Prose]) -> tuple[tuple[str, str], ...]:
     known: dict[str, str] = {}
     others = []
     for key, prose in project.items():
@@ -58,7 +58,7 @@ def title_block(report: Report, project: Mapping[str, Prose]) -> tuple[tuple[str
     return (*usual[:-signing], *others, *usual[-signing:], *made_with)
 
 
-def method_chapter(report: Report, root: Part) -> None:
+def method_chapter(report: ReportContext, root: OutlinePart) -> None:
     if report.only is not None:
         return
     plan, part = report.trace.plan, root.part(report.words["chapter_method"])
@@ -77,7 +77,7 @@ def method_chapter(report: Report, root: Part) -> None:
     part.add(list(_left_out(report)))
 
 
-def _left_out(report: Report) -> Iterator[Paragraph]:
+def _left_out(report: ReportContext) -> Iterator[Paragraph]:
     """An optional section that does not apply gets a line here, and no chapter."""
     top = report.trace.top
     for number in sorted(top.absent):
@@ -93,7 +93,7 @@ def _left_out(report: Report) -> Iterator[Paragraph]:
             yield Paragraph(report.listed([said, *(each.content for each in reasons)], "space"), "remark")
 
 
-def conditions_chapter(report: Report, root: Part) -> None:
+def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
     entries = inputs_of(report, report.trace.top)
     if not entries:
         return

@@ -10,29 +10,29 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 
 from calcspec.evaluate.trace import Entry, Verdict
-from calcspec.render.builder.context import Report, StepLabel
+from calcspec.render.builder.context import ReportContext, StepLabel
 from calcspec.render.builder.digests import Digests
 from calcspec.render.builder.repetition import Repetition
-from calcspec.render.document import Block, Heading, Link, Rich, Step
+from calcspec.render.document import Block, Heading, Link, Rich, StepBlock
 from calcspec.spec.model import Tier
 
 Writer = Callable[[], Iterable[Block]]
 _DEEPEST_HEADING = 3
 
 
-class Part:
+class OutlinePart:
     """This is the whole report or a part under a heading. It gets its number and its heading with its first content."""
 
     def __init__(
-        self, outline: Outline, parent: Part | None, title: str, tier: Tier, letter: str = ""
+        self, outline: Outline, parent: OutlinePart | None, title: str, tier: Tier, letter: str = ""
     ) -> None:
         self.outline, self.parent, self.title, self.tier = outline, parent, title, tier
-        self.home: Part | None = None
+        self.home: OutlinePart | None = None
         """For a part of an appendix, this is the part of the body from which its content was moved."""
         self._number = None if parent else letter
         self._counter = count(1)
-        self._items: list[Sequence[Block] | Writer | Part] = []
-        self._asides: dict[Tier, Part] = {}
+        self._items: list[Sequence[Block] | Writer | OutlinePart] = []
+        self._asides: dict[Tier, OutlinePart] = {}
 
     @property
     def number(self) -> str:
@@ -50,10 +50,10 @@ class Part:
     def is_empty(self) -> bool:
         return not self._items
 
-    def part(self, title: str) -> Part:
-        return Part(self.outline, self, title, self.tier)
+    def part(self, title: str) -> OutlinePart:
+        return OutlinePart(self.outline, self, title, self.tier)
 
-    def at(self, tier: Tier) -> Part:
+    def at(self, tier: Tier) -> OutlinePart:
         """Returns where this part's content of that tier goes. Nothing in an appendix returns to the body."""
         if tier in ("body", self.tier) or self.tier == "listing":
             return self
@@ -64,7 +64,7 @@ class Part:
             self._asides[tier].home = self
         return self._asides[tier]
 
-    def aside(self, tier: Tier) -> Part | None:
+    def aside(self, tier: Tier) -> OutlinePart | None:
         """Returns what has been moved from this part to an appendix, if anything has."""
         found = self._asides.get(tier)
         return found if found and not found.is_empty else None
@@ -103,7 +103,7 @@ class Part:
             notes = report.notes_on([name, *(entry.path for entry in entries)])
             digest = outline.digests.of(entries, verdicts) if outline.digests else ""
             cited = report.listed([source, origins], "list_of_sources")
-            return [Step(name, link.anchor, label.number, title, cited, (*blocks, *notes), digest)]
+            return [StepBlock(name, link.anchor, label.number, title, cited, (*blocks, *notes), digest)]
 
         self.add(written)
         return label
@@ -117,22 +117,22 @@ class Part:
             place = home.link.anchor if home and home.title else ""
             yield Heading(level, self.number, self.title, self.link.anchor, self.tier == "listing", place)
         for item in self._items:
-            yield from item.blocks() if isinstance(item, Part) else item() if callable(item) else item
+            yield from item.blocks() if isinstance(item, OutlinePart) else item() if callable(item) else item
 
     def _next(self) -> str:
         return f"{self.number}.{next(self._counter)}".removeprefix(".")
 
 
 class Outline:
-    def __init__(self, report: Report, with_digests: bool) -> None:
+    def __init__(self, report: ReportContext, with_digests: bool) -> None:
         self.report, self.repetition = report, Repetition(report)
         self.digests = Digests(report.trace) if with_digests else None
-        self.root = Part(self, None, "", "body")
+        self.root = OutlinePart(self, None, "", "body")
         last = "B" if report.tiers.has_appendix else "A"
-        self.roots: dict[Tier, Part] = {
+        self.roots: dict[Tier, OutlinePart] = {
             "body": self.root,
-            "appendix": Part(self, None, report.words["chapter_appendix"], "appendix", "A"),
-            "listing": Part(self, None, report.words["chapter_listings"], "listing", last),
+            "appendix": OutlinePart(self, None, report.words["chapter_appendix"], "appendix", "A"),
+            "listing": OutlinePart(self, None, report.words["chapter_listings"], "listing", last),
         }
         self._equations = {tier: count(1) for tier in self.roots}
 

@@ -10,7 +10,7 @@ from calcspec.formula import tree
 from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.tree import Node
 from calcspec.numbers import number_text, rounded, shown_value
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.document import Maths, Paragraph, Rich
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec.model import Branch, Display, Equation
@@ -21,7 +21,7 @@ _NEGLIGIBLE = 1e-15
 _SMALLEST_BOUND = 1e-10
 
 
-def remarks(report: Report, entry: Entry, branches: Sequence[Branch]) -> Iterator[Paragraph]:
+def remarks(report: ReportContext, entry: Entry, branches: Sequence[Branch]) -> Iterator[Paragraph]:
     equation, run = entry.equation, entry.run
     assert equation and isinstance(run, Run)
     if equation.empirical is not None:
@@ -43,7 +43,7 @@ def remarks(report: Report, entry: Entry, branches: Sequence[Branch]) -> Iterato
         yield _root(report, entry)
 
 
-def accuracy_remarks(report: Report, accuracies: Mapping[Node, Accuracy]) -> Iterator[Paragraph]:
+def accuracy_remarks(report: ReportContext, accuracies: Mapping[Node, Accuracy]) -> Iterator[Paragraph]:
     """Returns one sentence for all the integrals of a step, and one for all its searches."""
     found = [(node, each) for node, each in accuracies.items() if isinstance(node, tree.Reduce)]
     if integrals := [each for node, each in found if not node.extreme]:
@@ -84,7 +84,7 @@ def _numerical_methods(run: Run, equation: Equation, branches: Sequence[Branch])
     return sorted({kind for branch in branches for kind in kinds_in(run, equation, branch)} & {"differenced"})
 
 
-def _empirical(report: Report, run: Run, equation: Equation) -> Paragraph:
+def _empirical(report: ReportContext, run: Run, equation: Equation) -> Paragraph:
     names: list[Rich] = []
     for name, unit in (equation.empirical or {}).items():
         if unit.factors:
@@ -95,7 +95,7 @@ def _empirical(report: Report, run: Run, equation: Equation) -> Paragraph:
     return report.remark("empirical", names=report.listed(names) or "—")
 
 
-def _root(report: Report, entry: Entry) -> Paragraph:
+def _root(report: ReportContext, entry: Entry) -> Paragraph:
     root = entry.root
     assert root
     sentences = [report.rich("root_numerical", symbol=Maths(report.symbol(entry)))]

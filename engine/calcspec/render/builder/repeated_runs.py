@@ -8,13 +8,13 @@ from functools import partial
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula.values import SCALARS, Array, Value, as_array, as_float
 from calcspec.numbers import NOTHING
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, is_bulky, results_of
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.origins import has_formula
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.tables import (
-    Series,
+    ValueColumn,
     column_head,
     has_room_for_labels,
     index_series,
@@ -22,7 +22,7 @@ from calcspec.render.builder.tables import (
     tabulated,
     titled,
 )
-from calcspec.render.document import Block, Maths, Paragraph, Rich, Term
+from calcspec.render.document import Block, ExplainedSymbol, Maths, Paragraph, Rich
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.units import PURE
 
@@ -30,7 +30,9 @@ _MOST_COLUMNS = 10
 _MOST_VECTORS_ACROSS = 8
 
 
-def runs_step(report: Report, part: Part, caller: Run, name: str, shown: Run | KernelRun | None) -> None:
+def runs_step(
+    report: ReportContext, part: OutlinePart, caller: Run, name: str, shown: Run | KernelRun | None
+) -> None:
     """`shown` is the run that has been printed in full."""
     use, runs = caller.plan.spec.equations[name].use, caller.uses[name]
     assert use
@@ -51,11 +53,14 @@ def runs_step(report: Report, part: Part, caller: Run, name: str, shown: Run | K
 
 
 def _blocks(
-    report: Report, runs: Sequence[Run | KernelRun], rows: dict[str, list[Entry | None]], has_example: bool
+    report: ReportContext,
+    runs: Sequence[Run | KernelRun],
+    rows: dict[str, list[Entry | None]],
+    has_example: bool,
 ) -> list[Block]:
     if not rows:
         return [report.remark("no_rows")]
-    lines = [_Line(report, runs[0], name, entries) for name, entries in rows.items()]
+    lines = [_NameAcrossRuns(report, runs[0], name, entries) for name, entries in rows.items()]
     single = [line for line in lines if line.fits_a_cell()]
     found = [line for line in single if not line.is_input and (line.is_read() or report.only is not None)]
     found = found or [line for line in single if line.first in results_of(report, line.first.run)]
@@ -67,7 +72,7 @@ def _blocks(
     # The inputs that change least stand in the caller's own tables, so they are dropped first from a table that is too
     # wide.
     excess = len(runs[0].local) + len(given) + len(found) - _MOST_COLUMNS
-    spared = sorted(given, key=_Line.variety)[: max(0, excess)]
+    spared = sorted(given, key=_NameAcrossRuns.variety)[: max(0, excess)]
     columns = [line for line in (*given, *found) if line not in spared or not has_example]
     has_room = has_room_for_labels(len(columns) + 3)
     blocks = tabulated(report, [*_names(report, runs), *(line.series(has_room) for line in columns)])
@@ -88,9 +93,9 @@ def _blocks(
     return [*report.where(terms), *blocks, *(other if report.detail != "full" else ())]
 
 
-def _names(report: Report, runs: Sequence[Run | KernelRun]) -> list[Series]:
+def _names(report: ReportContext, runs: Sequence[Run | KernelRun]) -> list[ValueColumn]:
     """Returns a column for each loop variable: the names of its rows, or else their numbers."""
-    columns: list[Series] = []
+    columns: list[ValueColumn] = []
     for variable in runs[0].local:
         names = [report.row_names(run).get(variable, "") for run in runs]
         numbers = index_series(
@@ -100,7 +105,7 @@ def _names(report: Report, runs: Sequence[Run | KernelRun]) -> list[Series]:
         cells = [
             () if not columns and at and name == names[at - 1] else (name,) for at, name in enumerate(names)
         ]
-        columns.append(Series((report.words["head_case"],), cells) if all(names) else numbers)
+        columns.append(ValueColumn((report.words["head_case"],), cells) if all(names) else numbers)
     return columns
 
 
@@ -108,20 +113,20 @@ def _listed(value: Value) -> object:
     return tuple(value.entries()) if isinstance(value, Array) else value
 
 
-class _Line:
+class _NameAcrossRuns:
     """This is one name, with its value in every run."""
 
     def __init__(
-        self, report: Report, run: Run | KernelRun, name: str, entries: Sequence[Entry | None]
+        self, report: ReportContext, run: Run | KernelRun, name: str, entries: Sequence[Entry | None]
     ) -> None:
         self.report, self.entries = report, entries
         self.first = next(filter(None, entries))
         self.is_input = self.first.origin in ("passed", "default")
         self.symbol = own_symbol(run.plan, name)
 
-    def term(self) -> Term:
+    def term(self) -> ExplainedSymbol:
         value = self.report.value_text(self.first) if self.is_common() else ""
-        return Term(self.symbol, (self.report.title(self.first) or self.first.name,), value)
+        return ExplainedSymbol(self.symbol, (self.report.title(self.first) or self.first.name,), value)
 
     def is_word(self) -> bool:
         """A choice or a switch goes by its meaning, since its name is no symbol."""
@@ -152,13 +157,13 @@ class _Line:
     def is_common(self) -> bool:
         return self.variety() == 1
 
-    def series(self, with_title: bool) -> Series:
+    def series(self, with_title: bool) -> ValueColumn:
         is_word = self.first.type.kind != "number"
         title = self.report.title(self.first) if with_title or is_word else ""
         symbol = None if title and is_word else self.symbol
         if isinstance(self.first.value, Array):
             cells = [(self.report.value_text(entry) if entry else NOTHING,) for entry in self.entries]
-            return Series(column_head(title, symbol, PURE), cells)
+            return ValueColumn(column_head(title, symbol, PURE), cells)
         values = [entry.value if entry else None for entry in self.entries]
         head = column_head(title, symbol, self.first.unit)
         return series_of(self.report, self.first, values=values)._replace(head=head)

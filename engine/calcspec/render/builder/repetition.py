@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from calcspec.render.builder.context import Report, StepLabel
+from calcspec.render.builder.context import ReportContext, StepLabel
 from calcspec.render.builder.naming import passed_from
-from calcspec.render.document import Block, Link, Paragraph, Rich, Term, Where
+from calcspec.render.document import Block, ExplainedSymbol, Link, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Named
 from calcspec.render.maths.rows import unnamed
 
@@ -14,7 +14,7 @@ from calcspec.render.maths.rows import unnamed
 class Repetition:
     """It must see the steps in the order in which they are printed."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: ReportContext) -> None:
         self.report = report
         self._explained: set[str] = set()
         self._said: set[tuple[str, Rich | Link]] = set()
@@ -33,7 +33,7 @@ class Repetition:
         places = self.report.listed(sorted(origins, key=lambda link: (len(link.text), link.text)))
         return kept, self.report.rich("term_only_from", place=places) if places else ()
 
-    def _is_new(self, term: Term, step: StepLabel, origins: list[Link]) -> bool:
+    def _is_new(self, term: ExplainedSymbol, step: StepLabel, origins: list[Link]) -> bool:
         if not isinstance(term.symbol, Named) or not term.meaning:
             return bool(term.meaning)
         path = term.symbol.name

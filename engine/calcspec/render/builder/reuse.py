@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.document import Block
 from calcspec.spec.model import Equation
 
@@ -16,7 +16,9 @@ _ARITHMETIC = frozenset(
 _MOST_KEPT = 500
 
 
-def reused(report: Report, entry: Entry, write: Callable[[Report, Entry], list[Block]]) -> Sequence[Block]:
+def reused(
+    report: ReportContext, entry: Entry, write: Callable[[ReportContext, Entry], list[Block]]
+) -> Sequence[Block]:
     if not report.keeps_formulas or not entry.equation:
         return write(report, entry)
     kept: dict[str, tuple[object, Sequence[Block]] | None] = report.trace.plan.memo[__name__]

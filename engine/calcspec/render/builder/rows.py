@@ -19,7 +19,7 @@ from calcspec.render.builder.origins import is_copy
 from calcspec.render.builder.ports import ports_of
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
-    Series,
+    ValueColumn,
     has_room_for_labels,
     head_of,
     index_series,
@@ -28,7 +28,7 @@ from calcspec.render.builder.tables import (
     text_table,
 )
 from calcspec.render.builder.working import decided, word_box
-from calcspec.render.document import Block, Maths, Paragraph, Rich, Table
+from calcspec.render.document import Block, Maths, Paragraph, Rich, TableBlock
 from calcspec.render.fitting import fit_table
 from calcspec.render.maths.rows import EQUALS, row
 from calcspec.units import PURE
@@ -37,7 +37,7 @@ _NARROWEST_PAGE = 48.0
 """The width is in ems of a table's type."""
 
 
-class _Part(NamedTuple):
+class _JoinedPart(NamedTuple):
     """This is a row, a range of rows or a table, and the places that it takes, counted from 0."""
 
     node: Node
@@ -74,7 +74,7 @@ def joined_blocks(
             *_remarks(scope, parts),
         ]
     blocks = values(single)
-    if isinstance(blocks[0], Table) and len(fit_table(blocks[0], _NARROWEST_PAGE)) > 1:
+    if isinstance(blocks[0], TableBlock) and len(fit_table(blocks[0], _NARROWEST_PAGE)) > 1:
         blocks = values(single := {})
     apart = [part for part in parts if part.places and part.places[0] not in single]
     return [
@@ -84,7 +84,7 @@ def joined_blocks(
     ]
 
 
-def _parts(scope: FormulaScope, formula: tree.Rows) -> Iterator[_Part]:
+def _parts(scope: FormulaScope, formula: tree.Rows) -> Iterator[_JoinedPart]:
     start = 0
     for node in formula.parts:
         if isinstance(node, tree.Row):
@@ -92,7 +92,7 @@ def _parts(scope: FormulaScope, formula: tree.Rows) -> Iterator[_Part]:
             count = sum(not node.condition or bool(point.whole(node.condition)) for point in points)
         else:
             count = len(as_table(scope.whole(node)))
-        yield _Part(node, range(start, start + count))
+        yield _JoinedPart(node, range(start, start + count))
         start += count
 
 
@@ -105,7 +105,7 @@ def _name(column: Entry) -> str:
 
 
 def _formulas(
-    scope: FormulaScope, parts: Sequence[_Part], columns: Sequence[Entry], labels: bool
+    scope: FormulaScope, parts: Sequence[_JoinedPart], columns: Sequence[Entry], labels: bool
 ) -> list[Block]:
     """Shows the formulas of the rows that have a `for`, or whose formulas would make the table of values too wide."""
     report, lines = scope.report, list[list[Rich]]()
@@ -123,7 +123,7 @@ def _formulas(
     return [text_table(report, ["row", "rows", *heads], lines, "rc" + "c" * len(heads))] if lines else []
 
 
-def _worked(scope: FormulaScope, column: Entry, rows: dict[int, tree.Row], labels: bool) -> Series:
+def _worked(scope: FormulaScope, column: Entry, rows: dict[int, tree.Row], labels: bool) -> ValueColumn:
     """A cell that is not a literal shows its formula before its value."""
     series = series_of(scope.report, column, labels)
     cells, values = list(series.values), list(as_array(column.value).entries())
@@ -139,7 +139,7 @@ def _worked(scope: FormulaScope, column: Entry, rows: dict[int, tree.Row], label
     return series._replace(values=cells, given=len(rows) == len(cells))
 
 
-def _remarks(scope: FormulaScope, parts: Sequence[_Part]) -> Iterator[Paragraph]:
+def _remarks(scope: FormulaScope, parts: Sequence[_JoinedPart]) -> Iterator[Paragraph]:
     """Says which rows come from another table, and why a row with a `when` is there."""
     report = scope.report
     said: dict[Rich, list[int]] = defaultdict(list)

@@ -14,7 +14,7 @@ from calcspec.formula.constants import is_zero
 from calcspec.formula.functions import called
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.naming import own_symbol
@@ -66,7 +66,7 @@ def is_setting(part: Decision) -> bool:
     return False
 
 
-def settings_in_words(report: Report, parts: Sequence[Decision]) -> Rich:
+def settings_in_words(report: ReportContext, parts: Sequence[Decision]) -> Rich:
     sentences: list[str | Rich] = []
     asked = [(each, each.condition.target) for each in parts if isinstance(each.condition, tree.Given)]
     for key, wanted in (("is_given", True), ("is_not_given", False)):
@@ -88,7 +88,7 @@ def settings_in_words(report: Report, parts: Sequence[Decision]) -> Rich:
     return report.listed(dict.fromkeys(sentences), "space")
 
 
-def input_by_name(report: Report, path: str) -> Rich:
+def input_by_name(report: ReportContext, path: str) -> Rich:
     """Returns its meaning, and the name by which a case gives it."""
     runs = (run for run in report.runs if isinstance(run, Run) and path.startswith(run.path))
     run = max(runs, key=lambda each: len(each.path))

@@ -14,17 +14,17 @@ from calcspec.formula import tree
 from calcspec.formula.values import Array, Table, as_array
 from calcspec.render.builder import arrays, steps
 from calcspec.render.builder.case_figures import numbered_figure
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.inputs import inputs_of, run_blocks
 from calcspec.render.builder.kernel_steps import MODEL_DRAWINGS
 from calcspec.render.builder.order import steps_by_section
 from calcspec.render.builder.origins import has_formula, taken_formula
-from calcspec.render.builder.outline import Part
+from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.reuse import reused
 from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.tables import listing_blocks
-from calcspec.render.document import Block, Figure, Rich
+from calcspec.render.document import Block, FigureBlock, Rich
 from calcspec.spec.model import Section
 
 Manner = Literal["full", "steps", "again", "unexplained"]
@@ -34,7 +34,7 @@ _MOST_SHARING_A_TABLE = 6
 _MOST_STEPS_UNDIVIDED = 12
 
 
-def exhibit_blocks(report: Report, run: Run, shown: TracedExhibit) -> list[Block]:
+def exhibit_blocks(report: ReportContext, run: Run, shown: TracedExhibit) -> list[Block]:
     content = shown.content
     if isinstance(content, Listing):
         return listing_blocks(report, content, run.plan.spec.labels)
@@ -44,25 +44,25 @@ def exhibit_blocks(report: Report, run: Run, shown: TracedExhibit) -> list[Block
 
 def _abreast(blocks: list[Block]) -> list[Block]:
     """Neighbouring figures are drawn narrow, so that a format can set them two abreast."""
-    fits = [False, *(isinstance(each, Figure) and each.drawing.can_be_narrow for each in blocks), False]
+    fits = [False, *(isinstance(each, FigureBlock) and each.drawing.can_be_narrow for each in blocks), False]
     return [
         replace(block, drawing=replace(block.drawing, is_narrow=True))
-        if isinstance(block, Figure) and fits[place + 1] and (fits[place] or fits[place + 2])
+        if isinstance(block, FigureBlock) and fits[place + 1] and (fits[place] or fits[place + 2])
         else block
         for place, block in enumerate(blocks)
     ]
 
 
 class StepLayout(ABC):
-    def __init__(self, report: Report, placed: TracedExhibit | None) -> None:
+    def __init__(self, report: ReportContext, placed: TracedExhibit | None) -> None:
         self.report = report
         self.placed = {placed}
         """These are the figures that stand ahead of their place in the spec."""
 
     @abstractmethod
-    def use(self, parent: Part, caller: Run, name: str, outer: Manner) -> None: ...
+    def use(self, parent: OutlinePart, caller: Run, name: str, outer: Manner) -> None: ...
 
-    def sections(self, parent: Part, run: Run, manner: Manner) -> None:
+    def sections(self, parent: OutlinePart, run: Run, manner: Manner) -> None:
         report, sections = self.report, run.plan.spec.sections or (Section(),)
         in_full, by_section = manner == "full" and report.only is None, steps_by_section(run)
         is_divided = len(sections) > 1 and sum(map(len, by_section)) > _MOST_STEPS_UNDIVIDED
@@ -97,7 +97,7 @@ class StepLayout(ABC):
             return False
         return all(isinstance(each, Run) for each in run.uses.get(shown[0]) or [None])
 
-    def _exhibits(self, part: Part, run: Run, exhibits: Sequence[TracedExhibit]) -> None:
+    def _exhibits(self, part: OutlinePart, run: Run, exhibits: Sequence[TracedExhibit]) -> None:
         if waiting := [shown for shown in exhibits if shown not in self.placed]:
             self.placed.update(waiting)
             part.add(
@@ -108,7 +108,7 @@ class StepLayout(ABC):
 
     def steps(
         self,
-        part: Part,
+        part: OutlinePart,
         run: Run,
         names: Sequence[str],
         manner: Manner,
@@ -150,7 +150,11 @@ class StepLayout(ABC):
         return [run.entries[each] for each in names if each in run.entries]
 
     def _equation(
-        self, part: Part, entry: Entry, table: Sequence[Entry] = (), listings: Part | None = None
+        self,
+        part: OutlinePart,
+        entry: Entry,
+        table: Sequence[Entry] = (),
+        listings: OutlinePart | None = None,
     ) -> None:
         report, formula = self.report, taken_formula(entry)
         is_joined = isinstance(formula, tree.Rows)
@@ -191,11 +195,11 @@ class StepLayout(ABC):
             values = arrays.vector_table(report, own, False)
         return [*loop, *arrays.array_blocks(report, entry, values)]
 
-    def _vectors(self, part: Part, run: Run, vectors: Sequence[Entry]) -> None:
+    def _vectors(self, part: OutlinePart, run: Run, vectors: Sequence[Entry]) -> None:
         for entry in vectors:
             self._equation(part.at(self.report.tiers.of(run, entry.name)), entry, vectors)
 
-    def _columns(self, part: Part, run: Run, name: str, columns: Sequence[Entry]) -> None:
+    def _columns(self, part: OutlinePart, run: Run, name: str, columns: Sequence[Entry]) -> None:
         report, display = self.report, run.plan.spec.equations[name].display
         sources = [
             report.citations.of_ref(run.plan, display.ref),
@@ -210,7 +214,7 @@ class StepLayout(ABC):
                 column, label, "" if arrays.is_copied(report, column) else part.equation_number()
             )
 
-    def table_of(self, part: Part, run: Run, entries: Sequence[Entry]) -> None:
+    def table_of(self, part: OutlinePart, run: Run, entries: Sequence[Entry]) -> None:
         """Adds a step that lists values of a used method, each with the formula that was shown for it."""
         if not entries:
             return

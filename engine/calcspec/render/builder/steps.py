@@ -13,7 +13,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import Value, as_complex
 from calcspec.numbers import figures
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.origins import taken_formula
@@ -21,7 +21,7 @@ from calcspec.render.builder.remarks import kinds_in, remarks, worked_out
 from calcspec.render.builder.settings import deciding_parts, is_setting
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.working import Working, decided, deciding_branches, distinct, word_box, working
-from calcspec.render.document import Block, Equation, Paragraph, Rich, Term
+from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Grid, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.precedence import Precedence, precedence
@@ -32,7 +32,7 @@ from calcspec.spec.model import Branch
 from calcspec.units import PURE
 
 
-def scope_of(report: Report, entry: Entry) -> FormulaScope:
+def scope_of(report: ReportContext, entry: Entry) -> FormulaScope:
     """Returns the scope of the step, with the equation's own local names, which have no values yet."""
     assert isinstance(entry.run, Run) and entry.equation
     return FormulaScope(report, entry.run, dict.fromkeys(entry.equation.bound), entry.equation.arguments)
@@ -43,7 +43,7 @@ def taken(entry: Entry) -> list[Branch]:
     return [entry.equation.branches[place] for place in entry.branches] or list(entry.equation.branches)
 
 
-def source_of(report: Report, entry: Entry) -> Rich:
+def source_of(report: ReportContext, entry: Entry) -> Rich:
     refs = [entry.display.ref]
     if entry.equation and entry.origin != "given" and len(entry.equation.branches) > 1:
         refs += [branch.display.ref for branch in taken(entry)]
@@ -54,18 +54,18 @@ def source_of(report: Report, entry: Entry) -> Rich:
     return report.listed(cited, "semicolon")
 
 
-def given_blocks(report: Report, entry: Entry, origin: Rich) -> list[Block]:
+def given_blocks(report: ReportContext, entry: Entry, origin: Rich) -> list[Block]:
     number = report.places[entry.path].number
     value: Box = Words(report.value_text(entry))
     if isinstance(entry.value, float | complex):
         value = figures_box(report.figures(entry), entry.unit)
     return [
-        Equation(arrange(report.symbol(entry), [value]), number),
+        EquationBlock(arrange(report.symbol(entry), [value]), number),
         report.remark("step_given", place=origin),
     ]
 
 
-def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
+def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
     equation, scope, branch = entry.equation, scope_of(report, entry), taken(entry)[0]
     assert equation
     tried = equation.branches[: equation.branches.index(branch) + 1]
@@ -79,7 +79,7 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
     if isinstance(entry.value, bool):
         return [*blocks, *_truth(report, entry, scope, formula)]
     if branch.left is not None:
-        blocks.append(Equation(arrange(scope.kept_box(branch.left), [scope.kept_box(formula)]), number))
+        blocks.append(EquationBlock(arrange(scope.kept_box(branch.left), [scope.kept_box(formula)]), number))
         number, formula = "", (entry.root and entry.root.solution) or tree.Name(entry.name)
     sides, support = result_of(report, entry, scope, formula, entry.value)
     if (
@@ -91,7 +91,7 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
         sides = []
     if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(formula)):
         sides = [*written(scope, equation, branch, formula), *sides]
-    blocks += [Equation(arrange(report.symbol(entry), distinct(sides)), number), *support]
+    blocks += [EquationBlock(arrange(report.symbol(entry), distinct(sides)), number), *support]
     blocks += remarks(report, entry, [branch])
     if branch.left is not None and not (entry.root and entry.root.solution):
         blocks += _both_sides(scope, entry, branch.left, branch.formula)
@@ -101,17 +101,17 @@ def scalar_blocks(report: Report, entry: Entry) -> list[Block]:
     return [*blocks, *report.where(terms(report, [entry], nodes))]
 
 
-def _truth(report: Report, entry: Entry, scope: FormulaScope, formula: Node) -> list[Block]:
+def _truth(report: ReportContext, entry: Entry, scope: FormulaScope, formula: Node) -> list[Block]:
     """A condition is no quantity, so it is stated, and then said to hold or not."""
     holds = bool(entry.value)
-    stated = Equation(arrange(None, [scope.kept_box(formula)]), report.places[entry.path].number)
+    stated = EquationBlock(arrange(None, [scope.kept_box(formula)]), report.places[entry.path].number)
     said = [each.content for each in decided([Decision(scope, formula, holds)])]
     outcome = report.rich("truth_holds" if holds else "truth_fails")
     where = report.where(terms(report, [entry], [formula]))
     return [stated, Paragraph(report.listed([*said, outcome], "space"), "remark"), *where]
 
 
-def function_blocks(report: Report, entry: Entry) -> list[Block]:
+def function_blocks(report: ReportContext, entry: Entry) -> list[Block]:
     equation = entry.equation
     assert equation
     left = row(report.symbol(entry), Fence(joined(map(symbol_box, equation.arguments))))
@@ -125,7 +125,7 @@ def function_blocks(report: Report, entry: Entry) -> list[Block]:
 
 
 def defined(
-    report: Report, entry: Entry, left: Box, after: Box | None = None
+    report: ReportContext, entry: Entry, left: Box, after: Box | None = None
 ) -> tuple[list[Block], list[Branch]]:
     """Returns the formula of a function or an array, and the branches shown. `after` gives its range."""
     equation, scope = entry.equation, scope_of(report, entry)
@@ -158,9 +158,9 @@ def defined(
         head = scope.box(branches[0].left) if branches[0].left else left
     if after:
         sides[-1] = row(sides[-1], after)
-    blocks.append(Equation(arrange(head, sides), report.places[entry.path].number))
+    blocks.append(EquationBlock(arrange(head, sides), report.places[entry.path].number))
     if len(branches) == 1 and entry.root and entry.root.solution:
-        blocks.append(Equation(arrange(left, [scope.box(entry.root.solution)])))
+        blocks.append(EquationBlock(arrange(left, [scope.box(entry.root.solution)])))
     return blocks, branches
 
 
@@ -173,7 +173,9 @@ def written(scope: FormulaScope, equation: model.Equation, branch: Branch, formu
     return [Fence(box) if is_condition else box]
 
 
-def result_of(report: Report, entry: Entry, scope: FormulaScope, formula: Node, value: Value) -> Working:
+def result_of(
+    report: ReportContext, entry: Entry, scope: FormulaScope, formula: Node, value: Value
+) -> Working:
     """Returns the result of `entry`, or of one entry of it."""
     if isinstance(value, str | bool):
         decisions = [Decision(scope, formula, value)] if isinstance(value, bool) else []
@@ -195,7 +197,7 @@ def result_of(report: Report, entry: Entry, scope: FormulaScope, formula: Node, 
     )
 
 
-def terms(report: Report, entries: Sequence[Entry], nodes: Iterable[Node]) -> list[Term]:
+def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]) -> list[ExplainedSymbol]:
     """Returns the values that the formulas of `entries` name. Those of an empirical formula are in its units."""
     run, equations = entries[0].run, [entry.equation for entry in entries if entry.equation]
     assert isinstance(run, Run)
@@ -207,7 +209,7 @@ def terms(report: Report, entries: Sequence[Entry], nodes: Iterable[Node]) -> li
     return [report.term(each, units.get(each.path)) for each in named if each not in entries]
 
 
-def loop_remark(report: Report, run: Run, name: str) -> list[Block]:
+def loop_remark(report: ReportContext, run: Run, name: str) -> list[Block]:
     cycle = run.plan.cycles.get(name)
     links = dict.fromkeys(
         link for member in (cycle.members if cycle else ()) for link in report.link_to(run.path + member)
@@ -245,5 +247,5 @@ def _both_sides(scope: FormulaScope, entry: Entry, left: Node, right: Node) -> l
                 unit = entry.root.unit
                 sides = working(scope, side, figures(unit.from_si(value)), unit).sides
                 if len(sides) > 1:
-                    lines.append(Equation(arrange(scope.box(side), sides)))
+                    lines.append(EquationBlock(arrange(scope.box(side), sides)))
     return [scope.report.remark("root_sides"), *lines] if lines else []

@@ -22,10 +22,10 @@ from calcspec.numbers import (
 )
 from calcspec.plan.declarations import with_force_in
 from calcspec.prose import Prose
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.ports import port_of
 from calcspec.render.builder.wording import capitalised
-from calcspec.render.document import Block, Maths, Rich, Table
+from calcspec.render.document import Block, Maths, Rich, TableBlock
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec.model import NO_DISPLAY, Display
@@ -43,7 +43,7 @@ _MOST_WHOLE_DIGITS = 10
 Cell: TypeAlias = "Value | Prose | Rich"
 
 
-class Series(NamedTuple):
+class ValueColumn(NamedTuple):
     """This is a column. Its values are in SI; rich text among them prints as it is."""
 
     head: Rich
@@ -61,17 +61,17 @@ def column_head(label: str, symbol: Box | None, unit: Unit) -> Rich:
 
 
 def series_of(
-    report: Report, entry: Entry, label: bool = False, values: Sequence[Value] | None = None
-) -> Series:
+    report: ReportContext, entry: Entry, label: bool = False, values: Sequence[Value] | None = None
+) -> ValueColumn:
     """Returns a column for a vector, or for `values` that are like `entry`."""
     values = list(as_array(entry.value).entries()) if values is None else values
     if entry.type.kind == "text":
         values = [report.labelled(entry, value) for value in values]
     head = head_of(report, entry, label, entry.unit)
-    return Series(head, values, entry.unit, entry.display, entry.path in report.stated)
+    return ValueColumn(head, values, entry.unit, entry.display, entry.path in report.stated)
 
 
-def head_of(report: Report, entry: Entry, label: bool, unit: Unit) -> Rich:
+def head_of(report: ReportContext, entry: Entry, label: bool, unit: Unit) -> Rich:
     """Words, and the numbers of joints and the like, go by their meaning alone."""
     port = port_of(entry)
     is_word = (entry.type.kind != "number" or (port and port.kind == "integer")) and not entry.display.symbol
@@ -79,8 +79,8 @@ def head_of(report: Report, entry: Entry, label: bool, unit: Unit) -> Rich:
     return column_head(title, None if title and is_word else report.symbol(entry), unit)
 
 
-def index_series(head: Rich, indices: Sequence[int]) -> Series:
-    return Series(head, indices, write=lambda index: str(index).replace("-", "−"))
+def index_series(head: Rich, indices: Sequence[int]) -> ValueColumn:
+    return ValueColumn(head, indices, write=lambda index: str(index).replace("-", "−"))
 
 
 def has_room_for_labels(columns: int) -> bool:
@@ -88,8 +88,8 @@ def has_room_for_labels(columns: int) -> bool:
 
 
 def tabulated(
-    report: Report,
-    columns: Sequence[Series],
+    report: ReportContext,
+    columns: Sequence[ValueColumn],
     caption: str = "",
     most: int = MOST_ROWS,
     keep: Collection[int] = (),
@@ -106,13 +106,13 @@ def tabulated(
             rows.append(((GAP,),) * len(columns))
         rows.append(row)
     align = "".join(map(_alignment, columns))
-    table = Table(tuple(column.head for column in columns), tuple(rows), align, caption)
+    table = TableBlock(tuple(column.head for column in columns), tuple(rows), align, caption)
     if len(places) == count:
         return [table]
     return [table, report.remark("rows_omitted", omitted=f"{count - len(places):,}", count=f"{count:,}")]
 
 
-def cell_texts(report: Report, column: Series, places: Sequence[int]) -> list[Rich]:
+def cell_texts(report: ReportContext, column: ValueColumn, places: Sequence[int]) -> list[Rich]:
     chosen = [column.values[place] if place < len(column.values) else None for place in places]
     if column.write:
         return [(column.write(value) or NOTHING,) for value in chosen]
@@ -125,7 +125,7 @@ def cell_texts(report: Report, column: Series, places: Sequence[int]) -> list[Ri
 
 
 def listing_blocks(
-    report: Report, listing: Listing, labels: Mapping[str, Prose], force: Unit | None = None
+    report: ReportContext, listing: Listing, labels: Mapping[str, Prose], force: Unit | None = None
 ) -> list[Block]:
     columns = []
     for column in listing.columns:
@@ -136,25 +136,27 @@ def listing_blocks(
         head = column_head(capitalised(report.line(column.label)), symbol, unit)
         values = [cell.item() if cell is not None and hasattr(cell, "item") else cell for cell in cells]
         values = [labels.get(cell, cell) if isinstance(cell, str) else cell for cell in values]
-        columns.append(Series(head, values, unit, Display(digits=column.digits, decimals=column.decimals)))
+        columns.append(
+            ValueColumn(head, values, unit, Display(digits=column.digits, decimals=column.decimals))
+        )
     return tabulated(report, columns, caption(report, report.line(listing.title)), MOST_ROWS_ASKED_FOR)
 
 
-def caption(report: Report, title: str) -> str:
+def caption(report: ReportContext, title: str) -> str:
     return report.say("table_caption", number=next(report.table_numbers), title=title).strip()
 
 
 def text_table(
-    report: Report,
+    report: ReportContext,
     heads: Sequence[str | Rich],
     rows: Sequence[Sequence[Rich]],
     align: str,
     anchors: Sequence[str] = (),
-) -> Table:
+) -> TableBlock:
     """`heads` are keys of the report's words, or text. A column with nothing in it is left out."""
     used = [place for place in range(len(heads)) if any(row[place] for row in rows)]
     head = [(report.words[f"head_{each}"],) if isinstance(each, str) else each for each in heads]
-    return Table(
+    return TableBlock(
         tuple([head[place] for place in used]),
         tuple([tuple([row[place] for place in used]) for row in rows]),
         "".join([align[place] for place in used]),
@@ -165,7 +167,7 @@ def text_table(
 def titled(blocks: Sequence[Block], title: str) -> list[Block]:
     """Returns the blocks with a caption on the table that they begin with."""
     return [
-        replace(each, caption=title) if each is blocks[0] and isinstance(each, Table) else each
+        replace(each, caption=title) if each is blocks[0] and isinstance(each, TableBlock) else each
         for each in blocks
     ]
 
@@ -182,7 +184,7 @@ def _is_maths(value: Cell) -> bool:
     return type(value) is tuple and any(isinstance(part, Maths) for part in value)
 
 
-def _cell(report: Report, value: Cell, display: Display, given: bool) -> Rich:
+def _cell(report: ReportContext, value: Cell, display: Display, given: bool) -> Rich:
     if _is_number(value):
         return (number_text(figures(value, display, given)),)
     if isinstance(value, Prose):
@@ -210,7 +212,7 @@ def _shared_decimals(cells: Sequence[float | complex], given: bool) -> Display:
     )
 
 
-def _alignment(column: Series) -> str:
+def _alignment(column: ValueColumn) -> str:
     if any(_is_number(value) or _is_maths(value) for value in column.values):
         return "r"
     return (
@@ -220,7 +222,7 @@ def _alignment(column: Series) -> str:
     )
 
 
-def _abridged(columns: Sequence[Series], count: int, keep: Collection[int]) -> list[int]:
+def _abridged(columns: Sequence[ValueColumn], count: int, keep: Collection[int]) -> list[int]:
     places = {*range(_FIRST_ROWS), *range(count - _LAST_ROWS, count), *keep}
     for column in columns:
         if real := [value for value in column.values if type(value) is float and value == value]:

@@ -15,7 +15,7 @@ from calcspec.formula.values import Array, as_float
 from calcspec.numbers import MOST_DIGITS, Rounded, number_text, rounded
 from calcspec.patterns import lazy_pattern
 from calcspec.render import document
-from calcspec.render.builder.context import Report
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.governing import deciding
@@ -53,12 +53,12 @@ def grouped(verdicts: Iterable[Verdict]) -> list[list[Verdict]]:
     return list(groups.values())
 
 
-def claim_title(report: Report, verdict: Verdict) -> str:
+def claim_title(report: ReportContext, verdict: Verdict) -> str:
     return report.within(verdict.run, report.line(verdict.claim.display.about) or verdict.claim.name)
 
 
 def claim_scope(
-    report: Report, verdict: Verdict, point: Point | None = None, at: Comparison | None = None
+    report: ReportContext, verdict: Verdict, point: Point | None = None, at: Comparison | None = None
 ) -> FormulaScope:
     """Returns the scope at a point of the claim's ranges and, between arrays, at the entry that `at` compares."""
     scope = FormulaScope(report, verdict.run, dict.fromkeys(loop.variable for loop in verdict.claim.loops))
@@ -76,24 +76,24 @@ def claim_scope(
     return scope
 
 
-def condition_of(report: Report, verdict: Verdict) -> Maths:
+def condition_of(report: ReportContext, verdict: Verdict) -> Maths:
     return Maths(claim_scope(report, verdict).in_text().kept_box(verdict.claim.that))
 
 
-def names_at(report: Report, verdict: Verdict, point: Point) -> dict[str, str]:
+def names_at(report: ReportContext, verdict: Verdict, point: Point) -> dict[str, str]:
     counted = {name: at for name, at in point.local.items() if name not in verdict.claim.continuous}
     worded = report.words_of_rows(verdict.run, [verdict.claim.that], counted)
     return worded | report.labelled_names(verdict.run, verdict.names_at(point))
 
 
-def failing_names(report: Report, verdict: Verdict) -> list[str]:
+def failing_names(report: ReportContext, verdict: Verdict) -> list[str]:
     """Returns the rows at which a claim over a range fails, if they all have names."""
     failing = [each for each in verdict.points if not each.ok and each.local]
     named = [report.words["comma"].join(names_at(report, verdict, each).values()) for each in failing]
     return named if all(named) else []
 
 
-def failing_rows(report: Report, group: Sequence[Verdict]) -> Rich:
+def failing_rows(report: ReportContext, group: Sequence[Verdict]) -> Rich:
     """Returns where else a check fails, so that its worst place does not hide the others."""
     places = [report.run_label(each.run) for each in group if each.ok is False and each.run.local]
     if len(group) == 1 and group[0].ok is False:
@@ -108,7 +108,7 @@ def failing_rows(report: Report, group: Sequence[Verdict]) -> Rich:
     )
 
 
-def governing_condition(report: Report, verdict: Verdict) -> Rich:
+def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
     """Returns the comparison that decides a check, led by the meaning of what is compared."""
     point = verdict.worst
     comparison = deciding(point) if point else None
@@ -128,7 +128,7 @@ def governing_condition(report: Report, verdict: Verdict) -> Rich:
     )
 
 
-def why_not_applied(report: Report, verdict: Verdict) -> Rich:
+def why_not_applied(report: ReportContext, verdict: Verdict) -> Rich:
     when = verdict.claim.when
     variables = {loop.variable for loop in verdict.claim.loops}
     if not when or any(each.name in variables for each in free_names(when)):
@@ -137,7 +137,7 @@ def why_not_applied(report: Report, verdict: Verdict) -> Rich:
     return report.listed((each.content for each in reasons), "space")
 
 
-def point_of(report: Report, verdict: Verdict) -> Rich:
+def point_of(report: ReportContext, verdict: Verdict) -> Rich:
     """Returns where a claim over a range or between arrays is at its worst."""
     point = verdict.worst
     if point is None:
@@ -155,7 +155,7 @@ def point_of(report: Report, verdict: Verdict) -> Rich:
     return report.listed([*parts, report.line(claim.place)])
 
 
-def values_of(report: Report, verdict: Verdict, brief: bool = False) -> Rich:
+def values_of(report: ReportContext, verdict: Verdict, brief: bool = False) -> Rich:
     """Returns the numbers of the worst point: only the two sides if `brief`."""
     point = verdict.worst
     if point is None:
@@ -203,11 +203,11 @@ def ratio_text(ratio: float | None) -> str:
     return "" if ratio is None else number_text([ratio_figures(ratio)])
 
 
-def ok_or_ng(report: Report, ok: bool) -> document.Verdict:
-    return document.Verdict(report.words["ok" if ok else "ng"], ok)
+def ok_or_ng(report: ReportContext, ok: bool) -> document.VerdictText:
+    return document.VerdictText(report.words["ok" if ok else "ng"], ok)
 
 
-def with_message(report: Report, verdict: Verdict, sentence: Rich) -> Rich:
+def with_message(report: ReportContext, verdict: Verdict, sentence: Rich) -> Rich:
     """Returns `sentence`, followed by what the method's author says when the claim fails."""
     message = report.line(verdict.claim.message) if verdict.ok is False else ""
     return (*sentence, " " * (report.lang != "ja") + message) if message else sentence

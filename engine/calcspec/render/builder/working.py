@@ -21,7 +21,7 @@ from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.settings import deciding_parts, is_setting, settings_in_words
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
 from calcspec.render.builder.wording import Wording
-from calcspec.render.document import Block, Equation, Maths, Paragraph, Rich
+from calcspec.render.document import Block, EquationBlock, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import relation_sign, typeset
@@ -302,8 +302,8 @@ def _part(part: Subformula, depth: int) -> list[Block]:
         result = list(figures(unit.from_si(scope.number(node))))
     if isinstance(node, tree.Apply):
         sides, support = _called(scope, node, result, unit, depth - 1)
-        return [Equation(arrange(_call_box(scope, node), sides)), *support]
-    return [Equation(arrange(scope.box(node), [figures_box(result, unit)]))]
+        return [EquationBlock(arrange(_call_box(scope, node), sides)), *support]
+    return [EquationBlock(arrange(scope.box(node), [figures_box(result, unit)]))]
 
 
 def _call_box(scope: FormulaScope, node: tree.Apply) -> Box:

@@ -9,7 +9,7 @@ from calcspec.evaluate.trace import Entry, Verdict
 from calcspec.formula.types import Type
 from calcspec.numbers import NOTHING, shown_value
 from calcspec.plan.declarations import type_of_input
-from calcspec.render.difference.values import Pair, percent
+from calcspec.render.difference.values import OldAndNew, percent
 from calcspec.render.terminal import Phrases, columns, one_line
 from calcspec.review.difference import Difference
 from calcspec.review.difference.changes import Change
@@ -24,10 +24,10 @@ _PRINTED_ONLY = ("wording", "project", "exhibit", "example")
 
 
 def difference_text(result: Difference, lang: str) -> str:
-    return "\n".join(_Writer(result, Phrases(lang, "diff")).lines()) + "\n"
+    return "\n".join(_DifferenceWriter(result, Phrases(lang, "diff")).lines()) + "\n"
 
 
-class _Writer:
+class _DifferenceWriter:
     def __init__(self, result: Difference, say: Phrases) -> None:
         self.result, self.say = result, say
 
@@ -80,7 +80,7 @@ class _Writer:
             [list(each.value.columns[each.declared.key].entries())] if each and each.declared.key else []
             for each in sides
         ]
-        whole = Pair(change.name, values[0], values[1], types[0], types[1], names[0], names[1])
+        whole = OldAndNew(change.name, values[0], values[1], types[0], types[1], names[0], names[1])
         parts = list(whole.parts()) or [whole]
         for part in parts[:_MOST_CELLS]:
             old, new = (
@@ -132,7 +132,7 @@ class _Writer:
         )
         names = [_names_of(each) if each else [] for each in sides]
         name = name_of(next(each for each in sides[::-1] if each))
-        whole = Pair(name, values[0], values[1], types[0], types[1], names[0], names[1])
+        whole = OldAndNew(name, values[0], values[1], types[0], types[1], names[0], names[1])
         parts = list(whole.parts()) or [whole]
         part = max(parts, key=lambda each: abs(each.gap()) if each.are_alike else -1)
         if len(parts) > 1 and self.result.comparison:
@@ -169,7 +169,7 @@ class _Writer:
 
     def _turn(self, turn: VerdictChange) -> list[str]:
         sides = turn.old, turn.new
-        ratios = Pair("", *turn.ratios, Type(), Type()).texts(self.say.lang)
+        ratios = OldAndNew("", *turn.ratios, Type(), Type()).texts(self.say.lang)
         verdicts = zip(map(self._verdict, sides, ratios), turn.failing, strict=True)
         old, new = (text + f" [{one_line('; '.join(rows))}]" * bool(rows) for text, rows in verdicts)
         name = self.say(f"kind_{turn.kind}", name=turn.path)

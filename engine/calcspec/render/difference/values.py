@@ -16,7 +16,7 @@ from calcspec.units import PURE
 _MOST_DIGITS = 15
 
 
-class Pair(NamedTuple):
+class OldAndNew(NamedTuple):
     name: str
     old: Value
     new: Value
@@ -26,7 +26,7 @@ class Pair(NamedTuple):
     """These are the names of the rows along each axis. Rows that have names are matched by them, and not by place."""
     new_names: Sequence[Sequence[str]] = ()
 
-    def parts(self) -> Iterator[Pair]:
+    def parts(self) -> Iterator[OldAndNew]:
         """Returns the entries or cells that differ; or itself, if it has none."""
         old, new = self.old, self.new
         if isinstance(old, Table) and isinstance(new, Table):
@@ -34,7 +34,7 @@ class Pair(NamedTuple):
                 old_type, new_type = (
                     each.members.get(key, Type()) for each in (self.old_type, self.new_type)
                 )
-                column = Pair(
+                column = OldAndNew(
                     f"{self.name}.{key}",
                     old.columns.get(key),
                     new.columns.get(key),
@@ -52,7 +52,7 @@ class Pair(NamedTuple):
                     name = f"{self.name}[{','.join(map(str, index))}]"
                     old_type = _of_entry(self.old_type, index) if index in before else Type()
                     new_type = _of_entry(self.new_type, index) if index in after else Type()
-                    yield Pair(
+                    yield OldAndNew(
                         name,
                         before.get(index),
                         after.get(index),

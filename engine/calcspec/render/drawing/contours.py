@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from calcspec.exhibits import Panel
 from calcspec.render.drawing.scales import Frame, Scale, extent, round_step, tick_texts
-from calcspec.render.drawing.scene import FILLS, GRID, Area, Ink, Point, Scene, tint
+from calcspec.render.drawing.scene import FILLS, GRID, Ink, Point, Rectangle, Scene, tint
 from calcspec.render.drawing.typesetting import SMALL, line
 
 BAR_ROOM = 62.0
@@ -91,7 +91,7 @@ def _draw_bar(
     left, height = frame.x.length + 10, max(frame.y.length, 60.0)
     band, size = height / len(colours), scale.shown_unit()[0]
     for place, colour in enumerate(colours):
-        box = Area(left, height - (place + 1) * band, left + 8, height - place * band)
+        box = Rectangle(left, height - (place + 1) * band, left + 8, height - place * band)
         scene.draw([box.corners], Ink("#404040", 0.3, colour), closed=True)
     digits = 4 if scale.high - scale.low > 0.01 * abs(scale.high) else 12
     texts = tick_texts([float(f"{level / size:.{digits}g}") for level in levels], aligned=False)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from calcspec.render.drawing.glyphs import EM, glyph
-from calcspec.render.drawing.scene import Page, Path, Text
+from calcspec.render.drawing.scene import Page, Path, PlacedText
 from calcspec.render.drawing.svg import HALO
 from calcspec.render.outlines import PathOutline
 
@@ -39,7 +39,7 @@ def _path(path: Path) -> str:
     return " ".join([*parts, "B" if ink.fill and ink.stroke else "f" if ink.fill else "S"])
 
 
-def _text(text: Text) -> str:
+def _text(text: PlacedText) -> str:
     area, letters = text.area, " ".join(_letters(text))
     if not letters:
         return ""
@@ -52,7 +52,7 @@ def _text(text: Text) -> str:
     return f"{place} cm {rim}{_colour(text.colour)} rg {letters} f"
 
 
-def _letters(text: Text) -> Iterator[str]:
+def _letters(text: PlacedText) -> Iterator[str]:
     outline = PathOutline(decimals=2)
     pen: dict[str, Callable[..., None]] = {
         "M": outline.move,

@@ -9,13 +9,13 @@ from calcspec.render.drawing.contours import draw_contours, field_points
 from calcspec.render.drawing.curves import CurveStyle, draw_curve, draw_sample, looks
 from calcspec.render.drawing.placing import GRID_COLOUR, Placer
 from calcspec.render.drawing.scales import Frame, Scale, extent
-from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Area, Ink, Scene
+from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Ink, Rectangle, Scene
 from calcspec.render.drawing.sketch.drafting import SketchDraft
 from calcspec.render.drawing.sketch.shapes import draw_shapes, reach_of
-from calcspec.render.drawing.typesetting import SIZE, SMALL, Label, line, symbol_parts, wrapped
+from calcspec.render.drawing.typesetting import SIZE, SMALL, TypesetLabel, line, symbol_parts, wrapped
 
 Range = tuple[float, float]
-Entry = tuple[CurveStyle, Label]
+Entry = tuple[CurveStyle, TypesetLabel]
 _AXIS = Ink(BLACK, 0.6)
 _TICK, _SAMPLE, _SMALL_PLOT = 3.0, 22.0, 330.0
 
@@ -62,7 +62,7 @@ def frame_of(panel: Panel, ranges: tuple[Range, Range], width: float, height: fl
 def draw_panel(panel: Panel, frame: Frame, lang: str, numbered: str = "xy") -> Scene:
     """An axis that is not `numbered` has no numbers and no title, since a neighbour shows them."""
     scene = Scene()
-    plot = Area(0, 0, frame.x.length, frame.y.length)
+    plot = Rectangle(0, 0, frame.x.length, frame.y.length)
     if panel.fields:
         draw_contours(scene, panel, frame, lang)
     if not panel.is_sketch:
@@ -89,7 +89,7 @@ def _draw_axes(scene: Scene, panel: Panel, frame: Frame, lang: str, numbered: st
     else:
         grid = [[(x, 0.0), (x, height)] for x, _ in x_ticks] + [[(0.0, y), (width, y)] for y, _ in y_ticks]
         scene.draw([] if panel.fields else grid, Ink(GRID_COLOUR, 0.5), layer=FILLS)
-        scene.draw([Area(0, 0, width, height).corners], _AXIS, closed=True, layer=GRID)
+        scene.draw([Rectangle(0, 0, width, height).corners], _AXIS, closed=True, layer=GRID)
     marks = [[(x, height), (x, height + _TICK)] for x, _ in x_ticks]
     marks += [[(-_TICK, y), (0, y)] for y, _ in y_ticks]
     marks += [[(x, height), (x, height + _TICK / 2)] for x in frame.x.minor_ticks()]
@@ -106,7 +106,7 @@ def _draw_axes(scene: Scene, panel: Panel, frame: Frame, lang: str, numbered: st
         scene.write(frame.y.title(lang, max(height + 10, 90)), (left - 3, height / 2), (-1, 0), turned=True)
 
 
-def title_of(panel: Panel, lang: str, width: float) -> Label:
+def title_of(panel: Panel, lang: str, width: float) -> TypesetLabel:
     return wrapped(panel.title.text(lang), width, size=SIZE)
 
 

@@ -12,17 +12,17 @@ from calcspec.render.drawing.scene import (
     FILLS,
     MARKERS,
     WHITE,
-    Area,
     Ink,
+    PlacedText,
     Point,
+    Rectangle,
     Scene,
-    Text,
     arc,
     at_angle,
     dot,
     moved,
 )
-from calcspec.render.drawing.typesetting import Label
+from calcspec.render.drawing.typesetting import TypesetLabel
 
 GAP = 2.5
 GRID_COLOUR = "#dedede"
@@ -42,20 +42,20 @@ _Segment = tuple[Point, Point]
 
 
 class Placer:
-    def __init__(self, scene: Scene, within: Area | None = None) -> None:
+    def __init__(self, scene: Scene, within: Rectangle | None = None) -> None:
         """Labels are kept `within` that area where it has room."""
         self.scene, self.within = scene, within
         self._lines: dict[tuple[int, int], list[_Segment]] = defaultdict(list)
-        self._labels: dict[tuple[int, int], list[Area]] = defaultdict(list)
+        self._labels: dict[tuple[int, int], list[Rectangle]] = defaultdict(list)
         self._paths_seen = self._texts_seen = 0
 
     def avoid(self, line: Sequence[Point]) -> None:
         """Makes labels keep clear of this line, as they already do of every line above the fills."""
         for segment in pairwise(line):
-            for cell in _cells(Area.around(segment)):
+            for cell in _cells(Rectangle.around(segment)):
                 self._lines[cell].append(segment)
 
-    def is_free(self, area: Area) -> bool:
+    def is_free(self, area: Rectangle) -> bool:
         for text in self.scene.texts[self._texts_seen :]:
             for cell in _cells(text.area):
                 self._labels[cell].append(text.area)
@@ -63,14 +63,14 @@ class Placer:
         area = area.grown(_CLEARANCE)
         return not any(area.meets(other) for cell in _cells(area) for other in self._labels.get(cell, ()))
 
-    def crosses_line(self, area: Area) -> bool:
+    def crosses_line(self, area: Rectangle) -> bool:
         for path in self.scene.paths[self._paths_seen :]:
             for line in path.lines if path.layer != FILLS and path.ink.stroke != GRID_COLOUR else ():
                 self.avoid([*line, line[0]] if path.closed else line)
         self._paths_seen = len(self.scene.paths)
         return any(_cuts(each, area) for cell in _cells(area) for each in self._lines.get(cell, ()))
 
-    def try_at(self, texts: Iterable[Text]) -> bool:
+    def try_at(self, texts: Iterable[PlacedText]) -> bool:
         """Writes the first of these that is clear of all labels and lines, if there is one."""
         for text in texts:
             if self.is_free(text.area) and not self.crosses_line(text.area):
@@ -78,24 +78,24 @@ class Placer:
                 return True
         return False
 
-    def near(self, label: Label, centre: Point) -> None:
+    def near(self, label: TypesetLabel, centre: Point) -> None:
         """Places the label at `centre`, which its author chose, or as near to it as lines and other labels allow."""
         nudges = (moved(centre, direction, step) for step in (2.0, 4.0) for direction in _AROUND[::2])
-        if self.try_at(Text(label, place) for place in chain([centre], nudges)):
+        if self.try_at(PlacedText(label, place) for place in chain([centre], nudges)):
             return
         shifts = (moved(centre, direction, 2.0 * ring) for ring in count(1) for direction in _AROUND[::2])
-        text = Text(label, centre)
+        text = PlacedText(label, centre)
         while not self.is_free(text.area):
             text = text._replace(centre=next(shifts))
         # A line that showed between the digits could be read as a point or a minus sign.
         left, top, right, bottom = text.area
-        patch = Area(left - 0.4, top + 0.8, right + 0.4, bottom - 1.2)
+        patch = Rectangle(left - 0.4, top + 0.8, right + 0.4, bottom - 1.2)
         self.scene.draw([patch.corners], Ink("", fill=WHITE), closed=True, layer=MARKERS)
         self.scene.texts.append(text)
 
     def beside(
         self,
-        label: Label,
+        label: TypesetLabel,
         anchors: Sequence[Point],
         towards: Point,
         colour: str = BLACK,
@@ -109,7 +109,7 @@ class Placer:
             return
         is_careful = len(self.scene.texts) < _MOST_CAREFUL
         turns = sorted((_TURNING * (1 - dot(each, towards)), each) for each in [towards, *_AROUND])
-        best: tuple[float, Point, Text] | None = None
+        best: tuple[float, Point, PlacedText] | None = None
         for distance in _distances():
             if best and (best[0] <= distance or distance > _DISTANCES[-1]):
                 break
@@ -118,7 +118,7 @@ class Placer:
                     cost = distance + turn + order + (_NEAR if distance > _NEAR else 0)
                     if best and cost >= best[0]:
                         break
-                    text = Text(
+                    text = PlacedText(
                         label, centre_beside(label, anchor, direction, distance), False, colour, WHITE
                     )
                     if (is_taken and distance <= _NEAR) or not self.is_free(text.area):
@@ -135,13 +135,13 @@ class Placer:
                 self.scene.draw([arc(anchor, 0.9)], Ink("", fill=BLACK), closed=True, layer=MARKERS)
         self.scene.texts.append(text)
 
-    def _trouble(self, area: Area, anchor: Point, distance: float) -> float:
+    def _trouble(self, area: Rectangle, anchor: Point, distance: float) -> float:
         cost = _CROSSING * self.crosses_line(area.grown(0.5))
-        if self.within and Area.around([*self.within.corners, *area.corners]) != self.within:
+        if self.within and Rectangle.around([*self.within.corners, *area.corners]) != self.within:
             cost += _OUTSIDE
         if distance > _NEAR:
             leader = (anchor, _nearest(area, anchor))
-            cells = list(_cells(Area.around(leader)))
+            cells = list(_cells(Rectangle.around(leader)))
             cost += _CROSSING * any(
                 _cuts(leader, other) for cell in cells for other in self._labels.get(cell, ())
             )
@@ -150,7 +150,7 @@ class Placer:
         return cost
 
 
-def centre_beside(label: Label, anchor: Point, direction: Point, distance: float) -> Point:
+def centre_beside(label: TypesetLabel, anchor: Point, direction: Point, distance: float) -> Point:
     """Returns where a level label's centre lies if its nearest edge or corner is `distance` from `anchor`."""
     x, y = moved(anchor, direction, distance)
     across, down = (max(-1.0, min(1.0, 2 * part)) for part in direction)
@@ -162,13 +162,13 @@ def _distances() -> Iterator[float]:
     yield from count(_DISTANCES[-1] + 14, 14.0)
 
 
-def _cells(area: Area) -> Iterator[tuple[int, int]]:
+def _cells(area: Rectangle) -> Iterator[tuple[int, int]]:
     for column in range(int(area.left // _CELL), int(area.right // _CELL) + 1):
         for row in range(int(area.top // _CELL), int(area.bottom // _CELL) + 1):
             yield column, row
 
 
-def _nearest(area: Area, point: Point) -> Point:
+def _nearest(area: Rectangle, point: Point) -> Point:
     return min(max(point[0], area.left), area.right), min(max(point[1], area.top), area.bottom)
 
 
@@ -181,7 +181,7 @@ def _meet(one: _Segment, other: _Segment) -> bool:
     return _side(one, other[0]) * _side(one, other[1]) < 0 and _side(other, one[0]) * _side(other, one[1]) < 0
 
 
-def _cuts(segment: _Segment, area: Area) -> bool:
+def _cuts(segment: _Segment, area: Rectangle) -> bool:
     (x0, y0), (x1, y1) = segment
     left, top, right, bottom = area
     if (x0 <= left >= x1) or (x0 >= right <= x1) or (y0 <= top >= y1) or (y0 >= bottom <= y1):

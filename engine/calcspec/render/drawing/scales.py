@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calcspec.exhibits import Axis
 from calcspec.render.drawing.scene import Point
-from calcspec.render.drawing.typesetting import SMALL, Label, line, symbol_parts, wrapped
+from calcspec.render.drawing.typesetting import SMALL, TypesetLabel, line, symbol_parts, wrapped
 from calcspec.units import Unit, is_unit, parse_unit
 from calcspec.units.factors import spell
 
@@ -52,13 +52,13 @@ class Scale(NamedTuple):
         name = _with_prefix(unit, steps) or f"×10{str(3 * steps).translate(_RAISED)} {unit.pretty}".strip()
         return unit.scale * 1000.0**steps, name
 
-    def title(self, lang: str, room: float) -> Label:
+    def title(self, lang: str, room: float) -> TypesetLabel:
         unit = self.shown_unit()[1]
         return wrapped(
             self.axis.label.text(lang), room, [*symbol_parts(self.axis.symbol), unit and f"({unit})"]
         )
 
-    def ticks(self, level: bool) -> list[tuple[float, Label]]:
+    def ticks(self, level: bool) -> list[tuple[float, TypesetLabel]]:
         """Returns each tick's place and label. On a `level` axis the labels need room for their width."""
         size = self.shown_unit()[0]
         offset = _zero_of(parse_unit(self.axis.unit))

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from calcspec.render.drawing.typesetting import Label
+from calcspec.render.drawing.typesetting import TypesetLabel
 
 Point = tuple[float, float]
 BLACK, WHITE, GREY = "#000000", "#ffffff", "#8c8c8c"
@@ -34,14 +34,14 @@ class Path(NamedTuple):
     layer: int
 
 
-class Area(NamedTuple):
+class Rectangle(NamedTuple):
     left: float
     top: float
     right: float
     bottom: float
 
     @classmethod
-    def around(cls, points: Iterable[Point]) -> Area:
+    def around(cls, points: Iterable[Point]) -> Rectangle:
         xs, ys = zip(*(list(points) or [(0.0, 0.0)]), strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
 
@@ -62,10 +62,10 @@ class Area(NamedTuple):
         left, top, right, bottom = self
         return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
-    def grown(self, margin: float) -> Area:
-        return Area(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+    def grown(self, margin: float) -> Rectangle:
+        return Rectangle(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
-    def meets(self, other: Area) -> bool:
+    def meets(self, other: Rectangle) -> bool:
         return (
             self.left < other.right
             and other.left < self.right
@@ -74,28 +74,28 @@ class Area(NamedTuple):
         )
 
 
-class Text(NamedTuple):
+class PlacedText(NamedTuple):
     """This is a label around `centre`. A `turned` one reads upward. A `halo` is a rim of that colour around its letters."""
 
-    label: Label
+    label: TypesetLabel
     centre: Point
     turned: bool = False
     colour: str = BLACK
     halo: str = ""
 
     @property
-    def area(self) -> Area:
+    def area(self) -> Rectangle:
         x, y = self.centre
         across, down = self.label.width / 2, self.label.height / 2
         if self.turned:
             across, down = down, across
-        return Area(x - across, y - down, x + across, y + down)
+        return Rectangle(x - across, y - down, x + across, y + down)
 
 
 class Scene:
     def __init__(self) -> None:
         self.paths: list[Path] = []
-        self.texts: list[Text] = []
+        self.texts: list[PlacedText] = []
 
     def draw(
         self, lines: Sequence[Sequence[Point]], ink: Ink, closed: bool = False, layer: int = LINES
@@ -103,19 +103,21 @@ class Scene:
         if drawn := [each for each in lines if len(each) > 1]:
             self.paths.append(Path(drawn, ink, closed, layer))
 
-    def write(self, label: Label, at: Point, towards: Point = (0, 0), turned: bool = False) -> Area:
+    def write(
+        self, label: TypesetLabel, at: Point, towards: Point = (0, 0), turned: bool = False
+    ) -> Rectangle:
         """`towards` says on which side of `at` the label lies: (1, 0) is to its right, and (0, 0) around it."""
-        size = Text(label, at, turned).area
-        text = Text(
+        size = PlacedText(label, at, turned).area
+        text = PlacedText(
             label, (at[0] + towards[0] * size.width / 2, at[1] + towards[1] * size.height / 2), turned
         )
         if label.runs:
             self.texts.append(text)
         return text.area
 
-    def bounds(self) -> Area:
+    def bounds(self) -> Rectangle:
         points = [point for path in self.paths for each in path.lines for point in each]
-        return Area.around(points + [corner for text in self.texts for corner in text.area.corners[::2]])
+        return Rectangle.around(points + [corner for text in self.texts for corner in text.area.corners[::2]])
 
 
 class Page(NamedTuple):

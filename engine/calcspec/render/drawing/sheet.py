@@ -20,7 +20,7 @@ from calcspec.render.drawing.panels import (
     title_of,
 )
 from calcspec.render.drawing.scales import Frame
-from calcspec.render.drawing.scene import Area, Page, Point, Scene
+from calcspec.render.drawing.scene import Page, Point, Rectangle, Scene
 
 MOST_WIDTH, MOST_HEIGHT = 439.0, 566.0
 """These limits are 155 mm and 200 mm, in points."""
@@ -167,17 +167,17 @@ def _arranged(
     legends = [legend_entries(panel, lang, cell) for panel in panels]
     named = [each for each in legends if each]
     has_one_legend = all(each == named[0] for each in named)
-    bounds: list[Area] = []
+    bounds: list[Rectangle] = []
     for panel, (scene, frame), legend in zip(panels, drawn, legends, strict=True):
-        plot = Area(0, 0, frame.x.length, frame.y.length)
-        own = Area.around([*scene.bounds().corners, *plot.corners])
+        plot = Rectangle(0, 0, frame.x.length, frame.y.length)
+        own = Rectangle.around([*scene.bounds().corners, *plot.corners])
         room = max(own.width, min(cell, 150))
         title = title_of(panel, lang, max(plot.width + 20, room - 40, 90))
         corners = scene.write(title, (plot.width / 2, own.top - 3), (0, -1)).corners if title.runs else []
         if legend and not has_one_legend:
             draw_legend(scene, legend, own.centre[0], own.bottom + 5, room)
             corners += scene.bounds().corners
-        own = Area.around([*own.corners, *corners])
+        own = Rectangle.around([*own.corners, *corners])
         # Sketches have no frames to part them.
         is_parted = panel.is_sketch and len(bounds) % columns > 0
         bounds.append(own._replace(left=own.left - 2 * _GAP * is_parted))

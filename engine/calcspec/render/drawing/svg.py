@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from calcspec.render.characters import xml_text
 from calcspec.render.drawing.glyphs import EM, FAMILIES, glyph
-from calcspec.render.drawing.scene import Page, Path, Text
+from calcspec.render.drawing.scene import Page, Path, PlacedText
 
 HALO = 1.8
 _NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
@@ -56,7 +56,7 @@ def _path(path: Path) -> str:
     return f'<path d="{data}" {paint}/>'
 
 
-def _text(text: Text, outlines: dict[str, str], with_fonts: bool) -> str:
+def _text(text: PlacedText, outlines: dict[str, str], with_fonts: bool) -> str:
     label, area = text.label, text.area
     place = (
         f"{area.left:.2f} {area.bottom:.2f}) rotate(-90" if text.turned else f"{area.left:.2f} {area.top:.2f}"

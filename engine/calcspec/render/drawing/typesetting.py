@@ -8,12 +8,12 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from calcspec.exhibits import Reading
+from calcspec.exhibits import LabelledValue
 from calcspec.numbers import shown_value
 from calcspec.prose import Prose
 from calcspec.render.characters import showable
 from calcspec.render.drawing.glyphs import EM, glyph
-from calcspec.render.maths.boxes import Accent, Box, Fence, Letters, Named, Row, Scripts, Words
+from calcspec.render.maths.boxes import Accent, Box, BoxRow, Fence, Letters, Named, Scripts, Words
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.rows import joined, scripted
 from calcspec.render.maths.symbols import symbol_box
@@ -43,7 +43,7 @@ class TextRun(NamedTuple):
     y: float
 
 
-class Label(NamedTuple):
+class TypesetLabel(NamedTuple):
     runs: tuple[TextRun, ...] = ()
     width: float = 0.0
     height: float = 0.0
@@ -52,19 +52,21 @@ class Label(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def line(*parts: str | Box, size: float = SIZE) -> Label:
+def line(*parts: str | Box, size: float = SIZE) -> TypesetLabel:
     """Sets text and symbols on one line, with a space between them. Text is never interpreted."""
-    setter, said = _Setter(), list[str]()
+    setter, said = _LabelTypesetter(), list[str]()
     for part in parts:
         if text := showable(part if isinstance(part, str) else plain(part)):
             if said:
                 setter.words(" ", False, size, _ASCENT * size)
             setter.box(Words(text) if isinstance(part, str) else part, size, _ASCENT * size)
             said.append(text)
-    return Label(tuple(setter.runs), setter.x, _HEIGHT * size, " ".join(said)) if said else Label()
+    return (
+        TypesetLabel(tuple(setter.runs), setter.x, _HEIGHT * size, " ".join(said)) if said else TypesetLabel()
+    )
 
 
-def stacked(labels: Iterable[Label], centred: bool = True) -> Label:
+def stacked(labels: Iterable[TypesetLabel], centred: bool = True) -> TypesetLabel:
     rows = [each for each in labels if each.runs]
     width, top = max((each.width for each in rows), default=0.0), 0.0
     runs: list[TextRun] = []
@@ -72,12 +74,12 @@ def stacked(labels: Iterable[Label], centred: bool = True) -> Label:
         left = (width - each.width) / 2 if centred else 0
         runs += [run._replace(x=run.x + left, y=run.y + top) for run in each.runs]
         top += each.height
-    return Label(tuple(runs), width, top, " ".join(each.text for each in rows))
+    return TypesetLabel(tuple(runs), width, top, " ".join(each.text for each in rows))
 
 
 def wrapped(
     words: str, width: float, tail: Sequence[str | Box] = (), size: float = SIZE, centred: bool = True
-) -> Label:
+) -> TypesetLabel:
     """Returns `words` broken into lines no wider than `width`, followed by `tail`, which is not broken."""
     words = showable(words[:1000])
     if (whole := line(words, *tail, size=size)).width <= width:
@@ -99,7 +101,7 @@ def symbol_parts(symbol: str) -> list[str | Box]:
     return [symbol_box(symbol)] if symbol else []
 
 
-def reading_parts(reading: Reading, lang: str) -> list[str | Box]:
+def reading_parts(reading: LabelledValue, lang: str) -> list[str | Box]:
     """Returns the parts of a label such as "H = 5 m", rounded as the report rounds the same value."""
     if isinstance(reading.value, Prose):
         value = reading.value.text(lang)
@@ -114,7 +116,7 @@ def reading_parts(reading: Reading, lang: str) -> list[str | Box]:
     return [symbol, "=", value]
 
 
-class _Setter:
+class _LabelTypesetter:
     def __init__(self) -> None:
         self.runs: list[TextRun] = []
         self.x = 0.0
@@ -141,7 +143,7 @@ class _Setter:
                 self.words(showable(box.text), not box.upright, size, y)
             case Named():
                 self.box(box.inner, size, y)
-            case Row():
+            case BoxRow():
                 for item in box.items:
                     self.box(item, size, y)
             case Fence():

@@ -13,7 +13,7 @@ from typing import Any
 from markupsafe import Markup
 
 from calcspec.exhibits import Drawing
-from calcspec.render.document import Document, Link, Maths, Rich, Strong, Table, Verdict
+from calcspec.render.document import Document, Link, Maths, Rich, Strong, TableBlock, VerdictText
 from calcspec.render.fitting import SHORT_CELL, fit_table, inline_pieces, rich_width
 from calcspec.render.folding import in_place
 from calcspec.render.formats import Options, Output
@@ -96,7 +96,7 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
                 parts.append(Markup('<a href="#{}">{}</a>').format(anchor_prefix + anchor, text))
             case Strong(text):
                 parts.append(Markup("<strong>{}</strong>").format(text))
-            case Verdict(text, ok):
+            case VerdictText(text, ok):
                 parts.append(
                     Markup('<strong class="verdict {}">{}</strong>').format("ok" if ok else "ng", text)
                 )
@@ -105,7 +105,7 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
     return Markup().join(parts)
 
 
-def _table_parts(table: Table) -> list[Table]:
+def _table_parts(table: TableBlock) -> list[TableBlock]:
     """The scroll bar of a long table is out of sight, so a table that is far too wide is cut into parts, as on paper."""
     first, *others = [part.table for part in fit_table(table, _PAGE_EMS)] or [table]
     return [first, *(replace(part, row_anchors=()) for part in others)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from hashlib import sha256
 
-from calcspec.render.document import Document, Figure
+from calcspec.render.document import Document, FigureBlock
 from calcspec.render.formats import Options, Output
 from calcspec.render.lettering import figure_warnings
 from calcspec.render.maths.latex import aligned
@@ -23,7 +23,7 @@ _IS_SAFE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]*").fullmatch
 def render(document: Document, options: Options) -> Output:
     attachments: dict[str, bytes] = {}
 
-    def image(figure: Figure) -> str:
+    def image(figure: FigureBlock) -> str:
         from calcspec.render.figures import picture
 
         if not options.stem:

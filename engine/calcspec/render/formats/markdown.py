@@ -14,24 +14,24 @@ from calcspec.render.characters import showable
 from calcspec.render.document import (
     Block,
     Document,
-    Equation,
-    Figure,
+    EquationBlock,
+    ExplainedSymbol,
+    FigureBlock,
     Heading,
     Inline,
     Link,
     Maths,
     Paragraph,
     Rich,
-    Step,
-    Table,
-    Term,
+    StepBlock,
+    TableBlock,
     Where,
     flattened,
 )
 from calcspec.render.formats import Options, Output
 from calcspec.render.formats.github_maths import within_cost
 from calcspec.render.lettering import figure_warnings
-from calcspec.render.maths.boxes import Box, Digits, Named, Row, Scripts, Sign, Words
+from calcspec.render.maths.boxes import Box, BoxRow, Digits, Named, Scripts, Sign, Words
 from calcspec.render.maths.latex import aligned, latex
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.rows import row
@@ -56,7 +56,7 @@ def render(document: Document, options: Options) -> Output:
     def anchor(name: str) -> str:
         return f'<a id="{name}"></a>' if name in linked else ""
 
-    def image(figure: Figure) -> str:
+    def image(figure: FigureBlock) -> str:
         from calcspec.render.figures import picture, raster
 
         drawing = figure.drawing
@@ -162,21 +162,21 @@ def _in_dollars(tex: str) -> str:
 
 def _is_quantity(box: Box) -> bool:
     """Numbers and units need no typesetting."""
-    if isinstance(box, Row):
+    if isinstance(box, BoxRow):
         return all(map(_is_quantity, box.items))
     if isinstance(box, Scripts):
         return box.below is None and _is_quantity(box.base) and "^" not in plain(box)
     return isinstance(box, Digits | Words | Sign)
 
 
-def _equation(equation: Equation) -> str:
+def _equation(equation: EquationBlock) -> str:
     known: tuple[object, str] | None = getattr(equation, "known_tex", None)
     if known is None:
         equation.known_tex = known = (__name__, _displayed(equation))
     return known[1]
 
 
-def _displayed(equation: Equation) -> str:
+def _displayed(equation: EquationBlock) -> str:
     first, *others = equation.lines
     if others:
         tex = aligned(equation.lines, web=True)
@@ -192,7 +192,7 @@ def _displayed(equation: Equation) -> str:
     return f"```math\n{tex}\n```" if _NEEDS_BACKTICKS(tex) else f"$$\n{tex}\n$$"
 
 
-def _bullets(terms: Sequence[Term]) -> str:
+def _bullets(terms: Sequence[ExplainedSymbol]) -> str:
     lines = []
     for term in terms:
         dash = " — " if term.meaning and term.value else ""
@@ -200,7 +200,7 @@ def _bullets(terms: Sequence[Term]) -> str:
     return "\n".join(lines)
 
 
-def _table(table: Table, anchors: Sequence[str]) -> str:
+def _table(table: TableBlock, anchors: Sequence[str]) -> str:
     rows = [[rich(cell) for cell in cells] for cells in (table.head or ((),) * len(table.align), *table.rows)]
     sizes = [[len(cell) if cell.isascii() else display_width(cell) for cell in cells] for cells in rows]
     widths = [max(3, min(max(column), _WIDEST_PADDING)) for column in zip(*sizes, strict=True)]
@@ -227,7 +227,7 @@ def _step_levels(document: Document) -> dict[str, int]:
     for block in (*document.summary, *document.body):
         if isinstance(block, Heading):
             level = block.level
-        elif isinstance(block, Step):
+        elif isinstance(block, StepBlock):
             levels[block.anchor] = level + 1
     return levels
 
@@ -237,9 +237,9 @@ def _texts(document: Document) -> Iterator[Rich]:
     for block in document.blocks():
         if isinstance(block, Paragraph):
             yield block.content
-        elif isinstance(block, Step):
+        elif isinstance(block, StepBlock):
             yield block.source
         elif isinstance(block, Where):
             yield from (term.meaning for term in block.terms)
-        elif isinstance(block, Table):
+        elif isinstance(block, TableBlock):
             yield from (cell for cells in (block.head, *block.rows) for cell in cells)

@@ -10,7 +10,7 @@ from typing import Literal
 from calcspec.compact import compact
 
 
-class Remembering:
+class CachingBox:
     """A box keeps its width and its TeX once they are known: a symbol or a formula is printed many times."""
 
     __slots__ = ("known_tex", "known_width")
@@ -19,7 +19,7 @@ class Remembering:
 
 
 @compact
-class Letters(Remembering):
+class Letters(CachingBox):
     """This is a variable (italic) or a function's name or a subscript's word (upright). Greek is Unicode."""
 
     text: str
@@ -27,21 +27,21 @@ class Letters(Remembering):
 
 
 @compact
-class Digits(Remembering):
+class Digits(CachingBox):
     """This is an unsigned number, with its thousands separators: `10,416,667` or `3.475`."""
 
     text: str
 
 
 @compact
-class Words(Remembering):
+class Words(CachingBox):
     """This is upright text in any script, spaces kept: a unit's name, a choice, "and". It may be a user's."""
 
     text: str
 
 
 @compact
-class Sign(Remembering):
+class Sign(CachingBox):
     """This is one Unicode character.
 
     binary: + − · × /    relation: = < > ≤ ≥ ≦ ≧ ≠ ∈ ∉ ≈ →    comma: , ;    space: a thin space, before a unit
@@ -54,38 +54,38 @@ class Sign(Remembering):
 
 
 @compact
-class Row(Remembering):
+class BoxRow(CachingBox):
     items: tuple[Box, ...]
 
 
 @compact
-class Fraction(Remembering):
+class Fraction(CachingBox):
     above: Box
     below: Box
 
 
 @compact
-class Scripts(Remembering):
+class Scripts(CachingBox):
     base: Box
     below: Box | None = None
     above: Box | None = None
 
 
 @compact
-class Accent(Remembering):
+class Accent(CachingBox):
     base: Box
     mark: Literal["bar", "hat", "dot", "ddot", "tilde"]
 
 
 @compact
-class Radical(Remembering):
+class Radical(CachingBox):
     inner: Box
     index: str = ""
     """This is the index of the root, such as the 3 of a cube root."""
 
 
 @compact
-class Fence(Remembering):
+class Fence(CachingBox):
     """These are brackets that grow with what they hold: () [] || ⌊⌋ ⌈⌉, or { with an empty `close`."""
 
     inner: Box
@@ -94,7 +94,7 @@ class Fence(Remembering):
 
 
 @compact
-class Big(Remembering):
+class Big(CachingBox):
     """This is ∑, ∫, min or max with its limits, before `body`."""
 
     operator: str
@@ -104,7 +104,7 @@ class Big(Remembering):
 
 
 @compact
-class Grid(Remembering):
+class Grid(CachingBox):
     """These are the entries of a matrix (centred) or the rows of a choice (flush left), without brackets."""
 
     rows: tuple[tuple[Box, ...], ...]
@@ -112,7 +112,7 @@ class Grid(Remembering):
 
 
 @compact
-class Named(Remembering):
+class Named(CachingBox):
     """This is the symbol of the value `name`. It prints as `inner`; the review page makes it a link."""
 
     inner: Box
@@ -120,7 +120,19 @@ class Named(Remembering):
 
 
 Box = (
-    Letters | Digits | Words | Sign | Row | Fraction | Scripts | Accent | Radical | Fence | Big | Grid | Named
+    Letters
+    | Digits
+    | Words
+    | Sign
+    | BoxRow
+    | Fraction
+    | Scripts
+    | Accent
+    | Radical
+    | Fence
+    | Big
+    | Grid
+    | Named
 )
 
 

@@ -9,6 +9,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -17,7 +18,6 @@ from calcspec.render.maths.boxes import (
     Line,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -30,7 +30,7 @@ LINE_WIDTH = 37.0
 
 _WIDEST_LEFT = 11.0
 _LEAST_ROOM = 8.0
-_HALF = Row((Digits("1"), Sign("/"), Digits("2")))
+_HALF = BoxRow((Digits("1"), Sign("/"), Digits("2")))
 
 Items = Sequence[Box]
 
@@ -110,7 +110,7 @@ def _smaller(items: Items, room: float) -> list[Items] | None:
 def _opened(box: Box, room: float) -> Items | None:
     """Returns the same mathematics as a run of boxes between which a line can break."""
     match box:
-        case Row():
+        case BoxRow():
             return box.items
         case Named():
             return items_of(box.inner)
@@ -142,7 +142,7 @@ def _opened(box: Box, room: float) -> Items | None:
 
 
 def _bracketed(box: Box) -> Box:
-    return Fence(box) if isinstance(unnamed(box), Row | Fraction | Big) else box
+    return Fence(box) if isinstance(unnamed(box), BoxRow | Fraction | Big) else box
 
 
 def _halves(text: str) -> tuple[str, str]:
@@ -168,7 +168,7 @@ def _opened_big(box: Big, room: float) -> Items | None:
         limits = row(box.below, *((Sign("…"), box.above) if box.above else ()))
         name = Letters(box.operator, upright=True) if box.operator.isascii() else Sign(box.operator)
         return [name, Fence(row(box.body, replace(COMMA, text=";"), limits))]
-    body = items_of(box.body) if isinstance(box.body, Row) else _opened(box.body, room - operator_width)
+    body = items_of(box.body) if isinstance(box.body, BoxRow) else _opened(box.body, room - operator_width)
     return body and [replace(box, body=body[0]), *body[1:]]
 
 

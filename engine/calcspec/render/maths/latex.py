@@ -14,6 +14,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -22,7 +23,6 @@ from calcspec.render.maths.boxes import (
     Line,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -90,7 +90,7 @@ def aligned(lines: Sequence[Line], web: bool = False) -> str:
     return (" \\cr\n" if web else " \\\\\n").join(row.strip() for row in rows)
 
 
-class _Writer:
+class _TexWriter:
     def __init__(self, web: bool, display: bool) -> None:
         self.web = web
         self.display = display
@@ -122,7 +122,7 @@ class _Writer:
         text = self.signs.get(box.text) or (box.text if box.text in "+=<>/,;" else _words(box.text, self.web))
         return f"{{{text}}}" if box.role == "plain" and box.text in "·×" else text
 
-    def row(self, box: Row) -> str:
+    def row(self, box: BoxRow) -> str:
         """A number and its unit go in one \\text, where a search of the file finds them as they print."""
         parts: list[str] = []
         in_text = False
@@ -148,7 +148,7 @@ class _Writer:
 
     def scripts(self, box: Scripts) -> str:
         base = self.write(box.base)
-        if isinstance(unnamed(box.base), Row | Scripts | Big) or not base or base.endswith(r"\circ}"):
+        if isinstance(unnamed(box.base), BoxRow | Scripts | Big) or not base or base.endswith(r"\circ}"):
             base = f"{{{base}}}"
         return base + self.limits(base, box.below, box.above)
 
@@ -180,12 +180,12 @@ class _Writer:
         columns = columns if self.web else f"@{{}}{columns}@{{}}"
         return rf"\begin{{array}}{{{columns}}} {rows} \end{{array}}"
 
-    _KINDS: ClassVar[dict[type, Callable[[_Writer, Any], str]]] = {
+    _KINDS: ClassVar[dict[type, Callable[[_TexWriter, Any], str]]] = {
         Letters: letters,
         Digits: lambda self, box: f"{_TEXT}{box.text}}}" if "," in box.text else box.text,
         Words: words,
         Sign: sign,
-        Row: row,
+        BoxRow: row,
         Fraction: lambda self, box: rf"\frac{{{self.inner(box.above)}}}{{{self.inner(box.below)}}}",
         Scripts: scripts,
         Accent: lambda self, box: rf"\{box.mark}{{{self.write(box.base)}}}",
@@ -197,7 +197,7 @@ class _Writer:
     }
 
 
-_WRITERS = {(web, display): _Writer(web, display) for web in (False, True) for display in (False, True)}
+_WRITERS = {(web, display): _TexWriter(web, display) for web in (False, True) for display in (False, True)}
 _WITHIN_QUANTITY: dict[Box, str] = {Sign("\u2009", "space"): " ", Sign("/"): "/"}
 
 

@@ -15,7 +15,7 @@ from calcspec.formula.functions import called
 from calcspec.formula.templates import template_in
 from calcspec.formula.tree import Node
 from calcspec.render.maths import notations
-from calcspec.render.maths.boxes import Big, Box, Fence, Fraction, Grid, Letters, Row, Scripts, Sign, Words
+from calcspec.render.maths.boxes import Big, Box, BoxRow, Fence, Fraction, Grid, Letters, Scripts, Sign, Words
 from calcspec.render.maths.notations import DOT, TIMES
 from calcspec.render.maths.precedence import Precedence, precedence, shown
 from calcspec.render.maths.rows import EQUALS, MINUS, SLASH, items_of, joined, row, scripted
@@ -188,7 +188,7 @@ class _Typesetter:
             above = self.enclosed(exponent)
         if notations.takes_power_on_name(base, exponent):
             function, argument = items_of(box)
-            return Row((Scripts(function, above=above), argument))
+            return BoxRow((Scripts(function, above=above), argument))
         return notations.raised(box, above, is_symbol=isinstance(base, tree.Apply))
 
     def index(self, node: tree.Index) -> Box:

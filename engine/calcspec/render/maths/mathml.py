@@ -11,6 +11,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -18,7 +19,6 @@ from calcspec.render.maths.boxes import (
     Letters,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -32,11 +32,11 @@ _NO_SPACE = ' lspace="0" rspace="0"'
 def mathml(box: Box, *, display: bool = False, linked: Container[str] = ()) -> str:
     """Returns a `<math>` element. `display` keeps fractions at full size; the names in `linked` become links."""
     style = ' displaystyle="true"' if display else ""
-    return f"<math{style}>{_Writer(linked).write(box)}</math>"
+    return f"<math{style}>{_MathMLWriter(linked).write(box)}</math>"
 
 
 @dataclass(frozen=True)
-class _Writer:
+class _MathMLWriter:
     linked: Container[str]
     in_script: bool = False
 
@@ -51,7 +51,7 @@ class _Writer:
                 return "<mtext>" + escape(text).replace(" ", "\N{NO-BREAK SPACE}") + "</mtext>"
             case Sign():
                 return self._sign(box)
-            case Row(items):
+            case BoxRow(items):
                 return f"<mrow>{''.join(map(self.write, items))}</mrow>"
             case Fraction(above, below):
                 return f"<mfrac>{self.write(above)}{self.write(below)}</mfrac>"

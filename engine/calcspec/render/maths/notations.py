@@ -12,6 +12,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -19,7 +20,6 @@ from calcspec.render.maths.boxes import (
     Letters,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -46,7 +46,7 @@ def function(call: tree.Call, arguments: Box) -> Box:
     name = Letters(
         notation.text if notation.form == "name" and notation.text else call.function, upright=True
     )
-    return Row((Scripts(name, Digits(notation.below)) if notation.below else name, Fence(arguments)))
+    return BoxRow((Scripts(name, Digits(notation.below)) if notation.below else name, Fence(arguments)))
 
 
 def takes_power_on_name(base: Node, exponent: Node) -> bool:
@@ -69,7 +69,7 @@ def raised(base: Box, above: Box, is_symbol: bool = False) -> Box:
     """Returns `base` to a power, in brackets unless the exponent clearly belongs to all of it."""
     inner = unnamed(base)
     if isinstance(inner, Scripts):
-        is_clear = inner.above is None and not isinstance(unnamed(inner.base), Row)
+        is_clear = inner.above is None and not isinstance(unnamed(inner.base), BoxRow)
     else:
         is_clear = is_symbol or isinstance(inner, Letters | Digits | Words | Sign | Fence | Accent)
     return scripted(base if is_clear else Fence(base), above=above)
@@ -79,22 +79,22 @@ def barred(call: tree.Call, argument: Box) -> Box:
     """A bar fits only over a single symbol. Anything wider is written with the function's name."""
     if isinstance(argument, Named):
         inner = barred(call, argument.inner)
-        return function(call, argument) if isinstance(inner, Row) else Named(inner, argument.name)
+        return function(call, argument) if isinstance(inner, BoxRow) else Named(inner, argument.name)
     if isinstance(argument, Letters):
         return Accent(argument, "bar")
     if isinstance(argument, Scripts) and isinstance(unnamed(argument.base), Letters):
         return Scripts(Accent(argument.base, "bar"), argument.below, argument.above)
     is_bracketed = isinstance(argument, Fence) and argument.open == "("
-    return Row((Letters(call.function, upright=True), argument if is_bracketed else Fence(argument)))
+    return BoxRow((Letters(call.function, upright=True), argument if is_bracketed else Fence(argument)))
 
 
 def solution(matrix: Box, vector: Box) -> Box:
-    return row(raised(matrix, Row((MINUS, Digits("1")))), DOT, column(vector))
+    return row(raised(matrix, BoxRow((MINUS, Digits("1")))), DOT, column(vector))
 
 
 def column(box: Box) -> Box:
     """A short vector that a matrix multiplies stands upright."""
-    if not (isinstance(box, Fence) and box.open == "[" and isinstance(box.inner, Row)):
+    if not (isinstance(box, Fence) and box.open == "[" and isinstance(box.inner, BoxRow)):
         return box
     entries: list[list[Box]] = [[]]
     for item in box.inner.items:
@@ -126,7 +126,7 @@ def derivative(body: Box, variable: Box, order: int, is_symbol: bool) -> Box:
         above, variable = Scripts(_D, above=Digits(str(order))), raised(variable, Digits(str(order)))
     if is_symbol:
         return Fraction(row(above, body), row(_D, variable))
-    return Row((Fraction(above, row(_D, variable)), Fence(body)))
+    return BoxRow((Fraction(above, row(_D, variable)), Fence(body)))
 
 
 def is_compound(symbol: Box) -> bool:

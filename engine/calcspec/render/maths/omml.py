@@ -13,6 +13,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -21,7 +22,6 @@ from calcspec.render.maths.boxes import (
     Line,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -52,9 +52,9 @@ def omml_lines(lines: Sequence[Line]) -> str:
     """Returns an `m:oMathPara`, flush left. Several lines are the rows of a matrix, which every reader aligns."""
     if len(lines) == 1:
         left, right = lines[0].left, lines[0].right
-        content = _operand(Row((left, right)) if left else right)
+        content = _operand(BoxRow((left, right)) if left else right)
     else:
-        rows = [(line.left or _NOTHING, Row((_NOTHING, line.right))) for line in lines]
+        rows = [(line.left or _NOTHING, BoxRow((_NOTHING, line.right))) for line in lines]
         content = _matrix(rows, ("right", "left"), _NARROW_GAP)
     properties = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     return f"<m:oMathPara>{properties}<m:oMath>{content}</m:oMath></m:oMathPara>"
@@ -71,7 +71,7 @@ def _content(box: Box) -> str:
             return _run(text.replace('"', "”"), _TEXT)
         case Sign():
             return _sign(box)
-        case Row(items):
+        case BoxRow(items):
             return "".join(map(_content, items))
         case Fraction(above, below):
             return f"<m:f><m:num>{_centred(above)}</m:num><m:den>{_centred(below)}</m:den></m:f>"
@@ -93,7 +93,9 @@ def _content(box: Box) -> str:
         case Big():
             return _big(box)
         case Grid(rows, flush_left=True):
-            return _matrix([[Row((_NOTHING, entry)) for entry in row] for row in rows], ("left",), _WIDE_GAP)
+            return _matrix(
+                [[BoxRow((_NOTHING, entry)) for entry in row] for row in rows], ("left",), _WIDE_GAP
+            )
         case Grid(rows):
             return _matrix(rows, ("center",), _WIDE_GAP)
         case Named(inner):
@@ -117,9 +119,9 @@ def _centred(box: Box) -> str:
 
 
 def _is_open(box: Box, end: int) -> bool:
-    while isinstance(box, Row) and box.items:
+    while isinstance(box, BoxRow) and box.items:
         box = box.items[end]
-    return isinstance(box, Row) or (isinstance(box, Sign) and box.role in ("binary", "relation"))
+    return isinstance(box, BoxRow) or (isinstance(box, Sign) and box.role in ("binary", "relation"))
 
 
 def _argument(tag: str, box: Box) -> str:

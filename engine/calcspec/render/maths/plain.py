@@ -7,6 +7,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -14,7 +15,6 @@ from calcspec.render.maths.boxes import (
     Letters,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -40,7 +40,7 @@ def _text(box: Box, tight: bool) -> str:
             return _text(box.inner, tight)
         case Sign():
             return _sign(box, tight)
-        case Row():
+        case BoxRow():
             return "".join(_item(box.items, place, tight) for place in range(len(box.items)))
         case Scripts():
             return _text(box.base, tight) + _scripts(box.below, box.above)
@@ -97,7 +97,7 @@ def _is_product(box: Box) -> bool:
 
 def _single(box: Box, tight: bool) -> str:
     text = _text(box, tight)
-    return f"({text})" if isinstance(unnamed(box), Row | Fraction | Big) else text
+    return f"({text})" if isinstance(unnamed(box), BoxRow | Fraction | Big) else text
 
 
 def _scripts(below: Box | None, above: Box | None) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from calcspec.render.maths.boxes import Box, Named, Row, Scripts, Sign, Words
+from calcspec.render.maths.boxes import Box, BoxRow, Named, Scripts, Sign, Words
 
 COMMA = Sign(",", "comma")
 EQUALS = Sign("=", "relation")
@@ -19,15 +19,15 @@ def row(*boxes: Box) -> Box:
     """Returns the boxes side by side, with no row inside a row. A single box is itself."""
     items: list[Box] = []
     for box in boxes:
-        if type(box) is Row:
+        if type(box) is BoxRow:
             items += box.items
         else:
             items.append(box)
-    return items[0] if len(items) == 1 else Row(tuple(items))
+    return items[0] if len(items) == 1 else BoxRow(tuple(items))
 
 
 def items_of(box: Box) -> tuple[Box, ...]:
-    return box.items if isinstance(box, Row) else (box,)
+    return box.items if isinstance(box, BoxRow) else (box,)
 
 
 def joined(boxes: Iterable[Box], separator: Box = COMMA) -> Box:

@@ -71,7 +71,7 @@ def symbol_box(text: str) -> Box:
     if not text or len(text) > _LONGEST_SYMBOL:
         return Words(text)
     try:
-        return _Reader(text).sequence("", in_script=False)
+        return _SymbolReader(text).sequence("", in_script=False)
     except _Unreadable:
         return Words(text)
 
@@ -144,7 +144,7 @@ class _Unreadable(Exception):
     pass
 
 
-class _Reader:
+class _SymbolReader:
     def __init__(self, text: str) -> None:
         self.tokens = _TOKEN.findall(text)[::-1]
 

@@ -9,6 +9,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -17,7 +18,6 @@ from calcspec.render.maths.boxes import (
     Line,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -50,7 +50,7 @@ def typst(box: Box) -> str:
             return string(text)
         case Sign():
             return _sign(box)
-        case Row(items):
+        case BoxRow(items):
             return _joined([typst(item) for item in items])
         case Fraction(above, below):
             return f"frac({_full_size(above)},{_full_size(below)})"

@@ -13,6 +13,7 @@ from calcspec.render.maths.boxes import (
     Accent,
     Big,
     Box,
+    BoxRow,
     Digits,
     Fence,
     Fraction,
@@ -20,7 +21,6 @@ from calcspec.render.maths.boxes import (
     Letters,
     Named,
     Radical,
-    Row,
     Scripts,
     Sign,
     Words,
@@ -53,7 +53,7 @@ def _measured(box: Box) -> float:
             return text_width(box.text)
         case Letters():
             return text_width(box.text) + 0.05
-        case Row():
+        case BoxRow():
             return sum(map(width, box.items))
         case Named():
             return width(box.inner)
@@ -83,7 +83,7 @@ def text_width(text: str) -> float:
 def is_tall(box: Box) -> bool:
     """Returns whether brackets must grow to hold `box`."""
     match box:
-        case Row():
+        case BoxRow():
             return any(map(is_tall, box.items))
         case Named() | Fence():
             return is_tall(box.inner)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcspec.render.document import Table, Where
+from calcspec.render.document import TableBlock, Where
 from calcspec.render.maths.widths import width
 from calcspec.render.tex.text import extent, rich
 
@@ -25,13 +25,13 @@ class TablePart(NamedTuple):
     rows: list[str]
 
 
-class _Column(NamedTuple):
+class _TexColumn(NamedTuple):
     place: int
     least: float
     whole: float
 
 
-def table_parts(table: Table) -> list[TablePart]:
+def table_parts(table: TableBlock) -> list[TablePart]:
     columns = [_measured(table, place) for place in range(len(table.align))]
     for size, scale in _SIZES:
         if _fits(columns, scale):
@@ -52,23 +52,23 @@ def term_widths(where: Where) -> tuple[str, ...]:
     return tuple(f"{size:.1f}em" for size in widths)
 
 
-def _measured(table: Table, place: int) -> _Column:
+def _measured(table: TableBlock, place: int) -> _TexColumn:
     least, whole = extent(table.head[place]) if table.head else (0.0, 0.0)
     for cells in table.rows:
         cell_least, cell_whole = extent(cells[place])
         least, whole = max(least, cell_least, min(cell_whole, _WIDEST_UNWRAPPED)), max(whole, cell_whole)
-    return _Column(place, max(least, 1.0), max(whole, least, 1.0))
+    return _TexColumn(place, max(least, 1.0), max(whole, least, 1.0))
 
 
-def _fits(columns: Sequence[_Column], scale: float) -> bool:
+def _fits(columns: Sequence[_TexColumn], scale: float) -> bool:
     return sum(column.least * scale + _GAP for column in columns) <= _PAGE
 
 
-def _groups(columns: Sequence[_Column], scale: float) -> list[list[_Column]]:
+def _groups(columns: Sequence[_TexColumn], scale: float) -> list[list[_TexColumn]]:
     """Each part repeats the first column, which says what a row is. The parts are about equally wide."""
     key, *others = columns
 
-    def filled(most: int) -> list[list[_Column]]:
+    def filled(most: int) -> list[list[_TexColumn]]:
         groups = [[key]]
         for column in others:
             if len(groups[-1]) > most or not _fits([*groups[-1], column], scale):
@@ -81,7 +81,7 @@ def _groups(columns: Sequence[_Column], scale: float) -> list[list[_Column]]:
 
 
 def _part(
-    table: Table, columns: Sequence[_Column], size: str, scale: float, anchors: Sequence[str]
+    table: TableBlock, columns: Sequence[_TexColumn], size: str, scale: float, anchors: Sequence[str]
 ) -> TablePart:
     widths = _shared(columns, (_PAGE - _GAP * len(columns)) / scale)
     preamble = "".join(
@@ -97,7 +97,7 @@ def _part(
     return TablePart(size, preamble, head, rows)
 
 
-def _shared(columns: Sequence[_Column], room: float) -> list[float]:
+def _shared(columns: Sequence[_TexColumn], room: float) -> list[float]:
     """Each column gets its least width. The rest goes first to the columns that want little more."""
     spare = room - sum(column.least for column in columns)
     extra = {}

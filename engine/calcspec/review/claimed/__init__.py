@@ -11,9 +11,9 @@ from calcspec.evaluate.addresses import Address, locate, path_of, with_values
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.formula.tokens import normal_name
 from calcspec.formula.values import SCALARS, Array, Table, Value
-from calcspec.review.claimed.figures import Figure, Written
+from calcspec.review.claimed.figures import ClaimedFigure, Written
 from calcspec.review.claimed.match_file import Corrections
-from calcspec.review.claimed.matching import Match, Matcher, candidates_of
+from calcspec.review.claimed.matching import FigureMatcher, Match, candidates_of
 from calcspec.review.claimed.other_branches import with_other_branches
 from calcspec.review.claimed.reading import TheirFile, require_few
 from calcspec.spec.model import Input
@@ -36,7 +36,7 @@ class Claimed:
     trace: Trace
     """With any listed values that the method's results did not need."""
     file: TheirFile
-    figures: list[Figure] = field(default_factory=list)
+    figures: list[ClaimedFigure] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)
     inputs: Sequence[str] = ()
@@ -59,7 +59,7 @@ class Claimed:
 
 
 def match_figures(theirs: TheirFile, trace: Trace, corrections: Corrections) -> Claimed:
-    matcher = Matcher(candidates_of(trace.plan, trace), theirs.written)
+    matcher = FigureMatcher(candidates_of(trace.plan, trace), theirs.written)
     names = {each: "".join(normal_name(each.symbol).split()) for each in theirs.written}
     trace = _with_named(trace, [name for each, name in names.items() if each.is_listed and name])
     claimed, matches = Claimed(trace, theirs), dict[Written, Match]()
@@ -102,7 +102,7 @@ def _with_named(trace: Trace, names: Sequence[str]) -> Trace:
     )
 
 
-def _match(written: Written, name: str, matcher: Matcher, trace: Trace, is_list: bool) -> Match:
+def _match(written: Written, name: str, matcher: FigureMatcher, trace: Trace, is_list: bool) -> Match:
     """The method's own name settles it in a list. Elsewhere the same letters may mean another thing."""
     is_ours = bool(name) and _is_a_name(trace, name)
     if is_ours and (is_list or (written.is_listed and not name.isidentifier())):
@@ -128,7 +128,7 @@ def _is_a_name(trace: Trace, name: str) -> bool:
 
 def _add_figures(claimed: Claimed, matches: dict[Written, Match], corrections: Corrections) -> None:
     faults, left = Faults(), dict[Written, Unmatched]()
-    rivals: dict[Address, list[tuple[Figure, Match]]] = {}
+    rivals: dict[Address, list[tuple[ClaimedFigure, Match]]] = {}
     for written, match in sorted(matches.items(), key=lambda each: -each[1].points):
         try:
             if match.name:
@@ -155,7 +155,9 @@ def _add_figures(claimed: Claimed, matches: dict[Written, Match], corrections: C
     claimed.unmatched = [left[each] for each in matches if each in left]
 
 
-def _is_new(figure: Figure, match: Match, earlier: list[tuple[Figure, Match]], is_list: bool) -> bool:
+def _is_new(
+    figure: ClaimedFigure, match: Match, earlier: list[tuple[ClaimedFigure, Match]], is_list: bool
+) -> bool:
     """A sheet often repeats a figure. A repeat that differs is audited too, unless its match is the weaker."""
     for other, _ in earlier:
         is_number = isinstance(figure.value, float | complex) and isinstance(other.value, float | complex)
@@ -176,7 +178,7 @@ def _is_new(figure: Figure, match: Match, earlier: list[tuple[Figure, Match]], i
     return True
 
 
-def _figure(trace: Trace, written: Written, match: Match) -> Figure:
+def _figure(trace: Trace, written: Written, match: Match) -> ClaimedFigure:
     name, entry = match.name, trace.entries.get(path_of(trace, match.name))
     if entry and entry.value is None:
         indices = name[len(entry.path) :].strip("[]").split(",")
@@ -185,7 +187,7 @@ def _figure(trace: Trace, written: Written, match: Match) -> Figure:
         address = locate(trace, name)
         entry = trace.entries[address.path]
         _require_single(name, address.value_in(trace))
-    figure = Figure(name, address, 0.0, PURE, 0.0, written, match.ground)
+    figure = ClaimedFigure(name, address, 0.0, PURE, 0.0, written, match.ground)
     try:
         if entry.type.kind != "number":
             word = read_scalar(_word(entry, written.text), _words_of(entry))

@@ -53,7 +53,7 @@ class Written:
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
+class ClaimedFigure:
     name: str
     address: Address
     value: Scalar

@@ -96,7 +96,7 @@ def _words(plan: Plan, name: str) -> frozenset[str]:
     return frozenset(folded(each) for word, label in labels.items() for each in (word, *label) if each)
 
 
-class Matcher:
+class FigureMatcher:
     def __init__(self, candidates: Iterable[Candidate], written: Sequence[Written]) -> None:
         self.by_key: dict[str, list[Candidate]] = defaultdict(list)
         self.by_loose_key: dict[str, list[Candidate]] = defaultdict(list)

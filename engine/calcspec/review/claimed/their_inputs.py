@@ -8,20 +8,20 @@ from calcspec.files.row_kinds import TOTALS
 from calcspec.plan.model import Plan
 from calcspec.review.claimed.figures import Written
 from calcspec.review.claimed.match_file import Corrections
-from calcspec.review.claimed.matching import LEAST_POINTS, Matcher, candidates_of, number_in
+from calcspec.review.claimed.matching import LEAST_POINTS, FigureMatcher, candidates_of, number_in
 from calcspec.review.claimed.reading import TheirFile
 from calcspec.spec import nodes
-from calcspec.spec.model import Given, Input
+from calcspec.spec.model import GivenInput, Input
 
 
-def their_inputs(plan: Plan, theirs: TheirFile, corrections: Corrections) -> dict[str, Given]:
+def their_inputs(plan: Plan, theirs: TheirFile, corrections: Corrections) -> dict[str, GivenInput]:
     """A step that a case may override is not taken, since it is there to be audited."""
     declared = {
         name: each
         for name, each in plan.spec.settable().items()
         if name in plan.spec.inputs or plan.spec.equations[name].is_default
     }
-    matcher = Matcher(candidates_of(plan), theirs.written)
+    matcher = FigureMatcher(candidates_of(plan), theirs.written)
     best: dict[str, tuple[float, list[Written]]] = {}
     entries: dict[str, dict[str, Written]] = {}
     for written in theirs.written:
@@ -43,7 +43,7 @@ def their_inputs(plan: Plan, theirs: TheirFile, corrections: Corrections) -> dic
     found = {path: _in_order(list(cells.values()), list(cells)) for path, cells in entries.items()}
     found |= {path: _in_order(column, [each.entry for each in column]) for path, (_, column) in best.items()}
     items = {name: _item(each, found) for name, each in declared.items()}
-    return {name: Given(item, item.span) for name, item in items.items() if item}
+    return {name: GivenInput(item, item.span) for name, item in items.items() if item}
 
 
 def _in_order(cells: list[Written], entries: Sequence[str]) -> list[Written]:
@@ -53,7 +53,7 @@ def _in_order(cells: list[Written], entries: Sequence[str]) -> list[Written]:
     return [numbered[each] for each in numbers] if numbered.keys() == set(numbers) else cells
 
 
-def _input_of(written: Written, matcher: Matcher, corrections: Corrections) -> tuple[str, float, str]:
+def _input_of(written: Written, matcher: FigureMatcher, corrections: Corrections) -> tuple[str, float, str]:
     if correction := corrections.of(written):
         written.unit = correction.unit or written.unit
         path, _, index = correction.name.partition("[")

@@ -15,9 +15,9 @@ from calcspec.formula.checker import Checker
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
+from calcspec.plan.always_needed import certain_needs
 from calcspec.plan.graph import dependency_graph
 from calcspec.plan.model import Plan, closure
-from calcspec.plan.needs import certain_needs
 from calcspec.review.difference.spelling import content
 from calcspec.review.identities import prove
 from calcspec.review.identities.proving import is_proved

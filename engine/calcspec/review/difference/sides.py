@@ -15,19 +15,19 @@ from calcspec.review.difference.changes import Change
 from calcspec.review.difference.shared_inputs import carried_over
 from calcspec.review.verification import Verification, verify
 from calcspec.spec.library import library
-from calcspec.spec.model import Given, Supplied
+from calcspec.spec.model import GivenInput, Supplied
 from calcspec.spec.values import read_inputs, unknown_input
 from calcspec.target import Target, open_target
 
 
 @dataclass
-class _Side:
+class _LoadedSide:
     name: str
     target: Target
     verification: Verification | None = None
     recorded: Mapping[str, Supplied] = field(default_factory=dict)
 
-    def read(self, given: Mapping[str, Given]) -> dict[str, Supplied]:
+    def read(self, given: Mapping[str, GivenInput]) -> dict[str, Supplied]:
         spec, faults = self.target.plan.spec, Faults()
         supplied = read_inputs(spec.settable(), given, self.target.read_table, spec.equations, faults)
         faults.raise_any()
@@ -40,19 +40,19 @@ class _Side:
         return self.read(Target(self.target.plan, self.target.folder, []).with_example(name).given)
 
 
-def _open(name: str) -> _Side:
+def _open(name: str) -> _LoadedSide:
     path = Path(name)
     record = record_if_any(path) if name not in library() and os.path.isfile(path) else None  # noqa: PTH113
     if record is None:
-        return _Side(name, open_target(name))
+        return _LoadedSide(name, open_target(name))
     verification = verify(record)
     if verification.trace is None:
         raise CalcError(*verification.obstacles)
     target = Target(verification.trace.plan, path.parent, [path], project=record.project(), is_case=True)
-    return _Side(name, target, verification, verification.trace.supplied)
+    return _LoadedSide(name, target, verification, verification.trace.supplied)
 
 
-def compare(old: str, new: str, example: str | None, settings: Mapping[str, Given]) -> Difference:
+def compare(old: str, new: str, example: str | None, settings: Mapping[str, GivenInput]) -> Difference:
     """A bare spec takes the inputs of the other side. `example` lies beneath both, and `settings` over both."""
     sides = _open(old), _open(new)
     plans = [side.target.plan for side in sides]
@@ -82,7 +82,7 @@ def compare(old: str, new: str, example: str | None, settings: Mapping[str, Give
 
 
 def _revisions(
-    sides: tuple[_Side, _Side], example: str | None, settings: Mapping[str, Given]
+    sides: tuple[_LoadedSide, _LoadedSide], example: str | None, settings: Mapping[str, GivenInput]
 ) -> tuple[list[Revision], list[Diagnostic]]:
     revisions, faults = [], Faults()
     for side, other in (sides, sides[::-1]):
@@ -99,14 +99,14 @@ def _revisions(
     return revisions, faults.found
 
 
-def _is_the_baseline(spec: _Side, case: _Side) -> bool:
+def _is_the_baseline(spec: _LoadedSide, case: _LoadedSide) -> bool:
     """When a case is compared with its own spec, the only possible difference is between its inputs and the defaults."""
     mine, theirs = ([source.text for source in side.target.plan.sources().values()] for side in (spec, case))
     return mine == theirs and case.verification is None and not spec.target.plan.required
 
 
 def _supplied(
-    side: _Side, other: _Side, example: str | None, settings: Mapping[str, Given]
+    side: _LoadedSide, other: _LoadedSide, example: str | None, settings: Mapping[str, GivenInput]
 ) -> dict[str, Supplied]:
     plan, supplied = side.target.plan, {}
     if example is not None:

@@ -11,7 +11,7 @@ from contextlib import suppress
 import sympy
 
 from calcspec.formula import tree
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term, Terms, exact
 from calcspec.formula.symbolic.vectors import Vector, scalar
 from calcspec.formula.tree import UNKNOWN
@@ -26,7 +26,7 @@ from calcspec.units import read_value
 Assumptions = dict[str, bool]
 
 
-class Model(PathTranslator):
+class SymbolicMethod(PathTranslator):
     """This is the first method, whose inputs are free. `hidden` steps stay unknowns, of which only a sign is known."""
 
     def __init__(
@@ -40,7 +40,7 @@ class Model(PathTranslator):
         self._given: dict[str, bool] = {}
         self._open: set[str] = set()
 
-    def with_pins(self, pins: Terms) -> Model:
+    def with_pins(self, pins: Terms) -> SymbolicMethod:
         return _Fork(self, pins)
 
     def named(self, name: str) -> Term:
@@ -144,7 +144,7 @@ class Model(PathTranslator):
         def run(local: Terms) -> Term:
             key = f"{equation.name} {list(local.values())}"
             if key not in self.values:
-                self.values[key] = _Used(used, self, equation, local)
+                self.values[key] = _UsedMethod(used, self, equation, local)
             return self.values[key].named(name)
 
         if not name:
@@ -222,8 +222,8 @@ class Model(PathTranslator):
             self._open.remove(equation.name)
 
 
-class _Fork(Model):
-    def __init__(self, base: Model, pins: Terms) -> None:
+class _Fork(SymbolicMethod):
+    def __init__(self, base: SymbolicMethod, pins: Terms) -> None:
         super().__init__(
             base.plan, base.path, base.is_real and all(getattr(x, "is_real", True) for x in pins.values()), {}
         )
@@ -249,8 +249,8 @@ class _Fork(Model):
         return self.base.named(name)
 
 
-class _Used(Model):
-    def __init__(self, plan: Plan, parent: Model, equation: Equation, local: Terms) -> None:
+class _UsedMethod(SymbolicMethod):
+    def __init__(self, plan: Plan, parent: SymbolicMethod, equation: Equation, local: Terms) -> None:
         super().__init__(plan, parent.path, parent.is_real, {})
         assert equation.use is not None
         self.parent, self.bindings, self.local = parent, equation.use.bindings, local

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import sympy
 
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression
 
 Signs = frozenset[int]

@@ -11,14 +11,14 @@ import sympy
 from calcspec.formula import tree
 from calcspec.formula.depth import deep_stack
 from calcspec.formula.functions import called
-from calcspec.formula.symbolic.allowance import NoAlgebra, bounded
+from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
 from calcspec.formula.symbolic.translation import Expression, Term, Terms
 from calcspec.formula.symbolic.vectors import Vector, entrywise, scalar
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Plan
 from calcspec.plan.planner import formulas_of
 from calcspec.review.identities.deduction import Fact, follows
-from calcspec.review.identities.model import Assumptions, Model
+from calcspec.review.identities.model import Assumptions, SymbolicMethod
 from calcspec.review.identities.paths import ANY_SIGN, SIGNS, Absent, BranchPath, on_every_path
 from calcspec.review.identities.statement import Statement
 
@@ -73,8 +73,10 @@ class _Prover:
         except NoAlgebra:
             return False
 
-    def _model(self, path: BranchPath, hidden: Collection[str]) -> Model:
-        return Model(self.plan, path, self.is_real, {name: partial(self._sign, name) for name in hidden})
+    def _model(self, path: BranchPath, hidden: Collection[str]) -> SymbolicMethod:
+        return SymbolicMethod(
+            self.plan, path, self.is_real, {name: partial(self._sign, name) for name in hidden}
+        )
 
     def _sign(self, name: str) -> Assumptions:
         """Returns what is evident of a step from the signs of its operands."""
@@ -88,7 +90,7 @@ class _Prover:
                         found[key] = True
         return self.signs[name]
 
-    def _holds(self, base: Model) -> bool:
+    def _holds(self, base: SymbolicMethod) -> bool:
         statement, path = self.statement, base.path
         model = _with_pins(base, {name: base.term(node, {}) for name, node in statement.fixed_pins.items()})
         local: dict[str, Term] = {}
@@ -110,11 +112,11 @@ class _Prover:
         return all(follows(goal, signs, path) for goal, signs in goals)
 
 
-def _with_pins(model: Model, pins: Terms) -> Model:
+def _with_pins(model: SymbolicMethod, pins: Terms) -> SymbolicMethod:
     return model.with_pins(pins) if pins else model
 
 
-def _above_bounds(model: Model, name: str) -> Expression:
+def _above_bounds(model: SymbolicMethod, name: str) -> Expression:
     """Returns the step, with each count such as n >= 1 written as 1 + p."""
     value = scalar(model.named(name))
     for expression, signs in model.path.facts.items():
@@ -133,7 +135,7 @@ def _within(path: BranchPath, low: Expression, high: Expression, is_counted: boo
     return variable
 
 
-def _goals(model: Model, node: Node, local: Terms) -> Iterator[Fact]:
+def _goals(model: SymbolicMethod, node: Node, local: Terms) -> Iterator[Fact]:
     """Returns the signs that must be shown. A statement that is false on this path asks that 1 be 0."""
     match node := tree.ungrouped(node):
         case tree.Compare():
@@ -167,7 +169,7 @@ def _difference(left: Term, right: Term) -> Expression:
     return scalar(scalar(left) - scalar(right))
 
 
-def _assume_requirements(model: Model) -> None:
+def _assume_requirements(model: SymbolicMethod) -> None:
     """Assumes only the requirements that every case on this path is tested against."""
     model.path.is_settled = True
     for claim in model.plan.spec.claims_of("requires"):

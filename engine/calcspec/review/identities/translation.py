@@ -9,8 +9,8 @@ from functools import reduce
 import sympy
 
 from calcspec.formula import tree
-from calcspec.formula.function import Function
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.function_entry import Function
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term, Terms
 from calcspec.formula.symbolic.unfolding import Unfolder
 from calcspec.formula.symbolic.vectors import scalar

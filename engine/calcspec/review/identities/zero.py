@@ -15,7 +15,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.polys.rings import PolyRing
 
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression
 
 _ROUNDS = 3

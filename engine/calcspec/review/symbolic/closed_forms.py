@@ -10,8 +10,8 @@ import sympy
 from calcspec.diagnostics import fault
 from calcspec.evaluate.trace import Entry, Trace
 from calcspec.formula.depth import deep_stack
-from calcspec.formula.function import Function
-from calcspec.formula.symbolic.allowance import NoAlgebra, bounded
+from calcspec.formula.function_entry import Function
+from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
 from calcspec.formula.symbolic.translation import Expression, Term, exact, exact_in
 from calcspec.formula.symbolic.vectors import Vector, entries
 from calcspec.formula.values import Array
@@ -29,7 +29,7 @@ def closed_form(trace: Trace, entry: Entry) -> Expression:
         )
 
     def work() -> Expression:
-        writer = _Writer(_Symbols(trace), trace.top)
+        writer = _ClosedFormWriter(_Symbols(trace), trace.top)
         needed = set(closure([entry.path], {path: each.operands for path, each in trace.entries.items()}))
         # The steps are taken in order, so that a long chain of them needs no deep recursion.
         for path, each in trace.entries.items():
@@ -56,7 +56,7 @@ class _Symbols(Retraced):
     values: dict[Expression, Expression] = field(default_factory=dict)
 
 
-class _Writer(Retracer):
+class _ClosedFormWriter(Retracer):
     shared: _Symbols
 
     def given(self, entry: Entry, number: float | complex, place: Place) -> Expression:

@@ -20,9 +20,9 @@ from calcspec.evaluate.doubts import add_cautions
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.trace import Entry, KernelRun, Raised, Recomputed, Run, Trace
 from calcspec.formula.depth import deep_stack
-from calcspec.formula.function import Function
+from calcspec.formula.function_entry import Function
 from calcspec.formula.residue import CLOSE, RESIDUE
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term, Terms, exact, exact_in
 from calcspec.formula.symbolic.vectors import Vector, scalar
 from calcspec.formula.tree import UNKNOWN

@@ -13,7 +13,7 @@ import sympy
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.formula import tree
-from calcspec.formula.symbolic.allowance import NoAlgebra
+from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term, Terms, exact
 from calcspec.formula.symbolic.unfolding import Unfolder
 from calcspec.formula.symbolic.vectors import Vector, scalar

@@ -13,10 +13,10 @@ from calcspec.render.drawing.scene import (
     GRID,
     MARKERS,
     WHITE,
-    Area,
     Ink,
+    PlacedText,
     Point,
-    Text,
+    Rectangle,
     arc,
     at_angle,
     draw_arrows,
@@ -43,7 +43,7 @@ _ANGLE_MARK = 20.0
 
 def draw_body(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
     if shape.kind == "rect":
-        outline = Area.around(points).corners
+        outline = Rectangle.around(points).corners
     elif shape.kind == "circle":
         outline = _round(draft, shape, 0, math.tau)
     else:
@@ -75,7 +75,7 @@ def _round(draft: SketchDraft, shape: Shape, start: float, end: float) -> list[P
 
 def _name_body(draft: SketchDraft, shape: Shape, outline: Sequence[Point], later: int) -> None:
     """Names the body inside the part that later bodies leave in sight. If there is no room, the name gets a leader."""
-    label, area = draft.label_of(shape), Area.around(outline)
+    label, area = draft.label_of(shape), Rectangle.around(outline)
     places = [
         (start + (end - start) * share, y)
         for y in (area.top + down * area.height for down in (0.5, 0.35, 0.65, 0.2, 0.8))
@@ -86,7 +86,7 @@ def _name_body(draft: SketchDraft, shape: Shape, outline: Sequence[Point], later
         place for place in places if not any(is_inside(place, other) for other, _ in draft.bodies[later:])
     ]
     is_dark, halo = shape.fill == "steel", draft.fills.colour(shape.fill) or WHITE
-    inside = (Text(label, place, False, WHITE if is_dark else BLACK, halo) for place in seen)
+    inside = (PlacedText(label, place, False, WHITE if is_dark else BLACK, halo) for place in seen)
     fitting = (text for text in inside if all(is_inside(corner, outline) for corner in text.area.corners))
     if shape.side in DIRECTIONS:
         (x, y), (dx, dy) = area.centre, DIRECTIONS[shape.side]
@@ -147,7 +147,7 @@ def draw_point(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
 def draw_text(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
     def place() -> None:
         label, halo = draft.label_of(shape), draft.fills.colour(draft.fill_at(points[0])) or WHITE
-        if shape.side or not draft.placer.try_at([Text(label, points[0], halo=halo)]):
+        if shape.side or not draft.placer.try_at([PlacedText(label, points[0], halo=halo)]):
             draft.placer.beside(label, points[:1], DIRECTIONS.get(shape.side, (0, -1)))
 
     draft.waiting.append(place)

@@ -14,10 +14,10 @@ from typing import NamedTuple
 from calcspec.exhibits import Shape
 from calcspec.render.drawing.scene import (
     WHITE,
-    Area,
     Ink,
+    PlacedText,
     Point,
-    Text,
+    Rectangle,
     across,
     between,
     dot,
@@ -27,7 +27,7 @@ from calcspec.render.drawing.scene import (
     opposite,
 )
 from calcspec.render.drawing.sketch.drafting import DIRECTIONS, SketchDraft
-from calcspec.render.drawing.typesetting import Label, line, reading_parts, stacked
+from calcspec.render.drawing.typesetting import TypesetLabel, line, reading_parts, stacked
 from calcspec.words import report_words
 
 _COLOUR = "#303030"
@@ -36,14 +36,14 @@ _HEAD = 4.2
 _TOLERANCE = 1e-3
 
 
-class _Dimension(NamedTuple):
+class _DimensionLine(NamedTuple):
     """`low` and `high` are its ends, measured along its line. `out` leads from the structure to the line."""
 
     ends: tuple[Point, Point]
     out: Point
     low: float
     high: float
-    labels: tuple[Label, ...]
+    labels: tuple[TypesetLabel, ...]
     """These are the ways to write it, the best first."""
 
     def at(self, position: float, level: float) -> Point:
@@ -51,7 +51,7 @@ class _Dimension(NamedTuple):
 
 
 def draw_dimensions(draft: SketchDraft, shapes: Sequence[tuple[Shape, list[Point]]]) -> None:
-    sides: dict[Point, list[_Dimension]] = defaultdict(list)
+    sides: dict[Point, list[_DimensionLine]] = defaultdict(list)
     for shape, points in shapes:
         each = _dimension(draft, shape, points)
         if shape.side == "between":
@@ -70,11 +70,13 @@ def draw_dimensions(draft: SketchDraft, shapes: Sequence[tuple[Shape, list[Point
 def extension_lines(draft: SketchDraft, shape: Shape, points: list[Point]) -> list[list[Point]]:
     """Returns where the lines from its ends will run, before it is known how far."""
     out = DIRECTIONS.get(shape.side) or draft.outward(points[0], points[-1])
-    reach = max(dot(corner, out) for corner in Area(0, 0, draft.frame.x.length, draft.frame.y.length).corners)
+    reach = max(
+        dot(corner, out) for corner in Rectangle(0, 0, draft.frame.x.length, draft.frame.y.length).corners
+    )
     return [[moved(point, out, 2), moved(point, out, reach - dot(point, out) + 110)] for point in points]
 
 
-def _dimension(draft: SketchDraft, shape: Shape, points: list[Point]) -> _Dimension:
+def _dimension(draft: SketchDraft, shape: Shape, points: list[Point]) -> _DimensionLine:
     start, end = points[0], points[-1]
     (x0, y0), (x1, y1) = shape.points[0], shape.points[-1]
     if shape.side in DIRECTIONS:
@@ -91,12 +93,12 @@ def _dimension(draft: SketchDraft, shape: Shape, points: list[Point]) -> _Dimens
         parts.append(report_words(draft.lang)["figure_not_to_scale"])
     labels = [line(words, *parts), *([stacked([line(words), line(*parts)])] if words else [])]
     low, high = sorted(dot(point, across(out)) for point in (start, end))
-    return _Dimension((start, end), out, low, high, tuple(labels))
+    return _DimensionLine((start, end), out, low, high, tuple(labels))
 
 
-def _rows(dimensions: Sequence[_Dimension]) -> Iterator[list[_Dimension]]:
+def _rows(dimensions: Sequence[_DimensionLine]) -> Iterator[list[_DimensionLine]]:
     """Returns chains of dimensions that follow one another, in the order in which they stand out from the structure."""
-    tiers: list[list[_Dimension]] = []
+    tiers: list[list[_DimensionLine]] = []
     for each in sorted(dimensions, key=lambda each: round(each.high - each.low, 3)):
         overlaps = (
             place
@@ -107,7 +109,7 @@ def _rows(dimensions: Sequence[_Dimension]) -> Iterator[list[_Dimension]]:
         tiers += [[]] * (place == len(tiers))
         tiers[place].append(each)
     for tier in tiers:
-        row: list[_Dimension] = []
+        row: list[_DimensionLine] = []
         for each in sorted(tier, key=lambda each: each.low):
             if row and each.low - row[-1].high > 30:
                 yield row
@@ -116,7 +118,7 @@ def _rows(dimensions: Sequence[_Dimension]) -> Iterator[list[_Dimension]]:
         yield row
 
 
-def _reach(draft: SketchDraft, row: Sequence[_Dimension]) -> float:
+def _reach(draft: SketchDraft, row: Sequence[_DimensionLine]) -> float:
     """Returns how far out anything is drawn along this row."""
     out, way = row[0].out, across(row[0].out)
     low, high, reach = row[0].low + 0.2, row[-1].high - 0.2, -math.inf
@@ -135,7 +137,7 @@ def _reach(draft: SketchDraft, row: Sequence[_Dimension]) -> float:
     return reach
 
 
-def _draw_row(draft: SketchDraft, row: Sequence[_Dimension], level: float) -> None:
+def _draw_row(draft: SketchDraft, row: Sequence[_DimensionLine], level: float) -> None:
     scene, out = draft.scene, row[0].out
     for each in row:
         start, end = each.at(each.low, level), each.at(each.high, level)
@@ -160,7 +162,7 @@ def _draw_row(draft: SketchDraft, row: Sequence[_Dimension], level: float) -> No
             draft.placer.beside(each.labels[0], [middle], out)
 
 
-def _on_line(each: _Dimension, level: float) -> Iterator[Text]:
+def _on_line(each: _DimensionLine, level: float) -> Iterator[PlacedText]:
     """Places the label along the line, where the line is long enough."""
     start, end = each.at(each.low, level), each.at(each.high, level)
     is_upright, is_level = abs(each.out[1]) < 1e-6, abs(each.out[0]) < 1e-6
@@ -169,10 +171,10 @@ def _on_line(each: _Dimension, level: float) -> Iterator[Text]:
         for side in ((-1.0, 0.0), (1.0, 0.0)) if is_upright else ((0.0, -1.0), (0.0, 1.0)):
             for shift in (0, -0.5, 0.5, -1, 1) if spare >= 0 else ():
                 middle = moved(between(start, end), across(each.out), shift * spare)
-                yield Text(label, moved(middle, side, label.height / 2 + 1.4), is_upright, halo=WHITE)
+                yield PlacedText(label, moved(middle, side, label.height / 2 + 1.4), is_upright, halo=WHITE)
 
 
-def _past_ends(each: _Dimension, level: float, row: Sequence[_Dimension]) -> Iterator[Text]:
+def _past_ends(each: _DimensionLine, level: float, row: Sequence[_DimensionLine]) -> Iterator[PlacedText]:
     """Places the label level, in line with a short dimension at the end of its row, or just outside it."""
     label, way = each.labels[0], across(each.out)
     half = (abs(way[0]) * label.width + abs(way[1]) * label.height) / 2
@@ -181,11 +183,11 @@ def _past_ends(each: _Dimension, level: float, row: Sequence[_Dimension]) -> Ite
     if each.high - each.low > 2 * label.width or (abs(way[0]) > 1e-6 and abs(way[1]) > 1e-6):
         return
     if abs(each.out[1]) < 1e-6:
-        yield Text(label, each.at(middle, level + deep + 4), halo=WHITE)
+        yield PlacedText(label, each.at(middle, level + deep + 4), halo=WHITE)
     for is_end, position, direction in (
         (each is row[0], each.low, opposite(way)),
         (each is row[-1], each.high, way),
     ):
         if is_end:
-            yield Text(label, moved(each.at(position, level), direction, half + 4), halo=WHITE)
-    yield Text(label, each.at(middle, level + deep + 3.2), halo=WHITE)
+            yield PlacedText(label, moved(each.at(position, level), direction, half + 4), halo=WHITE)
+    yield PlacedText(label, each.at(middle, level + deep + 3.2), halo=WHITE)

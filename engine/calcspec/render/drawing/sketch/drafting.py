@@ -11,8 +11,8 @@ from calcspec.render.drawing.placing import Placer
 from calcspec.render.drawing.scales import Frame
 from calcspec.render.drawing.scene import (
     BLACK,
-    Area,
     Point,
+    Rectangle,
     Scene,
     across,
     between,
@@ -22,7 +22,7 @@ from calcspec.render.drawing.scene import (
     opposite,
 )
 from calcspec.render.drawing.sketch.fills import STRUCTURAL_FILLS, Fills, is_inside
-from calcspec.render.drawing.typesetting import Label, line, reading_parts, stacked, wrapped
+from calcspec.render.drawing.typesetting import TypesetLabel, line, reading_parts, stacked, wrapped
 
 DIRECTIONS: dict[str, Point] = {"left": (-1, 0), "right": (1, 0), "above": (0, -1), "below": (0, 1)}
 _WIDEST_LABEL = 130.0
@@ -34,7 +34,7 @@ class SketchDraft:
         self.fills = Fills()
         self.bodies: list[tuple[Sequence[Point], str]] = []
         """These are the outline and fill of each closed shape so far."""
-        self.middle = Area(0, 0, frame.x.length, frame.y.length).centre
+        self.middle = Rectangle(0, 0, frame.x.length, frame.y.length).centre
         self.waiting: list[Callable[[], None]] = []
         """Labels are placed after the lines, which they must keep clear of."""
 
@@ -42,7 +42,7 @@ class SketchDraft:
         """Converts a length in SI to points."""
         return size * self.frame.x.length / (self.frame.x.high - self.frame.x.low)
 
-    def label_of(self, shape: Shape, in_one_line: bool = False) -> Label:
+    def label_of(self, shape: Shape, in_one_line: bool = False) -> TypesetLabel:
         words = shape.label.text(self.lang)
         values = [reading_parts(each, self.lang) for each in shape.readings]
         if in_one_line:
@@ -55,7 +55,7 @@ class SketchDraft:
         self.write_later(self.label_of(shape), anchors, towards, colour)
 
     def write_later(
-        self, label: Label, anchors: Sequence[Point], towards: Point, colour: str = BLACK
+        self, label: TypesetLabel, anchors: Sequence[Point], towards: Point, colour: str = BLACK
     ) -> None:
         self.waiting.append(lambda: self.placer.beside(label, anchors, towards, colour))
 

@@ -11,10 +11,10 @@ from calcspec.render.drawing.scene import (
     COLOURS,
     FILLS,
     WHITE,
-    Area,
     Ink,
     Path,
     Point,
+    Rectangle,
     Scene,
     across,
     at_angle,
@@ -72,7 +72,7 @@ class Fills:
     def finish(self, scene: Scene) -> None:
         """Hatching comes last and spares the labels, since a dot among digits would be read as a decimal point."""
         for lines, outline, hatching in self._waiting:
-            area = Area.around(outline)
+            area = Rectangle.around(outline)
             spared = [text.area.grown(0.6).corners for text in scene.texts if text.area.meets(area)]
             lines += _hatch(outline, hatching, spared)
         scene.paths[:] = [path for path in scene.paths if path.lines]

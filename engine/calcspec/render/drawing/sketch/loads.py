@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from calcspec.exhibits import Reading, Shape
+from calcspec.exhibits import LabelledValue, Shape
 from calcspec.prose import NO_PROSE
 from calcspec.render.drawing.scene import (
     COLOURS,
@@ -124,7 +124,7 @@ def _draw_diagram(
     draft.write_later(wrapped(shape.label.text(draft.lang), 90), anchors_along(tips), out, colour)
 
 
-def _notable(readings: Sequence[Reading]) -> list[tuple[int, Reading]]:
+def _notable(readings: Sequence[LabelledValue]) -> list[tuple[int, LabelledValue]]:
     """Returns each value of a short list that is not a plain zero. Of a long one, the ends and the extremes."""
     values = [each.value if isinstance(each.value, float) else 0.0 for each in readings]
     places = list(range(len(values)))

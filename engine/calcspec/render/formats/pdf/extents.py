@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from calcspec.render.document import Maths, Rich
 from calcspec.render.fitting import Fitted, rich_width
-from calcspec.render.maths.boxes import Big, Box, Fence, Fraction, Grid, Line, Named, Radical, Row, Scripts
+from calcspec.render.maths.boxes import Big, Box, BoxRow, Fence, Fraction, Grid, Line, Named, Radical, Scripts
 from calcspec.render.maths.widths import width
 
 _WIDER_FONT = 1.15
@@ -47,7 +47,7 @@ def _cell_height(cell: Rich, room: float) -> float:
 
 def _height(box: Box | None) -> float:
     match box:
-        case Row():
+        case BoxRow():
             return max(map(_height, box.items), default=_LINE)
         case Named() | Fence():
             return _height(box.inner)

@@ -9,7 +9,7 @@ from typing import assert_never
 from calcspec.diagnostics import fault
 from calcspec.files.text import open_input
 from calcspec.render.anchors import Anchors
-from calcspec.render.document import Document, Figure, Inline, Link, Maths, Rich, Strong, Verdict
+from calcspec.render.document import Document, FigureBlock, Inline, Link, Maths, Rich, Strong, VerdictText
 from calcspec.render.fitting import Fitted, fit_table, inline_pieces, paired
 from calcspec.render.formats.pdf.extents import equation_height, equation_width, table_height
 from calcspec.render.maths.boxes import Box, Line
@@ -70,7 +70,7 @@ class TypstFilters:
                 return f"#link(<at-{number}>,{self._rich(text)})" if number else self._inline(text)
             case Strong(text):
                 return f"#strong({self._rich(text)})"
-            case Verdict(text, ok):
+            case VerdictText(text, ok):
                 return f"#verdict({str(ok).lower()},{self._rich(text)})"
             case _:
                 assert_never(inline)
@@ -88,7 +88,7 @@ class TypstFilters:
         number = self._anchors.claim(anchor)
         return f"[#metadata(none)<at-{number}>]" if number else "[]"
 
-    def _picture(self, figure: Figure) -> str:
+    def _picture(self, figure: FigureBlock) -> str:
         from calcspec.render.figures import picture
 
         path = self._new_file(".svg")

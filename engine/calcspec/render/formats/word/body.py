@@ -14,15 +14,15 @@ from calcspec.render.characters import xml_text
 from calcspec.render.document import (
     Block,
     Document,
-    Equation,
-    Figure,
+    EquationBlock,
+    FigureBlock,
     Heading,
     Inline,
     Maths,
     Paragraph,
     Rich,
-    Step,
-    Table,
+    StepBlock,
+    TableBlock,
     Where,
 )
 from calcspec.render.figures import picture, raster
@@ -123,23 +123,23 @@ class Body:
                 case Paragraph(content, style, anchor):
                     runs = markup.bookmarked(anchor, markup.rich(content))
                     yield markup.paragraph(_PARAGRAPH_STYLES[style], runs, keep=keep)
-                case Table():
+                case TableBlock():
                     for part in fit_table(block, markup.width / CELL_EM, _MATHS_SCALE):
                         yield from self._table(part)
-                case Equation():
+                case EquationBlock():
                     yield equation_table(block, markup, keep)
                 case Where():
                     yield from self._where(block, keep)
-                case Figure():
+                case FigureBlock():
                     yield from self._figure(block)
-                case Step():
+                case StepBlock():
                     yield from self._step(block)
                 case _:
                     assert_never(block)
 
-    def _step(self, step: Step) -> Iterator[str]:
+    def _step(self, step: StepBlock) -> Iterator[str]:
         markup, first = self._markup, step.blocks[0] if step.blocks else None
-        if step.is_equation and isinstance(first, Equation) and fits_beside_a_title(first, markup):
+        if step.is_equation and isinstance(first, EquationBlock) and fits_beside_a_title(first, markup):
             runs = markup.bookmarked(step.anchor, markup.run(step.title, "Strong"))
             runs += markup.run(" ") + markup.rich(step.source, "CalcSource") if step.source else ""
             yield equation_table(
@@ -150,7 +150,7 @@ class Body:
             yield self._step_head(step)
             yield from self._blocks(step.blocks, in_step=True)
 
-    def _step_head(self, step: Step) -> str:
+    def _step_head(self, step: StepBlock) -> str:
         markup = self._markup
         title = step.title if step.is_equation else _numbered(step.number, step.title)
         runs = markup.bookmarked(step.anchor, markup.run(title, "Strong"))
@@ -200,7 +200,7 @@ class Body:
         runs = self._markup.bookmarked(anchor, self._markup.rich(content, size=size))
         return self._markup.paragraph("CalcCell", runs, keep=keep, align=align)
 
-    def _figure(self, figure: Figure) -> Iterator[str]:
+    def _figure(self, figure: FigureBlock) -> Iterator[str]:
         markup = self._markup
         pixels, _ = raster(figure.drawing, self._document.lang)
         relation, image = self._word.part.get_or_add_image(io.BytesIO(pixels))
@@ -223,7 +223,7 @@ class Body:
         yield markup.paragraph("CalcFigure", markup.bookmarked(figure.anchor, drawing))
         yield markup.paragraph("Caption", markup.run(figure.caption), align="c")
 
-    def _vector_art(self, figure: Figure) -> str:
+    def _vector_art(self, figure: FigureBlock) -> str:
         """Word 2016 and later show this SVG, and other readers the PNG beside it."""
         image = figure.drawing.image
         if image and image.kind != "svg":

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcspec.render.document import Equation
+from calcspec.render.document import EquationBlock
 from calcspec.render.fitting import rich_width
 from calcspec.render.formats.word.markup import INDENT, TEXT_EM, Markup, cell, row
 from calcspec.render.maths import rows
@@ -18,16 +18,16 @@ _TITLE_SHARE = 0.28
 _GUTTER = 140
 
 
-def fits_beside_a_title(equation: Equation, markup: Markup) -> bool:
+def fits_beside_a_title(equation: EquationBlock, markup: Markup) -> bool:
     room = markup.width * (1 - _TITLE_SHARE) - _margin(equation)
     return len(equation.lines) == 1 and _narrowed(equation.lines, room / _WIDEST_EM) is equation.lines
 
 
-def _margin(equation: Equation) -> int:
+def _margin(equation: EquationBlock) -> int:
     return round(TEXT_EM * (rich_width((equation.number,)) + 0.3))
 
 
-def equation_table(equation: Equation, markup: Markup, keep: bool = False, title: str = "") -> str:
+def equation_table(equation: EquationBlock, markup: Markup, keep: bool = False, title: str = "") -> str:
     """`title` is a paragraph to stand on the left of an equation that `fits_beside_a_title`."""
     margin, left = _margin(equation), round(markup.width * _TITLE_SHARE) if title else INDENT
     room = markup.width - left - margin

@@ -9,7 +9,7 @@ from typing import assert_never
 
 from calcspec.render.anchors import Anchors
 from calcspec.render.characters import xml_text
-from calcspec.render.document import Inline, Link, Maths, Rich, Strong, Verdict
+from calcspec.render.document import Inline, Link, Maths, Rich, Strong, VerdictText
 from calcspec.render.fitting import inline_pieces
 from calcspec.render.maths.omml import omml
 
@@ -56,7 +56,7 @@ class Markup:
                 return self.link(anchor, self.run(text, style or "Hyperlink", size))
             case Strong(text):
                 return self.run(text, "Strong", size)
-            case Verdict(text, ok):
+            case VerdictText(text, ok):
                 return self.run(text, "CalcOK" if ok else "CalcNG", size)
             case _:
                 assert_never(inline)

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from calcspec.compact import frozen
 from calcspec.formula import tree
-from calcspec.formula.matching import LocalTypes, Matcher
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher
 from calcspec.formula.types import Type
 from calcspec.formula.values import Value
 
@@ -34,7 +34,7 @@ class Function:
     about: str
     example: str
     """This is a formula and its value, which the tests compute."""
-    rule: Callable[[Matcher, tree.Call, LocalTypes], Type]
+    rule: Callable[[TypeMatcher, tree.Call, LocalTypes], Type]
     """It checks the arguments, and gives the type and the dimension of the result."""
     compute: Callable[..., Value]
     """It gives the value. A sweep records the numpy calls that this makes, so it needs no rule of its own."""

@@ -27,7 +27,7 @@ Awaited = tuple[str, ...]
 
 def awaited_in(scope: Scope) -> dict[str, Awaited]:
     """Finds the checks and limits that a finished run did not make, and the methods with such claims that it left out."""
-    probe, plan = _Probe(scope), scope.plan
+    probe, plan = _ObstacleFinder(scope), scope.plan
     found = {
         each.claim.name: probe.of_claim(each.claim)
         for each in scope.findings.judgements
@@ -60,11 +60,11 @@ def _all_of(parts: Sequence[Awaited]) -> Awaited:
 
 def _of_reason(reason: Unavailable) -> Awaited:
     if reason.absent:
-        return _all_of([_Probe(scope).of_section(number) for scope, number in reason.sections])
+        return _all_of([_ObstacleFinder(scope).of_section(number) for scope, number in reason.sections])
     return tuple(each.declared.name for each in reason.missing if not each.declared.if_omitted)
 
 
-class _Probe:
+class _ObstacleFinder:
     def __init__(self, scope: Scope) -> None:
         self.scope, self.spec = scope, scope.plan.spec
         self.continuous: frozenset[str] = frozenset()
@@ -192,7 +192,7 @@ class _Probe:
             and inputs.use
             and (formula := inputs.use.bindings.get(declared.name))
         ):
-            parent = _Probe(inputs.parent)
+            parent = _ObstacleFinder(inputs.parent)
             try:
                 parent.copy.branch(formula, inputs.local)
             except Unavailable as reason:

@@ -1,4 +1,4 @@
-"""This module tells a claim that waits on an input from one that does not apply, as `evaluate/awaiting.py` does for a run."""
+"""This module tells a claim that waits on an input from one that does not apply."""
 
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from calcspec.evaluate.trace import Trace
 from calcspec.excel.formulas.arrays import Inexpressible
 from calcspec.excel.formulas.expressions import Expr, all_of, literal, or_else, working
-from calcspec.excel.formulas.quantities import Quantity, compare
+from calcspec.excel.formulas.quantities import CellQuantity, compare
 from calcspec.excel.translation.dependencies import Demand
 from calcspec.excel.translation.items import Alert, ClaimFormulas, DisplayTable, Item
 from calcspec.spec.model import Claim
@@ -46,7 +46,9 @@ class WorkbookState:
         return working(all_of(each for bit, each in enumerate(self._sources) if sources >> bit & 1), "fresh")
 
     def pinned(self, expr: Expr) -> Expr:
-        guard = working(or_else(compare("==", Quantity(expr), Quantity(literal(expr.value))), False), "size")
+        guard = working(
+            or_else(compare("==", CellQuantity(expr), CellQuantity(literal(expr.value))), False), "size"
+        )
         if expr.position and len(expr.blocks[0].cells) == 1:
             self.pins[expr.blocks[0].key] = guard
         return guard

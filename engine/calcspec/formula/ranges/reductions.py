@@ -19,8 +19,8 @@ def integral(evaluator: Evaluator, node: tree.Reduce, body: tree.Node, local: Lo
     """Integrates over the first range of `node`. Where `local` has lanes, all their integrals are taken together."""
     import numpy as np
 
-    from calcspec.formula.ranges.curve import RangeFunction, lanes_read
     from calcspec.formula.ranges.quadrature import integrate
+    from calcspec.formula.ranges.range_function import RangeFunction, lanes_read
 
     loop = node.loops[0]
     found = (evaluator.value(end, local) for end in (loop.low, loop.high))
@@ -58,8 +58,8 @@ def extreme(evaluator: Evaluator, node: tree.Reduce, places: Iterable[Locals]) -
     """`places` are the points of the counted ranges that go outside the search."""
     import numpy as np
 
-    from calcspec.formula.ranges.curve import lanes_read
     from calcspec.formula.ranges.extremes import greatest
+    from calcspec.formula.ranges.range_function import lanes_read
 
     _, loops, inner = searched_first(node.loops)
     body, condition, is_least = tree.ungrouped(node.body), node.condition, node.extreme == "min"

@@ -74,7 +74,7 @@ def _leave_interrupts_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-class Singles:
+class SingleRowRunner:
     def __init__(
         self, plan: Plan, fixed: Row, outputs: Outputs, executor: Executor | None, jobs: int | None
     ) -> None:

@@ -34,7 +34,7 @@ class Ticket:
         self.answers.put_nowait({"kind": "failed", "faults": [{"severity": "error", "message": message}]})
 
 
-class Lane:
+class WorkerProcess:
     """One process, which does one job at a time and is started again if it dies."""
 
     def __init__(self, folder: Path) -> None:
@@ -107,9 +107,9 @@ class Lane:
             watcher.cancel()
 
 
-class Lanes:
+class WorkerPool:
     def __init__(self, folder: Path) -> None:
-        self.lanes = {job.lane: Lane(folder) for job in JOBS.values()}
+        self.lanes = {job.lane: WorkerProcess(folder) for job in JOBS.values()}
         self.running: dict[asyncio.Task[None], Ticket] = {}
 
     def submit(self, request: Data) -> Ticket:

@@ -52,7 +52,7 @@ class Chosen(NamedTuple):
     """This is an earlier name that passes the checks, but lies outside the method's range of validity."""
 
 
-class _Trial(NamedTuple):
+class _ChoiceTrial(NamedTuple):
     failed: dict[str, Point]
     """These are the checks that fail, at their worst points."""
     exceeded: tuple[str, ...]
@@ -89,7 +89,7 @@ def names_of(plan: Plan, others: Mapping[str, Supplied], sought: Input, between:
 
 def choose(goal: ChoiceGoal) -> Chosen:
     """Raises CalcError if the method refuses every name."""
-    trials, refusals = dict[str, _Trial](), dict[str, CalcError]()
+    trials, refusals = dict[str, _ChoiceTrial](), dict[str, CalcError]()
     with remembering_kernels(), progress("rows tried", len(goal.names)) as advance:
         for name in goal.names:
             advance(1)
@@ -118,12 +118,12 @@ def choose(goal: ChoiceGoal) -> Chosen:
     return Chosen(value, *counts, before, failing, passing[0] if passing[0] != value else None)
 
 
-def _tried(goal: ChoiceGoal, name: str) -> _Trial:
+def _tried(goal: ChoiceGoal, name: str) -> _ChoiceTrial:
     trace = evaluate(goal.plan, goal.inputs_at(name), exhibits=False)
     if goal.so_that is None:
         failed = {each.path: each.worst for each in trace.claims("checks") if each.worst and not each.ok}
         exceeded = tuple(each.path for each in trace.claims("limits") if each.ok is False)
-        return _Trial(failed, exceeded, frozenset(trace.not_made))
+        return _ChoiceTrial(failed, exceeded, frozenset(trace.not_made))
     scope, written = trace.top.scope, tree.as_written(goal.so_that)
     scope.answer(goal.so_that)
     try:
@@ -131,4 +131,4 @@ def _tried(goal: ChoiceGoal, name: str) -> _Trial:
             worst = judge(scope, Claim("checks", "--so-that", goal.so_that.span, goal.so_that), Notes()).worst
     except Unavailable as reason:
         raise reason.error() from None
-    return _Trial({written: worst} if worst and not worst.ok else {}, (), frozenset())
+    return _ChoiceTrial({written: worst} if worst and not worst.ok else {}, (), frozenset())

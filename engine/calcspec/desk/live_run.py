@@ -8,13 +8,13 @@ from contextlib import suppress
 from hashlib import sha256
 
 from calcspec.desk import Data
-from calcspec.desk.document import Document
+from calcspec.desk.document import OpenDocument
 from calcspec.desk.faults import faults_data
 from calcspec.desk.folder import stamp_of
 from calcspec.desk.form import form_of, present_numbers, row_options, values_of
-from calcspec.desk.needs import needs_of
-from calcspec.desk.standing import standing_of
+from calcspec.desk.needed_fields import needs_of
 from calcspec.desk.tables import file_tables
+from calcspec.desk.verdicts import standing_of
 from calcspec.diagnostics import CalcError, Faults
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.trace import Trace
@@ -31,7 +31,7 @@ PAUSE: Data = {"kind": "pause"}
 
 
 def calculate(request: Data) -> Iterator[Data]:
-    document, lang = Document.of(request), request["lang"]
+    document, lang = OpenDocument.of(request), request["lang"]
     try:
         target = document.target
     except CalcError as error:
@@ -76,7 +76,7 @@ def calculate(request: Data) -> Iterator[Data]:
 
 
 def saved_text(request: Data) -> Iterator[Data]:
-    yield {"kind": "text", "text": Document.of(request).saved_text}
+    yield {"kind": "text", "text": OpenDocument.of(request).saved_text}
 
 
 def _numbers(trace: Trace, lang: str) -> Data:
@@ -84,7 +84,7 @@ def _numbers(trace: Trace, lang: str) -> Data:
     return {"kind": "numbers", "asked": sorted(trace.asked | awaited), **standing_of(trace, lang)}
 
 
-def _obstacles(document: Document, read: Mapping[str, Supplied | None], found: Faults, lang: str) -> Data:
+def _obstacles(document: OpenDocument, read: Mapping[str, Supplied | None], found: Faults, lang: str) -> Data:
     needs = needs_of(document.target.plan, read)
     # The form marks the missing fields, and the command line's advice on them would mislead.
     others = [

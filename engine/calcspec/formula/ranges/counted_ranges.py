@@ -8,15 +8,15 @@ from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value, is_infinity
 from calcspec.formula.functions import called
-from calcspec.formula.matching import LocalTypes, Matcher
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes, TypeMatcher
 from calcspec.formula.types import Type
 from calcspec.units import DIMENSIONLESS, Dimension
 
 COUNTERS = frozenset("ijkmn")
 
 
-def type_of_extreme(matcher: Matcher, node: tree.Reduce, local: LocalTypes) -> Type:
+def type_of_extreme(matcher: TypeMatcher, node: tree.Reduce, local: LocalTypes) -> Type:
     """Returns the type of `min`, `max`, `argmin` or `argmax` over ranges. It also marks those that are continuous."""
     inner = dict(local)
     for loop in node.loops:
@@ -37,7 +37,7 @@ def type_of_extreme(matcher: Matcher, node: tree.Reduce, local: LocalTypes) -> T
     return inner[node.loops[0].variable]
 
 
-def mark(matcher: Matcher, loop: tree.Loop, variable: Type, nodes: Iterable[Node]) -> None:
+def mark(matcher: TypeMatcher, loop: tree.Loop, variable: Type, nodes: Iterable[Node]) -> None:
     """A mark is never taken back, since a report checks parts of formulas again with less knowledge of units."""
     variable = matcher.resolved(variable)
     has_dimension = isinstance(variable.dimension, Dimension) and variable.dimension != DIMENSIONLESS

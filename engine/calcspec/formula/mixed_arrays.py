@@ -16,8 +16,8 @@ from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import tree
 from calcspec.formula.constants import is_zero
-from calcspec.formula.matching import Matcher
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import TypeMatcher
 from calcspec.formula.types import Entries, OpenDimension, Type, multiply, raised
 from calcspec.units import DIMENSIONLESS, MIXED, Dimension, parse_unit
 
@@ -30,7 +30,7 @@ def holds_mixed(parts: Sequence[Part]) -> bool:
     return any(found.is_mixed for _, found in parts)
 
 
-def typed(checker: Matcher, entries: Entries) -> Type:
+def typed(checker: TypeMatcher, entries: Entries) -> Type:
     """Returns an array with these entries, or a single value if they have no axes. It is mixed only if it must be."""
     if not entries.shape:
         return entries.cells[0] or checker.fresh()
@@ -90,7 +90,7 @@ def _times(left: Cell, right: Cell, power: int = 1) -> Cell:
     return Type("number", multiply(left.dimension, raised(right.dimension, power)))
 
 
-def _shared(checker: Matcher, node: Node, cells: Sequence[Cell], complaint: str) -> Cell:
+def _shared(checker: TypeMatcher, node: Node, cells: Sequence[Cell], complaint: str) -> Cell:
     present = [each for each in cells if each]
     for other in present[1:]:
         if not checker.unknowns.equate(present[0].dimension, other.dimension):
@@ -103,21 +103,21 @@ def _shared(checker: Matcher, node: Node, cells: Sequence[Cell], complaint: str)
     return present[0] if present else None
 
 
-def differ(checker: Matcher, items: Sequence[Part]) -> bool:
+def differ(checker: TypeMatcher, items: Sequence[Part]) -> bool:
     """Returns whether the items of an array that is written out are numbers of several dimensions."""
     known = {checker.resolved(found).dimension for _, found in items}
     are_numbers = all(found.kind == "number" for _, found in items)
     return are_numbers and (holds_mixed(items) or sum(isinstance(each, Dimension) for each in known) > 1)
 
 
-def chosen(checker: Matcher, parts: Sequence[Part]) -> Type:
+def chosen(checker: TypeMatcher, parts: Sequence[Part]) -> Type:
     """Returns the type of a choice among branches, of which one at least is of mixed units."""
     for node, found in parts:
         checker.ranked(node, found, "this branch, like the others,", max(each.rank for _, each in parts))
     return alike(checker, parts[-1][0], parts, "one branch is {0} and another is {1}")
 
 
-def literal(checker: Matcher, node: tree.ArrayLiteral, items: Sequence[Part]) -> Type:
+def literal(checker: TypeMatcher, node: tree.ArrayLiteral, items: Sequence[Part]) -> Type:
     rows = [found.entries for _, found in items if found.entries]
     if not any(found.rank for _, found in items):
         cells = tuple(None if is_zero(item) else found for item, found in items)
@@ -140,7 +140,7 @@ def literal(checker: Matcher, node: tree.ArrayLiteral, items: Sequence[Part]) ->
     return typed(checker, Entries(shape, cells))
 
 
-def alike(checker: Matcher, node: Node, parts: Sequence[Part], complaint: str) -> Type:
+def alike(checker: TypeMatcher, node: Node, parts: Sequence[Part], complaint: str) -> Type:
     """Returns the type of a sum, a comparison or a choice, checked entry by entry.
 
     A single value stands for every entry.
@@ -158,11 +158,11 @@ def alike(checker: Matcher, node: Node, parts: Sequence[Part], complaint: str) -
     return typed(checker, Entries(shapes[0], tuple(cells)))
 
 
-def _is_open(checker: Matcher, found: Type) -> bool:
+def _is_open(checker: TypeMatcher, found: Type) -> bool:
     return isinstance(checker.resolved(found).dimension, OpenDimension)
 
 
-def product(checker: Matcher, node: tree.Product, factors: Sequence[Part]) -> Type:
+def product(checker: TypeMatcher, node: tree.Product, factors: Sequence[Part]) -> Type:
     left = factors[0]
     for sign, right in zip(node.operators, factors[1:], strict=True):
         if sign == "@":
@@ -179,7 +179,7 @@ def product(checker: Matcher, node: tree.Product, factors: Sequence[Part]) -> Ty
     return left[1]
 
 
-def _matrix_product(checker: Matcher, node: Node, left: Part, right: Part) -> Entries:
+def _matrix_product(checker: TypeMatcher, node: Node, left: Part, right: Part) -> Entries:
     if not left[1].rank or not right[1].rank:
         raise fault("`@` needs a vector or a matrix on each side", node.span, hint="use `*`")
     one = _entries(*left, right[1].entries.shape[0] if right[1].entries else None)
@@ -195,7 +195,9 @@ def _matrix_product(checker: Matcher, node: Node, left: Part, right: Part) -> En
     return Entries(one.shape[:-1] + other.shape[1:], tuple(cells))
 
 
-def picked(checker: Matcher, node: tree.Index, base: Type, ends: Sequence[Sequence[float | None]]) -> Type:
+def picked(
+    checker: TypeMatcher, node: tree.Index, base: Type, ends: Sequence[Sequence[float | None]]
+) -> Type:
     """`ends` has one number for an index and two for a slice. None is a number that the spec does not fix."""
     entries = _entries(node.base, base)
     axes, kept, open_axes = [], [], []
@@ -226,13 +228,13 @@ def picked(checker: Matcher, node: tree.Index, base: Type, ends: Sequence[Sequen
     return replace(found, rank=len(kept) + sum(len(ends[axis]) == 2 for axis in open_axes), entries=None)
 
 
-def transposed(checker: Matcher, part: Part) -> Type:
+def transposed(checker: TypeMatcher, part: Part) -> Type:
     entries = _entries(*part)
     shape = entries.shape[::-1]
     return typed(checker, Entries(shape, tuple(entries.at(at[::-1]) for at in _positions(shape))))
 
 
-def diagonal(checker: Matcher, part: Part) -> Type:
+def diagonal(checker: TypeMatcher, part: Part) -> Type:
     cells = _entries(*part).cells
     shape = (len(cells),) * 2
     if len(cells) ** 2 > limits.MIXED_ENTRIES:
@@ -245,7 +247,7 @@ def diagonal(checker: Matcher, part: Part) -> Type:
 
 
 def _scales(
-    checker: Matcher, part: Part
+    checker: TypeMatcher, part: Part
 ) -> tuple[list[Dimension | OpenDimension], list[Dimension | OpenDimension]]:
     """Returns the dimensions of b and of x in A·x = b, apart from a common factor.
 
@@ -270,7 +272,7 @@ def _scales(
     return rows, columns
 
 
-def solved(checker: Matcher, matrix: Part, right: Part) -> Type:
+def solved(checker: TypeMatcher, matrix: Part, right: Part) -> Type:
     count = _entries(*matrix).shape[0]
     loads = _entries(*right, count)
     if loads.shape[0] != count:
@@ -298,14 +300,14 @@ def solved(checker: Matcher, matrix: Part, right: Part) -> Type:
     return typed(checker, Entries(loads.shape, tuple(cells[at] for at in _positions(loads.shape))))
 
 
-def unknown_beside(checker: Matcher, matrix: Type) -> Type:
+def unknown_beside(checker: TypeMatcher, matrix: Type) -> Type:
     """Returns the type of the x of `A @ x = b`, before the equation has fixed the dimensions of its entries."""
     assert matrix.entries
     count = matrix.entries.shape[-1]
     return typed(checker, Entries((count,), tuple(checker.fresh() for _ in range(count))))
 
 
-def solved_by(checker: Matcher, unknown: Entries) -> Type:
+def solved_by(checker: TypeMatcher, unknown: Entries) -> Type:
     """Returns the type of the unknown x, once its equation has been checked."""
     cells = _with_rotations([checker.resolved(each) for each in unknown.cells if each])
     return typed(checker, Entries(unknown.shape, tuple(cells)))
@@ -318,14 +320,14 @@ def _with_rotations(unknowns: list[Type]) -> list[Type]:
     return [Type.of_unit(parse_unit("rad")) if each.dimension == DIMENSIONLESS else each for each in unknowns]
 
 
-def determinant(checker: Matcher, matrix: Part) -> Type:
+def determinant(checker: TypeMatcher, matrix: Part) -> Type:
     dimension: Dimension | OpenDimension = DIMENSIONLESS
     for row, column in zip(*_scales(checker, matrix), strict=True):
         dimension = multiply(dimension, multiply(row, raised(column, -1)))
     return checker.resolved(Type("number", dimension))
 
 
-def eigenvalues(checker: Matcher, matrix: Part) -> Type:
+def eigenvalues(checker: TypeMatcher, matrix: Part) -> Type:
     """A·x = λ·x needs one ratio between the two sides in every row, as M⁻¹·K has."""
     ratios = [
         Type("number", multiply(row, raised(column, -1)))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from calcspec.diagnostics import Label, fault
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value, is_infinity, is_zero
-from calcspec.formula.kinds.follower import Kinds, of_range
+from calcspec.formula.kinds.inference import Kinds, of_range
 from calcspec.formula.kinds.terms import Meeting
 from calcspec.formula.tree import Node
 from calcspec.formula.types import NUMBER, RANKS, Type, Unknowns
@@ -21,7 +21,7 @@ _EMPIRICAL = (
 )
 
 
-class Matcher:
+class TypeMatcher:
     def __init__(self) -> None:
         self.unknowns = Unknowns()
         self.has_names: Callable[[Node, int], bool] = lambda base, axis: True

@@ -11,7 +11,7 @@ from calcspec.compact import replace
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value
 from calcspec.formula.kinds import angles, cycles, ratios, temperatures
-from calcspec.formula.kinds.terms import Doubts, Meeting, Term, both_readings, constants_of, is_near
+from calcspec.formula.kinds.terms import Doubts, KindedTerm, Meeting, both_readings, constants_of, is_near
 from calcspec.formula.meaning import PLAIN, Meaning, bare, is_absolute, meaning_of
 from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
@@ -31,16 +31,16 @@ class Traits(NamedTuple):
     adds_up: bool
 
 
-def term_of(node: Node, found: Type, power: int = 1) -> Term:
+def term_of(node: Node, found: Type, power: int = 1) -> KindedTerm:
     dimension = found.dimension if isinstance(found.dimension, Dimension) else None
-    return Term(node, found.meaning, dimension, found.unit, power)
+    return KindedTerm(node, found.meaning, dimension, found.unit, power)
 
 
 class Kinds:
     def __init__(self, terms_of: angles.TermsOf) -> None:
         self.doubts = Doubts()
         self.terms_of = terms_of
-        self._seen: dict[int, Term] = {}
+        self._seen: dict[int, KindedTerm] = {}
 
     def follow(self, node: Node, found: Type, traits: Traits | None = None) -> Type:
         """Returns `found` with its meaning. The parts of `node` have been followed already."""
@@ -48,17 +48,17 @@ class Kinds:
             return found
         whole = term_of(node, found)
         meaning = self._call(whole, traits) if traits else self._meaning(whole)
-        self._seen[id(node)] = Term(node, meaning, whole.dimension, whole.unit)
+        self._seen[id(node)] = KindedTerm(node, meaning, whole.dimension, whole.unit)
         return found if meaning is found.meaning else replace(found, meaning=meaning)
 
-    def _term(self, node: Node, power: int = 1) -> Term:
+    def _term(self, node: Node, power: int = 1) -> KindedTerm:
         """A lone 0 is never followed, since it fits anything."""
         seen = self._seen.get(id(node))
         if not seen or seen.node is not node:
-            return Term(node, PLAIN, None, None, power)
+            return KindedTerm(node, PLAIN, None, None, power)
         return seen if power == 1 else seen._replace(power=power)
 
-    def _meaning(self, whole: Term) -> Meaning:
+    def _meaning(self, whole: KindedTerm) -> Meaning:
         node, meaning = whole.node, whole.meaning
         match node:
             case tree.Number(value=float(value), unit=None):
@@ -92,7 +92,7 @@ class Kinds:
                 return replace(meaning, constant=None)
         return meaning
 
-    def _factors(self, node: tree.Product, power: int) -> Iterator[Term]:
+    def _factors(self, node: tree.Product, power: int) -> Iterator[KindedTerm]:
         for sign, operand in zip(("*", *node.operators), node.operands, strict=True):
             inner, own = tree.ungrouped(operand), -power if sign == "/" else power
             if isinstance(inner, tree.Product) and self._term(operand).meaning.constant is None:
@@ -100,7 +100,7 @@ class Kinds:
             else:
                 yield self._term(operand, own)
 
-    def _product(self, whole: Term, factors: Sequence[Term]) -> Meaning:
+    def _product(self, whole: KindedTerm, factors: Sequence[KindedTerm]) -> Meaning:
         variables = [each for each in factors if each.meaning.constant is None]
         pis = sum(each.meaning.pis * each.power for each in factors)
         is_bare = all(each.meaning.is_bare for each in factors)
@@ -121,7 +121,7 @@ class Kinds:
         return temperatures.of_product(self.doubts, whole, factors, found)
 
     def _power(
-        self, whole: Term, base: Term, exact: Fraction | None, exponent: Term | None = None
+        self, whole: KindedTerm, base: KindedTerm, exact: Fraction | None, exponent: KindedTerm | None = None
     ) -> Meaning:
         temperatures.not_linear(self.doubts, whole, base, is_radiation=exact == 4)
         meaning, power = base.meaning, float(exact or 0)
@@ -140,7 +140,7 @@ class Kinds:
             pis=meaning.pis * power,
         )
 
-    def _call(self, whole: Term, traits: Traits) -> Meaning:
+    def _call(self, whole: KindedTerm, traits: Traits) -> Meaning:
         call = whole.node
         assert isinstance(call, tree.Call)
         arguments = [self._term(each) for each in call.arguments]
@@ -200,7 +200,7 @@ class Kinds:
                 parts = both_readings(target, unit) | {"value": f"{size * unit.scale:.4g}"}
                 self.doubts.add("kind_passed_bare", term, **parts)
 
-    def _settled(self, term: Term, name: str) -> Meaning:
+    def _settled(self, term: KindedTerm, name: str) -> Meaning:
         if term.meaning is PLAIN and term.dimension:
             return PLAIN
         term = term._replace(meaning=cycles.settle(self.doubts, term, name))
@@ -245,13 +245,13 @@ def of_range(spanned: Meaning, is_counted: bool) -> Meaning:
     )
 
 
-def _has_kind(term: Term) -> bool:
+def _has_kind(term: KindedTerm) -> bool:
     """Returns whether any rule of angles, ratios, cycles or temperatures can apply to it."""
     meaning = term.meaning
     return bool(meaning.unit or meaning.is_angle or meaning.cycles or meaning.radians or meaning.level)
 
 
-def _merged(terms: Sequence[Term], how: Meeting) -> Meaning:
+def _merged(terms: Sequence[KindedTerm], how: Meeting) -> Meaning:
     meanings = [each.meaning for each in terms if each.dimension is not None or each.meaning is not PLAIN]
     is_bare = all(each.is_bare for each in meanings)
     has_one = how == "sum" and any(each.constant == 1 for each in meanings)
@@ -282,7 +282,7 @@ def _merged(terms: Sequence[Term], how: Meeting) -> Meaning:
     )
 
 
-def _counts(factors: Sequence[Term]) -> float:
+def _counts(factors: Sequence[KindedTerm]) -> float:
     """Returns the scale of a product: 100 for `100*As/Ac` and `rho/1[%]`, and 1 once it is divided by 100 again."""
     constants = constants_of(factors)
     inherited = math.prod(each.meaning.counts**each.power for each in factors)

@@ -16,7 +16,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.ranges import operations, rules
 from calcspec.formula.ranges.boxes import Boxes
 from calcspec.formula.ranges.enclosure import UNKNOWN_VALUE, Enclosure, Truth
-from calcspec.formula.ranges.nesting import Strips
+from calcspec.formula.ranges.nested_bounds import Strips
 from calcspec.formula.ranges.operations import VARYING, Bound, NoBound, VaryingVector, each, real, truth_of
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import Array, NotInLanes, is_varying
@@ -39,7 +39,7 @@ def names_in(node: Node) -> frozenset[str]:
     return _names[id(node)][1]
 
 
-class Bounding:
+class IntervalInterpreter:
     def __init__(self, evaluator: Evaluator, boxes: Boxes) -> None:
         self.evaluator, self.boxes = evaluator, boxes
         self.cost = 10 + boxes.count / 50
@@ -165,7 +165,7 @@ class Bounding:
             return UNKNOWN_VALUE
         with function.entered() as evaluator:
             local = dict(zip(function.arguments, arguments, strict=True))
-            return Bounding(evaluator, self.boxes)._cases(function.cases, local)
+            return IntervalInterpreter(evaluator, self.boxes)._cases(function.cases, local)
 
     def _index(self, node: tree.Index, local: Bounds) -> Bound:
         if any(isinstance(index, tree.Range) for index in node.indices):
@@ -206,7 +206,7 @@ class Bounding:
         if not np.isfinite((high - low).largest).any():
             raise NoBound
         strips = Strips(self.boxes)
-        value = Bounding(self.evaluator, strips.boxes).of(
+        value = IntervalInterpreter(self.evaluator, strips.boxes).of(
             body, strips.locals(local, low, high, loop.variable)
         )
         found = strips.gathered(real(value), node.extreme)

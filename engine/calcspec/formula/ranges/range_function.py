@@ -14,10 +14,10 @@ from calcspec.diagnostics import CalcError
 from calcspec.formula import tree
 from calcspec.formula.evaluator import Evaluator, Locals
 from calcspec.formula.ranges import operations
-from calcspec.formula.ranges.bounding import LEFT_OUT, Bounding, Bounds, names_in
 from calcspec.formula.ranges.boxes import Boxes
 from calcspec.formula.ranges.complexes import Complex
 from calcspec.formula.ranges.enclosure import UNKNOWN_VALUE, Enclosure, Floats, Indices, Truth
+from calcspec.formula.ranges.interpreter import LEFT_OUT, Bounds, IntervalInterpreter, names_in
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, NotInLanes, Value
 
@@ -66,7 +66,7 @@ class RangeFunction:
         """`low` and `high` have a row for each variable. With one variable they may be plain vectors."""
         with np.errstate(all="ignore"):
             boxes = Boxes(np.atleast_2d(low), np.atleast_2d(high))
-            walk, local = Bounding(self.evaluator, boxes), _as_fixed(self._own(owner))
+            walk, local = IntervalInterpreter(self.evaluator, boxes), _as_fixed(self._own(owner))
             local = {**local, **{name: boxes.variable(axis) for axis, name in enumerate(self.variables)}}
             for name, node in self.derived:
                 local[name] = walk.of(node, local)

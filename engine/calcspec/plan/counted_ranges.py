@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from calcspec.cautions import Caution, caution
 from calcspec.formula import tree
 from calcspec.formula.functions import called
-from calcspec.formula.ranges.counting import COUNTERS, indexing
+from calcspec.formula.ranges.counted_ranges import COUNTERS, indexing
 from calcspec.formula.tree import Node
 from calcspec.spec.model import Spec
 
