@@ -5,6 +5,8 @@ from math import cos, cosh, exp, pi, sin, sinh, sqrt, tanh
 import numpy as np
 import pytest
 
+pytestmark = pytest.mark.usefixtures("each_solver")
+
 EI, EA, L, W, P = 2e7, 2e9, 6.0, 1e4, 5e4
 CLAMP = {"fix_x": True, "fix_y": True, "fix_rotation": True}
 

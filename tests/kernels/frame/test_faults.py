@@ -47,13 +47,13 @@ PIN = {"fix_x": True, "fix_y": True}
         ({"supports": [{"joint": 1} | PIN, {"joint": 2, "ky": 1e-9}]}, "nearly a mechanism"),
     ],
 )
-def test_bad_input_is_refused(beam, changes, message):
+def test_bad_input_is_refused(each_solver, beam, changes, message):
     with pytest.raises(CalcError) as refusal:
         beam(**changes)
     assert message in str(refusal.value)
 
 
-def test_three_hinges_in_a_sloping_line_are_a_mechanism_but_a_flat_arch_is_not(solve):
+def test_three_hinges_in_a_sloping_line_are_a_mechanism_but_a_flat_arch_is_not(each_solver, solve):
     def arch(rise):
         return solve(
             joints=[{"x": 0, "y": 0}, {"x": 3, "y": 0.1 + rise}, {"x": 9, "y": 0.3}],

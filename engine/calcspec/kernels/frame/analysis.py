@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from calcspec.diagnostics import fault
 from calcspec.kernels.arrays import Floats, Indices, run_starts, sum_by, without_residue
 from calcspec.kernels.frame.loading import Loading
 from calcspec.kernels.frame.mesh import AXIAL, MOMENT, ROTATION, FrameMesh
 from calcspec.kernels.frame.structure import Structure
-from calcspec.kernels.solving import solve_stiffness
+from calcspec.kernels.solving import SINGULAR, assembled_solver
 
 _WORST_ERROR = 1e-4
 _END_FORCE_SIGNS = np.array([-1.0, 1, -1, 1, -1, 1])[:, None]
@@ -46,21 +45,19 @@ def analyse(structure: Structure, loading: Loading) -> FrameAnalysis:
     to_local[:, :2, :2] = to_local[:, 3:5, 3:5] = structure.axes[mesh.element_member]
     from_movement, from_load = _section_forces(mesh, cases)
     to_nodes = to_local.mT * _END_FORCE_SIGNS.T
-    places = np.repeat(unknowns, 6, axis=1).ravel(), np.tile(unknowns, 6).ravel()
-    stiffness = sparse.csc_array(
-        ((to_nodes @ from_movement @ to_local).ravel(), places), shape=(count, count)
-    )
+    stiffnesses = to_nodes @ from_movement @ to_local
     load = -sum_by(unknowns.ravel(), (to_nodes @ from_load).reshape(-1, cases), count)
     load[: 3 * joints] += loading.on_joints.reshape(-1, cases)
 
-    movement = _movement(structure, stiffness, load)
+    movement = _movement(structure, unknowns, stiffnesses, load)
     local = to_local @ movement[unknowns]
     sections = from_movement @ local + from_load
     polynomials = mesh.polynomials(np.concatenate([local[:, :3], sections[:, :3]], axis=1))
     displacements = movement[: 3 * joints].reshape(joints, 3, cases)
+    resisted = sum_by(unknowns.ravel(), (stiffnesses @ movement[unknowns]).reshape(-1, cases), count)
     reactions = np.where(
         structure.fixed[:, :, None],
-        (stiffness @ movement - load)[: 3 * joints].reshape(joints, 3, cases),
+        (resisted - load)[: 3 * joints].reshape(joints, 3, cases),
         -structure.springs[:, :, None] * displacements,
     )
 
@@ -129,19 +126,17 @@ def _section_forces(mesh: FrameMesh, cases: int) -> tuple[Floats, Floats]:
     return both[:, :, :6], both[:, :, 6:]
 
 
-def _movement(structure: Structure, stiffness: sparse.csc_array, load: Floats) -> Floats:
+def _movement(structure: Structure, unknowns: Indices, stiffnesses: Floats, load: Floats) -> Floats:
     beyond_joints = (0, len(load) - structure.fixed.size)
     known = structure.fixed.copy()
     known[structure.pins, ROTATION] = True
     free = np.flatnonzero(~np.pad(known.ravel(), beyond_joints))
     movement = np.zeros_like(load)
     if len(free):
-        sprung = sparse.csc_array(
-            stiffness + sparse.diags_array(np.pad(structure.springs.ravel(), beyond_joints))
-        )
+        springs = np.pad(structure.springs.ravel(), beyond_joints)
         try:
-            movement[free] = solve_stiffness(sprung[free][:, free], load[free])
-        except RuntimeError:
+            movement[free] = assembled_solver(unknowns, stiffnesses, springs, free)(load[free])
+        except SINGULAR:
             raise _ill_conditioned() from None
     return movement
 

@@ -4,16 +4,31 @@ Members that are rigidly joined move as one body. Hinges, supports and springs e
 the bodies; a mechanism is a movement that none of them forbids.
 """
 
+from typing import NamedTuple
+
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
 
 from calcspec.diagnostics import fault
 from calcspec.kernels.arrays import Floats, Indices, sum_by
 from calcspec.kernels.frame.structure import Structure
+from calcspec.kernels.solving import assembled_solver
 
 _LOOSE = 1e-9
+
+
+class _Measures(NamedTuple):
+    """Each row measures one movement. It weighs six unknowns, which belong to one body or to two."""
+
+    unknowns: Indices
+    weights: Floats
+
+    def of(self, movement: Floats) -> Floats:
+        return np.asarray((self.weights * movement[self.unknowns]).sum(axis=1))
+
+    def less(self, other: "_Measures") -> "_Measures":
+        """Both must measure one body each."""
+        unknowns = np.hstack([self.unknowns[:, :3], other.unknowns[:, :3]])
+        return _Measures(unknowns, np.hstack([self.weights[:, :3], -other.weights[:, :3]]))
 
 
 class _Bodies:
@@ -22,39 +37,50 @@ class _Bodies:
     def __init__(self, structure: Structure) -> None:
         joints, members = len(structure.points), len(structure.length)
         member, end = np.nonzero(~structure.hinges)
-        links = sparse.coo_array(
-            (np.ones(len(member)), (structure.ends[member, end], joints + member)),
-            shape=(joints + members,) * 2,
-        )
-        self.count, body = connected_components(links, directed=False)
-        self.of_joint, self.of_member = body[:joints].astype(np.intp), body[joints:].astype(np.intp)
+        body = _joined(joints + members, structure.ends[member, end], joints + member)
+        self.count, self.of_joint, self.of_member = int(body.max()) + 1, body[:joints], body[joints:]
         owner = np.concatenate([self.of_joint, np.repeat(self.of_member, 2)])
         points = np.concatenate([structure.points, structure.points[structure.ends.ravel()]])
         self.centre = sum_by(owner, points, self.count) / np.bincount(owner)[:, None]
         self.radius = np.full(self.count, structure.length.min() / 2)
         np.maximum.at(self.radius, owner, np.linalg.norm(points - self.centre[owner], axis=1))
 
-    def shift(self, body: Indices, points: Floats, direction: Floats) -> sparse.csr_array:
+    def shift(self, body: Indices, points: Floats, direction: Floats) -> _Measures:
         """Returns rows that give the movement of points of bodies in a direction."""
         arm = (points - self.centre[body]) / self.radius[body, None]
         dx, dy = np.broadcast_to(direction, arm.shape).T
         return self._rows(body, np.stack([dx, dy, arm[:, 0] * dy - arm[:, 1] * dx], axis=1))
 
-    def turn(self, body: Indices) -> sparse.csr_array:
+    def turn(self, body: Indices) -> _Measures:
         return self._rows(body, np.tile([0.0, 0.0, 1.0], (len(body), 1)))
 
-    def _rows(self, body: Indices, entries: Floats) -> sparse.csr_array:
-        places = np.repeat(np.arange(len(body)), 3), (3 * body[:, None] + np.arange(3)).ravel()
-        return sparse.csr_array((entries.ravel(), places), shape=(len(body), 3 * self.count))
+    def _rows(self, body: Indices, weights: Floats) -> _Measures:
+        unknowns = 3 * body[:, None] + np.arange(3)
+        return _Measures(np.tile(unknowns, 2), np.hstack([weights, np.zeros_like(weights)]))
+
+
+def _joined(count: int, ones: Indices, others: Indices) -> Indices:
+    """Numbers the groups that the links from `ones` to `others` make of `count` things."""
+    leaders = list(range(count))
+
+    def leader(thing: int) -> int:
+        while leaders[thing] != thing:
+            leaders[thing] = leaders[leaders[thing]]
+            thing = leaders[thing]
+        return thing
+
+    for one, other in zip(ones.tolist(), others.tolist(), strict=True):
+        leaders[leader(other)] = leader(one)
+    return np.unique([leader(thing) for thing in range(count)], return_inverse=True)[1]
 
 
 def refuse_mechanism(structure: Structure) -> None:
     bodies = _Bodies(structure)
-    movement = _free_movement(_restraints(structure, bodies))
+    movement = _free_movement(_restraints(structure, bodies), 3 * bodies.count)
     if movement is None:
         return
     shifts = np.abs(
-        [bodies.shift(bodies.of_joint, structure.points, axis) @ movement for axis in np.eye(2)]
+        [bodies.shift(bodies.of_joint, structure.points, axis).of(movement) for axis in np.eye(2)]
     ).T
     joint, axis = divmod(int(np.argmax(shifts >= shifts.max() * (1 - 1e-6))), 2)
     x, y = structure.points[joint]
@@ -65,30 +91,30 @@ def refuse_mechanism(structure: Structure) -> None:
     )
 
 
-def _restraints(structure: Structure, bodies: _Bodies) -> sparse.csr_array:
+def _restraints(structure: Structure, bodies: _Bodies) -> _Measures:
     points, held = structure.points, structure.held
     hinged, end = np.nonzero(structure.hinges)
     hinge = structure.ends[hinged, end]
     rows = [bodies.turn(bodies.of_joint[held[:, 2] | structure.pins])]
     for axis, direction in enumerate(np.eye(2)):
         rows.append(bodies.shift(bodies.of_joint[held[:, axis]], points[held[:, axis]], direction))
-        rows.append(
-            bodies.shift(bodies.of_member[hinged], points[hinge], direction)
-            - bodies.shift(bodies.of_joint[hinge], points[hinge], direction)
-        )
+        at_member = bodies.shift(bodies.of_member[hinged], points[hinge], direction)
+        rows.append(at_member.less(bodies.shift(bodies.of_joint[hinge], points[hinge], direction)))
         bedded = structure.beds[:, axis] > 0
         for joint in structure.ends[bedded].T:
             rows.append(bodies.shift(bodies.of_member[bedded], points[joint], structure.axes[bedded, axis]))
-    return sparse.csr_array(sparse.vstack(rows))
+    return _Measures(np.vstack([each.unknowns for each in rows]), np.vstack([each.weights for each in rows]))
 
 
-def _free_movement(restraints: sparse.csr_array) -> Floats | None:
+def _free_movement(restraints: _Measures, count: int) -> Floats | None:
     """Finds the movement that the restraints resist least, by inverse iteration."""
-    normal = restraints.T @ restraints
-    weight = np.maximum(normal.diagonal(), 1.0)
-    factors = splu(sparse.csc_array(normal + sparse.diags_array(1e-13 * weight)))
-    movement = np.random.default_rng(0).standard_normal(len(weight))
+    unknowns, weights = restraints
+    scale = np.maximum(sum_by(unknowns.ravel(), weights.ravel() ** 2, count), 1.0)
+    blocks = weights[:, :, None] * weights[:, None, :]
+    solve = assembled_solver(unknowns, blocks, 1e-13 * scale, np.arange(count))
+    # The start must have a part of every movement, so it follows no pattern that a frame could share.
+    movement = np.sin(np.arange(1.0, count + 1) ** 2)
     for _ in range(8):
-        movement = factors.solve(weight * movement)
-        movement /= np.sqrt(weight @ movement**2)
-    return movement if np.linalg.norm(restraints @ movement) < _LOOSE else None
+        movement = solve((scale * movement)[:, None])[:, 0]
+        movement /= np.sqrt(scale @ movement**2)
+    return movement if np.linalg.norm(restraints.of(movement)) < _LOOSE else None

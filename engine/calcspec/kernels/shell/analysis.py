@@ -13,7 +13,7 @@ from calcspec.kernels.shell import element
 from calcspec.kernels.shell.mesh import PlateMesh, ShellMesh
 from calcspec.kernels.shell.model import Regions, ShellModel
 from calcspec.kernels.shell.stability import refuse_mechanism
-from calcspec.kernels.solving import solve_stiffness
+from calcspec.kernels.solving import SINGULAR, sparse_solver
 
 _WORST_IMBALANCE = 1e-4
 
@@ -44,10 +44,9 @@ def analyse(model: ShellModel, mesh: ShellMesh) -> ShellAnalysis:
     free, movement = np.flatnonzero(~held), np.zeros_like(loads)
     try:
         if len(free):
-            movement[free] = solve_stiffness(
-                sparse.csc_array((stiffness + springs)[free][:, free]), loads[free]
-            )
-    except RuntimeError:
+            solve = sparse_solver(sparse.csc_array((stiffness + springs)[free][:, free]))
+            movement[free] = solve(loads[free])
+    except SINGULAR:
         raise _ill_conditioned() from None
     spring_forces = springs @ movement
     reactions = np.where(held.reshape(-1, 1), stiffness @ movement + spring_forces - loads, 0) - spring_forces

@@ -1,0 +1,10 @@
+import pytest
+
+from calcspec.kernels import solving
+
+
+@pytest.fixture(params=["dense", "sparse"])
+def each_solver(request, monkeypatch):
+    """The tests' frames are small, so only this reaches the solver of large ones."""
+    if request.param == "sparse":
+        monkeypatch.setattr(solving, "_MOST_DENSE", 0)
