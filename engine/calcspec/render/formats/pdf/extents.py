@@ -18,15 +18,16 @@ _WIDER_FONT = 1.15
 _LINE = 1.3
 _ROW_PADDING = 0.6
 _CELL_PADDING = 1.0
+_TALLEST_UNBROKEN = 22.0
+_LEAST_OF_AN_ESTIMATE = 0.6
 
 
-def equation_width(lines: Sequence[Line]) -> float:
+def equation_fits(lines: Sequence[Line], room: float) -> bool:
+    """Returns whether the equation is sure to fit `room`, and is short enough to be kept on one page."""
     left = max((width(line.left) for line in lines if line.left), default=0.0)
-    return _WIDER_FONT * (left + max((width(line.right) for line in lines), default=0.0))
-
-
-def equation_height(lines: Sequence[Line]) -> float:
-    return sum(max(_height(line.right), _height(line.left)) + 1.0 for line in lines)
+    right = max((width(line.right) for line in lines), default=0.0)
+    height = sum(max(_height(line.right), _height(line.left)) + 1.0 for line in lines)
+    return _WIDER_FONT * (left + right) <= room and height <= _TALLEST_UNBROKEN
 
 
 def table_height(part: Fitted, room: float) -> float:
@@ -37,6 +38,10 @@ def table_height(part: Fitted, room: float) -> float:
     ]
     rows = filter(None, (part.table.head, *part.table.rows))
     return sum(_ROW_PADDING + max(map(_cell_height, row, widths)) for row in rows)
+
+
+def least_table_width(part: Fitted, room: float) -> float:
+    return _LEAST_OF_AN_ESTIMATE * sum(part.shares) * room / part.scale
 
 
 def _cell_height(cell: Rich, room: float) -> float:

@@ -11,7 +11,7 @@ from calcspec.files.text import open_input
 from calcspec.render.anchors import Anchors
 from calcspec.render.document import Document, FigureBlock, Inline, Link, Maths, Rich, Strong, VerdictText
 from calcspec.render.fitting import Fitted, fit_table, inline_pieces, paired
-from calcspec.render.formats.pdf.extents import equation_height, equation_width, table_height
+from calcspec.render.formats.pdf.extents import equation_fits, least_table_width, table_height
 from calcspec.render.maths.boxes import Box, Line
 from calcspec.render.maths.typst import string, typst, typst_lines
 from calcspec.render.page_breaks import kept_with_next
@@ -75,14 +75,14 @@ class TypstFilters:
             case _:
                 assert_never(inline)
 
-    def _equation_bounds(self, lines: Sequence[Line]) -> str:
+    def _equation_bounds(self, lines: Sequence[Line], room: float = 0.0) -> str:
         """A firm may have other fonts and another page, so under its template everything is measured."""
-        if self._templates:
-            return ""
-        return f" at-most: ({equation_width(lines):.1f}em, {equation_height(lines):.1f}em),"
+        return " fits: true," if not self._templates and equation_fits(lines, room) else ""
 
     def _table_bounds(self, part: Fitted, room: float) -> str:
-        return "" if self._templates else f" at-most: {table_height(part, room):.1f}em,"
+        if self._templates:
+            return ""
+        return f" at-most: {table_height(part, room):.1f}em, at-least: {least_table_width(part, room):.1f}em,"
 
     def _anchor(self, anchor: str) -> str:
         number = self._anchors.claim(anchor)
