@@ -5,7 +5,7 @@ from dataclasses import field
 import pytest
 
 from calcspec.compact import compact, mutable, replace
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 
 
 @compact

@@ -9,7 +9,7 @@ from pathlib import Path
 from calcspec.diagnostics import fault
 from calcspec.files.cache import read_cached, write_cached
 from calcspec.files.text import read_text
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.prose import LANGUAGES
 from calcspec.resources import REPORTS
 

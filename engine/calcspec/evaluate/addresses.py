@@ -14,7 +14,7 @@ from calcspec.formula import tree
 from calcspec.formula.row_names import find_row, folded
 from calcspec.formula.tokens import normal_name
 from calcspec.formula.values import Array, Value, as_array
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units import Unit
 
 _INDEXED = lazy_pattern(r"(.+)\[([^\[\]]+)\]")

@@ -23,6 +23,7 @@ from calcspec.formula.values import (
     has_gaps,
     is_finite,
 )
+from calcspec.lazy import np
 from calcspec.spec.model import Equation
 
 
@@ -114,7 +115,6 @@ class DefinedFunction(SpecFunction):
         )
 
     def _over_arrays(self, arguments: Sequence[Value]) -> Array:
-        import numpy as np
 
         if has_lanes(dict(zip(self.equation.arguments, arguments, strict=True))):
             raise NotInLanes

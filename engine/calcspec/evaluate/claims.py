@@ -22,6 +22,7 @@ from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.ranges.reductions import searched_first
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, as_real, is_finite
+from calcspec.lazy import np
 from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
@@ -158,7 +159,6 @@ def _compared(sides: tuple[Node, Node], sign: str, values: Sequence[Value], unit
     if not arrays:
         ratio = None if any(map(is_zero, sides)) else _ratio(sign, left, right)
         return Comparison(sides, sign, (left, right), unit, bool(compare(sign, left, right)), ratio)
-    import numpy as np
 
     shape = next((array for array in arrays if set(array.start) != {1}), arrays[0])
     columns = [

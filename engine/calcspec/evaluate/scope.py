@@ -24,6 +24,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.row_names import find_row
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import Array, Parts, Table, Value, as_array, gaps, member_of
+from calcspec.lazy import np
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Branch, Claim, Equation, Input, Use
 
@@ -158,8 +159,6 @@ class Scope(Interpreter, Parts, ABC):
             if not self.work.walks:
                 self.work.left, self.work.runs = self.work.allowance, 0
             if self.plan.has_arrays:
-                import numpy as np
-
                 stack.enter_context(np.errstate(all="raise", under="ignore"))
             yield
 

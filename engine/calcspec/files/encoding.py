@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from calcspec.diagnostics import CalcError, fault
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 
 Blocks = Callable[[], Iterable[bytes]]
 """It gives the file's bytes from the start, each time that it is called."""

@@ -13,7 +13,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from calcspec.diagnostics import fault
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 
 # These are \\server\share, the device forms \\?\ and \??\, and any address such as https://host.
 _NETWORK = lazy_pattern(r"\s*(?:[/\\]{2}|[/\\]\?\?[/\\]|[a-z][a-z0-9+.-]+:[/\\]{2}|file:)", re.IGNORECASE)

@@ -12,7 +12,6 @@ import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import reduce
-from typing import Any
 
 from calcspec.diagnostics import fault
 from calcspec.formula.residue import CLOSE, RELATIONS, RESIDUE, settle_each, settled, with_slack
@@ -35,15 +34,10 @@ from calcspec.formula.values import (
     is_scalar,
     is_varying,
 )
+from calcspec.lazy import np
 
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 """This is the sign of a comparison once its sides have changed places."""
-
-
-def _numpy() -> Any:
-    import numpy
-
-    return numpy
 
 
 def total(terms: Sequence[Value], signs: Sequence[str]) -> Numeric:
@@ -67,7 +61,8 @@ def _signed_sum(terms: Sequence[Number], signs: Sequence[str]) -> Number:
 def _array_total(terms: Sequence[Number], signs: Sequence[str]) -> Number:
     if (varying := first_varying(terms)) is not None:
         return varying.total(terms, signs)
-    largest = as_lanes(reduce(_numpy().maximum, map(absolute, terms)))
+    larger: Callable[..., Number] = np.maximum
+    largest = as_lanes(reduce(larger, map(absolute, terms)))
     return settle_each(as_lanes(_signed_sum(terms, signs)), largest)
 
 
@@ -98,7 +93,6 @@ def compare(sign: str, left: Value, right: Value) -> Value:
 def _array_compare(sign: str, left: Value, right: Value) -> Value:
     if (varying := first_varying([left, right])) is not None:
         return varying.compare(sign, left, right)
-    import numpy as np
 
     left, right = np.asarray(left), np.asarray(right)
     if has_gaps(left) or has_gaps(right):
@@ -122,7 +116,7 @@ def require_real(what: str, *operands: Value) -> None:
 
 
 def elementary(name: str, numpy_name: str = "") -> Callable[[Value], Value]:
-    """Builds a function from one that `math`, `cmath` and numpy all have. A real argument never gives a complex result."""
+    """Builds a function that `math`, `cmath` and numpy all have. A real argument never gives a complex result."""
     of_real: Callable[[float], float] = getattr(math, name)
     of_complex: Callable[[complex], complex] = getattr(cmath, name)
 
@@ -131,7 +125,7 @@ def elementary(name: str, numpy_name: str = "") -> Callable[[Value], Value]:
             return of_real(x)
         if type(x) is complex:
             return of_complex(x)
-        return entry_by_entry(getattr(_numpy(), numpy_name or name), x)
+        return entry_by_entry(getattr(np, numpy_name or name), x)
 
     return compute
 
@@ -182,7 +176,7 @@ def paired(of_scalars: Callable[..., Value], numpy_name: str, real: bool = False
             require_real("this function", *operands)
         if all(type(operand) in SCALARS for operand in operands):
             return of_scalars(*operands)
-        return entry_by_entry(getattr(_numpy(), numpy_name), *operands)
+        return entry_by_entry(getattr(np, numpy_name), *operands)
 
     return compute
 
@@ -213,7 +207,7 @@ def rounding(name: str) -> Callable[..., Value]:
             return entry_by_entry(compute, x, step)
         require_real(name, x, step)
         if type(step) is not float:
-            singly = _numpy().vectorize(lambda a, b: compute(float(a), float(b)), otypes=[float])
+            singly = np.vectorize(lambda a, b: compute(float(a), float(b)), otypes=[float])
             return as_lanes(singly(x, step))
         if step <= 0:
             raise fault(f"the step of {name} must be above zero", hint="give a positive step, such as 50[mm]")

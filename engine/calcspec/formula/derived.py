@@ -26,6 +26,7 @@ from calcspec.formula.values import (
     is_complex,
     is_varying,
 )
+from calcspec.lazy import np
 
 _MOST_PERIODS = 1e11
 """Beyond this, the rounding of a decimal divisor is as large as the remainder's leading digits."""
@@ -97,11 +98,7 @@ def _remainder(a: Real, b: Real) -> Real:
 
 
 def _anywhere(truth: bool | Lanes) -> bool:
-    if isinstance(truth, bool):
-        return truth
-    import numpy as np
-
-    return bool(np.any(truth))
+    return truth if isinstance(truth, bool) else bool(np.any(truth))
 
 
 def mod_defined(a: Node, b: Node) -> Node:

@@ -36,6 +36,7 @@ from calcspec.formula.values import (
     require_size,
     whole_number,
 )
+from calcspec.lazy import np
 
 __all__ = ["NO_LOCALS", "Interpreter", "Locals", "Pace", "Work", "rescaled"]
 
@@ -79,7 +80,6 @@ class Interpreter:
 
     def narrowed(self, mask: Lanes, local: Locals) -> tuple[Interpreter, Locals]:
         """Returns an interpreter and locals for only the lanes in `mask`."""
-        import numpy as np
 
         return self, {
             name: np.broadcast_to(value, mask.shape)[mask] if isinstance(value, np.ndarray) else value
@@ -122,7 +122,6 @@ class Interpreter:
         """Only the branch that is taken is computed, also where lanes take different ones."""
         if type(condition) is bool:
             return (then if condition else otherwise)(self, local)
-        import numpy as np
 
         if isinstance(condition, Array):
             if condition.data.all() or not condition.data.any():
@@ -342,7 +341,6 @@ def rescaled(convert: Callable[[Any], Any], value: Value) -> Value:
 
 
 def _where(condition: Value, then: Value, otherwise: Value) -> Value:
-    import numpy as np
 
     if type(condition) is bool:
         return then if condition else otherwise

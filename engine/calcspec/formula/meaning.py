@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import Literal
 
 from calcspec.compact import compact
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units import DIMENSIONLESS, Unit
 
 Level = Literal["", "reading", "difference", "absolute", "either"]

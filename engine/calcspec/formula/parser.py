@@ -31,7 +31,7 @@ from calcspec.formula import tree
 from calcspec.formula.templates import Blank, read_template
 from calcspec.formula.tokens import Locate, Token, tokenize
 from calcspec.formula.tree import Node
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units import Unit, is_unit, parse_unit
 
 _Result = TypeVar("_Result")

@@ -16,6 +16,7 @@ from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.reductions import extreme, integral, searched_first
 from calcspec.formula.values import SCALARS, Array, NotInLanes, Value, whole_number
+from calcspec.lazy import np
 
 LANES_FROM = 200
 """Shorter ranges are quicker one entry at a time."""
@@ -66,7 +67,6 @@ def in_lanes(
     overflow: Any = "raise",
 ) -> Any:
     """Calls `compute` for every point of a grid at once. Returns None if it must be done point by point."""
-    import numpy as np
 
     if has_lanes(local):
         return None
@@ -193,7 +193,6 @@ def _scalar(interpreter: Evaluator, node: tree.Node, local: Locals) -> Value:
 def _series(
     interpreter: Evaluator, node: tree.Reduce, body: tree.Node, loops: Sequence[tree.Loop], local: Locals
 ) -> Value:
-    import numpy as np
 
     from calcspec.formula.series import MOST_TERMS, sum_series
     from calcspec.formula.series_tail import examined, later_terms

@@ -13,6 +13,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from calcspec.lazy import np
+
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
@@ -68,7 +70,6 @@ def settled(total: float, largest: float) -> float:
 
 def settle_each(totals: NDArray[Any], largest: NDArray[Any] | float) -> NDArray[Any]:
     """Applies `settled` to each entry, in place. In a complex sum, a part is removed only if it is all residue."""
-    import numpy as np
 
     sizes = abs(totals)
     cancelled = sizes < CANCELLING * largest
@@ -96,6 +97,5 @@ def _scale(exponent: int) -> float:
 @cache
 def _scales() -> NDArray[Any]:
     """Returns `_scale` of every exponent, with the negative ones counted from the end."""
-    import numpy as np
 
     return np.array([_scale(exponent) for exponent in (*range(1025), *range(-1075, 0))])

@@ -13,7 +13,7 @@ from calcspec.formula.tokens import Locate
 from calcspec.formula.tree import Node
 from calcspec.formula.type_matching import LocalTypes, TypeMatcher, mend_for
 from calcspec.formula.types import Type
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units import Unit, parse_unit
 
 _BRACES = lazy_pattern(r"\{\{|\}\}|\{[^{}]*\}|[{}]")

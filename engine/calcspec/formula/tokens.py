@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calcspec import limits
 from calcspec.diagnostics import Span, fault
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units import is_unit, parse_unit
 
 Locate = Callable[[int, int], Span]

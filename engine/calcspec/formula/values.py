@@ -16,6 +16,7 @@ from calcspec import limits
 from calcspec.cautions import Caution
 from calcspec.compact import compact
 from calcspec.diagnostics import fault
+from calcspec.lazy import np
 
 if TYPE_CHECKING:
     from numpy.lib.mixins import NDArrayOperatorsMixin as _HasOperators
@@ -117,7 +118,6 @@ class Array:
     @classmethod
     def of(cls, entries: Sequence[Value], start: tuple[int, ...] = (1,)) -> Array:
         """Returns a vector of scalars, or a matrix of vectors."""
-        import numpy as np
 
         kinds = set(map(type, entries))
         if np.ndarray in kinds:
@@ -294,7 +294,6 @@ def picked(value: Value, indices: Sequence[Index], name: str) -> Value:
 
 def entry_by_entry(function: Callable[..., Value], *operands: Value) -> Value:
     """Applies a numpy function to arrays or lanes. Arrays must have the same shape, and only a scalar is broadcast."""
-    import numpy as np
 
     arrays = [operand for operand in operands if isinstance(operand, Array)]
     if arrays and any(isinstance(operand, np.ndarray) for operand in operands):
@@ -333,7 +332,6 @@ def has_gaps(data: NDArray[Any]) -> bool:
 
 def gaps(data: NDArray[Any]) -> NDArray[Any]:
     """Returns a mask of the empty cells."""
-    import numpy as np
 
     if is_varying(Array(data)):
         return np.zeros(data.shape, bool)
@@ -344,8 +342,6 @@ def is_finite(value: Value) -> bool:
     if isinstance(value, float | complex):
         return cmath.isfinite(value)
     if isinstance(value, Array) and value.data.dtype.kind in "fc":
-        import numpy as np
-
         return bool(np.isfinite(value.data).all())
     return True
 

@@ -1,6 +1,6 @@
 """This module clears users' text of what no page can show and XML cannot hold."""
 
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 
 _CONTROLS = lazy_pattern("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 # Overrides of direction are here because they can show 12 as 21.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import ceil
 
 from calcspec.compact import compact
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.render.document import Link, Maths, Rich, Strong, TableBlock, VerdictText
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.breaking import pieces

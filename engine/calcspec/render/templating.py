@@ -32,7 +32,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from calcspec.diagnostics import CalcError, Span, fault
 from calcspec.files.cache import read_cached, write_cached
 from calcspec.files.text import read_text
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.resources import REPORTS
 from calcspec.version import __version__
 

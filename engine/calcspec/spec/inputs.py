@@ -7,7 +7,7 @@ from typing import cast
 
 from calcspec.diagnostics import CalcError, did_you_mean, fault
 from calcspec.formula.values import Table
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.spec.fields import (
     display_of,

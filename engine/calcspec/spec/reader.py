@@ -9,7 +9,7 @@ from typing import get_args
 from calcspec.diagnostics import CalcError, Faults, Label, Source, did_you_mean, fault
 from calcspec.formula import tree
 from calcspec.formula.parser import parse_formula
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.prose import NO_PROSE
 from calcspec.spec.case import given_inputs
 from calcspec.spec.equations import read_equations

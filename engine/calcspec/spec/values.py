@@ -18,7 +18,7 @@ from calcspec.formula.arithmetic import compare
 from calcspec.formula.meaning import is_difference
 from calcspec.formula.row_names import require_distinct
 from calcspec.formula.values import Array, Table, Value, Varying, as_number, as_table, as_text, require_size
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern, np
 from calcspec.prose import NO_PROSE
 from calcspec.spec.fields import prose_of, text_of
 from calcspec.spec.model import GivenInput, Input, Supplied
@@ -197,8 +197,6 @@ def _refuse_split_numbers(sequence: Sequence) -> None:
 def _array(cells: list[Value], declared: Input) -> Array:
     array = Array.of(cells)
     if declared.kind == "text" and array.data.dtype != object:
-        import numpy as np
-
         return Array(np.full(array.data.shape, None, dtype=object))
     return array
 

@@ -11,7 +11,7 @@ from calcspec import limits
 from calcspec.compact import mutable
 from calcspec.diagnostics import CalcError, Label, Source, Span, fault
 from calcspec.formula.tokens import normal_name
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

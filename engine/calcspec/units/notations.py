@@ -7,7 +7,7 @@ import unicodedata
 from fractions import Fraction
 
 from calcspec.diagnostics import fault
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units.dimension import DIMENSIONLESS
 from calcspec.units.parsing import parse_unit
 from calcspec.units.unit import Unit

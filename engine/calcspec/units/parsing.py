@@ -16,7 +16,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 
 from calcspec.diagnostics import CalcError, fault
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units.catalogue import catalogue, symbols_of
 from calcspec.units.dimension import DIMENSIONLESS, Dimension, require_modest
 from calcspec.units.factors import Exponent, Factors, simplest, spell

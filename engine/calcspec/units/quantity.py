@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError, fault
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units.notations import read_notation
 from calcspec.units.parsing import parse_unit
 from calcspec.units.signs import plain_signs

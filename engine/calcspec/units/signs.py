@@ -1,6 +1,6 @@
 """This module gives one spelling to the signs that keyboards and word processors write differently."""
 
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 
 _RAISED_RUN = lazy_pattern("[⁺⁻⁰¹²³⁴-⁹]+")
 _LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")

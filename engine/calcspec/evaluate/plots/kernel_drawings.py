@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from calcspec.exhibits import Drawing
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.prose import LANGUAGES, NO_PROSE, Prose
 
 _LEADING_WORD = lazy_pattern(r"^[^:：]+")

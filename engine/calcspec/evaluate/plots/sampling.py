@@ -15,6 +15,7 @@ from calcspec.formula import tree
 from calcspec.formula.arithmetic import require_real
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.values import Value, as_float, is_finite
+from calcspec.lazy import np
 from calcspec.spec.model import Exhibit, Shown
 from calcspec.spec.values import require_allowed
 
@@ -82,7 +83,6 @@ def rows_in_lanes(
     """An integral is far quicker at all points together. This is empty for other formulas, or if a point fails."""
     if not points or not any(scope.integrates(each.formula) for each in columns):
         return []
-    import numpy as np
 
     from calcspec.formula.ranges.range_function import RangeFunction
 

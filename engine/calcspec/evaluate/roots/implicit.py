@@ -34,6 +34,7 @@ from calcspec.formula.values import (
     is_complex,
     is_varying,
 )
+from calcspec.lazy import np
 from calcspec.spec.model import Branch, Equation
 from calcspec.units import Unit
 
@@ -253,7 +254,6 @@ def _whole_array(
 def _complex_root(
     trials: TrialFunction[Value, Value], scale: Callable[[Value], float], guess: Value
 ) -> complex:
-    import numpy as np
 
     def balance(x: Vector) -> tuple[Vector, Vector] | None:
         residual = trials(x.item())
@@ -266,7 +266,6 @@ def _complex_root(
 
 
 def _in_lanes(scope: Scope, branch: Branch, local: Locals, points: Sequence[float]) -> list[float] | None:
-    import numpy as np
 
     scope.work.spend(len(points) / 5)
     with suppress(NotInLanes, CalcError, Unavailable), np.errstate(all="ignore"):

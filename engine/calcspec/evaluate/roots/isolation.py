@@ -15,6 +15,7 @@ from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import NotInLanes
+from calcspec.lazy import np
 from calcspec.spec.model import Branch
 
 if TYPE_CHECKING:
@@ -59,7 +60,6 @@ def isolated(
 
 
 def _split(curve: RangeFunction, points: Sequence[float]) -> Isolation:
-    import numpy as np
 
     low, high = np.array(points[:-1]), np.array(points[1:])
     finest = _FINEST * np.maximum(abs(low), abs(high))

@@ -35,6 +35,7 @@ from calcspec.formula.interpreter import Locals
 from calcspec.formula.residue import REACH
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import Array, Value, as_float, is_complex, picked
+from calcspec.lazy import np
 from calcspec.plan.model import Cycle
 from calcspec.spec.model import Equation
 
@@ -140,7 +141,6 @@ def _require_few(count: int) -> None:
 
 
 def _flat(values: Sequence[Value]) -> Vector:
-    import numpy as np
 
     return np.concatenate(
         [np.ravel(value.data if isinstance(value, Array) else np.asarray(value)) for value in values]
@@ -148,7 +148,6 @@ def _flat(values: Sequence[Value]) -> Vector:
 
 
 def solve_together(scope: Scope, cycle: Cycle) -> None:
-    import numpy as np
 
     equations = [scope.plan.spec.equations[name] for name in cycle.unknowns if name not in scope.values]
     unknowns = [
@@ -209,7 +208,6 @@ def _root_of_several(
     trials: TrialFunction[Vector, tuple[Vector, Vector]],
     first: Vector,
 ) -> Vector:
-    import numpy as np
 
     low, high = (np.array([end for unknown in unknowns for end in unknown.bounds(side)]) for side in (0, 1))
     units = [scope.plan.unit_of(unknown.equation.name) for unknown in unknowns for _ in range(unknown.size)]
@@ -246,7 +244,6 @@ def _root_of_several(
 
 def _with_zeros(root: Vector, trials: TrialFunction[Vector, tuple[Vector, Vector]]) -> Vector:
     """Unknowns that are tiny beside the others become zero, if the equations then hold equally well."""
-    import numpy as np
 
     before = trials(root)
     for most in (1e-7, 1e-13):

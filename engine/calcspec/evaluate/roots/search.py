@@ -13,6 +13,7 @@ from calcspec.compact import mutable
 from calcspec.evaluate.roots.brent import narrowed
 from calcspec.evaluate.roots.isolation import Isolation
 from calcspec.evaluate.roots.noise import NoiseEstimate
+from calcspec.lazy import np
 
 SAMPLES = 400
 _SAME = 1e-7
@@ -250,7 +251,6 @@ def _dips(samples: Sequence[_Sample]) -> list[tuple[_Sample, _Sample, _Sample]]:
 
 
 def _bottom(residual: Residual, low: float, high: float, sign: float) -> _Sample:
-    import numpy as np
     from scipy.optimize import minimize_scalar
 
     def height(share: float) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from calcspec.diagnostics import fault
+from calcspec.lazy import np
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -21,7 +22,6 @@ _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29)
 
 def spread_starts(low: Vector, high: Vector, count: int) -> list[Vector]:
     """Returns points spread evenly through a box, its centre first."""
-    import numpy as np
 
     steps = np.sqrt(np.resize(_PRIMES, len(low)) + np.arange(len(low)) // len(_PRIMES) * 31)
     return [low + (high - low) * ((0.5 + k * steps) % 1) for k in range(count)]
@@ -29,7 +29,6 @@ def spread_starts(low: Vector, high: Vector, count: int) -> list[Vector]:
 
 def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = True) -> Vector | None:
     """`sizes` are the unknowns' orders of magnitude."""
-    import numpy as np
     from scipy.optimize import root
 
     first = balance(start)
@@ -72,7 +71,6 @@ def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = Tr
 
 
 def _slopes(residuals: Callable[[Vector], Vector], at: Vector) -> Vector:
-    import numpy as np
 
     columns = []
     for step in np.diag(1e-5 * np.maximum(abs(at), 1e-2)):
@@ -83,7 +81,6 @@ def _slopes(residuals: Callable[[Vector], Vector], at: Vector) -> Vector:
 
 
 def _require_single(slopes: Vector) -> None:
-    import numpy as np
 
     for axis in (1, 0):
         slopes = slopes / np.maximum(abs(slopes).max(axis=axis, keepdims=True), 1e-9)

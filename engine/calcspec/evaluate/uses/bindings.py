@@ -9,6 +9,7 @@ from calcspec.evaluate.scope import Notes, Scope
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.values import Array, Table, Value, as_table, gaps, is_finite
+from calcspec.lazy import np
 from calcspec.spec.model import Input, Use
 from calcspec.spec.values import require_allowed
 
@@ -63,7 +64,6 @@ def _fitted(value: Value, declared: Input) -> Value:
 
 
 def _column(table: Table, column: Input) -> Array:
-    import numpy as np
 
     cells = (
         list(table.columns[column.name].entries()) if column.name in table.columns else [None] * len(table)

@@ -23,6 +23,7 @@ from calcspec.formula.values import (
 )
 from calcspec.kernels.interface import Solution
 from calcspec.kernels.registry import find_kernel
+from calcspec.lazy import np
 from calcspec.plan.model import KernelPlan
 from calcspec.spec.model import Input
 
@@ -40,7 +41,6 @@ class KernelCall(Parts):
 
 
 def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
-    import numpy as np
 
     passed, reasons = {}, []
     for name, declared in plan.inputs.items():
@@ -88,7 +88,6 @@ def _plain(value: Value, port: Input) -> Any:
 
 
 def _ours(value: Any, port: Input, is_column: bool = False) -> Value:
-    import numpy as np
 
     if port.columns:
         return Table(

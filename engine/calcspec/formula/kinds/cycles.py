@@ -12,7 +12,7 @@ from calcspec.compact import replace
 from calcspec.diagnostics import fault
 from calcspec.formula.kinds.terms import Doubts, KindedTerm, constants_of, is_near, number
 from calcspec.formula.meaning import Meaning
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.units import DIMENSIONLESS, Dimension
 
 PER_TIME = Dimension(time=-1)

@@ -13,11 +13,11 @@ from calcspec.formula.evaluator import Evaluator, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.values import NotInLanes, Value, as_float
+from calcspec.lazy import np
 
 
 def integral(evaluator: Evaluator, node: tree.Reduce, body: tree.Node, local: Locals) -> Value:
     """Integrates over the first range of `node`. Where `local` has lanes, all their integrals are taken together."""
-    import numpy as np
 
     from calcspec.formula.ranges.quadrature import integrate
     from calcspec.formula.ranges.range_function import RangeFunction, lanes_read
@@ -56,7 +56,6 @@ def searched_first(loops: Sequence[tree.Loop]) -> tuple[list[tree.Loop], list[tr
 
 def extreme(evaluator: Evaluator, node: tree.Reduce, places: Iterable[Locals]) -> float:
     """`places` are the points of the counted ranges that go outside the search."""
-    import numpy as np
 
     from calcspec.formula.ranges.extremes import greatest
     from calcspec.formula.ranges.range_function import lanes_read

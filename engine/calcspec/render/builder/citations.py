@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.prose import Prose
 from calcspec.render.builder.wording import Wording

@@ -9,6 +9,7 @@ from typing import assert_never
 from calcspec.evaluate.rows_read import rows_read
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.values import Array, Parts, SpecFunction, Table, Value, Varying, is_lanes
+from calcspec.lazy import np
 from calcspec.render.builder.origins import has_formula
 from calcspec.spec.model import Equation
 
@@ -64,7 +65,6 @@ def _text(value: Value) -> str:
 
 
 def _entries(array: Array) -> bytes:
-    import numpy as np
 
     if array.data.dtype.kind not in "fc":
         return repr(array.data.tolist()).encode("utf-8", "replace")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from calcspec.cautions import Caution
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.render.document import Block, Paragraph, TableBlock
 
 _FIGURE = lazy_pattern(r"[-+]?[0-9.]+|—")

@@ -12,8 +12,8 @@ from calcspec.evaluate.trace import Verdict
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.names import free_names
 from calcspec.formula.values import Array, as_float
+from calcspec.lazy import lazy_pattern
 from calcspec.numbers import MOST_DIGITS, Rounded, number_text, rounded
-from calcspec.patterns import lazy_pattern
 from calcspec.render import document
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision

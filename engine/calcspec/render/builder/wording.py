@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.prose import Prose
 from calcspec.render.document import Inline, Paragraph, Rich
 from calcspec.words import filled, pieces_of

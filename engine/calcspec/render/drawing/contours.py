@@ -6,6 +6,7 @@ import math
 from itertools import pairwise
 
 from calcspec.exhibits import Panel
+from calcspec.lazy import np
 from calcspec.render.drawing.scales import Frame, Scale, extent, round_step, tick_texts
 from calcspec.render.drawing.scene import FILLS, GRID, Ink, Point, Rectangle, Scene, tint
 from calcspec.render.drawing.typesetting import SMALL, line
@@ -18,14 +19,12 @@ _ABOVE_ZERO, _BELOW_ZERO = "#c8401e", "#1f62a8"
 def field_points(panel: Panel) -> tuple[list[float], list[float]]:
     if not panel.fields:
         return [], []
-    import numpy as np
 
     xs, ys = ([np.ravel(getattr(field, axis)) for field in panel.fields] for axis in "xy")
     return np.concatenate(xs).tolist(), np.concatenate(ys).tolist()
 
 
 def draw_contours(scene: Scene, panel: Panel, frame: Frame, lang: str) -> None:
-    import numpy as np
     from contourpy import FillType, LineType, contour_generator
 
     values = [np.asarray(field.values, dtype=float) for field in panel.fields]

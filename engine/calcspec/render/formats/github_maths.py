@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from calcspec.diagnostics import Diagnostic
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 
 MOST_COST = 2_000
 _FORMULA = lazy_pattern(

@@ -9,7 +9,7 @@ from functools import lru_cache
 from urllib.parse import quote
 
 from calcspec.diagnostics import display_width
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.render.characters import showable
 from calcspec.render.document import (
     Block,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calcspec.patterns import lazy_pattern
+from calcspec.lazy import lazy_pattern
 from calcspec.render.maths.boxes import (
     Accent,
     Big,
