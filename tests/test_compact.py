@@ -4,7 +4,7 @@ from dataclasses import field
 
 import pytest
 
-from calcspec.compact import compact, mutable, replace
+from calcspec.compact import NamedTuple, compact, mutable, replace
 from calcspec.lazy import lazy_pattern
 
 
@@ -43,6 +43,20 @@ def test_each_object_has_its_own_defaults_and_equals_only_itself():
     assert one != other
     assert one.items is not other.items and one.memo is not other.memo
     assert (one.title, Tally("b", [1]).items) == ("A", [1])
+
+
+class Point(NamedTuple):
+    x: "float"
+    y: "float" = 2.0
+
+    @property
+    def total(self):
+        return self.x + self.y
+
+
+def test_a_named_tuple_keeps_its_defaults_and_methods():
+    assert pickle.loads(pickle.dumps(Point(1.0))) == (1.0, 2.0)
+    assert (repr(Point(1.0)._replace(y=4.0)), Point(1.0).total) == ("Point(x=1.0, y=4.0)", 3.0)
 
 
 def test_a_pattern_is_compiled_only_when_it_is_used():

@@ -12,8 +12,9 @@ The sentence is an entry of `reports/words/`, so that it is printed in the repor
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import Diagnostic, Label, Span
 from calcspec.prose import Prose, as_prose
 from calcspec.words import filled, report_words

@@ -1,4 +1,4 @@
-"""This module makes dataclasses that cost little to declare, for the modules that every command loads.
+"""This module makes dataclasses and named tuples that cost little to declare, for the modules that every command loads.
 
 `dataclass` compiles up to six methods for each class at import, which took a fifth of a short command's time.
 Here only `__init__` is compiled, when the first instance is made. `fields` and `replace` work as usual.
@@ -7,11 +7,15 @@ It is mypy that keeps instances unchanged, since `frozen=True` makes each of the
 
 from __future__ import annotations
 
+import typing
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, field, fields
 from functools import cache
 from operator import attrgetter
+from types import new_class
 from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
+
+__all__ = ["NamedTuple", "compact", "frozen", "mutable", "replace"]
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -45,9 +49,21 @@ def mutable(cls: _Class) -> _Class:
 
 
 if TYPE_CHECKING:
-    # mypy checks the fields that this one is given.
-    from dataclasses import replace as replace
+    # mypy checks the fields of these two.
+    from dataclasses import replace
+    from typing import NamedTuple
 else:
+
+    class _Untyped(type):
+        def __new__(cls, name, bases, body):
+            if not bases:
+                return super().__new__(cls, name, bases, body)
+            if annotations := body.get("__annotations__"):
+                body["__annotations__"] = _without_types(annotations)
+            return new_class(name, (typing.NamedTuple,), exec_body=lambda made: made.update(body))
+
+    class NamedTuple(metaclass=_Untyped):
+        """A class derived from this is a `typing.NamedTuple` whose annotations have not been compiled."""
 
     def replace(original, /, **changes):
         """The same as `dataclasses.replace`, and several times as quick. It is for copies made by the thousand."""
@@ -68,9 +84,19 @@ def _compiled_copy(cls: type) -> Callable[..., Any]:
     return copy
 
 
+def _without_types(annotations: dict[str, object]) -> dict[str, object]:
+    """Only mypy needs the types of fields, and Python takes longer to parse them than to make the class."""
+    markers = ("ClassVar", "KW_ONLY")
+    return {
+        name: object if isinstance(kind, str) and not kind.startswith(markers) else kind
+        for name, kind in annotations.items()
+    }
+
+
 def _declared(cls: _Class, slots: bool) -> _Class:
     # Without a docstring, dataclass makes one from the signature, which is slow.
     cls.__doc__ = cls.__doc__ or cls.__name__
+    cls.__annotations__ = _without_types(cls.__annotations__)
     made: Any = dataclass(cls, slots=slots, init=False, eq=False, repr=False)
 
     def first_init(self: Any, /, *arguments: Any, **keywords: Any) -> None:

@@ -6,9 +6,9 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import field
-from typing import Any, NamedTuple
+from typing import Any
 
-from calcspec.compact import compact
+from calcspec.compact import NamedTuple, compact
 from calcspec.translation import message_language, translated
 
 _EXCERPT_WIDTH = 110

@@ -6,8 +6,9 @@ import math
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
-from typing import NamedTuple, TypeVar, assert_never
+from typing import TypeVar, assert_never
 
+from calcspec.compact import NamedTuple
 from calcspec.formula.values import Array, Parts, SpecFunction, Table, Value, Varying, is_lanes
 from calcspec.spec.model import NO_DISPLAY, Display
 from calcspec.units import PURE, Unit

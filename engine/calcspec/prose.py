@@ -1,6 +1,6 @@
 """This module holds text for people, in English and perhaps Japanese."""
 
-from typing import NamedTuple
+from calcspec.compact import NamedTuple
 
 LANGUAGES = ("en", "ja")
 

@@ -1,7 +1,6 @@
 """This module holds the fixed words of a report, from `reports/words/` and perhaps a firm's own folder."""
 
 import json
-import tomllib
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -42,6 +41,8 @@ def _files(folder: Path, lang: str) -> list[Path]:
 
 
 def _read_words(folder: Path, lang: str) -> dict[str, str]:
+    import tomllib
+
     words: dict[str, str] = {}
     for path in _files(folder, lang):
         try:

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from calcspec.translation import catalogue, translated
+from calcspec.units.table import AMBIGUOUS
 from support.commands import calcspec
 from support.messages import PACKAGE, templates_in
 
@@ -99,7 +100,9 @@ def test_every_sentence_of_the_modules_that_read_a_designers_files_is_listed():
 
     listed = "\n".join("{}".join(pieces(wording)) for wording in catalogue())
     paths = [path for pattern in DESIGNERS_MODULES for path in PACKAGE.glob(pattern)]
+    paths.remove(PACKAGE / "units" / "table.py")  # Its only sentences are the mends below.
     sentences = [each for path in paths for each in templates_in(path) if not each.startswith(NO_SENTENCES)]
+    sentences += AMBIGUOUS.values()
     assert [each for each in sentences if not all(piece in listed for piece in pieces(each))] == []
 
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
-from typing import NamedTuple, cast
+from typing import cast
 
 from calcspec.cautions import Level, caution
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.observations import Comparison, Point

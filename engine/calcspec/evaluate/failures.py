@@ -6,8 +6,9 @@ Reasons travel with the values, so that all of them are reported together.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, Diagnostic, Faults, Span, fault, listed
 from calcspec.evaluate.observations import Comparison
 from calcspec.formula.values import SCALARS, Array, Value

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from calcspec.compact import NamedTuple
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value

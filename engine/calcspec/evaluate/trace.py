@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 from calcspec.cautions import Caution
-from calcspec.compact import mutable
+from calcspec.compact import NamedTuple, mutable
 from calcspec.evaluate.fingerprint import fingerprint
 from calcspec.evaluate.observations import Origin, Point, Root
 from calcspec.evaluate.row_labels import failing_places, joined_names, label_at, names_along, names_at

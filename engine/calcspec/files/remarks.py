@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import listed
 
 _MOST_LISTED = 12

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import KW_ONLY
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from calcspec.compact import frozen
+from calcspec.compact import NamedTuple, frozen
 from calcspec.formula import tree
 from calcspec.formula.type_matching import LocalTypes, TypeMatcher
 from calcspec.formula.types import Type

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, Source, Span, fault
 from calcspec.formula import tree
 from calcspec.formula.names import free_names

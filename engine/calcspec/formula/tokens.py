@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Container
-from typing import NamedTuple
 
 from calcspec import limits
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import Span, fault
 from calcspec.lazy import lazy_pattern
 from calcspec.units import is_unit, parse_unit

@@ -70,7 +70,7 @@ def _engine() -> str:
     files, folders = [], [str(package)]
     for folder in folders:
         for entry in os.scandir(folder):
-            if entry.name.endswith((".py", ".toml")):
+            if entry.name.endswith(".py"):
                 files.append(entry)
             elif entry.is_dir() and entry.name != "__pycache__":
                 folders += [entry.path] if folder != folders[0] or entry.name in _PLANNING_PACKAGES else []

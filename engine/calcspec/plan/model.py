@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from calcspec.cautions import Caution
-from calcspec.compact import frozen, mutable
+from calcspec.compact import NamedTuple, frozen, mutable
 from calcspec.diagnostics import Source
 from calcspec.formula import tree
 from calcspec.formula.types import Type

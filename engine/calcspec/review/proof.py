@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import Diagnostic, Label
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.record.writing import Json, value_data

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, did_you_mean, fault, listed
 from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null, plain_data
 from calcspec.version import FORMAT

@@ -1,14 +1,14 @@
-"""This module holds the symbols of units.toml, and which words stand for them."""
+"""This module holds the symbols of the table of units, and which words stand for them."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 from functools import cache
-from pathlib import Path
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import did_you_mean, fault
 from calcspec.units.dimension import Dimension
+from calcspec.units.table import AMBIGUOUS, PREFIXES, SPELLINGS, UNITS
 
 # Only these products may be written without a sign, as in kNm. To split any word would accept typing mistakes.
 _JOINED_FIRST = frozenset({"N", "kN", "MN", "GN", "daN", "gf", "kgf", "tf", "lbf", "kip", "kg", "t", "Pa"})
@@ -32,19 +32,16 @@ class Catalogue(NamedTuple):
 
 @cache
 def catalogue() -> Catalogue:
-    import tomllib
-
-    table = tomllib.loads(Path(__file__).with_name("units.toml").read_text(encoding="utf-8"))
-    prefixes = {prefix: Fraction(size) for prefix, size in table["prefixes"].items()}
+    prefixes = {prefix: Fraction(size) for prefix, size in PREFIXES.items()}
     definitions = {}
-    for symbol, entry in table["units"].items():
-        size, base = Fraction(entry.get("size", 1)), Dimension(*entry.get("base", ()))
-        plain = definitions[symbol] = Definition(size, entry.get("of", ""), base, entry.get("kind", ""))
-        for prefix in entry.get("prefixes", "").split():
-            definitions[prefix + symbol] = plain._replace(size=size * prefixes[prefix])
+    for symbol, listed in UNITS.items():
+        size, base = Fraction(listed.size), Dimension(*listed.base)
+        definitions[symbol] = Definition(size, listed.of, base, listed.kind)
+        for prefix in listed.prefixes.split():
+            definitions[prefix + symbol] = Definition(size * prefixes[prefix], listed.of, base, listed.kind)
     symbols = {symbol: symbol for symbol in definitions}
-    symbols |= {word: symbol for symbol, words in table["spellings"].items() for word in words.split()}
-    ambiguous = {word: mend for words, mend in table["ambiguous"].items() for word in words.split()}
+    symbols |= {word: symbol for symbol, words in SPELLINGS.items() for word in words.split()}
+    ambiguous = {word: mend for words, mend in AMBIGUOUS.items() for word in words.split()}
     return Catalogue(definitions, symbols, ambiguous)
 
 

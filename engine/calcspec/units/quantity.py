@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 from functools import cache
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, fault
 from calcspec.lazy import lazy_pattern
 from calcspec.units.notations import read_notation

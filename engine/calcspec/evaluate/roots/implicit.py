@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Generic, NamedTuple, TypeVar, cast
+from typing import Generic, TypeVar, cast
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.failures import Unavailable, in_words
 from calcspec.evaluate.observations import Root

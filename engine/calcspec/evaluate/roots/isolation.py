@@ -6,8 +6,9 @@ A stretch needs no closer look if the residual cannot be zero on it, or moves on
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.scope import Notes, Scope

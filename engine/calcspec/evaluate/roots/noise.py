@@ -9,8 +9,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Container, Mapping
 from contextlib import suppress
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.scope import Notes, Scope

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
 
-from calcspec.compact import replace
+from calcspec.compact import NamedTuple, replace
 from calcspec.formula import tree
 from calcspec.formula.constants import exact_value
 from calcspec.formula.kinds import angles, cycles, ratios, temperatures

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from calcspec.cautions import Caution, caution
+from calcspec.compact import NamedTuple
 from calcspec.formula import tree
 from calcspec.formula.meaning import Meaning
 from calcspec.formula.tree import Node

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from calcspec.compact import NamedTuple
 from calcspec.formula.evaluator import Locals
 
 

@@ -6,8 +6,8 @@ import itertools
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.evaluate.extreme_places import place_of
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_infinity

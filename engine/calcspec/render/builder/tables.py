@@ -6,8 +6,9 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any, NamedTuple, TypeAlias, TypeGuard
+from typing import Any, TypeAlias, TypeGuard
 
+from calcspec.compact import NamedTuple
 from calcspec.evaluate.trace import Entry
 from calcspec.exhibits import Listing
 from calcspec.formula.values import Value, as_array

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
 
+from calcspec.compact import NamedTuple
 from calcspec.diagnostics import Diagnostic
 
 
