@@ -45,6 +45,7 @@ class Replay:
     """`held` are values by their paths, which are taken as they are. `rewrite` sees every part of a formula.
 
     With a `base`, only the steps at the `changed` paths and those that may depend on them are computed again.
+    The steps at the `frozen` paths keep their values even so, for a caller who knows that it does not read them.
     """
 
     def __init__(
@@ -56,10 +57,11 @@ class Replay:
         *,
         base: Replay | None = None,
         changed: Collection[str] = (),
+        frozen: Collection[str] = (),
         work: Tally | None = None,
     ) -> None:
         self.trace, self.carry, self.held, self.rewrite = trace, carry, held, rewrite
-        self.base, self.changed = base, changed
+        self.base, self.changed, self.frozen = base, changed, frozen
         self.work: Tally = base.work if base else work or Tally()
         self.most_work: float = limits.WORK
         self.scopes: dict[str, Scope] = {}
@@ -167,7 +169,7 @@ class _ReplayScope(MethodScope):
 
     def work_out(self, name: str, notes: Notes) -> Sequence[str]:
         twin = self.replay.base.scopes.get(self.path) if self.replay.base else None
-        if twin is None or name in self.moved:
+        if twin is None or (name in self.moved and self.path + name not in self.replay.frozen):
             self.work.left -= _COST_OF_A_STEP
             return super().work_out(name, notes)
         dict.__setitem__(self.values, name, twin.member(name))

@@ -5,7 +5,7 @@ Of a `min` or a `max` only the term that governs is followed, and of a choice on
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -47,8 +47,10 @@ class _TooMany(Exception):
 
 
 class EntryReads:
-    def __init__(self, trace: Trace) -> None:
-        self.trace = trace
+    """With `every_term`, the terms of a `min` or a `max` that do not govern are followed too."""
+
+    def __init__(self, trace: Trace, every_term: bool = False) -> None:
+        self.trace, self.every_term = trace, every_term
         self._known: dict[Address, Reads] = {}
 
     def of(self, address: Address) -> Reads:
@@ -62,7 +64,7 @@ class EntryReads:
 
     def of_claim(self, verdict: Verdict, point: Point, comparisons: Sequence[Comparison]) -> Reads:
         """Without `comparisons`, this follows the claim's whole formula."""
-        walk = _ReadsWalk(self.trace, verdict.run)
+        walk = _ReadsWalk(self, verdict.run)
         with suppress(CalcError, _TooMany, LookupError):
             for each in comparisons:
                 for side in each.sides:
@@ -72,12 +74,23 @@ class EntryReads:
             return walk.reads
         return Reads(dict.fromkeys(map(Address, verdict.operands)))
 
+    def paths_behind(self, roots: Iterable[Address], with_selectors: bool = False) -> list[str]:
+        """Returns the paths of all the values that these entries rest on, the nearest first."""
+        found = list(roots)
+        seen = set(found)
+        for address in found:
+            reads = self.of(address)
+            before = (*reads.operands, *reads.selectors) if with_selectors else reads.operands
+            found += [each for each in dict.fromkeys(before) if each not in seen]
+            seen.update(before)
+        return list(dict.fromkeys(each.path for each in found))
+
     def _of_entry(self, entry: Entry, at: _At) -> Reads | None:
         """Returns None where nothing finer is known than the whole values that the entry read."""
         if entry.origin == "column":
             return self._of_cell(self.trace.entries[entry.operands[0]], entry.name.rpartition(".")[2], at)
         if entry.formula and entry.run.parent:
-            walk = _ReadsWalk(self.trace, entry.run.parent)
+            walk = _ReadsWalk(self, entry.run.parent)
             walk.node(entry.formula, entry.run.local, _shifted(at, walk.run, entry.formula, entry.run.local))
             return walk.reads
         equation = entry.equation
@@ -86,7 +99,7 @@ class EntryReads:
         if not equation.branches or len(at) < len(equation.loops) or isinstance(entry.value, Table):
             return None
         local: Locals = {loop.variable: float(index) for loop, index in zip(equation.loops, at, strict=False)}
-        walk = _ReadsWalk(self.trace, entry.run)
+        walk = _ReadsWalk(self, entry.run)
         for position, branch in enumerate(equation.branches):
             if branch.when is None or walk.choice(branch.when, local) is True:
                 walk.reads.branch = branch
@@ -108,7 +121,7 @@ class EntryReads:
             return None
         if formula is None:
             return None if table.operands else Reads()
-        walk = _ReadsWalk(self.trace, run)
+        walk = _ReadsWalk(self, run)
         if not at:
             is_passed_on = isinstance(formula, tree.Name) and walk.add(f"{formula.name}.{column}", ())
             return walk.reads if is_passed_on else None
@@ -133,24 +146,25 @@ def _shifted(at: _At, run: Run, formula: Node, local: Locals) -> _At:
 
 
 class _ReadsWalk:
-    def __init__(self, trace: Trace, run: Run) -> None:
-        self.trace, self.run, self.reads = trace, run, Reads()
+    """This class walks through the formula of one entry, and notes what it reads."""
+
+    def __init__(self, owner: EntryReads, run: Run) -> None:
+        self.owner, self.trace, self.run, self.reads = owner, owner.trace, run, Reads()
 
     def add(self, name: str, at: _At) -> bool:
         entry = self.trace.entries.get(self.run.path + name)
         if entry is None:
             return False
         array = entry.value
-        fits = isinstance(array, Array) and len(at) <= array.data.ndim
-        fits = (
-            fits and isinstance(array, Array) and all(each in array.indices(k) for k, each in enumerate(at))
+        fits = isinstance(array, Array) and all(
+            axis < array.data.ndim and index in array.indices(axis) for axis, index in enumerate(at)
         )
         self.reads.operands[ungathered(self.trace, Address(entry.path, at if fits else ()))] = None
         return True
 
     def choice(self, node: Node, local: Locals, at: _At = ()) -> Value:
         """Returns the value of a condition or an index, whose own operands become selectors."""
-        inner = _ReadsWalk(self.trace, self.run)
+        inner = _ReadsWalk(self.owner, self.run)
         inner.node(node, local, at)
         self.reads.selectors |= inner.reads.operands | inner.reads.selectors
         value = self._value(node, local, at)
@@ -170,7 +184,7 @@ class _ReadsWalk:
                 self._index(node, name, local, at)
             case tree.Conditional() if isinstance(truth := self.choice(node.condition, local, at), bool):
                 self.node(node.then if truth else node.otherwise, local, at)
-            case tree.Call() if called(node).arrays == "extreme":
+            case tree.Call() if called(node).arrays == "extreme" and not self.owner.every_term:
                 self._extreme(node, local, at)
             case tree.Reduce() if (
                 node.operation != "integral" and not node.is_search and not any(map(is_endless, node.loops))
@@ -230,7 +244,7 @@ class _ReadsWalk:
         points = list(islice(self._points(node.loops, node.condition, local), _MOST_POINTS + 1))
         if len(points) > _MOST_POINTS:
             raise _TooMany
-        if node.extreme and points:
+        if node.extreme and points and not self.owner.every_term:
             values = [self._value(node.body, each, at) for each in points]
             if all(isinstance(each, float) for each in values):
                 numbers = list(map(as_float, values))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import islice
 
 from calcspec.evaluate.addresses import Address, ungathered
 from calcspec.evaluate.claims import conditions_at, severity
@@ -16,7 +15,6 @@ from calcspec.review.entry_reads import EntryReads, Reads
 
 _MOST_LINES = 60
 _SHORT_CHAIN = 120
-_MOST_FOLLOWED = 20_000
 
 
 @dataclass(eq=False)
@@ -66,7 +64,7 @@ def governing(chain: DependencyChain) -> Governing:
         roots = list(reads.of_claim(subject, subject.worst, first).operands)
     else:
         roots = [largest_entry(chain)]
-    return Governing(conditions, _steps(trace, reads, roots), _sources(reads, roots))
+    return Governing(conditions, _steps(trace, reads, roots), reads.paths_behind(roots))
 
 
 def largest_entry(chain: DependencyChain) -> Address:
@@ -124,12 +122,3 @@ def _source(trace: Trace, reads: EntryReads, address: Address) -> Address:
             break
         seen.add(address := operand)
     return address
-
-
-def _sources(reads: EntryReads, roots: list[Address]) -> list[str]:
-    found, seen = list(roots), set(roots)
-    for address in islice(found, _MOST_FOLLOWED):
-        fresh = [each for each in reads.of(address).operands if each not in seen]
-        seen.update(fresh)
-        found += fresh
-    return list(dict.fromkeys(each.path for each in found))

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from calcspec import limits
 from calcspec.evaluate.addresses import Address
+from calcspec.evaluate.claims import conditions_at
 from calcspec.evaluate.replay import Replay
 from calcspec.evaluate.trace import Entry, Verdict
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
 from calcspec.formula.values import Table, Value, as_complex, as_numeric
 from calcspec.progress import progress
 from calcspec.review.chain import DependencyChain, is_input
+from calcspec.review.entry_reads import EntryReads
 from calcspec.review.governing import largest_entry
 
 _COARSE, _FINE = 1e-2, 1e-5
@@ -22,6 +24,8 @@ _SMOOTH = 0.02
 """Slopes that differ by less than this share are those of one smooth curve."""
 _NOISE = 1e-9
 _JUMP = 0.1
+_RIVAL = 0.8
+"""A point of a check whose ratio is at least this share of the worst may come to govern."""
 
 
 class Influence(NamedTuple):
@@ -51,7 +55,7 @@ def rank_inputs(chain: DependencyChain, among: Sequence[str] | None = None) -> R
         base = subject.value_in(chain.trace)
     if not isinstance(base, float | complex) or not base or base != base:
         return Ranking()
-    unchanged = Replay(chain.trace, lambda _, value: value)
+    unchanged, unread = Replay(chain.trace, lambda _, value: value), _unread(chain, subject)
 
     def measured(replay: Replay) -> Value:
         return replay.ratio(member) if isinstance(member, Verdict) else replay.computed(subject)
@@ -60,7 +64,7 @@ def rank_inputs(chain: DependencyChain, among: Sequence[str] | None = None) -> R
         def carry(address: Address, value: Value) -> Value:
             return as_numeric(value) * (1 + share) if address.path == path else value
 
-        found = measured(Replay(chain.trace, carry, base=unchanged, changed=[path]))
+        found = measured(Replay(chain.trace, carry, base=unchanged, changed=[path], frozen=unread))
         if found is None or found != found:
             return None
         if path == subject.path:
@@ -86,6 +90,24 @@ def rank_inputs(chain: DependencyChain, among: Sequence[str] | None = None) -> R
             advance(1)
     influences.sort(key=lambda each: 1 if each.percent is None else -round(abs(each.percent), 6))
     return Ranking(subject, tuple(influences), len(paths) - len(influences))
+
+
+def _unread(chain: DependencyChain, subject: Address) -> set[str]:
+    """Returns the paths that need not be computed again, above all the runs of a `use` for other rows."""
+    trace, member = chain.trace, chain.members[chain.subject.path]
+    if not any(isinstance(each, Entry) and each.origin == "gathered" for each in chain.members.values()):
+        return set()
+    reads, roots = EntryReads(trace, every_term=True), [subject]
+    if isinstance(member, Verdict):
+        roots, least = [], _RIVAL * abs(member.ratio or 0.0)
+        for point in (each for each in member.points if not each.ok or abs(each.ratio or 0.0) >= least):
+            conditions = conditions_at(member.run.scope, member.claim, point)
+            own = reads.of_claim(member, point, [each._replace(index=()) for each in conditions])
+            roots += [*own.operands, *own.selectors]
+    read = set(reads.paths_behind(roots, with_selectors=True))
+    # A cell is followed past its table, which must be computed again for it.
+    read |= {path.rpartition(".")[0] for path in read}
+    return trace.entries.keys() - read
 
 
 def _numeric_inputs(chain: DependencyChain) -> Iterator[str]:

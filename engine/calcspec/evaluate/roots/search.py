@@ -282,13 +282,11 @@ def follow(residual: Residual, guess: float, samples: int = SAMPLES) -> RootSear
         if y == 0 or math.isnan(slope) or not slope:
             break
         move = -y / slope
-        for _ in range(30):
-            if abs(height := residual.at(x + move)) < abs(y):
-                break
-            move /= 2
-        else:
+        # At the root itself the move is lost in the last bit, and halving it further would only waste trials.
+        nearer = ((each, residual.at(each)) for k in range(30) if (each := x + move / 2**k) != x)
+        if not (better := next((each for each in nearer if abs(each[1]) < abs(y)), None)):
             break
-        x, y = x + move, height
+        x, y = better
     if abs(x) < 1e-14 * abs(guess) and residual.at(0.0) == 0:
         x = 0.0
     if residual.vanishes(x) and (x == guess or not residual.is_flat(x)) and not residual.is_hole(x):

@@ -9,6 +9,7 @@ from calcspec.evaluate.record.writing import Json, value_data
 from calcspec.evaluate.trace import Entry, Verdict
 from calcspec.plan.declarations import type_of_input
 from calcspec.review.difference import Difference
+from calcspec.review.difference.causes import Causes
 from calcspec.review.difference.changes import SAME_VALUE, Change, InputValue
 from calcspec.review.difference.moves import Move, VerdictChange
 
@@ -48,9 +49,10 @@ def _names(causes: Iterable[Change]) -> list[str]:
     return list(dict.fromkeys(cause.name for cause in causes))
 
 
-def _cells(moved: Move | VerdictChange) -> Json:
-    cells = [cell for cause in moved.causes for cell in moved.cells.get(cause, ())]
-    return {"cells": cells} if cells else {}
+def _causes(causes: Causes) -> Json:
+    cells = [cell for each in causes.cells.values() for cell in each]
+    optional = {"possible_causes": _names(causes.possible), "cells": cells}
+    return {"causes": _names(causes.certain)} | {key: names for key, names in optional.items() if names}
 
 
 def _value(entry: Entry | None) -> Json | None:
@@ -61,13 +63,12 @@ def _move(move: Move) -> Json:
     data: Json = {"old": _value(move.old), "new": _value(move.new), "result": move.is_result}
     if move.new and (gap := move.gap) is not None:
         data |= {"change": move.new.unit.from_si(gap), "relative": move.relative(gap)}
-    data["causes"] = _names(move.causes)
-    data |= _cells(move)
+    data |= _causes(move.causes)
     if move.new and move.shares:
         unit = move.new.unit
         data["shares"] = [
-            {"cause": cause and cause.name, "change": unit.from_si(gap), "relative": move.relative(gap)}
-            for cause, gap in move.shares
+            {"cause": cause.name, "change": unit.from_si(gap), "relative": move.relative(gap)}
+            for cause, gap in move.shares.items()
         ]
     return data
 
@@ -81,6 +82,5 @@ def _turn(turn: VerdictChange) -> Json:
         "old": _verdict(turn.old),
         "new": _verdict(turn.new),
         "turned": turn.has_turned,
-        "causes": _names(turn.causes),
-        **_cells(turn),
+        **_causes(turn.causes),
     } | ({"failing": dict(zip(("old", "new"), turn.failing, strict=True))} if any(turn.failing) else {})

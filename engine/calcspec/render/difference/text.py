@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from calcspec.evaluate.addresses import name_of
 from calcspec.evaluate.trace import Entry, Verdict
@@ -12,12 +12,14 @@ from calcspec.plan.declarations import type_of_input
 from calcspec.render.difference.values import OldAndNew, percent
 from calcspec.render.terminal import Phrases, columns, one_line
 from calcspec.review.difference import Difference
+from calcspec.review.difference.causes import Causes
 from calcspec.review.difference.changes import Change
 from calcspec.review.difference.moves import Move, VerdictChange
 from calcspec.units import PURE
 
 _MOST_STEPS = 30
 _MOST_CELLS = 12
+_MOST_CAUSES = 12
 _MOST_CELLS_AS_CAUSES = 4
 _LONGEST_PROSE = 160
 _PRINTED_ONLY = ("wording", "project", "exhibit", "example")
@@ -113,14 +115,16 @@ class _DifferenceWriter:
         for mark, lines, others in (("-", old, new), ("+", new, old)):
             yield from (f"      {mark} {line}" for line in lines if is_reordered or line not in others)
 
-    def _because(self, moved: Move | VerdictChange) -> str:
-        causes = [self._cause(each, moved) for each in moved.causes]
-        return self.say("because", causes=self.say.listed(causes)) if causes else ""
+    def _because(self, causes: Causes, shares: Mapping[Change, str] | None = None) -> str:
+        certain = [self._cause(each, causes) + (shares or {}).get(each, "") for each in causes.certain]
+        possible = [self._cause(each, causes) for each in causes.possible]
+        kinds = (("because", certain), ("perhaps_too" if certain else "perhaps", possible))
+        return "".join(
+            self.say(key, causes=self.say.listed(names, _MOST_CAUSES)) for key, names in kinds if names
+        )
 
-    def _cause(self, cause: Change | None, moved: Move | VerdictChange) -> str:
-        if cause is None:
-            return self.say("method_changes")
-        if 0 < len(cells := moved.cells.get(cause, [])) <= _MOST_CELLS_AS_CAUSES:
+    def _cause(self, cause: Change, causes: Causes) -> str:
+        if 0 < len(cells := causes.cells.get(cause, [])) <= _MOST_CELLS_AS_CAUSES:
             return one_line(self.say.listed(cells))
         return cause.name if cause.kind == "input" else self.say(f"kind_{cause.kind}", name=cause.name)
 
@@ -135,26 +139,10 @@ class _DifferenceWriter:
         whole = OldAndNew(name, values[0], values[1], types[0], types[1], names[0], names[1])
         parts = list(whole.parts()) or [whole]
         part = max(parts, key=lambda each: abs(each.gap()) if each.are_alike else -1)
-        if len(parts) > 1 and self.result.comparison:
-            move = self.result.comparison.at_entry(move, part.name)
-        notes = [self._because(move)]
-        if move.shares:
-            shares = {
-                cause: f"{self._cause(cause, move)} ({self._share(move, gap)})" for cause, gap in move.shares
-            }
-            rest = (
-                each
-                for each in move.causes
-                if each not in shares and (each.kind == "input" or None not in shares)
-            )
-            notes = [
-                self.say(
-                    "because",
-                    causes=self.say.listed(
-                        [*shares.values(), *(self._cause(each, move) for each in rest)], 12
-                    ),
-                )
-            ]
+        comparison = self.result.comparison if len(parts) > 1 else None
+        causes = comparison.causes_at(move, part.name) if comparison else move.causes
+        shares = {cause: f" ({self._share(move, gap)})" for cause, gap in move.shares.items()}
+        notes = [self._because(causes, shares)]
         if len(parts) > 1:
             notes.append(self.say("largest_of", count=f"{len(parts):,}"))
         old, new = part.texts(self.say.lang)
@@ -179,7 +167,7 @@ class _DifferenceWriter:
             "→",
             new,
             self.say("turned") if turn.has_turned else "",
-            self._because(turn),
+            self._because(turn.causes),
         ]
 
     def _verdict(self, verdict: Verdict | None, ratio: str) -> str:

@@ -10,7 +10,7 @@ from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value, as_complex
 from calcspec.numbers import NOTHING, SIGNIFICANT, number_text, rounded, shown_value, with_unit
 from calcspec.render.terminal import one_line, signed
-from calcspec.review.difference.moves import are_same
+from calcspec.review.difference.following import are_same
 from calcspec.units import PURE
 
 _MOST_DIGITS = 15

@@ -1,113 +1,173 @@
-"""This module narrows the causes of a move to those that reach the very entry that moved."""
+"""This module decides which changes moved a value, by making each of them alone and by taking it back.
+
+Following the formulas can only give suspects. A kernel's result need not feel every input, and nor need a product
+with a factor of zero.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice, product
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from calcspec import limits
 from calcspec.diagnostics import CalcError
-from calcspec.evaluate.addresses import Address, locate, name_of
-from calcspec.evaluate.trace import Entry, Trace, Verdict
-from calcspec.formula.values import Array, Table, Value
+from calcspec.evaluate.addresses import locate
+from calcspec.evaluate.calculation import CaseInputs
+from calcspec.evaluate.completion import complete
+from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.method_scope import MethodScope
+from calcspec.evaluate.scope import Budget
+from calcspec.evaluate.trace import Trace
+from calcspec.evaluate.tracing import trace_of
+from calcspec.formula.values import Array, Table, Value, as_array
+from calcspec.plan.model import Plan
+from calcspec.review.difference.blending import blended, carried_over
 from calcspec.review.difference.changes import Change
-from calcspec.review.entry_reads import EntryReads
-from calcspec.review.governing import deciding
+from calcspec.review.difference.following import are_same
+from calcspec.spec.model import Supplied
 
-_MOST_ENTRIES = 200
-_MOST_POINTS = 50
+_OLD, _NEW = 0, 1
+_MOST_CELLS = 12
+_MOST_ENTRIES_TRIED = 100_000
+"""A small calculation may be repeated more often than the limit, until it has computed this many values."""
+_NOISE = 100
+"""A kernel that is given other inputs may round otherwise, by this many times the tolerance of a move."""
+_MISFITS = (CalcError, LookupError, TypeError, ValueError, AttributeError, AssertionError)
+"""A blend of two revisions is never checked, so a step in it may meet a value of a kind that it cannot take."""
 
-Reached = frozenset[tuple[Change, str]]
-"""These are changes. Where an input has many cells, each change comes with the name of the cell through which it acts."""
+Probe = Callable[[Trace], Sequence[Value] | None]
+"""A probe reads what is compared of one value or one verdict. It gives None if the calculation lacks it."""
+_Edits = frozenset[tuple[Change, str]]
+"""Each edit is a change, with the name of a cell if only that cell of an input is changed."""
 
 
-class Side:
-    """This class follows the moved entries of one calculation back to the changes.
+@dataclass
+class Causes:
+    certain: list[Change] = field(default_factory=list)
+    possible: list[Change] = field(default_factory=list)
+    """These reach the value, and the trials could neither confirm them nor rule them out."""
+    cells: dict[Change, list[str]] = field(default_factory=dict)
+    """For a cause that is a table or a list, these are the names of the cells through which it acts."""
 
-    `direct` gives those that act at a path.
+
+class _HalfRevised(NamedTuple):
+    trace: Trace
+    is_complete: bool
+
+
+class ChangeTrials:
+    """This class repeats the old or the new calculation with some of the changes as the other has them.
+
+    `carriers` gives, for a part that only one revision has, the changed formulas through which it acts.
     """
 
     def __init__(
-        self,
-        trace: Trace,
-        other: Trace,
-        direct: Callable[[str], Iterable[Change]],
-        are_same: Callable[[Value, Value], bool],
+        self, old: Trace, new: Trace, changes: Sequence[Change], carriers: Callable[[Change], set[Change]]
     ) -> None:
-        self.trace, self.other, self.direct, self.are_same = trace, other, direct, are_same
-        self.reads, self.other_reads = EntryReads(trace), EntryReads(other)
-        self._known: dict[Address, Reached] = {}
-        self._twins: dict[Address, Address | None] = {}
+        self.traces, self.changes, self.carriers = (old, new), changes, carriers
+        self.most = max(limits.DIFF_TRIALS, min(_MOST_ENTRIES_TRIED // max(len(new.entries), 1), 1000))
+        self._made: dict[tuple[int, _Edits], _HalfRevised | None] = {}
+        self._plans: dict[tuple[int, frozenset[Change]], Plan] = {}
 
-    def of_value(self, path: str) -> Reached:
-        return self._reached([Address(path)]) if path in self.trace.entries else frozenset()
+    def causes(self, probe: Probe, reaching: Collection[Change], suspects: Collection[Change]) -> Causes:
+        """`reaching` are all the changes that lead to the value, and `suspects` those that do so through moves."""
+        if len(reaching) == 1 and all(probe(each) is not None for each in self.traces):
+            return Causes(list(reaching))
+        felt = {each: self._is_felt(probe, each) for each in self.changes if each in suspects}
+        for each in felt:
+            # A new input cannot be taken back while a formula reads it, so it is judged with that formula.
+            if felt[each] is None and (carriers := self.carriers(each)):
+                verdicts = {felt.get(carrier, False) for carrier in carriers}
+                felt[each] = True if True in verdicts else None if None in verdicts else False
+        certain = {each for each in felt if felt[each]}
+        if not certain or 2 * len(self.changes) <= self.most:
+            # A change may also matter by staying out of the way, as a term of a `max` does that has fallen too.
+            aside = [each for each in self.changes if each in reaching and each not in suspects]
+            needed = {each for each in aside if self._moves(probe, _NEW, [each])}
+            if needed and (not certain or self._moves(probe, _NEW, aside) is not False):
+                certain |= needed
+        possible, idle = ({each for each in felt if felt[each] is state} for state in (None, False))
+        if len(idle) > 1 and self._moves(probe, _NEW, idle) is not False:
+            # Some changes act only together, as the two halves of a condition do.
+            possible |= idle
+        if not certain and not possible and all(probe(each) is not None for each in self.traces):
+            possible = set(reaching)
+        return Causes(*([each for each in self.changes if each in found] for found in (certain, possible)))
 
-    def of_entry(self, name: str) -> Reached:
-        with suppress(CalcError):
-            return self._reached([locate(self.trace, name)])
-        return frozenset()
+    def acting_cells(self, probe: Probe, change: Change, cells: Sequence[str]) -> list[str]:
+        """Returns those cells of a cause that moved the value, or none if that cannot be told of each."""
+        if len(cells) == 1 or len(cells) > _MOST_CELLS:
+            return list(cells[: len(cells) == 1])
+        felt = {cell: self._is_felt(probe, change, cell) for cell in cells}
+        return [] if None in felt.values() else [cell for cell in cells if felt[cell]]
 
-    def of_claim(self, verdict: Verdict | None) -> Reached:
-        if verdict is None or verdict.worst is None:
-            return frozenset()
-        points = [verdict.worst, *islice((each for each in verdict.points if not each.ok), _MOST_POINTS)]
-        reads = [self.reads.of_claim(verdict, each, deciding(each)) for each in points]
-        # Other entries of a comparison of arrays may fail beside the worst.
-        if len(verdict.failing) > len(points) - 1:
-            reads += [self.reads.of_claim(verdict, each, ()) for each in points]
-        return self._reached([address for each in reads for address in (*each.operands, *each.selectors)])
+    def alone(self, change: Change) -> Trace | None:
+        """Returns the old calculation with only this change made."""
+        trial = self._trial(_OLD, frozenset([(change, "")]))
+        return trial.trace if trial else None
 
-    def _reached(self, roots: list[Address]) -> Reached:
-        found, pending, seen = set[tuple[Change, str]](), list(roots), set(roots)
-        for address in pending:
-            if address in self._known:
-                found |= self._known[address]
-            elif self._has_moved(address):
-                found.update(self._acting(address))
-                fresh = [each for each in self._before(address) if each not in seen]
-                seen.update(fresh)
-                pending += fresh
-        if len(roots) == 1:
-            self._known[roots[0]] = frozenset(found)
-        return frozenset(found)
+    def _is_felt(self, probe: Probe, change: Change, cell: str = "") -> bool | None:
+        made = self._moves(probe, _OLD, [change], cell)
+        taken_back = made or self._moves(probe, _NEW, [change], cell)
+        return taken_back or (None if None in (made, taken_back) else False)
 
-    def _acting(self, address: Address) -> Iterator[tuple[Change, str]]:
-        entry = self.trace.entries[address.path]
-        cell = name_of(entry, address.indices) if address.indices else ""
-        for path in (entry.path, *entry.operands[: entry.origin == "column"]):
-            yield from ((each, cell * (each.kind == "input")) for each in self.direct(path))
+    def _moves(self, probe: Probe, side: int, changes: Collection[Change], cell: str = "") -> bool | None:
+        """Returns whether these changes move the value on one side, or None if that could not be tried."""
+        trial = self._trial(side, frozenset((each, cell) for each in changes))
+        if trial is None:
+            return None
+        own, other, found = map(probe, (self.traces[side], self.traces[1 - side], trial.trace))
+        if found is None and (not trial.is_complete or None not in (own, other)):
+            return None
+        if own is None or found is None:
+            return own is not found
+        return not all(map(_stands_still, own, found, other or own))
 
-    def _before(self, address: Address) -> list[Address]:
-        entry, value = self.trace.entries[address.path], address.value_in(self.trace)
-        names = value.columns if isinstance(value, Table) and entry.origin != "kernel" else ()
-        if columns := [each for name in names if (each := f"{entry.path}.{name}") in self.trace.entries]:
-            return list(map(Address, columns))
-        if isinstance(value, Array) and value.data.size <= _MOST_ENTRIES and entry.origin != "gathered":
-            cells = product(*(value.indices(axis) for axis in range(value.data.ndim)))
-            parts = [Address(address.path, (*address.indices, *each)) for each in cells]
-            if any(map(self._has_moved, parts)):
-                return parts
-        reads, twin = self.reads.of(address), self._twin(address)
-        has_turned = twin is None or self.other_reads.of(twin).decisions != reads.decisions
-        return [*reads.operands, *(reads.selectors if has_turned else ())]
+    def _trial(self, side: int, edits: _Edits) -> _HalfRevised | None:
+        if (side, edits) not in self._made and len(self._made) < self.most:
+            self._made[side, edits] = None
+            with suppress(*_MISFITS):
+                self._made[side, edits] = self._evaluated(side, edits)
+        return self._made.get((side, edits))
 
-    def _twin(self, address: Address) -> Address | None:
-        """Returns the same entry in the other calculation, by the names of its rows."""
-        if address not in self._twins:
-            self._twins[address] = None
-            entry: Entry = self.trace.entries[address.path]
-            with suppress(CalcError):
-                is_plain = not address.indices and "[" not in address.path
-                twin = address if is_plain else locate(self.other, name_of(entry, address.indices))
-                self._twins[address] = twin if twin.path in self.other.entries else None
-        return self._twins[address]
+    def _evaluated(self, side: int, edits: _Edits) -> _HalfRevised:
+        base, other = self.traces[side], self.traces[1 - side]
+        of_method = frozenset(change for change, _ in edits if change.kind != "input")
+        if (side, of_method) not in self._plans:
+            self._plans[side, of_method] = blended(base.plan, other.plan, of_method)
+        plan, supplied = self._plans[side, of_method], dict(base.supplied)
+        for change, cell in (each for each in edits if each[0].kind == "input"):
+            name = change.name
+            if cell:
+                supplied[name] = Supplied(_with_cell(base, other, name, cell))
+            elif name in other.supplied:
+                supplied |= carried_over({name: other.supplied[name]}, other.plan, plan)
+            else:
+                del supplied[name]
+        scope, is_complete = MethodScope(plan, CaseInputs(supplied), Budget()), False
+        with scope.guarded():
+            # A step that fails spoils the trial only for the values that read it.
+            with suppress(Unavailable):
+                complete(scope)
+                is_complete = True
+            return _HalfRevised(trace_of(scope, supplied), is_complete)
 
-    def _has_moved(self, address: Address) -> bool:
-        entry, twin = self.trace.entries[address.path], self._twin(address)
-        if (
-            twin is None
-            or entry.origin == "function"
-            or entry.type.dimension != self.other.entries[twin.path].type.dimension
-        ):
-            return True
-        return not self.are_same(address.value_in(self.trace), twin.value_in(self.other))
+
+def _stands_still(own: Value, found: Value, other: Value) -> bool:
+    """A move that is itself very small is judged by its own size, and not by the noise of a kernel."""
+    if isinstance(own, float) and isinstance(other, float) and not are_same(own, other, _NOISE * abs(own)):
+        return are_same(own, found, _NOISE * abs(own))
+    return are_same(own, found)
+
+
+def _with_cell(base: Trace, other: Trace, name: str, cell: str) -> Value:
+    """Returns an input of `base` with one of its cells as `other` has it."""
+    address, whole = locate(base, cell), base.entries[name].value
+    array = as_array(base.entries[address.path].value)
+    data = array.data.copy()
+    offsets = tuple(index - start for index, start in zip(address.indices, array.start, strict=True))
+    data[offsets] = locate(other, cell).value_in(other)
+    columns: Mapping[str, Array] = {address.path.partition(".")[2]: Array(data, array.start)}
+    return Table({**whole.columns, **columns}) if isinstance(whole, Table) else Array(data, array.start)

@@ -46,6 +46,8 @@ class Change:
     sites: tuple[str, ...] = ()
     """These are the paths whose values it may move directly."""
     place: str = ""
+    methods: tuple[str, ...] = ()
+    """These are the paths of the runs whose method has the change: "" for the first method, or such as `side.`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +87,7 @@ def method_changes(old: Plan, new: Plan) -> list[Change]:
                 id(each), Change(each.kind, name, each.status, each.old, each.new, (), each.place)
             )
             first.sites += tuple(prefix + site for site in each.sites)
+            first.methods += (prefix,)
         for name, used in after.uses.items():
             earlier = before.uses.get(name)
             if isinstance(earlier, Plan) and isinstance(used, Plan) and _texts(earlier) != _texts(used):

@@ -5,21 +5,25 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cache, partial
 
-from calcspec.evaluate.addresses import name_of
+from calcspec.diagnostics import CalcError
+from calcspec.evaluate.addresses import locate, name_of
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.names import free_names
-from calcspec.formula.values import Array, Table, Value, as_complex
-from calcspec.plan.model import readers_of
-from calcspec.review.difference.causes import Reached, Side
+from calcspec.formula.values import Array, Table, Value, as_complex, as_float
+from calcspec.plan.model import closure, readers_of
+from calcspec.review.difference.causes import Causes, ChangeTrials, Probe
 from calcspec.review.difference.changes import SAME_VALUE, Change, section_condition
+from calcspec.review.difference.following import MoveFollower, Reached, are_same
 from calcspec.review.difference.spelling import content
 from calcspec.review.rounding import largest
 
-_LAST_BITS = 1e-11
 _INDICES = re.compile(r"\[[^\]]*\]")
 _OF_VALUES = ("input", "default", "declaration", "formula", "condition")
+_CLAIMS = ("checks", "limits")
 
 
 @dataclass(eq=False)
@@ -27,12 +31,10 @@ class Move:
     path: str
     old: Entry | None
     new: Entry | None
-    causes: list[Change]
     is_result: bool
-    shares: list[tuple[Change | None, float]] = field(default_factory=list)
-    """This says how far, in SI, each cause alone moves it. None stands for several changes of the method together."""
-    cells: dict[Change, list[str]] = field(default_factory=dict)
-    """For a cause that is a table or a list, these are the names of the cells that reach it."""
+    causes: Causes = field(default_factory=Causes)
+    shares: dict[Change, float] = field(default_factory=dict)
+    """Where a result has several causes, this says how far each of them alone moves it, in SI."""
 
     @property
     def gap(self) -> float | None:
@@ -60,8 +62,7 @@ class VerdictChange:
     path: str
     old: Verdict | None
     new: Verdict | None
-    causes: list[Change]
-    cells: dict[Change, list[str]] = field(default_factory=dict)
+    causes: Causes = field(default_factory=Causes)
 
     @property
     def ratios(self) -> tuple[float | None, float | None]:
@@ -80,131 +81,110 @@ class VerdictChange:
         return (self.old and self.old.ok) != (self.new and self.new.ok)
 
 
-def are_same(old: Value, new: Value, size: float = 0.0) -> bool:
-    """Returns whether the values are the same apart from their last bits.
-
-    `size` is that of the terms from which they were computed.
-    """
-    if isinstance(old, Table) and isinstance(new, Table):
-        columns = new.columns.items()
-        return old.columns.keys() == new.columns.keys() and all(
-            are_same(old.columns[key], each) for key, each in columns
-        )
-    if isinstance(old, Array) and isinstance(new, Array):
-        if (old.data.shape, old.start) != (new.data.shape, new.start):
-            return False
-        size = max(size, 0.1 * largest(old)) if old.data.dtype.kind in "fc" else 0.0
-        return all(are_same(*pair, size) for pair in zip(old.entries(), new.entries(), strict=True))
-    if isinstance(old, float | complex) and isinstance(new, float | complex):
-        return abs(new - old) <= _LAST_BITS * max(abs(old), abs(new), size)
-    return type(old) is type(new) and bool(old == new)
-
-
 class TraceComparison:
     def __init__(self, old: Trace, new: Trace, changes: Sequence[Change]) -> None:
-        self.old, self.new, self.changes = old, new, changes
+        self.old, self.new = old, new
         self.at: dict[str, list[Change]] = {}
         for change in changes:
             for site in change.sites if change.status not in SAME_VALUE else ():
                 self.at.setdefault(site, []).append(change)
         self.paths = list({**new.entries, **old.entries})
-        self.causes = self._spread()
-        self.sides = Side(old, new, self._direct, are_same), Side(new, old, self._direct, are_same)
-
-    def moves(self) -> Iterator[Move]:
-        """A value that only one side has is given only if it is a result."""
-        results = {entry.path for trace in (self.old, self.new) for entry in trace.results}
-        for path in self.paths:
-            old, new = self._entries(path)
-            if old and new and name_of(old) != name_of(new) and path not in results:
-                # These are runs of different rows. The vectors gathered from the runs compare them by name.
-                continue
-            origins = {each.origin for each in (old, new) if each}
-            is_echo = origins <= {"given", "default", "passed", "function"} or (origins == {"column"})
-            if (
-                path in self.causes
-                and (path in results or (old and new and not is_echo))
-                and "function" not in origins
-            ):
-                own = [] if old and new else self._own(path, "added", "removed")
-                move = Move(path, old, new, self._in_order([*own, *self.causes[path]]), path in results)
-                if old and new and self._may_be_narrowed(move.causes):
-                    self._narrow(move, self.sides[0].of_value(path) | self.sides[1].of_value(path))
-                yield move
+        self.direct = {path: self._direct(path) for path in self.paths}
+        self.readers = readers_of({path: self._operands(path) for path in self.paths})
+        self.reaching: dict[str, set[Change]] = {path: set() for path in self.paths}
+        """For each value, these are all the changes from which some chain of formulas leads to it."""
+        acting = [each for each in changes if self._sites(each) or (each.kind in _CLAIMS and each.sites)]
+        for change in acting:
+            for path in closure(self._sites(change), self.readers):
+                self.reaching[path].add(change)
+        self.followers = [MoveFollower(*pair, self.direct.__getitem__) for pair in ((old, new), (new, old))]
+        self.trials = ChangeTrials(old, new, acting, cache(self._carriers))
+        self._claims = cache(_claims_by_name)
 
     def turns(self) -> Iterator[VerdictChange]:
-        for kind in ("checks", "limits"):
-            old, new = (
-                {name_of(each): each for each in trace.claims(kind)} for trace in (self.old, self.new)
+        old, new = self._claims(self.old), self._claims(self.new)
+        for kind, name in sorted({**new, **old}, key=lambda key: key[0]):
+            turn = VerdictChange(kind, name, old.get((kind, name)), new.get((kind, name)))
+            if not turn.has_turned and are_same(*turn.ratios) and turn.failing[0] == turn.failing[1]:
+                continue
+            sides, site = (turn.old, turn.new), _INDICES.sub("", name)
+            own = [each for each in self.at.get(site, ()) if each.kind == kind]
+            operands = [path for each in sides if each for path in each.operands]
+            reaching = {*own, *self._around(site)}.union(*(self.reaching[path] for path in operands))
+            reached = (
+                frozenset((each, "") for each in own) if all(each and each.worst for each in sides) else None
             )
-            for path in {**new, **old}:
-                pair = old.get(path), new.get(path)
-                operands = [operand for each in pair if each for operand in each.operands]
-                own = [each for each in self.at.get(_INDICES.sub("", path), ()) if each.kind == kind]
-                inherited = [cause for each in operands for cause in self.causes.get(each, ())]
-                turn = VerdictChange(kind, path, *pair, self._in_order([*own, *inherited]))
-                if turn.has_turned or not are_same(*turn.ratios) or turn.failing[0] != turn.failing[1]:
-                    if all(each and each.worst for each in pair) and self._may_be_narrowed(turn.causes):
-                        reached = self.sides[0].of_claim(pair[0]) | self.sides[1].of_claim(pair[1])
-                        self._narrow(turn, reached | {(each, "") for each in own})
-                    yield turn
+            if reached is not None and self._may_be_narrowed(reaching):
+                reached = reached.union(*map(MoveFollower.of_claim, self.followers, sides))
+            probe = partial(self._verdict_in, kind, name)
+            turn.causes = self._causes(probe, reaching or set(self.trials.changes), reached)
+            yield turn
 
-    def at_entry(self, move: Move, name: str) -> Move:
-        """Returns the move of an array or a table, with the causes of one of its entries."""
-        part = replace(move, cells={})
-        if self._may_be_narrowed(move.causes):
-            self._narrow(part, self.sides[0].of_entry(name) | self.sides[1].of_entry(name))
-        return part
+    def moves(self) -> list[Move]:
+        """A value that only one side has is given only if it is a result."""
+        results, moves = {entry.path for trace in (self.old, self.new) for entry in trace.results}, []
+        for path in self.paths:
+            old, new = self._entries(path)
+            origins = {each.origin for each in (old, new) if each}
+            is_echo = origins <= {"given", "default", "passed"} or origins == {"column"}
+            # Runs of different rows are not compared. The vectors that are gathered from them are, by name.
+            is_step = old and new and not is_echo and name_of(old) == name_of(new)
+            if (path in results or is_step) and "function" not in origins and self._has_moved(path):
+                moves.append(Move(path, old, new, path in results))
+        # The results come first, since the number of trials is limited.
+        for move in sorted(moves, key=lambda each: not each.is_result):
+            own = [] if move.old and move.new else self._own(move.path, "added", "removed")
+            move.causes = Causes(own) if own else self.causes_at(move, move.path)
+            if move.is_result and len(move.causes.certain) > 1 and move.gap is not None:
+                move.shares = dict(self._shares(move))
+        return moves
 
-    def _may_be_narrowed(self, causes: Sequence[Change]) -> bool:
-        inputs = (self.new.entries.get(each.name) for each in causes if each.kind == "input")
-        return len(causes) > 1 or any(each and isinstance(each.value, Array | Table) for each in inputs)
+    def causes_at(self, move: Move, name: str) -> Causes:
+        """Returns the causes of a value that moved or, if `name` is that of one of its entries, of that entry."""
+        reaching, reached = self.reaching[move.path], None
+        if move.old and move.new and self._may_be_narrowed(reaching):
+            reached = self.followers[0].of_value(name) | self.followers[1].of_value(name)
+        return self._causes(partial(_value_in, name), reaching, reached)
 
-    def _narrow(self, moved: Move | VerdictChange, reached: Reached) -> None:
-        """The causes of whole values stand if no entry could be followed to a change."""
-        changes = {change for change, _ in reached}
-        moved.causes = [each for each in moved.causes if each in changes] or moved.causes
-        for change, cell in sorted(reached, key=lambda each: (len(each[1]), each[1])):
-            if cell and change in moved.causes:
-                moved.cells.setdefault(change, []).append(cell)
+    def _causes(self, probe: Probe, reaching: set[Change], reached: Reached | None) -> Causes:
+        cells: dict[Change, list[str]] = {}
+        for change, cell in sorted(reached or (), key=lambda each: (len(each[1]), each[1])):
+            cells.setdefault(change, []).append(cell)
+        causes = self.trials.causes(probe, reaching, cells or reaching)
+        for change in (each for each in causes.certain if each in cells and all(cells[each])):
+            causes.cells[change] = self.trials.acting_cells(probe, change, cells[change])
+        return causes
+
+    def _shares(self, move: Move) -> Iterator[tuple[Change, float]]:
+        before = as_float(self.old.entries[move.path].value)
+        for cause in move.causes.certain:
+            trial = self.trials.alone(cause)
+            if trial and (entry := trial.entries.get(move.path)) and type(entry.value) is float:
+                yield cause, 0.0 if are_same(before, entry.value) else entry.value - before
+
+    def _may_be_narrowed(self, changes: set[Change]) -> bool:
+        inputs = (self.new.entries.get(each.name) for each in changes if each.kind == "input")
+        return len(changes) > 1 or any(each and isinstance(each.value, Array | Table) for each in inputs)
+
+    def _verdict_in(self, kind: str, name: str, trace: Trace) -> Sequence[Value] | None:
+        verdict = self._claims(trace).get((kind, name))
+        return (verdict.ok, verdict.ratio, "\n".join(verdict.failing)) if verdict else None
 
     def _entries(self, path: str) -> tuple[Entry | None, Entry | None]:
         return self.old.entries.get(path), self.new.entries.get(path)
 
-    def _in_order(self, causes: Iterable[Change]) -> list[Change]:
-        found = set(causes)
-        return [change for change in self.changes if change in found]
+    def _sites(self, change: Change) -> list[str]:
+        return [path for path, changes in self.direct.items() if change in changes] if change.sites else []
 
-    def _spread(self) -> dict[str, set[Change]]:
-        """Follows each change along the values that moved.
+    def _carriers(self, change: Change) -> set[Change]:
+        """For a part that only one revision has, this returns the changes of the first steps that read it."""
+        if change.status not in ("added", "removed"):
+            return set()
+        others = {path: {each for each in found if each is not change} for path, found in self.direct.items()}
+        onward = {path: readers for path, readers in self.readers.items() if not others.get(path)}
+        return {each for path in closure(self._sites(change), onward) for each in others[path]}
 
-        A value that did not move, as under a `max`, passes nothing on.
-        """
-        operands = {path: list(self._operands(path)) for path in self.paths}
-        readers, causes = readers_of(operands), dict[str, set[Change]]()
-        pending = [path for path in self.paths if self._has_moved(path) or self._direct(path, "input")]
-        for path in pending:
-            causes[path] = set(self._direct(path))
-        functions = {
-            path
-            for path in self.paths
-            if any(each and each.origin == "function" for each in self._entries(path))
-        }
-        for path in functions:
-            if direct := self._direct(path):
-                causes[path] = set(direct)
-                pending.append(path)
-        # In the order of the calculation nearly every value is finished when it is first met.
-        for path in pending:
-            for reader in readers.get(path, ()):
-                if (reader in causes or reader in functions) and not causes[path] <= causes.get(
-                    reader, set()
-                ):
-                    causes[reader] = causes.get(reader, set()) | causes[path]
-                    pending.append(reader)
-        return causes
-
-    def _operands(self, path: str) -> Iterator[str]:
+    def _operands(self, path: str) -> Iterable[str]:
         old, new = self._entries(path)
         for entry in filter(None, (old, new)):
             yield from entry.operands
@@ -216,8 +196,6 @@ class TraceComparison:
         old, new = self._entries(path)
         if not old or not new:
             return True
-        if "function" in (old.origin, new.origin):
-            return False
         if old.type.dimension != new.type.dimension:
             return True
         if are_same(old.value, new.value):
@@ -237,17 +215,24 @@ class TraceComparison:
             each for each in changes if each.kind in _OF_VALUES and (not statuses or each.status in statuses)
         ]
 
-    def _direct(self, path: str, kind: str = "") -> list[Change]:
-        old, new = self._entries(path)
-        plain = _INDICES.sub("", path)
-        around = [
-            each
-            for end, mark in enumerate(plain)
-            if mark == "."
-            for each in self.at.get(plain[:end] + ".*", ())
-        ]
-        own = [each for each in self._own(path) if _acts(each, old, new)]
-        return [each for each in (*own, *around) if each.kind == (kind or each.kind)]
+    def _around(self, site: str) -> list[Change]:
+        """Returns the changes of the `use` steps that a value or a claim lies within."""
+        uses = (site[:end] for end, mark in enumerate(site) if mark == ".")
+        return [each for use in uses for each in self.at.get(use + ".*", ())]
+
+    def _direct(self, path: str) -> list[Change]:
+        own = (each for each in self._own(path) if _acts(each, *self._entries(path)))
+        return [*own, *self._around(_INDICES.sub("", path))]
+
+
+def _claims_by_name(trace: Trace) -> dict[tuple[str, str], Verdict]:
+    return {(kind, name_of(each)): each for kind in _CLAIMS for each in trace.claims(kind)}
+
+
+def _value_in(name: str, trace: Trace) -> Sequence[Value] | None:
+    with suppress(CalcError):
+        return [trace.entries[name].value if name in trace.entries else locate(trace, name).value_in(trace)]
+    return None
 
 
 def _acts(change: Change, old: Entry | None, new: Entry | None) -> bool:
@@ -258,7 +243,9 @@ def _acts(change: Change, old: Entry | None, new: Entry | None) -> bool:
     if change.kind in ("default", "declaration"):
         return "column" in origins or (change.kind == "default" and "default" in origins)
     if not old or not new:
-        return change.status not in ("added", "removed")
+        # A new step acts only through a changed formula, but a new column or a new input of a `use` needs none.
+        is_part = origins == {"passed"} or any(each and "." in each.name for each in (old, new))
+        return is_part or change.status not in ("added", "removed")
     if origins == {"given"}:
         return False
     if (

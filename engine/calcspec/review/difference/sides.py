@@ -11,8 +11,8 @@ from calcspec.diagnostics import CalcError, Diagnostic, Faults
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.record.reading import record_if_any
 from calcspec.review.difference import Difference, Revision, difference
+from calcspec.review.difference.blending import carried_over
 from calcspec.review.difference.changes import Change
-from calcspec.review.difference.shared_inputs import carried_over
 from calcspec.review.verification import Verification, verify
 from calcspec.spec.library import library
 from calcspec.spec.model import GivenInput, Supplied
