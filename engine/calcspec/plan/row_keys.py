@@ -88,7 +88,7 @@ class RowKeys:
                 return self.of_name(node.name)
             case tree.Product() if "@" in node.operators:
                 return ()
-            case tree.Call() if node.function not in FUNCTIONS or not _is_entrywise(node):
+            case tree.Call() if node.function not in FUNCTIONS or not is_entrywise(node):
                 return ()
             case tree.Chain() | tree.Power() | tree.Group() | tree.Negate() | tree.Not() | tree.Call():
                 pass
@@ -228,6 +228,6 @@ def _counts(node: tree.Call) -> bool:
     return node.function in FUNCTIONS and FUNCTIONS[node.function].counts
 
 
-def _is_entrywise(node: tree.Call) -> bool:
+def is_entrywise(node: tree.Call) -> bool:
     arrays = FUNCTIONS[node.function].arrays
     return arrays == "entrywise" or (arrays == "extreme" and len(node.arguments) > 1)

@@ -169,7 +169,11 @@ def _with_formulas(
             when = formulas.optional(case.get("when")) if cases else None
             left, when = (node and _in_row(node, siblings) for node in (left, when))
             branch = _solved_for(equation, left, _in_row(right, siblings))
-            branches.append(replace(branch, when=when, display=display_of(case)) if cases else branch)
+            if cases:
+                branch = replace(
+                    branch, when=when, display=display_of(case), is_guard=flag_of(case.get("guard"))
+                )
+            branches.append(branch)
     faults.raise_any()
     equation = replace(equation, branches=tuple(branches))
     empirical = mapping.get("empirical")

@@ -90,6 +90,8 @@ class Branch:
     """This says whether `solutions` are all the real roots that there can be."""
     unit: Unit = PURE
     """This is the unit of the equation's sides, once it is planned."""
+    is_guard: bool = False
+    """It only keeps the arithmetic safe, so a report mentions it only when it is taken."""
 
     def nodes(self) -> Iterator[Node]:
         return filter(None, (self.when, self.left, self.formula))
@@ -340,9 +342,9 @@ class Spec:
     images: Mapping[str, Image] = field(default_factory=dict, kw_only=True)
     """These are the files that its figures show, by their path from the first spec's folder."""
     not_covered: tuple[Prose, ...] = ()
+    """This is what an engineer must check elsewhere."""
     covered_by: tuple[str, ...] = ()
     """For each entry of `not_covered`, this names the optional check that covers it once it is made, or is empty."""
-    """This is what an engineer must check elsewhere."""
     units: System | None = None
     """This is the system in which its results are shown, unless they declare a unit."""
 
@@ -357,6 +359,16 @@ class Spec:
         """Returns all that a case may give: the inputs and the overridable equations."""
         overrides = {name: each.override for name, each in self.equations.items() if each.override}
         return {**self.inputs, **overrides}
+
+    def input_groups(self, lang: str) -> dict[str, str]:
+        """Returns the `group` of each input, in the order in which they are written."""
+        formulas = [each.override for each in self.equations.values() if each.override and each.is_default]
+        groups, group = {}, ""
+        for each in sorted(
+            [*self.inputs.values(), *formulas], key=lambda each: each.span.start if each.span else 0
+        ):
+            groups[each.name] = group = each.group.text(lang) or group
+        return groups
 
     def owner(self, name: str) -> str:
         """Returns the input or equation that a dotted name belongs to."""

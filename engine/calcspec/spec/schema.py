@@ -86,7 +86,13 @@ _INPUT = {
     **_BOUNDS,
     **_DISPLAY,
 }
-_BRANCH = {"when": _WHEN, "eq": _FORMULA, "about": _ref("open_prose"), "ref": _ref("prose")}
+_BRANCH = {
+    "when": _WHEN,
+    "eq": _FORMULA,
+    "about": _ref("open_prose"),
+    "ref": _ref("prose"),
+    "guard": _flag("The case only keeps the arithmetic safe, so a report mentions it only when it is taken"),
+}
 _EQUATION = {
     "eq": _FORMULA | {"description": "A formula, or an equation with = that is solved for the key"},
     "unit": _UNIT,

@@ -45,8 +45,8 @@ def beam():
 def test_rows_take_their_heads_from_the_input_that_they_feed_and_say_which_apply(beam):
     assert step_lines(beam, "loads")[:4] == [
         "No. | Case | Member | Direction | Load at its start w",
-        "1 | “dead load” | 1 | “y” | −w",
-        "2 | “dead load” | 2 | “y” | −w",
+        "1 | dead load | 1 | y | −w",
+        "2 | dead load | 2 | y | −w",
         "No. 2: Here L = 6 m > 4 m.",
     ]
     assert "2 | −2 | dead load | 2 | y" in lines(beam.body)
@@ -79,8 +79,8 @@ def test_a_misplaced_force_unit_is_refused(old, new, message):
 
 def test_like_columns_of_two_of_a_kernels_tables_are_told_apart(beam):
     assert step_lines(beam, "M")[1:] == [
-        "M_{grp,frame} | Peaks by group: Greatest bending moment, unsigned, from 3.1 |",
-        "M_{mem,frame} | Forces by member: Greatest bending moment, unsigned, from 3.1 |",
+        "M_{grp,frame} | Peaks by group: Greatest bending moment, unsigned, from 2.1 |",
+        "M_{mem,frame} | Forces by member: Greatest bending moment, unsigned, from 2.1 |",
     ]
 
 
@@ -141,7 +141,7 @@ def test_a_case_that_no_entry_takes_leaves_no_symbol_unexplained():
     equations:
       y: {for: i in 1..2, cases: [{when: i > 5, eq: q*i}, {eq: i/4}]}
     """)
-    assert step_lines(document, "y")[0] == "y_i = i/4 (i = 1, …, 2)"
+    assert step_lines(document, "y")[0] == "y_i = i/4 (i = 1, 2)"
 
 
 def test_a_call_within_a_call_shows_the_value_of_its_argument():

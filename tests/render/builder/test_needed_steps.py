@@ -73,8 +73,8 @@ def test_the_place_of_a_greatest_term_names_only_the_variable_that_was_searched(
       p: 2
       peak: {for: k in 1..3, eq: "max(p*k*i*(8 - i) for i in 1..7)"}
     """
-    (remark,) = (line for line in lines(report(dedent(spec)).body) if "is greatest at" in line)
-    assert remark.endswith("is greatest at i = 4.")
+    (remark,) = (line for line in lines(report(dedent(spec)).body) if "is greatest" in line)
+    assert remark.endswith("is greatest for No. 4.")
 
 
 def test_a_table_of_runs_does_not_repeat_their_names():
@@ -92,4 +92,4 @@ def test_a_table_of_runs_does_not_repeat_their_names():
     """
     text = "\n".join(lines(report(dedent(spec)).body))
     assert "roller | " in text and "roller | roller" not in text
-    assert "Check on a finer mesh = no" in text and "second_mesh" not in text
+    assert "Check on a finer mesh: no" in text and "second_mesh" not in text

@@ -77,7 +77,7 @@ def test_a_close_check_has_digits_enough_to_show_why(demand, line, verdict):
 
 def test_float_residue_does_not_fail_a_check():
     document = report("equations: {a: 1}\nchecks: {c: {that: 0.1*3 <= 0.3}}")
-    assert step_lines(document, "check:c")[-2:] == ["0.3 ≤ 0.3, ratio = 1.000", "Verdict: OK"]
+    assert step_lines(document, "check:c")[-2:] == ["0.1 × 3 = 0.3 ≤ 0.3, ratio = 1.000", "Verdict: OK"]
 
 
 def test_a_long_sum_is_broken_into_lines():

@@ -43,7 +43,7 @@ def test_an_overridden_value_is_marked_as_given():
     document = report(BEAM, {"A": "0.05 m2"})
     assert step_lines(document, "A") == [
         "A = 0.05 m²",
-        "This value is given in the design conditions (2.1), in place of the method's formula.",
+        "This value is given in the design conditions (1.1), in place of the method's formula.",
     ]
     assert "Area | A | 0.05 m² | given in place of the formula" in step_lines(document, "inputs:")
 
@@ -102,8 +102,8 @@ def test_a_loop_names_the_equations_that_were_solved_together():
     [
         ("sum(x[i]*i for i in 1..3)", "= 2 × 1 + 5 × 2 + 3 × 3 = 21"),
         ("sum(x^2)", "= 2² + 5² + 3² + (−7)² + 1² = 88"),
-        ("2*max(abs(x))", "= 2 × |−7| = 14\n|x| is greatest at No. 4."),
-        ("min(x[i]/i for i in 1..5)", "= −7/4 = −1.75\nx_i/i is least at i = 4."),
+        ("2*max(abs(x))", "= 2 × |−7| = 14\n|x| is greatest for No. 4."),
+        ("min(x[i]/i for i in 1..5)", "= −7/4 = −1.75\nx_i/i is least for No. 4."),
         ("x[2] + count(x)", "= 5 + 5 = 10"),
         ("sum(a/n^2 for n in 1..inf)", "= 4.935\nThe series is summed over"),
         ("integral(z^2 for z in 0..a)", "= 9\nThe integral is evaluated numerically."),

@@ -97,7 +97,7 @@ def test_an_exceeded_limit_is_never_called_ok(wall):
 
 def test_a_check_that_fails_on_a_choice_does_not_show_numbers_that_pass():
     document = report("equations: {a: 1, fixed: a > 2}\nchecks: {c: {that: a < 3 and fixed}}")
-    assert lines(document.summary)[2] == "c | a < 3 and fixed; a = 1 < 3, fixed = no | NG | 2.1"
+    assert lines(document.summary)[2] == "c | a < 3 and fixed; a = 1 < 3, fixed: no | NG | 2.1"
 
 
 def test_design_conditions_mark_defaults_sources_and_unused_inputs(wall):
@@ -223,4 +223,6 @@ def test_a_check_is_shown_in_the_unit_of_its_values():
     equations: {k: 1.5}
     checks: {c: {that: abs(s) <= k*sa}}
     """
-    assert "120 N/mm² ≤ 240 N/mm², ratio = 0.500" in step_lines(report(spec), "check:c")
+    assert "|s| = 120 N/mm² ≤ k·s_a = 1.5 × 160 = 240 N/mm², ratio = 0.500" in step_lines(
+        report(spec), "check:c"
+    )

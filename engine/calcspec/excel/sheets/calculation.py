@@ -178,7 +178,7 @@ class CalculationSheet(RowWriter):
         waiting: list[Heading] = []
         for block in blocks:
             if isinstance(block, Heading):
-                waiting = [*(each for each in waiting if block.number.startswith(each.number + ".")), block]
+                waiting = [*(each for each in waiting if each.level < block.level), block]
             elif entries := steps.pop(block.name, []):
                 for heading in waiting:
                     self.heading(heading.level, heading.number, heading.text)

@@ -16,6 +16,7 @@ from calcspec.numbers import figures, without_residue
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import position_in
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.guards import shortened
 from calcspec.render.builder.named_rows import named_matrix, named_table
 from calcspec.render.builder.origins import is_copy, taken_formula
 from calcspec.render.builder.remarks import remarks
@@ -33,7 +34,7 @@ from calcspec.render.builder.tables import (
 )
 from calcspec.render.builder.working import branch_taken
 from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Maths, Paragraph, Rich
-from calcspec.render.maths.boxes import Box, Fence, Grid, Sign, Words
+from calcspec.render.maths.boxes import Box, Digits, Fence, Grid, Sign, Words
 from calcspec.render.maths.breaking import LINE_WIDTH, arrange
 from calcspec.render.maths.layout import relation_sign
 from calcspec.render.maths.rows import EQUALS, INDENT, SPACE, joined, row, scripted
@@ -196,7 +197,11 @@ def extent_box(variable: str, low: Box, high: Box, is_continuous: bool, lang: st
     """Typesets a range as `i = 1, …, n` or `0 ≤ z ≤ h`."""
     if is_continuous:
         return joined([low, symbol_box(variable), high], relation_sign("<=", lang))
-    return row(symbol_box(variable), EQUALS, joined([low, Sign("…"), high]))
+    is_pair = isinstance(low, Digits) and low.text.isdigit() and high == Digits(str(int(low.text) + 1))
+    # A name such as "left wall, top" has a comma of its own.
+    has_comma = any(isinstance(end, Words) and "," in end.text for end in (low, high))
+    ends = [low, high] if is_pair else [low, Sign("…"), high]
+    return row(symbol_box(variable), EQUALS, joined(ends, Sign(";" if has_comma else ",", "comma")))
 
 
 def _formula(report: ReportContext, entry: Entry, with_range: bool = True) -> tuple[list[Block], list[Node]]:
@@ -245,6 +250,7 @@ def _example(report: ReportContext, entry: Entry, scope: FormulaScope) -> list[B
     scope = FormulaScope(report, scope.run, local, position=position[len(local) :] or None)
     branch, _ = branch_taken(scope.at(None), equation.branches)
     formula = branch.formula if branch.left is None else entry.root and entry.root.solution
+    formula = formula and shortened(scope.at(None), formula)[0]
     if isinstance(formula, tree.ArrayLiteral) and entry.unit.entries:
         return []
     if formula is None or is_copy(formula) or (branch.left and len(entry.branches) > 1):

@@ -47,6 +47,7 @@ class CalculationLayout(StepLayout):
             said = report.rich("use_again" if is_again else "use_method", method=method, place=first or "")
             source = source or (() if is_again else report.citations.of_method(runs[0].plan))
             if title == method and not is_again:
+                source = () if not equation.display.ref and _cites_by_step(runs[0]) else source
                 said, source = report.rich("method_sources", sources=source) if source else (), ()
             manner: Manner = "again" if is_again else "steps" if "steps" in (asked, outer) else "full"
             self._run(part, runs[0], manner, report.listed([said, source], "space"))
@@ -132,6 +133,10 @@ class CalculationLayout(StepLayout):
         else:
             self.table_of(part, run, inputs_of(report, run))
             self.sections(part, run, manner)
+
+
+def _cites_by_step(run: Run) -> bool:
+    return any(each.display.ref for each in run.entries.values())
 
 
 def _flat(run: Run) -> list[str]:

@@ -19,6 +19,7 @@ from calcspec.render.builder.arrays import range_box
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.governing import deciding, severity
+from calcspec.render.builder.names_of_places import entry_name
 from calcspec.render.builder.origins import is_copy
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.remarks import accuracy_remarks
@@ -37,6 +38,7 @@ from calcspec.render.builder.verdicts import (
     claim_title,
     condition_of,
     grouped,
+    is_about_one_row,
     is_numeric,
     names_at,
     ok_or_ng,
@@ -44,12 +46,13 @@ from calcspec.render.builder.verdicts import (
     point_of,
     ratio_figures,
     ratio_text,
+    short_box,
     values_of,
     why_not_applied,
+    without_indices,
 )
 from calcspec.render.builder.working import (
     distinct,
-    entry_label,
     facts,
     is_literal,
     ordered_figures,
@@ -60,11 +63,12 @@ from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row
 from calcspec.render.maths.symbols import symbol_box
-from calcspec.spec.model import Claim
+from calcspec.render.maths.widths import width
 from calcspec.units import PURE
 
 _MOST_REPEATS = 5
 _MOST_FAILURES_KEPT = 20
+_WIDEST_WORKING = 9.0
 
 
 def checks_chapter(report: ReportContext, root: OutlinePart) -> None:
@@ -121,7 +125,7 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
         and not claim.loops
         and all(map(is_numeric, point.comparisons))
     ):
-        stated = scope.box(_without_indices(claim.that) if _is_about_one_row(claim) else claim.that)
+        stated = scope.box(without_indices(claim.that) if is_about_one_row(claim) else claim.that)
         yield EquationBlock(arrange(None, [row(stated, INDENT, Fence(ranges)) if claim.loops else stated]))
     if verdict.ok is None or point is None:
         yield _skipped(report, verdict)
@@ -152,35 +156,14 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
 
 
 def _is_plain(node: tree.Node) -> bool:
-    """Returns whether these are comparisons of single values that must all hold.
-
-    Their outcomes then state the condition too.
-    """
+    """Returns whether these are comparisons that must all hold, so that their outcomes state the condition too."""
     if isinstance(node, tree.Logic):
         return node.operators[0] == "and" and all(map(_is_plain, node.operands))
-    return isinstance(node, tree.Compare) and all(map(is_copy, node.operands))
-
-
-def _is_about_one_row(claim: Claim) -> bool:
-    """Returns whether the claim has several comparisons in the same named row.
-
-    The check's title says which, so the symbols need not.
-    """
-    rows = [
-        tuple(map(tree.as_written, part.indices))
-        for part in tree.walk(claim.that)
-        if isinstance(part, tree.Index)
-    ]
-    is_named = all(index.startswith(("'", '"')) for each in rows for index in each)
-    return bool(claim.display.about) and len(rows) > 2 and is_named and len(set(rows)) == 1
+    return isinstance(node, tree.Compare)
 
 
 def _only_indexes(node: tree.Node, name: str) -> bool:
-    return all(each.name != name for each in free_names(_without_indices(node)))
-
-
-def _without_indices(node: tree.Node) -> tree.Node:
-    return node.base if isinstance(node, tree.Index) else tree.rebuild(node, _without_indices)
+    return all(each.name != name for each in free_names(without_indices(node)))
 
 
 def _skipped(report: ReportContext, verdict: Verdict) -> Paragraph:
@@ -226,32 +209,39 @@ def _sides(report: ReportContext, verdict: Verdict, point: Point) -> Iterator[Bl
     numeric = [each for each in needed if is_numeric(each)]
     decisive = deciding(point)
     shown: set[Box] = set()
+    outcomes = []
     for comparison in numeric:
         scope = claim_scope(report, verdict, point, comparison)
+        plainly = without_indices if is_about_one_row(verdict.claim) else scope.resolved
         printed = ordered_figures(scope, comparison.sides, comparison.values, comparison.unit)
+        names: list[Box | None] = []
         for side, result in zip(comparison.sides, printed, strict=True):
+            box, name = scope.box(plainly(side)), short_box(scope, plainly(side))
             sides, support = working(scope, side, result, comparison.unit)
-            if (
-                (len(sides) > 1 or not is_copy(side))
-                and not is_literal(side, comparison.unit)
-                and (box := scope.box(side)) not in shown
-            ):
-                shown.add(box)
-                yield from (EquationBlock(arrange(box, distinct(sides))), *support)
-    for comparison in numeric:
-        outcome = _outcome(claim_scope(report, verdict, point, comparison), comparison, verdict.claim)
+            if box not in shown and not is_literal(side, comparison.unit):
+                # A short side is worked out within the comparison, and any other on a line of its own.
+                worked = joined(distinct([box, *sides[:-1]]), EQUALS)
+                if support or (width(worked) > _WIDEST_WORKING and (sides[1:] or not is_copy(side))):
+                    yield from (EquationBlock(arrange(box, distinct(sides))), *support)
+                else:
+                    name = worked
+            shown.add(box)
+            names.append(name)
+        outcome = _outcome(scope, comparison, names)
         if decisive and comparison.index not in ((), decisive.index):
-            outcome = row(outcome, INDENT, Fence(Words(entry_label(report, comparison.index))))
-        yield EquationBlock(arrange(None, [outcome]))
+            compared = tree.Compare(comparison.sides, (comparison.sign,))
+            outcome = row(
+                outcome, INDENT, Fence(Words(entry_name(report, verdict.run, compared, comparison.index)))
+            )
+        outcomes.append(EquationBlock(arrange(None, [outcome])))
+    yield from outcomes
     is_told = decisive and is_numeric(decisive) and decisive.ok == point.ok
     if not is_told and (known := facts(claim_scope(report, verdict, point, decisive), verdict.claim.that)):
         yield Paragraph(known, "remark")
 
 
-def _outcome(scope: FormulaScope, comparison: Comparison, claim: Claim) -> Box:
+def _outcome(scope: FormulaScope, comparison: Comparison, names: Sequence[Box | None]) -> Box:
     """Shows both sides and their ratio."""
-    plainly = _without_indices if _is_about_one_row(claim) else scope.resolved
-    names = [scope.box(plainly(side)) if is_copy(side) else None for side in comparison.sides]
     outcome = outcome_box(scope, comparison, names)
     if comparison.ratio is None:
         return outcome
@@ -297,6 +287,7 @@ def _every_point(report: ReportContext, verdict: Verdict, worst: Point) -> list[
         array = next(whole for whole in wholes if isinstance(whole, Array))
         keys = verdict.run.plan.row_keys.of_formula(tree.Compare(comparison.sides, (comparison.sign,)))
         rows = names_along(verdict.run.scope, keys[0] if keys else "", array.indices())
+        rows = report.row_labels(verdict.run, rows)
         numbers = index_series((report.words["head_row"],), array.indices())
         indices = [ValueColumn((report.words["head_case"],), rows) if len(rows) == len(array) else numbers]
         left, right = (

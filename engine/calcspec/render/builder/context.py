@@ -17,7 +17,7 @@ from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table, Value, as_complex
 from calcspec.numbers import Rounded, figures, is_listed, number_text, shown_value, with_unit, without_residue
 from calcspec.plan.model import KernelPlan, Plan
-from calcspec.prose import NO_PROSE
+from calcspec.prose import NO_PROSE, Prose
 from calcspec.render.builder.choices import COUNT_OF, label_of, with_counts_named, with_labels
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.governing import GoverningEntries
@@ -98,7 +98,7 @@ class ReportContext(Wording):
         self.reasons: dict[Rich, Rich] = {}
         """This holds the facts behind each sentence that says why a branch was taken."""
         self.departures = Link(words["step_departs"], "departures")
-        self.kernel_notes: set[str] = set()
+        self.kernel_notes: set[Prose] = set()
         self._notes = [each for each in trace.cautions if each.caution.level == "note"]
         self._row_names: dict[Run | KernelRun, dict[str, str]] = {}
         self._rows = count(1)
@@ -136,7 +136,8 @@ class ReportContext(Wording):
 
     def link_to(self, path: str) -> tuple[Link, ...]:
         """A value that only renames another leads to that one. What is not printed leads nowhere."""
-        place = self.place_of(path := self._original(path))
+        entry = self.trace.entries.get(path)
+        place = self.place_of(path := self.original(entry).path if entry else path)
         if place and place.step.tier == "listing" and not self.lists:
             return self._link_past_the_listing(path)
         return (place.link,) if place else ()
@@ -152,10 +153,13 @@ class ReportContext(Wording):
             return self.link_to(source) if isinstance(entry.value, float) else ()
         return ()
 
-    def _original(self, path: str) -> str:
-        while (entry := self.trace.entries.get(path)) and self.tiers.is_minor(entry) and entry.operands:
-            path = entry.operands[0]
-        return path
+    def original(self, entry: Entry) -> Entry:
+        """Returns the value that `entry` only renames or counts, or else `entry` itself."""
+        while (
+            self.tiers.is_minor(entry) and entry.operands and not isinstance(taken_formula(entry), tree.Index)
+        ):
+            entry = self.trace.entries[entry.operands[0]]
+        return entry
 
     def notes_on(self, paths: Collection[str]) -> list[Block]:
         """Each note is given once, at the first step that shows its value."""
@@ -291,6 +295,8 @@ class ReportContext(Wording):
             self._texts[entry.path] = with_unit(self.figures(entry), entry.unit)
         elif entry.path not in self._texts:
             value = self.labelled(entry, entry.value)
+            if isinstance(value, Array) and value.data.shape == (1,) and not entry.unit.entries:
+                value = next(iter(value.entries()))
             text = shown_value(value, entry.unit, entry.display, self.lang, entry.path in self.stated)
             self._texts[entry.path] = text
         return self._texts[entry.path]
@@ -328,7 +334,7 @@ class ReportContext(Wording):
             table = isinstance(entry.run, KernelRun) and entry.run.entries.get(entry.name.rpartition(".")[0])
             if table and self.title(table):
                 title = self.say("labelled", label=self.title(table), text=title)
-            source = self.trace.entries.get(self._original(entry.path), entry)
+            source = self.original(entry)
             is_input = source.run.parent is None and not source.equation and source.origin != "column"
             origin = self.listed([self._renamed(entry), () if is_input else self.link_to(entry.path)], "gap")
             meaning = self.rich("term_from" if title else "term_only_from", meaning=title, place=origin)
@@ -341,11 +347,12 @@ class ReportContext(Wording):
 
     def _renamed(self, entry: Entry) -> Rich:
         """Returns the symbol of the value that `entry` only renames, if it is another."""
-        if not self.tiers.is_minor(entry) or not isinstance(formula := taken_formula(entry), tree.Name):
+        formula = taken_formula(entry) if self.tiers.is_minor(entry) else None
+        if not isinstance(formula, tree.Name | tree.Index):
             return ()
         run = entry.run.parent if entry.origin == "passed" else entry.run
-        assert run
-        box = self.naming.box(run, formula.name)
+        assert isinstance(run, Run)
+        box = self.formula(run, formula, inline=True)
         return () if unnamed(box) == unnamed(self.symbol(entry)) else (Maths(box),)
 
     def _cells_text(self, entry: Entry, unit: Unit | None) -> str:

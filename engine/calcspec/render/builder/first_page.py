@@ -186,7 +186,9 @@ def _caution(report: ReportContext, alike: Sequence[Raised]) -> Rich:
 
 def _compared(report: ReportContext, verdict: Verdict) -> Rich:
     """Returns the values that a spec's own warning names, side by side; or the rows at which it arises."""
-    if rows := failing_names(report, verdict):
+    failing = failing_names(report, verdict)
+    if failing and all(is_named for _, is_named in failing):
+        rows = [name for name, _ in failing]
         return report.listed([*rows[:_MOST_CHECKS], *["…"] * (len(rows) > _MOST_CHECKS)], "list_of_items")
     named = report.named_in(
         verdict.run, [verdict.claim.that], frozenset(each.variable for each in verdict.claim.loops)
@@ -266,7 +268,7 @@ def _result_row(report: ReportContext, entry: Entry) -> list[Rich]:
     title = (
         report.within(entry.run, report.title(entry) or entry.name)
         if entry.run.parent
-        else report.title(entry)
+        else report.title(entry) or report.title(report.original(entry))
     )
     if entry.path in report.trace.in_doubt:
         title = report.say("bracketed", text=title, note=report.words["in_doubt"]).strip()

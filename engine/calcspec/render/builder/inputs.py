@@ -12,9 +12,10 @@ from calcspec.numbers import LISTED_ENTRIES
 from calcspec.render.builder.arrays import value_blocks, vector_table
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope
+from calcspec.render.builder.guards import shortened
 from calcspec.render.builder.origins import is_copy, taken_formula
 from calcspec.render.builder.rows import joined_blocks
-from calcspec.render.builder.steps import result_of, scope_of
+from calcspec.render.builder.steps import result_of, scope_of, stated
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
 from calcspec.render.builder.working import distinct
@@ -61,16 +62,27 @@ def results_of(report: ReportContext, run: Run | KernelRun) -> list[Entry]:
 
 
 def conditions_table(report: ReportContext, entries: Sequence[Entry], anchors: Sequence[str]) -> Block:
+    groups = _groups_of(report, entries)
     rows = [
         (
+            plain_cell("" if place and group == groups[place - 1] else group),
             _meaning(report, entry),
             report.symbol_cell(entry) if _needs_symbol(report, entry) else (),
             (_value(report, entry),),
             origin_of(report, entry),
         )
-        for entry in entries
+        for place, (entry, group) in enumerate(zip(entries, groups, strict=True))
     ]
-    return text_table(report, ("item", "symbol", "value", "source"), rows, "lcrl", anchors)
+    return text_table(report, ("group", "item", "symbol", "value", "source"), rows, "llcrl", anchors)
+
+
+def _groups_of(report: ReportContext, entries: Sequence[Entry]) -> list[str]:
+    """Returns the `group` under which each input stands. They are all empty unless there are several."""
+    found = report.trace.plan.spec.input_groups(report.lang)
+    groups = [found.get(entry.name, "") for entry in entries]
+    if len(set(filter(None, groups))) < 2:
+        return [""] * len(entries)
+    return [each or report.words["group_others"] for each in groups]
 
 
 def _needs_symbol(report: ReportContext, entry: Entry) -> bool:
@@ -137,9 +149,10 @@ def run_blocks(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> lis
         caller = run.parent if entry.origin == "passed" else None
         scope = FormulaScope(report, caller, run.local) if caller else scope_of(report, entry)
         formula = scope.resolved(formula) if caller and run.local else formula
+        formula = formula if caller else shortened(scope, formula)[0]
         sides, support = result_of(report, entry, scope, formula, entry.value)
         sides = [scope.box(formula), *sides] if caller or len(sides) < 2 else sides
-        blocks += [EquationBlock(arrange(report.symbol(entry), distinct(sides))), *support]
+        blocks += [stated(report.symbol(entry), sides), *support]
         if caller:
             terms += [ExplainedSymbol(report.symbol(entry), plain_cell(report.title(entry)), "")] * (
                 not any(each for _, each in rows)

@@ -23,6 +23,7 @@ from calcspec.render.document import Block, Maths, Paragraph, Rich
 
 MODEL_DRAWINGS = ("model", "ground", "mesh", "load_diagram")
 """A kernel's drawings by these names show what it was given, so they come before its step."""
+_OWN_CHECKS = ("Equilibrium", "Convergence")
 
 
 def kernel_step(
@@ -50,10 +51,10 @@ def _blocks(
     if said := report.listed([about, report.rich("kernel_given", inputs=named) if named else ()], "space"):
         yield Paragraph(said)
     yield from run_table(report, [(entry, ()) for entry in worked])
-    # A second analysis of the same kind has the same signs and assumptions. A note with a number is its own.
-    notes = [note for note in map(report.line, run.solution.notes) if note not in report.kernel_notes]
-    report.kernel_notes.update(note for note in notes if not any(map(str.isdigit, note)))
-    yield from (Paragraph((note,), "remark") for note in notes)
+    # A second analysis of the same kind has the same signs and assumptions, but its checks are its own.
+    notes = [note for note in run.solution.notes if note not in report.kernel_notes]
+    report.kernel_notes.update(note for note in notes if not note.en.startswith(_OWN_CHECKS))
+    yield from (Paragraph((report.line(note),), "remark") for note in notes)
     yield from (Paragraph((report.line(warning),), "warning") for warning in run.solution.warnings)
     yield from _outputs(report, run, outputs, apart=False)
 
@@ -79,8 +80,10 @@ def _named(report: ReportContext, entry: Entry) -> Rich:
             name=report.listed([title, symbol], "gap") if _is_renamed(entry) else symbol,
             value=report.value_text(entry),
         )
+    if not is_bulky(entry) and entry.type.kind != "number":
+        return report.rich("labelled", label=title, text=report.value_text(entry))
     if not is_bulky(entry):
-        name = report.listed([title, report.symbol_cell(entry) if entry.type.kind == "number" else ()], "gap")
+        name = report.listed([title, report.symbol_cell(entry)], "gap")
         return report.rich("named_value", name=name, value=report.value_text(entry))
     places = report.listed(link for path in entry.operands for link in report.link_to(path))
     return report.rich("named_place", name=title, place=places) if places else (title,)

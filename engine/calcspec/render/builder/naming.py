@@ -12,6 +12,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.values import as_float
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.render.builder.order import step_of
+from calcspec.render.builder.origins import taken_formula
 from calcspec.render.builder.ports import is_joined
 from calcspec.render.maths.boxes import Box, Digits, Named, Words
 from calcspec.render.maths.names import subscript_box
@@ -94,7 +95,7 @@ class Naming:
         meanings: dict[str, str] = {}
         for entry in self.trace.entries.values():
             box = own_symbol(entry.run.plan, entry.name)
-            above = passed_from(entry)
+            above = same_value(entry)
             if above and above.path in meanings and own_symbol(above.run.plan, above.name) == box:
                 meanings[entry.path] = meanings[above.path]
             else:
@@ -137,8 +138,14 @@ def use_name(run: Run | KernelRun) -> str:
     return run.path[len(run.parent.path) : -1].partition("[")[0]
 
 
-def passed_from(entry: Entry) -> Entry | None:
-    """Returns the caller's value that `entry` is, if `with` gives it by its bare name."""
+def same_value(entry: Entry) -> Entry | None:
+    """Returns the value of another run that `entry` is: one that `with` passes by name, or a result that it takes over."""
+    if entry.origin == "computed" and isinstance(entry.run, Run) and entry.run.uses:
+        formula = taken_formula(entry)
+        source = entry.run.plan.spec.owner(formula.name) if isinstance(formula, tree.Name) else ""
+        runs = entry.run.uses.get(source, ())
+        if isinstance(formula, tree.Name) and len(runs) == 1 and not runs[0].local:
+            return runs[0].entries.get(formula.name.removeprefix(f"{source}."))
     table, _, column = entry.name.rpartition(".")
     whole = entry.run.entries.get(table) if table else entry
     if whole and whole.origin == "passed" and isinstance(whole.formula, tree.Name) and entry.run.parent:

@@ -62,7 +62,11 @@ def method_chapter(report: ReportContext, root: OutlinePart) -> None:
     if report.only is not None:
         return
     plan, part = report.trace.plan, root.part(report.words["chapter_method"])
-    part.add(report.paragraphs(plan.spec.about))
+    about, left_out = report.paragraphs(plan.spec.about), list(_left_out(report))
+    if not (about or left_out):
+        # The references and the steps name the sources and the methods, so those alone make no chapter.
+        return
+    part.add(about)
     sources = {each.key: report.citations.of_method(each) for each in report.plans}
     used = {run.plan.key: report.method_title(run.plan) for run in report.runs[1:]}
     titles = report.listed(
@@ -74,7 +78,7 @@ def method_chapter(report: ReportContext, root: OutlinePart) -> None:
         report.rich("method_uses", methods=titles) if used else (),
     ]
     part.add([Paragraph(said)] if (said := report.listed(sentences, "space")) else [])
-    part.add(list(_left_out(report)))
+    part.add(left_out)
 
 
 def _left_out(report: ReportContext) -> Iterator[Paragraph]:
@@ -99,6 +103,9 @@ def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
         return
     part = root.part(report.words["chapter_conditions"])
     if rows := [entry for entry in entries if not is_bulky(entry)]:
+        # A default that is a formula is computed late, but belongs where the spec declares it.
+        order = {name: place for place, name in enumerate(report.trace.plan.spec.input_groups(report.lang))}
+        rows.sort(key=lambda entry: order.get(entry.name, len(order)))
         anchors: list[str] = []
         head = part.step(
             "inputs:", report.words["inputs"], lambda: [conditions_table(report, rows, anchors)], rows

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
+from string import ascii_lowercase
 
 from calcspec.evaluate.trace import Entry, Verdict
 from calcspec.render.builder.context import ReportContext, StepLabel
@@ -18,6 +19,7 @@ from calcspec.spec.model import Tier
 
 Writer = Callable[[], Iterable[Block]]
 _DEEPEST_HEADING = 3
+"""Whatever lies under a heading of this level is lettered in one sequence: 3.2.1a, 3.2.1b."""
 
 
 class OutlinePart:
@@ -110,7 +112,7 @@ class OutlinePart:
 
     def blocks(self) -> Iterator[Block]:
         if self.title and self._items:
-            level = min(self.number.count(".") + 1, _DEEPEST_HEADING)
+            level = self.number.count(".") + 1
             home = self.home
             while home and home._number is None:
                 home = home.parent
@@ -120,7 +122,17 @@ class OutlinePart:
             yield from item.blocks() if isinstance(item, OutlinePart) else item() if callable(item) else item
 
     def _next(self) -> str:
-        return f"{self.number}.{next(self._counter)}".removeprefix(".")
+        if self.number.count(".") + 1 < _DEEPEST_HEADING:
+            return f"{self.number}.{next(self._counter)}".removeprefix(".")
+        if self.parent and self.number[-1].isalpha():
+            return self.parent._next()
+        return self.number + _letters(next(self._counter))
+
+
+def _letters(place: int) -> str:
+    """Counts a, b, …, z, aa, ab."""
+    before, last = divmod(place - 1, len(ascii_lowercase))
+    return (_letters(before) if before else "") + ascii_lowercase[last]
 
 
 class Outline:

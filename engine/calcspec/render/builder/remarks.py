@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import tree
@@ -38,7 +38,10 @@ def remarks(report: ReportContext, entry: Entry, branches: Sequence[Branch]) -> 
         tail = report.rich("series_tail_bounded" if truncation.is_bounded else "series_tail_sampled")
         yield Paragraph(report.listed([summed, tail], "space"), "remark")
     yield from accuracy_remarks(report, entry.accuracies)
-    yield from map(report.remark, _numerical_methods(run, equation, branches))
+    if kinds_in(run, equation) and "differenced" in _kinds(
+        node for each in branches for node in each.nodes()
+    ):
+        yield report.remark("differenced")
     if entry.root and entry.root.solution is None:
         yield _root(report, entry)
 
@@ -63,25 +66,18 @@ def worked_out(node: Node) -> Node:
     return tree.rebuild(node, worked_out)
 
 
-def kinds_in(run: Run, equation: Equation, branch: Branch) -> frozenset[str]:
-    """Returns which of `differenced` and `worked` a branch has."""
-    key = ("kinds", equation.name, equation.branches.index(branch))
+def kinds_in(run: Run, equation: Equation) -> frozenset[str]:
+    """Returns which kinds of derivative an equation has: `differenced`, `worked` or both."""
+    key = ("kinds", equation.name)
     if key not in run.plan.memo[__name__]:
-        run.plan.memo[__name__][key] = frozenset(
-            filter(None, (_kind(part) for node in branch.nodes() for part in tree.walk(node)))
-        )
+        run.plan.memo[__name__][key] = _kinds(equation.nodes())
     kinds: frozenset[str] = run.plan.memo[__name__][key]
     return kinds
 
 
-def _kind(node: Node) -> str:
-    if isinstance(node, tree.Derivative):
-        return "worked" if node.worked else "differenced"
-    return ""
-
-
-def _numerical_methods(run: Run, equation: Equation, branches: Sequence[Branch]) -> list[str]:
-    return sorted({kind for branch in branches for kind in kinds_in(run, equation, branch)} & {"differenced"})
+def _kinds(nodes: Iterable[Node]) -> frozenset[str]:
+    parts = (part for node in nodes for part in tree.walk(node) if isinstance(part, tree.Derivative))
+    return frozenset("worked" if part.worked else "differenced" for part in parts)
 
 
 def _empirical(report: ReportContext, run: Run, equation: Equation) -> Paragraph:

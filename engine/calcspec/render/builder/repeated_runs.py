@@ -133,8 +133,10 @@ class _NameAcrossRuns:
         return self.first.type.kind != "number" and bool(self.report.title(self.first))
 
     def named_value(self) -> Rich:
-        name = self.report.title(self.first) if self.is_word() else Maths(self.symbol)
-        return self.report.rich("named_value", name=name, value=self.report.value_text(self.first))
+        value = self.report.value_text(self.first)
+        if self.is_word():
+            return self.report.rich("labelled", label=self.report.title(self.first), text=value)
+        return self.report.rich("named_value", name=Maths(self.symbol), value=value)
 
     def repeats(self, labels: Sequence[str]) -> bool:
         """Returns whether it is a word that only says again what each run is called."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from calcspec.render.builder.context import ReportContext, StepLabel
-from calcspec.render.builder.naming import passed_from
+from calcspec.render.builder.naming import same_value
 from calcspec.render.document import Block, ExplainedSymbol, Link, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Named
 from calcspec.render.maths.rows import unnamed
@@ -37,18 +37,19 @@ class Repetition:
         if not isinstance(term.symbol, Named) or not term.meaning:
             return bool(term.meaning)
         path = term.symbol.name
-        place = self.report.places.get(path)
-        if place and place.number and place.step.tier in ("body", step.tier):
-            # The title of its own step explains it.
-            if place.step.part != step.part and self._is_first(step, place.link):
-                origins.append(Link(place.number, place.link.anchor))
-            return False
         entry = self.report.trace.entries.get(path)
-        while (
-            entry
-            and (above := passed_from(entry))
-            and len({unnamed(self.report.symbol(each)) for each in (entry, above)}) == 1
-        ):
+        while True:
+            place = self.report.places.get(path)
+            if place and place.number and place.step.tier in ("body", step.tier):
+                # The title of its own step explains it.
+                if place.step.part != step.part and self._is_first(step, place.link):
+                    origins.append(Link(place.number, place.link.anchor))
+                return False
+            above = same_value(entry) if entry else None
+            if not (entry and above) or unnamed(self.report.symbol(entry)) != unnamed(
+                self.report.symbol(above)
+            ):
+                break
             entry, path = above, above.path
         is_tabulated = entry and entry.run.local and entry.origin in ("passed", "default")
         if (

@@ -29,7 +29,7 @@ def reused(
     if last is None or any(type(each.value) is not float for each in shown):
         return write(report, entry)
     # This is all that the blocks of a plain step are made from, besides the spec.
-    state: list[object] = [report.lang, report.only is None]
+    state: list[object] = [report.lang, report.only is None, report.detail]
     for each in shown:
         place = report.places.get(each.path)
         state += (each.value, each.origin, each.path in report.stated)

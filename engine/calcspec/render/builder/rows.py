@@ -15,6 +15,7 @@ from calcspec.numbers import NOTHING
 from calcspec.render.builder.arrays import columns_of, range_box
 from calcspec.render.builder.expansion import Decision, points_of
 from calcspec.render.builder.formula_scope import FormulaScope
+from calcspec.render.builder.guards import is_sign_test
 from calcspec.render.builder.origins import is_copy
 from calcspec.render.builder.ports import ports_of
 from calcspec.render.builder.substitution import figures_box
@@ -115,12 +116,16 @@ def _formulas(
             extent = [range_box(inner, loop) for loop in node.loops]
             extent += [inner.box(node.condition)] if node.condition and node.loops else []
             cells = dict(zip(node.names, node.cells, strict=True))
-            formulas = [
-                (Maths(inner.box(cells[name])),) if name in cells else () for name in map(_name, columns)
-            ]
+            formulas = [_formula_cell(inner, column, cells.get(_name(column))) for column in columns]
             lines.append([(_numbers(places) or NOTHING,), report.listed(map(Maths, extent)), *formulas])
     heads = [head_of(report, column, labels, PURE) for column in columns]
     return [text_table(report, ["row", "rows", *heads], lines, "rc" + "c" * len(heads))] if lines else []
+
+
+def _formula_cell(scope: FormulaScope, column: Entry, formula: Node | None) -> Rich:
+    if isinstance(formula, tree.Text):
+        return (str(scope.report.labelled(column, formula.value)),)
+    return (Maths(scope.box(formula)),) if formula else ()
 
 
 def _worked(scope: FormulaScope, column: Entry, rows: dict[int, tree.Row], labels: bool) -> ValueColumn:
@@ -147,7 +152,7 @@ def _remarks(scope: FormulaScope, parts: Sequence[_JoinedPart]) -> Iterator[Para
         if not isinstance(node, tree.Row):
             if places:
                 said[report.rich("rows_of", table=Maths(scope.box(node)))] += places
-        elif node.condition and not node.loops:
+        elif node.condition and not node.loops and not is_sign_test(node.condition):
             for reason in decided([Decision(scope, node.condition, True)]) if places else ():
                 said[reason.content] += places
     for text, taken in said.items():

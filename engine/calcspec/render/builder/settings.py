@@ -24,7 +24,9 @@ from calcspec.render.maths.boxes import Words
 from calcspec.render.maths.rows import unnamed
 from calcspec.units import PURE
 
-_LARGEST_GUARD = 1e-9
+_LARGEST_GUARD = 1.001e-9
+IDLE_SHARE = 1e-6
+"""A tiny number is an idle guard beside a value of which it is less than this share."""
 
 
 def deciding_parts(decision: Decision) -> list[Decision]:
@@ -52,7 +54,7 @@ def deciding_parts(decision: Decision) -> list[Decision]:
             plain = tree.Compare(tuple(map(_without_slack, node.operands)), node.operators)
             if plain != node and _truth(scope, plain) == holds:
                 node = plain
-            return [] if _is_idle_guard(node, holds) else [Decision(scope, node, holds)]
+            return [] if _is_idle_guard(scope, node, holds) else [Decision(scope, node, holds)]
     return [Decision(scope, node, holds)]
 
 
@@ -116,29 +118,32 @@ def _asks_about_a_value(scope: FormulaScope, node: Node) -> bool:
     return isinstance(node, tree.Given) and bool(_given_name(node)) and scope.entry(node.target) is not None
 
 
-def _is_tiny(node: Node) -> bool:
+def is_tiny(node: Node) -> bool:
+    """Returns whether this is a number such as `1e-9` or `1e-9[kN]`, or a product that begins with one."""
     if isinstance(node, tree.Product):
-        return _is_tiny(node.operands[0])
+        return is_tiny(node.operands[0])
     return (
-        isinstance(node, tree.Number)
-        and (node.unit or PURE) == PURE
-        and 0 < abs(node.value) <= _LARGEST_GUARD
+        isinstance(node, tree.Number) and 0 < abs((node.unit or PURE).from_si(node.value)) <= _LARGEST_GUARD
     )
 
 
 def _without_slack(side: Node) -> Node:
     """Returns `a` for a side such as `a + 1e-9*h`."""
-    if isinstance(side, tree.Sum) and _is_tiny(side.operands[-1]):
+    if isinstance(side, tree.Sum) and is_tiny(side.operands[-1]):
         return tree.Sum(side.operands[:-1], side.operators[:-1]) if side.operands[2:] else side.operands[0]
     return side
 
 
-def _is_idle_guard(node: tree.Compare, holds: bool) -> bool:
-    """Returns whether it only found that a value is not zero, or not next to it."""
+def _is_idle_guard(scope: FormulaScope, node: tree.Compare, holds: bool) -> bool:
+    """Returns whether it only found that a value is not zero, or is far from it."""
     (left, right), sign = node.operands, node.operators[0]
     if sign in ("==", "!="):
         return (is_zero(left) or is_zero(right)) and holds == (sign == "!=")
-    return _is_tiny(left if ("<" in sign) == holds else right)
+    lesser, greater = (left, right) if ("<" in sign) == holds else (right, left)
+    with suppress(NoSingleValue, CalcError):
+        # A permeability may well be compared with 10⁻⁹ m/s, but is then not a million times greater.
+        return is_tiny(lesser) and abs(scope.number(lesser)) < IDLE_SHARE * abs(scope.number(greater))
+    return False
 
 
 def _meaning_of_omission(scope: FormulaScope, target: Node) -> str:

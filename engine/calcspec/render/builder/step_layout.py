@@ -25,7 +25,7 @@ from calcspec.render.builder.reuse import reused
 from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.tables import listing_blocks
 from calcspec.render.document import Block, FigureBlock, Rich
-from calcspec.spec.model import Section
+from calcspec.spec.model import Exhibit, Section
 
 Manner = Literal["full", "steps", "again", "unexplained"]
 """`again` tabulates what an earlier run has explained; `unexplained` leaves it to a table of all runs."""
@@ -133,8 +133,7 @@ class StepLayout(ABC):
             self.table_of(part, run, rows)
             rows = []
             if name in run.uses:
-                models = [f"{name}.{each}" for each in MODEL_DRAWINGS]
-                self._exhibits(part, run, [each for each in exhibits if each.exhibit.drawing in models])
+                self._exhibits(part, run, [each for each in exhibits if _shows_model(each.exhibit, name)])
                 self.use(part.at(tier), run, name, manner)
             elif name not in run.entries or run.plan.spec.equations[name].columns:
                 self._columns(part.at(tier), run, name, entries)
@@ -234,6 +233,13 @@ class StepLayout(ABC):
         for entry in entries:
             report.place_in(entry.path, label)
             report.place_in(entry.path.rpartition(".")[0] if "." in entry.name else entry.path, label)
+
+
+def _shows_model(exhibit: Exhibit, kernel: str) -> bool:
+    step, _, drawing = exhibit.drawing.rpartition(".")
+    return (step == kernel and drawing in MODEL_DRAWINGS) or any(
+        _shows_model(each, kernel) for each in exhibit.panels
+    )
 
 
 def _is_input(entry: Entry) -> bool:

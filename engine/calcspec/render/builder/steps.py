@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
@@ -16,6 +17,7 @@ from calcspec.numbers import figures
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.guards import only_avoids_zero, shortened
 from calcspec.render.builder.origins import taken_formula
 from calcspec.render.builder.remarks import kinds_in, remarks, worked_out
 from calcspec.render.builder.settings import deciding_parts, is_setting
@@ -25,7 +27,7 @@ from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Para
 from calcspec.render.maths.boxes import Box, Fence, Grid, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.precedence import Precedence, precedence
-from calcspec.render.maths.rows import EQUALS, joined, row
+from calcspec.render.maths.rows import EQUALS, joined, row, unnamed
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec import model
 from calcspec.spec.model import Branch
@@ -68,37 +70,59 @@ def given_blocks(report: ReportContext, entry: Entry, origin: Rich) -> list[Bloc
 def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
     equation, scope, branch = entry.equation, scope_of(report, entry), taken(entry)[0]
     assert equation
-    tried = equation.branches[: equation.branches.index(branch) + 1]
-    decisions = deciding_branches([Decision(scope, each.when, each is branch) for each in tried if each.when])
+    decisions = _reasons(scope, equation, branch)
     blocks: list[Block] = [*decided(decisions, "branch_before")]
     if about := report.line(branch.display.about):
         # The author's name for the branch says more than which inputs were given.
         is_named = all(is_setting(part) for each in decisions for part in deciding_parts(each))
-        blocks = [Paragraph((about,), "remark"), *([] if is_named else blocks)]
+        blocks = [Paragraph((about,), "remark"), *([] if is_named or branch.is_guard else blocks)]
     number, formula = report.places[entry.path].number, taken_formula(entry) or branch.formula
     if isinstance(entry.value, bool):
         return [*blocks, *_truth(report, entry, scope, formula)]
     if branch.left is not None:
         blocks.append(EquationBlock(arrange(scope.kept_box(branch.left), [scope.kept_box(formula)]), number))
         number, formula = "", (entry.root and entry.root.solution) or tree.Name(entry.name)
-    sides, support = result_of(report, entry, scope, formula, entry.value)
+    short, chosen = shortened(scope, formula)
+    sides, support = result_of(report, entry, scope, short, entry.value)
+    support, decisions = [*decided(chosen), *support], [*decisions, *chosen]
     if (
-        isinstance(formula, tree.Number)
-        and (formula.unit or PURE) == entry.unit
-        and not formula.text.endswith("j")
-        and (entry.path in report.stated or report.figures(entry)[0].value == float(formula.text))
+        isinstance(short, tree.Number)
+        and (short.unit or PURE) == entry.unit
+        and not short.text.endswith("j")
+        and (entry.path in report.stated or report.figures(entry)[0].value == float(short.text))
     ):
         sides = []
-    if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(formula)):
-        sides = [*written(scope, equation, branch, formula), *sides]
-    blocks += [EquationBlock(arrange(report.symbol(entry), distinct(sides)), number), *support]
+    if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(short)):
+        sides = [*written(scope, equation, short, short is formula), *sides]
+    blocks += [stated(report.symbol(entry), sides, number), *support]
     blocks += remarks(report, entry, [branch])
     if branch.left is not None and not (entry.root and entry.root.solution):
         blocks += _both_sides(scope, entry, branch.left, branch.formula)
-    nodes = filter(
-        None, [branch.left, taken_formula(entry) or branch.formula, *(each.condition for each in decisions)]
-    )
+    told = [each.condition for each in decisions if deciding_parts(each)]
+    nodes = [branch.left, branch.formula, *told] if branch.left else [short, *told]
     return [*blocks, *report.where(terms(report, [entry], nodes))]
+
+
+def _reasons(scope: FormulaScope, equation: model.Equation, branch: Branch) -> Sequence[Decision]:
+    """Returns the conditions that led to a branch, without the guards that it passed."""
+    if len(equation.branches) == 2:
+        first, second = equation.branches
+        if (
+            first.when
+            and not second.when
+            and only_avoids_zero(first.when, (second if branch is first else first).formula)
+        ):
+            return []
+    passed = [each for each in equation.branches[: equation.branches.index(branch)] if not each.is_guard]
+    return deciding_branches(
+        [Decision(scope, each.when, each is branch) for each in (*passed, branch) if each.when]
+    )
+
+
+def stated(symbol: Box, sides: Sequence[Box], number: str = "") -> EquationBlock:
+    """A value that is handed on under the same symbol is not written as `B = B = 2.4 m`."""
+    is_echo = len(sides) > 1 and unnamed(sides[0]) == unnamed(symbol)
+    return EquationBlock(arrange(symbol, distinct(sides[is_echo:])), number)
 
 
 def _truth(report: ReportContext, entry: Entry, scope: FormulaScope, formula: Node) -> list[Block]:
@@ -136,7 +160,8 @@ def defined(
     with suppress(NoSingleValue, CalcError):
         while (when := branches[0].when) and not equation.bound & {name.name for name in free_names(when)}:
             holds = scope.inside({}).holds(when)
-            settled.append(Decision(scope.inside({}), when, holds))
+            if holds or not branches[0].is_guard:
+                settled.append(Decision(scope.inside({}), when, holds))
             if holds or len(branches) == 1:
                 branches = branches[:1]
                 break
@@ -154,7 +179,12 @@ def defined(
         sides: list[Box] = [Fence(Grid(rows, flush_left=True), "{", "")]
         head = None if any(each.left for each in branches) else left
     else:
-        sides = written(scope, equation, branches[0], branches[0].formula)
+        # Only a formula that every entry took can be examined at every entry.
+        loops = equation.loops if not equation.has_gaps else ()
+        short, chosen = shortened(scope, branches[0].formula, loops)
+        blocks += decided(chosen, "branch_before")
+        sides = written(scope, equation, short, short is branches[0].formula)
+        branches = [replace(branches[0], formula=short)] if short is not branches[0].formula else branches
         head = scope.box(branches[0].left) if branches[0].left else left
     if after:
         sides[-1] = row(sides[-1], after)
@@ -164,11 +194,11 @@ def defined(
     return blocks, branches
 
 
-def written(scope: FormulaScope, equation: model.Equation, branch: Branch, formula: Node) -> list[Box]:
-    """Returns a formula, and then the same with its derivatives worked out."""
-    if "worked" in kinds_in(scope.run, equation, branch):
+def written(scope: FormulaScope, equation: model.Equation, formula: Node, is_own: bool) -> list[Box]:
+    """Returns a formula, and then the same with its derivatives worked out. The plan's own formula is typeset once."""
+    if "worked" in kinds_in(scope.run, equation) and worked_out(formula) != formula:
         return distinct([scope.box(formula), scope.box(worked_out(formula))])
-    box = scope.report.kept_formula(scope.run, formula, scope.local)
+    box = scope.kept_box(formula) if is_own else scope.box(formula)
     is_condition = precedence(formula) in (Precedence.COMPARE, Precedence.AND, Precedence.OR)
     return [Fence(box) if is_condition else box]
 

@@ -80,7 +80,17 @@ class Tiers:
             return False
         if isinstance(formula, tree.Name):
             source = self.trace.entries.get(entry.run.path + formula.name)
-            return source is not None and source.unit == entry.unit and not equation.bound
+            return (
+                source is not None and (source.unit == entry.unit or not equation.unit) and not equation.bound
+            )
+        if isinstance(formula, tree.Index) and isinstance(formula.base, tree.Name):
+            # It only gives a name to one entry of a vector whose table has been printed.
+            source = self.trace.entries.get(entry.run.path + formula.base.name)
+            is_pick = all(isinstance(each, tree.Name | tree.Number | tree.Text) for each in formula.indices)
+            if not (is_pick and source and source.origin == "computed" and source.unit == entry.unit):
+                return False
+            is_printed = isinstance(source.run, Run) and not _is_sent_to_the_listings(source)
+            return is_printed and not equation.bound and isinstance(entry.value, float)
         return not equation.bound and (called(formula).counts or _is_about_inputs(formula))
 
     @cached_property

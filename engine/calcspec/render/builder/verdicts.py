@@ -10,8 +10,9 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Verdict
 from calcspec.formula import arithmetic, tree
+from calcspec.formula.interpreter import Locals
 from calcspec.formula.names import free_names
-from calcspec.formula.values import Array, as_float
+from calcspec.formula.values import Array
 from calcspec.lazy import lazy_pattern
 from calcspec.numbers import MOST_DIGITS, Rounded, number_text, rounded
 from calcspec.render import document
@@ -19,11 +20,11 @@ from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.governing import deciding
+from calcspec.render.builder.names_of_places import entry_name, point_name, variable_names
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.working import (
     OPPOSITE,
     decided,
-    entry_label,
     facts,
     is_literal,
     ordered_figures,
@@ -34,6 +35,7 @@ from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import relation_sign
 from calcspec.render.maths.rows import EQUALS, row
 from calcspec.render.maths.widths import width
+from calcspec.spec.model import Claim
 
 _RATIO_DECIMALS = 3
 _MOST_PLACES = 12
@@ -81,23 +83,28 @@ def condition_of(report: ReportContext, verdict: Verdict) -> Maths:
 
 
 def names_at(report: ReportContext, verdict: Verdict, point: Point) -> dict[str, str]:
-    counted = {name: at for name, at in point.local.items() if name not in verdict.claim.continuous}
-    worded = report.words_of_rows(verdict.run, [verdict.claim.that], counted)
-    return worded | report.labelled_names(verdict.run, verdict.names_at(point))
+    return variable_names(report, verdict.run, *_counted(verdict, point))
 
 
-def failing_names(report: ReportContext, verdict: Verdict) -> list[str]:
-    """Returns the rows at which a claim over a range fails, if they all have names."""
-    failing = [each for each in verdict.points if not each.ok and each.local]
-    named = [report.words["comma"].join(names_at(report, verdict, each).values()) for each in failing]
-    return named if all(named) else []
+def _counted(verdict: Verdict, point: Point) -> tuple[list[tree.Loop], list[tree.Node], Locals]:
+    """Returns the claim's counted ranges, its formulas, and where the point stands in those ranges."""
+    claim = verdict.claim
+    loops = [each for each in claim.loops if each.variable not in claim.continuous]
+    local = {name: at for name, at in point.local.items() if name not in claim.continuous}
+    return loops, list(filter(None, (claim.that, claim.when))), local
+
+
+def failing_names(report: ReportContext, verdict: Verdict) -> list[tuple[str, bool]]:
+    """Returns each point of its ranges at which a claim fails, and whether that has a name or only a number."""
+    failing = (each for each in verdict.points if not each.ok and each.local)
+    return [point_name(report, verdict.run, *_counted(verdict, each)) for each in failing]
 
 
 def failing_rows(report: ReportContext, group: Sequence[Verdict]) -> Rich:
     """Returns where else a check fails, so that its worst place does not hide the others."""
     places = [report.run_label(each.run) for each in group if each.ok is False and each.run.local]
     if len(group) == 1 and group[0].ok is False:
-        places = failing_names(report, group[0]) or group[0].failing
+        places = [name for name, _ in failing_names(report, group[0])] or group[0].failing
     if len(places) < 2:
         return ()
     more = ["…"] * (len(places) > _MOST_PLACES)
@@ -121,8 +128,16 @@ def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
         subject = subject.arguments[0]
     entry = scope.entry(subject)
     title = report.title(entry) if entry else ""
-    sides = [side.base if isinstance(side, tree.Index) else side for side in comparison.sides]
-    box = outcome_box(scope, comparison, [scope.box(side) for side in sides])
+    # The row's title names the place, so the symbols need no indices for it.
+    is_placed = bool(point.local) or is_about_one_row(verdict.claim)
+    sides = [without_indices(side) if isinstance(side, tree.Index) else side for side in comparison.sides]
+    if (
+        is_placed
+        and len({part.indices for side in sides for part in tree.walk(side) if isinstance(part, tree.Index)})
+        == 1
+    ):
+        sides = list(map(without_indices, sides))
+    box = outcome_box(scope, comparison, [short_box(scope, side) for side in sides])
     return report.listed(
         ["" if title == report.line(verdict.claim.display.about) else title, Maths(box)], "gap"
     )
@@ -144,14 +159,12 @@ def point_of(report: ReportContext, verdict: Verdict) -> Rich:
         return ()
     comparison = deciding(point)
     scope, claim = claim_scope(report, verdict, point), verdict.claim
-    names = names_at(report, verdict, point)
-    unnamed = {name: at for name, at in point.local.items() if name not in names}
-    measured = {name: at for name, at in unnamed.items() if name in claim.continuous}
-    counted = [round(as_float(at)) for name, at in unnamed.items() if name not in measured]
-    parts: list[str | Rich] = [*names.values(), entry_label(report, counted) if counted else ""]
+    measured = {name: at for name, at in point.local.items() if name in claim.continuous}
+    parts: list[str | Rich] = [point_name(report, verdict.run, *_counted(verdict, point))[0]]
     parts.append((Maths(point_box(scope.inside(measured))),) if measured else ())
     if comparison and comparison.index:
-        parts.append((not point.local and verdict.label(point)) or entry_label(report, comparison.index))
+        compared = tree.Compare(comparison.sides, (comparison.sign,))
+        parts.append(entry_name(report, verdict.run, compared, comparison.index))
     return report.listed([*parts, report.line(claim.place)])
 
 
@@ -177,15 +190,36 @@ def is_numeric(comparison: Comparison | None) -> bool:
     return comparison is not None and all(isinstance(value, float | complex) for value in comparison.values)
 
 
+def short_box(scope: FormulaScope, side: tree.Node) -> Box | None:
+    """Returns the formula of a side, unless it is too long to stand before its value."""
+    box = scope.box(side)
+    return box if width(box) <= _WIDEST_SIDE else None
+
+
+def is_about_one_row(claim: Claim) -> bool:
+    """Returns whether the claim has several comparisons in the same named row, which its title then names."""
+    rows = [
+        tuple(map(tree.as_written, part.indices))
+        for part in tree.walk(claim.that)
+        if isinstance(part, tree.Index)
+    ]
+    is_named = all(index.startswith(("'", '"')) for each in rows for index in each)
+    return bool(claim.display.about) and len(rows) > 2 and is_named and len(set(rows)) == 1
+
+
+def without_indices(node: tree.Node) -> tree.Node:
+    return node.base if isinstance(node, tree.Index) else tree.rebuild(node, without_indices)
+
+
 def outcome_box(
     scope: FormulaScope, comparison: Comparison, names: Sequence[Box | None] = (None, None)
 ) -> Box:
-    """Returns both sides, with the sign that is true of them. Each follows its formula in `names`, if that is short."""
+    """Returns both sides, with the sign that is true of them. Each follows what `names` has for it."""
     printed = ordered_figures(scope, comparison.sides, comparison.values, comparison.unit)
     sides = []
     for side, name, number in zip(comparison.sides, names, printed, strict=True):
         value = figures_box(number, comparison.unit)
-        is_named = name and width(name) <= _WIDEST_SIDE and not is_literal(side, comparison.unit)
+        is_named = name and not is_literal(side, comparison.unit)
         sides.append(row(name, EQUALS, value) if name and is_named and name != value else value)
     sign = relation_sign(comparison.sign if comparison.ok else OPPOSITE[comparison.sign], scope.report.lang)
     return row(sides[0], sign, sides[1])

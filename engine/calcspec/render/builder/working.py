@@ -18,15 +18,17 @@ from calcspec.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Subformula, is_endless
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.guards import shortened
+from calcspec.render.builder.names_of_places import entry_name, point_name
 from calcspec.render.builder.settings import deciding_parts, is_setting, settings_in_words
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
-from calcspec.render.builder.wording import Wording
 from calcspec.render.document import Block, EquationBlock, Maths, Paragraph, Rich
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.layout import relation_sign, typeset
 from calcspec.render.maths.rows import EQUALS, joined, row
 from calcspec.render.maths.symbols import quantity_box, symbol_box
+from calcspec.render.maths.widths import width
 from calcspec.spec.model import Branch
 from calcspec.units import PURE, Unit
 
@@ -34,6 +36,7 @@ OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _BEYOND = {"<": "<=", "<=": "<"}
 _DEEPEST_CALL = 2
 _MOST_PARTS = 8
+_WIDEST_TERM = 12.0
 
 
 class Working(NamedTuple):
@@ -58,18 +61,15 @@ def working(
     except (NoSingleValue, CalcError):
         return Working([value], [])
     numbers = calculator_true(arithmetic_only, expansion.operands, result, unit)
+    if numbers and any(each.printed.text == "1" for each in expansion.operands.values()):
+        numbers = _without_divisors_of_one(numbers)
     support: list[Block] = [*decided(expansion.decisions)]
     support += map(_extreme, expansion.extremes)
     support += [_lookup(scope, points) for points in expansion.lookups]
     is_converted = (
         isinstance(numbers, tree.Number) and scope.entry(inner) and numbers.unit not in (None, unit)
     )
-    if (
-        numbers is None
-        or not expansion.has_values
-        or (_is_one_number(numbers) and not is_converted)
-        or _only_divides_by_one(numbers, result)
-    ):
+    if numbers is None or not expansion.has_values or (_is_one_number(numbers, result) and not is_converted):
         return Working([value], support)
     parts = expansion.parts
     is_evident = len(parts) == 1 and not parts[0].unit.factors and not isinstance(parts[0].node, tree.Apply)
@@ -126,9 +126,10 @@ def branch_taken(scope: FormulaScope, branches: Sequence[Branch]) -> tuple[Branc
     """Raises NoSingleValue or CalcError."""
     decisions = []
     for branch in branches:
-        if branch.when:
-            decisions.append(Decision(scope, branch.when, scope.holds(branch.when)))
-        if not branch.when or decisions[-1].holds:
+        holds = not branch.when or scope.holds(branch.when)
+        if branch.when and (holds or not branch.is_guard):
+            decisions.append(Decision(scope, branch.when, holds))
+        if holds:
             return branch, decisions
     raise NoSingleValue
 
@@ -178,10 +179,6 @@ def point_box(scope: FormulaScope) -> Box:
     return joined(points)
 
 
-def entry_label(wording: Wording, indices: Sequence[int]) -> str:
-    return f"{wording.words['head_row']} {', '.join(map(str, indices))}"
-
-
 def common_unit(scope: FormulaScope, sides: Sequence[Node]) -> Unit:
     """Returns the unit of a side that has a name, if there is one."""
     ranked = sorted(sides, key=lambda side: (scope.entry(side) is None, isinstance(side, tree.Number)))
@@ -217,7 +214,8 @@ def _facts(scope: FormulaScope, node: Node) -> Iterator[Box]:
         case tree.Name() | tree.Index():
             entry, word = scope.entry(node), scope.value(node)
             assert isinstance(word, str | bool)
-            yield row(scope.box(node), EQUALS, word_box(scope, entry.name if entry else "", word))
+            colon = Words(scope.report.words["colon"])
+            yield row(scope.box(node), colon, word_box(scope, entry.name if entry else "", word))
 
 
 def _comparison(scope: FormulaScope, node: tree.Compare, values: Sequence[Value]) -> Box:
@@ -253,21 +251,33 @@ def _order(values: Sequence[float]) -> list[int]:
     ]
 
 
-def _only_divides_by_one(node: Node, result: Sequence[Rounded]) -> bool:
-    if not isinstance(node, tree.Product) or len(node.operands) != 2 or node.operators != ("/",):
-        return False
-    texts = [
-        each.text.replace(",", "") if isinstance(each, tree.Number) and not each.unit else ""
-        for each in node.operands
+def _without_divisors_of_one(node: Node) -> Node:
+    node = tree.rebuild(node, _without_divisors_of_one)
+    if not isinstance(node, tree.Product):
+        return node
+    kept = [
+        (sign, each)
+        for sign, each in zip(node.operators, node.operands[1:], strict=True)
+        if not (sign == "/" and isinstance(each, tree.Number) and each.text == "1" and not each.unit)
     ]
-    return texts == [result[0].text.replace(",", ""), "1"]
+    if not kept:
+        return tree.ungrouped(node.operands[0])
+    return tree.Product((node.operands[0], *(each for _, each in kept)), tuple(sign for sign, _ in kept))
 
 
-def _is_one_number(node: Node) -> bool:
+def _is_one_number(node: Node, result: Sequence[Rounded]) -> bool:
+    """Returns whether a substitution would only repeat the result, as |3.5| does."""
     node = node.operand if isinstance(node, tree.OfUnit) else node
+    if isinstance(node, tree.Call) and len(node.arguments) == 1 and called(node).degree == 1:
+        inner = node.arguments[0]
+        return isinstance(inner, tree.Number) and inner.text == result[0].text and not inner.unit
     if isinstance(node, tree.Sum) and len(node.operands) == 2:
         real, imaginary = node.operands
-        return isinstance(imaginary, tree.Number) and imaginary.text.endswith("j") and _is_one_number(real)
+        return (
+            isinstance(real, tree.Number)
+            and isinstance(imaginary, tree.Number)
+            and imaginary.text.endswith("j")
+        )
     return isinstance(node, tree.Number)
 
 
@@ -283,12 +293,12 @@ def _called(
             inner = FormulaScope(scope.report, entry.run, local, arguments, inline=scope.inline)
             branch, decisions = branch_taken(inner, entry.equation.branches)
             if branch.left is None:
-                sides, support = working(inner, branch.formula, result, unit, depth + 1)
+                sides, support = working(inner, shortened(inner, branch.formula)[0], result, unit, depth + 1)
                 # The function's own step has settled the conditions that hold for any argument.
-                own = (
+                own = [
                     each for each in decisions if local.keys() & {n.name for n in free_names(each.condition)}
-                )
-                return Working(sides, [*decided(own), *support])
+                ]
+                return Working(sides, [*decided(deciding_branches(own)), *support])
     return Working([figures_box(result, unit)], [])
 
 
@@ -322,12 +332,27 @@ def _call_box(scope: FormulaScope, node: tree.Apply) -> Box:
 
 
 def _extreme(found: Extreme) -> Paragraph:
+    """Says where a `min` or `max` lies: by the name of its row, or else by the term itself with its indices."""
     operation, body, scope, indices, loops = found
-    report = scope.report
+    report, scope = scope.report, scope.in_text()
+    term = Maths(scope.box(body))
+    if indices:
+        return report.remark(
+            f"{operation}_for", term=term, point=entry_name(report, scope.run, body, indices)
+        )
     # The entry that is being worked out is named by its own line, so only the search's variables are told.
-    searched = scope.inside({each.variable: scope.local[each.variable] for each in loops})
-    point = entry_label(report, indices) if indices else Maths(point_box(searched))
-    return report.remark(f"{operation}_at", term=Maths(scope.in_text().box(body)), point=point)
+    searched = {each.variable: scope.local[each.variable] for each in loops}
+    if any(each.is_continuous for each in loops):
+        return report.remark(f"{operation}_at", term=term, point=Maths(point_box(scope.inside(searched))))
+    name, is_named = point_name(report, scope.run, loops, [body], searched)
+    picked = scope.resolved(body)
+    if (
+        is_named
+        or width(scope.box(picked)) > _WIDEST_TERM
+        or any(n.name in searched for n in free_names(picked))
+    ):
+        return report.remark(f"{operation}_for", term=term, point=name)
+    return report.remark(f"{operation}_is", term=Maths(scope.box(picked)))
 
 
 def _lookup(scope: FormulaScope, points: Sequence[Sequence[Operand]]) -> Paragraph:
