@@ -30,13 +30,13 @@ class Caution(NamedTuple):
     """These fill the sentence's placeholders."""
     span: Span | None = None
     names: tuple[str, ...] = ()
-    """These are the inputs, equations or claims that it is about, by their names in the spec."""
+    """These are the inputs, equations or claims that the caution is about, by their names in the spec."""
 
     def about(self, *names: str) -> Caution:
         return self._replace(names=names)
 
     def text(self, lang: str = "en", words: Mapping[str, str] | None = None) -> str:
-        """Returns the sentence, and then any rows on the same line."""
+        """Returns the sentence, followed on the same line by the rows of its table, if it has one."""
         heads, *rows = self.table(lang) or [[]]
         cells = (zip(heads, row, strict=False) for row in rows)
         lines = (", ".join(f"{head}: {cell}" for head, cell in row if cell) for row in cells)

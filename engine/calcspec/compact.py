@@ -2,7 +2,7 @@
 
 `dataclass` compiles up to six methods for each class at import, which took a fifth of a short command's time.
 Here only `__init__` is compiled, when the first instance is made. `fields` and `replace` work as usual.
-It is mypy that keeps instances unchanged, since `frozen=True` makes each of them three times as slowly.
+Only mypy forbids changing an instance, since `frozen=True` would make creating one three times as slow.
 """
 
 from __future__ import annotations
@@ -66,7 +66,7 @@ else:
         """A class derived from this is a `typing.NamedTuple` whose annotations have not been compiled."""
 
     def replace(original, /, **changes):
-        """The same as `dataclasses.replace`, and several times as quick. It is for copies made by the thousand."""
+        """Does what `dataclasses.replace` does, several times as quickly, for copies that are made by the thousand."""
         return _compiled_copy(type(original))(original, **changes)
 
 

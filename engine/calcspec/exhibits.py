@@ -84,7 +84,7 @@ class LabelledValue:
 
 @compact
 class Shape:
-    """This is one part of a sketch. docs/sketches.md describes each `kind`, and the words that the fields take.
+    """This is one part of a sketch. docs/sketches.md describes each `kind` and its options.
 
     `points`, `radius` and `spacing` are in SI. `side` and `angles` are as the reader sees them on the page.
     """
@@ -125,11 +125,11 @@ class Panel:
     """This gives equal scales on both axes and no grid, for a picture of a structure."""
     shapes: Sequence[Shape] = ()
     is_sketch: bool = False
-    """The shapes stand alone, to scale and without axes."""
+    """If this is true, the shapes are drawn alone, to scale and without axes."""
     equal: bool = False
     """This gives equal scales on both axes of a plot, which keeps its grid."""
     fields: Sequence[Field] = ()
-    """They share one scale of colours, which `z` names."""
+    """These are drawn as contours. They share one scale of colours, which `z` labels."""
     z: Axis = Axis()
     levels: Sequence[float] = ()
     """These are the values of the contours in SI. Without them, round values are chosen."""
@@ -154,10 +154,10 @@ class Drawing:
     title: Prose
     panels: Sequence[Panel]
     shares_y: bool = False
-    """The panels stand in one row beside one vertical axis, such as a depth."""
+    """If this is true, the panels stand in one row beside one vertical axis, such as a depth."""
     image: Image | None = None
     is_narrow: bool = False
-    """It is drawn at half the width of the page, in the same type, to stand beside another."""
+    """If this is true, it is drawn at half the width of the page with letters of the usual size, to stand beside another."""
 
     @property
     def can_be_narrow(self) -> bool:

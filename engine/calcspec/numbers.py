@@ -132,7 +132,7 @@ def as_given(number: float, display: Display = NO_DISPLAY) -> Rounded:
 
 
 def widened(number: float, usual: Rounded, digits: int) -> Rounded:
-    """Returns `usual`, or `number` to so many digits if that says more."""
+    """Returns `number` rounded to `digits` digits, or `usual` if that already shows as many."""
     if usual.value == number:
         return usual
     keeps_power = "e" in usual.text and digits <= _SURE_DIGITS
@@ -152,7 +152,10 @@ def figures(
 
 
 def without_residue(values: Sequence[_Cell], given: bool = False) -> Sequence[_Cell | float]:
-    """Sets to zero what a solver leaves of a zero: entries far below the largest, with no entry of a size between them."""
+    """Sets to zero the entries that are only a solver's rounding error.
+
+    Such an entry is far below the largest, and no entry has a size between the two.
+    """
     sizes = [abs(value) for value in values if isinstance(value, float | complex) and abs(value) < math.inf]
     floor = _RESIDUE * max(sizes, default=0.0)
     if given or any(floor <= size < 1e5 * floor for size in sizes):
@@ -175,7 +178,7 @@ def with_unit(parts: Sequence[Rounded], unit: Unit) -> str:
 
 @lru_cache(maxsize=1024)
 def unit_suffix(unit: Unit) -> str:
-    """Returns the unit as it follows a number. Plain `5 1/s` would read as a mixed fraction."""
+    """Returns the unit as it follows a number. It writes `5 /s`, since `5 1/s` would read as a mixed fraction."""
     text = unit.pretty
     return "" if not unit.factors else text if text == "°" else " " + text.removeprefix("1")
 

@@ -67,10 +67,10 @@ def watched_by(watcher: Watcher) -> Iterator[None]:
 
 @contextmanager
 def progress(description: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
-    """Gives `advance`, to be called with the number of steps just finished.
+    """Yields a function, which the caller calls with the number of steps that it has just finished.
 
-    Only the outermost use has a bar. Work inside it adds nothing to the count, but makes the bar appear
-    without waiting for the end of a long first step.
+    Only the outermost use has a bar. Work inside it adds nothing to the count, but makes the bar appear without
+    waiting for the end of a long first step.
     """
     if watcher := _watcher.get():
         done = 0

@@ -35,7 +35,7 @@ class Target:
     given: Mapping[str, GivenInput] = field(default_factory=dict)
     project: Mapping[str, Prose] = field(default_factory=dict)
     place: Span | None = None
-    """This says where the case or the example stands."""
+    """This is where the case's inputs, or the example, stand in their file."""
     is_case: bool = False
     figures: Mapping[str, Drawing] = field(default_factory=dict)
     """These are the images that the case shows."""
@@ -136,7 +136,10 @@ def _case_figure(figure: CaseFigure, folder: Folder) -> Drawing:
 
 
 def _names_the_library(name: str, folder: Path) -> bool:
-    """This is also true of a name that is neither a method nor a file, since the library gives the best message for it."""
+    """Returns whether `name` is to be looked up in the library.
+
+    That includes a name that is neither a method nor a file, since the library gives the best message for it.
+    """
     looks_like_a_path = is_path(name) or any(mark in name for mark in "./\\")
     return name in library() or not (looks_like_a_path or os.path.isfile(folder / name))  # noqa: PTH113
 

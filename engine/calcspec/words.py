@@ -24,7 +24,10 @@ def report_words(lang: str, templates: Path | None = None) -> dict[str, str]:
 
 @lru_cache
 def _own_words(lang: str) -> dict[str, str]:
-    """They are kept as JSON between runs, since parsing all the files takes longer than a short calculation."""
+    """Returns the built-in words.
+
+    They are cached as JSON, since parsing all the files takes longer than a short calculation.
+    """
     stamps = [
         (path.name, (status := path.stat()).st_size, status.st_mtime_ns) for path in _files(REPORTS, lang)
     ]

@@ -54,7 +54,7 @@ def _joined(parts: Iterable[Awaited]) -> Awaited:
 
 
 def _all_of(parts: Sequence[Awaited]) -> Awaited:
-    """All the obstacles must be removed, so a single one that no input can remove decides the answer."""
+    """Joins obstacles that must all be removed. If no input can remove one of them, nothing is awaited."""
     return _joined(parts) if all(parts) else ()
 
 
@@ -71,10 +71,7 @@ class _ObstacleFinder:
 
     @cached_property
     def copy(self) -> Scope:
-        """Copies the scope, since what is computed only to answer these questions must stay out of the trace."""
-        copy = self.scope.blank(dict(self.scope.values))
-        copy.quiet = True
-        return copy
+        return self.scope.scratch_copy()
 
     def of_section(self, number: int) -> Awaited:
         when = self.spec.condition_of(number)
@@ -130,7 +127,7 @@ class _ObstacleFinder:
         return self._behind(node, local, wanted)
 
     def _behind(self, node: Node, local: Locals, wanted: bool) -> Awaited:
-        """Returns the inputs that might turn a condition which has the wrong value."""
+        """Returns the inputs that might change a condition which does not have the `wanted` value."""
         if isinstance(node, tree.Given):
             return self._of_given(node.target) if wanted else ()
         if isinstance(node, tree.Conditional):

@@ -67,9 +67,12 @@ def entry_value(scope: Scope, equation: Equation, local: Locals, first: int = 0)
     def taken(_: Interpreter, at: Locals) -> Value:
         branch = equation.branches[position]
         scope.current.branches[position] = None
+        if branch.left is None:
+            return scope.branch(branch.formula, at)
+        # A method without an equation to solve never loads the root finders.
         from calcspec.evaluate.roots.implicit import solved
 
-        return solved(scope, equation, branch, at) if branch.left else scope.branch(branch.formula, at)
+        return solved(scope, equation, branch, at)
 
     return scope.choose(holds, taken, lambda _, at: entry_value(scope, equation, at, position + 1), local)
 
@@ -80,7 +83,9 @@ class DefinedFunction(SpecFunction):
     equation: Equation
     notes: Notes
     _known: dict[tuple[Value, ...], Value] = field(default_factory=dict, init=False)
-    """These are the results of a function that integrates. A root search and a report ask for the same ones again."""
+    """These are the earlier results of a function that integrates, since a root search and a report ask for the same ones
+    again.
+    """
 
     @property
     def arguments(self) -> Sequence[str]:

@@ -20,7 +20,7 @@ from calcspec.spec.values import GivenTableReader, read_inputs
 
 
 class CaseInputs:
-    """None stands for an input that could not be read, and whose fault is reported already."""
+    """These are the inputs of a case. None stands for one that could not be read, and whose fault is reported already."""
 
     use: Use | None = None
 
@@ -69,39 +69,32 @@ def evaluate(
     inputs = CaseInputs(supplied)
     scope = kind(plan, inputs, Budget())
     scope.with_exhibits = exhibits
-    try:
-        with scope.guarded():
-            complete(scope)
-            asked = frozenset(inputs.asked)
-            unused = tuple(name for name in supplied if name not in scope.values)
-            # A name that is not a row is a mistake, even if this case does not read it.
-            scope.require(name for name in supplied if chooses_rows(plan.spec.settable()[name]))
-            # The record has every input, also those that no step has read, unless it is a file's table.
-            values = {name: each.default for name, each in plan.spec.inputs.items()}
-            values |= {name: each.value for name, each in supplied.items()}
-            read = frozenset(scope.work.files)
-            unread = {name for name, value in values.items() if is_unread(value, read)}
-            choosing = {name for name, each in plan.spec.inputs.items() if chooses_rows(each)}
-            scope.settle([name for name in values if name not in unread | choosing])
-            # A note on how a table was read may quote its file.
-            kept = {
-                name: each._replace(cautions=()) if name in unread else each
-                for name, each in supplied.items()
-            }
-            trace = trace_of(scope, kept)
-            trace.asked, trace.unused, trace.files = asked, unused, read
-            return trace
-    except Unavailable as reason:
-        raise reason.error(place) from None
+    with scope.reporting_faults(place):
+        complete(scope)
+        asked = frozenset(inputs.asked)
+        unused = tuple(name for name in supplied if name not in scope.values)
+        # A name that is not a row is a mistake, even if this case does not read it.
+        scope.require(name for name in supplied if chooses_rows(plan.spec.settable()[name]))
+        # The record has every input, also those that no step has read, unless it is a file's table.
+        values = {name: each.default for name, each in plan.spec.inputs.items()}
+        values |= {name: each.value for name, each in supplied.items()}
+        read = frozenset(scope.work.files)
+        unread = {name for name, value in values.items() if is_unread(value, read)}
+        choosing = {name for name, each in plan.spec.inputs.items() if chooses_rows(each)}
+        scope.settle([name for name in values if name not in unread | choosing])
+        # A note on how a table was read may quote its file.
+        kept = {
+            name: each._replace(cautions=()) if name in unread else each for name, each in supplied.items()
+        }
+        trace = trace_of(scope, kept)
+        trace.asked, trace.unused, trace.files = asked, unused, read
+        return trace
 
 
 def trial(plan: Plan, supplied: Mapping[str, Supplied]) -> Scope:
     """Returns a run that has met its requirements, and computes only what `answer` is then asked for."""
     scope = MethodScope(plan, CaseInputs(supplied), Budget())
     scope.quiet = True
-    try:
-        with scope.guarded():
-            complete(scope)
-    except Unavailable as reason:
-        raise reason.error() from None
+    with scope.reporting_faults():
+        complete(scope)
     return scope

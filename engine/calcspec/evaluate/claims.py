@@ -59,6 +59,13 @@ def judge(scope: Scope, claim: Claim, notes: Notes) -> Judgement:
         raise
 
 
+def worst_point(scope: Scope, claim: Claim) -> Point | None:
+    """Judges a claim that is not the spec's own, in a finished run. Raises CalcError."""
+    scope.answer(claim.that)
+    with scope.reporting_faults():
+        return judge(scope, claim, Notes()).worst
+
+
 def _points(scope: Scope, claim: Claim, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Point]:
     if not loops:
         scope.work.spend(10)
@@ -83,6 +90,7 @@ def _worst_between(
     scope: Scope, claim: Claim, loops: Sequence[tree.Loop], inner: Sequence[tree.Loop], local: Locals
 ) -> Iterator[Point]:
     """Returns the worst point of continuous ranges, if the claim applies anywhere in them."""
+    # The search loads numpy, which a method without a continuous range does not need.
     from calcspec.evaluate.worst_points import candidates
 
     scope.prepare(loops[0], local)

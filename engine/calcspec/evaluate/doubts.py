@@ -48,7 +48,7 @@ def _follow(trace: Trace, raised: Sequence[Raised]) -> None:
 
 
 def _origins(trace: Trace, doubt: Raised) -> list[str]:
-    """A doubt that names nothing is about its whole run, and one about a table is about every column."""
+    """Returns the values that a doubt is about: all those of its run if it names none, and every column if it names a table."""
     prefixes = tuple(f"{path}." for path in doubt.paths) or (doubt.run.path,)
     return [path for path in trace.entries if path in doubt.paths or path.startswith(prefixes)]
 
@@ -78,7 +78,7 @@ def _of_run(run: Run, supplied: Mapping[str, Supplied]) -> Iterator[Caution]:
 
 
 def planned_cautions(scope: Scope) -> Iterator[Caution]:
-    """A caution of the plan concerns only the cases that compute what it is about."""
+    """Yields the plan's cautions that concern this case, which are those about the steps and branches that it has computed."""
     if not scope.plan.cautions:
         return
     reached = {name: notes for name, notes in scope.notes.items() if notes.origin not in ("given", "passed")}
@@ -92,10 +92,8 @@ def planned_cautions(scope: Scope) -> Iterator[Caution]:
 
 
 def _may_hold(scope: Scope, condition: Node) -> bool:
-    copy = scope.blank(dict(scope.values))
-    copy.quiet = True
     try:
-        truth = copy.branch(condition, NO_LOCALS)
+        truth = scope.scratch_copy().branch(condition, NO_LOCALS)
     except (Unavailable, CalcError):
         return True
     return bool(truth.data.any() if isinstance(truth, Array) else truth)

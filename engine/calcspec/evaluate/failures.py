@@ -22,7 +22,10 @@ _MOST_ENTRIES_SHOWN = 6
 
 
 class Missing(NamedTuple):
-    """This is an input that the case, or a `use`, does not give. Giving `instead` would spare it."""
+    """This is an input that the case, or a `use`, does not give.
+
+    It would not be needed if the value `instead` were given.
+    """
 
     declared: Input
     use: Use | None = None
@@ -30,9 +33,9 @@ class Missing(NamedTuple):
 
 
 class Unavailable(Exception):
-    """`absent` says that the value lies in, or needs, a section that does not apply to this case.
+    """A value cannot be computed, because of `faults`, of `missing` inputs or of `sections` that do not apply.
 
-    `sections` holds each such section, as the scope of its run and its number.
+    Each such section is held as the scope of its run and its number. `absent` says whether there is any.
     """
 
     def __init__(

@@ -13,7 +13,7 @@ from calcspec.units import PURE, Unit
 Origin = Literal["given", "default", "passed", "computed", "function", "kernel", "column", "gathered"]
 """A value is `given` by the case, perhaps in place of an overridable equation, or `passed` through `with`.
 
-It is a `column` if its table is not computed by columns, and `gathered` if it comes from the runs of a `use` with
+A `column` is part of a table that was not computed by columns. A `gathered` value comes from the runs of a `use` with
 `for`.
 """
 

@@ -12,7 +12,7 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.observations import Point
 from calcspec.evaluate.row_labels import names_at
 from calcspec.evaluate.scope import Notes, Scope
-from calcspec.evaluate.wording import name_in, value_in_words
+from calcspec.evaluate.wording import name_in, value_in_words, word_label
 from calcspec.formula.checker import Checker
 from calcspec.formula.interpreter import NO_LOCALS
 from calcspec.formula.templates import Blank, blanks_of, template_in
@@ -22,7 +22,7 @@ from calcspec.formula.values import Array, Value
 from calcspec.numbers import NOTHING
 from calcspec.plan.model import Plan
 from calcspec.plan.prose import Owner, with_prose
-from calcspec.prose import NO_PROSE, Prose
+from calcspec.prose import Prose
 from calcspec.spec.model import Branch, Claim, Equation, Exhibit, Section
 from calcspec.spec.open_prose import OpenProse
 
@@ -58,7 +58,10 @@ class _ProseFiller:
         return self.at(prose, owner, point)
 
     def is_used(self, owner: Owner) -> bool:
-        """The prose of a part that this case leaves out must not have anything computed for it."""
+        """Returns whether this case uses the part that owns the prose.
+
+        Nothing may be computed for the prose of any other part.
+        """
         scope, spec = self.scope, self.plan.spec
         match owner:
             case Equation():
@@ -103,18 +106,12 @@ class _ProseFiller:
             return NOTHING
         value = _worst_entry(value, point)
         if isinstance(value, str):
-            return self.label(name_in(node, types), value).text(lang) or value
+            return word_label(self.plan.spec, name_in(node, types), value).text(lang)
         return value_in_words(self.plan, blank, node, value, types, lang)
-
-    def label(self, name: str, word: str) -> Prose:
-        root, _, column = name.partition(".")
-        declared = self.plan.spec.inputs.get(root)
-        declared = declared.columns.get(column) if declared and column else declared
-        return (declared and declared.choices.get(word)) or self.plan.spec.labels.get(word, NO_PROSE)
 
 
 def _worst_entry(value: Value, point: Point | None) -> Value:
-    """A claim between arrays speaks of the entry at which it is worst."""
+    """Returns the entry of `value` at which a claim between arrays is worst. Any other value is returned as it is."""
     worst = max(point.comparisons, key=severity, default=None) if point else None
     if worst is None or not isinstance(value, Array) or len(worst.index) != value.data.ndim:
         return value

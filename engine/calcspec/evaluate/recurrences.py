@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Callable, Sequence
 
 from calcspec.diagnostics import CalcError, fault
@@ -43,7 +44,7 @@ class _Unrolling:
         with scope.noting(self.notes):
             self.ranges = ranges_of(scope, equation)
         self.points = itertools.product(*self.ranges)
-        self.size = len(self.ranges[0]) * (len(self.ranges[1]) if len(self.ranges) > 1 else 1)
+        self.size = math.prod(map(len, self.ranges))
         self.cells: list[Value] = []
         self.is_busy = False
 

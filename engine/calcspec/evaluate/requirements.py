@@ -26,7 +26,10 @@ class Reasons(list[Unavailable]):
 
 
 def require(scope: Scope) -> list[Judgement]:
-    """A requirement on an input that is not given is passed over: if the run needs it, it is reported then."""
+    """Judges the requirements.
+
+    One that reads a missing input is skipped, since the run reports that input if it needs it.
+    """
     judgements, troubles, refusals = [], Reasons(), []
     for claim in scope.plan.spec.claims_of("requires"):
         with troubles.gather(scope, f"cannot judge `{scope.path}{claim.name}`", claim.span) as notes:
@@ -42,6 +45,7 @@ def require(scope: Scope) -> list[Judgement]:
 
 
 def _refusal(scope: Scope, judgement: Judgement) -> CalcError:
+    # A case that is not refused may never need this module.
     from calcspec.evaluate.prose_values import failure_in_words
 
     claim, worst = judgement.claim, judgement.worst

@@ -23,7 +23,7 @@ from calcspec.formula.interpreter import NO_LOCALS, Interpreter, Locals, Work
 from calcspec.formula.names import free_names
 from calcspec.formula.row_names import find_row
 from calcspec.formula.tree import UNKNOWN, Node
-from calcspec.formula.values import Array, Parts, Table, Value, as_array, gaps, member_of
+from calcspec.formula.values import Array, GrowingVector, Parts, Table, Value, as_array, gaps, member_of
 from calcspec.lazy import np
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Branch, Claim, Equation, Input, Use
@@ -43,15 +43,15 @@ class Notes:
     cautions: dict[Caution, None] = field(default_factory=dict)
     root: Root | None = None
     local: Locals = field(default_factory=dict)
-    """This is the entry being worked out."""
+    """These are the indices of the entry that is being worked out."""
     keys: Mapping[str, str] = field(default_factory=dict)
     """This is the key that names each of those local indices, where there is one."""
     place: Span | None = None
-    """This says where the case gives it."""
+    """This is where the case gives the value."""
 
 
 class Inputs(Protocol):
-    """This says where a run's inputs come from: a case, or the `with` of a `use`."""
+    """This is the source of a run's inputs: a case, or the `with` of a `use`."""
 
     use: Use | None
 
@@ -103,10 +103,10 @@ class Scope(Interpreter, Parts, ABC):
         self.failed: dict[str, Unavailable] = {}
         self.notes: dict[str, Notes] = {}
         self.current = Notes()
-        self.growing: dict[str, Any] = {}
+        self.growing: dict[str, GrowingVector] = {}
         """These are the members of the recurrences under way."""
         self.quiet = False
-        """This says that the run is a trial, which makes no checks and leaves no trace."""
+        """If this is true, the run is a trial, which makes no checks and leaves no trace."""
         self.with_exhibits = False
         self.findings: Any = None
         self.rows_read: dict[str, set[int]] = {}
@@ -129,6 +129,12 @@ class Scope(Interpreter, Parts, ABC):
     def blank(self, pins: Locals) -> Scope:
         """Returns the empty scope that a fork begins with."""
         return type(self)(self.plan, self.inputs, self.work, self.path, pins)
+
+    def scratch_copy(self) -> Scope:
+        """Returns a trial that begins with all the values of this run. What it computes stays out of the trace."""
+        copy = self.blank(dict(self.values))
+        copy.quiet = True
+        return copy
 
     @abstractmethod
     def inner(self, plan: Plan, inputs: Inputs, prefix: str) -> Scope:
@@ -154,13 +160,22 @@ class Scope(Interpreter, Parts, ABC):
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
-        """Wraps every call from outside. It gives a fresh allowance of work, and switches numpy's warnings off."""
+        """Wraps every call from outside. It gives a fresh allowance of work, and makes numpy raise its faults."""
         with deep_stack(), ExitStack() as stack:
             if not self.work.walks:
                 self.work.left, self.work.runs = self.work.allowance, 0
             if self.plan.has_arrays:
                 stack.enter_context(np.errstate(all="raise", under="ignore"))
             yield
+
+    @contextmanager
+    def reporting_faults(self, place: Span | None = None) -> Iterator[None]:
+        """This is `guarded`, and it turns the reasons why a value is unavailable into a CalcError."""
+        try:
+            with self.guarded():
+                yield
+        except Unavailable as reason:
+            raise reason.error(place) from None
 
     def answer(self, node: Node, local: Locals = NO_LOCALS) -> Value:
         try:
@@ -180,7 +195,7 @@ class Scope(Interpreter, Parts, ABC):
             self.current, self.remarks = before
 
     def raise_caution(self, caution: Caution) -> None:
-        """Unless it names something itself, it is about the step or the claim that is being worked out."""
+        """Notes a caution. If it has no names of its own, it is about the step or the claim that is being worked out."""
         self.current.cautions[caution] = None
 
     def in_words(self, call: tree.Call, values: Sequence[Value], local: Locals) -> str:
@@ -203,7 +218,7 @@ class Scope(Interpreter, Parts, ABC):
         return value
 
     def row_names(self, key: str) -> list[str]:
-        """`key` is the column that holds them."""
+        """Returns the names of a table's rows. `key` is the column that holds them."""
         return list(as_array(self.member(key)).data)
 
     def row_index(self, base: Node, axis: int, name: str) -> int:
@@ -253,7 +268,7 @@ class Scope(Interpreter, Parts, ABC):
             raise Unavailable.merged(reasons)
 
     def settle(self, names: Sequence[str]) -> None:
-        """Gives each a value, or a reason in `failed`."""
+        """Works out each name, so that it has a value or a reason in `failed`."""
         stack, before = list(reversed(names)), (self.current, self.remarks)
         self._walks += 1
         self.work.walks += 1
@@ -290,8 +305,7 @@ class Scope(Interpreter, Parts, ABC):
         equation = self.plan.spec.equations.get(name)
         if self.path or not (equation and (equation.override or equation.is_default) and reason.missing):
             return reason.with_traceback(None)
-        # Giving the input itself also makes its default unnecessary. That is worth saying if the default reads a
-        # catalogue.
+        # Giving this value itself would make the missing inputs unnecessary, so the message says so.
         spared = (
             each._replace(instead=each.instead or name) if equation.override or each.declared.one_of else each
             for each in reason.missing
@@ -321,7 +335,9 @@ class Scope(Interpreter, Parts, ABC):
         )
 
     def _known_name(self, key: str, index: Value) -> str:
-        """Nothing more is computed while a fault is being reported."""
+        """Returns the name of a row only if its table is known already, since nothing may be computed while a fault is
+        reported.
+        """
         return self.row_name(key, index) if key and self.plan.spec.owner(key) in self.values else ""
 
     def given(self, declared: Input) -> Value:

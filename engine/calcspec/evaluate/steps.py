@@ -1,4 +1,7 @@
-"""This module works out one input or equation: its branches, its entries, or the function that it defines."""
+"""This module works out one input or equation: its branches, its entries, or the function that it defines.
+
+Loops and recurrences are imported where a method first needs them, so that other methods start sooner.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +16,7 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.named_rows import chooses_rows, require_named, with_known_rows
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.unread_tables import note_reading
+from calcspec.evaluate.uses.runs import used
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.reductions import LANES_FROM, each_point, in_lanes
@@ -81,8 +85,6 @@ def _compute(scope: Scope, equation: Equation, notes: Notes) -> None:
 
         return unroll(scope, cycle)
     if equation.use:
-        from calcspec.evaluate.uses.runs import used
-
         value = used(scope, equation)
     elif equation.columns:
         value = _table(scope, equation)
@@ -163,8 +165,6 @@ def _further_needs(scope: Scope, equation: Equation) -> list[Unavailable]:
         scope.settle(inner)
         return [Unavailable(missing=scope.failed[name].missing) for name in inner if name in scope.failed]
     if equation.use and any(name in scope.failed for name in scope.plan.needs[equation.name]):
-        from calcspec.evaluate.uses.runs import used
-
         # The method has not been run, and only it knows what else it needs.
         with suppress(CalcError):
             try:

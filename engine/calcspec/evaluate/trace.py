@@ -36,7 +36,7 @@ Overall = Literal["OK", "NG", "incomplete", "none"]
 
 @mutable
 class Entry:
-    """This is one value. A function is called through `Run.value`."""
+    """This is one value of a run. If it is a function, `Run.value` calls it."""
 
     path: str
     name: str
@@ -49,10 +49,7 @@ class Entry:
     operands: tuple[str, ...] = ()
     """These are the paths of the values that it read, in order."""
     equation: Equation | None = None
-    """This is the equation of the value.
-
-    A default that is a formula has one, and so has an overridable value that was given.
-    """
+    """This is the value's equation. A default that is a formula has one, and so has an overridable value that was given."""
     branches: tuple[int, ...] = ()
     """This says which of the equation's branches were taken. A vector or a function may take several, or none."""
     root: Root | None = None
@@ -72,7 +69,7 @@ class Entry:
     def row_names(self, axis: int = 0) -> list[str]:
         """Returns the name of each entry along one axis of an array, or of each row of a table.
 
-        It is empty without names.
+        It is empty if they have no names.
         """
         if not isinstance(self.run, Run):
             return []
@@ -182,10 +179,10 @@ class Run:
     """These are the loop variables of the `use` that made this run."""
     scope: Scope
     entries: dict[str, Entry] = field(default_factory=dict)
-    """These are the inputs that have a value, then the evaluated equations in the plan's order.
+    """These are the inputs that have a value, and then the evaluated equations in the plan's order.
 
-    After a table come its columns (`t.x`), or before it if each is computed; in place of a `use` with `for`, what it
-    gathers.
+    A table's columns (`t.x`) follow it, or stand before it if each is computed. A `use` with `for` has the values
+    that it gathers.
     """
     uses: dict[str, tuple[Run | KernelRun, ...]] = field(default_factory=dict)
     """This holds each evaluated `use`, with one run for each point of its `for`."""
@@ -330,5 +327,8 @@ def _left_uncovered(run: Run) -> list[Prose]:
 
 
 def _speaks_for_itself(run: Run) -> bool:
-    """A method that is used only for its values is a part of its caller, whose own list then counts."""
+    """Returns whether the run's own `not_covered` is reported.
+
+    A method that is used only for its values is covered by its caller's list.
+    """
     return run.parent is None or any(each.claim.kind == "checks" for each in run.verdicts)

@@ -11,13 +11,15 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.awaited_inputs import awaited_in
 from calcspec.evaluate.doubts import add_cautions, mark_doubts
 from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.observations import Origin
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit, Verdict
 from calcspec.evaluate.uses.runs import Runs
 from calcspec.formula.interpreter import NO_LOCALS
 from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.tree import Node
-from calcspec.formula.values import Array, Table
+from calcspec.formula.types import Type
+from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.declarations import type_of_input
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Equation, Supplied
@@ -26,12 +28,10 @@ from calcspec.spec.model import Equation, Supplied
 def trace_of(scope: Scope, supplied: Mapping[str, Supplied], fills_prose: bool = True) -> Trace:
     tracer = _Tracer(supplied, fills_prose)
     top = tracer.run(scope, None)
-    for holder in (
-        *tracer.entries.values(),
-        *tracer.verdicts,
-        *(each for run in top.family() if isinstance(run, Run) for each in run.exhibits),
-    ):
-        holder.operands = tuple([path for path in holder.operands if path in tracer.entries])  # type: ignore[attr-defined]
+    exhibits = (each for run in top.family() if isinstance(run, Run) for each in run.exhibits)
+    holders: list[Entry | Verdict | TracedExhibit] = [*tracer.entries.values(), *tracer.verdicts, *exhibits]
+    for holder in holders:
+        holder.operands = tuple([path for path in holder.operands if path in tracer.entries])
     trace = Trace(top, supplied, tracer.entries, tracer.verdicts, not_made=tracer.not_made)
     mark_doubts(trace)
     return trace
@@ -77,23 +77,17 @@ class _Tracer:
         self.entries[entry.path] = entry.run.entries[entry.name] = entry
         if isinstance(entry.value, Table) and not by_columns:
             for name, column in entry.value.columns.items():
-                whole, run = f"{entry.name}.{name}", entry.run
-                found, display = entry.type.members[name], run.plan.display_of(whole)
-                self.add(Entry(run.path + whole, whole, run, "column", column, found, display, (entry.path,)))
+                found = entry.type.members[name]
+                self.add(_entry_of(entry.run, f"{entry.name}.{name}", "column", column, found, (entry.path,)))
 
     def run(self, scope: Scope, parent: Run | None) -> Run:
         plan, inputs = scope.plan, scope.inputs
-        run = Run(
-            plan,
-            scope.path,
-            parent,
-            getattr(inputs, "local", NO_LOCALS),
-            scope,
-            absent=frozenset(scope.findings.absent),
-        )
+        local = getattr(inputs, "local", NO_LOCALS)
+        run = Run(plan, scope.path, parent, local, scope, absent=frozenset(scope.findings.absent))
         run.rows_read = {key: frozenset(rows) for key, rows in scope.rows_read.items()}
         run.exhibits = scope.findings.exhibits
         if plan.has_open_prose:
+            # A method whose prose has no values never loads this module.
             from calcspec.evaluate.prose_values import filled_plan, unfilled_plan
 
             run.plan, run.prose = filled_plan(scope) if self.fills_prose else (unfilled_plan(plan), None)
@@ -128,15 +122,7 @@ class _Tracer:
 
     def entry(self, run: Run, name: str, notes: Notes) -> Entry:
         plan, use = run.plan, run.scope.inputs.use
-        entry = Entry(
-            run.path + name,
-            name,
-            run,
-            notes.origin,
-            run.scope.values[name],
-            plan.types[name],
-            plan.display_of(name),
-        )
+        entry = _entry_of(run, name, notes.origin, run.scope.values[name], plan.types[name])
         entry.equation, entry.branches = plan.spec.equations.get(name), tuple(sorted(notes.branches))
         entry.root, entry.accuracies = notes.root, _accuracies(notes)
         entry.truncations = {
@@ -179,19 +165,9 @@ class _Tracer:
                 found, gathered = run.plan.type_of(name), run.scope.member(name)
                 if isinstance(gathered, Array):
                     operands = tuple(each.path + name.partition(".")[2] for each in made)
-                    self.add(
-                        Entry(
-                            run.path + name,
-                            name,
-                            run,
-                            "gathered",
-                            gathered,
-                            found,
-                            run.plan.display_of(name),
-                            operands,
-                            equation,
-                        )
-                    )
+                    entry = _entry_of(run, name, "gathered", gathered, found, operands)
+                    entry.equation = equation
+                    self.add(entry)
 
     def kernel(self, call: Any, parent: Run) -> KernelRun:
         plan, bindings = call.plan, call.inputs
@@ -199,17 +175,8 @@ class _Tracer:
         read: dict[str, None] = {}
         for name, (value, notes) in call.passed.items():
             operands = tuple(parent.path + each for each in notes.reads)
-            declared = plan.inputs[name]
-            entry = Entry(
-                run.path + name,
-                name,
-                run,
-                notes.origin,
-                value,
-                type_of_input(declared),
-                declared.display,
-                operands,
-            )
+            found, display = type_of_input(plan.inputs[name]), plan.inputs[name].display
+            entry = Entry(run.path + name, name, run, notes.origin, value, found, display, operands)
             entry.formula = bindings.use.bindings.get(name) if notes.origin == "passed" else None
             if name in call.outputs:
                 # An output of the same name takes the path.
@@ -218,20 +185,15 @@ class _Tracer:
             self.add(entry, by_columns=True)
             read[entry.path] = None
         for name, value in call.outputs.items():
-            self.add(
-                Entry(
-                    run.path + name,
-                    name,
-                    run,
-                    "kernel",
-                    value,
-                    plan.types[name],
-                    plan.display_of(name),
-                    tuple(read),
-                )
-            )
+            self.add(_entry_of(run, name, "kernel", value, plan.types[name], tuple(read)))
         return run
 
 
 def _accuracies(notes: Notes) -> dict[Node, Accuracy]:
     return {node: each for node, each in notes.truncations.items() if isinstance(each, Accuracy)}
+
+
+def _entry_of(
+    run: Run | KernelRun, name: str, origin: Origin, value: Value, found: Type, operands: tuple[str, ...] = ()
+) -> Entry:
+    return Entry(run.path + name, name, run, origin, value, found, run.plan.display_of(name), operands)

@@ -17,7 +17,8 @@ from calcspec.formula.values import NotInLanes, Value, Varying
 from calcspec.numbers import shown_value
 from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
-from calcspec.spec.model import NO_DISPLAY, Display
+from calcspec.prose import Prose
+from calcspec.spec.model import NO_DISPLAY, Display, Spec
 from calcspec.units import DIMENSIONLESS, PURE, Unit
 
 
@@ -56,6 +57,14 @@ def name_in(node: Node, local: LocalTypes) -> str:
     while isinstance(node, tree.Index | tree.Apply):
         node = node.base if isinstance(node, tree.Index) else node.function
     return node.name if isinstance(node, tree.Name) and node.name not in local else ""
+
+
+def word_label(spec: Spec, name: str, word: str) -> Prose:
+    """Returns how a word is printed: by the choices of the input or the column `name`, or by the spec's `labels`."""
+    owner, _, column = name.partition(".")
+    declared = spec.inputs.get(owner)
+    choices = declared.columns.get(column, declared).choices if declared else {}
+    return choices.get(word) or spec.labels.get(word) or Prose(word)
 
 
 def unit_of_blank(plan: Plan, blank: Blank, node: Node, local: LocalTypes) -> Unit:

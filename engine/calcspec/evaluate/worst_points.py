@@ -39,7 +39,10 @@ class _ComparedSides(NamedTuple):
 def candidates(
     scope: Scope, claim: Claim, loops: Sequence[tree.Loop], inner: Sequence[tree.Loop], local: Locals
 ) -> Candidates:
-    """One search settles the verdict, by looking for any point that fails. The others find the worst ratio."""
+    """Returns the points at which the claim may be worst.
+
+    One search looks for any point that fails, and the others for the worst ratio.
+    """
 
     checker = Checker(scope.plan.types)
     has_entries = checker.truth(claim.that, checker.bind(claim.loops, {}, continuous=True)).rank > 0

@@ -20,6 +20,7 @@ from calcspec.formula.values import (
     Array,
     Number,
     Numeric,
+    Real,
     Value,
     absolute,
     as_array,
@@ -37,7 +38,7 @@ from calcspec.formula.values import (
 from calcspec.lazy import np
 
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
-"""This is the sign of a comparison once its sides have changed places."""
+"""This maps the sign of a comparison to the sign that it has once its sides have changed places."""
 
 
 def total(terms: Sequence[Value], signs: Sequence[str]) -> Numeric:
@@ -61,7 +62,7 @@ def _signed_sum(terms: Sequence[Number], signs: Sequence[str]) -> Number:
 def _array_total(terms: Sequence[Number], signs: Sequence[str]) -> Number:
     if (varying := first_varying(terms)) is not None:
         return varying.total(terms, signs)
-    larger: Callable[..., Number] = np.maximum
+    larger: Callable[..., Real] = np.maximum
     largest = as_lanes(reduce(larger, map(absolute, terms)))
     return settle_each(as_lanes(_signed_sum(terms, signs)), largest)
 

@@ -28,7 +28,7 @@ __all__ = ["Checker", "LocalTypes", "Unchecked"]
 
 
 class Unchecked(Exception):
-    """The formula uses a name whose own fault has been reported."""
+    """The formula cannot be checked, because it uses a name whose own fault has been reported already."""
 
 
 class Checker(TypeMatcher):
@@ -36,7 +36,7 @@ class Checker(TypeMatcher):
         super().__init__()
         self.types = types
         self.bodies: dict[str, Sequence[Node]] = {}
-        """These are the formulas of the spec's functions that have an argument without a unit."""
+        """These are the formulas of each of the spec's functions that has an argument without a unit."""
 
     def type_of(self, node: Node, local: LocalTypes) -> Type:
         rule: Callable[[Node, LocalTypes], Type] = getattr(self, "_" + type(node).__name__.lower())
@@ -217,7 +217,11 @@ class Checker(TypeMatcher):
         return replace(function.result.with_rank(rank), meaning=self._meaning_of_call(name, function, parts))
 
     def _meaning_of_call(self, name: str, function: Type, parts: Sequence[tuple[Node, Type]]) -> Meaning:
-        """An argument without a unit takes whatever is passed, so the formula is followed again with that."""
+        """Returns the meaning of a call's result.
+
+        An argument without a unit takes the meaning of whatever is passed, so the function's formula is checked again
+        with that.
+        """
         assert function.result
         meaning = function.result.meaning
         # The calls inside the called function are not followed, since the work could then grow without bound.

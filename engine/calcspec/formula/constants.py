@@ -40,7 +40,7 @@ def exact_value(node: Node) -> Fraction | None:
 
 
 def holds_bare_number(node: Node) -> bool:
-    """Returns whether this is a nonzero number without a unit or `pi`, or an array with one among its entries."""
+    """Returns whether this is a nonzero number that is written without a unit, or an array with such an entry."""
     node = tree.ungrouped(node)
     if isinstance(node, tree.ArrayLiteral):
         return any(map(holds_bare_number, node.items))
@@ -48,7 +48,7 @@ def holds_bare_number(node: Node) -> bool:
 
 
 def adds_bare_number(node: Node, terms_of: Callable[[tree.Call], Sequence[Node]]) -> bool:
-    """Returns whether a bare number other than 1 is a term or a bound of this, as in `min(sqrt(20*N) + 15, 45)`."""
+    """Returns whether a bare number other than 1 is added in this formula or limits it, as in `min(sqrt(20*N) + 15, 45)`."""
     parts: Sequence[Node]
     match node := tree.ungrouped(node):
         case tree.Sum():

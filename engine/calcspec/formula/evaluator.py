@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager
-from typing import Any, Protocol, runtime_checkable
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any, Literal, Protocol, runtime_checkable
 
 from calcspec import limits
 from calcspec.cautions import Caution
@@ -12,14 +12,17 @@ from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
+from calcspec.lazy import np
 
 Locals = Mapping[str, Value]
 """These are the values of the variables of ranges, and of a function's arguments."""
 NO_LOCALS: Locals = {}
 
+_LANES_TO_AN_OPERATION = 500
+
 
 class Work:
-    """This is what is left of one calculation's allowance of operations."""
+    """This counts down the operations that one calculation may still make."""
 
     def __init__(self) -> None:
         self.left: float = limits.WORK
@@ -35,15 +38,26 @@ class Work:
                 hint="use shorter ranges, or fewer of them inside each other",
             )
 
+    @contextmanager
+    def in_lanes(self, count: int, overflow: Literal["raise", "ignore"]) -> Iterator[None]:
+        """Within this block each operation works on `count` lanes, and so costs more. numpy raises its faults."""
+        cost = 1 + count / _LANES_TO_AN_OPERATION
+        self.left /= cost
+        try:
+            with np.errstate(all="raise", under="ignore", over=overflow):
+                yield
+        finally:
+            self.left *= cost
+
 
 class Pace:
-    """This class judges the work that a range still needs by what its entries have cost so far."""
+    """This class estimates the work that a range still needs from what its entries have cost so far."""
 
     def __init__(self, work: Work) -> None:
         self.work, self.before, self.done = work, work.left, 0
 
     def foresee(self, entries_left: int) -> None:
-        """The range calls this after each entry."""
+        """Refuses a range that cannot be finished within the allowance. It is called after each entry."""
         if self.done:
             self.work.foresee((self.before - self.work.left) / self.done * entries_left)
         else:

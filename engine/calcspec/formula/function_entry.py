@@ -59,31 +59,28 @@ class Function:
     angle: Literal["", "takes", "gives"] = ""
     """This says whether the function takes or gives an angle. `audit` tries such functions with degrees for radians."""
     rounding: Literal["ordinary", "none", "sum", "table", "root", "underflow", "matrix"] = "ordinary"
-    """This is the kind of error that floating point gives it. See `review/rounding.py`."""
+    """This is the kind of error that floating point gives the result. `review/rounding.py` estimates its size."""
     definition: Callable[..., tree.Node | None] | None = None
-    """It gives the same thing in simpler functions, from the arguments. See `functions.defined`."""
+    """It writes a call with simpler functions, given the arguments. See `functions.defined`."""
     needs_plan: bool = False
-    """This says whether its value depends on the units that names are shown in.
-
-    The interpreter's `in_words` then gives it.
-    """
+    """If this is true, the value depends on the units that names are shown in, and the interpreter's `in_words` computes it."""
     unfolded: str = ""
     """For a function of whole arrays, this names its sympy form in `formula/symbolic/vectors.py`."""
     has_step: bool = False
     """This says whether it rounds its first argument to a multiple of the second."""
     adds_up: bool = False
-    """This says whether a vector's own name inside it, in that vector's equation, means all entries and not one."""
+    """If this is true, a vector that is named inside it stands for all its entries, even in that vector's own equation."""
     counts: bool = False
     """This says whether the result is a number of entries."""
     interval: str = ""
-    """This names its rule on intervals, in `ranges/rules.py` and perhaps in `ranges/complexes.py`, which load late.
+    """This names its rule on intervals in `ranges/rules.py`, and perhaps in `ranges/complexes.py`, which are imported late.
 
-    Without one, and without a `definition`, a range across this function is only sampled.
+    Without such a rule or a `definition`, a range across this function is only sampled.
     """
     turns_complex: bool = False
     """This says whether real arguments can give a complex result."""
 
     @property
     def name(self) -> str:
-        """An operator's name stands after its first operand."""
+        """Returns the name within `usage`. That of an operator, such as `in`, is the second word."""
         return self.usage.partition("(")[0] if "(" in self.usage else self.usage.split()[1]

@@ -23,12 +23,15 @@ _POWER_ON_NAME = Notation(power_on_name=True)
 
 
 def _linear(name: str, module: str = "linear") -> Callable[..., Value]:
-    """The function is looked up when it is called, so that a method of scalars never imports numpy."""
+    """Returns a function that imports its module when it is called, so that a method of single numbers never imports numpy."""
     return lambda *arguments: getattr(import_module(f"calcspec.formula.{module}"), name)(*arguments)
 
 
 def _own_syntax(usage: str, about: str, example: str) -> Function:
-    """Makes the entry of a function that the parser turns into a node of its own. A plain call of it is always a fault."""
+    """Makes the entry of a function that the parser turns into a node of its own.
+
+    A call that the parser has left as a plain call has the wrong arguments, so the entry accepts none.
+    """
     return Function(usage, about, example, rules.same, lambda x: x, least=1, most=0)
 
 

@@ -39,7 +39,7 @@ class _TableAxis:
             )
 
     def read(self, at: Real, values: NDArray[Any], what: str = "the value") -> Number:
-        """`values` are in the order in which the places were given."""
+        """Interpolates at `at`. The `values` are in the order in which the places were given."""
         require_real("interp", at)
         first, last = self.places[0], self.places[-1]
         slack = CLOSE * max(abs(first), abs(last))

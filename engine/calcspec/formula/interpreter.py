@@ -55,7 +55,7 @@ class Interpreter:
     def __init__(self, work: Work | None = None) -> None:
         self.work = work or Work()
         self.remarks: dict[Node, Any] = {}
-        """This is the truncation of each infinite sum met."""
+        """This holds the truncation of each infinite sum, and the accuracy of each integral and each search."""
 
     def raise_caution(self, caution: Caution) -> None:
         """This does nothing here, since only a run of a method can report a caution."""
@@ -87,7 +87,7 @@ class Interpreter:
         }
 
     def prepare(self, branch: Node, local: Locals) -> None:
-        """The interpreter calls this before it enters a branch."""
+        """This is called before a branch is entered, so that a subclass can compute the names that the branch reads."""
 
     def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
         self.work.left -= 1
@@ -149,7 +149,10 @@ class Interpreter:
         return self.value(node, local)
 
     def attempt(self, node: Node, local: Locals) -> Value | None:
-        """Returns the value, or None if it cannot be had. Bounds on a range may enter a branch that no point takes."""
+        """Returns the value, or None if it cannot be computed.
+
+        Intervals need this, since they may enter a branch that no point takes.
+        """
         try:
             return self.value(node, local)
         except CalcError:

@@ -43,9 +43,9 @@ class Meaning:
     is_angle: bool = False
 
     cycles: float = 0.0
-    """This is the power to which it holds a count of cycles. A frequency in Hz has 1, and its square 2."""
+    """This is the exponent of cycles in the value. A frequency in Hz has 1, and its square has 2."""
     radians: float = 0.0
-    """This is the power to which it holds radians. Multiplying by 2π turns cycles into radians."""
+    """This is the exponent of radians in the value. Multiplying by 2π turns cycles into radians."""
     pis: float = 0.0
     """This is the power of π in a constant."""
     needs_radians: bool = False
@@ -119,7 +119,7 @@ def meaning_of_name(unit: Unit, name: str, words: str = "", usual: float | None 
 
 
 def is_difference(name: str, words: str = "") -> bool:
-    """°C serves for a temperature and for a change of one. Only the author's words tell them apart."""
+    """Returns whether a name or its description speaks of a change of temperature. The unit °C alone does not tell."""
     return bool(
         _NAME_OF_A_DIFFERENCE.search(f"{name} {words}")
         or _WORD_FOR_A_DIFFERENCE.search(f"{name} {words}".lower())

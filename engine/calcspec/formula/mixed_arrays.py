@@ -54,7 +54,7 @@ def with_pattern(found: Type, parts: Sequence[Part], make: Callable[[], Type]) -
 
 
 def _entries(node: Node, found: Type, length: int | None = None) -> Entries:
-    """A vector that is only summed over may have a `length` that is first known when it is run."""
+    """Returns the type of each entry. `length` is used for a vector whose own length the spec does not fix."""
     if found.is_mixed and found.entries:
         return found.entries
     if found.kind != "number":
@@ -198,7 +198,10 @@ def _matrix_product(checker: TypeMatcher, node: Node, left: Part, right: Part) -
 def picked(
     checker: TypeMatcher, node: tree.Index, base: Type, ends: Sequence[Sequence[float | None]]
 ) -> Type:
-    """`ends` has one number for an index and two for a slice. None is a number that the spec does not fix."""
+    """Returns the type of an entry or a slice.
+
+    `ends` has one number for an index, two for a slice, and None for one that is not fixed.
+    """
     entries = _entries(node.base, base)
     axes, kept, open_axes = [], [], []
     for axis, count in enumerate(entries.shape):
@@ -251,7 +254,7 @@ def _scales(
 ) -> tuple[list[Dimension | OpenDimension], list[Dimension | OpenDimension]]:
     """Returns the dimensions of b and of x in A·x = b, apart from a common factor.
 
-    They exist if the matrix is consistent.
+    Raises CalcError if the matrix has none.
     """
     node, entries = part[0], _entries(*part)
     if entries.shape[0] != entries.shape[1]:
@@ -328,7 +331,7 @@ def determinant(checker: TypeMatcher, matrix: Part) -> Type:
 
 
 def eigenvalues(checker: TypeMatcher, matrix: Part) -> Type:
-    """A·x = λ·x needs one ratio between the two sides in every row, as M⁻¹·K has."""
+    """Returns the type of λ. For A·x = λ·x to hold, every row must give λ the same dimension, as those of M⁻¹·K do."""
     ratios = [
         Type("number", multiply(row, raised(column, -1)))
         for row, column in zip(*_scales(checker, matrix), strict=True)

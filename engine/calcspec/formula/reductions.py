@@ -6,7 +6,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from calcspec.cautions import caution
 from calcspec.diagnostics import CalcError, fault
@@ -23,7 +23,6 @@ LANES_FROM = 200
 _FIRST_TERMS = 256
 _MOST_TERMS_SINGLY = 2**14
 _HELD_AT_ONCE = 32
-_LANES_TO_AN_OPERATION = 500
 _COST_OF_A_PARTIAL_SUM = 200
 _ZERO = tree.Number("0", 0.0)
 
@@ -64,7 +63,7 @@ def in_lanes(
     variables: Sequence[str],
     ranges: Sequence[range],
     local: Locals,
-    overflow: Any = "raise",
+    overflow: Literal["raise", "ignore"] = "raise",
 ) -> Any:
     """Calls `compute` for every point of a grid at once. Returns None if it must be done point by point."""
 
@@ -72,17 +71,11 @@ def in_lanes(
         return None
     shape = tuple(map(len, ranges))
     axes = np.meshgrid(*(np.arange(r.start, r.stop, dtype=float) for r in ranges), indexing="ij", sparse=True)
-    work, cost = interpreter.work, 1 + math.prod(shape) / _LANES_TO_AN_OPERATION
-    before = work.left
-    # Each operation now costs more, so the allowance is shrunk to match while it lasts.
-    work.left = before / cost
     try:
-        with np.errstate(all="raise", under="ignore", over=overflow):
+        with interpreter.work.in_lanes(math.prod(shape), overflow):
             result = compute({**local, **dict(zip(variables, axes, strict=True))})
     except (NotInLanes, CalcError):
         return None
-    finally:
-        work.left *= cost
     if isinstance(result, Array):
         return None
     return np.broadcast_to(np.asarray(result, dtype=object if isinstance(result, str) else None), shape)
@@ -146,7 +139,7 @@ def _finite(interpreter: Evaluator, node: tree.Reduce, local: Locals) -> Value:
 
 
 def _counted_place(interpreter: Evaluator, node: tree.Reduce, local: Locals) -> Value:
-    """Where several indices have values that compare as equal, the first is taken."""
+    """Computes `argmin` or `argmax` over a counted range. Of indices whose values compare as equal, the first is taken."""
     best, place, variable, terms = None, None, node.loops[0].variable, None
     indices = interpreter.range_of(node.loops[0], local)
     if (

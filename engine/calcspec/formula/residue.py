@@ -89,7 +89,7 @@ def settle_each(totals: NDArray[Any], largest: NDArray[Any] | float) -> NDArray[
 def _scale(exponent: int) -> float:
     """Returns the power of ten that makes the first 13 digits of a number below 2^exponent whole.
 
-    Whole sums do not change.
+    It is at least 1, so whole sums do not change.
     """
     return 10.0 ** min(max(_DIGITS - math.ceil(exponent * math.log10(2)), 0), 300)
 

@@ -24,7 +24,10 @@ def _array(checker: TypeMatcher, call: tree.Call, local: LocalTypes, position: i
 def _any_array(
     checker: TypeMatcher, call: tree.Call, local: LocalTypes, position: int, *ranks: int
 ) -> mixed_arrays.Part:
-    """This is for the rules that can go entry by entry, and so accept an array of mixed units."""
+    """Returns an argument with its type, which may be an array of mixed units.
+
+    Only rules that go entry by entry may call this.
+    """
     node = call.arguments[position]
     found = checker.number(node, local, mixed=True)
     return node, checker.ranked(node, found, f"this argument of {call.function}", *ranks)
@@ -104,7 +107,7 @@ def mean(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
 
 
 def among(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
-    """It is checked as the comparisons that it stands for, so that a mistyped word is caught."""
+    """Checks `x in […]` as the comparisons that it stands for, so that a mistyped word is caught."""
     x, choices = call.arguments
     found = checker.type_of(choices, local)
     if found.rank != 1:

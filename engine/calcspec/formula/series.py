@@ -60,8 +60,7 @@ def sum_series(
         if sizes.sum() <= 1e-14 * whole and (looked_long or (shells[-1] > 0 and count >= _FEWEST_TERMS)):
             return Truncation(plain, count, 0.0, float(sizes.sum()), whole)
         if count >= _FEWEST_TERMS and not (shells[-1] or looked_long or looked_ahead):
-            # Terms such as exp(-m^2) underflow at once. Summing many terms once costs less than doubling up to that
-            # number.
+            # Terms such as exp(-m^2) underflow at once. One look far ahead costs less than doubling all the way.
             far, looked_ahead = count, True
             while far**indices < _TERMS_BEFORE_EXTRAPOLATING and (2 * far) ** indices <= most_terms:
                 far *= 2

@@ -1,5 +1,4 @@
-"""This module looks at the terms of a series that were not summed, since no number of early terms shows what the later
-ones do.
+"""This module looks at the terms of a series that were not summed, since the early terms do not show what later ones do.
 
 The later terms are taken in blocks, each twice as long as the one before. Every block is sampled. For a single
 series, intervals also bound each block, and lead the samples to any narrow peak.
@@ -40,7 +39,7 @@ class Terms(NamedTuple):
     at: Callable[[Floats], NDArray[np.complex128]]
     """It takes a row for each index. It gives 0 for a term that cannot be computed."""
     bounds: Callable[[Floats, Floats], tuple[Floats, Flags]] | None
-    """This is the greatest size on each stretch, and whether the formula may change its branch there."""
+    """It gives the greatest size of the terms on each stretch, and whether the formula may change its branch there."""
     indices: int
     farthest: int = FARTHEST
     places: int = len(_PLACES)
@@ -55,7 +54,7 @@ class SeriesTail(NamedTuple):
 def later_terms(
     evaluator: Evaluator, body: Node, starts: Mapping[str, int], local: Locals, in_lanes: bool
 ) -> Terms:
-    """A term that must be computed one at a time may be slow, so few of those are sampled."""
+    """Prepares the terms for sampling. If they cannot be computed in lanes they may be slow, so few are sampled."""
     first = np.array(list(starts.values()), dtype=float)[:, None]
     curve = RangeFunction(evaluator, body, list(starts), local)
 

@@ -1,4 +1,4 @@
-"""This module reads Words with values in braces, such as `{n} D{d/1[mm]}` or `{M:kN*m:.1f}`."""
+"""This module reads text with values in braces, such as `{n} D{d/1[mm]}` or `{M:kN*m:.1f}`."""
 
 from __future__ import annotations
 
@@ -93,7 +93,7 @@ def blanks_of(call: tree.Call) -> Iterator[tuple[Blank, Node]]:
 
 
 def template_in(call: tree.Call) -> Template:
-    """The parser gives a call of `text` the template as written, and then the formula of each blank."""
+    """Returns the template of a call of `text`, whose first argument is the template as it was written."""
     written = call.arguments[0]
     assert isinstance(written, tree.Text)
     return template_of(written.value)

@@ -185,16 +185,13 @@ class Loop(Node):
     low: Node
     high: Node
     is_continuous: bool = field(default=False, compare=False, repr=False)
-    """This says whether a check or a search takes every value between the ends.
+    """This says whether a check or a search takes every value between the ends. The checker sets it, from their units."""
 
-    It depends on units, so the checker says.
-    """
+    over_rows: bool = field(default=False, repr=False)
+    """If this is true, the range was written `row in table`, which stands for `row in 1..count(table)`."""
 
     def mark_continuous(self) -> None:
         object.__setattr__(self, "is_continuous", True)
-
-    over_rows: bool = field(default=False, repr=False)
-    """It was written `row in table`, and stands for `row in 1..count(table)`."""
 
 
 @compact

@@ -51,9 +51,9 @@ class Type:
     size: int | None = None
     """This is a matrix's number of rows, where the spec fixes it. A determinant's dimension depends on it."""
     all_zero: bool = False
-    """This says that nothing fixed its dimension, so that as a table's column it fits any dimension."""
+    """If this is true, nothing has fixed its dimension, as with a column of zeros, so it fits any dimension."""
     entries: Entries | None = field(default=None, compare=False)
-    """These are the types of the entries of a small array whose shape the spec fixes. See `mixed.py`."""
+    """These are the types of the entries of a small array whose shape the spec fixes. See `mixed_arrays.py`."""
 
     @classmethod
     def of_unit(cls, unit: Unit, rank: int = 0) -> Type:

@@ -200,7 +200,7 @@ class Table:
     file: str = ""
     """This identifies the file that the table was read from, if any. It is never printed."""
     cautions: tuple[Caution, ...] = ()
-    """This is what was passed over or filled in when it was read."""
+    """These say what was left out or filled in when the table was read."""
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values()), ()))
@@ -257,11 +257,9 @@ def as_number(value: Value) -> Number:
 
 def as_real(value: Value) -> Real:
     number = as_number(value)
-    return (
-        number
-        if isinstance(number, (float, int)) or not isinstance(number, complex)
-        else _mistaken(value, "a real number")
-    )
+    if isinstance(number, (float, int)) or not isinstance(number, complex):
+        return number
+    _mistaken(value, "a real number")
 
 
 def as_lanes(value: Value) -> Lanes:

@@ -10,11 +10,10 @@ from typing import NamedTuple
 from calcspec import limits
 from calcspec.diagnostics import CalcError, Diagnostic, fault
 from calcspec.evaluate.calculation import CaseInputs, evaluate
-from calcspec.evaluate.claims import judge
-from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.claims import worst_point
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.observations import Point
-from calcspec.evaluate.scope import Budget, Notes
+from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
 from calcspec.formula import tree
 from calcspec.formula.row_names import find_row
@@ -47,7 +46,7 @@ class Chosen(NamedTuple):
     nearest: str | None = None
     """If something passes, this is the last name before it that was not refused."""
     failing: tuple[str, ...] = ()
-    """This is what fails at `nearest`."""
+    """These are the checks and limits that fail at `nearest`."""
     outside_limits: str | None = None
     """This is an earlier name that passes the checks, but lies outside the method's range of validity."""
 
@@ -72,11 +71,8 @@ def names_of(plan: Plan, others: Mapping[str, Supplied], sought: Input, between:
     names = list(sought.choices)
     if sought.one_of:
         scope = MethodScope(plan, CaseInputs(others), Budget())
-        try:
-            with scope.guarded():
-                names = scope.row_names(plan.row_keys.of_table(sought.one_of))
-        except Unavailable as reason:
-            raise reason.error() from None
+        with scope.reporting_faults():
+            names = scope.row_names(plan.row_keys.of_table(sought.one_of))
     ends = [find_row(names, end, sought.one_of or sought.name) for end in between]
     names = names[min(ends) : max(ends) + 1] if ends else names
     if not 0 < len(names) <= limits.SOLVE_STEPS:
@@ -124,11 +120,7 @@ def _tried(goal: ChoiceGoal, name: str) -> _ChoiceTrial:
         failed = {each.path: each.worst for each in trace.claims("checks") if each.worst and not each.ok}
         exceeded = tuple(each.path for each in trace.claims("limits") if each.ok is False)
         return _ChoiceTrial(failed, exceeded, frozenset(trace.not_made))
-    scope, written = trace.top.scope, tree.as_written(goal.so_that)
-    scope.answer(goal.so_that)
-    try:
-        with scope.guarded():
-            worst = judge(scope, Claim("checks", "--so-that", goal.so_that.span, goal.so_that), Notes()).worst
-    except Unavailable as reason:
-        raise reason.error() from None
-    return _ChoiceTrial({written: worst} if worst and not worst.ok else {}, (), frozenset())
+    worst = worst_point(trace.top.scope, Claim("checks", "--so-that", goal.so_that.span, goal.so_that))
+    return _ChoiceTrial(
+        {tree.as_written(goal.so_that): worst} if worst and not worst.ok else {}, (), frozenset()
+    )

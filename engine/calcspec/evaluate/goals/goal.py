@@ -13,14 +13,14 @@ from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.evaluate.calculation import evaluate, trial
-from calcspec.evaluate.claims import judge
-from calcspec.evaluate.failures import Unavailable, in_words
+from calcspec.evaluate.claims import worst_point
+from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.goals.smallest_passing import SearchRange, Shortfall, largest_passing, smallest_passing
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.observations import Point
 from calcspec.evaluate.roots.noise import NoiseEstimate, probe
 from calcspec.evaluate.roots.search import Residual, scan
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import require_real
@@ -38,7 +38,7 @@ _REFUSED = Shortfall(frozenset([""]))
 
 @dataclass(frozen=True)
 class Goal:
-    """The axis is in the input's own unit. Without `so_that`, every check must pass."""
+    """This is a search for one number. `axis` is in the input's own unit. Without `so_that`, every check must pass."""
 
     plan: Plan
     others: Mapping[str, Supplied]
@@ -121,7 +121,10 @@ class _GoalTrials:
         return left - right if math.isfinite(left - right) else math.nan
 
     def probe(self, x: float) -> NoiseEstimate | None:
-        """A kernel's noise cannot be estimated, and each trial of it is slow."""
+        """Estimates the rounding in the equation at `x`.
+
+        That cannot be done through a kernel, and each trial of one is slow.
+        """
         plan, equation = self.goal.plan, self.goal.equation
         if equation and not plan.kernels():
             with suppress(CalcError), (scope := trial(plan, self.goal.inputs_at(x))).guarded():
@@ -156,13 +159,8 @@ class _GoalTrials:
             return tuple(
                 [(each.path, each.worst) for each in trace.claims(kind)] for kind in ("checks", "limits")
             )
-        scope, name = trace.top.scope, goal.so_that.span.text if goal.so_that.span else "--so-that"
-        scope.answer(goal.so_that)
-        try:
-            with scope.guarded():
-                return [(name, judge(scope, goal.condition, Notes()).worst)], []
-        except Unavailable as reason:
-            raise reason.error() from None
+        name = goal.so_that.span.text if goal.so_that.span else "--so-that"
+        return [(name, worst_point(trace.top.scope, goal.condition))], []
 
     def require_any_usable(self) -> None:
         if len(self.refusals) == len(self.shortfalls) + len(self.pairs):
@@ -268,7 +266,10 @@ def _short(trials: _GoalTrials, root: float) -> float:
 
 
 def _roots_on_steps(trials: _GoalTrials, points: Sequence[float]) -> tuple[list[float], list[float]]:
-    """Wherever the two sides cross, this takes the step at which they are closer together."""
+    """Returns the roots and the poles.
+
+    Wherever the two sides cross, the step at which they are closer together is the root.
+    """
 
     def is_met(x: float) -> bool:
         return abs(trials.residual(x)) <= 1e-12 * max(map(abs, trials.sides(x)))

@@ -35,7 +35,7 @@ def goal_of(
     so_that: str | None,
     largest: bool,
 ) -> Goal | ChoiceGoal:
-    """Whatever the case gives for `name` is set aside."""
+    """Reads the options of `solve`. Whatever the case gives for the input `name` is ignored."""
     name = normal_name(name)
     sought = _sought(plan, name)
     if so_that is None and not any(each.spec.claims_of("checks") for each in plan.family()):

@@ -84,7 +84,10 @@ class SearchRange:
 
 
 def smallest_passing(test: Test, axis: SearchRange, points: Sequence[float]) -> float | None:
-    """`test` is asked again for values that it has seen, so it should remember them."""
+    """Returns the smallest value that passes, or None.
+
+    `test` is often asked twice about a value, so it should cache its results.
+    """
     dips = 0
     for place, x in enumerate(points):
         found = _first_between(test, axis, points[max(place - 1, 0)], x)
@@ -108,7 +111,10 @@ def largest_passing(test: Test, axis: SearchRange, points: Sequence[float]) -> f
 
 
 def _first_between(test: Test, axis: SearchRange, left: float, right: float) -> float | None:
-    """If all that fails at one end holds at the other, a passing stretch may lie between them, however narrow."""
+    """Returns the first passing value found after `left`, up to `right`.
+
+    If all that fails at one end holds at the other, a passing stretch may lie between them, however narrow.
+    """
     pending, best = [(left, right)], None if test(right).failed else right
     for _ in range(_MOST_PROBES_IN_A_GAP):
         if not pending:

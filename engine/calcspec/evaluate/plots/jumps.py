@@ -40,7 +40,7 @@ def with_jumps(
 ) -> tuple[list[float], list[Row | None]]:
     """Adds more samples at the `breaks`, and wherever the curve is not yet straight between two samples.
 
-    The second kind close in on a jump that is no break, such as one in a used method. Where the curve grows
+    The latter close in on a jump that is not among the breaks, such as one in a used method. Where the curve grows
     without bound, it has a pole, and gets a gap in place of those samples.
     """
     known = [numbers for each in rows if (numbers := _numbers(each))]
@@ -78,7 +78,7 @@ class _JumpFinder:
             return x, None
 
     def is_uneven(self, near: Sequence[_Sample]) -> bool:
-        """A jump, a corner and the edge of a gap all bend the curve at the samples beside them."""
+        """Returns whether the curve bends at these samples, as it does beside a jump, a corner or the edge of a gap."""
         return len(near) < 3 or any(self._bends(near[at : at + 3]) for at in range(len(near) - 2))
 
     def _bends(self, three: Sequence[_Sample]) -> bool:

@@ -80,10 +80,14 @@ def row_at(scope: Scope, columns: Sequence[Shown], local: Locals) -> Row:
 def rows_in_lanes(
     scope: Scope, columns: Sequence[Shown], variable: str, points: Sequence[float]
 ) -> list[Row | None]:
-    """An integral is far quicker at all points together. This is empty for other formulas, or if a point fails."""
+    """Computes the rows at all points together, which is far quicker for an integral.
+
+    It returns nothing for other formulas, or if a point fails.
+    """
     if not points or not any(scope.integrates(each.formula) for each in columns):
         return []
 
+    # The import is late because it loads numpy.
     from calcspec.formula.ranges.range_function import RangeFunction
 
     with suppress(CalcError, Unavailable):
@@ -112,7 +116,10 @@ def studied_row(scope: Scope, exhibit: Exhibit, columns: Sequence[Shown], varied
 
 
 def rows_at(points: Sequence[_Point], row: Callable[[_Point], Row], strict: bool = False) -> list[Row | None]:
-    """A curve has a gap where it is undefined, or where the method refuses the case."""
+    """Computes the row at each point.
+
+    Unless it is `strict`, a row is None where the curve is undefined or the case is refused.
+    """
     rows: list[Row | None] = []
     for point in points:
         rows.append(None)

@@ -79,7 +79,7 @@ class Record:
         }
 
     def _image(self, data: object, name: str) -> Image:
-        from calcspec.files.images import image_of
+        from calcspec.files.images import image_of  # It is slow to load, and few records have an image.
 
         try:
             content = b64decode(data, validate=True) if isinstance(data, str) else b""
@@ -194,7 +194,7 @@ def _record_in(source: Source) -> Record:
 
 
 def _parsed(source: Source) -> Any:
-    """Every number is a float."""
+    """Parses the JSON with every number as a float, and refuses what is cut short, repeated or too deep."""
 
     def mapping(pairs: list[tuple[str, Any]]) -> Json:
         if len(data := dict(pairs)) < len(pairs):

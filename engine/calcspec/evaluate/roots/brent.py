@@ -13,9 +13,9 @@ _Sample = tuple[float, float]
 
 
 def narrowed(height: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
-    """Finds where `height` changes sign between two points.
+    """Finds where `height` changes its sign between two points.
 
-    If it does not, this gives the end at which it is nearer zero.
+    If it does not, the end at which it is nearer zero is returned.
     """
     last, best = (low, height(low)), (high, height(high))
     if not last[1] or not best[1] or (last[1] < 0) == (best[1] < 0):

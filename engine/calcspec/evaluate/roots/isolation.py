@@ -47,6 +47,7 @@ def isolated(
     steps: Sequence[tuple[str, Node]] = (),
 ) -> Isolation:
     """`steps` are the formulas through which `variable` reaches the equation."""
+    # The import is late because it loads numpy, which an equation with a closed form does not need.
     from calcspec.formula.ranges.range_function import RangeFunction
 
     # This work is bounded, and must not use up the allowance that a spec needs for its own.

@@ -89,7 +89,10 @@ class _LoopUnknown:
         return probe_branch(trial, branches[0], {UNKNOWN: trial.values[self.equation.name]}, cycle.members)
 
     def isolated(self, scope: Scope, cycle: Cycle, points: Sequence[float]) -> Isolation:
-        """Intervals can run through a loop whose other steps are plain formulas of single numbers."""
+        """Looks for hidden roots with intervals.
+
+        That is possible only if the loop's other steps are plain formulas of single numbers.
+        """
         name, equations = self.equation.name, scope.plan.spec.equations
         steps: list[tuple[str, tree.Node]] = [(UNKNOWN, tree.Name(name))]
         for each in (equations[member] for member in cycle.members):
@@ -187,13 +190,8 @@ def solve_together(scope: Scope, cycle: Cycle) -> None:
         is_slow = any(name in scope.plan.uses for name in cycle.members) and scope.plan.kernels()
         start, unit = unknowns[0].starts[0], scope.plan.unit_of(unknowns[0].equation.name)
         start = start if start.guess is None else start._replace(guess=first.item())
-        root = np.array(
-            [
-                pick_root(
-                    residual, single, start, unit, samples=_SAMPLES_THROUGH_A_KERNEL if is_slow else SAMPLES
-                )
-            ]
-        )
+        samples = _SAMPLES_THROUGH_A_KERNEL if is_slow else SAMPLES
+        root = np.array([pick_root(residual, single, start, unit, samples=samples)])
         search = residual.search
     else:
         search = "sampled"
@@ -264,14 +262,7 @@ def _keep(
         branch = unknown.equation.branches[next(iter(notes.branches))]
         residual = worst if isinstance(worst, float) else magnitude(worst)
         unit = branch.unit if branch.left else scope.plan.unit_of(name)
-        notes.root = Root(
-            None,
-            residual,
-            unit,
-            start.between,
-            start.single_guess(),
-            search,
-        )
+        notes.root = Root(None, residual, unit, start.between, start.single_guess(), search)
         notes.reads.pop(name, None)
     for unknown in unknowns:
         name = unknown.equation.name

@@ -42,7 +42,10 @@ _Arguments = Mapping[str, _Noisy]
 def probe(
     scope: Scope, left: Node, right: Node, local: Locals, through: Container[str] = ()
 ) -> NoiseEstimate | None:
-    """Computes `left` minus `right`, or None where that is no real number. The steps in `through` are looked into."""
+    """Computes `left` minus `right` with its noise, or returns None if that is no real number.
+
+    The steps in `through` are followed into their own formulas.
+    """
     walk = _NoiseWalk(scope, through)
     with (
         suppress(CalcError, Unavailable, ArithmeticError, ValueError, NotInLanes, RecursionError),

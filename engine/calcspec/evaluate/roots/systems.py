@@ -29,7 +29,7 @@ def spread_starts(low: Vector, high: Vector, count: int) -> list[Vector]:
 
 def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = True) -> Vector | None:
     """`sizes` are the unknowns' orders of magnitude."""
-    from scipy.optimize import root
+    from scipy.optimize import root  # It takes longer to import than most calculations take.
 
     first = balance(start)
     if first is None:

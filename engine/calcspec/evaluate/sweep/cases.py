@@ -21,7 +21,10 @@ from calcspec.units import Unit, read_value
 
 Rows = slice | NDArray[np.intp]
 _MINUS_ZERO = -(2**63)
-"""A single run reads minus zero as 0, and atan2 would show the difference."""
+"""These are the bits of minus zero.
+
+Its rows are run singly, since a single run reads it as 0 and atan2 would show the difference.
+"""
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,7 @@ class OptionColumn:
     options: Sequence[Value]
     codes: NDArray[np.intp]
     names: Sequence[str] = ()
-    """This says how each option was written, where no table shows it."""
+    """These are the options as they were written, for an output that has no column of the user's own to show them."""
 
     def take(self, rows: Rows) -> OptionColumn:
         return replace(self, codes=self.codes[rows])

@@ -96,12 +96,11 @@ class Reservations:
 
     warnings: str = ""
     not_made: tuple[tuple[str, tuple[str, ...]], ...] = ()
-    """This holds each check or limit that waits, with the inputs that it waits on."""
+    """These are the checks and limits that were not made, each with the inputs that it waits on."""
     is_doubted: bool = False
 
 
 Cell: TypeAlias = "Value | Reservations"
-"""A row has its values, each claim's verdict and ratio, and last its reservations."""
 
 
 @dataclass(frozen=True)
@@ -161,7 +160,7 @@ def _runs(value: Value, path: str) -> Iterator[tuple[str, Scope | KernelCall]]:
 
 
 def _value(scope: Scope, wanted: Wanted) -> Value:
-    """The run is complete, so a value that cannot be had is one that this case does not have."""
+    """Returns a wanted value in its unit. The run is complete, so one that cannot be computed is simply left empty."""
     try:
         value = scope.branch(wanted.formula, NO_LOCALS)
     except (Unavailable, CalcError):

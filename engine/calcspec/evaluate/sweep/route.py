@@ -43,7 +43,7 @@ class Route:
             entries.pop()
         self.is_dead_end = cells is None
         self.others: dict[int, Route] = {}
-        """This is the route of the rows that fail each guard."""
+        """For each guard, this holds the route of the rows that fail it."""
         self._registers: list[Any] = [None] * len(tape.sources)
         self._sources = [key for key, _ in tape.sources]
         self._place = {id(value): at for at, (_, value) in enumerate(tape.sources)}

@@ -77,7 +77,7 @@ def sure_roots(curves: Curves, ends: Sequence[Any], guess: Any) -> Any:
 
 
 def _followed(curves: Curves, x: Any) -> Any:
-    """Applies Newton's method with the steps of `roots.follow`, so that it reaches the same root."""
+    """Applies Newton's method with the steps of `roots.search.follow`, so that it reaches the same root."""
     y, start, rows = curves.miss(x), abs(x), np.arange(curves.rows)
     for _ in range(_NEWTON_STEPS):
         moving, here = curves.take(rows), x[rows]

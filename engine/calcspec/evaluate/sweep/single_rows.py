@@ -19,7 +19,6 @@ from types import ModuleType
 from calcspec.diagnostics import CalcError, Diagnostic, fault
 from calcspec.evaluate.calculation import CaseInputs
 from calcspec.evaluate.completion import complete
-from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.sweep.cases import Cases
@@ -42,17 +41,15 @@ Answer = list[Cell] | CalcError
 def run_row(plan: Plan, fixed: Row, outputs: Outputs, row: Row) -> Answer:
     scope = MethodScope(plan, CaseInputs({**fixed, **row}), Budget())
     try:
-        with scope.guarded():
+        with scope.reporting_faults():
             complete(scope)
             return outputs.cells(scope, {**fixed, **row})
-    except Unavailable as reason:
-        return reason.error()
     except CalcError as error:
         return error
 
 
 def run_task(job: bytes, rows: Sequence[Row]) -> list[Answer]:
-    """This needs only calcspec where it runs. It reads no file, and keeps no state from an earlier task."""
+    """Runs rows in another process. It needs only calcspec there, and reads no file."""
     plan, fixed, outputs = _unpacked(job)
     return [_without_sources(run_row(plan, fixed, outputs, row)) for row in rows]
 
@@ -203,7 +200,7 @@ class SingleRowRunner:
 
 @contextmanager
 def _fit_for_spawning() -> Iterator[None]:
-    """A new process takes one thread for its algebra, and does not run the user's script again."""
+    """A process that starts within this block uses one thread for linear algebra, and does not run the user's script again."""
     with _starting:
         main, before = sys.modules["__main__"], {name: os.environ.get(name) for name in _ONE_THREAD}
         sys.modules["__main__"] = ModuleType("__main__")

@@ -57,6 +57,7 @@ def one_run(scope: Scope, equation: Equation, local: Locals) -> Value:
     prefix = f"{equation.name}[{indices}]." if local else f"{equation.name}."
     plan, bindings = scope.plan.uses[equation.name], Bindings(scope, equation.use, local, scope.path + prefix)
     if isinstance(plan, KernelPlan):
+        # A method without a kernel never loads the kernels' interface.
         from calcspec.evaluate.uses.kernel_calls import call_kernel
 
         return call_kernel(plan, bindings)

@@ -1,5 +1,5 @@
 """This package follows what numbers stand for through a formula, and finds the places where one kind is taken for another.
 
-`follower.Kinds` is what the checker calls. Each family has its rules in a module: `ratios`, `angles`, `cycles`
+The checker calls `inference.Kinds`. Each family has its rules in a module: `ratios`, `angles`, `cycles`
 and `temperatures`. A formula that can be right keeps its value and gets a doubt, which gives both readings.
 """

@@ -67,7 +67,7 @@ def _beside_degrees(doubts: Doubts, term: KindedTerm, is_weighted: bool) -> None
 
 
 def taken_in_radians(doubts: Doubts, term: KindedTerm, least: float) -> None:
-    """Doubts a bare number that is used as radians if it is above a full turn, or is a round number from `least` up."""
+    """Doubts a bare number that is used as radians, if it is above a full turn or is a round number of at least `least`."""
     meaning = term.meaning
     if is_near(meaning.counts, DEGREES_IN_A_RADIAN):
         doubts.add("kind_degrees_counted", term)
@@ -145,7 +145,10 @@ def _is_weighted(node: Node) -> bool:
 
 
 def _refuse_bare_literals(terms: Sequence[KindedTerm], terms_of: TermsOf) -> None:
-    """The author who writes `45 + phi/2` surely means degrees, and can say so on the spot."""
+    """Refuses a bare number beside degrees.
+
+    The author of `45 + phi/2` surely means degrees, and can easily write the unit.
+    """
     for term in terms:
         node, written = term.node, term.text or "45"
         if holds_bare_number(node):

@@ -51,7 +51,7 @@ class Kinds:
         return found if meaning is found.meaning else replace(found, meaning=meaning)
 
     def _term(self, node: Node, power: int = 1) -> KindedTerm:
-        """A lone 0 is never followed, since it fits anything."""
+        """Returns what `follow` found for this node. A lone 0 has not been followed, since it fits anything."""
         seen = self._seen.get(id(node))
         if not seen or seen.node is not node:
             return KindedTerm(node, PLAIN, None, None, power)
@@ -183,7 +183,7 @@ class Kinds:
         return temperatures.meet(self.doubts, terms, merged)
 
     def declare(self, node: Node, found: Type, wanted: Type) -> None:
-        """`node` is to be taken for what `wanted` declares: an equation's unit, an argument or an input."""
+        """Checks `node` against the declaration `wanted`, which is that of an equation, an argument or an input."""
         term, target = term_of(node, found), term_of(tree.Name(""), wanted)
         if found.kind != "number" or wanted.unit is None:
             return
@@ -206,7 +206,10 @@ class Kinds:
         return temperatures.settle(self.doubts, term)
 
     def settle(self, node: Node, found: Type, name: str, unit: Unit | None) -> Type:
-        """`node` is the whole formula of `name`, so nothing can cancel or convert what it holds."""
+        """Raises the doubts that remain about `node`, the whole formula of `name`.
+
+        No later factor can cancel or convert what it holds.
+        """
         term = term_of(node, found)._replace(unit=unit)
         return replace(found, meaning=self._settled(term, name.rpartition(".")[2]))
 
@@ -235,7 +238,7 @@ def as_argument(passed: Meaning) -> Meaning:
 def of_range(spanned: Meaning, is_counted: bool) -> Meaning:
     """Returns the meaning of a range's variable.
 
-    A bare range is taken for one of degrees only if it ends as such a range would.
+    A range of bare numbers may be one of degrees only if it ends at 45, 60, 90, 180 or 360.
     """
     if spanned.is_bare and spanned.usual in _SPANS_IN_DEGREES:
         return bare(spanned.usual)

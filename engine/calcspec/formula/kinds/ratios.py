@@ -52,7 +52,7 @@ def meet(doubts: Doubts, terms: Sequence[KindedTerm], how: Meeting) -> None:
 
 
 def _if_values_agree(doubts: Doubts, ratio: KindedTerm, term: KindedTerm, unit: Unit, how: Meeting) -> None:
-    """`rho >= 0.2` is in doubt where rho is 0.15 %, and not where it is 15 %."""
+    """Adds a doubt that depends on the case: `rho >= 0.2` is doubtful if rho is 0.15 %, but not if it is 15 %."""
     value, size = doubts.size_of(ratio.node), doubts.size_of(term.node)
     constant = term.meaning.constant
     if value is None or size is None or (constant is not None and not _TENTH < abs(constant) <= 1):
@@ -70,7 +70,7 @@ def _if_values_agree(doubts: Doubts, ratio: KindedTerm, term: KindedTerm, unit: 
 
 
 def declare(doubts: Doubts, term: KindedTerm, unit: Unit) -> None:
-    """`term` is to be taken for a value in `unit`."""
+    """Checks a term whose value is declared to be in `unit`."""
     meaning = term.meaning
     if is_near(meaning.counts, 1 / unit.scale):
         _counted_twice(doubts, term, unit)

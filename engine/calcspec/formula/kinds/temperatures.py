@@ -144,7 +144,10 @@ def _require_its_own_zero(zero: KindedTerm, reading: KindedTerm) -> None:
 
 
 def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm], found: Meaning) -> Meaning:
-    """A multiple of a reading may yet become a mean, so it is judged when it is named or compared."""
+    """Returns the meaning of a product.
+
+    A multiple of a reading may still become part of a mean, so `settle` judges it later.
+    """
     levelled = [each for each in factors if each.meaning.level]
     readings = list(filter(_is_reading, levelled))
     if not readings:

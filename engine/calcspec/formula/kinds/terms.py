@@ -81,7 +81,10 @@ class Doubts:
             self.add(key, term, **parts)
 
     def size_of(self, node: Node) -> Node | None:
-        """Returns a formula for the size of `node` outside its ranges. All of `x` stands for `x[i]`."""
+        """Returns a formula for the absolute value of `node` that reads no local name, or None.
+
+        The whole of `x` stands for `x[i]`.
+        """
         found = tree.ungrouped(node)
         if isinstance(found, tree.Index) and any(map(self._is_local, found.indices)):
             found = found.base

@@ -98,7 +98,10 @@ class Boxes:
         )
 
     def tightened(self, value: Enclosure) -> Enclosure:
-        """Terms that cancel make wide intervals. By the mean value theorem the slopes then give closer ones."""
+        """Narrows the bounds of a value by its slopes and the mean value theorem.
+
+        Terms that cancel would otherwise leave them wide.
+        """
         if value.is_fixed:
             return value
         steps = np.maximum(-value.slope_low, value.slope_high) * self.radius
@@ -133,7 +136,7 @@ class Boxes:
         return truth if sign in ("<", ">", "!=") else truth.negated()
 
     def crosses(self, left: Enclosure, right: Enclosure | float) -> Sides:
-        """This comparison is for a corner of the formula, where it does not matter which way a tie is taken."""
+        """Compares two values at a corner of the formula, where it does not matter which way a tie is taken."""
         gap, sides = self.sides(left, enclosed(right))
         self.locate(gap, sides.below & sides.above)
         return sides
@@ -187,7 +190,10 @@ class Boxes:
         return np.where(moves & (moves.sum(axis=0) == 1) & (steep < np.inf), steep, 0.0)
 
     def locate(self, gap: Enclosure, is_open: Flags) -> None:
-        """One step of Newton's method on intervals brackets the turning point. For a straight line it is exact."""
+        """Notes where `gap` changes its sign in the open boxes.
+
+        One step of Newton's method on intervals brackets that point, and for a straight line it is exact.
+        """
         is_open = is_open & self.active
         if not is_open.any():
             return

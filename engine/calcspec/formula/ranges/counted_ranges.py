@@ -38,7 +38,10 @@ def type_of_extreme(matcher: TypeMatcher, node: tree.Reduce, local: LocalTypes) 
 
 
 def mark(matcher: TypeMatcher, loop: tree.Loop, variable: Type, nodes: Iterable[Node]) -> None:
-    """A mark is never taken back, since a report checks parts of formulas again with less knowledge of units."""
+    """Marks the range if it is continuous.
+
+    A mark is never removed, since a report checks parts of formulas again and knows less of their units.
+    """
     variable = matcher.resolved(variable)
     has_dimension = isinstance(variable.dimension, Dimension) and variable.dimension != DIMENSIONLESS
     has_unit = bool(variable.flavour or (variable.unit and variable.unit.factors))
@@ -72,7 +75,7 @@ def _counts(node: tree.Reduce, loop: tree.Loop) -> bool:
 
 
 def _arithmetic(node: Node) -> Iterator[Node]:
-    """Returns the parts of `node`, without those that it rounds or only chooses by."""
+    """Yields the parts of `node` that decide whether it is whole, and so none inside a rounding, an index or a condition."""
     yield node
     if isinstance(node, tree.Conditional):
         yield from (part for branch in (node.then, node.otherwise) for part in _arithmetic(branch))

@@ -165,7 +165,7 @@ def scaled(low: Floats, high: Floats, factor: Numbers) -> Span:
 
 
 def product(low: Floats, high: Floats, other_low: Floats, other_high: Floats) -> Span:
-    """Zero times infinity is NaN, which `fmin` passes over. The other three corners then give the bounds."""
+    """Multiplies two intervals. Zero times infinity is NaN, which `fmin` ignores, so the other corners give the bounds."""
     a, b, c, d = low * other_low, low * other_high, high * other_low, high * other_high
     return np.fmin(np.fmin(a, b), np.fmin(c, d)), np.fmax(np.fmax(a, b), np.fmax(c, d))
 
@@ -188,7 +188,10 @@ def powers(low: Floats, high: Floats, exponent: float) -> Span:
 
 
 def either(truth: Truth, then: Enclosure, otherwise: Enclosure) -> Enclosure:
-    """Where the condition is not decided the value may jump, so its slope has no bound."""
+    """Chooses between two values on each box.
+
+    Where the condition is not decided the value may jump, so its slope has no bound.
+    """
     holds, is_open = truth.may_hold, truth.may_hold & truth.may_fail
     taken = Enclosure(
         np.where(holds, then.low, otherwise.low),

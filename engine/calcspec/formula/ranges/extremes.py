@@ -98,7 +98,7 @@ class _PeakSearch:
         self.points, self.values = np.zeros((len(low), 0)), np.zeros(0)
         """These are the points that tie for the best value."""
         self.best = self.ceiling = -math.inf
-        """This is the best value found, and the highest bound of the boxes that were given up."""
+        """`best` is the greatest value found, and `ceiling` is the highest bound of the boxes that were given up."""
         self.size = 0.0
         """This is a usual size of the values, by which one that is nearly zero is judged."""
         self.unbounded: list[tuple[Floats, Floats]] = []
@@ -234,7 +234,9 @@ class _PeakSearch:
                 reach = reach / 3
 
     def polish(self) -> None:
-        """Near a smooth peak the values are equal over a stretch. The peak itself is where the slope turns."""
+        """Moves the best point to where the slope changes its sign, since near a smooth peak the values are equal over a
+        stretch.
+        """
         point = self.first
         if len(point) == 1 and not self.unbounded:
             for reach in (4 * _APART, 1e-3, 0.03, 1.0):

@@ -30,7 +30,7 @@ _names: dict[int, tuple[Node, frozenset[str]]] = {}
 
 
 def names_in(node: Node) -> frozenset[str]:
-    """The node is cached with its names, so that no other node can take its id."""
+    """Returns the names that `node` reads. The cache keeps the node too, so that no other node can take its id."""
     if id(node) not in _names:
         if len(_names) > _MOST_REMEMBERED:
             _names.clear()

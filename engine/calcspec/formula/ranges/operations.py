@@ -68,7 +68,7 @@ def entries(value: VaryingVector | Array) -> VaryingVector:
 
 
 def each(operation: Callable[..., Bound], *operands: Bound) -> Bound:
-    """Operations on vectors go entry by entry."""
+    """Applies an operation to single values, or entry by entry to vectors."""
     vectors = {
         place: entries(part) for place, part in enumerate(operands) if isinstance(part, VaryingVector | Array)
     }

@@ -82,7 +82,7 @@ class _InfiniteTail(NamedTuple):
 def _stretches(
     curve: RangeFunction, low: float, high: float, count: int
 ) -> tuple[Floats, list[_InfiniteTail]]:
-    """An infinite range goes by powers of ten from its end, so that no unit sets its scale."""
+    """Cuts an infinite range at powers of ten from its end, so that the result does not depend on a unit."""
     start = low if math.isfinite(low) else high if math.isfinite(high) else 0.0
     edges, tails = np.array([start]), []
     if math.isinf(low):
@@ -129,7 +129,7 @@ def _rule(points: int) -> tuple[Floats, Floats]:
 
 
 class _Sums:
-    """This is the integral, its error and the integral of its absolute value, over each of the first stretches."""
+    """This holds the integral, its error and the integral of the absolute value over each of the first stretches."""
 
     def __init__(self, curve: RangeFunction, edges: Floats) -> None:
         self.curve, self.edges = curve, edges
@@ -187,7 +187,10 @@ class _Sums:
         self.extrapolate(_together([*singular, self.estimate(_together(rough))]))
 
     def hides_peak(self, panels: _Panels, found: Enclosed) -> Flags:
-        """Coarse bounds give no error, but a slope that is far too steep for the panel shows a narrow peak."""
+        """Returns the panels with a narrow peak.
+
+        Coarse bounds give no error, but a slope that is far too steep for the panel shows one.
+        """
         value, width = found.value, panels.high - panels.low
         rise = np.maximum(-value.slope_low[0], value.slope_high[0]) * width
         counts = value.largest * width > _OF_A_PANEL * self.scale(
@@ -241,7 +244,7 @@ class _Sums:
         return panels
 
     def extrapolate(self, panels: _Panels) -> None:
-        """QUADPACK extrapolates towards a singular end, one point at a time."""
+        """Integrates panels that have a singular end with QUADPACK, which takes one point at a time."""
         if not panels.low.size:
             return
         if any(isinstance(value, np.ndarray) for value in self.curve.local.values()):

@@ -22,7 +22,6 @@ from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, NotInLanes, Value
 
 Samples = NDArray[np.inexact[Any]]
-_LANES_TO_AN_OPERATION = 500
 _MOST_LANES = 20_000
 
 
@@ -48,11 +47,11 @@ class RangeFunction:
     variables: Sequence[str]
     local: Locals
     condition: Node | None = None
-    """Points where it fails are no part of the curve."""
+    """Points at which this fails are left out."""
     derived: Sequence[tuple[str, Node]] = ()
     """These are further local names, each computed from the variables and the names before it."""
     may_overflow: bool = False
-    """This says whether a divisor that overflows simply gives zero, as far out on an infinite range."""
+    """If this is true, a divisor that overflows simply gives zero, as happens far out on an infinite range."""
     _takes_lanes: bool = field(default=True, init=False)
 
     def _own(self, owner: Indices | None) -> dict[str, Value]:
@@ -129,14 +128,8 @@ class RangeFunction:
 
     def _in_lanes(self, local: dict[str, Value], count: int) -> Samples:
         node = tree.Conditional(self.condition, self.node, _EXCLUDED) if self.condition else self.node
-        work, cost = self.evaluator.work, 1 + count / _LANES_TO_AN_OPERATION
-        # Each operation now costs more, so the allowance is shrunk to match while it lasts.
-        work.left /= cost
-        try:
-            with np.errstate(all="raise", under="ignore", over="ignore" if self.may_overflow else "raise"):
-                values = self.evaluator.value(node, self._with_derived(local))
-        finally:
-            work.left *= cost
+        with self.evaluator.work.in_lanes(count, "ignore" if self.may_overflow else "raise"):
+            values = self.evaluator.value(node, self._with_derived(local))
         if not isinstance(values, float | complex | np.ndarray):
             raise NotInLanes
         samples: Samples = np.broadcast_to(values, count)

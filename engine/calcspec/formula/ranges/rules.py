@@ -106,7 +106,7 @@ def atan(boxes: Boxes, x: Enclosure) -> Enclosure:
 
 
 def atan2(boxes: Boxes, y: Enclosure, x: Enclosure) -> Enclosure:
-    """Each box takes a quotient whose divisor keeps its sign there, if it has one."""
+    """On each box this takes y/x or x/y, whichever has a divisor that keeps its sign there."""
     is_right, has_side = x.low > 0, (y.low > 0) | (y.high < 0)
     with boxes.only(~is_right & ~has_side):
         upper = boxes.compare(">=", y, 0.0)
@@ -204,7 +204,7 @@ def mean(boxes: Boxes, *values: Enclosure) -> Enclosure:
 
 
 def _stepped(name: str, offset: float) -> Callable[..., Enclosure]:
-    """The numbers that round to n are those from n + offset to n + offset + 1."""
+    """Builds the rule of a rounding function, for which the numbers from n + offset to n + offset + 1 round to n."""
     rounded = rounding(name)
 
     def rule(boxes: Boxes, x: Enclosure, step: Enclosure = _ONE) -> Enclosure:

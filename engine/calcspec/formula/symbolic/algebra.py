@@ -22,7 +22,7 @@ _LARGEST_EXACT = 1000
 class Algebra(Translator):
     """This class translates formulas in one variable.
 
-    Each part that does not hold the variable is a stand-in, and stays as written.
+    Each part that does not hold the variable becomes one symbol, so that it comes back exactly as it was written.
     """
 
     def __init__(self, variable: Node, varies: Callable[[Node], bool]) -> None:

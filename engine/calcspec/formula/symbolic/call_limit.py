@@ -25,7 +25,7 @@ class NoAlgebra(Exception):
 
 
 class _OutOfCalls(BaseException):
-    """This is not an Exception, which sympy would catch and carry on."""
+    """This derives from BaseException, since sympy would catch an Exception and carry on."""
 
 
 def bounded(work: Callable[[], _Result], calls: int = 400_000) -> _Result:

@@ -66,7 +66,7 @@ def is_tame(base: Expression, exponent: Expression) -> bool:
 
 @cache
 def _operation(name: str) -> Any:
-    """The mark keeps it apart from a spec's own function of the same name."""
+    """Returns an undefined sympy function. `is_built_in` keeps it apart from a spec's own function of the same name."""
     return sympy.Function(name, is_built_in=True)
 
 
@@ -81,7 +81,7 @@ def _unevaluated(kind: Any, *parts: Expression) -> Expression:
 
 
 def _as_condition(term: Expression) -> Expression:
-    """sympy drops what a plain `true` or `false` decides, and takes no function for a condition."""
+    """Wraps a term as `term = true`, since sympy simplifies a plain truth away and accepts no function as a condition."""
     is_fit = isinstance(term, Boolean) and not isinstance(term, BooleanAtom)
     return term if is_fit else sympy.Eq(term, sympy.true, evaluate=False)
 

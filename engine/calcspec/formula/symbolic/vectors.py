@@ -66,7 +66,7 @@ def _matrix(vector: Vector) -> Expression:
 
 
 def _numbers(vector: Vector) -> Expression:
-    """mpmath, which is sympy's own arithmetic, chooses its pivots by size."""
+    """Converts a matrix for mpmath, which is sympy's own arithmetic and chooses its pivots by size."""
     matrix = _matrix(vector)
     if not all(each.is_number for each in matrix):
         raise NoAlgebra
