@@ -16,18 +16,18 @@ class Job(NamedTuple):
 
 
 JOBS = {
-    "calculate": Job("live", "live"),
-    "new_case": Job("starting", "live"),
-    "new_spec": Job("starting", "live"),
-    "saved_text": Job("live", "live"),
+    "calculate": Job("live_run", "live"),
+    "new_case": Job("new_work", "live"),
+    "new_spec": Job("new_work", "live"),
+    "saved_text": Job("live_run", "live"),
     "download": Job("studies", "studies"),
     "explain": Job("studies", "studies"),
     "solve": Job("studies", "studies"),
     "plot": Job("studies", "studies"),
     "compare": Job("studies", "studies"),
     "import_workbook": Job("workbooks", "studies"),
-    "gallery": Job("starting", "background"),
-    "vocabulary": Job("starting", "background"),
+    "gallery": Job("new_work", "background"),
+    "vocabulary": Job("new_work", "background"),
     "check": Job("studies", "background"),
 }
 
