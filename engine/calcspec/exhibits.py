@@ -66,6 +66,8 @@ class Note:
     x: float
     y: float
     text: Prose
+    towards: tuple[float, float] | None = None
+    """If it is set, the text stands beside the point, that way if there is room, and its first word has a line to itself."""
 
 
 @compact
@@ -133,6 +135,11 @@ class Panel:
     z: Axis = Axis()
     levels: Sequence[float] = ()
     """These are the values of the contours in SI. Without them, round values are chosen."""
+
+    @property
+    def has_axes(self) -> bool:
+        """A picture of a structure has axes only if they are named."""
+        return not self.is_sketch and (not self.to_scale or self.x != Axis())
 
 
 @compact

@@ -113,7 +113,7 @@ def as_listing(
     names_along: Callable[[str, Sequence[int]], list[str]],
 ) -> Listing:
     """`names_along` gives the names that some rows have in a key, or nothing."""
-    every = [each for group in series.values() for each in group]
+    every = [each for shown, group in series.items() for each in _headed(plan, shown, group, names_along)]
     indices = sorted({index for each in every for index in each.cells})
     if exhibit.loops:
         counter = IndexedCells(Display(exhibit.loops[0].variable), exhibit.unit, dict(enumerate(points, 1)))
@@ -140,6 +140,24 @@ def as_listing(
         for each in every
     ]
     return Listing(exhibit.title, columns)
+
+
+def _headed(
+    plan: Plan,
+    shown: Shown,
+    series: list[IndexedCells],
+    names_along: Callable[[str, Sequence[int]], list[str]],
+) -> list[IndexedCells]:
+    """The columns of a matrix are headed by their names, if they have any."""
+    keys = () if _is_gathered_matrix(plan, shown.formula) else plan.row_keys.of_formula(shown.formula)
+    if len(keys) < 2 or not keys[1] or names_along(keys[1], [len(series) + 1]):
+        return series
+    names = names_along(keys[1], range(1, len(series) + 1))
+    heads = (plan.spec.labels.get(name) or Prose(name) for name in names)
+    headed = zip(series, heads, strict=False)
+    return [
+        each._replace(display=each.display._replace(symbol="", about=head)) for each, head in headed
+    ] or series
 
 
 def _key_of(plan: Plan, exhibit: Exhibit) -> str:

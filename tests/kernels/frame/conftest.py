@@ -4,8 +4,8 @@ from calcspec.kernels.frame import KERNEL
 from support.frames import box_tables, frame_inputs
 
 
-def _solve(draw=None, **tables):
-    return KERNEL.solve(draw=draw, **frame_inputs(**tables))
+def _solve(draw=None, draw_loads=None, on_springs=None, **tables):
+    return KERNEL.solve(draw, draw_loads, on_springs, **frame_inputs(**tables))
 
 
 @pytest.fixture

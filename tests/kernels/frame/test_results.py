@@ -135,3 +135,48 @@ def test_an_envelope_names_the_case_of_each_peak_in_its_table_and_its_diagram(be
     (moments,) = solution.drawings["moment_diagram"]().panels
     assert [note.text.en for note in moments.notes] == ["45.0 (down)", "−41.7 (up)"]
     assert len(solution.drawings["load_diagram"]().panels) == 3
+    chosen = beam(member_loads=loads, draw="all", draw_loads="up").drawings["load_diagram"]()
+    assert [[note.text.en for note in panel.notes] for panel in chosen.panels] == [["30.0"]]
+
+
+def test_each_load_case_is_given_at_the_place_of_each_peak(beam):
+    loads = [
+        {"case": "dead", "member": 1, "direction": "y", "w": -1e4},
+        {"case": "drift", "member": 1, "direction": "y", "w": 0, "w_end": -6e3},
+    ]
+    both = [{"name": "both", "case": "dead", "factor": 1.2}, {"name": "both", "case": "drift", "factor": 1.5}]
+    values = beam(member_loads=loads, combinations=both).values
+    by_case, s = values["by_case"], values["group_envelopes"]["s_at_M_max"][0]
+    assert list(by_case["case"]) == ["dead", "drift"]
+    assert by_case["M_max"] == pytest.approx([1e4 * s * (6 - s) / 2, 6e3 * s * (36 - s**2) / 36])
+    # The shear is greatest at the right end, where it is negative: wL/2 and wL/3.
+    assert by_case["V"] == pytest.approx([30e3, 12e3])
+    assert by_case["V"] @ [1.2, 1.5] == pytest.approx(values["group_envelopes"]["V"][0])
+
+
+def test_the_loads_are_summed_each_way_before_they_cancel(beam):
+    loads = [{"case": "tilt", "member": 1, "direction": "y", "w": -2e3, "w_end": 4e3}]
+    pushed = [{"case": "tilt", "joint": 2, "Fx": -500}]
+    back = [{"name": "back", "case": "tilt", "factor": -2}]
+    totals = beam(member_loads=loads, joint_loads=pushed, combinations=back).values["totals"]
+    sums = [value for way in ("down", "up", "left", "right") for value in totals[f"load_{way}"]]
+    assert sums == pytest.approx([2e3, 16e3, 8e3, 4e3, 500, 0, 0, 1e3])
+
+
+def test_a_case_on_springs_is_added_to_a_case_on_supports_at_every_point(beam):
+    held = {"case": "held", "member": 1, "direction": "y", "w": -1e4}
+    bedded = {"case": "bedded", "member": 1, "direction": "y", "w": -5e4, "s_start": 1, "s_end": 2}
+    springs = {"k_across": 2e7, "k_along": 1e7}
+    points = [{"name": str(k), "x": k / 50, "y": 0} for k in range(301)]
+    both = [{"name": "both", "case": "held"}, {"name": "both", "case": "bedded", "factor": -2}]
+    together = beam(
+        member=springs, member_loads=[held, bedded], combinations=both, on_springs="bedded"
+    ).values
+    alone = beam(member=springs, member_loads=[bedded], supports=[], points=points).values["at"]["M"]
+    moments = [1e4 * each["x"] * (6 - each["x"]) / 2 for each in points] - 2 * alone
+    assert together["group_envelopes"]["M_max"][0] == pytest.approx(moments.max(), rel=1e-4)
+    assert together["group_envelopes"]["M_min"][0] == pytest.approx(moments.min(), rel=1e-3)
+    assert together["totals"]["support_y"] == pytest.approx([6e4, 0, 6e4])
+    assert together["totals"]["spring_y"] == pytest.approx([0, 5e4, -1e5])
+    with pytest.raises(CalcError, match="mechanism"):
+        beam(member_loads=[held, bedded], on_springs="bedded")

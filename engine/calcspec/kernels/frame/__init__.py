@@ -3,7 +3,6 @@
 from functools import partial
 
 from calcspec.kernels.arrays import Table
-from calcspec.kernels.frame.analysis import analyse
 from calcspec.kernels.frame.drawings import DRAWINGS
 from calcspec.kernels.frame.listings import listings
 from calcspec.kernels.frame.loading import read_loading
@@ -11,21 +10,24 @@ from calcspec.kernels.frame.notes import notes, warnings
 from calcspec.kernels.frame.peaks import member_peaks
 from calcspec.kernels.frame.ports import INPUTS, OUTPUTS
 from calcspec.kernels.frame.results import output_values
-from calcspec.kernels.frame.stability import refuse_mechanism
 from calcspec.kernels.frame.structure import read_structure
+from calcspec.kernels.frame.superposition import superposed
 from calcspec.kernels.interface import Kernel, Solution
 from calcspec.kernels.rows import tables_of
 from calcspec.prose import Prose
 
 
-def _solve(draw: str | None = None, **given: Table | None) -> Solution:
+def _solve(
+    draw: str | None = None,
+    draw_loads: str | None = None,
+    on_springs: str | None = None,
+    **given: Table | None,
+) -> Solution:
     tables = tables_of(INPUTS, given)
     structure = read_structure(
         tables["joints"], tables["members"], tables["supports"], tables["shear_sections"]
     )
-    loading = read_loading(structure, tables, draw)
-    refuse_mechanism(structure)
-    analysis = analyse(structure, loading)
+    analysis = superposed(structure, read_loading(structure, tables, draw, draw_loads, on_springs))
     peaks = member_peaks(analysis)
     values = output_values(analysis, peaks, tables["points"])
     return Solution(

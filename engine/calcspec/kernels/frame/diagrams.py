@@ -24,7 +24,7 @@ from calcspec.kernels.frame.sketch import (
 from calcspec.prose import Prose
 
 MOST_LABELS = 30
-_MOST_LABELLED_SINGLY = 12
+MOST_LABELLED_SINGLY = 12
 _FRACTIONS = np.linspace(0, 1, 17)
 
 _DIAGRAMS = {
@@ -76,23 +76,23 @@ def _panel(field: str, analysis: FrameAnalysis, peaks: Peaks, name: str, cases: 
     ranked = [over_cases(over_groups(peaks, structure.group), [cases])]
     if is_envelope and field == "V":
         ranked = [{field: unsigned(ranked[0], field)}]
-    if len(structure.length) <= _MOST_LABELLED_SINGLY and not is_envelope:
+    if len(structure.length) <= MOST_LABELLED_SINGLY and not is_envelope:
         ranked.append(by_member)
     uniform = np.ptp(extremes, axis=0) < 1e-6 * greatest
     labels = LabelPlacer(structure, MOST_LABELS)
     for member, s, value, case in islice(_notable(ranked, greatest), 2 * MOST_LABELS):
         fraction = 0.5 if uniform[member] else s / structure.length[member]
         foot = structure.place(np.asarray(member), np.asarray(fraction * structure.length[member]))
-        out, along = side[member] * np.sign(value), structure.axes[member, ALONG]
-        inward = along if fraction < 0.5 else -along
-        text, directions = figure(value / 1e3), [out, out + inward, out - inward]
+        tip, out = foot + side[member] * value / per_metre, side[member] * np.sign(value)
+        inward = structure.axes[member, ALONG] * (1 if fraction < 0.5 else -1)
         if is_envelope:
-            text, directions = f"{text} ({analysis.loading.names[case]})", [*directions, inward, -inward]
-        labels.add(foot + side[member] * value / per_metre, directions, text)
+            labels.attach(tip, out, f"{figure(value / 1e3)} ({analysis.loading.names[case]})")
+        else:
+            labels.add(tip, [out, out + inward, out - inward], figure(value / 1e3))
     scale = f"{per_metre / 1e3:,.6g} {_DIAGRAMS[field][1]}"
     title = Prose(f"{name}: 1 m on the drawing is {scale}", f"{name}：図上の 1 m が {scale}")
     dots = through(labels.anchors, style="points", colour=0)
-    return panel(title, [*shapes, outline(structure), dots, *[labels.reach()] * is_envelope], labels.notes)
+    return panel(title, [*shapes, outline(structure), dots], labels.notes)
 
 
 def _notable(ranked: list[Peaks], greatest: float) -> Iterator[tuple[int, float, float, int]]:

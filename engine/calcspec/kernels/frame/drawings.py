@@ -1,14 +1,16 @@
 """This module makes drawings of the model, its loads and its deformed shape."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 
-from calcspec.exhibits import Curve, Drawing, Panel
+from calcspec.exhibits import Axis, Curve, Drawing, Panel
 from calcspec.kernels.arrays import Floats, spread, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
-from calcspec.kernels.frame.diagrams import MOST_LABELS, force_diagram, sampled, samples
+from calcspec.kernels.frame.diagrams import MOST_LABELLED_SINGLY, MOST_LABELS, force_diagram, sampled, samples
 from calcspec.kernels.frame.loading import MOST_DRAWN_UNASKED
 from calcspec.kernels.frame.mesh import ACROSS, ALONG
 from calcspec.kernels.frame.peaks import Peaks
@@ -68,7 +70,9 @@ def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
         ):
             side = -_outward(structure, line.mean(axis=0), across)
             labels.add(line.mean(axis=0), [side, -side], f"({member_id})")
-    return Drawing(title, [panel(NO_PROSE, curves, labels.notes)])
+    # Only the model has axes, which give the size of the frame in the other drawings too.
+    x, y = (Axis(symbol=name, unit="m") for name in "xy")
+    return Drawing(title, [replace(panel(NO_PROSE, curves, labels.notes), x=x, y=y)])
 
 
 def _outward(structure: Structure, points: Floats, across: Floats) -> Floats:
@@ -87,10 +91,12 @@ def _bed_hatching(structure: Structure) -> Curve:
     return strokes(lines, style="faint", label=Prose("distributed springs", "分布ばね"))
 
 
-def _panels(analysis: FrameAnalysis, title: Prose, make: Callable[[int], Panel]) -> Drawing:
+def _panels(
+    analysis: FrameAnalysis, title: Prose, make: Callable[[int], Panel], asked: Sequence[int] = ()
+) -> Drawing:
     """An envelope has no loads or shape of its own, so the load cases stand in for it."""
     loading = analysis.loading
-    cases = loading.drawn or range(len(loading.factors))[-MOST_DRAWN_UNASKED:]
+    cases = asked or loading.drawn or range(len(loading.factors))[-MOST_DRAWN_UNASKED:]
     return Drawing(title, [make(case) for case in cases])
 
 
@@ -132,7 +138,8 @@ def _load_diagram(analysis: FrameAnalysis, _: Peaks) -> Drawing:
         title = Prose(f"{name}: kN/m unless marked", f"{name}：特記なきものは kN/m")
         return panel(title, [outline(analysis.structure), *curves], labels.notes)
 
-    return _panels(analysis, Prose("Loads (kN/m unless marked)", "荷重図（特記なきものは kN/m）"), make)
+    title = Prose("Loads (kN/m unless marked)", "荷重図（特記なきものは kN/m）")
+    return _panels(analysis, title, make, analysis.loading.drawn_loads)
 
 
 def _arrows(tails: Floats, heads: Floats, colour: int) -> Curve:
@@ -175,41 +182,46 @@ def _line_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> list
     counts = np.ceil(structure.length / (0.7 * reach)).astype(np.intp)
     member, rank = spread(counts)
     distance = (rank + 0.5) / counts[member] * structure.length[member]
-    stretch = np.searchsorted(mesh.member + 1j * mesh.start, member + 1j * distance, side="right") - 1
-    w = (
-        load[0, stretch]
-        + load[1, stretch] * ((distance - mesh.start[stretch]) / mesh.length[stretch])[:, None]
-    )
+    stretch, fraction = mesh.stretch_at(member, distance)
+    w = load[0, stretch] + load[1, stretch] * fraction[:, None]
     heads = structure.place(member, distance)
     tails = heads - w[:, ACROSS, None] * across[stretch] * reach / greatest
     pushing, dragging = np.abs(w[:, ACROSS]) > 0.15 * greatest, np.abs(w[:, ALONG]) > 1e-9 * greatest
     beside = np.where(w[:, ACROSS, None] < 0, -1, 1) * across[stretch] * 0.15 * reach
     run = np.sign(w[:, ALONG, None]) * along[stretch] * 0.22 * reach
 
-    seen = set()
-    sizes = np.round(np.abs(ends) / greatest, 9)
-    for group in range(len(structure.group_names)):
-        for direction in (ACROSS, ALONG):
-            own = np.where((structure.group[mesh.member] == group)[:, None], sizes[:, :, direction], 0)
-            for place, end in np.argwhere((own == own.max()) & (own > 0))[:MOST_LABELS]:
-                value, here = ends[place, end, direction], mesh.member[place]
-                if (key := (group, direction, np.sign(value))) in seen:
-                    continue
-                seen.add(key)
-                uniform = np.ptp(own[mesh.member == here]) == 0
-                at = structure.points[structure.ends[here]].mean(axis=0) if uniform else feet[place, end]
-                out = across[place] * (1 if ends[place, end, ACROSS] < 0 else -1)
-                if direction == ACROSS:
-                    labels.add(
-                        at + out * abs(value) * reach / greatest, [out, *_DIAGONALS], figure(abs(value) / 1e3)
-                    )
-                else:
-                    labels.add(at - out * 0.2 * reach, [-out, *_DIAGONALS], figure(abs(value) / 1e3))
+    for place, end, direction, is_uniform in _labelled_loads(analysis, np.round(ends / greatest, 9)):
+        value, line = abs(ends[place, end, direction]), structure.ends[mesh.member[place]]
+        at = structure.points[line].mean(axis=0) if is_uniform else feet[place, end]
+        out = across[place] * (1 if ends[place, end, ACROSS] < 0 else -1)
+        if direction == ACROSS:
+            labels.add(at + out * value * reach / greatest, [out, *_DIAGONALS], figure(value / 1e3))
+        else:
+            labels.add(at - out * 0.2 * reach, [-out, *_DIAGONALS], figure(value / 1e3))
     return [
         shapes_by_member(structure, mesh.member[loaded], tips[loaded], colour=0),
         _arrows(tails[pushing], heads[pushing], 0),
         _arrows((heads + beside - run)[dragging], (heads + beside + run)[dragging], 2),
     ]
+
+
+def _labelled_loads(analysis: FrameAnalysis, ends: Floats) -> Iterator[tuple[int, int, int, bool]]:
+    """Yields the stretch, its end and the direction of each load to label, and whether it is uniform on its member.
+
+    A small frame has the greatest and the least load of every member, and a large one those of each group.
+    A value is labelled once in a group.
+    """
+    structure, member = analysis.structure, analysis.mesh.member
+    owner = member if len(structure.length) <= MOST_LABELLED_SINGLY else structure.group[member]
+    seen = set()
+    for direction, each in product((ACROSS, ALONG), np.unique(owner)[:MOST_LABELS]):
+        loads, places = ends[:, :, direction], np.flatnonzero(owner == each)
+        for index in (loads[places].argmax(), loads[places].argmin()):
+            place, end = int(places[index // 2]), int(index % 2)
+            key = structure.group[member[place]], direction, loads[place, end]
+            if loads[place, end] and key not in seen:
+                seen.add(key)
+                yield place, end, direction, not np.ptp(loads[member == member[place]])
 
 
 DRAWINGS: dict[str, Callable[[FrameAnalysis, Peaks], Drawing]] = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcspec.diagnostics import fault
-from calcspec.kernels.arrays import Floats, Indices, spread
+from calcspec.kernels.arrays import Flags, Floats, Indices, spread, sum_by
 from calcspec.kernels.frame.ports import DIRECTIONS
 from calcspec.kernels.frame.structure import Structure
 from calcspec.kernels.rows import InputRows, choices
@@ -39,8 +39,11 @@ class Loading:
     """This says how much of each load case (row) is in each name (column)."""
     on_joints: Floats
     on_members: LineLoads
+    on_springs: Flags
+    """This marks the load cases that the distributed springs carry alone. The supports then carry the others alone."""
     envelopes: dict[str, Indices]
     drawn: list[int]
+    drawn_loads: list[int]
     drawn_envelopes: list[str]
 
 
@@ -53,7 +56,13 @@ def refuse_past(count: float, most: int, what: str) -> None:
         )
 
 
-def read_loading(structure: Structure, tables: dict[str, InputRows], draw: str | None) -> Loading:
+def read_loading(
+    structure: Structure,
+    tables: dict[str, InputRows],
+    draw: str | None,
+    draw_loads: str | None,
+    on_springs: str | None,
+) -> Loading:
     joint_loads, member_loads = tables["joint_loads"], tables["member_loads"]
     cases = list(dict.fromkeys(member_loads.texts("case") + joint_loads.texts("case")))
     if not cases:
@@ -72,14 +81,17 @@ def read_loading(structure: Structure, tables: dict[str, InputRows], draw: str |
     on_joints = np.zeros((len(structure.points), len(cases), 3))
     np.add.at(on_joints, (joint, joint_loads.find_names("case", cases, "load case")), forces)
     envelopes = _envelopes(tables["envelopes"], names, len(cases))
-    wanted = _wanted(draw, names, list(envelopes))
+    wanted = _named("draw", draw, [*names, *envelopes]) or names[-MOST_DRAWN_UNASKED:]
+    bedded = _named("on_springs", on_springs, cases)
     return Loading(
         names=names,
         factors=factors,
         on_joints=on_joints.mT @ factors,
         on_members=_line_loads(structure, member_loads, cases),
+        on_springs=np.array([case in bedded for case in cases]),
         envelopes=envelopes,
         drawn=[names.index(name) for name in wanted if name in names],
+        drawn_loads=[names.index(name) for name in _named("draw_loads", draw_loads, names)],
         drawn_envelopes=[name for name in wanted if name not in names],
     )
 
@@ -147,12 +159,28 @@ def _envelopes(rows: InputRows, names: list[str], cases: int) -> dict[str, Indic
     return {name: np.unique(case[envelope == index]) for index, name in enumerate(envelopes)}
 
 
-def _wanted(draw: str | None, names: list[str], envelopes: list[str]) -> list[str]:
-    if not draw or not draw.strip():
-        return names[-MOST_DRAWN_UNASKED:]
-    known = names + envelopes
-    wanted = [draw] if draw in known else [name.strip() for name in re.split(r"[,、，]", draw)]
+def _named(port: str, text: str | None, known: list[str]) -> list[str]:
+    """Returns the names in a text such as `dead, seismic`."""
+    if not text or not text.strip():
+        return []
+    wanted = [text] if text in known else [name.strip() for name in re.split(r"[,、，]", text)]
     for name in wanted:
         if name not in known:
-            raise fault(f"`draw`: there is no case or combination `{name}`", hint=choices(name, known))
+            raise fault(f"`{port}`: there is no case or combination `{name}`", hint=choices(name, known))
     return list(dict.fromkeys(wanted))
+
+
+def loads_each_way(structure: Structure, loading: Loading) -> Floats:
+    """Returns the sums of the loads as they are given, before any cancel: to the right, up, to the left and down."""
+    loads, cases = loading.on_members, len(loading.factors)
+    heading = np.einsum("li,lij->lj", loads.direction, structure.axes[loads.member])
+    ends = np.hstack([heading, -heading])[:, :, None] * loads.intensity[:, None]
+    # A load that changes sign counts each way for the share of its length that lies on that side of zero.
+    positive, size = np.maximum(ends, 0).sum(axis=2), np.abs(ends).sum(axis=2)
+    length = np.diff(loads.reach) * structure.length[loads.member, None]
+    sums = sum_by(loads.case, length * positive**2 / (2 * np.where(size > 0, size, 1)), cases).T
+    forces = loading.on_joints[:, :2, :cases]
+    sums += np.maximum(np.hstack([forces, -forces]), 0).sum(axis=0)
+    reversed_sums = np.roll(sums, 2, axis=0)
+    combined: Floats = sums @ np.maximum(loading.factors, 0) + reversed_sums @ np.maximum(-loading.factors, 0)
+    return combined

@@ -22,7 +22,7 @@ _TERMS_WITHOUT_SPRINGS = 6
 
 class FrameMesh:
     def __init__(self, structure: Structure, loading: Loading) -> None:
-        self.terms = _TERMS_ON_SPRINGS if structure.beds.any() else _TERMS_WITHOUT_SPRINGS
+        self.terms = _TERMS_ON_SPRINGS if structure.decay.any() else _TERMS_WITHOUT_SPRINGS
         self._slopes = _slopes(structure)
         self.divisions = _divisions(structure, len(loading.names))
         self.element_member, element_rank = spread(self.divisions)
@@ -42,6 +42,11 @@ class FrameMesh:
         self.length: Floats = (reach[:, 1] - reach[:, 0]) * structure.length[self.member]
         self.load = _stretch_loads(loading, reach, np.searchsorted(cuts, load_ends))
         """The load is indexed by term (first value, rise over the stretch), stretch, direction (along, across) and case."""
+
+    def stretch_at(self, member: Indices, distance: Floats) -> tuple[Indices, Floats]:
+        """Returns the stretch that lies at each distance from a member's start, and the fraction of it reached there."""
+        stretch = np.searchsorted(self.member + 1j * self.start, member + 1j * distance, side="right") - 1
+        return stretch, (distance - self.start[stretch]) / self.length[stretch]
 
     def transfer(self) -> Floats:
         """Returns the matrix of each unloaded element, from the state at its start to that at its end."""
@@ -94,11 +99,7 @@ def _slopes(structure: Structure) -> Floats:
 
 
 def _divisions(structure: Structure, cases: int) -> Indices:
-    decay = np.maximum(
-        (structure.beds[:, ALONG] / (structure.E * structure.A)) ** 0.5,
-        (structure.beds[:, ACROSS] / (4 * structure.E * structure.I)) ** 0.25,
-    )
-    divisions = np.maximum(np.ceil(decay * structure.length), 1)
+    divisions = np.maximum(np.ceil(structure.decay * structure.length), 1)
     refuse_past(divisions.sum() * cases, MOST_RESULTS, "stretches of member × cases")
     return np.asarray(divisions, dtype=np.intp)
 

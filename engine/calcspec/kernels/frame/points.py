@@ -19,21 +19,25 @@ _TOLERANCE = 1e-6
 
 def point_columns(analysis: FrameAnalysis, points: InputRows) -> dict[str, NDArray[Any]]:
     """Each array broadcasts to (point, case)."""
-    structure, mesh, names = analysis.structure, analysis.mesh, points.texts("name")
+    structure, names = analysis.structure, points.texts("name")
     points.refuse_repeats(names, "the point `{}` is defined more than once", "give each its own `name`")
     refuse_past(len(points) * len(structure.length), 10 * MOST_RESULTS, "points × members")
     refuse_past(len(points) * len(analysis.loading.names), MOST_RESULTS, "points × cases")
     member, s = _places(structure, points)
-    # Complex numbers sort by real part first, so this finds the member and then the stretch within it.
-    stretch = np.searchsorted(mesh.member + 1j * mesh.start, member + 1j * s, side="right") - 1
-    fraction = (s - mesh.start[stretch]) / mesh.length[stretch]
-    state = polyval(fraction[:, None, None], analysis.polynomials[:, stretch], tensor=False)
+    state = states_at(analysis, member, s)
     state[:, :2] = structure.axes[member].mT @ state[:, :2]
     state = without_residue(state, analysis.scales)
     components = {"ux": 0, "uy": 1, "N": AXIAL, "V": SHEAR, "M": MOMENT}
     return {"name": np.array(names, dtype=object)[:, None]} | {
         name: state[:, component] for name, component in components.items()
     }
+
+
+def states_at(analysis: FrameAnalysis, member: Indices, distance: Floats) -> Floats:
+    """Returns the state at these distances from the members' starts, by place, component and case."""
+    stretch, fraction = analysis.mesh.stretch_at(member, distance)
+    states: Floats = polyval(fraction[:, None, None], analysis.polynomials[:, stretch], tensor=False)
+    return states
 
 
 def _places(structure: Structure, points: InputRows) -> tuple[Indices, Floats]:

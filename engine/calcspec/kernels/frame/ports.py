@@ -42,13 +42,14 @@ _MEMBER_LOADS = table(
     "member loads",
     "分布荷重",
     case=_LOAD_CASE,
+    name=optional(text("load", "荷重")),
     member=optional(_MEMBER),
     group=optional(_GROUP),
     direction=replace(text("direction", "方向"), choices=DIRECTIONS),
-    w=number("kN/m", "load at its start", "始点の荷重強度"),
-    w_end=optional(number("kN/m", "load at its end", "終点の荷重強度")),
-    s_start=number("m", "place of the start", "載荷始点の位置", default=0.0),
-    s_end=optional(number("m", "place of the end", "載荷終点の位置")),
+    w=number("kN/m", "intensity", "荷重強度"),
+    w_end=optional(number("kN/m", "at its end", "終点の値")),
+    s_start=number("m", "from", "載荷始点", default=0.0),
+    s_end=optional(number("m", "to", "載荷終点")),
 )
 _COMBINATIONS = table(
     "combinations",
@@ -93,7 +94,11 @@ INPUTS = {
     "points": optional(
         table("points to read", "着目点", name=_POINT, group=replace(_GROUP, default="frame"), x=_X, y=_Y)
     ),
+    "on_springs": optional(
+        text("cases that the distributed springs carry alone", "分布ばねのみで支持するケース")
+    ),
     "draw": optional(text("cases and combinations to draw", "図示するケース")),
+    "draw_loads": optional(text("cases whose loads are drawn", "荷重図に示すケース")),
 }
 
 FIELDS = {
@@ -155,6 +160,11 @@ _TOTALS = {
     )
     for axis, unit in (("x", "kN"), ("y", "kN"), ("M", "kN*m"))
 }
+WAYS = {"right": "右", "up": "上", "left": "左", "down": "下"}
+_EACH_WAY = {
+    f"load_{way}": number("kN", f"sum of the loads that act {way}ward", f"{ja}向きの荷重の合計")
+    for way, ja in WAYS.items()
+}
 
 OUTPUTS = {
     "displacements": table(
@@ -210,6 +220,18 @@ OUTPUTS = {
         **_PEAKS,
         **_GOVERNING,
     ),
+    "by_case": table(
+        "forces of each load case at the peaks of the envelopes",
+        "包絡値の位置における各荷重ケースの断面力",
+        "case",
+        envelope=_ENVELOPE,
+        group=_GROUP,
+        case=_CASE,
+        **{
+            peak: _qualified(peak[0], "{} at the place of " + peak, peak + " の位置の{}")
+            for peak in PLACED_PEAKS
+        },
+    ),
     "at": replace(
         table(
             "results at the points",
@@ -223,6 +245,6 @@ OUTPUTS = {
         ),
         key="name",
     ),
-    "totals": table("sums of loads and reactions", "荷重と反力の合計", case=_CASE, **_TOTALS),
+    "totals": table("sums of loads and reactions", "荷重と反力の合計", case=_CASE, **_TOTALS, **_EACH_WAY),
     **{field: _PEAKS[field] for field in FIELDS},
 }

@@ -1,5 +1,7 @@
 """This module holds the output tables: one row for each case and each joint, member or group."""
 
+from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -7,7 +9,7 @@ from numpy.typing import NDArray
 
 from calcspec.kernels.arrays import Table, run_starts, sum_by, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
-from calcspec.kernels.frame.loading import MOST_RESULTS, refuse_past
+from calcspec.kernels.frame.loading import MOST_RESULTS, loads_each_way, refuse_past
 from calcspec.kernels.frame.mesh import AXIAL
 from calcspec.kernels.frame.peaks import (
     COMPONENTS,
@@ -18,8 +20,8 @@ from calcspec.kernels.frame.peaks import (
     shear_reach,
     unsigned,
 )
-from calcspec.kernels.frame.points import point_columns
-from calcspec.kernels.frame.ports import OUTPUTS, PLACED_PEAKS
+from calcspec.kernels.frame.points import point_columns, states_at
+from calcspec.kernels.frame.ports import OUTPUTS, PLACED_PEAKS, WAYS
 from calcspec.kernels.rows import InputRows
 
 _Columns = dict[str, NDArray[Any]]
@@ -39,6 +41,7 @@ def output_values(analysis: FrameAnalysis, by_member: Peaks, points: InputRows) 
     group_springs = without_residue(
         sum_by(structure.group, analysis.spring_forces, len(group_names)), analysis.scales[AXIAL]
     )
+    enveloped = over_cases(by_group, envelopes)
     tables = {
         "displacements": {"joint": structure.joint_ids[:, None]}
         | _split(structure.points[:, :, None], "x", "y")
@@ -51,20 +54,44 @@ def output_values(analysis: FrameAnalysis, by_member: Peaks, points: InputRows) 
         | _split(analysis.spring_forces, "spring_x", "spring_y"),
         "groups": groups | _peak_columns(analysis, by_group) | _split(group_springs, "spring_x", "spring_y"),
         "member_envelopes": members | _peak_columns(analysis, over_cases(by_member, envelopes)),
-        "group_envelopes": groups | _peak_columns(analysis, over_cases(by_group, envelopes)),
+        "group_envelopes": groups | _peak_columns(analysis, enveloped),
         "at": point_columns(analysis, points),
         "totals": {
             f"{source}_{axis}": values[None]
             for source, total in zip(("load", "support", "spring"), analysis.totals, strict=True)
             for axis, values in zip("xyM", total, strict=True)
-        },
+        }
+        | _split(loads_each_way(structure, loading)[None], *(f"load_{way}" for way in WAYS)),
     }
     labels = {
         "case": np.array(loading.names, dtype=object),
         "envelope": np.array(list(loading.envelopes), dtype=object),
     }
     values: dict[str, Any] = {name: _flatten(name, labels | columns) for name, columns in tables.items()}
+    values["by_case"] = _by_case(analysis, enveloped)
     return values | {field: float(values["groups"][field].max()) for field in COMPONENTS}
+
+
+def _by_case(analysis: FrameAnalysis, enveloped: Peaks) -> Table:
+    """Returns the force of each load case at the place of each group's peak in each envelope.
+
+    Times the factors of the governing combination, these forces add up to the peak.
+    """
+    loading, groups = analysis.loading, analysis.structure.group_names
+    cases = loading.names[: len(loading.factors)]
+    refuse_past(
+        len(loading.envelopes) * len(groups) * len(cases), 10 * MOST_RESULTS, "enveloped groups × cases"
+    )
+    names = np.array(list(product(loading.envelopes, groups, cases)), dtype=object)
+    table: Table = dict(zip(("envelope", "group", "case"), names.T, strict=True))
+    by_case = replace(analysis, polynomials=analysis.polynomials[..., : len(cases)])
+    for name in PLACED_PEAKS:
+        peak, component = enveloped.get(name) or unsigned(enveloped, name), COMPONENTS[name[0]]
+        forces = states_at(by_case, peak["member"].T.ravel(), peak["s"].T.ravel())[:, component]
+        # The peak of shear has no sign, so its parts are positive in the sense in which it acts.
+        sense = np.where((name == "V") & (peak["value"].T.reshape(-1, 1) < 0), -1, 1)
+        table[name] = without_residue(sense * forces, analysis.scales[component, : len(cases)]).ravel()
+    return table
 
 
 def _split(array: NDArray[Any], *names: str) -> _Columns:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from calcspec.exhibits import Axis, Curve, Note, Panel
+from calcspec.exhibits import Curve, Note, Panel
 from calcspec.kernels.arrays import Floats, Indices, run_starts
 from calcspec.kernels.frame.structure import Structure
 from calcspec.prose import Prose
@@ -43,7 +43,7 @@ def outline(structure: Structure, style: str = "structure") -> Curve:
 
 def panel(title: Prose, curves: Sequence[Curve], notes: Sequence[Note]) -> Panel:
     drawn = [curve for curve in curves if len(curve.x)]
-    return Panel(drawn, Axis(symbol="x", unit="m"), Axis(symbol="y", unit="m"), title, notes, to_scale=True)
+    return Panel(drawn, title=title, notes=notes, to_scale=True)
 
 
 def room(structure: Structure) -> float:
@@ -59,6 +59,7 @@ def round_up(value: float) -> float:
 
 def figure(value: float) -> str:
     """Writes three significant digits, but every digit before the point."""
+    value *= 1 + 1e-12  # A half is rounded up, as in the rest of the report.
     text = f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:#.3g}"
     return text.replace("-", "−")
 
@@ -91,10 +92,12 @@ class LabelPlacer:
             self.anchors = np.vstack([self.anchors, point])
             self.notes.append(Note(float(centre[0]), float(centre[1]), Prose(text)))
 
-    def reach(self) -> Curve:
-        """Draws nothing, but makes the axes stand clear of long labels."""
-        ends = np.vstack([self._boxes[:, :2] + sign * self._boxes[:, 2:] * [1.2, 0] for sign in (-1, 1)])
-        return strokes(ends[:, None], style="faint")
+    def attach(self, point: Floats, direction: Floats, text: str) -> None:
+        """Leaves it to the page to find a clear place near `point`, with a leader if need be. This suits a long label."""
+        if not self.full:
+            (x, y), (right, up) = point.tolist(), direction.tolist()
+            self.anchors = np.vstack([self.anchors, point])
+            self.notes.append(Note(x, y, Prose(text), (right, up)))
 
     def _meets_label(self, centre: Floats, half: Floats) -> bool:
         return bool((np.abs(self._boxes[:, :2] - centre) < self._boxes[:, 2:] + half).all(axis=1).any())

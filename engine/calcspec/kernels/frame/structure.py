@@ -27,6 +27,8 @@ class Structure:
     I: Floats  # noqa: E741
     beds: Floats
     """These are the distributed springs along and across each member."""
+    decay: Floats
+    """This is the inverse of each member's characteristic length on its springs, which sets how finely it is divided."""
     shear_range: Floats
     """These are the distances from each member's start between which its shear is taken."""
     group_names: list[str]
@@ -95,6 +97,8 @@ def read_structure(
     fixed[supported] = supports.flags("fix_x", "fix_y", "fix_rotation")
     springs[supported] = supports.springs("kx", "ky", "k_rotation")
     member_ids = members.ids("member")
+    modulus, area, inertia = map(members.positive, "EAI")
+    beds = members.springs("k_along", "k_across")
     return Structure(
         joint_ids=joint_ids,
         points=points,
@@ -103,10 +107,13 @@ def read_structure(
         hinges=members.flags("hinge_start", "hinge_end"),
         length=length,
         axes=np.stack([cos, sin, -sin, cos], axis=1).reshape(-1, 2, 2),
-        E=members.positive("E"),
-        A=members.positive("A"),
-        I=members.positive("I"),
-        beds=members.springs("k_along", "k_across"),
+        E=modulus,
+        A=area,
+        I=inertia,
+        beds=beds,
+        decay=np.maximum(
+            (beds[:, 0] / (modulus * area)) ** 0.5, (beds[:, 1] / (4 * modulus * inertia)) ** 0.25
+        ),
         shear_range=_shear_range(shear_sections, member_ids, length),
         group_names=group_names,
         group=members.find_names("group", group_names, "group"),

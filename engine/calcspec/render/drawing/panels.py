@@ -12,7 +12,15 @@ from calcspec.render.drawing.scales import Frame, Scale, extent
 from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Ink, Rectangle, Scene
 from calcspec.render.drawing.sketch.drafting import SketchDraft
 from calcspec.render.drawing.sketch.shapes import draw_shapes, reach_of
-from calcspec.render.drawing.typesetting import SIZE, SMALL, TypesetLabel, line, symbol_parts, wrapped
+from calcspec.render.drawing.typesetting import (
+    SIZE,
+    SMALL,
+    TypesetLabel,
+    line,
+    stacked,
+    symbol_parts,
+    wrapped,
+)
 
 Range = tuple[float, float]
 Entry = tuple[CurveStyle, TypesetLabel]
@@ -65,16 +73,21 @@ def draw_panel(panel: Panel, frame: Frame, lang: str, numbered: str = "xy") -> S
     plot = Rectangle(0, 0, frame.x.length, frame.y.length)
     if panel.fields:
         draw_contours(scene, panel, frame, lang)
-    if not panel.is_sketch:
+    if panel.has_axes:
         _draw_axes(scene, panel, frame, lang, numbered)
     for curve, look in looks(panel):
         draw_curve(scene, frame.points(curve.x, curve.y), look)
-    placer = Placer(scene, None if panel.is_sketch else plot)
+    placer = Placer(scene, plot if panel.has_axes else None)
     size = SMALL - 1 if plot.width < _SMALL_PLOT and panel.to_scale else SMALL
     for note, (x, y) in zip(
         panel.notes, frame.placed([(each.x, each.y) for each in panel.notes]), strict=True
     ):
-        if abs(x + y) < float("inf") and note.text:
+        if not abs(x + y) < float("inf") or not note.text:
+            continue
+        if note.towards:
+            label = stacked(line(word, size=size) for word in note.text.text(lang).split(" ", 1))
+            placer.beside(label, [(x, y)], (note.towards[0], -note.towards[1]))
+        else:
             placer.near(line(note.text.text(lang), size=size), (x, y))
     if panel.shapes:
         draw_shapes(SketchDraft(scene, frame, placer, lang), panel.shapes)

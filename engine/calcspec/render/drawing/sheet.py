@@ -80,7 +80,8 @@ def _columns(panels: Sequence[Panel], ranges: Sequence[tuple[Range, Range]]) -> 
     shapes = sorted((y[1] - y[0]) / (x[1] - x[0]) for x, y in ranges)
     # Each sketch has its own scale, so one tall sketch must not squeeze the others.
     shape = shapes[len(shapes) // 2 if panels[0].is_sketch else -1]
-    beside = _LEFT_OF_PLOT + _GAP + BAR_ROOM * any(panel.fields for panel in panels)
+    margins = [_LEFT_OF_PLOT if panel.has_axes or panel.is_sketch else _GAP for panel in panels]
+    beside = sum(margins) / len(panels) + _GAP + BAR_ROOM * any(panel.fields for panel in panels)
 
     def height(columns: int) -> float:
         room = MOST_HEIGHT / math.ceil(len(panels) / columns) - _AROUND_PLOT
@@ -101,7 +102,7 @@ def _fitted(
         # A sketch of a few shapes is as clear in less of the page.
         height = min(room, _SKETCH_HEIGHT, 90 + 12 * len(panel.shapes) if panel.shapes else _STRUCTURE_HEIGHT)
         return _fitted_sketch(panel, ranges, cell - 2 * _GAP * (columns > 1), height, lang)
-    width = cell - _LEFT_OF_PLOT - BAR_ROOM * bool(panel.fields)
+    width = cell - (_LEFT_OF_PLOT if panel.has_axes else _GAP) - BAR_ROOM * bool(panel.fields)
     if has_equal_scales(panel):
         width = (
             min(width, _STRUCTURE_SIZE)
