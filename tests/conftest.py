@@ -1,4 +1,9 @@
+import gc
 import os
+import shutil
+import sys
+import tempfile
+from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -10,15 +15,44 @@ settings.load_profile("seeded")
 
 # The workers already fill the cores; BLAS threads on top of them only fight each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# Many tests start the command, which would otherwise compile the whole engine each time.
+# Each worker, and each command that a test starts, would otherwise compile the whole engine again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 # Errors follow the locale, and the tests read them in English.
 os.environ["LC_MESSAGES"] = "C"
 os.environ.pop("LC_ALL", None)
 # A fault of ours must fail a test, and not pass as a refusal of the input.
 os.environ["CALCSPEC_TRACEBACK"] = "1"
+# The command searches for garbage as seldom as this, too.
+gc.set_threshold(200_000, 100)
+
+# A worker takes one whole file at a time. These take longest, and must not be left until the others have finished.
+LONGEST_FIRST = (
+    "tests/library/test_every_method.py",
+    "tests/excel/",
+    "tests/desk/",
+    "tests/library/",
+    "tests/evaluate/",
+    "tests/review/",
+    "tests/importing/",
+    "tests/kernels/",
+    "tests/render/",
+    "tests/cli/",
+)
 
 
-@pytest.fixture(autouse=True, scope="session")
-def private_cache(tmp_path_factory):
-    os.environ["CALCSPEC_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+def pytest_configure(config):
+    """Each run begins with an empty cache of plans, which its workers inherit and share."""
+    if not hasattr(config, "workerinput"):
+        os.environ["CALCSPEC_CACHE"] = folder = tempfile.mkdtemp(prefix="calcspec-cache-")
+        config.add_cleanup(partial(shutil.rmtree, folder, ignore_errors=True))
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    from calcspec.formula.depth import with_room
+
+    items.sort(key=lambda item: [not item.nodeid.startswith(each) for each in LONGEST_FIRST])
+    for item in items:
+        item.runtest = partial(with_room, item.runtest)
+    gc.freeze()

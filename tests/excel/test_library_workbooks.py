@@ -1,6 +1,7 @@
 """Every library example, with its inputs changed and recalculated by LibreOffice, against the engine."""
 
 import random
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
@@ -12,13 +13,10 @@ from calcspec.reporting import Report
 from calcspec.spec.library import library
 from calcspec.spec.model import Supplied
 from calcspec.spec.values import require_allowed
-from calcspec.target import open_target
+from support.library import examples_of, library_target, made_for_all
 from support.spreadsheets import Error, Workbook, differences, recalculated
 
-# On one worker, the costly fixtures are made once.
-pytestmark = pytest.mark.xdist_group(__name__)
-
-EXAMPLES = [(method, example) for method in library() for example in open_target(method).plan.spec.examples]
+EXAMPLES = [(method, example) for method in library() for example in examples_of(method)]
 
 
 def varied(trace, seed):
@@ -62,30 +60,27 @@ def scaled(value, declared, name, factor, typed):
     return value
 
 
-@pytest.fixture(scope="module")
-def cases(tmp_path_factory):
-    traces = {key: open_target(key[0]).with_example(key[1]).evaluate(exhibits=False) for key in EXAMPLES}
-    found, files = {}, []
-    for number, ((method, example), trace) in enumerate(traces.items()):
-        report = Report(trace, {}, ("en", "ja")[number % 2])
-        written = Workbook(report.output("xlsx").content)
-        after, typed = varied(trace, number)
-        found[method, example] = SimpleNamespace(
-            trace=trace, after=after, written=written, words=report.words
-        )
-        files.append(
-            written.changed({written.name_of(name, typed=True): each for name, each in typed.items()})
-        )
-    for case, changed in zip(
-        found.values(), recalculated(files, tmp_path_factory.mktemp("library")), strict=True
-    ):
-        case.changed = changed
-    return found
+@cache
+def prepared(key):
+    (method, example), number = key, EXAMPLES.index(key)
+    trace = library_target(method).with_example(example).evaluate(exhibits=False)
+    report = Report(trace, {}, ("en", "ja")[number % 2])
+    written = Workbook(report.output("xlsx").content)
+    after, typed = varied(trace, number)
+    file = written.changed({written.name_of(name, typed=True): each for name, each in typed.items()})
+    return SimpleNamespace(trace=trace, after=after, written=written, words=report.words, file=file)
 
 
 @pytest.fixture(params=EXAMPLES, ids="-".join)
-def case(request, cases):
-    return cases[request.param]
+def case(request):
+    return prepared(request.param)
+
+
+@pytest.fixture(scope="module")
+def all_changed(request, tmp_path_factory):
+    files = made_for_all(request, "case", lambda key: prepared(key).file)
+    books = recalculated(list(files.values()), tmp_path_factory.mktemp("library")) if files else []
+    return dict(zip(files.values(), books, strict=True))
 
 
 def test_cached_values_are_the_engines(case):
@@ -97,18 +92,19 @@ def test_cached_values_are_the_engines(case):
     assert case.written["verdict"] == case.words[f"verdict_{case.trace.verdict}"]
 
 
-def test_a_changed_value_is_the_engines_or_is_marked_stale(case):
-    wrong, right = differences(case.changed, case.after)
+def test_a_changed_value_is_the_engines_or_is_marked_stale(case, all_changed):
+    changed = all_changed[case.file]
+    wrong, right = differences(changed, case.after)
     stale = case.words["excel_stale"]
-    assert {name: values for name, values in wrong.items() if case.changed.state(name) != stale} == {}
+    assert {name: values for name, values in wrong.items() if changed.state(name) != stale} == {}
     assert right
     held = case.words["excel_legend_held"] in case.written.values.values()
-    if held and case.changed["verdict"] == stale:
-        assert case.changed.banner == case.words["excel_banner_stale"]
+    if held and changed["verdict"] == stale:
+        assert changed.banner == case.words["excel_banner_stale"]
     else:
         assert not wrong
-        assert case.changed.banner == case.words["excel_banner_changed"]
-        assert case.changed["verdict"] == case.words[f"verdict_{case.after.verdict}"]
+        assert changed.banner == case.words["excel_banner_changed"]
+        assert changed["verdict"] == case.words[f"verdict_{case.after.verdict}"]
 
 
 def test_only_what_excel_cannot_express_is_held(case):

@@ -21,9 +21,6 @@ from support.workbook_scenarios import (
     random_spec,
 )
 
-# On one worker, the costly fixtures are made once.
-pytestmark = pytest.mark.xdist_group(__name__)
-
 
 def trace_of(method, inputs):
     given = {name: value for name, value in inputs.items() if value is not None}

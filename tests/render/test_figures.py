@@ -9,6 +9,7 @@ from PIL import Image
 
 from calcspec.exhibits import Axis, Curve, Drawing, Field, Note, Panel
 from calcspec.prose import Prose
+from calcspec.render.drawing.conversion import converted
 from calcspec.render.drawing.glyphs import _known
 from calcspec.render.drawing.scene import FILLS, MARKERS, Rectangle
 from calcspec.render.drawing.sheet import compose
@@ -35,6 +36,7 @@ def test_the_bytes_do_not_depend_on_what_was_drawn_before(kind, start):
     first = picture(sample_drawing(), "ja", kind)
     _known.cache_clear()
     picture(sample_drawing(), "en", "svg")
+    converted.cache_clear()
     assert first.startswith(start) and first == picture(sample_drawing(), "ja", kind)
 
 

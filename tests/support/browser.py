@@ -6,8 +6,19 @@ import pytest
 
 from support.programs import find_program
 
+# Each new window would start the pages of its address bar, which cost a second.
+_UNSEEN = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess"
+)
+# Chromium reads only the last list of features, so ours must repeat Playwright's.
+_UNWANTED = (
+    "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,"
+    "HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,"
+    "PaintHolding,PreconnectToSearch,SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning"
+)
 # They keep the browser from calling its maker's servers.
 _FLAGS = [
+    f"--disable-features={_UNSEEN},{_UNWANTED}",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",

@@ -2,10 +2,25 @@
 
 import re
 import subprocess
+from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
 from support.programs import find_program
+
+_CHARACTER = re.compile(r"^\\definecharacter.*\n", re.MULTILINE)
+# A step that stands beside its equations begins at its environment, and must not be cut from it.
+_PART = re.compile(
+    r"^(?=\\begin\{(?:beside|listing)\}|\\heading\b|\\drawing\b)|(?<!\\begin\{beside\}\n\n)^(?=\\step\b)"
+    r"|(?<=\\end\{listing\}\n)",
+    re.MULTILINE,
+)
+# The first row of a table always stays.
+_TABLE = re.compile(r"(\\begin\{listing\}.*?\\endfoot\n.*?\n)(.*?)(?=\\end\{longtable\})", re.DOTALL)
+_ANCHOR = re.compile(r"(\\(?:hyperlink|anchor|step|drawing|heading\{\d\}))\{[\w.-]*\}")
+_DIGIT = re.compile(
+    r"(\\(?:heading|needlines|unknownglyph|character)\{\w+\}|\d[\d.]*(?:\\linewidth|(?:em|ex|pt|bp|mm|mu)\b))|[0-9]"
+)
 
 
 class Compiled(NamedTuple):
@@ -22,12 +37,19 @@ class Compiled(NamedTuple):
         return subprocess.run(command, capture_output=True, check=True).stdout.decode()
 
 
-def compile_tex(path, passes=1):
+def compile_tex(path, passes=1, options=()):
     """Runs the program that the file names. One pass finds the faults; page numbers take two."""
     source = path.read_text(encoding="utf-8")
     program = find_program("lualatex" if "program = lualatex" in source[:200] else "pdflatex")
     for _ in range(passes):
-        command = [program, "-interaction=batchmode", "-halt-on-error", "-no-shell-escape", path.name]
+        command = [
+            program,
+            "-interaction=batchmode",
+            "-halt-on-error",
+            "-no-shell-escape",
+            *options,
+            path.name,
+        ]
         status = subprocess.run(command, cwd=path.parent, capture_output=True, timeout=600).returncode
         log = path.with_suffix(".log").read_text(encoding="utf-8", errors="replace")
         assert status == 0, log[max(log.find("\n!"), 0) :][:2000]
@@ -37,20 +59,56 @@ def compile_tex(path, passes=1):
     return Compiled(path.with_suffix(".pdf"), re.findall(r"^Overfull .*", log, re.MULTILINE), missing)
 
 
-def joined(paths):
-    """One file that typesets each distinct step of several reports, since starting TeX costs more than a page."""
-    preamble, parts = [], {}
-    for path in paths:
-        head, body = path.read_text(encoding="utf-8").split("\\begin{document}")
-        characters = re.findall(r"^\\definecharacter.*\n", head, re.MULTILINE)
-        preamble += [line for line in characters if line not in "".join(preamble)] if preamble else [head]
-        body = body.split("\\end{document}")[0] + "\n\\clearpage\n"
-        # A step that stands beside its equations begins at its environment, and must not be cut from it.
-        start = r"^(?=\\begin\{beside\}|\\heading\b)|(?<!\\begin\{beside\}\n\n)^(?=\\step\b)"
-        parts |= dict.fromkeys(re.split(start, body, flags=re.MULTILINE))
-    whole = paths[0].with_stem(f"all-{paths[0].stem}")
-    whole.write_text("".join([*preamble, "\\begin{document}", *parts, "\\end{document}\n"]), encoding="utf-8")
-    return whole
+def faults_of_all(outputs, folder):
+    """Returns the faults of several reports in one language, from one run of TeX. An error is a fault too."""
+    path = folder / "all.tex"
+    path.write_text(_joined([_with_figures_in(folder, each) for each in outputs]), encoding="utf-8")
+    try:
+        return compile_tex(path, options=["-draftmode"]).faults
+    except AssertionError as error:
+        return [str(error)]
+
+
+def _with_figures_in(folder, output):
+    """Each figure is named by its content, so that reports can share a folder."""
+    source = output.content.decode()
+    for name, content in output.attachments.items():
+        # The name has no digits, since `_as_set` takes them all for the same.
+        shared = (
+            sha256(content).hexdigest()[:20].translate(str.maketrans("0123456789", "ghijklmnop")) + ".pdf"
+        )
+        (folder / shared).write_bytes(content)
+        source = source.replace(f"{{{name}}}", f"{{{shared}}}")
+    return source
+
+
+def _joined(sources):
+    """Returns one file that holds each distinct step, table row and figure of the reports once."""
+    heads, bodies = zip(*(each.split("\\begin{document}") for each in sources), strict=True)
+    characters = dict.fromkeys(line for head in heads for line in _CHARACTER.findall(head))
+    # A preamble defines characters only if its report needs some.
+    preamble = _CHARACTER.sub("", max(heads, key=lambda head: "\\drawnglyph" in head))
+    seen, parts = set(), []
+
+    def is_new(*key):
+        return key not in seen and not seen.add(key)
+
+    def new_rows(table):
+        start, rows = table.groups()
+        columns = start.split("\n")[1], start.split("}")[1]
+        return start + "".join(row for row in rows.splitlines(True) if is_new(*columns, _as_set(row)))
+
+    for head, body in zip(heads, bodies, strict=True):
+        running_head = "".join(re.findall(r"^\\fancy(?:head|foot).*\n", head, re.MULTILINE))
+        for part in _PART.split(running_head + body.split("\\end{document}")[0] + "\n\\clearpage\n"):
+            if is_new(_as_set(part)):
+                parts.append(_TABLE.sub(new_rows, part))
+    return "".join([preamble, *characters, "\\begin{document}", *parts, "\\end{document}\n"])
+
+
+def _as_set(text):
+    """All digits are equally wide, so parts that differ only in their figures and their anchors are set alike."""
+    return _DIGIT.sub(lambda found: found[1] or "0", _ANCHOR.sub(r"\1", text))
 
 
 def write_output(output, path):

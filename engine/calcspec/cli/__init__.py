@@ -6,6 +6,7 @@ import atexit
 import gc
 import os
 import sys
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -13,6 +14,7 @@ import click
 
 from calcspec.cli.console import UNUSABLE, gives_up_on_reader, prepare_streams, tell
 from calcspec.diagnostics import CalcError, internal_fault
+from calcspec.formula.depth import with_room
 from calcspec.translation import language_of_the_locale, messages_in
 from calcspec.version import __version__
 
@@ -53,7 +55,7 @@ class _Commands(click.Group):
         atexit.unregister(gc.freeze)
         atexit.register(gc.freeze)
         with messages_in(language_of_the_locale()):
-            return super().main(*args, **options)
+            return with_room(partial(super().main, *args, **options))
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

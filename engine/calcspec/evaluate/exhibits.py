@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
@@ -28,6 +29,7 @@ from calcspec.evaluate.row_labels import names_along
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.trace import TracedExhibit
 from calcspec.evaluate.uses.kernel_calls import KernelCall
+from calcspec.evaluate.uses.kernel_memory import KernelMemory, remembering_kernels
 from calcspec.exhibits import Axis, Drawing, Field, Listing, Panel, Shape
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS
@@ -38,6 +40,8 @@ from calcspec.spec import model
 from calcspec.spec.model import Exhibit
 
 _Make = Callable[[], Listing | Drawing]
+_studied: WeakKeyDictionary[Scope, KernelMemory] = WeakKeyDictionary()
+"""The studies of one run often vary the same input over the same range, so they share their kernels' solutions."""
 
 
 def prepared(scope: Scope, exhibit: Exhibit, section: int, notes: Notes) -> list[TracedExhibit]:
@@ -181,7 +185,8 @@ def _studying(exhibit: Exhibit) -> Iterator[None]:
 def _studied_rows(
     scope: Scope, exhibit: Exhibit, columns: Sequence[model.Shown], cases: Sequence[dict[str, float]]
 ) -> list[Row | None]:
-    with progress(exhibit.title.text("en"), len(cases)) as advance:
+    kernels = _studied.setdefault(scope, KernelMemory())
+    with remembering_kernels(kernels), progress(exhibit.title.text("en"), len(cases)) as advance:
 
         def row(varied: dict[str, float]) -> Row:
             advance(1)

@@ -39,6 +39,10 @@ def read_cached(key: str) -> bytes | None:
         stored = path.read_bytes() if path and path.is_file() and _is_private(path) else b""
     except OSError:
         return None
+    if path and stored:
+        # When the folder is full, the entries that were not used for the longest time are removed.
+        with suppress(OSError):
+            os.utime(path)
     content = stored[_DIGEST_BYTES:]
     return content if stored[:_DIGEST_BYTES] == _digest(key, content) else None
 
@@ -49,9 +53,9 @@ def write_cached(key: str, content: bytes) -> None:
             path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             write_atomically(path, _digest(key, content) + content)
             path.chmod(0o600)
-            entries = list(path.parent.glob("*.cached"))
-            if len(entries) > _MOST_ENTRIES:
-                for old in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: _MOST_ENTRIES // 2]:
+            if len(os.listdir(path.parent)) > _MOST_ENTRIES:  # noqa: PTH208
+                entries = list(path.parent.glob("*.cached"))
+                for old in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: -_MOST_ENTRIES // 2]:
                     old.unlink()
 
 

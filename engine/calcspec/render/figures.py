@@ -5,11 +5,13 @@ The same drawing gives the same bytes.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Literal
 
 from calcspec.exhibits import Drawing, Image
 from calcspec.render.drawing import images
 from calcspec.render.drawing.operators import pdf_operators
+from calcspec.render.drawing.scene import Page
 from calcspec.render.drawing.sheet import compose
 from calcspec.render.drawing.svg import svg_of
 
@@ -23,7 +25,7 @@ def picture(drawing: Drawing, lang: str, kind: Kind) -> bytes:
     """
     if drawing.image:
         return _of_image(drawing.image, kind)
-    page = compose(drawing, lang)
+    page = _composed(_Same(drawing), lang)
     if kind == "operators":
         return pdf_operators(page).encode("ascii")
     return _from_svg(svg_of(page, with_fonts=kind in ("pdf", "typst")), kind)
@@ -37,6 +39,25 @@ def raster(drawing: Drawing, lang: str) -> tuple[bytes, Literal["png", "jpeg"]]:
     if drawing.image and drawing.image.kind == "jpeg":
         return images.as_raster(drawing.image, "jpeg"), "jpeg"
     return picture(drawing, lang, "png"), "png"
+
+
+class _Same:
+    """This is a key that equals only the very same drawing, since comparing two drawings would be slow."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        self.drawing = drawing
+
+    def __hash__(self) -> int:
+        return id(self.drawing)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.drawing is self.drawing
+
+
+@lru_cache(maxsize=32)
+def _composed(key: _Same, lang: str) -> Page:
+    """Each format of a report asks for the same figures, and placing their labels is slow."""
+    return compose(key.drawing, lang)
 
 
 def _of_image(image: Image, kind: Kind) -> bytes:

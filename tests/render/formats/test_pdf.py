@@ -29,9 +29,6 @@ from support.documents import (
 from support.formulas import formulas
 from support.pdf_files import page_texts, rightmost, squeezed
 
-# On one worker, the costly fixtures are made once.
-pytestmark = pytest.mark.xdist_group(__name__)
-
 RIGHT_MARGIN = 192.5  # mm from the left edge
 NO_CHARACTER = "\U0003fff0"
 

@@ -23,9 +23,6 @@ from support.documents import (
 from support.pdf_files import page_texts, rightmost, squeezed
 from support.word_files import office_pages, part, select, text_of
 
-# On one worker, the costly fixtures are made once.
-pytestmark = pytest.mark.xdist_group(__name__)
-
 
 @pytest.fixture(scope="module")
 def firm(tmp_path_factory):

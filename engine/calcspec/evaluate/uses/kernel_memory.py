@@ -25,9 +25,9 @@ _memory: ContextVar[KernelMemory | None] = ContextVar("solutions", default=None)
 
 
 @contextmanager
-def remembering_kernels() -> Iterator[KernelMemory]:
-    """Within this context, a kernel is not run twice on the same inputs."""
-    memory = KernelMemory()
+def remembering_kernels(memory: KernelMemory | None = None) -> Iterator[KernelMemory]:
+    """Within this context, a kernel is not run twice on the same inputs. `memory` may be that of an earlier one."""
+    memory = memory or KernelMemory()
     token = _memory.set(memory)
     try:
         yield memory

@@ -10,9 +10,11 @@ import cmath
 import hashlib
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from calcspec.compact import frozen, replace
 from calcspec.render.characters import showable
 from calcspec.render.maths.precedence import Precedence
 
@@ -36,7 +38,7 @@ _SHORT = 24
 _KINDS: dict[type, Kind] = {bool: "truth", str: "text", complex: "complex"}
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@frozen
 class Expr:
     """This is the text of a formula, and the value that it has in this case."""
 
@@ -99,7 +101,9 @@ def kind_of(value: CellValue) -> Kind:
     return _KINDS.get(type(value), "number")
 
 
+@lru_cache(maxsize=4096)
 def number_text(number: float) -> str:
+    number += 0.0  # Zero has no sign.
     plain = repr(number).removesuffix(".0")
     short = f"{number:.15E}".partition("E")
     power = f"{short[0].rstrip('0').rstrip('.')}E{int(short[2]):+d}"
@@ -147,14 +151,20 @@ def written(
 ) -> Expr:
     """Fills the operands into the `{0}`, `{1}` … of `template`."""
     operands = [working(each) if each.depth > _DEEPEST else each for each in operands]
-    while _length(text := template.format(*(each.text for each in operands))) > _LONGEST:
+    while _length(text := template.format(*[each.text for each in operands])) > _LONGEST:
         longest = max(range(len(operands)), key=lambda place: _length(operands[place].text))
         operands[longest] = _in_cell(operands[longest], "part")
-    depth = max((each.depth for each in operands), default=0) + min(template.count("("), 4)
-    blocks = tuple(dict.fromkeys(block for each in operands for block in each.blocks))
-    inputs = tuple({cell.text: cell for each in operands for cell in each.inputs}.values())
+    depth, fixed = 0, True
+    blocks: list[CellBlock] = []
+    inputs: dict[str, Expr] = {}
+    for each in operands:
+        depth, fixed = max(depth, each.depth), fixed and each.fixed
+        blocks += each.blocks
+        for cell in each.inputs:
+            inputs[cell.text] = cell
+    depth += min(template.count("("), 4)
     return Expr(
-        text, value, kind, binding, depth, blocks, all(each.fixed for each in operands), inputs=inputs
+        text, value, kind, binding, depth, (*dict.fromkeys(blocks),), fixed, inputs=(*inputs.values(),)
     )
 
 

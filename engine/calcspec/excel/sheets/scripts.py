@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import Any
 
+from calcspec.compact import replace
 from calcspec.render import document
 from calcspec.render.maths.boxes import Big, Box, BoxRow, Scripts, Sign, Words
 from calcspec.render.maths.plain import plain

@@ -19,6 +19,7 @@ from calcspec.excel.formulas.expressions import (
     choice,
     guarded,
     or_else,
+    reusable,
     working,
 )
 
@@ -52,22 +53,10 @@ class Paths:
 
     def __init__(self) -> None:
         self.paths: dict[tuple[str, ...], Path] = {}
-        self._taken: Expr | None = None
 
     def add(self, path: Path) -> None:
         if () not in self.paths:
-            self.paths[tuple(each.text for each in path)] = path
-            self._taken = None
-
-    @property
-    def is_certain(self) -> bool:
-        return () in self.paths
-
-    def taken(self) -> Expr:
-        if self._taken is None:
-            each = (or_else(all_of(path), False) for path in self.paths.values())
-            self._taken = TRUE if self.is_certain else any_of(each)
-        return self._taken
+            self.paths[tuple([each.text for each in path])] = path
 
 
 class Demand:
@@ -79,6 +68,22 @@ class Demand:
         """For the text of each condition of presence, this says whether it holds, or would hold once some input is given.
         """
         self._wanted: dict[str, Expr] = {CASE: TRUE}
+        self._holds: dict[tuple[str, int], Expr] = {}
+        self._taken: dict[tuple[tuple[str, ...], ...], Expr] = {}
+
+    def taken(self, ways: Paths) -> Expr:
+        """Returns whether any of the paths is taken. Thousands of cells ask this, so a long answer is written only once."""
+        if () in ways.paths:
+            return TRUE
+        if (key := tuple(ways.paths)) not in self._taken:
+            self._taken[key] = reusable(any_of(all_of(map(self._held, path)) for path in ways.paths.values()))
+        return self._taken[key]
+
+    def _held(self, condition: Expr) -> Expr:
+        """A condition that cannot be computed does not hold."""
+        if (key := (condition.text, len(condition.inputs))) not in self._holds:
+            self._holds[key] = reusable(or_else(condition, False))
+        return self._holds[key]
 
     def note(self, key: str, reader: str, path: Path = ()) -> None:
         if reader and key != reader:
@@ -107,7 +112,7 @@ class Demand:
                 pending += [each for each in readers if each not in known and each not in begun]
                 continue
             if pending.pop() not in known:
-                ways = (all_of([known.get(each, FALSE), way.taken()]) for each, way in readers.items())
+                ways = (all_of([known.get(each, FALSE), self.taken(way)]) for each, way in readers.items())
                 known[current] = working(any_of(ways), "needed", current.partition("#")[0].rstrip("."))
         return known[key]
 
@@ -164,11 +169,15 @@ class ConditionCollector:
         self._add(self._present, (each for each in conditions if not self.knows(each)))
 
     def conditions(self) -> Conditions:
-        present = _settled(self._present.values(), "applies")
+        present = self._settled(self._present.values(), "applies")
         hoped = [(self.demand.could_hold([each]), paths) for each, paths in self._present.values()]
-        for each, possible in zip(present, _settled(hoped, "possible"), strict=True):
+        for each, possible in zip(present, self._settled(hoped, "possible"), strict=True):
             self.demand.possible.setdefault(each.text, possible)
-        return Conditions(self.sources, _settled(self._fresh.values(), "fresh"), present)
+        return Conditions(self.sources, self._settled(self._fresh.values(), "fresh"), present)
+
+    def _settled(self, found: Iterable[tuple[Expr, Paths]], purpose: str) -> Path:
+        each = [working(choice(self.demand.taken(ways), one, TRUE), purpose) for one, ways in found]
+        return tuple(each) if len(each) <= _MOST_CONDITIONS else (working(all_of(each), purpose),)
 
     def _add(self, found: dict[str, tuple[Expr, Paths]], conditions: Iterable[Expr]) -> None:
         for each in conditions:
@@ -180,10 +189,3 @@ def _meaning(condition: Expr) -> str:
     """This text is the same for a condition and for the cell that holds it."""
     formula = condition.blocks[0].cells[condition.position].formula if condition.position else None
     return (formula or guarded(condition)).text
-
-
-def _settled(found: Iterable[tuple[Expr, Paths]], purpose: str) -> Path:
-    conditions = [working(choice(ways.taken(), each, TRUE), purpose) for each, ways in found]
-    return (
-        tuple(conditions) if len(conditions) <= _MOST_CONDITIONS else (working(all_of(conditions), purpose),)
-    )

@@ -124,8 +124,12 @@ def _turning_points(polynomials: Floats) -> Floats:
 
 
 def _bisect(polynomials: Floats, low: Floats, high: Floats, sign_at_low: Floats) -> Floats:
+    # Horner's rule is written out, since a call of polyval costs more than its arithmetic on so few numbers.
+    highest, *others = polynomials[::-1] * sign_at_low
     for _ in range(_BISECTIONS):
-        middle = (low + high) / 2
-        beyond = polyval(middle, polynomials, tensor=False) * sign_at_low > 0
+        middle, value = (low + high) / 2, highest
+        for coefficient in others:
+            value = coefficient + value * middle
+        beyond = value > 0
         low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
     return (low + high) / 2

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import struct
 import zlib
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
@@ -16,7 +17,9 @@ DOTS_PER_INCH = 200
 _SOURCE = b'#set page(width: auto, height: auto, margin: 0pt)\n#image("figure.svg")'
 
 
+@lru_cache(maxsize=64)
 def converted(svg: bytes, kind: Literal["png", "pdf"]) -> bytes:
+    """The result is kept, since several formats hold the same picture, and so do the reports of similar cases."""
     with TemporaryDirectory(prefix="calcspec-", ignore_cleanup_errors=True) as scratch:
         Path(scratch, "figure.svg").write_bytes(svg)
         # Finding fonts takes longer than drawing, and our own figures need them only as the text of a PDF.
