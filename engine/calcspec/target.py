@@ -8,7 +8,7 @@ from dataclasses import field, replace
 from pathlib import Path
 
 from calcspec.compact import frozen
-from calcspec.diagnostics import CalcError, Source, Span, did_you_mean, fault, listed
+from calcspec.diagnostics import CalcError, Faults, Source, Span, did_you_mean, fault, listed
 from calcspec.evaluate.calculation import evaluate, read_supplied
 from calcspec.evaluate.trace import Trace
 from calcspec.exhibits import Drawing
@@ -22,6 +22,7 @@ from calcspec.prose import Prose
 from calcspec.spec import nodes
 from calcspec.spec.library import Folder, catalogues, is_path, library, table_in
 from calcspec.spec.model import CaseFigure, GivenInput, Input, Supplied
+from calcspec.spec.values import read_inputs
 from calcspec.units.systems import System
 
 
@@ -68,6 +69,11 @@ class Target:
 
     def supplied_without(self, name: str) -> dict[str, Supplied]:
         return replace(self, given={key: each for key, each in self.given.items() if key != name}).supplied()
+
+    def readable(self, faults: Faults) -> dict[str, Supplied | None]:
+        """Reads the given inputs. None stands for one whose fault is added to `faults`."""
+        spec = self.plan.spec
+        return read_inputs(spec.settable(), self.given, self.read_table, spec.equations, faults)
 
     def evaluate(self, exhibits: bool = True) -> Trace:
         return self.illustrated(evaluate(self.plan, self.supplied(), self.place, exhibits))

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calcspec.diagnostics import CalcError
-from calcspec.units import PURE, parse_number, parse_quantity, parse_unit, read_value
+from calcspec.units import PURE, parse_quantity, parse_unit, read_value
 
 NUMBERS = {
     "１２．５": 12.5,
@@ -36,7 +36,7 @@ NOT_NUMBERS = [
 
 @pytest.mark.parametrize(("text", "number"), NUMBERS.items())
 def test_numbers(text, number):
-    assert parse_number(text) == number
+    assert parse_quantity(text)[:2] == (number, None)
 
 
 @pytest.mark.parametrize("text", NOT_NUMBERS)
@@ -46,7 +46,7 @@ def test_what_is_no_number_is_refused(text):
 
 
 def test_a_decimal_comma_is_read_only_when_asked_for():
-    assert [parse_number(text, ",") for text in ("1,5", "1.200", "1.200,5", "1,200")] == [
+    assert [parse_quantity(text, ",").number for text in ("1,5", "1.200", "1.200,5", "1,200")] == [
         1.5,
         1200,
         1200.5,
@@ -55,12 +55,7 @@ def test_a_decimal_comma_is_read_only_when_asked_for():
     with pytest.raises(CalcError, match=r"write `1\.5 m`"):
         parse_quantity("1,5 m")
     with pytest.raises(CalcError, match="write `1,5`"):
-        parse_number("1.5", ",")
-
-
-def test_a_plain_number_has_no_unit():
-    with pytest.raises(CalcError, match="no unit"):
-        parse_number("5 m")
+        parse_quantity("1.5", ",")
 
 
 @pytest.mark.parametrize(

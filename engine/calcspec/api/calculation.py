@@ -24,7 +24,7 @@ class Check(NamedTuple):
 
 
 class UnknownName(CalcError, KeyError):
-    """This is also a KeyError, as the users of a mapping expect."""
+    """This error is also a KeyError, which is what the users of a mapping expect."""
 
     __str__ = CalcError.__str__
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from calcspec.api.calculation import Calculation
-from calcspec.api.description import described_inputs
 from calcspec.diagnostics import Faults, fault
 from calcspec.evaluate.record.writing import unit_text
 from calcspec.files.text import source_of
 from calcspec.formula.tokens import normal_name
 from calcspec.prose import Prose
+from calcspec.render.input_descriptions import described_inputs
 from calcspec.spec.fields import prose_of, system_of
 from calcspec.spec.model import GivenInput
 from calcspec.spec.python_values import item_of
@@ -32,7 +32,10 @@ def load(target: str | os.PathLike[str]) -> Method:
 
 
 def loads(text: str, path: str | os.PathLike[str] = "spec.yaml") -> Method:
-    """Loads a spec or a case from its text. Messages call it `path`, and the files that it names lead from there."""
+    """Loads a spec or a case from its text.
+
+    Messages call it `path`, and the files that it names are relative to that path.
+    """
     return Method(target_of(source_of(text, os.fspath(path)), Path(path)))
 
 
@@ -79,7 +82,7 @@ class Method:
         project: Mapping[str, Any] | None = None,
         units: str | None = None,
     ) -> Calculation:
-        """`inputs` are text such as "350 mm", numbers in the declared units, pint quantities, lists or rows.
+        """Runs one case. `inputs` are text such as "350 mm", numbers in the declared units, pint quantities, lists or rows.
 
         `units` is "SI", "US" or "kgf": the system in which every value is shown.
         """

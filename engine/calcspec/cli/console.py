@@ -1,4 +1,4 @@
-"""Standard output carries the product, always as UTF-8. Messages go to standard error."""
+"""This module writes a command's output. The product goes to standard output as UTF-8, and messages to standard error."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ UNUSABLE = 2
 
 
 def prepare_streams() -> None:
-    """A console that lacks a character shows its code rather than failing."""
+    """Makes a console that lacks a character show its code, rather than fail."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -108,11 +108,10 @@ def tell_findings(trace: Trace, lang: str) -> None:
         tell(f"warning: {text}" + (f"\n  --> {span.place}" if span else ""))
     if trace.unused:
         tell(f"note: given, but not used in this case: {listed(f'`{name}`' for name in trace.unused)}")
-    waiting: dict[tuple[str, ...], list[str]] = {}
-    for path, inputs in trace.not_made.items():
-        waiting.setdefault(inputs, []).append(f"`{path}`")
-    for inputs, paths in waiting.items():
-        tell(f"not made: {listed(paths)}, for want of {listed(f'`{name}`' for name in inputs)}")
+    for inputs, paths in trace.awaited.items():
+        tell(
+            f"not made: {listed(f'`{path}`' for path in paths)}, for want of {listed(f'`{name}`' for name in inputs)}"
+        )
     for verdict in trace.claims("checks"):
         if verdict.ok is False:
             from calcspec.evaluate.addresses import name_of

@@ -19,11 +19,9 @@ from calcspec.cli.options import (
 )
 from calcspec.cli.run import deliver
 from calcspec.evaluate.calculation import evaluate
-from calcspec.evaluate.goals.first_passing import ChoiceGoal, choose
-from calcspec.evaluate.goals.goal import seek
 from calcspec.evaluate.goals.reading import goal_of
 from calcspec.files.writing import refuse_overwrite
-from calcspec.render.solution import chosen_row, found_number
+from calcspec.render.solution import solved
 from calcspec.reporting import Report, format_named, format_of
 from calcspec.version import FORMAT
 
@@ -70,11 +68,7 @@ def solve_command(
     # The search may be long, so the outputs are examined first.
     formats = [format_of(path, output_format) for path in outputs] or [format_named(output_format or "md")]
     refuse_overwrite(outputs, case.files)
-    answer = (
-        chosen_row(goal, choose(goal), lang)
-        if isinstance(goal, ChoiceGoal)
-        else found_number(goal, seek(goal), lang)
-    )
+    answer = solved(goal, lang)
     tell("\n".join(answer.lines))
     if answer.inputs is None:
         if formats == ["json"] and not outputs:

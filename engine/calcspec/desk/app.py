@@ -1,4 +1,4 @@
-"""The addresses that the desk answers."""
+"""This module answers the requests of the desk's page."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ _Handler = Callable[[Request], Awaitable[Response]]
 class Desk:
     def __init__(self, root: Path, port: int) -> None:
         self.folder = DeskFolder(root)
-        self.drafts, self.lanes = Drafts(self.folder.root), WorkerPool(self.folder.root)
+        self.drafts, self.workers = Drafts(self.folder.root), WorkerPool(self.folder.root)
         self.port, self.token = port, secrets.token_hex(20)
         self.pages: dict[str, str] = {}
         self.assets = {path.relative_to(_FRONT).as_posix(): path for path in _FRONT.rglob("*")}
@@ -67,7 +67,7 @@ class Desk:
         )
 
     async def report(self, request: Request) -> Response:
-        """The review page brings its own policy, which lets only its own script run."""
+        """Serves a review page. The page states its own content policy, which lets only its own script run."""
         page = self.pages.get(request.query_params.get("page", ""))
         policy = {"Content-Security-Policy": "frame-ancestors 'self'"}
         return HTMLResponse(page, headers=policy) if page else Response(status_code=404)
@@ -87,7 +87,7 @@ class Desk:
         return _json(files=self.folder.listing(), unsaved=self.drafts.unsaved())
 
     async def sync(self, request: Request) -> Response:
-        """Takes the page's new edits. Gives all that another tab or another program may have changed."""
+        """Stores the page's new edits, and returns all that another tab or another program may have changed."""
         asked = await _data(request)
         on_disk, draft, trouble = self.folder.read(asked["path"]), {}, ""
         try:
@@ -110,7 +110,7 @@ class Desk:
         return _json(path=self.folder.receive(request.query_params["path"], await _body(request)))
 
     async def fresh_name(self, request: Request) -> Response:
-        """With `resume`, it may be the name of a draft that was never saved."""
+        """Returns a name that no file has. With `resume`, it may be the name of a draft that was never saved."""
         asked = await _data(request)
         taken = {} if asked.get("resume") else self.drafts.unsaved()
         free = (name for name in numbered(asked["path"]) if not os.path.lexists(self.folder.file(name)))
@@ -124,7 +124,7 @@ class Desk:
             self.folder.file(asked[key])
         if "book" in asked:
             self.folder.file(asked["book"], UPLOADS)
-        return StreamingResponse(self._answers(self.lanes.submit(asked)), media_type="application/x-ndjson")
+        return StreamingResponse(self._answers(self.workers.submit(asked)), media_type="application/x-ndjson")
 
     async def _answers(self, ticket: Ticket) -> AsyncIterator[str]:
         try:

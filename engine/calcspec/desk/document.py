@@ -1,4 +1,4 @@
-"""What the page holds, made into a case that can be run.
+"""This module turns what the page holds into a case that can be run.
 
 The page sends the text of a file and the edits that were made in the form. The edits are put into the text,
 and that text is run, so what is shown is what would be saved. An edit's key is `value:NAME`, `source:NAME`,
@@ -32,14 +32,14 @@ _methods: dict[tuple[str, Path], tuple[Target, list[str]]] = {}
 
 
 def forget_work() -> None:
-    """A job that was stopped halfway may have left half an entry in a plan's memo."""
+    """Clears the memos of the kept plans, since a job that was stopped may have left half an entry in one."""
     for target, _ in _methods.values():
         for plan in target.plan.family():
             plan.memo.clear()
 
 
 def _kept(name: str, place: Path, load: Callable[[], Target]) -> Target:
-    """A plan is kept while its files stay the same, since it remembers the steps that it has typeset."""
+    """Returns a method, and keeps it while its files stay the same, since a plan remembers the steps that it has typeset."""
     target, stamps = _methods.pop((name, place), (None, []))
     if target is None or stamps != _stamps(target.files):
         target = load()
@@ -61,7 +61,7 @@ def kept_method(name: str, folder: Path) -> Target:
 @dataclass
 class OpenDocument:
     path: Path
-    """From the desk's folder, which is the worker's working folder."""
+    """The path is relative to the desk's folder, which is the worker's working folder."""
     text: str
     edits: Data = field(default_factory=dict)
 
@@ -87,21 +87,21 @@ class OpenDocument:
 
     @cached_property
     def method(self) -> Target:
-        """The method alone. Its form can be shown even while the case's own values are at fault."""
+        """Returns the spec without the values that it is tried on, or the case with its method."""
         if self.is_spec:
             return _kept(self.text, self.path, lambda: target_of(self.source, self.path))
         return self.target
 
     @property
     def example(self) -> str | None:
-        """The example that a spec is tried on: the first, until the author chooses."""
+        """Returns the example that a spec is tried on. It is the first one until the author chooses another."""
         examples = self.method.plan.spec.examples if self.is_spec else {}
         chosen = self.edits.get("example")
         return chosen if chosen in examples else None if chosen == "" else next(iter(examples), None)
 
     @cached_property
     def case(self) -> Source:
-        """The text of the case, with the edits in it."""
+        """Returns the text of the case, with the edits in it."""
         source, edits = self.source, self.edits
         if self.is_spec:
             source = Source("", case_text(self.method.with_example(self.example), self.path.name, "en"))
@@ -124,7 +124,7 @@ class OpenDocument:
 
     @property
     def saved_text(self) -> str:
-        """The values that a spec is tried on are no part of it."""
+        """Returns the text to save. The values that a spec is tried on are not saved with it."""
         if self.is_spec or not self.edits:
             return self.text
         return self.case.text
@@ -136,7 +136,7 @@ def _input_of(key: str) -> str:
 
 
 def value_and_source(written: Any) -> tuple[Any, Any]:
-    """A boring log has its source beside its `file`."""
+    """Splits an input into its value and its source. A boring log has its source beside its `file`, and no `value`."""
     if not isinstance(written, dict):
         return written, None
     rest = {key: part for key, part in written.items() if key != "source"}
@@ -176,7 +176,7 @@ def _edited(data: Data, edits: Data) -> Data:
 
 
 def _put(data: Data, key: str, value: Any) -> None:
-    """A value that is taken away leaves its key, and so the comment above it still has its subject."""
+    """Sets a value. One that is removed leaves its key, so that the comment above it still has its subject."""
     if value is not None or key in data:
         data[key] = value
 

@@ -1,4 +1,4 @@
-"""What has been typed and not yet saved. It is kept in the desk's folder, so that it outlives the server.
+"""This module keeps what has been typed and not yet saved. It is stored in the desk's folder, so it survives a restart.
 
 A draft maps the key of each edit to its `value` and the time `at` which it was made. Two drafts merge key by
 key, and the later edit wins. An edit that was saved or discarded stays as `{"at": …}` alone, so that a tab
@@ -47,7 +47,7 @@ class Drafts:
         return draft
 
     def unsaved(self) -> dict[str, list[str]]:
-        """The keys of the edits of each file that has any, whether or not it exists."""
+        """Returns the keys of the unsaved edits of each file that has any, whether or not the file exists."""
         stored = map(self._stored, sorted(self.folder.glob("*.json")))
         edits = {
             name: [key for key, edit in draft.items() if "value" in edit and key not in _NOT_EDITS]

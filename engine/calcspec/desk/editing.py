@@ -1,4 +1,4 @@
-"""Changes the values of a case in its text, so that its comments and its layout stay as they were typed."""
+"""This module changes the values of a case in its text, so that its comments and its layout stay as they were typed."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _MOST_ROWS_MATCHED = 2_000
 
 
 class TypedList(list[Any]):
-    """A list that is written as it was typed, so that the engine can still question `[1,200 mm]`."""
+    """This list is written back as it was typed, so that the engine can still refuse an unclear `[1,200 mm]`."""
 
     text = ""
 
@@ -31,7 +31,7 @@ class _Patch(NamedTuple):
 
 
 def typed_list(text: str) -> TypedList | str:
-    """The brackets may be left out. What is no list stays text, for the engine to read or refuse."""
+    """Reads a list, whose brackets may be left out. Anything else stays text, for the engine to read or refuse."""
     bracketed = text if text.startswith("[") else f"[{text}]"
     with suppress(CalcError):
         item = read_yaml(Source("list", bracketed))
@@ -43,7 +43,7 @@ def typed_list(text: str) -> TypedList | str:
 
 
 def with_data(source: Source, root: Item, data: dict[str, Any]) -> str:
-    """The text of `root`, changed as little as possible so that it holds `data`."""
+    """Returns the text of `root`, changed as little as possible so that it holds `data`."""
     editor = _Editor(source.text)
     patches = (
         sorted(editor.patches(root, data), key=lambda patch: patch[:2]) if editor.fits(root, data) else []
@@ -65,7 +65,7 @@ class _Editor:
         self.text = text
 
     def fits(self, item: Item, data: Any) -> bool:
-        """Whether `item` can become `data` part by part."""
+        """Returns whether `item` can be changed into `data` part by part."""
         if isinstance(item, Mapping):
             return isinstance(data, dict) and bool(item.values) and item.values.keys() <= data.keys()
         return isinstance(item, Sequence) and _is_rows(data) and not self.is_flow(item)
@@ -133,7 +133,7 @@ class _Editor:
         return _Patch(start, end, "\n".join([*lines, *(_block(data, indent) if is_block else ())]))
 
     def comments(self, start: int, end: int, item: Item) -> list[str]:
-        """A `#` inside a scalar is no comment."""
+        """Returns the comments between two offsets. A `#` inside a scalar does not begin one."""
         spans = sorted((span.start, span.end) for span in (each.span for each in _scalars(item)) if span)
         gaps, at = [], start
         for low, high in [*spans, (end, end)]:
@@ -146,7 +146,10 @@ class _Editor:
         return self.text.startswith(("[", "{"), _start(item))
 
     def end(self, item: Item) -> int:
-        """The parser's span of an indented list or mapping runs on over the comments after it."""
+        """Returns where an item's text ends.
+
+        The parser's span of an indented list or mapping includes the comments after it.
+        """
         parts = item.items if isinstance(item, Sequence) else getattr(item, "values", {}).values()
         if parts and not self.is_flow(item):
             return max(map(self.end, parts))

@@ -1,4 +1,4 @@
-"""Diagnostics as the page shows them: at a field, at a cell, or underlined in the editor."""
+"""This module tells the page where to show each diagnostic: at a field, at a cell, or underlined in the editor."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def _fault(diagnostic: Diagnostic, lang: str, document: OpenDocument | None) -> 
     if not diagnostic.labels:
         return data
     span = diagnostic.labels[0].span
-    # A case that could not be made has no places to offer.
+    # The case is read only if it has been made already, since making it may be what failed.
     case = vars(document).get("case") if document else None
     if document and span.source == case:
         data |= _place_in_form(document.case_root, span)
@@ -44,7 +44,7 @@ def _fault(diagnostic: Diagnostic, lang: str, document: OpenDocument | None) -> 
 
 
 def _units(span: Span, offset: int) -> int:
-    """JavaScript counts a character beyond U+FFFF as two."""
+    """Converts an offset for JavaScript, which counts a character beyond U+FFFF as two."""
     return len(span.source.text[:offset].encode("utf-16-le", "surrogatepass")) // 2
 
 

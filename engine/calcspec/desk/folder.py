@@ -1,4 +1,7 @@
-"""The desk's folder. Every path that the page names comes through here, and none leads out of it."""
+"""This module reads and writes the desk's folder.
+
+Every path that the page names is checked here, and none may lead outside.
+"""
 
 from __future__ import annotations
 
@@ -31,14 +34,14 @@ _HEAD_BYTES = 200_000
 
 
 class Refusal(Exception):
-    """A request that is not carried out. `word` is the key of the sentence that says why."""
+    """The request is not carried out. `word` is the key of the sentence that says why."""
 
     def __init__(self, status: int, word: str, **parts: object) -> None:
         self.status, self.word, self.parts = status, word, parts
 
 
 def stamp_of(path: Path) -> str:
-    """Changes when the file does."""
+    """Returns a text that changes when the file does."""
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -51,7 +54,10 @@ class DeskFolder:
         self.root = root.resolve()
 
     def file(self, name: str, suffixes: tuple[str, ...] = DOCUMENTS) -> Path:
-        """Hidden files are refused too, since other programs keep their settings in them."""
+        """Returns the path of a file in the folder.
+
+        Hidden files are refused, since other programs keep their settings in them.
+        """
         parts = name.split("/")
         if any(not part or part.startswith(".") or _UNPORTABLE.search(part) for part in parts):
             raise Refusal(403, "bad_path", name=name)
@@ -62,7 +68,7 @@ class DeskFolder:
         return path
 
     def read(self, name: str) -> Data:
-        """The `version` of a file that does not exist is None."""
+        """Returns a file's text and its version. Both are None if the file does not exist."""
         path = self.file(name)
         if not os.path.lexists(path):
             return {"text": None, "version": None}
@@ -70,7 +76,10 @@ class DeskFolder:
         return {"text": text, "version": sha256(text.encode("utf-8", "replace")).hexdigest()[:20]}
 
     def save(self, name: str, text: str, version: str | None) -> Data:
-        """Only over the `version` that the page has seen. The file keeps its line ends and its byte-order mark."""
+        """Saves a file, unless it has changed since the page saw `version`.
+
+        It keeps its line ends and its byte-order mark.
+        """
         path = self.file(name)
         if self.read(name)["version"] != version:
             raise Refusal(409, "exists" if version is None else "changed_on_disk", name=name)
@@ -82,7 +91,7 @@ class DeskFolder:
         return self.read(name)
 
     def receive(self, name: str, content: bytes) -> str:
-        """Puts an upload in the folder, and gives its name. It never replaces a file."""
+        """Puts an upload in the folder, and returns its name. It never replaces a file."""
         for candidate in numbered(name):
             path = self.file(candidate, UPLOADS)
             if not os.path.lexists(path):
@@ -93,7 +102,7 @@ class DeskFolder:
         raise AssertionError
 
     def stamps(self, names: list[str]) -> dict[str, str]:
-        """A name outside the folder is passed over before the system is asked about it."""
+        """Returns the stamp of each file. A name outside the folder is left out, and the system is not asked about it."""
         stamps = {}
         for name in names[:_MOST_LISTED]:
             with suppress(Refusal):
@@ -103,7 +112,7 @@ class DeskFolder:
         return stamps
 
     def listing(self) -> list[Data]:
-        """The cases and specs, the newest first."""
+        """Returns the cases and specs, with the newest first."""
         found = []
         for name in islice(self._yaml_files(), _MOST_LISTED):
             with suppress(Refusal, CalcError, OSError):
@@ -126,7 +135,7 @@ class DeskFolder:
 
 
 def numbered(name: str) -> Iterator[str]:
-    """`soil.csv`, `soil-2.csv`, and so on."""
+    """Yields `soil.csv`, `soil-2.csv`, and so on."""
     yield name
     path = PurePosixPath(name)
     yield from (path.with_stem(f"{path.stem}-{number}").as_posix() for number in count(2))

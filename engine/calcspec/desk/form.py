@@ -1,4 +1,4 @@
-"""The form of a case: its fields, and what stands in them."""
+"""This module describes the form of a case: its fields, and the values in them."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from calcspec import limits
-from calcspec.api.description import described_inputs
 from calcspec.desk import Data
 from calcspec.desk.document import OpenDocument, value_and_source
 from calcspec.desk.tables import preview
@@ -20,6 +19,7 @@ from calcspec.formula.tree import Name
 from calcspec.formula.values import as_array
 from calcspec.plan.model import Plan
 from calcspec.render.builder.opening import project_label
+from calcspec.render.input_descriptions import described_inputs
 from calcspec.render.maths.mathml import mathml
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec.log_tables import takes_a_log
@@ -37,7 +37,7 @@ def form_of(plan: Plan, lang: str) -> Data:
         spec, fields = plan.spec, described_inputs(plan, lang)
         settable = spec.settable()
         for field in fields:
-            _dress(field, settable[field["name"]])
+            _add_display(field, settable[field["name"]])
         kept[lang] = {
             "method": spec.name,
             "fields": fields,
@@ -48,17 +48,17 @@ def form_of(plan: Plan, lang: str) -> Data:
     return dict(kept[lang])
 
 
-def _dress(field: Data, declared: Input) -> None:
+def _add_display(field: Data, declared: Input) -> None:
     field |= {"maths": symbol_markup(field["symbol"]), "takesLog": takes_a_log(declared)}
     field["pretty"] = declared.unit.pretty if declared.unit.factors else ""
     if isinstance(field["default"], list):
         field["default"] = preview(field["default"])
     for column in field["columns"]:
-        _dress(column, declared.columns[column["name"]])
+        _add_display(column, declared.columns[column["name"]])
 
 
 def _names(plan: Plan, lang: str) -> list[list[str]]:
-    """For the editor to complete: each name, its unit and what it is."""
+    """Returns each name with its unit and its description, for the editor to complete."""
     names = list(plan.types)
     names += [f"{name}.{member}" for name, found in plan.types.items() for member in found.members]
     found = []
@@ -70,7 +70,7 @@ def _names(plan: Plan, lang: str) -> list[list[str]]:
 
 
 def values_of(document: OpenDocument) -> Data:
-    """What the case's text gives, by the keys of the edits that would replace it."""
+    """Returns what the case's text gives, by the keys of the edits that would replace it."""
     data = plain_data(document.case_root)
     values: Data = {"units": data.get("units"), "example": document.example or ""}
     for name, written in (data.get("inputs") or {}).items():
@@ -82,7 +82,7 @@ def values_of(document: OpenDocument) -> Data:
 
 
 def row_options(plan: Plan, supplied: Mapping[str, Supplied | None]) -> dict[str, list[str]]:
-    """The names of the rows of each table that a `one_of` chooses from."""
+    """Returns the names of the rows of each table that a `one_of` chooses from."""
     inputs = (
         each for declared in plan.spec.inputs.values() for each in (declared, *declared.columns.values())
     )
@@ -96,7 +96,7 @@ def row_options(plan: Plan, supplied: Mapping[str, Supplied | None]) -> dict[str
 
 
 def present_numbers(plan: Plan, supplied: Mapping[str, Supplied], trace: Trace | None) -> dict[str, float]:
-    """Each number in the unit of its field. A search or a plot starts from a range around it."""
+    """Returns each number in the unit of its field. A search or a plot starts from a range around it."""
     values = {name: each.value for name, each in (trace.top.entries if trace else supplied).items()}
     return {
         name: declared.unit.from_si(value)

@@ -1,4 +1,4 @@
-"""Lets in only the desk's own page. Any site that the user visits can send requests to a port on loopback."""
+"""This module admits only the desk's own page, since any site that the user visits can send requests to a local port."""
 
 from __future__ import annotations
 
@@ -24,7 +24,10 @@ _HEADERS = {
 
 
 class RequestGuard:
-    """The token is a parameter or the first part of the path. A cookie would go to every other port too."""
+    """The token is a parameter or the first part of the path.
+
+    It is not a cookie, which the browser would send to other ports too.
+    """
 
     def __init__(self, app: ASGIApp, port: int, token: str) -> None:
         self.app, self.token = app, token.encode()

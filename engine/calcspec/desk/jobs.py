@@ -1,4 +1,7 @@
-"""The jobs that a worker does. Each takes the page's request and yields its answers, the quickest first."""
+"""This module lists the jobs that a worker does.
+
+Each takes the page's request and yields its answers, the quickest first.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,7 @@ from calcspec.desk import Data
 class Job(NamedTuple):
     module: str
     lane: str
-    """Jobs in one lane share a process. No study can thus delay the answer to an edit."""
+    """The jobs of one lane share a process, so a study cannot delay the answer to an edit."""
 
 
 JOBS = {

@@ -1,4 +1,4 @@
-"""The job that follows each edit: first the numbers, then the sketch, and last the report's page."""
+"""This module answers each edit: first with the numbers, then with the sketch, and last with the report's page."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from calcspec.desk.folder import stamp_of
 from calcspec.desk.form import form_of, present_numbers, row_options, values_of
 from calcspec.desk.needed_fields import needs_of
 from calcspec.desk.tables import file_tables
-from calcspec.desk.verdicts import standing_of
+from calcspec.desk.verdicts import verdict_summary
 from calcspec.diagnostics import CalcError, Faults
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.trace import Trace
@@ -23,11 +23,10 @@ from calcspec.render.figures import picture
 from calcspec.render.opening_sketch import opening_sketch
 from calcspec.reporting import Report
 from calcspec.spec.model import Supplied
-from calcspec.spec.values import read_inputs
 from calcspec.target import Target
 
 PAUSE: Data = {"kind": "pause"}
-"""Asks the worker to wait a moment, since the next keystroke would make what follows useless."""
+"""This asks the worker to wait a moment, since the next keystroke would make what follows useless."""
 
 
 def calculate(request: Data) -> Iterator[Data]:
@@ -49,7 +48,7 @@ def calculate(request: Data) -> Iterator[Data]:
         "form": None if digest == request.get("digest") else form,
         **values_of(document),
     }
-    read = read_inputs(plan.spec.settable(), target.given, target.read_table, plan.spec.equations, found)
+    read = target.readable(found)
     stamps = {path.as_posix(): stamp_of(path) for path in target.files}
     supplied, trace = {name: each for name, each in read.items() if each}, None
     if not found.found:
@@ -81,7 +80,7 @@ def saved_text(request: Data) -> Iterator[Data]:
 
 def _numbers(trace: Trace, lang: str) -> Data:
     awaited = {name for inputs in trace.not_made.values() for name in inputs}
-    return {"kind": "numbers", "asked": sorted(trace.asked | awaited), **standing_of(trace, lang)}
+    return {"kind": "numbers", "asked": sorted(trace.asked | awaited), **verdict_summary(trace, lang)}
 
 
 def _obstacles(document: OpenDocument, read: Mapping[str, Supplied | None], found: Faults, lang: str) -> Data:

@@ -1,4 +1,4 @@
-"""Which fields a form must show while its case cannot yet be computed."""
+"""This module finds which fields a form must show while its case cannot yet be computed."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Needs(NamedTuple):
 
 
 def needs_of(plan: Plan, supplied: Mapping[str, Supplied | None]) -> Needs:
-    """A branch that the choices rule out asks for nothing. One that waits on a number asks for all its inputs."""
+    """A branch that the choices rule out asks for nothing. One that depends on a missing number asks for all its inputs."""
     inputs, missing = CaseInputs(supplied), list[str]()
     scope = MethodScope(plan, inputs, Budget())
     with suppress(CalcError), scope.guarded():

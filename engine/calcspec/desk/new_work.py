@@ -1,4 +1,4 @@
-"""The jobs that begin a piece of work: the gallery, a new case or spec, and the editor's vocabulary."""
+"""This module holds the jobs that begin a piece of work: the gallery, a new case or spec, and the editor's vocabulary."""
 
 from __future__ import annotations
 
@@ -25,7 +25,10 @@ from calcspec.version import __version__
 
 
 def gallery(request: Data) -> Iterator[Data]:
-    """The titles come first. A sketch needs its method planned, so each is drawn once and then cached."""
+    """Yields the library's titles, and then its sketches.
+
+    A sketch needs its method's plan, so it is drawn once and cached.
+    """
     lang = request["lang"]
     texts = {name: read_text(path).text for name, path in library().items()}
     keys = {
@@ -67,7 +70,7 @@ def new_case(request: Data) -> Iterator[Data]:
 
 
 def new_spec(request: Data) -> Iterator[Data]:
-    """A copy of a library method, or the small spec that `new --spec` writes."""
+    """Yields a copy of a library method, or the small spec that `new --spec` writes."""
     name = Path(request["path"]).stem
     method = request.get("method")
     text = Folder(Path()).spec(method).text if method in library() else spec_text(name, request["lang"])

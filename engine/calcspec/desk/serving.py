@@ -1,4 +1,4 @@
-"""Starts the desk on loopback, and ends it on Ctrl-C."""
+"""This module starts the desk on the loopback address, and stops it on Ctrl-C."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _USUAL_PORTS = range(21_000, 22_000)
 def serve(
     target: str | None, port: int | None, lang: str | None, announce: Callable[[str, Path], None]
 ) -> None:
-    """`announce` is given the address and the folder, once the address can be opened."""
+    """Runs the desk. `announce` is called with the address and the folder as soon as the address can be opened."""
     root, opening = _opening(target)
     with _listener(root, port) as listener:
         desk = Desk(root, listener.getsockname()[1])
@@ -47,14 +47,14 @@ async def _run(desk: Desk, listener: socket.socket) -> None:
         timeout_graceful_shutdown=1,
     )
     try:
-        await desk.lanes.lanes["live"].start()
+        await desk.workers.lanes["live"].start()
         await uvicorn.Server(config).serve([listener])
     finally:
-        await desk.lanes.stop()
+        await desk.workers.stop()
 
 
 def _opening(target: str | None) -> tuple[Path, dict[str, str]]:
-    """The desk's folder, and what the page opens first."""
+    """Returns the desk's folder, and what the page opens first."""
     here = Path.cwd()
     if target is None:
         return here, {}
@@ -77,7 +77,7 @@ def _opening(target: str | None) -> tuple[Path, dict[str, str]]:
 
 
 def _listener(root: Path, port: int | None) -> socket.socket:
-    """A folder gets the same port each time, because a browser keeps what was typed by the port."""
+    """Opens the port. A folder gets the same one each time, because a browser stores what was typed separately for each port."""
     if port is None:
         with suppress(OSError):
             return _listening(_USUAL_PORTS[zlib.crc32(os.fsencode(root)) % len(_USUAL_PORTS)])

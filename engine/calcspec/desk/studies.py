@@ -1,4 +1,7 @@
-"""The jobs that a click asks for. Each does what the command of that name does, on the case as it stands."""
+"""This module holds the jobs that a click asks for.
+
+Each does what the matching command does, on the case as it is shown.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +18,11 @@ from calcspec.desk.document import OpenDocument
 from calcspec.desk.faults import faults_data
 from calcspec.diagnostics import Faults, fault
 from calcspec.evaluate.calculation import evaluate
-from calcspec.evaluate.goals.first_passing import ChoiceGoal, choose
-from calcspec.evaluate.goals.goal import seek
+from calcspec.evaluate.goals.first_passing import ChoiceGoal
 from calcspec.evaluate.goals.reading import goal_of
 from calcspec.render.difference.text import difference_text
 from calcspec.render.explanation import caption
-from calcspec.render.solution import chosen_row, found_number
+from calcspec.render.solution import solved
 from calcspec.render.terminal import Phrases, signed
 from calcspec.reporting import Report, format_named
 from calcspec.review.chain import chain_of
@@ -33,7 +35,7 @@ _PLOT_POINTS = 21
 
 
 def download(request: Data) -> Iterator[Data]:
-    """Markdown and LaTeX keep their figures in files of their own, and so come as one archive."""
+    """Yields a report as a file. Markdown and LaTeX have their figures in further files, so they come as one archive."""
     document, lang, extension = OpenDocument.of(request), request["lang"], format_named(request["format"])
     target, stem = document.target, document.path.stem
     report = Report(target.evaluate(), target.project, lang, detail=request.get("detail", "standard"))
@@ -66,11 +68,7 @@ def solve(request: Data) -> Iterator[Data]:
     step, so_that = (request.get(key) or None for key in ("step", "soThat"))
     largest = bool(request.get("largest"))
     goal = goal_of(target.plan, target.supplied_without, request["name"], between, step, so_that, largest)
-    answer = (
-        chosen_row(goal, choose(goal), lang)
-        if isinstance(goal, ChoiceGoal)
-        else found_number(goal, seek(goal), lang)
-    )
+    answer = solved(goal, lang)
     found: Data = {"kind": "answer", "lines": answer.lines}
     if answer.inputs:
         # Every digit is kept, since a value that was rounded down might no longer pass.
@@ -102,7 +100,7 @@ def plot(request: Data) -> Iterator[Data]:
 
 
 def compare(request: Data) -> Iterator[Data]:
-    """A spec's two revisions are both run on the values that it is being tried on."""
+    """Yields the difference between two revisions. Those of a spec are both run on the values that it is being tried on."""
     new, say = OpenDocument.of(request), Phrases(request["lang"], "desk")
     old = OpenDocument(Path(request["oldPath"]), request["oldText"], new.edits if new.is_spec else {})
     revisions, faults = [], Faults()

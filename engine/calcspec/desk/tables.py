@@ -1,4 +1,4 @@
-"""The rows of tables that come from files, for the grid to show."""
+"""This module reads the tables that come from files, so that the grid can show their rows."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from dataclasses import replace
 from typing import Any
 
 from calcspec import limits
-from calcspec.api.description import as_typed
 from calcspec.desk import Data
 from calcspec.diagnostics import CalcError
 from calcspec.formula.values import Table
+from calcspec.render.input_descriptions import as_typed
 from calcspec.spec import nodes
 from calcspec.spec.fields import text_of
 from calcspec.spec.model import GivenInput, Input, Supplied
@@ -37,7 +37,10 @@ def file_tables(target: Target, supplied: Mapping[str, Supplied | None], lang: s
 
 
 def _log(target: Target, given: GivenInput, declared: Input, lang: str) -> Data | None:
-    """A boring log is shown even while it lacks columns, since the grid is where they are added."""
+    """Returns the rows of a boring log.
+
+    They are shown even while columns are missing, since the grid is where those are added.
+    """
     item = given.item
     item = item.values.get("value", item) if isinstance(item, nodes.Mapping) else item
     options = item if isinstance(item, nodes.Mapping) else nodes.Mapping()

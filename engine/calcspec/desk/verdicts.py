@@ -1,4 +1,4 @@
-"""How a calculation stands: the verdict, each check's ratio and the key results, as the page shows them."""
+"""This module gives the page a calculation's verdict, the ratio of each check and the key results."""
 
 from __future__ import annotations
 
@@ -19,16 +19,14 @@ _MOST_CHECKS = 60
 _MOST_WARNINGS = 20
 
 
-def standing_of(trace: Trace, lang: str) -> Data:
+def verdict_summary(trace: Trace, lang: str) -> Data:
     say = Phrases(lang, "desk")
     made = [each for each in trace.claims("checks") if each.ok is not None]
-    # Where not all fit, those that fail or come nearest to it are kept.
+    # If there are too many checks to show, those that fail or nearly fail are kept.
     worst = sorted(made, key=lambda each: (each.ok, not each.doubts, -(each.ratio or 0.0)))
     shown = set(worst[:_MOST_CHECKS])
     titles = {each.path: _title(each, lang) for each in trace.verdicts}
-    waiting: dict[tuple[str, ...], list[str]] = {}
-    for path, inputs in trace.not_made.items():
-        waiting.setdefault(inputs, []).append(titles.get(path, path))
+    waiting = {inputs: [titles.get(path, path) for path in paths] for inputs, paths in trace.awaited.items()}
     exceeded = (each for each in trace.claims("limits") if each.ok is False)
     warnings = [say("limit", limit=name_of(each) + claim_in_words(each, lang)) for each in exceeded]
     warnings += [caution_in_words(each, lang) for each in trace.warnings]

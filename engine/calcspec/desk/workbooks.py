@@ -1,4 +1,4 @@
-"""The job that turns a dropped workbook into a spec."""
+"""This module holds the job that turns a dropped workbook into a spec."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A worker process. It reads one job on each line of standard input, and writes one answer on each line.
+"""This module is a worker process. It reads one job on each line of standard input, and writes one answer on each line.
 
 A job is cancelled by an exception that is raised in the middle of it. The process lives on, and so it keeps
 the libraries and plans that it has loaded.
@@ -37,7 +37,7 @@ _PROGRESS_SECONDS = 0.1
 
 
 class _Cancelled(BaseException):
-    """It is no `Exception`, so that the engine's own handlers let it pass."""
+    """This derives from BaseException, so that the engine's own handlers let it pass."""
 
 
 class Worker:
@@ -50,14 +50,14 @@ class Worker:
         self.last_progress = 0.0
 
     def serve(self) -> None:
-        # This also makes the worker deaf to Ctrl-C, which is the server's to answer.
+        # This also makes the worker ignore Ctrl-C, which the server handles.
         signal.signal(signal.SIGINT, self.on_interrupt)
         threading.Thread(target=self.listen, daemon=True).start()
         while True:
             request, self.cancelled = self.jobs.get()
             contextvars.copy_context().run(self.do, request)
             self.send({"kind": "done"})
-            # Memory is swept between edits, so that it need not be swept during one.
+            # Garbage is collected between edits, so that it need not be collected during one.
             if self.jobs.empty() and not self.cancelled.is_set():
                 gc.collect(1)
 
@@ -81,7 +81,7 @@ class Worker:
             time.sleep(_RETRY_SECONDS)
 
     def on_interrupt(self, _: int, frame: FrameType | None) -> None:
-        """A library that is stopped while it loads may never load again."""
+        """Cancels the job, but not during an import, since a library that is stopped while it loads may never load again."""
         if self.is_computing and self.cancelled.is_set() and not _is_importing(frame):
             raise _Cancelled
 
@@ -113,7 +113,7 @@ class Worker:
 
     def tell_progress(self, done: int, total: int | None) -> None:
         if time.monotonic() - self.last_progress > _PROGRESS_SECONDS:
-            # Half a line must never be written.
+            # The job may not be interrupted while it writes, which would leave half a line.
             self.last_progress, self.is_computing = time.monotonic(), False
             self.send({"kind": "progress", "done": done, "total": total})
             self.is_computing = True

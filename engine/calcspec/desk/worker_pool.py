@@ -1,4 +1,4 @@
-"""The server's side of its worker processes."""
+"""This module starts the server's worker processes, and passes jobs and answers to and from them."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _LONGEST_LINE = 500_000_000
 
 @dataclass(eq=False)
 class Ticket:
-    """One job. Its `answers` end with None."""
+    """This is one job. Its `answers` end with None."""
 
     request: Data
     answers: asyncio.Queue[Data | None] = field(default_factory=asyncio.Queue)
@@ -35,7 +35,7 @@ class Ticket:
 
 
 class WorkerProcess:
-    """One process, which does one job at a time and is started again if it dies."""
+    """This process does one job at a time, and is started again if it dies."""
 
     def __init__(self, folder: Path) -> None:
         self.folder, self.turn = folder, asyncio.Lock()
@@ -46,17 +46,15 @@ class WorkerProcess:
         if self.process is None or self.process.returncode is not None:
             # -P keeps the folder off the import path, or a stranger's `yaml.py` in it would be run.
             path = os.pathsep.join(each for each in sys.path if os.path.isabs(each))  # noqa: PTH117
-            self.is_warm, self.process = (
-                False,
-                await asyncio.create_subprocess_exec(
-                    *(sys.executable, "-P", "-m", "calcspec.desk.worker"),
-                    stdin=PIPE,
-                    stdout=PIPE,
-                    cwd=self.folder,
-                    env={**os.environ, "PYTHONPATH": path},
-                    limit=_LONGEST_LINE,
-                ),
+            self.process = await asyncio.create_subprocess_exec(
+                *(sys.executable, "-P", "-m", "calcspec.desk.worker"),
+                stdin=PIPE,
+                stdout=PIPE,
+                cwd=self.folder,
+                env={**os.environ, "PYTHONPATH": path},
+                limit=_LONGEST_LINE,
             )
+            self.is_warm = False
         return self.process
 
     async def stop(self) -> None:
@@ -96,7 +94,7 @@ class WorkerProcess:
         stdin.write(json.dumps(ticket.request).encode("ascii") + b"\n")
         watcher = asyncio.create_task(pass_on_cancellation())
         try:
-            # A worker that has died gives an empty line, which is no JSON.
+            # A worker that has died gives an empty line, which raises ValueError here.
             while (answer := json.loads(await stdout.readline()))["kind"] != "done":
                 self.is_warm = True
                 if ticket.cancelled.is_set():
@@ -113,7 +111,7 @@ class WorkerPool:
         self.running: dict[asyncio.Task[None], Ticket] = {}
 
     def submit(self, request: Data) -> Ticket:
-        """A job replaces the earlier ones in its `slot`, which is one purpose in one tab."""
+        """Starts a job, and cancels the earlier ones in its `slot`. A slot is one purpose in one tab."""
         ticket = Ticket(request)
         for other in self.running.values():
             if other.request["slot"] == request["slot"]:

@@ -274,6 +274,14 @@ class Trace:
         return [each for each in self.verdicts if each.doubts and each.claim.kind != "requires"]
 
     @property
+    def awaited(self) -> dict[tuple[str, ...], list[str]]:
+        """Returns the paths of `not_made`, grouped by the inputs that they wait on."""
+        groups: dict[tuple[str, ...], list[str]] = {}
+        for path, inputs in self.not_made.items():
+            groups.setdefault(inputs, []).append(path)
+        return groups
+
+    @property
     def not_covered(self) -> list[Prose]:
         """Returns what the method leaves to the engineer, with what is left by the methods whose checks it takes over."""
         runs = (run for run in self.top.family() if isinstance(run, Run) and _speaks_for_itself(run))

@@ -24,20 +24,18 @@ class FileRow(NamedTuple):
     """This is the row as the file has it, where the file is text."""
     problems: Mapping[int, str] | None = None
     """This says what is wrong with a cell, by its position. A problem of the whole row stands under WHOLE_ROW."""
-    steps: Mapping[int, float] | None = None
-    """This is one unit of the last digit that a cell displays, by its position."""
     merged: Mapping[int, Merged] | None = None
     """These are the cells that a merge covers, and that are therefore empty in `cells`."""
     doubts: Mapping[int, tuple[str, Mapping[str, str]]] | None = None
     """These are the key and the parts of a remark on a cell, by its position."""
     total: str = ""
-    """This is a cell whose formula sums up the rows above."""
+    """This names a cell of the row whose formula adds up the rows above."""
     is_hidden: bool = False
     is_plain: bool = True
-    """It is False if there is more to the row than its cells and steps."""
+    """It is False if the row has a problem, a doubt, a merge or a total, or is hidden."""
 
     def with_merged(self, *, down: bool = False, across: bool = False, below: int = 0) -> FileRow:
-        """Returns the row with the text of merges from `down` its columns, or `across` it, that begin `below` a line."""
+        """Fills the cells of merges that run `down` a column or `across` this row, if they begin `below` the given line."""
         if not self.merged:
             return self
         cells = self.cells + [""] * (max(self.merged) + 1 - len(self.cells))
@@ -64,7 +62,7 @@ class RowSource(Protocol):
 
     @property
     def title(self) -> str:
-        """This is the title of a sheet."""
+        """This is the sheet's title. It is empty for a text file."""
 
     @property
     def is_active(self) -> bool:

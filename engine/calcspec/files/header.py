@@ -15,7 +15,7 @@ UNIT_HEAD = re.compile(
     r"(?:units?(?: of| for)?[ _]+(?P<after>.+))|(?:(?P<before>.*?)(?:[ _]*\b|_|の|(?=単位))(?:units?|uom|単位))",
     re.IGNORECASE,
 )
-"""This is the head of a column of units: `unit`, `d unit`, `unit of d` or `層厚の単位`."""
+"""This matches the head of a column of units: `unit`, `d unit`, `unit of d` or `層厚の単位`."""
 
 _STATED_UNITS = re.compile(r"(?:\bunits?\s*[:=]|単位\s*[:=は]?)\s*(?P<units>.+)", re.IGNORECASE)
 _UNIT_LIKE = re.compile(r"[A-Za-zµμ°%‰℃][A-Za-z0-9µμ°/^*·・²³]*")

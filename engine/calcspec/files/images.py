@@ -33,7 +33,7 @@ def read_image(path: Path) -> Image:
 
 
 def image_of(content: bytes, name: str) -> Image:
-    """The content decides the kind, and the name does not."""
+    """Reads an image. Its content decides its kind, whatever its name says."""
     if len(content) > limits.IMAGE_BYTES:
         raise fault(
             f"{name} is too large: the limit is {limits.IMAGE_BYTES:,} bytes",

@@ -32,7 +32,7 @@ def named_file(folder: Path, written: str) -> Path:
 
 
 def refuse_network_path(written: str) -> None:
-    """Only the text is looked at: Windows signs in to a server as soon as it is asked about such a file."""
+    """Looks only at the text, since Windows signs in to a server as soon as it is asked about a file there."""
     if _NETWORK.match(written):
         raise fault(
             f"`{written}` is a network path, which a spec or a case may not name",

@@ -39,7 +39,10 @@ class KnownNames:
         self._caseless_aliases = _unambiguous((each.casefold(), name) for each, name in spellings)
 
     def find(self, written: str, beside: Collection[str] = ()) -> str | None:
-        """Another case or an alias is accepted only if it fits one name, which no head `beside` has exactly."""
+        """Returns the name that a head stands for.
+
+        Other capitals or an alias must fit only one name, and none that `beside` has.
+        """
         text = normal(written)
         if text in self._exact:
             return self._exact[text]

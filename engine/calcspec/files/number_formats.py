@@ -1,4 +1,4 @@
-"""This module holds what an Excel number format makes a reader see: the rounding, a percentage, a unit."""
+"""This module reads what an Excel number format shows of a value: its rounding, a percentage or a unit."""
 
 from __future__ import annotations
 
@@ -17,8 +17,7 @@ _DIGITS = re.compile(
 _MULTIPLIER = re.compile(r"[千万億百]|[×xX*]\s*10|^\s*(?:[kKM]|thousands?|millions?)\s*$")
 _DATE_CODE = re.compile(r"[YMDHS]|G+E|E(?![-+])")
 _DATE_FORMATS = frozenset([*range(27, 37), *range(50, 59), *range(71, 82)])
-"""These are the built-in formats of dates in Japanese, Chinese, Korean and Thai Excel, which a file gives only by number.
-"""
+"""These are the numbers of the built-in date formats of Japanese, Chinese, Korean and Thai Excel."""
 
 
 def is_date(number_format: str, number_of_format: int) -> bool:

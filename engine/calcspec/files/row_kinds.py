@@ -29,7 +29,7 @@ TOTALS, AVERAGES = _spellings(_TOTAL_WORDS), _spellings(_AVERAGE_WORDS)
 SUMMARY = re.compile(
     r"\b(?:(?:sub-?)?totals?|sum|overall|averages?|avg|mean)\b|^[Σ∑]|[合小総集累]\s*計|平\s*均|計$", re.I
 )
-"""This is a label that may be that of a total or an average, such as `Total thickness` or `層厚合計`."""
+"""This finds a label that may be that of a total or an average, such as `Total thickness` or `層厚合計`."""
 EXTREME = re.compile(r"^(?:max|min)(?:imum|\.)?$|^最[大小]値?$", re.IGNORECASE)
 
 _NOTE = re.compile(
@@ -56,7 +56,7 @@ def is_lone_text(cells: Sequence[str]) -> bool:
 
 
 def is_sentence(text: str) -> bool:
-    """A shorter text may be the name of a row whose numbers were forgotten."""
+    """Returns whether a text is long enough to be a note. A shorter one may name a row whose numbers were forgotten."""
     return (
         len(text.split()) > 3
         or text.endswith((".", "。"))

@@ -11,7 +11,6 @@ from calcspec.diagnostics import Span, fault
 from calcspec.files.decimal_mark import find_decimal_mark, has_mark, read_without_mark
 from calcspec.files.file_rows import WHOLE_ROW, FileRow
 from calcspec.files.header import (
-    TableColumn,
     mentioned_units,
     read_columns,
     stated_units,
@@ -24,8 +23,6 @@ from calcspec.files.row_kinds import AVERAGES, TOTALS, is_lone_text, is_note, is
 from calcspec.files.table_search import FoundTable, find_table
 from calcspec.files.unit_columns import find_unit_columns, with_units
 from calcspec.units import Quantity, parse_quantity
-
-__all__ = ["Expected", "TableColumn", "TableFile", "TableRow", "open_table"]
 
 _COMMA_EVIDENCE_ROWS = 1000
 _MOST_ROWS_OF_A_HEAD = 2
@@ -40,9 +37,9 @@ def open_table(
     expected: Mapping[str, Expected] | None = None,
     allow_totals: bool = False,
 ) -> TableFile:
-    """`known` are the column names that the caller can use: they pick the header, delimiter and sheet.
+    """Finds the table in a file. `known` are the caller's column names, which pick the header, delimiter and sheet.
 
-    A row labelled as a total has a problem unless `allow_totals`, lest it be taken for one more layer.
+    Unless `allow_totals` is set, a row that is labelled as a total has a problem, so that it is not taken for data.
     """
     name = name or str(path)
     names = KnownNames(known, expected or {})
@@ -73,10 +70,6 @@ class TableRow:
         problems = (self._record.problems or {}).items()
         at = next((at for at, problem in problems if at >= 0 and problem == self.problem), None)
         return self.span(0) if at is None else self._table.grid.span(self._record, at)
-
-    def shown_step(self, column_index: int) -> float | None:
-        """Returns one unit of the last digit that a workbook displays, in the unit of the cell's text."""
-        return (self._record.steps or {}).get(self._table.positions[column_index])
 
 
 class TableFile:
@@ -166,7 +159,7 @@ class TableFile:
                 yield row
 
     def _is_passed_over(self, record: FileRow, last_data: int) -> bool:
-        """A note is known by how it begins, or by standing alone and apart from the rows of data."""
+        """Returns whether a row is a note: it begins as notes do, or it stands alone and apart from the rows of data."""
         cells = record.cells
         if self._allow_totals or not self._wanted or (record.problems and not self.grid.delimiter):
             return False

@@ -50,7 +50,10 @@ def find_table(path: Path, name: str, known: KnownNames) -> FoundTable:
 
 
 def _is_rival(other: FoundTable, best: FoundTable, known: KnownNames) -> bool:
-    """A sheet with fewer known columns may be the one that was meant, unless the best one was left open."""
+    """Returns whether another sheet could be the one that was meant.
+
+    One with fewer known columns is not, if the best is active.
+    """
     if not other.names or other.rank[0] == best.rank[0]:
         return bool(other.names)
     required = {name for name, each in known.expected.items() if each.required}

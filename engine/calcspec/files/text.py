@@ -14,16 +14,22 @@ from calcspec.files.encoding import find_encoding
 
 
 def read_text(path: Path, most_bytes: int = limits.SPEC_BYTES, name: str | None = None) -> Source:
-    """`name` is what messages call the file; by default, the path as given."""
+    """`name` is what messages call the file. By default it is the path as given."""
     name = name or str(path)
+    return decode(read_bytes(path, most_bytes, name), name)
+
+
+def read_bytes(path: Path, most: int, name: str) -> bytes:
     with open_input(path, name) as file:
-        data = file.read(most_bytes + 1)
-    if len(data) > most_bytes:
-        raise fault(
-            f"{name} is too large: the limit is {most_bytes:,} bytes",
-            hint="check that this is the right file, or split it",
-        )
-    return decode(data, name)
+        data = file.read(most + 1)
+    _require_at_most(most, len(data), name)
+    return data
+
+
+def _require_at_most(most: int, size: int, name: str) -> None:
+    if size > most:
+        hint = "check that this is the right file, or split it"
+        raise fault(f"{name} is too large: the limit is {most:,} bytes", hint=hint)
 
 
 def decode(data: bytes, name: str) -> Source:
@@ -32,12 +38,8 @@ def decode(data: bytes, name: str) -> Source:
 
 
 def source_of(text: str, name: str, most: int = limits.SPEC_BYTES) -> Source:
-    """Makes text that a program holds like that of a file. It may have `most` characters."""
-    if len(text) > most:
-        raise fault(
-            f"{name} is too large: the limit is {most:,} bytes",
-            hint="check that this is the right file, or split it",
-        )
+    """Gives text the line ends that a decoded file has. It may have at most `most` characters."""
+    _require_at_most(most, len(text), name)
     # Ctrl-Z ends the files of some old Windows programs.
     return Source(name, text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"))
 

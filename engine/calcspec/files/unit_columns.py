@@ -1,4 +1,4 @@
-"""This module holds a column of units, which gives the unit of another column row by row."""
+"""This module reads a column of units, which gives the unit of another column row by row."""
 
 from __future__ import annotations
 

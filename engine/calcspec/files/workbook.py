@@ -53,7 +53,7 @@ class SheetGrid:
     title: str
     is_active: bool
     uncalculated: bool
-    """This says that the program which wrote it leaves formulas to Excel, and may store 0 as their value."""
+    """If this is true, the program that wrote the file left its formulas to Excel, and may have stored 0 as their values."""
     delimiter: str = ""
 
     @cached_property
@@ -109,7 +109,7 @@ class SheetGrid:
 
 
 def _with_merges(record: FileRow, merges: list[tuple[int, range, Merged]]) -> FileRow:
-    """Some programs leave an old value under a merge, which the user cannot see."""
+    """Empties the cells that a merge covers, since some programs leave an old value there which the user cannot see."""
     merged = {
         at: origin
         for _, across, origin in merges
@@ -121,7 +121,7 @@ def _with_merges(record: FileRow, merges: list[tuple[int, range, Merged]]) -> Fi
 
 
 def _record(line: int, row: list[Any], layout: SheetLayout) -> FileRow:
-    cells, problems, steps = [], {}, {}
+    cells, problems = [], {}
     doubts: dict[int, tuple[str, dict[str, str]]] = {}
     for position, cell in enumerate(row):
         value = cell.value
@@ -150,15 +150,13 @@ def _record(line: int, row: list[Any], layout: SheetLayout) -> FileRow:
         elif isinstance(value, bool):
             text = text.lower()
         elif isinstance(value, int | float):
-            text, step = shown_number(value, cell.number_format or "")
-            if step is not None:
-                steps[position] = step
+            text, _ = shown_number(value, cell.number_format or "")
             if value and is_scaling(cell.number_format or ""):
                 doubts[position] = ("scaled", {"format": cell.number_format})
         cells.append(text)
     total, is_hidden = layout.totals.get(line, ""), line in layout.hidden
     is_plain = not (problems or doubts or total or is_hidden)
-    return FileRow(line, cells, "", problems, steps, None, doubts, total, is_hidden, is_plain)
+    return FileRow(line, cells, "", problems, None, doubts, total, is_hidden, is_plain)
 
 
 def _is_raised(run: Any) -> bool:

@@ -19,7 +19,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 @contextmanager
 def atomic_output(path: Path) -> Iterator[BinaryIO]:
-    """Returns a binary file that takes the place of `path` only when the block ends without an error."""
+    """Opens a binary file that takes the place of `path` only when the block ends without an error."""
     try:
         mode = _existing_mode(path)
         if mode is not None and not stat.S_ISREG(mode):

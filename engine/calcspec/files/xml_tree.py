@@ -1,4 +1,4 @@
-"""This module reads an XML file that came from a stranger. No DTD is loaded, and no entity is expanded."""
+"""This module reads an XML file that cannot be trusted. No DTD is loaded, and no entity is expanded."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from xml.parsers import expat
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
-from calcspec.files.text import open_input
+from calcspec.files.text import read_bytes
 
 _CUT_SHORT = {
     expat.errors.codes[each]
@@ -18,20 +18,13 @@ _CUT_SHORT = {
 
 
 def damaged(name: str, reason: str) -> CalcError:
-    """The file's own line is never quoted, since it may hold a person's name."""
+    """Returns the error for a damaged file. It never quotes the file, since a line may hold a person's name."""
     return fault(f"{name} is damaged: {reason}", hint="get a fresh copy from whoever made it")
 
 
 def read_xml(path: Path) -> Element:
     name = str(path)
-    with open_input(path, name) as file:
-        data = file.read(limits.XML_BYTES + 1)
-    if len(data) > limits.XML_BYTES:
-        raise fault(
-            f"{name} is too large: the limit is {limits.XML_BYTES:,} bytes",
-            hint="check that this is the right file, or split it",
-        )
-    text = _decoded(data, name).lstrip("\ufeff \t\r\n").rstrip("\x1a\x00")
+    text = _decoded(read_bytes(path, limits.XML_BYTES, name), name).lstrip("\ufeff \t\r\n").rstrip("\x1a\x00")
     if not text:
         raise damaged(name, "it is empty")
     if not text.startswith("<"):

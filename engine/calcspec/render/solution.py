@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from calcspec.evaluate.goals.first_passing import ChoiceGoal, Chosen
-from calcspec.evaluate.goals.goal import Goal, GoalResult
+from calcspec.evaluate.goals.first_passing import ChoiceGoal, Chosen, choose
+from calcspec.evaluate.goals.goal import Goal, GoalResult, seek
 from calcspec.evaluate.record.writing import Json, unit_text
 from calcspec.numbers import shown_value
 from calcspec.prose import LANGUAGES, Prose
@@ -20,7 +20,14 @@ class Answer(NamedTuple):
     """This is the case with the value found, which says how it was found. It is None if nothing passes."""
 
 
-def found_number(goal: Goal, found: GoalResult, lang: str) -> Answer:
+def solved(goal: Goal | ChoiceGoal, lang: str) -> Answer:
+    """Searches for the goal, and says what was found."""
+    if isinstance(goal, ChoiceGoal):
+        return _chosen_row(goal, choose(goal), lang)
+    return _found_number(goal, seek(goal), lang)
+
+
+def _found_number(goal: Goal, found: GoalResult, lang: str) -> Answer:
     inputs = None if found.value is None else goal.inputs_at(found.value)
     if inputs:
         key = "searched" if goal.axis.is_exhaustive else "sampled"
@@ -29,7 +36,7 @@ def found_number(goal: Goal, found: GoalResult, lang: str) -> Answer:
     return Answer(in_words(goal, found, lang), as_data(goal, found), inputs)
 
 
-def chosen_row(goal: ChoiceGoal, found: Chosen, lang: str) -> Answer:
+def _chosen_row(goal: ChoiceGoal, found: Chosen, lang: str) -> Answer:
     say, name, that = Phrases(lang, "solve"), goal.sought.name, _written(goal)
     failing, ends = say.listed(found.failing), {"first": goal.names[0], "last": goal.names[-1]}
     aim = "first_meeting" if that else "first_passing"

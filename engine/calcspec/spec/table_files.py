@@ -9,9 +9,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from calcspec.diagnostics import CalcError, Faults, did_you_mean, fault, listed
-from calcspec.files.names import NUMERIC, converts, unit_in
+from calcspec.files.names import NUMERIC, Expected, converts, unit_in
 from calcspec.files.remarks import quoted
-from calcspec.files.table import Expected, TableFile, TableRow, open_table
+from calcspec.files.table import TableFile, TableRow, open_table
 from calcspec.formula.values import Table, Value, require_size
 from calcspec.spec.model import Input
 from calcspec.spec.summary_rows import RoundedCell, look_for_summaries

@@ -33,7 +33,7 @@ def varies(value: Any, declared: Input) -> bool:
 
 
 def _is_row(value: Any, declared: Input) -> bool:
-    """A mapping may also be a whole table, given as a file with what is added to it."""
+    """Returns whether this is one row of a table. A mapping with the key `file` is a whole table instead."""
     return isinstance(value, Mapping) and ("file" not in value or "file" in declared.columns)
 
 
@@ -102,7 +102,7 @@ def _real(array: NDArray[Any]) -> NDArray[Any]:
 
 
 def _one_by_one(cells: NDArray[Any], declared: Input, target: Target) -> tuple[Column, dict[int, CalcError]]:
-    """Each is read as `run` would read it."""
+    """Reads each cell as `run` would read it, and returns the faults by row."""
 
     def read(cell: Any) -> Value:
         item = item_of(cell)

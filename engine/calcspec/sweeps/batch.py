@@ -15,7 +15,7 @@ from calcspec.formula.values import Table, Value
 from calcspec.spec import nodes
 from calcspec.spec.fields import items_of
 from calcspec.spec.model import Input, Supplied
-from calcspec.spec.values import is_log, read_inputs, with_log_options
+from calcspec.spec.values import is_log, with_log_options
 from calcspec.target import Target
 
 BATCH_ROWS = 1 << 14
@@ -29,7 +29,7 @@ class Batch:
     """This holds each row's line in the table, if there is one."""
     labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
     written: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """This is the table's own text for each input."""
+    """This is the text of each input's cells, as the table has it."""
     notes: Sequence[str] = ()
     """This says how each row's file was read, in a sweep over files."""
 
@@ -61,7 +61,7 @@ def fixed_inputs(target: Target, varied: Collection[str]) -> dict[str, Supplied]
         for name, each in target.given.items()
         if not (name in varied and _lacks_its_file(each.item))
     }
-    supplied = read_inputs(spec.settable(), given, target.read_table, spec.equations, faults)
+    supplied = replace(target, given=given).readable(faults)
     if lacking := target.plan.required - {*supplied, *varied}:
         faults.add(Unavailable(missing=[Missing(spec.inputs[name]) for name in lacking]).error(target.place))
     faults.raise_any()

@@ -1,7 +1,4 @@
-"""This module makes the rows of a sweep from a folder or a pattern of files.
-
-Each file is read by one or more table inputs.
-"""
+"""This module makes a row of a sweep from each file of a folder or a pattern. One or more table inputs read that file."""
 
 from __future__ import annotations
 

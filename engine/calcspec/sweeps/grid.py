@@ -18,7 +18,7 @@ from calcspec.evaluate.goals.first_passing import names_of
 from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn, OptionColumn
 from calcspec.formula.tokens import normal_name
 from calcspec.spec.model import Input
-from calcspec.spec.values import read_inputs, read_scalar, unknown_input
+from calcspec.spec.values import read_scalar, unknown_input
 from calcspec.sweeps.batch import BATCH_ROWS, Batch, read_varied_table, taken
 from calcspec.target import Target
 from calcspec.units import Unit, parse_quantity, read_value, require_convertible
@@ -32,7 +32,7 @@ _USAGE = 'write --vary "tw=200..600 mm step 50", "tw=0.2..0.6 points 5" or "tw=0
 
 
 def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) -> dict[str, Column]:
-    """Each text is `NAME=LOW..HIGH`, perhaps with `step S` or `points N`, or `NAME=A, B, C`."""
+    """Reads each `--vary`, which is `NAME=LOW..HIGH`, perhaps with `step S` or `points N`, or `NAME=A, B, C`."""
     axes: dict[str, Column] = {}
     settable = target.plan.spec.settable()
     for text in texts:
@@ -75,8 +75,7 @@ def _takes_rows(declared: Input, values: str) -> bool:
 
 def _rows(text: str, declared: Input, target: Target) -> Column:
     """Returns every row or choice, or with `FIRST..LAST` a stretch of them."""
-    spec, faults = target.plan.spec, Faults()
-    read = read_inputs(spec.settable(), target.given, target.read_table, spec.equations, faults)
+    read = target.readable(faults := Faults())
     faults.raise_any()
     ends = [end.strip() for end in text.split("..", 1)] if text else []
     names = names_of(target.plan, {name: each for name, each in read.items() if each}, declared, ends)
@@ -144,7 +143,7 @@ def _range(span: re.Match[str], declared: Input) -> NumberColumn:
 
 
 def crossed(batches: Iterable[Batch] | None, axes: Mapping[str, Column]) -> Iterator[Batch]:
-    """The last axis changes fastest."""
+    """Combines each row of `batches` with every point of the grid. The last axis changes fastest."""
     size, shape = grid_size(axes), tuple(map(length, axes.values()))
     for batch in [Batch(Cases(1, {}))] if batches is None else batches:
         if not axes:

@@ -94,7 +94,7 @@ class SweepJob:
         refuse_overwrite(self.written, [*self.target.files, *filter(None, [self.request.cases])])
 
     def run(self, otherwise: BinaryIO) -> Summary:
-        """The rows go to `otherwise` if the request names no file."""
+        """Runs every row. They are written to `otherwise` if the request names no file."""
         if self.request.output is None:
             return self._run_into(otherwise)
         with atomic_output(self.request.output) as file:

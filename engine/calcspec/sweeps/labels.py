@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 
 from calcspec.diagnostics import CalcError, Faults, did_you_mean, fault, listed
-from calcspec.files.table import TableColumn
+from calcspec.files.header import TableColumn
 from calcspec.spec.model import Input, Spec
 from calcspec.spec.values import unknown_input
 from calcspec.units import parse_quantity

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
 from calcspec.diagnostics import fault, listed
 from calcspec.evaluate.sweep.cases import Column, NumberColumn
 from calcspec.evaluate.sweep.outputs import Outputs, SweptCases
-from calcspec.exhibits import Axis, Curve, Drawing, Panel
+from calcspec.exhibits import Axis, Curve, CurveStyle, Drawing, Panel
 from calcspec.plan.model import Plan
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.render.figures import Kind, picture
@@ -24,13 +24,13 @@ MOST_POINTS = 5_000
 _MOST_CURVES = 10
 _MOST_RESULTS = 5
 _MOST_MARKED = 30
-_KINDS = ("png", "svg", "pdf")
+_KINDS: tuple[Kind, ...] = ("png", "svg", "pdf")
 
 
 class Plot:
-    """Past `MOST_POINTS`, a plot keeps an even sample.
+    """A plot keeps a sample of at most `MOST_POINTS` cases.
 
-    The sample is random, with a seed, so that it cannot follow a grid.
+    It is drawn by lot, with a seed, so that it cannot follow a grid.
     """
 
     def __init__(
@@ -44,11 +44,12 @@ class Plot:
         has_table: bool,
     ) -> None:
         """`units` are those of the numbers that vary."""
-        self.path, self.plan, self.kind = path, plan, path.suffix[1:].lower()
-        if self.kind not in _KINDS:
+        kind = next((each for each in _KINDS if each == path.suffix[1:].lower()), None)
+        if kind is None:
             raise fault(
                 f"the name {path} does not tell a picture's format", hint="end it in .png, .svg or .pdf"
             )
+        self.path, self.plan, self.kind = path, plan, kind
         self.x = x or next((name for name in (*axes, *units) if name in units), "")
         if self.x not in units:
             hint = f"the numbers that vary are {listed(units) or 'none'}"
@@ -66,7 +67,7 @@ class Plot:
         self.points = np.empty((0, 3 + len(self.wanted) + len(self.checks)))
 
     def add(self, batch: Batch, swept: SweptCases) -> None:
-        x = cast(NumberColumn, batch.cases.columns[self.x])
+        x = _keys(batch.cases.columns[self.x])
         curve = np.zeros(swept.count)
         for name, axis in self.others.items() if self.in_curves else ():
             own, every = (_keys(each) for each in (batch.cases.columns[name], axis))
@@ -74,8 +75,8 @@ class Plot:
         values = [cells for wanted, cells in swept.values() if any(wanted is each for each in self.wanted)]
         values = [np.where(cells.imag == 0, cells.real, np.nan) for cells in values]
         ratios = [ratios for judged, _, ratios in swept.verdicts() if judged.claim.kind == "checks"]
-        new = np.column_stack([self.lots.random(swept.count), curve, x.values, *values, *ratios])
-        points = np.concatenate([self.points, new[np.isfinite(x.values)]])
+        new = np.column_stack([self.lots.random(swept.count), curve, x, *values, *ratios])
+        points = np.concatenate([self.points, new[np.isfinite(x)]])
         self.points = points[np.argsort(points[:, 0], kind="stable")[:MOST_POINTS]]
 
     def content(self, lang: str, words: Mapping[str, str]) -> bytes:
@@ -101,7 +102,7 @@ class Plot:
         if has_ratios:
             bound = Curve(self.unit.to_si(points[[0, -1], 2]).tolist(), [1.0, 1.0], style="faint")
             panels[-1] = replace(panels[-1], curves=[*panels[-1].curves, bound])
-        return picture(Drawing(self.plan.spec.title, panels), lang, cast(Kind, self.kind))
+        return picture(Drawing(self.plan.spec.title, panels), lang, self.kind)
 
     def _axis(self, name: str, unit: Unit) -> Axis:
         if name not in self.plan.types:
@@ -111,7 +112,7 @@ class Plot:
 
     def _curve(self, points: Any, y: Any, label: str) -> Curve:
         is_line = self.in_curves and not self.has_table
-        style: Any = "points" if not is_line else "marked" if len(y) <= _MOST_MARKED else "line"
+        style: CurveStyle = "points" if not is_line else "marked" if len(y) <= _MOST_MARKED else "line"
         x = self.unit.to_si(points[:, 2]).tolist()
         return Curve(x, y.tolist(), Prose(label) if label else NO_PROSE, style=style)
 

@@ -17,7 +17,7 @@ MOST_BAD_ROWS_KEPT = 1000
 
 
 class RowPlace(NamedTuple):
-    """`row` counts the cases from 1, and `line` is the table's."""
+    """`row` counts the cases from 1, and `line` is the case's line in the table."""
 
     row: int
     line: int | None
@@ -28,10 +28,7 @@ class RowPlace(NamedTuple):
 
 
 def place_of(batch: Batch, row: int, rows_before: int) -> RowPlace:
-    """A case is named by a label (words before numbers) and by the inputs that no table gave.
-
-    Without those, all inputs name it.
-    """
+    """Names a case by one label and by the inputs that no table gave. Without a label, all its inputs name it."""
     labels = [text for texts in batch.labels.values() if (text := texts[row])]
     words = sorted(labels, key=str.isdigit)[:1]
     is_labelled = bool(words)
@@ -124,7 +121,7 @@ class Summary:
         return "OK" if each.made else words["not_applicable"]
 
     def claim_rows(self, words: Mapping[str, str]) -> list[list[float | str]]:
-        """These rows are for the workbook, in which a case's row is one below its number."""
+        """Returns the rows of the workbook's sheet of checks. A case's row there is its number plus one, for the header."""
         return [
             [
                 each.judged.path,

@@ -14,7 +14,8 @@ import numpy as np
 
 from calcspec.diagnostics import CalcError, Faults, Source, fault, listed
 from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn
-from calcspec.files.table import TableColumn, open_table
+from calcspec.files.header import TableColumn
+from calcspec.files.table import open_table
 from calcspec.files.text import open_input
 from calcspec.formula.values import Value
 from calcspec.spec.model import Input

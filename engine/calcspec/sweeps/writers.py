@@ -48,7 +48,7 @@ class CsvWriter:
         """A CSV file holds nothing but the rows."""
 
     def close(self) -> None:
-        """The file is the caller's."""
+        """The caller closes the file."""
 
 
 def _texts(cells: Any) -> list[str]:
@@ -101,11 +101,9 @@ class WorkbookWriter:
 
     def finish(self, summary: Summary) -> None:
         if summary.claims:
-            sheet, keys = (
-                self.book.add_worksheet(self.words["sweep_governing"]),
-                ("name", "kind", "about", "verdict"),
-            )
-            heads = [self.words[f"sweep_{key}"] for key in (*keys, "ratio", "failing", "made", "row", "case")]
+            sheet = self.book.add_worksheet(self.words["sweep_governing"])
+            keys = ("name", "kind", "about", "verdict", "ratio", "failing", "made", "row", "case")
+            heads = [self.words[f"sweep_{key}"] for key in keys]
             rows = summary.claim_rows(self.words)
             self._head(sheet, heads, rows)
             for number, row in enumerate(rows, 1):

@@ -27,7 +27,7 @@ class Catalogue(NamedTuple):
     symbols: dict[str, str]
     """This is the symbol for each accepted spelling."""
     ambiguous: dict[str, str]
-    """This is the mend for each refused spelling."""
+    """For each spelling that is refused, this says what to write instead."""
 
 
 @cache

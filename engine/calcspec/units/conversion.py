@@ -64,7 +64,7 @@ def require_convertible(given: Unit, wanted: Unit) -> None:
 def si_value(number: float, given: Unit, wanted: Unit, is_difference: bool = False) -> float:
     """Returns the SI value of a number in `given`, for something that is declared in `wanted`.
 
-    Some conversions are no mere factor: a slope to its angle, and °F to °C unless it `is_difference`.
+    Two conversions are more than a factor: a slope to its angle, and °F to °C unless it `is_difference`.
     """
     if given is SLOPE and wanted.is_angle:
         return math.atan(number)
@@ -83,9 +83,9 @@ def si_value(number: float, given: Unit, wanted: Unit, is_difference: bool = Fal
     return given.to_si(number)
 
 
-def read_value(text: str, unit: Unit, decimal: str = ".", is_difference: bool = False) -> float:
+def read_value(text: str, unit: Unit, is_difference: bool = False) -> float:
     """Returns the SI value of a quantity such as `350 mm`, or of a bare number taken in `unit`."""
-    number, given, _ = parse_quantity(text, decimal)
+    number, given, _ = parse_quantity(text)
     value = unit.to_si(number) if given is None else si_value(number, given, unit, is_difference)
     if math.isinf(value) or (0 < abs(number) < 1 and not value):
         size = "large" if value else "small"

@@ -13,10 +13,7 @@ from calcspec.units.parsing import parse_unit
 from calcspec.units.unit import Unit
 
 FRACTION = Unit("", 1.0, DIMENSIONLESS, (), "vulgar")
-"""This is the unit of a fraction that has none written.
-
-It is 3/8 of an inch for an input in inches, but has two readings for one in %.
-"""
+"""This is the unit of a bare fraction. For an input in inches 3/8 is 3/8 in, but for one in % it is ambiguous."""
 SLOPE = Unit("", 1.0, DIMENSIONLESS, (), "slope")
 """This is the unit of a rise over a run, whose angle is its arc tangent."""
 ODDS = Unit("", 1.0, DIMENSIONLESS, (), "odds")

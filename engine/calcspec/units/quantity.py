@@ -30,14 +30,6 @@ class Quantity(NamedTuple):
     """This is one unit of the last written digit, in the written unit."""
 
 
-def parse_number(text: str, decimal: str = ".") -> float:
-    """`decimal` is the decimal mark, "." or ","; the other of the two may group thousands."""
-    number, _, rest = _split(text, decimal)
-    if rest:
-        raise fault(f"`{text.strip()}` is not a plain number", hint="write only a number here, with no unit")
-    return number
-
-
 def parse_quantity(text: str, decimal: str = ".") -> Quantity:
     if len(text) <= _LONGEST and (found := read_notation(plain_signs(text).strip(), decimal)):
         return Quantity(*found)

@@ -63,7 +63,7 @@ class Unit:
         return cast(_Number, value / float(below) if above == 1 else value * self.scale)
 
     def from_si(self, value: _Number) -> _Number:
-        """A float that came from `to_si` gets its digits back, if it had at most 15."""
+        """Converts from SI. A float that came from `to_si` gets its digits back, if it had at most 15."""
         si: Any = value
         above, below = self.ratio
         if self.entries and bool(getattr(si, "ndim", None)):
@@ -93,9 +93,9 @@ def _scale_decimal(number: float, above: int, below: int) -> float:
 
 
 def mixed_unit(entries: Sequence[Unit]) -> Unit:
-    """The unit converts a whole array.
+    """Returns the unit of an array whose entries differ.
 
-    It leaves a single value in SI, and says so, since that value's place is not known.
+    It leaves a single value in SI, since that value's place is not known.
     """
     text = f"[{', '.join(each.text or '1' for each in entries)}]"
     return Unit(text, 1.0, MIXED, (("SI", 1),), entries=tuple(entries))
