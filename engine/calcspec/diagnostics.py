@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import field
 from typing import Any
 
@@ -139,16 +138,27 @@ class Faults:
     def add(self, error: CalcError) -> None:
         self.found += error.diagnostics
 
-    @contextmanager
-    def gather(self, span: Span | None = None, prefix: str = "") -> Iterator[None]:
-        try:
-            yield
-        except CalcError as error:
-            self.add(error.at(span, prefix))
+    def gather(self, span: Span | None = None, prefix: str = "") -> _Gathering:
+        """Returns a context that ends at a fault and keeps it. `span` is its place, unless it has one already."""
+        return _Gathering(self, span, prefix)
 
     def raise_any(self) -> None:
         if self.found:
             raise CalcError(*self.found)
+
+
+class _Gathering:
+    def __init__(self, faults: Faults, span: Span | None, prefix: str) -> None:
+        self.faults, self.span, self.prefix = faults, span, prefix
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if isinstance(error, CalcError):
+            self.faults.add(error.at(self.span, self.prefix))
+            return True
+        return False
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

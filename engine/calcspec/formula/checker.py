@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 
 from calcspec import limits
+from calcspec.compact import replace
 from calcspec.diagnostics import CalcError, did_you_mean, fault, listed
 from calcspec.formula import mixed_arrays, tree
 from calcspec.formula.constants import exact_value, is_infinity, is_zero
@@ -39,7 +39,7 @@ class Checker(TypeMatcher):
         """These are the formulas of each of the spec's functions that has an argument without a unit."""
 
     def type_of(self, node: Node, local: LocalTypes) -> Type:
-        rule: Callable[[Node, LocalTypes], Type] = getattr(self, "_" + type(node).__name__.lower())
+        rule: Callable[[Node, LocalTypes], Type] = getattr(self, _rule_name(type(node).__name__))
         found = rule(node, local)
         if not isinstance(node, tree.Call):
             return self.kinds.follow(node, found)
@@ -87,6 +87,8 @@ class Checker(TypeMatcher):
         if node.name in local:
             self.kinds.doubts.local.add(node.name)
             return local[node.name]
+        if "." not in node.name and (own := self.types.get(node.name)):
+            return own
         path, *members = node.name.split(".")
         if members and f"{path}.{members[0]}" in self.types:
             path = f"{path}.{members.pop(0)}"
@@ -331,6 +333,11 @@ class Checker(TypeMatcher):
                 hint="list every name that has a unit under `empirical`",
             )
         return Type.of_unit(node.unit, found.rank)
+
+
+@cache
+def _rule_name(kind: str) -> str:
+    return "_" + kind.lower()
 
 
 def unknown_name(node: tree.Name, known: Sequence[str]) -> CalcError:

@@ -8,6 +8,7 @@ from calcspec.formula import tree
 from calcspec.formula.tree import Node
 
 _MOST_BITS = 4096
+_MAY_STAND_ALONE = frozenset([tree.Number, tree.Constant, tree.Group, tree.Negate])
 
 
 def exact_value(node: Node) -> Fraction | None:
@@ -71,6 +72,10 @@ def is_zero(node: Node) -> bool:
 def is_infinity(node: Node) -> bool:
     node = tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node)
     return isinstance(node, tree.Constant) and node.name == "inf"
+
+
+def fits_any_dimension(node: Node) -> bool:
+    return type(node) in _MAY_STAND_ALONE and (is_zero(node) or is_infinity(node))
 
 
 def _bits(number: Fraction) -> int:

@@ -6,11 +6,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
 
-from calcspec.compact import compact
+from calcspec.compact import compact, replace
 from calcspec.lazy import lazy_pattern
 from calcspec.units import DIMENSIONLESS, Unit
 

@@ -234,12 +234,13 @@ class _FormulaParser:
 
     def signed(self) -> Node:
         first = self.next
-        if self.accept("-"):
-            return tree.Negate(self.nested(self.signed), span=self.since(first))
-        if self.accept("+"):
-            return self.nested(self.signed)
+        if first.kind in ("-", "+"):
+            self.take()
+            operand = self.nested(self.signed)
+            return tree.Negate(operand, span=self.since(first)) if first.kind == "-" else operand
         node = self.indexed()
-        if self.accept("^"):
+        if self.next.kind == "^":
+            self.take()
             return tree.Power(node, self.nested(self.signed), span=self.since(first))
         return node
 
@@ -283,11 +284,11 @@ class _FormulaParser:
 
     def atom(self) -> Node:
         first = self.next
-        if self.accept("name"):
-            name = tree.Name(first.text, span=self.since(first))
+        if first.kind == "name":
+            name = tree.Name(self.take().text, span=self.locate(first.start, first.end))
             return self.call(first, name) if self.next.kind == "(" else name
-        if self.accept("number"):
-            return self.number(first)
+        if first.kind == "number":
+            return self.number(self.take())
         if self.accept("("):
             inner = self.nested(self.formula)
             if self.next.kind == "," and self.text[: first.start].endswith((" in ", " in")):

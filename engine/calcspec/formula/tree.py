@@ -5,8 +5,9 @@ Nodes compare by structure; their place in the source does not count.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import field, fields
+from functools import cache
 
 from calcspec.compact import compact
 from calcspec.diagnostics import Span
@@ -16,8 +17,13 @@ UNKNOWN = "?"
 """This is the local name under which an `Unknown` finds its type, or its trial value."""
 
 
+class _Remembering:
+    __slots__ = ("known_kinds",)
+    known_kinds: frozenset[type]
+
+
 @compact
-class Node:
+class Node(_Remembering):
     span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
 
 
@@ -262,6 +268,7 @@ class Rows(Node):
 
 
 _FIELD_NAMES: dict[type, tuple[str, ...]] = {}
+_LEAVES = frozenset([Name, Number, Constant, Boolean, Text, Unknown])
 
 
 def _field_names(kind: type) -> tuple[str, ...]:
@@ -274,40 +281,59 @@ def _holds_nodes(part: object) -> bool:
     return type(part) is tuple and bool(part) and isinstance(part[0], Node)
 
 
-def children(node: Node) -> Iterator[Node]:
-    if isinstance(node, Unknown):
-        return
+def children(node: Node) -> Sequence[Node]:
+    if type(node) in _LEAVES:
+        return ()
+    if isinstance(node, Chain):
+        return node.operands
+    found: list[Node] = []
     for name in _field_names(type(node)):
         part = getattr(node, name)
         if isinstance(part, Node):
-            yield part
+            found.append(part)
         elif _holds_nodes(part):
-            yield from part
+            found += part
+    return found
 
 
-def walk(node: Node) -> Iterator[Node]:
-    """Yields `node` and all below it, in reading order."""
-    pending = [node]
+def walk(node: Node) -> list[Node]:
+    """Returns `node` and all below it, in reading order."""
+    found, pending = [], [node]
     while pending:
-        current = pending.pop()
-        yield current
-        if isinstance(current, Chain):
-            pending += current.operands[::-1]
-        elif type(current) not in (Name, Number):
-            pending += reversed(list(children(current)))
+        found.append(current := pending.pop())
+        if type(current) not in _LEAVES:
+            pending += children(current)[::-1]
+    return found
+
+
+def kinds_in(node: Node) -> frozenset[type]:
+    """Returns the classes of `node` and of all below it. Most passes over a formula can then be skipped."""
+    try:
+        return node.known_kinds
+    except AttributeError:
+        kinds = _shared(frozenset(map(type, walk(node))))
+        object.__setattr__(node, "known_kinds", kinds)
+        return kinds
+
+
+@cache
+def _shared(kinds: frozenset[type]) -> frozenset[type]:
+    return kinds
 
 
 def rebuild(node: Node, change: Callable[[Node], Node]) -> Node:
     """Returns `node` with `change` applied to each of its children."""
-    if isinstance(node, (Name, Number, Unknown)):
+    if type(node) in _LEAVES:
         return node
+    if isinstance(node, Chain):
+        return type(node)(tuple(map(change, node.operands)), node.operators, span=node.span)
     parts = []
     for name in _field_names(type(node)):
         part = getattr(node, name)
         if isinstance(part, Node):
             part = change(part)
         elif _holds_nodes(part):
-            part = tuple(change(item) for item in part)
+            part = tuple(map(change, part))
         parts.append(part)
     return type(node)(*parts, span=node.span)
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 
+from calcspec.compact import replace
 from calcspec.diagnostics import Label, fault
 from calcspec.formula import tree
-from calcspec.formula.constants import exact_value, is_infinity, is_zero
+from calcspec.formula.constants import exact_value, fits_any_dimension
 from calcspec.formula.kinds.inference import Kinds, of_range
 from calcspec.formula.kinds.terms import Meeting
 from calcspec.formula.tree import Node
@@ -48,7 +48,7 @@ class TypeMatcher:
 
     def operand(self, node: Node, local: LocalTypes) -> Type:
         """Returns the type of a part that stands alone, where `0` and `inf` fit any dimension."""
-        return self.fresh() if is_zero(node) or is_infinity(node) else self.type_of(node, local)
+        return self.fresh() if fits_any_dimension(node) else self.type_of(node, local)
 
     def number(self, node: Node, local: LocalTypes, alone: bool = False, mixed: bool = False) -> Type:
         """Only a caller that goes entry by entry may ask for an array of `mixed` units."""
@@ -86,7 +86,7 @@ class TypeMatcher:
         return self.ranked(node, found, "this condition", 0) if single else found
 
     def joint_rank(self, parts: Sequence[tuple[Node, Type]]) -> int:
-        ranks = {found.rank for _, found in parts} - {0}
+        ranks = {found.rank for _, found in parts if found.rank}
         if len(ranks) > 1:
             places = (
                 Label(node.span, RANKS[found.rank]) for node, found in parts if found.rank and node.span
@@ -119,11 +119,11 @@ class TypeMatcher:
                     self.label(node, other),
                     hint=_EMPIRICAL if bare else "look for a missing factor, or a wrong `unit`",
                 )
-        choices = [found.choices for _, found in parts]
+        choices = [found.choices for _, found in parts] if first.choices else [()]
         merged = tuple(dict.fromkeys(sum(choices, ()))) if all(choices) else ()
-        meaning = self.kinds.meet(parts, how, signs)
+        meaning, rank = self.kinds.meet(parts, how, signs), self.joint_rank(parts)
         return Type(
-            first.kind, first.dimension, self.joint_rank(parts), meaning, merged, size=matrix_size(parts)
+            first.kind, first.dimension, rank, meaning, merged, size=matrix_size(parts) if rank else None
         )
 
     def operands(self, nodes: Sequence[Node], local: LocalTypes) -> list[tuple[Node, Type]]:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import field
 from fractions import Fraction
 from typing import Literal
 
-from calcspec.compact import compact
+from calcspec.compact import compact, replace
 from calcspec.formula.meaning import PLAIN, Meaning, meaning_of
 from calcspec.units import DIMENSIONLESS, MIXED, Dimension, Unit, default_unit
 
@@ -123,7 +123,7 @@ class Unknowns:
     def equate(self, left: Dimension | OpenDimension, right: Dimension | OpenDimension) -> bool:
         """Returns whether the two dimensions can be equal. If they can, they are treated as equal from now on."""
         if isinstance(left, Dimension) and isinstance(right, Dimension):
-            return left == right
+            return left is right or left == right
         ratio = self.resolve(multiply(left, raised(right, -1)))
         if isinstance(ratio, Dimension):
             return ratio == DIMENSIONLESS

@@ -20,7 +20,9 @@ def counted_in_doubt(spec: Spec) -> Iterator[Caution]:
             yield from _within(spec, claim.name, nodes)
     for name, equation in spec.equations.items():
         nodes = [node for branch in equation.branches for node in branch.nodes()]
-        yield from _within(spec, name, [*nodes, *(equation.use.bindings.values() if equation.use else ())])
+        nodes += equation.use.bindings.values() if equation.use else ()
+        if searching := [node for node in nodes if tree.Reduce in tree.kinds_in(node)]:
+            yield from _within(spec, name, searching)
 
 
 def _within(spec: Spec, name: str, nodes: Sequence[Node]) -> Iterator[Caution]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
+from calcspec.compact import replace
 from calcspec.diagnostics import CalcError, Faults, fault
 from calcspec.formula import mixed_arrays, tree
 from calcspec.formula.checker import Checker, LocalTypes, Unchecked
@@ -40,10 +40,13 @@ class Dimensions:
 
     def check(self, members: Sequence[str], cycles: Sequence[Cycle]) -> None:
         """Checks one equation, or the equations of a loop. The members that others must assume come first."""
-        for name in dict.fromkeys(name for cycle in cycles for name in cycle.unknowns or cycle.members):
-            self.types[name] = self._assumed(self.equations[name])
+        ordered = members
+        if cycles:
+            for name in dict.fromkeys(name for cycle in cycles for name in cycle.unknowns or cycle.members):
+                self.types[name] = self._assumed(self.equations[name])
+            ordered = sorted(members, key=lambda name: name in cycles[0].unknowns)
         self.doubts.drop()
-        for name in sorted(members, key=lambda name: bool(cycles) and name in cycles[0].unknowns):
+        for name in ordered:
             equation, assumed = self.equations[name], self.types[name]
             self.types[name] = assumed or self._declared(equation)
             with self.faults.gather(equation.span), suppress(Unchecked):
@@ -75,6 +78,8 @@ class Dimensions:
         )
 
     def _local(self, equation: Equation) -> dict[str, Type]:
+        if not equation.bound:
+            return {}
         arguments = {
             name: replace(Type.of_unit(unit), meaning=meaning_of_name(unit, name) if unit.factors else PLAIN)
             for name, unit in equation.arguments.items()
@@ -163,10 +168,10 @@ class Dimensions:
         wanted = Type.of_unit(equation.unit) if equation.unit else None
         for position, branch in enumerate(equation.branches):
             try:
-                with faults.gather():
-                    if branch.when:
+                if branch.when:
+                    with faults.gather():
                         checker.truth(branch.when, local, single=True)
-                    self.doubts.keep(equation.name)
+                self.doubts.keep(equation.name)
                 with faults.gather():
                     if branch.left:
                         found = self._unknown(equation, position, local, assumed or wanted)

@@ -17,9 +17,8 @@ class PlannedDoubts:
 
     def keep(self, name: str, branch: int | None = None) -> None:
         """Keeps the doubts for the cases that compute `name` by that `branch`."""
-        self.found += (
-            each._replace(caution=each.caution.about(name), branch=branch) for each in self._take(name)
-        )
+        for each in self._take(name):
+            self.found.append(each._replace(caution=each.caution.about(name), branch=branch))
 
     def keep_for_all(self, owner: str, level: Level = "doubt") -> None:
         """Keeps the doubts for every case. A doubtful condition matters most where it is false, and nothing is computed."""
@@ -38,6 +37,7 @@ class PlannedDoubts:
         self.checker.kinds.doubts.take()
 
     def _take(self, owner: str) -> list[CautionIf]:
+        if not (taken := self.checker.kinds.doubts.take()):
+            return []
         part = ("owner", Prose(owner))
-        taken = self.checker.kinds.doubts.take()
         return [CautionIf(each._replace(parts=(*each.parts, part)), when) for each, when in taken]

@@ -127,7 +127,7 @@ class _Planner:
         spec = with_usual_exhibits(spec)
         types = {name: found_type for name, found_type in dimensions.types.items() if found_type}
         needs, goals = certain_needs(spec, uses, cycles), goals_of(spec, graph, uses)
-        kinds = {type(part) for node in formulas_of(spec) for part in tree.walk(node)}
+        kinds = frozenset().union(*map(tree.kinds_in, formulas_of(spec)))
         has_arrays = (
             bool(kinds & {tree.ArrayLiteral, tree.Rows})
             or any(each.rank or each.kind == "table" for each in types.values())
@@ -211,8 +211,7 @@ def _rearrange(plan: Plan, equations: dict[str, Equation], cycles: dict[str, Cyc
 def _work_derivatives(plan: Plan, equations: dict[str, Equation]) -> None:
     def worker(local: frozenset[str]) -> Callable[[Node], Node]:
         def work(node: Node) -> Node:
-            has_one = any(isinstance(part, tree.Derivative) for part in tree.walk(node))
-            return with_derivatives(node, plan, local) if has_one else node
+            return with_derivatives(node, plan, local) if tree.Derivative in tree.kinds_in(node) else node
 
         return work
 

@@ -47,6 +47,10 @@ _UNFIT = {
 
 def read_equations(key: Scalar, item: Item, section: int, formulas: Formulas) -> list[Equation]:
     """Returns one equation or, for a computed table, one for each column and then the table."""
+    if isinstance(item, Scalar) and not item.is_null:
+        name, (left, right) = name_of(key), formulas.equation(item, None)
+        if left is None:
+            return [Equation(name, key.span, section, branches=(Branch(right),))]
     mapping = as_mapping(item, "eq")
     loops = formulas.loops(mapping.get("for"))
     bare = Equation(name_of(key), key.span, section, display_of(mapping), loops=loops)

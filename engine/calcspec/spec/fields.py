@@ -84,12 +84,14 @@ def system_of(item: Item | None) -> System | None:
 def possible_indices(item: Item | None, holds_names: bool = False) -> Iterator[str]:
     """Returns every name in a spec that is not declared with a dimension, since such a name could be an index."""
     if isinstance(item, Scalar):
-        yield from map(normal_name, re.findall(r"(\w+)\s+in\b", item.text))
+        if "in" in item.text:
+            yield from map(normal_name, re.findall(r"(\w+)\s+in\b", item.text))
+        return
     for part in item.items if isinstance(item, Sequence) else ():
         yield from possible_indices(part)
     for key, value in entries_of(item):
         unit = text_of(value.get("unit")) if isinstance(value, Mapping) else ""
-        if holds_names and (not is_unit(unit) or parse_unit(unit).dimension == DIMENSIONLESS):
+        if holds_names and (not unit or not is_unit(unit) or parse_unit(unit).dimension == DIMENSIONLESS):
             yield key.text
         if holds_names or key.text != "examples":
             holds = not holds_names and key.text in ("inputs", "equations", "columns", "args", "at")

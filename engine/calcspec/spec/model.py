@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import field
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from calcspec.cautions import Caution
-from calcspec.compact import frozen
+from calcspec.compact import NamedTuple, frozen
 from calcspec.diagnostics import Source, Span
 from calcspec.exhibits import Image
 from calcspec.formula.names import free_names
@@ -36,6 +36,7 @@ class Display(NamedTuple):
 
 
 NO_DISPLAY = Display()
+_NO_NAMES: frozenset[str] = frozenset()
 
 
 class Bound(NamedTuple):
@@ -93,8 +94,10 @@ class Branch:
     is_guard: bool = False
     """It only keeps the arithmetic safe, so a report mentions it only when it is taken."""
 
-    def nodes(self) -> Iterator[Node]:
-        return filter(None, (self.when, self.left, self.formula))
+    def nodes(self) -> tuple[Node, ...]:
+        if self.when is None and self.left is None:
+            return (self.formula,)
+        return tuple(filter(None, (self.when, self.left, self.formula)))
 
 
 @frozen
@@ -143,17 +146,21 @@ class Equation:
 
     @property
     def bound(self) -> frozenset[str]:
+        if not self.arguments and not self.loops:
+            return _NO_NAMES
         return frozenset([*self.arguments, *(loop.variable for loop in self.loops)])
 
-    def nodes(self) -> Iterator[Node]:
+    def nodes(self) -> list[Node]:
         """Returns every formula but those of the loops, which see fewer local names."""
+        found: list[Node] = []
         for branch in self.branches:
-            yield from branch.nodes()
-        yield from self.between
+            found += branch.nodes()
+        found += self.between
         if self.guess:
-            yield self.guess
+            found.append(self.guess)
         if self.use:
-            yield from self.use.bindings.values()
+            found += self.use.bindings.values()
+        return found
 
 
 @frozen

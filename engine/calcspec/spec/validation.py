@@ -12,6 +12,8 @@ from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null, plain_
 from calcspec.version import FORMAT
 
 _KINDS = {"object": "a mapping of keys to values", "array": "a list", "string": "a single value"}
+FREE_TEXT = frozenset(["eq", "when", "for", "unit", "default", "symbol", "about", "ref", "en", "ja"])
+"""The schema accepts any text under these keys."""
 _OTHER_WORDS = {
     "units": "unit",
     "formula": "eq",
@@ -39,13 +41,36 @@ class Violation(NamedTuple):
 
 def violations(root: Item, kind: str) -> list[Violation]:
     """`kind` is `spec` or `case`."""
-    found = []
-    for error in _validator(kind).iter_errors(plain_data(root)):
+    found, data = [], plain_data(root)
+    if _validator(kind).is_valid(_with_each_layout_once(data)):
+        return []
+    for error in _validator(kind).iter_errors(data):
         path, item = tuple(error.absolute_path), root
         for part in path:
             item = item.values[part] if isinstance(item, Mapping) else _items(item)[part]
         found += [Violation(path, problem) for problem in _described(error, path, item)]
     return sorted(found, key=lambda violation: violation.error.diagnostics[0].labels[0].span.start)
+
+
+def _with_each_layout_once(data: Any) -> Any:
+    """Keeps one of the inputs or equations that differ only in free text, since the validator is slow."""
+    if not isinstance(data, dict):
+        return data
+    shorter = dict(data)
+    for key in ("inputs", "equations"):
+        if isinstance(data.get(key), dict):
+            shorter[key] = dict({_layout(entry): (name, entry) for name, entry in data[key].items()}.values())
+    if isinstance(data.get("sections"), list):
+        shorter["sections"] = list(map(_with_each_layout_once, data["sections"]))
+    return shorter
+
+
+def _layout(data: Any, is_free: bool = True) -> object:
+    if isinstance(data, dict):
+        return frozenset([(key, _layout(part, key in FREE_TEXT)) for key, part in data.items()])
+    if isinstance(data, list):
+        return tuple([_layout(part, is_free) for part in data])
+    return "" if is_free and data is not None else data
 
 
 def _items(item: Item) -> list[Item]:

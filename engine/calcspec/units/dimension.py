@@ -24,13 +24,15 @@ class Dimension:
     temperature: Exponent = 0
 
     def __hash__(self) -> int:
-        return hash(self.exponents)
+        return hash((self.mass, self.length, self.time, self.temperature))
 
     @property
     def exponents(self) -> tuple[Exponent, Exponent, Exponent, Exponent]:
         return (self.mass, self.length, self.time, self.temperature)
 
     def __mul__(self, other: Dimension) -> Dimension:
+        if self is DIMENSIONLESS or other is DIMENSIONLESS:
+            return other if self is DIMENSIONLESS else self
         return _product(self.exponents, other.exponents, 1)
 
     def __truediv__(self, other: Dimension) -> Dimension:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from calcspec.compact import NamedTuple, replace
@@ -17,6 +17,7 @@ from calcspec.formula.types import Type
 from calcspec.units import DIMENSIONLESS, Dimension, Unit
 
 _COUNTS = (100.0, 1000.0, 1e6, angles.DEGREES_IN_A_RADIAN)
+_KEEP_THEIR_MEANING = frozenset([tree.Name, tree.Group, tree.Sum])
 _SPANS_IN_DEGREES = (45, 60, 90, 180, 360)
 
 
@@ -45,10 +46,14 @@ class Kinds:
         """Returns `found` with its meaning. The parts of `node` have been followed already."""
         if found.kind != "number":
             return found
-        whole = term_of(node, found)
+        whole = self._seen[id(node)] = term_of(node, found)
+        if type(node) in _KEEP_THEIR_MEANING:
+            return found
         meaning = self._call(whole, traits) if traits else self._meaning(whole)
+        if meaning is found.meaning:
+            return found
         self._seen[id(node)] = KindedTerm(node, meaning, whole.dimension, whole.unit)
-        return found if meaning is found.meaning else replace(found, meaning=meaning)
+        return replace(found, meaning=meaning)
 
     def _term(self, node: Node, power: int = 1) -> KindedTerm:
         """Returns what `follow` found for this node. A lone 0 has not been followed, since it fits anything."""
@@ -60,6 +65,8 @@ class Kinds:
     def _meaning(self, whole: KindedTerm) -> Meaning:
         node, meaning = whole.node, whole.meaning
         match node:
+            case tree.Product():
+                return self._product(whole, self._factors(node, 1))
             case tree.Number(value=float(value), unit=None):
                 return bare(value, is_fixed=True)
             case tree.Number(value=float(value)) if whole.dimension == temperatures.TEMPERATURE:
@@ -72,8 +79,6 @@ class Kinds:
             case tree.Negate():
                 constant, weight = meaning.constant, meaning.weight
                 return replace(meaning, constant=constant and -constant, weight=weight and -weight)
-            case tree.Product():
-                return self._product(whole, list(self._factors(node, 1)))
             case tree.Power():
                 exponent = exact_value(node.exponent)
                 return self._power(whole, self._term(node.base), exponent, self._term(node.exponent))
@@ -91,28 +96,28 @@ class Kinds:
                 return replace(meaning, constant=None)
         return meaning
 
-    def _factors(self, node: tree.Product, power: int) -> Iterator[KindedTerm]:
+    def _factors(self, node: tree.Product, power: int) -> list[KindedTerm]:
+        factors = []
         for sign, operand in zip(("*", *node.operators), node.operands, strict=True):
-            inner, own = tree.ungrouped(operand), -power if sign == "/" else power
-            if isinstance(inner, tree.Product) and self._term(operand).meaning.constant is None:
-                yield from self._factors(inner, own)
+            inner, term = tree.ungrouped(operand), self._term(operand, -power if sign == "/" else power)
+            if isinstance(inner, tree.Product) and term.meaning.constant is None:
+                factors += self._factors(inner, term.power)
             else:
-                yield self._term(operand, own)
+                factors.append(term)
+        return factors
 
     def _product(self, whole: KindedTerm, factors: Sequence[KindedTerm]) -> Meaning:
-        variables = [each for each in factors if each.meaning.constant is None]
-        pis = sum(each.meaning.pis * each.power for each in factors)
+        variables = [each.meaning for each in factors if each.meaning.constant is None]
         is_bare = all(each.meaning.is_bare for each in factors)
-        found = Meaning(
-            is_bare=is_bare,
-            constant=_product_of([(each.meaning.constant, each.power) for each in factors]),
-            usual=_product_of([(each.meaning.usual, each.power) for each in factors]) if is_bare else None,
-            is_weighted=len(variables) > 1 or any(each.meaning.is_weighted for each in variables),
-            counts=_counts(factors) if variables else 1.0,
-            pis=0 if variables else pis,
-        )
-        if not variables or (whole.dimension != DIMENSIONLESS and not any(map(_has_kind, factors))):
-            return found
+        usual = _product_of([(each.meaning.usual, each.power) for each in factors]) if is_bare else None
+        if not variables:
+            constant = _product_of([(each.meaning.constant, each.power) for each in factors])
+            pis = sum(each.meaning.pis * each.power for each in factors)
+            return Meaning(is_bare=is_bare, constant=constant, usual=usual, pis=pis)
+        is_weighted, counts = len(variables) > 1 or variables[0].is_weighted, _counts(factors)
+        found = Meaning(is_bare=is_bare, usual=usual, is_weighted=is_weighted, counts=counts)
+        if whole.dimension != DIMENSIONLESS and not any(map(_has_kind, factors)):
+            return PLAIN if whole.dimension and not (is_bare or is_weighted) and counts == 1 else found
         is_angle, degrees = angles.of_product(self.doubts, whole, factors)
         unit = ratios.of_product(self.doubts, whole, factors)
         found = replace(found, unit=degrees or unit, is_angle=is_angle, is_bare=is_bare and not is_angle)
@@ -166,6 +171,8 @@ class Kinds:
 
     def meet(self, parts: Sequence[tuple[Node, Type]], how: Meeting, signs: Sequence[str] = ()) -> Meaning:
         """Returns the meaning of a sum of `parts`, or of a choice among them."""
+        if all(found.meaning is PLAIN for _, found in parts):
+            return PLAIN
         powers = [-1 if sign == "-" else 1 for sign in ("+", *signs)] if signs else [1] * len(parts)
         terms = [term_of(*part, power) for part, power in zip(parts, powers, strict=True)]
         if all(each.meaning is PLAIN or (each.dimension and each.meaning == PLAIN) for each in terms):
@@ -210,6 +217,8 @@ class Kinds:
 
         No later factor can cancel or convert what it holds.
         """
+        if found.meaning is PLAIN and isinstance(found.dimension, Dimension):
+            return found
         term = term_of(node, found)._replace(unit=unit)
         return replace(found, meaning=self._settled(term, name.rpartition(".")[2]))
 
@@ -287,17 +296,19 @@ def _merged(terms: Sequence[KindedTerm], how: Meeting) -> Meaning:
 def _counts(factors: Sequence[KindedTerm]) -> float:
     """Returns the scale of a product: 100 for `100*As/Ac` and `rho/1[%]`, and 1 once it is divided by 100 again."""
     constants = constants_of(factors)
-    inherited = math.prod(each.meaning.counts**each.power for each in factors)
-    units = math.prod(
-        each.unit.scale**each.power
-        for each in factors
-        if each.unit and each.unit.dimension == DIMENSIONLESS and each.text.startswith("1[")
-    )
-    total = inherited * units * math.prod(constants)
-    sizes = (
-        [total, *constants] if inherited == units == 1 and all(each > 0.1 for each in constants) else [total]
-    )
-    return next((count for size in sizes for count in _COUNTS if is_near(size, count)), 1.0)
+    inherited = units = 1.0
+    for each in factors:
+        inherited *= each.meaning.counts**each.power
+        if each.unit and each.unit.dimension == DIMENSIONLESS and each.text.startswith("1["):
+            units *= each.unit.scale**each.power
+    sizes = [inherited * units * math.prod(constants)]
+    if inherited == units == 1 and min(constants, default=0) > 0.1:
+        sizes += constants
+    for size in sizes:
+        for count in _COUNTS if size > min(_COUNTS) / 2 else ():
+            if is_near(size, count):
+                return count
+    return 1.0
 
 
 def _product_of(factors: Sequence[tuple[float | None, float]]) -> float | None:

@@ -43,8 +43,9 @@ class KindedTerm(NamedTuple):
 
 def constants_of(factors: Sequence[KindedTerm]) -> list[float]:
     """Returns what each fixed factor multiplies the product by."""
-    sizes = ((abs(each.meaning.constant or 0), each.power) for each in factors)
-    return [size**power for size, power in sizes if 1e-100 < size < 1e100]
+    return [
+        size**each.power for each in factors if 1e-100 < (size := abs(each.meaning.constant or 0)) < 1e100
+    ]
 
 
 def is_near(value: float, *targets: float) -> bool:
@@ -101,10 +102,12 @@ class Doubts:
         self.found[start:] = [each for each in self.found[start:] if each[1] is None]
 
     def take(self) -> list[tuple[Caution, Node | None]]:
+        self.local.clear()
+        if not self.found:
+            return []
         # A product is judged by itself and again within a larger one. The last doubt of a kind says enough.
         once = {(each.key, when): (each, when) for each, when in self.found}
         found, self.found = list(once.values()), []
-        self.local.clear()
         return found
 
 
