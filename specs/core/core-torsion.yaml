@@ -50,7 +50,7 @@ inputs:
     max: 5000
     about: {en: Number of storeys, ja: 層数}
   E:
-    group: {en: Materials and beams, ja: 使用材料と梁の断面}
+    group: {en: Materials, ja: 使用材料}
     unit: tf/m^2
     above: 0
     about: {en: Young's modulus, ja: ヤング係数}
@@ -59,6 +59,7 @@ inputs:
     above: 0
     about: {en: Shear modulus, ja: せん断弾性係数}
   Jb:
+    group: {en: Beams, ja: 梁}
     unit: m^4
     above: 0
     about: {en: Second moment of area of one beam, ja: 梁 1 本の断面二次モーメント}
@@ -306,12 +307,13 @@ sections:
       S:
         args: {k: 1}
         cases:
-          - when: gamma*(n + 1) <= 30
-            eq: sinh(gamma*k)
-          - eq: exp(gamma*(k - n - 1)) - exp(-gamma*(k + n + 1))
+          - when: gamma*(n + 1) > 30
+            eq: exp(gamma*(k - n - 1)) - exp(-gamma*(k + n + 1))
+            guard: true
             about:
               en: This is sinh γk times 2·exp(−γ(n + 1)). The factor prevents overflow, and cancels in the results.
               ja: 桁あふれを避けるため sinh γk に 2·exp(−γ(n + 1)) を乗じている。この係数は結果には影響しない。
+          - eq: sinh(gamma*k)
         about: {en: Hyperbolic term, ja: 双曲線関数の項}
         ref: paper (3-15)
       C:

@@ -126,17 +126,19 @@ sections:
             12 項で 2 % の誤差が生じるため、収束するまで加える。
       f_x:
         cases:
-          - when: max(xi, eta) > 0.03
-            eq: 1 - sum(12*(1 - cos(m*pi))^2*R(1, 2, m, n) for m in 1..inf, n in 1..inf)
-          - eq: 2*xi + 6*eta - 72*xi*eta^2
+          - when: max(xi, eta) <= 0.03
+            eq: 2*xi + 6*eta - 72*xi*eta^2
+            guard: true
+          - eq: 1 - sum(12*(1 - cos(m*pi))^2*R(1, 2, m, n) for m in 1..inf, n in 1..inf)
         digits: 6
         about: {en: Factor for rocking about x, ja: x 軸まわりの回転の係数}
         ref: paper (2-11)
       f_y:
         cases:
-          - when: max(xi, eta) > 0.03
-            eq: 1 - sum(12*(1 - cos(n*pi))^2*R(2, 1, m, n) for m in 1..inf, n in 1..inf)
-          - eq: 6*xi + 2*eta - 72*xi^2*eta
+          - when: max(xi, eta) <= 0.03
+            eq: 6*xi + 2*eta - 72*xi^2*eta
+            guard: true
+          - eq: 1 - sum(12*(1 - cos(n*pi))^2*R(2, 1, m, n) for m in 1..inf, n in 1..inf)
         digits: 6
         about: {en: Factor for rocking about y, ja: y 軸まわりの回転の係数}
         ref: paper §2
@@ -145,17 +147,19 @@ sections:
           ja: 複写では (1 − cos mπ) と読めるが、本文のとおり x 軸まわりの係数の b と c を入れ替えると (1 − cos nπ) となる。
       f_z:
         cases:
-          - when: max(xi, eta) > 0.03
-            eq: 1 - sum(4*(1 - cos(m*pi))^2*(1 - cos(n*pi))^2*R(1, 1, m, n) for m in 1..inf, n in 1..inf)
-          - eq: 2*(xi + eta)
+          - when: max(xi, eta) <= 0.03
+            eq: 2*(xi + eta)
+            guard: true
+          - eq: 1 - sum(4*(1 - cos(m*pi))^2*(1 - cos(n*pi))^2*R(1, 1, m, n) for m in 1..inf, n in 1..inf)
         digits: 6
         about: {en: Factor for settlement, ja: 沈下の係数}
         ref: paper §2
       f_B:
         cases:
-          - when: max(xi, eta) > 0.03
-            eq: 1 - sum(36*R(2, 2, m, n) for m in 1..inf, n in 1..inf)
-          - eq: 6*(xi + eta) - 216*xi*eta*(xi + eta) + 1152*xi^2*eta^2
+          - when: max(xi, eta) <= 0.03
+            eq: 6*(xi + eta) - 216*xi*eta*(xi + eta) + 1152*xi^2*eta^2
+            guard: true
+          - eq: 1 - sum(36*R(2, 2, m, n) for m in 1..inf, n in 1..inf)
         digits: 6
         about: {en: Factor for warping, ja: 反りの係数}
         ref: paper §2

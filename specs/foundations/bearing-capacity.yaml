@@ -190,8 +190,8 @@ sections:
     equations:
       qu:
         cases:
-          - {when: code == 'kokuji' and phi > 0, eq: ic*alpha*c*Nc + igamma*beta*gamma1*b*Ngamma + iq*p*Nq}
-          - {when: code == 'kokuji', eq: ic*alpha*c*Nc + iq*p*Nq}
+          - {when: code == 'kokuji' and phi == 0, eq: ic*alpha*c*Nc + iq*p*Nq}
+          - {when: code == 'kokuji', eq: ic*alpha*c*Nc + igamma*beta*gamma1*b*Ngamma + iq*p*Nq}
           - {when: phi > 0, eq: c*Nc*sc*ic + p*Nq*sq*iq + gamma1*b*Ngamma*sgamma*igamma/2}
           - {eq: c*Nc*sc*ic + p}
         unit: kN/m^2

@@ -114,8 +114,8 @@ sections:
 
   - title: {en: Settlement with time, ja: 沈下の経時変化}
     text:
-      en: The series is cut off after six terms, and below Tv = 0.05 its short-time form is used. The error of U is under 10⁻⁹.
-      ja: 級数は 6 項までとし、Tv が 0.05 未満では初期の近似式を用いる。圧密度の誤差は 10⁻⁹ 未満である。
+      en: The series is cut off after six terms, and below Tv = 0.05 its short-time form is used. Neither changes a printed digit of U.
+      ja: 級数は 6 項までとし、Tv が 0.05 未満では初期の近似式を用いる。いずれも圧密度の表示桁には影響しない。
     equations:
       s:
         cases:

@@ -74,18 +74,18 @@ sections:
   - title: {en: Displacement of the footing, ja: フーチングの変位}
     equations:
       Axx: {eq: sum(piles.n)*K1, unit: kN/m, about: {en: Horizontal stiffness, ja: 水平方向の剛性}, ref: jra}
-      Axa: {eq: -sum(piles.n)*K2, unit: kN, symbol: "A_{x,alpha}", about: {en: Coupling of sway and rotation, ja: 水平と回転の連成剛性}, ref: jra}
+      Axa: {eq: -sum(piles.n)*K2, unit: kN, symbol: "A_{xα}", about: {en: Coupling of sway and rotation, ja: 水平と回転の連成剛性}, ref: jra}
       Ayy: {eq: sum(piles.n)*KV, unit: kN/m, about: {en: Vertical stiffness, ja: 鉛直方向の剛性}, ref: jra}
       Aya:
         eq: KV*sum(piles.n*piles.x)
         unit: kN
-        symbol: "A_{y,alpha}"
+        symbol: "A_{yα}"
         about: {en: Coupling of settlement and rotation, ja: 鉛直と回転の連成剛性}
         ref: jra
       Aaa:
         eq: KV*sum(piles.n*piles.x^2) + sum(piles.n)*K4
         unit: kN*m
-        symbol: "A_{alpha,alpha}"
+        symbol: "A_{αα}"
         about: {en: Rotational stiffness, ja: 回転剛性}
         ref: jra
       theta:

@@ -85,7 +85,7 @@ inputs:
     default: false
     about: {en: Rigid top slab, ja: 頂版を剛とみなす}
   Fc:
-    group: {en: Concrete, ja: コンクリート}
+    group: {en: Materials, ja: 使用材料}
     unit: N/mm^2
     above: 0
     about: {en: Design strength of the concrete, ja: コンクリートの設計基準強度}

@@ -102,7 +102,7 @@ inputs:
     default: false
     about: {en: Rigid top slab, ja: 頂版を剛とみなす}
   Fc:
-    group: {en: Concrete, ja: コンクリート}
+    group: {en: Materials, ja: 使用材料}
     unit: N/mm^2
     above: 0
     about: {en: Design strength of the concrete, ja: コンクリートの設計基準強度}
@@ -195,8 +195,8 @@ inputs:
     unit: kN/m^2
     default: 10
     about:
-      en: "Seismic wall pressure, upper edge (the default is a placeholder)"
-      ja: 左側壁の地震時水平圧力、上端の値（既定値は仮の値）
+      en: "Seismic wall pressure, upper edge"
+      ja: 左側壁の地震時水平圧力、上端の値
   p_bottom:
     unit: kN/m^2
     default: p_top
@@ -270,7 +270,7 @@ sections:
       spring:
         about: {en: The spring Ku, ja: 頂版部のばね Ku}
         use: reservoir-3d-spring
-        report: steps
+        report: needed
         with:
           {Lx: Lx, Le: Le, Ht: Ht, hg: hg, Lea: Lea, strip_offset: strip_offset, tw: tw, ts: ts, tb: tb, walls: walls,
            rigid_slab: rigid_slab, Fc: Fc, E: E, nu: nu, N_side: N_side, N_base: N_base, alpha: alpha,
@@ -405,6 +405,7 @@ sections:
         cases:
           - when: zg == Hf or zg == 0
             eq: Hf
+            guard: true
             about: {en: The ground surface does not divide the wall., ja: 側壁は地表面で分割されない。}
           - {eq: "min(max(zg, tb/2), Hf - ts/2)"}
         unit: m
@@ -658,6 +659,12 @@ checks:
     about: {en: In-plane shear of the top slab, ja: 頂版の面内せん断}
 
 warnings:
+  placeholder_pressure:
+    when: hp > 0
+    that: given(p_top)
+    about:
+      en: The wall pressure is a placeholder, and every force and sway rests on it. Give the site's seismic pressure as p_top.
+      ja: 側壁の水平圧力は仮の値であり、断面力と変位はすべてこれに基づく。当該地点の地震時土圧を p_top に入力すること。
   leans_back:
     that: drift_with*sign(P) >= 0
     about:

@@ -163,8 +163,8 @@ inputs:
     unit: kN/m^2
     default: 10
     about:
-      en: "Seismic wall pressure, upper edge (the default is a placeholder)"
-      ja: 左側壁の地震時水平圧力、上端の値（既定値は仮の値）
+      en: "Seismic wall pressure, upper edge"
+      ja: 左側壁の地震時水平圧力、上端の値
   p_bottom:
     unit: kN/m^2
     default: p_top

@@ -72,7 +72,7 @@ sections:
           - {eq: "min(H0/tan(beta), heel)"}
         unit: m
         about: {en: Width of the slope over the heel, ja: かかと版上の法面の幅}
-      h_1: {eq: "min(heel*tan(beta), H0)", unit: m, about: {en: Its rise, ja: かかと版上の法面の高さ}}
+      h_1: {eq: "min(heel*tan(beta), H0)", unit: m, about: {en: Rise of the slope over the heel, ja: かかと版上の法面の高さ}}
       h_2: {eq: H0 - h_1, unit: m, about: {en: Rise beyond the heel, ja: かかと版より後方の法面の高さ}}
       H_v: {eq: H + h_1, unit: m, about: {en: Height of the virtual back, ja: 仮想背面の高さ}}
       parts:
@@ -84,7 +84,7 @@ sections:
           - {part: "'slope'", W: -gamma*b_1*h_1/2, x: B - heel + b_1/3, y: H_v - h_1/3}
         about: {en: Weights and their centroids, ja: 自重と重心位置}
       W_0: {eq: sum(parts.W), unit: kN/m, about: {en: Total weight, ja: 自重の合計}}
-      M_x: {eq: "sum(parts.W[i]*parts.x[i] for i in 1..5)", unit: kN*m/m, about: {en: Moment, ja: 抵抗モーメント}}
+      M_x: {eq: "sum(parts.W[i]*parts.x[i] for i in 1..5)", unit: kN*m/m, about: {en: Resisting moment, ja: 抵抗モーメント}}
       x_far: {eq: "B + max(0.7*H, min(if(H0 > 0, H0/tan(beta), 0) - heel + H/4, H))", unit: m, report: listing, about: {en: Right edge of the drawing, ja: 作図範囲の右端}}
       x_crest: {eq: "min(B - heel + if(H0 > 0, H0/tan(beta), 0), x_far)", unit: m, report: listing, about: {en: "End of the slope, in the drawing", ja: 作図用の法肩の位置}}
       y_crest: {eq: H + (x_crest - B + heel)*tan(beta), unit: m, report: listing, about: {en: Height of the ground there, ja: 作図用の法肩の高さ}}
@@ -181,7 +181,7 @@ sections:
         unit: deg
         symbol: beta'
         about: {en: Slope at the virtual back, ja: 仮想背面位置の地表面勾配}
-      delta: {eq: "min(beta_v, phi)", unit: deg, about: {en: Friction on it, ja: 仮想背面の壁面摩擦角}, ref: guideline}
+      delta: {eq: "min(beta_v, phi)", unit: deg, about: {en: Friction on the virtual back, ja: 仮想背面の壁面摩擦角}, ref: guideline}
       omega_v:
         eq: "slip(H_v, h_2, q, 0, delta)"
         unit: deg
@@ -189,7 +189,7 @@ sections:
         about: {en: Slip angle, ja: すべり角}
       W_v: {eq: "wedge(omega_v, H_v, h_2, q)", unit: kN/m, about: {en: Wedge, ja: くさび重量}}
       Pa: {eq: W_v*sin(omega_v - phi)/cos(omega_v - phi - delta), unit: kN/m, symbol: P_a, about: {en: Active thrust, ja: 主働土圧合力}}
-      y_a: {eq: H_v/3, unit: m, about: {en: Its height, ja: 作用高さ}}
+      y_a: {eq: H_v/3, unit: m, about: {en: Height of the thrust, ja: 作用高さ}}
       V: {eq: W_0 + Pa*sin(delta), unit: kN/m, about: {en: "Vertical force, no surcharge", ja: 鉛直力（載荷重を除く）}}
       M: {eq: M_x + Pa*(B*sin(delta) - y_a*cos(delta)), unit: kN*m/m, about: {en: Toe moment, ja: つま先回りモーメント}}
       e: {eq: B/2 - M/V, unit: m, about: {en: Eccentricity, ja: 偏心距離}}
@@ -208,15 +208,15 @@ sections:
           - {when: abs(e) <= B/6, eq: V/B*(1 + 6*abs(e)/B)}
           - {eq: 2*V/(3*(B/2 - abs(e)))}
         unit: kN/m^2
-        about: {en: With the heel unloaded, ja: かかと版上に載荷重なし}
+        about: {en: "Ground pressure, heel unloaded", ja: 地盤反力度（かかと版上の載荷なし）}
       Q: {eq: q*(heel - b_1), unit: kN/m, about: {en: Surcharge over the heel, ja: かかと版上の載荷重}}
-      e_q: {eq: (V*e - 0.5*Q*(B - heel + b_1))/(V + Q), unit: m, about: {en: Eccentricity with it, ja: 載荷時の偏心距離}}
+      e_q: {eq: (V*e - 0.5*Q*(B - heel + b_1))/(V + Q), unit: m, about: {en: "Eccentricity, heel loaded", ja: 載荷時の偏心距離}}
       q_2:
         cases:
           - {when: abs(e_q) <= B/6, eq: (V + Q)/B*(1 + 6*abs(e_q)/B)}
           - {eq: 2*(V + Q)/(3*(B/2 - abs(e_q)))}
         unit: kN/m^2
-        about: {en: With the heel loaded, ja: かかと版上に載荷重あり}
+        about: {en: "Ground pressure, heel loaded", ja: 地盤反力度（かかと版上の載荷あり）}
       q_max:
         cases:
           - {when: Q == 0, eq: q_1}
@@ -295,6 +295,34 @@ sections:
           - {eq: 2*V_E/(3*(B/2 - abs(e_E)))}
         unit: kN/m^2
         about: {en: Seismic ground pressure, ja: 地震時の地盤反力度}
+
+  - title: {en: Seismic stability with the static friction, ja: 常時の壁面摩擦角による地震時の確認}
+    when: seismic and given(kh) and not given(delta_E)
+    text:
+      en: The rule for δE is unconfirmed, so the wall must also stand with the static angle δ, which other programs use.
+      ja: δE の算定式は未確認であるため、他のプログラムが用いる常時の値 δ によっても安定することを確認する。
+    equations:
+      omega_0: {eq: "slip(H_v, h_2, 0, kh, delta)", unit: deg, report: listing, about: {en: Slip angle, ja: すべり角}}
+      W_E0: {eq: "wedge(omega_0, H_v, h_2, 0)", unit: kN/m, report: listing, about: {en: Wedge, ja: くさび重量}}
+      Pa_0:
+        eq: W_E0*(sin(omega_0 - phi) + kh*cos(omega_0 - phi))/cos(omega_0 - phi - delta)
+        unit: kN/m
+        symbol: P_a0
+        about: {en: Seismic thrust with δ, ja: 主働土圧合力（δ による）}
+      V_0: {eq: W_0 + Pa_0*sin(delta), unit: kN/m, about: {en: Vertical force with δ, ja: 鉛直力（δ による）}}
+      e_0: {eq: B/2 - (M_x - M_y + Pa_0*(B*sin(delta) - y_a*cos(delta)))/V_0, unit: m, about: {en: Eccentricity with δ, ja: 偏心距離（δ による）}}
+      Fs_0:
+        cases:
+          - {when: cB == 0, eq: mu*V_0/(kh*W_0 + Pa_0*cos(delta))}
+          - {eq: "(mu*V_0 + cB*max(B - 2*abs(e_0), 0))/(kh*W_0 + Pa_0*cos(delta))"}
+        symbol: F_s0
+        about: {en: Safety factor with δ, ja: 滑動安全率（δ による）}
+      q_0:
+        cases:
+          - {when: abs(e_0) <= B/6, eq: V_0/B*(1 + 6*abs(e_0)/B)}
+          - {eq: 2*V_0/(3*(B/2 - abs(e_0)))}
+        unit: kN/m^2
+        about: {en: Ground pressure with δ, ja: 地盤反力度（δ による）}
 
   - title: {en: Seismic stresses in the stem, ja: 地震時の竪壁の応力度}
     when: seismic and given(kh)
@@ -391,8 +419,30 @@ warnings:
     about:
       en: >-
         The seismic friction on the virtual back follows from Mohr's circle, but that the guideline prescribes it is from
-        memory. Two public programs keep the static angle, which is safer. Confirm the angle, and give it as delta_E.
-      ja: 地震時の仮想背面の壁面摩擦角はモールの応力円から導けるが、指針の規定であることは記憶によるもので未確認である。公開プログラム 2 件は、安全側となる常時の値を用いている。確認のうえ delta_E に指定すること。
+        memory. The verdict is OK only if the wall also stands with the static angle. Confirm the angle, and
+        give it as delta_E.
+      ja: 地震時の仮想背面の壁面摩擦角はモールの応力円から導けるが、指針の規定であることは未確認である。常時の値でも安定する場合に限り、総合判定を OK とする。確認のうえ delta_E に指定すること。
+  friction_decides_sliding:
+    that: Fs_0 >= Fs_req_E
+    when: Fs_E >= Fs_req_E
+    doubts: [Fs_E]
+    about:
+      en: With the static friction on the virtual back, the wall fails in seismic sliding. Confirm delta_E and give it.
+      ja: 仮想背面の壁面摩擦角を常時の値とすると、地震時の滑動を満足しない。delta_E を確認して指定すること。
+  friction_decides_overturning:
+    that: abs(e_0) <= B/3
+    when: abs(e_E) <= B/3
+    doubts: [e_E]
+    about:
+      en: With the static friction on the virtual back, the wall fails in seismic overturning. Confirm delta_E and give it.
+      ja: 仮想背面の壁面摩擦角を常時の値とすると、地震時の転倒を満足しない。delta_E を確認して指定すること。
+  friction_decides_bearing:
+    that: q_0 <= qa_E
+    when: abs(e_0) < B/2 and q_max_E <= qa_E
+    doubts: [q_max_E]
+    about:
+      en: With the static friction on the virtual back, the wall fails in seismic bearing. Confirm delta_E and give it.
+      ja: 仮想背面の壁面摩擦角を常時の値とすると、地震時の支持を満足しない。delta_E を確認して指定すること。
 
 identities:
   greatest:
@@ -438,7 +488,8 @@ examples:
     inputs: {H: 5, t_top: 0.3, t_stem: 0.5, toe: 0.8, heel: 2.4, t_base: 0.5, gamma: 19, phi: 30, q: 10, mu: 0.6, qa: 300, kh: 0.15, As: 2027, cover: 100}
     expect:
       {Pa: 95.83, V: 294.6, e: 0.2023, Fs: 1.845, q_max: 105.7, M_stem: 99.48, S_stem: 66.32, sigma_s: 137.4,
-       delta_E: 21.59, Pa_E: 96.83, V_E: 330.2, e_E: 0.2645, Fs_E: 1.476, q_max_E: 127.5, M_stem_E: 127.2, S_stem_E: 82.31, sigma_s_E: 175.7}
+       delta_E: 21.59, Pa_E: 96.83, V_E: 330.2, e_E: 0.2645, Fs_E: 1.476, q_max_E: 127.5, M_stem_E: 127.2, S_stem_E: 82.31, sigma_s_E: 175.7,
+       Pa_0: 102.8, e_0: 0.5924, Fs_0: 1.202, q_0: 156.1}
   slope:
     source: {en: The balance worked by a separate program, ja: 別のプログラムによる計算値}
     inputs: {H: 5, t_top: 0.3, t_stem: 0.6, toe: 0.3, heel: 1.6, t_base: 0.6, beta: 25, H0: 2, gamma: 19, phi: 30, q: 10, mu: 0.6, cB: 10, qa: 300, kh: 0.1, As: 2027, cover: 100}

@@ -188,6 +188,10 @@ def test_the_summary_shows_what_the_spring_raises_and_what_the_model_leaves_out(
     ],
 )
 def test_it_warns_where_the_spring_is_not_to_be_trusted(frame, change, words):
-    calc = frame.run(PAPER | change)
+    calc = frame.run(PAPER | {"p_top": 10} | change)
     assert calc.ok and len(calc.warnings) == len(words)
     assert all(any(word in warning for warning in calc.warnings) for word in words)
+
+
+def test_the_placeholder_pressure_is_warned_of(frame):
+    assert any("placeholder" in each for each in frame.run(PAPER).warnings)

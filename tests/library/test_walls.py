@@ -110,6 +110,22 @@ def test_the_seismic_friction_is_flagged_until_it_is_given(cantilever):
     assert found == pytest.approx([102.8, 0.5924, 1.202, 156.1], rel=5e-4)
 
 
+@pytest.mark.parametrize(
+    ("change", "word"),
+    [
+        ({"mu": 0.55}, "sliding"),
+        ({"qa_E": 140}, "bearing"),
+        ({"kh": 0.35, "mu": 1, "qa": 400, "As": 3000, "tau_a": 1}, "overturning"),
+    ],
+)
+def test_a_check_that_passes_only_with_the_unconfirmed_friction_earns_no_ok(cantilever, change, word):
+    case = WALL | {"kh": 0.15} | change
+    calc = cantilever.run(case)
+    assert calc.verdict == "incomplete" and any(f"fails in seismic {word}" in each for each in calc.warnings)
+    assert not cantilever.run(case | {"delta_E": 0}).checks[f"{word}_E"].ok
+    assert cantilever.run(case | {"delta_E": calc["delta_E"].value}).verdict == "OK"
+
+
 def test_an_earthquake_is_checked_or_ruled_out(cantilever):
     assert cantilever.run(WALL).verdict == "incomplete"
     assert cantilever.run(WALL | {"seismic": False}).verdict == "OK"

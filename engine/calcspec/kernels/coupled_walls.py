@@ -18,6 +18,7 @@ from scipy.linalg import solveh_banded
 from calcspec.diagnostics import Faults, fault
 from calcspec.exhibits import Column, Listing
 from calcspec.kernels.interface import Kernel, Port, Solution
+from calcspec.kernels.solving import power_above
 from calcspec.prose import Prose, as_prose
 
 Floats = NDArray[np.float64]
@@ -236,7 +237,7 @@ def _notes(core: _Core, applied: float, resisted: tuple[float, ...], imbalance: 
     # These are given as shares, since the report may show forces in another unit than ours.
     shares = [100 * part / (float(np.abs(core.storey_work).sum()) or 1.0) for part in (*resisted, applied)]
     *each, total = (f"{share + 0.0:.2f} %".replace("-", "−") for share in shares)
-    error = f"1e{math.ceil(math.log10(max(imbalance, 1e-9)))}"
+    error = power_above(imbalance)
     return [
         Prose(
             f"One wall of {storeys} storeys carries half of each torque. Each storey is a Timoshenko beam "
@@ -249,7 +250,7 @@ def _notes(core: _Core, applied: float, resisted: tuple[float, ...], imbalance: 
         Prose(
             f"Equilibrium, in shares of half the sum of |storey torque| × storey height: the torques apply "
             f"{total}; the beams resist {each[0]}, St Venant torsion {each[1]} and the base {each[2]} "
-            f"(relative difference below {error}).",
+            f"(they differ by less than {error}).",
             f"つり合いの確認（|層ねじりモーメント| × 階高の総和の 1/2 に対する割合）：外力 {total} に対し、"
             f"抵抗はつなぎ梁 {each[0]}、サンブナンねじり {each[1]}、脚部 {each[2]} である"
             f"（相対差 {error} 未満）。",

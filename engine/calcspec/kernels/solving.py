@@ -52,5 +52,6 @@ def assembled_solver(unknowns: Indices, blocks: Floats, diagonal: Floats, free: 
 
 
 def power_above(error: float) -> str:
-    """The floor keeps the last bits, which differ between machines, out of the report."""
-    return f"1e{math.ceil(math.log10(max(error, 1e-9)))}"
+    """Returns a power of ten, in per cent. Its floor keeps the last bits, which differ between machines, out of the report."""
+    power = math.ceil(math.log10(max(error, 1e-5))) + 2
+    return f"{10.0**power:.{max(-power, 0)}f} %"

@@ -6,17 +6,24 @@ from collections.abc import Iterable, Mapping
 
 from calcspec.cautions import Caution, caution
 from calcspec.files.remarks import TableRemark
-from calcspec.prose import Prose
+from calcspec.prose import LANGUAGES, Prose
 from calcspec.spec.model import Input
+from calcspec.words import report_words
 
 
 def _with_meaning(key: str, parts: Mapping[str, str], declared: Input) -> Mapping[str, Prose]:
     """A note on a default is read beside the printed table, whose heads give meanings and not names."""
     column = declared.columns.get(parts.get("column", ""))
-    if key not in ("default_column", "default_rows") or column is None or not column.display.about.text("en"):
+    if key not in ("default_column", "default_rows") or column is None:
         return {}
-    about = column.display.about
-    return {"column": Prose(f"{about.text('en')} ({column.name})", f"{about.text('ja')}（{column.name}）")}
+    found, about = {}, column.display.about
+    if isinstance(column.default, bool):
+        found["default"] = Prose(
+            *(report_words(lang)["yes" if column.default else "no"] for lang in LANGUAGES)
+        )
+    if about.text("en"):
+        found["column"] = Prose(f"{about.text('en')} ({column.name})", f"{about.text('ja')}（{column.name}）")
+    return found
 
 
 def table_cautions(remarks: Iterable[TableRemark], declared: Input) -> tuple[Caution, ...]:

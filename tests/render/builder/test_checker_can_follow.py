@@ -44,7 +44,7 @@ def beam():
 
 def test_rows_take_their_heads_from_the_input_that_they_feed_and_say_which_apply(beam):
     assert step_lines(beam, "loads")[:4] == [
-        "No. | Case | Member | Direction | Load at its start w",
+        "No. | Case | Member | Direction | Intensity w",
         "1 | dead load | 1 | y | −w",
         "2 | dead load | 2 | y | −w",
         "No. 2: Here L = 6 m > 4 m.",

@@ -24,6 +24,7 @@ from calcspec.units import PURE, Unit
 MOST_TERMS = 12
 _MOST_TERMS_IN_ALL = 40
 _MOST_COMPARED = 4
+_MOST_NODES_WRITTEN_OUT = 120
 _MOST_POINTS = 400
 
 
@@ -197,7 +198,12 @@ class Expansion:
         self._terms += len(scopes)
         # Each term would bring its own remarks, which would hide the formula.
         told = [(each, len(each)) for each in (self.parts, self.decisions, self.extremes, self.lookups)]
-        terms = tuple(self.of(body, inner) for inner in scopes)
+        # Many long terms would fill half a page, so each is then given by its value.
+        is_long = (
+            len(scopes) > _MOST_COMPARED
+            and len(scopes) * len(list(tree.walk(body))) > _MOST_NODES_WRITTEN_OUT
+        )
+        terms = tuple((self.number if is_long else self.of)(body, inner) for inner in scopes)
         for remarks, count in told if len(terms) > 1 else ():
             del remarks[count:]
         self.has_values = True

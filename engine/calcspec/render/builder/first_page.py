@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from calcspec.evaluate.trace import Entry, Raised, Run, Verdict
 from calcspec.formula import tree
-from calcspec.formula.values import Array, Table, as_table
+from calcspec.formula.values import Array, Table, as_array, as_table
 from calcspec.render import document
-from calcspec.render.builder.arrays import value_blocks
+from calcspec.render.builder.arrays import value_blocks, vector_table
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.governing import severity
 from calcspec.render.builder.settings import input_by_name
@@ -35,6 +35,7 @@ from calcspec.review.proof import Proof, overall_verdict
 _MOST_CHECKS = 16
 _MOST_WARNINGS = 10
 _MOST_RESULTS = 30
+_MOST_VECTORS = 6
 _MOST_ROWS = 22
 """This limits the rows of checks and results together. A result that is a table is printed here only if it fits."""
 
@@ -238,11 +239,25 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
         stated = {path for first, *others in checks if not others for path in _stated_by(first)}
         results = [each for each in results if each.path not in stated]
     tables = [each for each in results if isinstance(each.value, Table)]
-    rows = [_result_row(report, each) for each in results if each not in tables and report.value_text(each)]
+    vectors = _side_by_side(
+        [each for each in results if each.path not in report.trace.in_doubt],
+        _MOST_ROWS - len(results) - len(checks),
+    )
+    singles = [each for each in results if each not in tables and each not in vectors]
+    rows = [_result_row(report, each) for each in singles if report.value_text(each)]
     if rows:
         table = text_table(report, ("item", "symbol", "value", "step"), rows, "lcrc")
         yield replace(table, caption=report.words["key_results"])
-    room, elsewhere = _MOST_ROWS - len(rows) - len(grouped(report.trace.claims("checks"))), list[Rich]()
+    if vectors:
+        yield from titled(vector_table(report, vectors, True), "" if rows else report.words["key_results"])
+        places = report.listed(dict.fromkeys(link for each in vectors for link in report.link_to(each.path)))
+        yield from [report.remark("table_copied", places=places)] if places else ()
+    used = (
+        len(rows)
+        + len(grouped(report.trace.claims("checks")))
+        + (len(as_array(vectors[0].value)) + 2 if vectors else 0)
+    )
+    room, elsewhere = _MOST_ROWS - used, list[Rich]()
     for entry in tables:
         title = report.title(entry) or entry.name
         room -= len(as_table(entry.value)) + 2
@@ -252,6 +267,26 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
             elsewhere.append(report.rich("bracketed", text=title, note=link))
     if elsewhere:
         yield report.remark("result_tables", tables=report.listed(elsewhere, "list_of_items"))
+
+
+def _side_by_side(results: Sequence[Entry], room: int) -> list[Entry]:
+    """Returns the vectors over the same rows as the first, if there are several and they fit."""
+    vectors = [
+        each
+        for each in results
+        if each.type.rank == 1 and isinstance(each.value, Array) and not each.unit.entries
+    ]
+    alike = [
+        each for each in vectors if as_array(each.value).indices() == as_array(vectors[0].value).indices()
+    ]
+    alike = [
+        each for each in alike if each.row_names() == vectors[0].row_names() and each.run is vectors[0].run
+    ]
+    return (
+        alike
+        if 1 < len(alike) <= _MOST_VECTORS and 1 < len(as_array(alike[0].value)) <= room + len(alike)
+        else []
+    )
 
 
 def _stated_by(check: Verdict) -> list[str]:

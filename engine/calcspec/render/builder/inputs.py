@@ -112,7 +112,9 @@ def origin_of(report: ReportContext, entry: Entry) -> Rich:
         formula = taken_formula(entry)
         notes.append(report.words["default"])
         if formula and isinstance(entry.run, Run) and report.tiers.is_minor(entry):
-            notes.append((Maths(FormulaScope(report, entry.run, inline=True).box(formula)),))
+            notes[-1] = report.rich(
+                "default_as", formula=Maths(report.formula(entry.run, formula, inline=True))
+            )
         elif entry.equation and report.detail != "summary":
             notes.append(report.link_to(entry.path))
     elif entry.origin != "given":

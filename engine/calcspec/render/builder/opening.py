@@ -14,7 +14,7 @@ from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.inputs import bulky_input, conditions_table, inputs_of, is_bulky, origin_of
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.working import decided
-from calcspec.render.document import Paragraph
+from calcspec.render.document import Paragraph, Rich
 from calcspec.version import __version__
 
 _SYNONYMS = {
@@ -82,19 +82,19 @@ def method_chapter(report: ReportContext, root: OutlinePart) -> None:
 
 
 def _left_out(report: ReportContext) -> Iterator[Paragraph]:
-    """An optional section that does not apply gets a line here, and no chapter."""
+    """An optional section that does not apply has no chapter. Those that are left out for one reason share a line."""
     top = report.trace.top
+    titles: dict[Rich, list[str]] = {}
     for number in sorted(top.absent):
         section = top.plan.spec.sections[number]
         if section.when and section.title:
-            reasons = decided([Decision(FormulaScope(report, top), section.when, False)])
-            reasons = (
-                []
-                if isinstance(section.when, tree.Name) and section.when.name in top.plan.spec.inputs
-                else reasons
-            )
-            said = report.rich("section_absent", title=report.line(section.title))
-            yield Paragraph(report.listed([said, *(each.content for each in reasons)], "space"), "remark")
+            is_switch = isinstance(section.when, tree.Name) and section.when.name in top.plan.spec.inputs
+            decisions = [] if is_switch else [Decision(FormulaScope(report, top), section.when, False)]
+            reason = report.listed((each.content for each in decided(decisions, "branch_because")), "space")
+            titles.setdefault(reason, []).append(report.say("quoted", text=report.line(section.title)))
+    for reason, alike in titles.items():
+        said = report.rich("sections_absent" if alike[1:] else "section_absent", titles=report.listed(alike))
+        yield Paragraph(report.listed([said, reason], "space"), "remark")
 
 
 def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import groupby
+from string import digits
 
 from calcspec.render.builder.context import ReportContext, StepLabel
 from calcspec.render.builder.naming import same_value
-from calcspec.render.document import Block, ExplainedSymbol, Link, Paragraph, Rich, Where
+from calcspec.render.document import Block, ExplainedSymbol, Link, Maths, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Named
 from calcspec.render.maths.rows import unnamed
 
@@ -30,12 +32,22 @@ class Repetition:
             reason = self.report.reasons.get(block.content) if isinstance(block, Paragraph) else None
             if reason is None or self._is_first(step, reason):
                 kept.append(block)
-        places = self.report.listed(sorted(origins, key=lambda link: (len(link.text), link.text)))
-        return kept, self.report.rich("term_only_from", place=places) if places else ()
+        return kept, self.report.rich("term_only_from", place=self._in_stretches(origins)) if origins else ()
+
+    def _in_stretches(self, equations: Iterable[Link]) -> Rich:
+        """Four or more equations in a row are given by their ends: (6)–(11)."""
+        ordered = sorted(equations, key=lambda link: (len(link.text), link.text))
+        parts: list[Rich] = []
+        for _, found in groupby(enumerate(ordered), key=lambda pair: _stretch_of(pair[1], pair[0])):
+            links = [link for _, link in found]
+            parts += [self.report.rich("stretch", low=links[0], high=links[-1])] if links[3:] else zip(links)
+        return self.report.listed(parts)
 
     def _is_new(self, term: ExplainedSymbol, step: StepLabel, origins: list[Link]) -> bool:
         if not isinstance(term.symbol, Named) or not term.meaning:
-            return bool(term.meaning)
+            return bool(term.meaning) and self._is_first(
+                step, (Maths(term.symbol), *term.meaning, term.value)
+            )
         path = term.symbol.name
         entry = self.report.trace.entries.get(path)
         while True:
@@ -68,3 +80,10 @@ class Repetition:
         is_first = (step.part, what) not in self._said
         self._said.add((step.part, what))
         return is_first
+
+
+def _stretch_of(equation: Link, place: int) -> tuple[str, int]:
+    """Returns what neighbours in a sorted list share if their numbers, such as (A6) and (A7), follow each other."""
+    number = equation.text.strip("()")
+    letter = number.rstrip(digits)
+    return letter, int(number.removeprefix(letter)) - place

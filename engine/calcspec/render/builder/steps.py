@@ -10,9 +10,10 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_zero
+from calcspec.formula.functions import called
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import UNKNOWN, Node
-from calcspec.formula.values import Value, as_complex
+from calcspec.formula.values import Array, Table, Value, as_complex
 from calcspec.numbers import figures
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
@@ -122,7 +123,10 @@ def _reasons(scope: FormulaScope, equation: model.Equation, branch: Branch) -> S
 def stated(symbol: Box, sides: Sequence[Box], number: str = "") -> EquationBlock:
     """A value that is handed on under the same symbol is not written as `B = B = 2.4 m`."""
     is_echo = len(sides) > 1 and unnamed(sides[0]) == unnamed(symbol)
-    return EquationBlock(arrange(symbol, distinct(sides[is_echo:])), number)
+    sides = distinct(sides[is_echo:])
+    # The step's title says what a word stands for, and "state = bending" is no equation.
+    is_word = len(sides) == 1 and isinstance(unnamed(symbol), Words) and isinstance(sides[0], Words)
+    return EquationBlock(arrange(None if is_word else symbol, sides), number)
 
 
 def _truth(report: ReportContext, entry: Entry, scope: FormulaScope, formula: Node) -> list[Block]:
@@ -155,22 +159,21 @@ def defined(
     equation, scope = entry.equation, scope_of(report, entry)
     assert equation
     settled: list[Decision] = []
-    branches = list(equation.branches)
-    # A condition that is the same for every entry is settled here, with its numbers.
-    with suppress(NoSingleValue, CalcError):
-        while (when := branches[0].when) and not equation.bound & {name.name for name in free_names(when)}:
-            holds = scope.inside({}).holds(when)
-            if holds or not branches[0].is_guard:
-                settled.append(Decision(scope.inside({}), when, holds))
-            if holds or len(branches) == 1:
-                branches = branches[:1]
-                break
-            branches = branches[1:]
+    branches: list[Branch] = []
+    for branch in equation.branches:
+        holds = _holds_throughout(scope, branch.when)
+        if branch.when and holds is not None and (holds or not branch.is_guard):
+            settled.append(Decision(scope.inside({}), branch.when, holds))
+        if holds is not False:
+            branches.append(replace(branch, when=None) if holds and branches else branch)
+        if holds:
+            break
+    branches = branches or [equation.branches[-1]]
     blocks: list[Block] = [*decided(deciding_branches(settled), "branch_before")]
     if entry.origin != "function" and len(branches) > 1:
         # A case that no entry takes may name values that were never computed.
-        used = taken(entry)
-        branches = [each for each in branches if each in used]
+        used = [each.formula for each in taken(entry)]
+        branches = [each for each in branches if any(each.formula is formula for formula in used)]
     head: Box | None = left
     if len(branches) > 1:
         rows = tuple(
@@ -192,6 +195,14 @@ def defined(
     if len(branches) == 1 and entry.root and entry.root.solution:
         blocks.append(EquationBlock(arrange(left, [scope.box(entry.root.solution)])))
     return blocks, branches
+
+
+def _holds_throughout(scope: FormulaScope, condition: Node | None) -> bool | None:
+    """Settles a condition that is the same for every entry or argument. For any other, the answer is None."""
+    with suppress(NoSingleValue, CalcError):
+        if condition and not any(name.name in scope.local for name in free_names(condition)):
+            return scope.inside({}).holds(condition)
+    return None
 
 
 def written(scope: FormulaScope, equation: model.Equation, formula: Node, is_own: bool) -> list[Box]:
@@ -235,8 +246,22 @@ def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]
     units = {
         run.path + name: unit for equation in equations for name, unit in (equation.empirical or {}).items()
     }
-    named = report.named_in(run, nodes, bound)
-    return [report.term(each, units.get(each.path)) for each in named if each not in entries]
+    nodes = list(nodes)
+    named = [each for each in report.named_in(run, nodes, bound) if each not in entries]
+    counts = _counts(report, run, nodes) if run.plan.has_arrays else []
+    return [*(report.term(each, units.get(each.path)) for each in named), *counts]
+
+
+def _counts(report: ReportContext, run: Run, nodes: Sequence[Node]) -> list[ExplainedSymbol]:
+    """Explains the n with a table's name below it, as which `count` is printed."""
+    found = []
+    for call in (part for node in nodes for part in tree.walk(node) if called(part).counts):
+        name = next(tree.children(call))
+        entry = run.entries.get(name.name) if isinstance(name, tree.Name) else None
+        if entry and isinstance(entry.value, Table | Array):
+            meaning = report.rich("rows_in", table=report.title(entry) or entry.name)
+            found.append(ExplainedSymbol(report.formula(run, call), meaning, f"{len(entry.value):,}"))
+    return found
 
 
 def loop_remark(report: ReportContext, run: Run, name: str) -> list[Block]:

@@ -148,7 +148,7 @@ def why_not_applied(report: ReportContext, verdict: Verdict) -> Rich:
     variables = {loop.variable for loop in verdict.claim.loops}
     if not when or any(each.name in variables for each in free_names(when)):
         return ()
-    reasons = decided([Decision(FormulaScope(report, verdict.run), when, False)])
+    reasons = decided([Decision(FormulaScope(report, verdict.run), when, False)], "branch_because")
     return report.listed((each.content for each in reasons), "space")
 
 

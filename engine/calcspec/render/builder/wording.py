@@ -12,6 +12,8 @@ from calcspec.words import filled, pieces_of
 _LEADING_WORD = lazy_pattern(r"[a-z]{3}")
 # A line that is only wrapped ends in mid-sentence.
 _PARAGRAPH_END = lazy_pattern(r"\n\s*\n|(?<=[.:。：])\n|\n(?=\s*(?:[-*・]|\d+[.)])\s)")
+# YAML's `>-` joins lines with a space, which Japanese does not have after a comma or a full stop.
+_FOLD_IN_JAPANESE = lazy_pattern(r"(?<=[、。]) ")
 _WRAP_IN_JAPANESE = lazy_pattern(r"(?<=[\u2e80-\uffef])\s*\n\s*(?=[\u2e80-\uffef])")
 
 
@@ -49,7 +51,7 @@ class Wording:
         return _unwrapped(text) if "\n" in text else text
 
     def paragraphs(self, prose: Prose) -> list[Paragraph]:
-        parts = map(_unwrapped, _PARAGRAPH_END.split(prose.text(self.lang)))
+        parts = map(_unwrapped, _PARAGRAPH_END.split(_FOLD_IN_JAPANESE.sub("", prose.text(self.lang))))
         return [Paragraph((part,)) for part in parts if part]
 
 

@@ -28,6 +28,7 @@ from calcspec.render.maths.widths import text_width, width
 LINE_WIDTH = 37.0
 """The width is in ems: 160 mm at 10.5 pt, less an indent and an equation's number."""
 
+_BESIDE_A_TITLE = 35.5
 _WIDEST_LEFT = 11.0
 _LEAST_ROOM = 8.0
 _HALF = BoxRow((Digits("1"), Sign("/"), Digits("2")))
@@ -36,7 +37,7 @@ Items = Sequence[Box]
 
 
 def arrange(left: Box | None, sides: Sequence[Box]) -> tuple[Line, ...]:
-    """Sets `left = side = side` on one line if it fits, or else each side on its own line. `left` may be None."""
+    """Sets `left = side = side` on one line if it fits, or else the formula on a line of its own. `left` may be None."""
     parts = [row(EQUALS, side) if left or place else side for place, side in enumerate(sides)]
     left_width = width(left) if left else 0.0
     if left_width + sum(map(width, parts)) <= LINE_WIDTH:
@@ -45,6 +46,11 @@ def arrange(left: Box | None, sides: Sequence[Box]) -> tuple[Line, ...]:
         parts = [left, *parts]
         left, left_width = None, 0.0
     lines = [line for part in parts for line in broken(part, LINE_WIDTH - left_width)]
+    if len(parts) > 2 and lines[-1] is parts[-1]:
+        # The result ends the substitution's line, unless the step would then no longer fit beside its title.
+        room = _BESIDE_A_TITLE if left_width + max(map(width, lines)) <= _BESIDE_A_TITLE else LINE_WIDTH
+        if left_width + width(lines[-2]) + width(lines[-1]) <= room:
+            lines[-2:] = [row(*lines[-2:])]
     return tuple(Line(None if place else left, line) for place, line in enumerate(lines))
 
 
