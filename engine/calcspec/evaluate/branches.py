@@ -11,7 +11,7 @@ from calcspec.compact import mutable
 from calcspec.diagnostics import fault
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Interpreter, Locals
+from calcspec.formula.interpreter import Locals
 from calcspec.formula.reductions import has_lanes
 from calcspec.formula.values import (
     Array,
@@ -64,17 +64,24 @@ def entry_value(scope: Scope, equation: Equation, local: Locals, first: int = 0)
             hint="add a last case without `when`, or a claim under `requires`",
         )
 
-    def taken(_: Interpreter, at: Locals) -> Value:
-        branch = equation.branches[position]
-        scope.current.branches[position] = None
-        if branch.left is None:
-            return scope.branch(branch.formula, at)
-        # A method without an equation to solve never loads the root finders.
-        from calcspec.evaluate.roots.implicit import solved
+    if holds is True:
+        return _branch_value(scope, equation, local, position)
+    return scope.choose(
+        holds,
+        lambda _, at: _branch_value(scope, equation, at, position),
+        lambda _, at: entry_value(scope, equation, at, position + 1),
+        local,
+    )
 
-        return solved(scope, equation, branch, at)
 
-    return scope.choose(holds, taken, lambda _, at: entry_value(scope, equation, at, position + 1), local)
+def _branch_value(scope: Scope, equation: Equation, local: Locals, position: int) -> Value:
+    branch = equation.branches[position]
+    scope.current.branches[position] = None
+    if not branch.left:
+        return scope.branch(branch.formula, local)
+    from calcspec.evaluate.roots.implicit import solved
+
+    return solved(scope, equation, branch, local)
 
 
 @mutable
@@ -101,14 +108,20 @@ class DefinedFunction(SpecFunction):
             yield self.scope
 
     def call(self, arguments: Sequence[Value]) -> Value:
-        if any(isinstance(argument, Array) for argument in arguments):
+        if Array in map(type, arguments):
             return self._over_arrays(arguments)
         is_kept = self._integrates and all(type(argument) is float for argument in arguments)
         if is_kept and tuple(arguments) in self._known:
             return self._known[tuple(arguments)]
         local = dict(zip(self.equation.arguments, arguments, strict=True))
-        with self.scope.noting(self.notes):
-            value = entry_value(self.scope, self.equation, local)
+        # This is `scope.noting`, written out because a root search or a plot calls a function thousands of times.
+        scope = self.scope
+        before = scope.current, scope.remarks
+        scope.current, scope.remarks = self.notes, self.notes.truncations
+        try:
+            value = entry_value(scope, self.equation, local)
+        finally:
+            scope.current, scope.remarks = before
         if is_kept:
             self._known[tuple(arguments)] = value
         return value

@@ -240,10 +240,12 @@ class Scope(Interpreter, Parts, ABC):
         return ""
 
     def prepare(self, branch: Node, local: Locals) -> None:
-        self.require(self.certain_names(branch, local))
+        names = self.certain_names(branch, local)
+        if not all(map(self.values.__contains__, names)):
+            self.require(names)
 
     def certain_names(self, node: Node, local: Locals, keep: bool = True) -> Sequence[str]:
-        if isinstance(node, tree.Number | tree.Text):
+        if type(node) is tree.Number or type(node) is tree.Text:
             return ()
         key = (id(node), *local)
         # The node is cached with its names, so that no other node can take its id.

@@ -43,6 +43,8 @@ MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 
 def total(terms: Sequence[Value], signs: Sequence[str]) -> Numeric:
     """Returns the first term, plus or minus each of the others."""
+    if len(terms) == 2 and type(one := terms[0]) is float and type(other := terms[1]) is float:
+        return settled(one + other if signs[0] == "+" else one - other, max(abs(one), abs(other)))
     plain = [term for term in terms if isinstance(term, (float, complex))]
     if len(plain) < len(terms):
         return as_numeric(entry_by_entry(lambda *parts: _array_total(parts, signs), *terms))
@@ -54,8 +56,8 @@ def total(terms: Sequence[Value], signs: Sequence[str]) -> Numeric:
 
 def _signed_sum(terms: Sequence[Number], signs: Sequence[str]) -> Number:
     result = terms[0]
-    for sign, term in zip(signs, terms[1:], strict=True):
-        result = result + term if sign == "+" else result - term
+    for place, sign in enumerate(signs, 1):
+        result = result + terms[place] if sign == "+" else result - terms[place]
     return result
 
 
@@ -80,6 +82,9 @@ def power(base: Value, exponent: Value) -> Value:
 
 
 def compare(sign: str, left: Value, right: Value) -> Value:
+    if type(left) is float and type(right) is float and math.isfinite(left + right):
+        sign, left, right = with_slack(sign, left, right)
+        return RELATIONS[sign](left, right)
     if is_scalar(left) and is_scalar(right):
         if isinstance(left, (str, bool)) or isinstance(right, str):
             return (left == right) == (sign == "==")
@@ -134,8 +139,11 @@ def elementary(name: str, numpy_name: str = "") -> Callable[[Value], Value]:
 def circular(name: str) -> Callable[[Value], Value]:
     """Builds sin or cos so that it is exactly zero at the multiples of a right angle where it should be."""
     plain = elementary(name)
+    of_real: Callable[[float], float] = getattr(math, name)
 
     def compute(x: Value) -> Value:
+        if type(x) is float:
+            return 0.0 if abs(result := of_real(x)) < RESIDUE * abs(x) else result + 0.0
         return entry_by_entry(compute, x) if isinstance(x, Array) else _without_residue(plain(x), x)
 
     return compute
@@ -185,9 +193,15 @@ def paired(of_scalars: Callable[..., Value], numpy_name: str, real: bool = False
 def extreme(name: str) -> Callable[..., Value]:
     """Builds min or max, which compares several values entry by entry, or the entries of one array."""
     choose = min if name == "min" else max
-    of_two = paired(lambda a, b: choose(a, b) if a == a and b == b else math.nan, name + "imum", real=True)
+
+    def of_scalars(a: float, b: float) -> float:
+        return choose(a, b) if a == a and b == b else math.nan
+
+    of_two = paired(of_scalars, name + "imum", real=True)
 
     def compute(*operands: Value) -> Value:
+        if len(operands) == 2 and type(a := operands[0]) is float and type(b := operands[1]) is float:
+            return of_scalars(a, b)
         if len(operands) > 1:
             return reduce(of_two, operands)
         require_real(name, *operands)

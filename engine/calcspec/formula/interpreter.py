@@ -92,6 +92,11 @@ class Interpreter:
     def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
         self.work.left -= 1
         try:
+            # Half of all nodes are these, and a test is quicker than a call.
+            if type(node) is tree.Name:
+                return local[node.name] if node.name in local else self.lookup(node)
+            if type(node) is tree.Number:
+                return node.value
             return self._RULES[type(node)](self, node, local)
         except CalcError as error:
             raise error.at(node.span) from None
@@ -162,9 +167,6 @@ class Interpreter:
         """Returns whether `node` takes an integral. Then even a few of its entries are quicker in lanes."""
         return False
 
-    def _name(self, node: tree.Name, local: Locals) -> Value:
-        return local[node.name] if node.name in local else self.lookup(node)
-
     def _sum(self, node: tree.Sum, local: Locals) -> Value:
         return arithmetic.total([self.value(operand, local) for operand in node.operands], node.operators)
 
@@ -172,8 +174,8 @@ class Interpreter:
         first = self.value(node.operands[0], local)
         # Nearly every factor is a float, and the test for that is quicker than a call.
         result: Numeric = first if type(first) is float else as_numeric(first)
-        for sign, operand in zip(node.operators, node.operands[1:], strict=True):
-            found = self.value(operand, local)
+        for place, sign in enumerate(node.operators, 1):
+            found = self.value(operand := node.operands[place], local)
             factor = found if type(found) is float else as_numeric(found)
             if sign == "*":
                 result = result * factor
@@ -196,8 +198,8 @@ class Interpreter:
     def _compare(self, node: tree.Compare, local: Locals) -> Value:
         sides = [self.value(operand, local) for operand in node.operands]
         result = arithmetic.compare(node.operators[0], sides[0], sides[1])
-        for sign, left, right in zip(node.operators[1:], sides[1:], sides[2:], strict=False):
-            holds = arithmetic.compare(sign, left, right)
+        for place in range(2, len(sides)):
+            holds = arithmetic.compare(node.operators[place - 1], sides[place - 1], sides[place])
             both_plain = type(result) is type(holds) is bool
             result = (result and holds) if both_plain else entry_by_entry(operator.and_, result, holds)
         return result
@@ -206,6 +208,9 @@ class Interpreter:
         decisive = node.operators[0] == "or"
         result = self.value(node.operands[0], local)
         for operand in node.operands[1:]:
+            if type(result) is bool:
+                result = decisive if result is decisive else self.branch(operand, local)
+                continue
             branches = [lambda _, __: decisive, _entering(operand)]
             then, otherwise = branches if decisive else branches[::-1]
             result = self.choose(result, then, otherwise, local)
@@ -217,6 +222,8 @@ class Interpreter:
 
     def _conditional(self, node: tree.Conditional, local: Locals) -> Value:
         condition = self.value(node.condition, local)
+        if type(condition) is bool:
+            return self.branch(node.then if condition else node.otherwise, local)
         return self.choose(condition, _entering(node.then), _entering(node.otherwise), local)
 
     def _call(self, node: tree.Call, local: Locals) -> Value:
@@ -251,7 +258,7 @@ class Interpreter:
                 position = self.value(index, local)
                 if isinstance(position, str):
                     position = float(self.row_index(node.base, axis, position))
-                if not is_lanes(position):
+                if type(position) is float or not is_lanes(position):
                     indices.append(whole_number(position, "an index"))
                 elif position.dtype == object:
                     raise NotInLanes
@@ -302,7 +309,6 @@ class Interpreter:
         return differentiate(body, as_float(at), node.order)
 
     _RULES: ClassVar[dict[type, Callable[[Any, Any, Locals], Value]]] = {
-        tree.Number: lambda self, node, local: node.value,
         tree.Boolean: lambda self, node, local: node.value,
         tree.Text: lambda self, node, local: node.value,
         tree.Constant: lambda self, node, local: math.pi if node.name == "pi" else math.inf,
@@ -317,7 +323,6 @@ class Interpreter:
         ),
         tree.InUnit: lambda self, node, local: rescaled(node.unit.from_si, self.value(node.operand, local)),
         tree.OfUnit: lambda self, node, local: rescaled(node.unit.to_si, self.value(node.operand, local)),
-        tree.Name: _name,
         tree.Sum: _sum,
         tree.Product: _product,
         tree.Compare: _compare,

@@ -153,6 +153,10 @@ class Array:
 
     def pick(self, indices: Sequence[Index], name: str) -> Value:
         """Returns one entry, or lanes of entries. With a `range` among the indices it returns a slice."""
+        is_single = len(indices) == self.data.ndim == 1 and not self.data.dtype.hasobject
+        if is_single and type(at := indices[0]) is int and 0 <= at - self.start[0] < len(self.data):
+            entry: Value = self.data.item(at - self.start[0])
+            return entry
         key = tuple(self._offset(index, axis, name) for axis, index in enumerate(indices))
         found = self.data[key]
         if any(not isinstance(part, int | slice) for part in key):
@@ -294,7 +298,9 @@ def entry_by_entry(function: Callable[..., Value], *operands: Value) -> Value:
     """Applies a numpy function to arrays or lanes. Arrays must have the same shape, and only a scalar is broadcast."""
 
     arrays = [operand for operand in operands if isinstance(operand, Array)]
-    if arrays and any(isinstance(operand, np.ndarray) for operand in operands):
+    if not arrays:
+        return function(*operands)
+    if any(isinstance(operand, np.ndarray) for operand in operands):
         raise NotInLanes
     if len({array.data.shape for array in arrays}) > 1:
         sizes = " and ".join("×".join(map(str, array.data.shape)) for array in arrays)
@@ -302,8 +308,6 @@ def entry_by_entry(function: Callable[..., Value], *operands: Value) -> Value:
             f"arrays of {sizes} entries cannot be combined entry by entry",
             hint="make them the same size, with a slice such as x[1..n]",
         )
-    if not arrays:
-        return function(*operands)
     start = next((array.start for array in arrays if set(array.start) != {1}), None)
     if is_varying(*operands):
         size, shape = arrays[0].data.size, arrays[0].data.shape
@@ -337,7 +341,7 @@ def gaps(data: NDArray[Any]) -> NDArray[Any]:
 
 
 def is_finite(value: Value) -> bool:
-    if isinstance(value, float | complex):
+    if isinstance(value, (float, complex)):
         return cmath.isfinite(value)
     if isinstance(value, Array) and value.data.dtype.kind in "fc":
         return bool(np.isfinite(value.data).all())
@@ -352,6 +356,8 @@ def is_complex(value: Value) -> bool:
 
 
 def whole_number(value: Value, what: str, hint: str = "") -> int:
+    if type(value) is float and value.is_integer():
+        return int(value)
     if isinstance(value, Varying):
         value = value.pinned()
     if not isinstance(value, (float, complex)):

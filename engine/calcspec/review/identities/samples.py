@@ -9,6 +9,7 @@ from contextlib import suppress
 
 from calcspec.diagnostics import CalcError, Faults, fault
 from calcspec.formula import tree
+from calcspec.formula.arithmetic import compare
 from calcspec.formula.functions import called
 from calcspec.formula.values import Array, Table, Value, as_array, as_float, as_table
 from calcspec.plan.model import Plan
@@ -174,11 +175,14 @@ class Sampler:
             words = [each.value for each in self.thresholds if isinstance(each, tree.Text)]
             return pick.choice([*words, old or "text"])
         old = None if old is None else as_float(old)
+        largest = max(_LARGEST_COUNT, 2 * abs(old or 0)) if declared.kind == "integer" else 1e100
         for _ in range(30):
-            with suppress(CalcError):
-                if abs(value := self._number(declared, old)) < (
-                    max(_LARGEST_COUNT, 2 * abs(old or 0)) if declared.kind == "integer" else 1e100
-                ):
+            value = self._number(declared, old)
+            # The bounds are tested here as well, since the wording of a refusal takes longer than the draw.
+            if abs(value) < largest and all(
+                compare(sign, value, bound) for sign, bound, _ in declared.bounds
+            ):
+                with suppress(CalcError):
                     return require_allowed(value, declared)
         return old
 
