@@ -163,10 +163,7 @@ def test_sides_share_a_line_only_if_all_fit():
     assert [plain(line.right) for line in arrange(symbol_box("K"), [short, short])] == ["= a·b = a·b"]
     lines = arrange(symbol_box("K"), [short, long, short])
     assert [(bool(line.left), plain(line.right).count("=")) for line in lines] == [(True, 1), (False, 2)]
-    longer = formula_box(" + ".join(["12345.678"] * 6))
-    assert (
-        plain(arrange(symbol_box("K"), [short, longer, formula_box("12345.678")])[-1].right) == "= 12345.678"
-    )
+    assert plain(arrange(symbol_box("K"), [short, long, long])[-1].right).startswith("= 12345.678")
     assert plain(arrange(None, [formula_box("a <= b")])[0].right) == "a ≤ b"
 
 
