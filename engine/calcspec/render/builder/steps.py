@@ -256,7 +256,7 @@ def _counts(report: ReportContext, run: Run, nodes: Sequence[Node]) -> list[Expl
     """Explains the n with a table's name below it, as which `count` is printed."""
     found = []
     for call in (part for node in nodes for part in tree.walk(node) if called(part).counts):
-        name = next(tree.children(call))
+        name = next(iter(tree.children(call)))
         entry = run.entries.get(name.name) if isinstance(name, tree.Name) else None
         if entry and isinstance(entry.value, Table | Array):
             meaning = report.rich("rows_in", table=report.title(entry) or entry.name)
