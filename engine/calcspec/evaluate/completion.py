@@ -47,6 +47,7 @@ def complete(scope: Scope) -> None:
             with reasons.gather(scope, "cannot tell whether this section applies", section.when.span):
                 findings.absent |= set() if scope.applies(number) else {number}
         for exhibit in section.exhibits if scope.with_exhibits and number not in findings.absent else ():
+            # A method without tables and figures never loads this module.
             from calcspec.evaluate.exhibits import prepared
 
             with reasons.gather(scope, f"cannot make `{scope.path}{exhibit.name}`", exhibit.span) as notes:

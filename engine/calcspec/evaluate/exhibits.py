@@ -23,13 +23,14 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.plots.jumps import breaks_of, with_jumps
 from calcspec.evaluate.plots.kernel_drawings import joined_title, labelled_drawing
 from calcspec.evaluate.plots.sampling import Row, points_of, row_at, rows_at, rows_in_lanes, studied_row
-from calcspec.evaluate.plots.shapes import shapes_of, word_label
+from calcspec.evaluate.plots.shapes import shapes_of
 from calcspec.evaluate.record.writing import unit_text
 from calcspec.evaluate.row_labels import names_along
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.trace import TracedExhibit
 from calcspec.evaluate.uses.kernel_calls import KernelCall
 from calcspec.evaluate.uses.kernel_memory import KernelMemory, remembering_kernels
+from calcspec.evaluate.wording import word_label
 from calcspec.exhibits import Axis, Drawing, Field, Listing, Panel, Shape
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS
@@ -306,7 +307,7 @@ def _names(scope: Scope, shown: model.Shown) -> dict[int, Prose]:
         )
     column = getattr(shown.names, "name", "")
     return {
-        index: word_label(scope, column, name if isinstance(name, str) else f"{name:.12g}")
+        index: word_label(scope.plan.spec, column, name if isinstance(name, str) else f"{name:.12g}")
         for index, name in zip(names.indices(), names.entries(), strict=True)
         if name is not None and name == name
     }

@@ -1,4 +1,4 @@
-"""Colours cells of someone else's workbook, and gives them comments.
+"""This module colours cells of someone else's workbook, and gives them comments.
 
 The XML is edited in place. A library that reads a book and writes it anew would lose its charts and shapes, and
 the values that were saved with its formulas.
@@ -48,7 +48,7 @@ _Element = Any
 class Mark(NamedTuple):
     cell: Cell
     colour: str
-    """As RRGGBB."""
+    """The colour is written as RRGGBB."""
     comment: str
 
 
@@ -93,7 +93,7 @@ class _Package:
         return self.xml(name)
 
     def targets(self, part: str) -> dict[str, tuple[str, str]]:
-        """The kind and the name of each part that this one refers to, by the identifier of the reference."""
+        """Returns the kind and the name of each part that this one refers to, by the identifier of the reference."""
         folder = "/" + posixpath.dirname(part)
         return {
             each.get("Id"): (
@@ -107,7 +107,7 @@ class _Package:
         return next((name for own, name in self.targets(part).values() if own == kind), "")
 
     def add(self, owner: str, kind: str, extension: str, content_type: str, content: str) -> str:
-        """Gives the identifier by which `owner` refers to the new part."""
+        """Adds a part, and returns the identifier by which `owner` refers to it."""
         stem = f"{_AUTHOR}_{kind}{len(self.parts)}"
         name = f"xl/{stem}.{extension}"
         self.parts[name] = content.encode()
@@ -136,7 +136,7 @@ class _CellFills:
         self.styles: dict[tuple[int, str], str] = {}
 
     def style(self, own: int, colour: str) -> str:
-        """The number of a style that differs from the cell's own only in its fill."""
+        """Returns the number of a style that differs from the cell's own only in its fill."""
         if colour not in self.colours:
             self.colours[colour] = len(self.fills)
             pattern = _child(_child(self.fills, "fill"), "patternFill", patternType="solid")
@@ -151,7 +151,7 @@ class _CellFills:
 
 
 def _add_comments(package: _Package, part: str, marks: Mapping[str, Mark]) -> None:
-    """A comment of their own is kept, and ours follows it."""
+    """Adds our comments to a sheet. If a cell has a comment already, ours follows it."""
     sheet = package.xml(part)
     if not package.related(part, "comments"):
         empty = f'<comments xmlns="{etree.QName(sheet).namespace}"><authors/><commentList/></comments>'

@@ -65,7 +65,7 @@ def _path(key: str) -> Path | None:
 
 
 def _is_private(path: Path) -> bool:
-    """A cached plan is run when it is loaded, so nobody else may be able to have written it.
+    """Returns whether only this user can have written the path. That matters because loading a cached plan runs code.
 
     Windows has access lists in place of these modes. There, only the user's own folders are trusted.
     """

@@ -12,7 +12,7 @@ from calcspec.compact import NamedTuple, frozen
 from calcspec.diagnostics import Source, Span
 from calcspec.exhibits import Image
 from calcspec.formula.names import free_names
-from calcspec.formula.tree import Loop, Node
+from calcspec.formula.tree import Loop, Node, Sum, ungrouped
 from calcspec.formula.values import Value
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.spec.nodes import Item
@@ -91,6 +91,17 @@ class Branch:
     """This says whether `solutions` are all the real roots that there can be."""
     unit: Unit = PURE
     """This is the unit of the equation's sides, once it is planned."""
+
+    @property
+    def sides(self) -> tuple[Node, ...]:
+        return (self.left, self.formula) if self.left else (self.formula,)
+
+    @property
+    def terms(self) -> list[Node]:
+        """Returns the terms that are added or subtracted on either side. The largest sets the scale of the residual."""
+        sides = map(ungrouped, self.sides)
+        return [term for side in sides for term in (side.operands if isinstance(side, Sum) else [side])]
+
     is_guard: bool = False
     """It only keeps the arithmetic safe, so a report mentions it only when it is taken."""
 

@@ -11,12 +11,12 @@ from calcspec.diagnostics import fault
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.record.writing import unit_text
 from calcspec.evaluate.scope import Scope
+from calcspec.evaluate.wording import word_label
 from calcspec.exhibits import LabelledValue, Shape
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, entries_of, whole_number
-from calcspec.prose import Prose
 from calcspec.spec.model import NO_DISPLAY, Shown, SketchPart
 from calcspec.spec.shape_kinds import SHAPE_KINDS
 from calcspec.units import Unit
@@ -163,7 +163,7 @@ def _readings(scope: Scope, shown: Shown, local: Locals) -> list[LabelledValue]:
     named = node.base if isinstance(node, tree.Index) else node
     name = named.name if isinstance(named, tree.Name) and named.name not in local else ""
     if isinstance(value, str):
-        return [LabelledValue(word_label(scope, name, value), own.symbol)]
+        return [LabelledValue(word_label(plan.spec, name, value), own.symbol)]
     known = plan.display_of(name) if name else NO_DISPLAY
     symbol = own.symbol or known.symbol or name.rpartition(".")[2]
     rounding = own if own.digits is not None or own.decimals is not None else known
@@ -188,12 +188,3 @@ def _readings(scope: Scope, shown: Shown, local: Locals) -> list[LabelledValue]:
         ]
     indices = node.indices if isinstance(node, tree.Index) and not own.symbol else ()
     return [reading(value, [scope.branch(each, local) for each in indices])]
-
-
-def word_label(scope: Scope, name: str, word: str) -> Prose:
-    """Returns how a word is printed: by the choices of the input `name`, or by the spec's `labels`."""
-    spec = scope.plan.spec
-    owner, _, column = name.partition(".")
-    declared = spec.inputs.get(owner)
-    choices = declared.columns.get(column, declared).choices if declared else {}
-    return choices.get(word) or spec.labels.get(word) or Prose(word)

@@ -111,12 +111,15 @@ def seals_of(record: Json) -> Json:
 
 
 def results_seal(record: Json) -> str:
-    """Returns the seal of the whole record. It is no proof of the results, since it shows only that they are as written."""
+    """Returns the seal of the whole record.
+
+    It shows that the results are as they were written, and not that they are right.
+    """
     return seal(_as_floats({part: each for part, each in record.items() if part != "seals"}))
 
 
 def _as_floats(data: Any) -> Any:
-    """Another program may write 3.0 as 3, and -0.0 as 0."""
+    """Makes every number a float before it is sealed, since another program may write 3.0 as 3, and -0.0 as 0."""
     if isinstance(data, dict):
         return {key: _as_floats(each) for key, each in data.items()}
     if isinstance(data, list):
@@ -151,7 +154,7 @@ def warnings_of(trace: Trace, lang: str = "en") -> list[str]:
 
 
 def caution_in_words(raised: Raised, lang: str = "en") -> str:
-    """It names no file, since a record is verified without its files."""
+    """Returns the caution's text for the record. It names no file, since a record is verified without its files."""
     run, text = raised.run.path.rstrip("."), raised.caution.text(lang)
     text += _numbers_read(raised.verdict) if raised.verdict else ""
     return f"{run}: {text}" if run else text
@@ -170,7 +173,7 @@ def claim_in_words(verdict: Verdict, lang: str = "en") -> str:
 
 
 def _numbers_read(verdict: Verdict) -> str:
-    """The values that a claim names tell more than its two sides, unless they are entries of vectors."""
+    """Quotes the values that a failing claim names. If any of them is not a single number, it quotes the two sides."""
     entries = [verdict.run.entries.get(path.removeprefix(verdict.run.path)) for path in verdict.operands]
     named = [
         f"{each.name} = {in_words(each.value, each.unit, 4)}"
@@ -253,7 +256,7 @@ def _plain(value: Value, unit: Unit) -> Any:
 
 
 def _plain_numbers(numbers: list[float], unit: Unit) -> list[float | None]:
-    """A frame's tables are long and repeat most of their numbers, and converting one is slow."""
+    """Converts each distinct number once, since converting is slow and a frame's long tables repeat most of their numbers."""
     if unit.scale == 1:
         return [number if math.isfinite(number) else None for number in numbers]
     converted = {number: unit.from_si(number) + 0.0 for number in set(numbers) if math.isfinite(number)}
@@ -267,9 +270,7 @@ def step_data(entry: Entry) -> Json:
         step["formula"] = as_written(entry.formula)
     elif equation and entry.branches:
         taken = [equation.branches[position] for position in entry.branches]
-        step["formula"] = "; ".join(
-            " = ".join(as_written(side) for side in (each.left, each.formula) if side) for each in taken
-        )
+        step["formula"] = "; ".join(" = ".join(as_written(side) for side in each.sides) for each in taken)
         if len(equation.branches) > 1:
             step["cases"] = [position + 1 for position in entry.branches]
     if entry.origin == "kernel" and not isinstance(entry.run, Run):

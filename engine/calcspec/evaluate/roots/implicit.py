@@ -74,7 +74,7 @@ def start_of(scope: Scope, equation: Equation, local: Locals) -> Start:
 
 
 def difference(scope: Scope, branch: Branch, local: Locals) -> Numeric:
-    """Returns the left side minus right side, where `local` has the unknown.
+    """Returns the left side minus the right side, where `local` has the unknown.
 
     A plain formula has the unknown on its left.
     """
@@ -83,12 +83,7 @@ def difference(scope: Scope, branch: Branch, local: Locals) -> Numeric:
 
 
 def largest_term(scope: Scope, branch: Branch, local: Locals) -> float:
-    sides = [tree.ungrouped(side) for side in (branch.left, branch.formula) if side]
-    terms = [
-        scope.value(term, local)
-        for side in sides
-        for term in (side.operands if isinstance(side, tree.Sum) else [side])
-    ]
+    terms = [scope.value(term, local) for term in branch.terms]
     return max(map(magnitude, terms if branch.left else [*terms, local[UNKNOWN]]))
 
 
@@ -189,23 +184,17 @@ def solved(scope: Scope, equation: Equation, branch: Branch, local: Locals) -> V
     x = valid[solution] if solution else x
     if isinstance(x, float) and abs(x) < _NEARLY_ZERO * unit.scale and start.admits(0.0):
         x = residual.or_zero(x) if isinstance(trials(x), float) else x
-    _note(
-        scope,
-        Root(
-            solution,
-            _signed(trials(x)),
-            branch.unit,
-            start.between,
-            start.single_guess(),
-            residual.search if start.guess is None else "",
-        ),
-    )
+    search = residual.search if start.guess is None else ""
+    _note(scope, Root(solution, _signed(trials(x)), branch.unit, start.between, start.single_guess(), search))
     return x
 
 
 def divides_by_unknown(branch: Branch) -> bool:
-    """Returns whether the equation as written may have a hole. The unknown must then stand in it more than once."""
-    parts = [part for side in (branch.left, branch.formula) if side for part in tree.walk(side)]
+    """Returns whether the equation may have a hole such as 0/0.
+
+    For that it must divide, and hold the unknown more than once.
+    """
+    parts = [part for side in branch.sides for part in tree.walk(side)]
     divides = (isinstance(part, tree.Power) or "/" in getattr(part, "operators", ()) for part in parts)
     return sum(isinstance(part, tree.Unknown) for part in parts) > 1 and any(divides)
 

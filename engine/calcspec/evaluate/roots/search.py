@@ -24,7 +24,10 @@ _DISTANCES = (
     *(0.1 * 2**k for k in range(6)),
     *(10.0**k for k in range(1, 19)),
 )
-"""This says how far from a root, as shares of it, a hole is looked for. They are close about 1, where zero lies."""
+"""These are the distances from a root, as shares of it, at which a hole is looked for.
+
+They lie close together near 1, which reaches zero.
+"""
 
 
 @mutable
@@ -35,7 +38,7 @@ class Residual:
     scale: Callable[[float], float]
     at_many: Callable[[Sequence[float]], Sequence[float] | None] = lambda points: None
     size: float = 0.0
-    """This is the order of the unknown, by which a root at nearly zero is judged."""
+    """This is the order of magnitude of the unknown, by which a root at nearly zero is judged."""
     probe: Callable[[float], NoiseEstimate | None] = lambda x: None
     isolate: Callable[[Sequence[float]], Isolation] = lambda points: Isolation()
     search: Literal["", "bounded", "sampled"] = ""
@@ -219,7 +222,10 @@ def _exact(residual: Residual, samples: Sequence[_Sample]) -> list[float]:
 
 
 def _beside(residual: Residual, roots: Sequence[float], samples: Sequence[_Sample]) -> list[_Sample]:
-    """A sample that is a root shows no change of sign, and so would hide another root close to it."""
+    """Returns samples on both sides of each root.
+
+    A sample that is a root shows no change of sign, and so would hide another root close to it.
+    """
     points = [root * share for root in roots for share in (1 - 1e-6, 1 + 1e-6)]
     inside = [(x, residual.at(x)) for x in points if samples[0][0] < x < samples[-1][0]]
     return [(x, y) for x, y in inside if not math.isnan(y) and abs(y) > 1e-13 * residual.scale(x)]
@@ -239,7 +245,7 @@ def _with_edges(residual: Residual, samples: list[_Sample]) -> list[_Sample]:
 
 
 def _dips(samples: Sequence[_Sample]) -> list[tuple[_Sample, _Sample, _Sample]]:
-    """Where the function turns back towards the axis, two roots may hide between samples."""
+    """Returns the samples at which the function turns away from the axis again, since two roots may hide beside them."""
     dips = [
         (left, middle, right)
         for left, middle, right in zip(samples, samples[1:], samples[2:], strict=False)
@@ -251,7 +257,7 @@ def _dips(samples: Sequence[_Sample]) -> list[tuple[_Sample, _Sample, _Sample]]:
 
 
 def _bottom(residual: Residual, low: float, high: float, sign: float) -> _Sample:
-    from scipy.optimize import minimize_scalar
+    from scipy.optimize import minimize_scalar  # It takes longer to import than most calculations take.
 
     def height(share: float) -> float:
         y = residual.at(low + (high - low) * float(share))

@@ -55,9 +55,7 @@ def root_in_lanes(tape: Tape, scope: Scope, equation: Equation, branch: Branch, 
 
 
 def _terms(scope: Scope, branch: Branch, local: Locals) -> list[Number]:
-    sides = [tree.ungrouped(side) for side in (branch.left, branch.formula) if side]
-    terms = (term for side in sides for term in (side.operands if isinstance(side, tree.Sum) else [side]))
-    values = [scope.value(term, local) for term in terms]
+    values = [scope.value(term, local) for term in branch.terms]
     if any(isinstance(value, Array) for value in values):
         raise NotInLanes
     return [as_number(value) for value in values]
@@ -67,8 +65,8 @@ def _is_undone_exactly(branch: Branch) -> bool:
     """Returns whether the unknown stands once, under nothing but + - * /, so that no false root can arise."""
     holders = [
         part
-        for side in (branch.left, branch.formula)
-        for part in (tree.walk(side) if side else ())
+        for side in branch.sides
+        for part in tree.walk(side)
         if any(isinstance(each, tree.Unknown) for each in tree.walk(part))
     ]
     others = [

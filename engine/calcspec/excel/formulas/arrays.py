@@ -25,7 +25,7 @@ GAP = CellQuantity(NOT_AVAILABLE, given=FALSE)
 
 
 class Inexpressible(Exception):
-    """No formula can give this value. `reason` ends the key of the words that say why."""
+    """No formula can give this value. The words `excel_held_REASON` tell the reader why."""
 
     def __init__(self, reason: str) -> None:
         self.reason = reason
@@ -101,7 +101,7 @@ def entries_of(value: Live) -> list[CellQuantity]:
 
 
 def single(value: Live) -> CellQuantity:
-    """Narrows the type, for the places where the type checker has allowed only a single value."""
+    """Returns a value that the planner has found to be a single one. Anything else is unknown."""
     return value if isinstance(value, CellQuantity) else UNKNOWN
 
 

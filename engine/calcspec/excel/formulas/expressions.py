@@ -22,7 +22,7 @@ Kind = Literal["number", "complex", "truth", "text"]
 Role = Literal["formula", "input", "held", "stated"]
 Position = tuple[int, int]
 CellValue = float | complex | bool | str | None
-"""None stands for an error in a formula, and for an empty cell."""
+"""None stands for an error in a formula, or for an empty cell."""
 
 ABSENT = "—"
 """This is shown in place of a value whose section does not apply."""
@@ -49,17 +49,17 @@ class Expr:
     depth: int = 0
     blocks: tuple[CellBlock, ...] = ()
     fixed: bool = True
-    """This says that no input can change it."""
+    """If this is true, no input can change the value."""
     whole: bool = False
     soft: bool = False
-    """This says that it may be `ABSENT` or `UNAVAILABLE`, which arithmetic refuses but MAX and `<` would not."""
+    """If this is true, it may be `ABSENT` or `UNAVAILABLE`. Arithmetic refuses those texts, but MAX and `<` would not."""
     position: Position | None = None
     """Where the formula is just one cell, this is the place of that cell in its block."""
     is_literal: bool = False
     entries: tuple[CellValue, ...] | None = None
     """Where the formula is a range of cells that all have values, these are the values."""
     inputs: tuple[Expr, ...] = ()
-    """These are the typed cells that it reads without a test.
+    """These are the input cells that it reads without a test.
 
     Excel would read an empty one as 0, so `guarded` tests them.
     """
@@ -287,7 +287,7 @@ def joined(texts: Iterable[Expr]) -> Expr:
 
 
 def cell_of(expr: Expr) -> FormulaCell:
-    """No cell of a sound case shows an error, not even one that the case does not need."""
+    """Returns a cell for the formula. If this case gives it no value, it shows `UNAVAILABLE` and not an error."""
     formula = guarded(strict(expr)) if expr.value is not None else or_else(expr, UNAVAILABLE)
     return FormulaCell(formula, formula.value)
 

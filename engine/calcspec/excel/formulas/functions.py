@@ -77,7 +77,7 @@ def applied(name: str, arguments: Sequence[Live], care: ResidueCare) -> Live:
 
 
 def _each(rule: Callable[..., CellQuantity]) -> Rule:
-    """The rule is for single values, and an array takes it entry by entry."""
+    """Extends a rule for single values to arrays, entry by entry."""
     return lambda name, *arguments: entry_by_entry(partial(rule, name), *arguments)
 
 
@@ -187,7 +187,7 @@ def _rounding(name: str, x: CellQuantity, step: CellQuantity | None = None) -> C
 
 
 def _remainder(_: str, *parts: CellQuantity) -> CellQuantity:
-    """Excel's MOD(0.3, 0.1) is 0.1, so only whole numbers may use it."""
+    """Writes `mod`. Excel's own MOD is used only for whole numbers, since it gives 0.1 for MOD(0.3, 0.1)."""
     exprs, scale = alike(parts)
     if all(each.whole for each in exprs):
         return CellQuantity(replace(call("MOD", exprs, operator.mod), whole=True), scale)

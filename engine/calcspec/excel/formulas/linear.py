@@ -5,8 +5,6 @@ from __future__ import annotations
 import itertools
 from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
-from types import ModuleType
 
 from calcspec.excel.formulas.arrays import Columns, FormulaArray, Inexpressible, Live, entry_by_entry
 from calcspec.excel.formulas.expressions import (
@@ -37,6 +35,7 @@ from calcspec.excel.formulas.quantities import (
 )
 from calcspec.excel.formulas.ranges import aggregate, entry_at, in_line, range_of, rectangle, together
 from calcspec.formula.residue import CLOSE
+from calcspec.lazy import np
 
 LARGEST_SYSTEM = 60
 """The size is limited because the formula of each entry of a solution inverts the matrix again."""
@@ -115,11 +114,11 @@ def _solved(rows: Sequence[Sequence[Expr]], right: Sequence[Sequence[Expr]]) -> 
     size, width = len(rows), len(right[0])
     if size > LARGEST_SYSTEM:
         raise Inexpressible("large")
-    np, cells = _numpy(), [rectangle(rows), rectangle(right)]
+    cells = [rectangle(rows), rectangle(right)]
     found = None
     if cells[0].entries and cells[1].entries:
         with suppress(ValueError):
-            found = np.linalg.solve(*(np.reshape(each.entries, (size, -1)) for each in cells)).tolist()
+            found = np.linalg.solve(*(np.array(each.entries).reshape(size, -1) for each in cells)).tolist()
     template = "INDEX(MMULT(MINVERSE({{0}}),{{1}}),{},{})"
     return [
         written(template.format(row + 1, column + 1), cells, found[row][column] if found else None)
@@ -155,13 +154,13 @@ def det(matrix: FormulaArray) -> CellQuantity:
         return CellQuantity(
             binary("-", binary("*", parts[0], parts[3]), binary("*", parts[1], parts[2])), scale**2
         )
-    np, cells = _numpy(), rectangle(_split(parts, size))
+    cells = rectangle(_split(parts, size))
     found = call("MDETERM", [cells], lambda a: float(np.linalg.det(np.reshape(a, (size, size)))))
     return CellQuantity(found, scale**size)
 
 
 def interp(*arguments: Live) -> Live:
-    """It takes `x, xs, ys` for a table of one way, and `x, y, xs, ys, values` for a table of two."""
+    """Takes `x, xs, ys` for a one-way table, and `x, y, xs, ys, values` for a two-way table."""
     ways = len(arguments) // 2
     *axes, table = grids = [each for each in arguments[ways:] if isinstance(each, FormulaArray)] or [
         FormulaArray.of([])
@@ -194,7 +193,7 @@ def _between(x: Expr, points: Sequence[Expr], heights: Sequence[Expr]) -> Expr:
 
 
 def among(x: Live, choices: Live) -> Live:
-    """An empty cell among the choices equals nothing."""
+    """Writes `x in choices`. An empty cell among the choices equals nothing."""
     if not isinstance(choices, FormulaArray):
         return UNKNOWN
 
@@ -208,7 +207,7 @@ def among(x: Live, choices: Live) -> Live:
 
 
 def _is_within(x: Expr, points: Sequence[Expr]) -> Expr:
-    """It also tests that the points are in order, since they may be inputs."""
+    """Returns a formula for whether `x` is within the points. It also tests their order, since they may be inputs."""
     ends = [points[0], points[-1]]
     slack = binary("*", literal(CLOSE), aggregate("MAX", [size_of(end) for end in ends]))
     low, high = binary("-", aggregate("MIN", ends), slack), binary("+", aggregate("MAX", ends), slack)
@@ -246,8 +245,3 @@ def _split(entries: Sequence[Expr], width: int) -> Sequence[Sequence[Expr]]:
 
 def _has_complex(entries: Sequence[Expr]) -> bool:
     return any(each.kind == "complex" for each in entries)
-
-
-def _numpy() -> ModuleType:
-    """A method of single values never loads numpy."""
-    return import_module("numpy")

@@ -63,7 +63,7 @@ class ResidueCare(IntEnum):
 
 
 class CellQuantity(NamedTuple):
-    """In SI it is `expr` times `scale`. `given` is false of an empty cell, whose `expr` is an error."""
+    """The value in SI is `expr` times `scale`. For an empty cell, `given` is false and `expr` is an error."""
 
     expr: Expr
     scale: Fraction = SI
@@ -89,7 +89,7 @@ class CellQuantity(NamedTuple):
 
 
 UNKNOWN = CellQuantity(NOT_AVAILABLE)
-"""It also stands for an array or a table whose very size is unknown."""
+"""This is a value that no formula gives. It also stands for an array or a table whose size is unknown."""
 
 
 def scale_of(unit: Unit) -> Fraction:
@@ -182,7 +182,7 @@ def product(sign: str, left: CellQuantity, right: CellQuantity) -> CellQuantity:
 
 
 def raised_scale(scale: Fraction, exponent: CellValue) -> Fraction | None:
-    """Gives None where the power of a scale is not exact."""
+    """Returns a power of a scale, or None if that is not an exact fraction."""
     if scale == 1 or not isinstance(exponent, float) or abs(exponent) > _HIGHEST_FOLDED_POWER:
         return None
     exact = Fraction(exponent).limit_denominator(_HIGHEST_FOLDED_POWER)
@@ -267,7 +267,7 @@ def compare(sign: str, first: CellQuantity, second: CellQuantity) -> Expr:
 
 @dataclass(frozen=True)
 class _SlackOperand:
-    """It lets the engine's own rule of slack write a formula."""
+    """This gives a formula the operators that `with_slack` uses, so that the workbook shares the engine's rule."""
 
     expr: Expr
 

@@ -84,7 +84,7 @@ def rectangle(rows: Rows) -> Expr:
 
 
 def aggregate(name: str, entries: Sequence[Expr]) -> Expr:
-    """`name` is SUM, MIN or MAX."""
+    """Writes SUM, MIN or MAX of the entries, as `name` says."""
     if len(entries) < 2:
         return entries[0] if entries else literal(0) if name == "SUM" else NOT_AVAILABLE
     is_few = len(entries) <= _MOST_WRITTEN_OUT and not (_lie_together([entries]) or _is_column(entries))
@@ -102,7 +102,7 @@ def aggregate(name: str, entries: Sequence[Expr]) -> Expr:
 
 
 def entry_at(entries: Sequence[Expr], place: Expr) -> Expr:
-    """`place` counts from 1, and is a whole number within the range or an error."""
+    """Picks an entry. `place` counts from 1, and must be a whole number within the range or an error."""
     entries = in_line(entries, "table")
     cells = range_of(entries)
     value = computed(lambda at: entries[round(at) - 1].value, [place])

@@ -1,6 +1,6 @@
 """This module writes the sheets of tables, vectors and matrices.
 
-Neighbouring vectors with the same indices stand side by side.
+Neighbouring vectors with the same indices share a table.
 """
 
 from __future__ import annotations
@@ -90,12 +90,7 @@ class ArraySheets:
             item = each.item
             unit = item.store.unit_text if item.store else ""
             for block in each.blocks:
-                heads = (
-                    each.number,
-                    labels.meaning(item) + labels.part(item, block),
-                    labels.symbol(item),
-                    unit,
-                )
+                heads = (each.number, labels.meaning_of_block(item, block), labels.symbol(item), unit)
                 columns.append(_ArrayColumn(heads, each.state, block, item.display, item))
         self._side_by_side(self._title, columns, vectors[0].labels(0))
 
@@ -105,13 +100,8 @@ class ArraySheets:
             display = Display(digits=column.digits, decimals=column.decimals)
             for block in store.blocks:
                 part = labels.words["excel_imaginary"] if block is store.imaginary else ""
-                heads = (
-                    "",
-                    labels.line(column.label) + part,
-                    labels.symbol_of(column.symbol),
-                    store.unit.pretty,
-                )
-                columns.append(_ArrayColumn(heads, state, block, display))
+                about, symbol = labels.line(column.label) + part, labels.symbol_of(column.symbol)
+                columns.append(_ArrayColumn(("", about, symbol, store.unit.pretty), state, block, display))
         counter = table.listing.columns[0]
         start = int(counter.values[0]) if isinstance(counter.values[0], float) and not counter.unit else 1
         rows = range(start, start + len(counter.values))
@@ -130,7 +120,7 @@ class ArraySheets:
 
     def _side_by_side(self, title: str, columns: Sequence[_ArrayColumn], labels: Sequence[Expr]) -> None:
         sheet, words = self.tables, self.labels.words
-        self._caption(sheet, title)
+        sheet.line(title, "heading2")
         for row, key in enumerate(_HEADS):
             if any(each.heads[row] for each in columns):
                 sheet.put(0, words[key], "head")
@@ -151,7 +141,7 @@ class ArraySheets:
         for block in matrix.blocks:
             unit = f" [{item.store.unit_text}]" if item.store.unit.factors and item.store.unit_text else ""
             title = f"{matrix.number} {labels.meaning(item) or item.path}{labels.part(item, block)}{unit}"
-            self._caption(sheet, title.strip())
+            sheet.line(title.strip(), "heading2")
             sheet.put(0, labels.words["excel_head_state"], "head")
             sheet.put(1, matrix.state, "head_state", owner=item.path)
             sheet.row += 1
@@ -159,36 +149,21 @@ class ArraySheets:
             for column, label in enumerate(matrix.labels(1), 1):
                 sheet.put(column, _label_cell(label), "index")
             sheet.row += 1
-            self._place(
-                sheet,
-                _ArrayColumn((), matrix.state, block, item.display, item),
-                matrix.ranges,
-                1,
-                (sheet.row - 2, 1),
-            )
+            cells = _ArrayColumn((), matrix.state, block, item.display, item)
+            self._place(sheet, cells, matrix.ranges, 1, (sheet.row - 2, 1))
             self._indices(sheet, matrix.labels(0))
 
     def _place(
         self, sheet: OutputSheet, cells: _ArrayColumn, ranges: Sequence[range], column: int, state: Position
     ) -> None:
         item, (rows, columns, *_) = cells.item, (*map(len, ranges), 1)
-        self.layout.place(
-            cells.block,
-            Anchor(sheet, sheet.row, column),
-            "value",
-            cells.display,
-            item.path if item else "",
-            item.store.cell_units if item and item.store else None,
-        )
+        owner, units = item.path if item else "", item.store.cell_units if item and item.store else None
+        self.layout.place(cells.block, Anchor(sheet, sheet.row, column), "value", cells.display, owner, units)
         first, last = (sheet.row, column), (sheet.row + rows - 1, column + columns - 1)
         if rows and columns and item and item.role == "input" and item.declared:
             sheet.validations.append(Validation(first, last, item.declared, item.options))
         elif rows and columns:
             sheet.rules.append(StaleRule(first, last, state))
-
-    def _caption(self, sheet: OutputSheet, title: str) -> None:
-        sheet.put(0, title, "heading2")
-        sheet.row += 1
 
     def _indices(self, sheet: OutputSheet, labels: Sequence[Expr]) -> None:
         for label in labels:

@@ -41,7 +41,7 @@ class CalculationSheet(RowWriter):
         return self.layout
 
     def _by_step(self) -> dict[str, list[Entry]]:
-        """A value that has no step in the document is not needed by this case."""
+        """Groups the values and claims by their step in the document. Those that this case does not need have none."""
         steps = {block.name for block in self.document.blocks() if isinstance(block, StepBlock)}
         symbols, found = self.document.symbols, dict[str, list[Entry]]()
         traced = {run.path for run in self.book.trace.top.family()}
@@ -89,12 +89,8 @@ class CalculationSheet(RowWriter):
         sheet.row += 1
         self._alerts([each for each in self.book.alerts if self.states.is_raised(each).value])
         for claim in self.book.refuted:
-            self.across(
-                self.labels.say(
-                    "warning_identity", identity=self.labels.line(claim.display.about) or claim.name
-                ),
-                "text",
-            )
+            name = self.labels.line(claim.display.about) or claim.name
+            self.across(self.labels.say("warning_identity", identity=name), "text")
         self._left_out()
         sheet.row += 1
         for style, key in (("input", "excel_legend_input"), ("held", "excel_legend_held")):
@@ -113,7 +109,7 @@ class CalculationSheet(RowWriter):
             self.sheet.row += 1
 
     def _left_out(self) -> None:
-        """What this case leaves out is struck through once the inputs change. The rows below stay true."""
+        """Lists what this case leaves out. These rows are struck through once the inputs change."""
         trace, labels, sheet = self.book.trace, self.labels, self.sheet
         comma = self.words["comma"]
         lines = [
@@ -149,22 +145,12 @@ class CalculationSheet(RowWriter):
             assert item.store
             for block in item.store.blocks:
                 cell = Expr(block.mark((0, 0)), block.cells[0, 0].value, blocks=(block,))
-                self.layout.place(
-                    CellBlock(f"{block.key}#result", {(0, 0): FormulaCell(cell, cell.value)}),
-                    self.anchor(),
-                    "result",
-                    item.display,
-                )
+                copy = CellBlock(f"{block.key}#result", {(0, 0): FormulaCell(cell, cell.value)})
+                self.layout.place(copy, self.anchor(), "result", item.display)
                 number = numbers.get(self.document.symbols[item.path].step, "")
+                about, symbol = self.labels.meaning_of_block(item, block), self.labels.symbol(item)
                 self.row(
-                    number,
-                    self.labels.meaning(item) + self.labels.part(item, block),
-                    self.labels.symbol(item),
-                    "",
-                    item.store.unit.pretty,
-                    "",
-                    self.states.state(item),
-                    item.path,
+                    self.states.state(item), item.path, number, about, symbol, unit=item.store.unit.pretty
                 )
 
     def _body(self, steps: dict[str, list[Entry]]) -> None:
@@ -194,15 +180,12 @@ class CalculationSheet(RowWriter):
                 if entry.prefix != prefix:
                     prefix = entry.prefix
                     title = entry.plan.spec.title if hasattr(entry.plan, "spec") else entry.plan.title
-                    self.heading(
-                        2,
-                        "",
-                        " ".join(filter(None, [self.labels.line(title), prefix and f"({prefix[:-1]})"])),
-                    )
+                    parts = [self.labels.line(title), prefix and f"({prefix[:-1]})"]
+                    self.heading(2, "", " ".join(filter(None, parts)))
                 self.step("", "", "", [entry])
 
     def _notes(self) -> None:
-        """These say, for example, which columns of a file were passed over."""
+        """Lists the notes, which say, for example, which columns of a file were not read."""
         notes = [each.caution for each in self.book.trace.cautions if each.caution.level == "note"]
         if notes:
             self.sheet.row += 1

@@ -23,8 +23,7 @@ def figure_sheet(document: Document, state: Expr) -> OutputSheet:
     sheet = OutputSheet(document.words["excel_sheet_figures"], _WIDTHS)
     figures = {each.anchor: each for each in document.blocks() if isinstance(each, FigureBlock)}
     if figures:
-        sheet.put(0, document.words["excel_figures_note"], "note", 2)
-        sheet.row += 1
+        sheet.line(document.words["excel_figures_note"], "note", 2)
     for figure in figures.values():
         sheet.put(0, figure.caption, "caption")
         sheet.put(1, state, "figure_state")

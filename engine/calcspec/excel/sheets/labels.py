@@ -57,6 +57,9 @@ class Labels(Wording):
             return ""
         return self.words["excel_real" if block is item.store.real else "excel_imaginary"]
 
+    def meaning_of_block(self, item: Item, block: CellBlock) -> str:
+        return self.meaning(item) + self.part(item, block)
+
     def formula(self, item: Item) -> str:
         lines = [self.words[f"excel_held_{reason}"] for reason in item.reasons]
         if item.role == "input" and item.declared:
@@ -98,7 +101,7 @@ class Labels(Wording):
         for branch in equation.branches:
             if isinstance(branch.formula, tree.Rows):
                 continue
-            text = " = ".join(self.text(plan, side, local) for side in (branch.left, branch.formula) if side)
+            text = " = ".join(self.text(plan, side, local) for side in branch.sides)
             if branch.when or equation.branches[1:]:
                 when = (
                     self.say("excel_when", condition=self.text(plan, branch.when, local))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ class SymbolText(NamedTuple):
 
 
 class PlacedBlock(NamedTuple):
-    """`owner` says for what the working cells of a formula are."""
+    """This is the content of one cell, and its place. `owner` names the value that its working cells serve."""
 
     row: int
     column: int
@@ -89,6 +89,16 @@ class OutputSheet:
             content = text if isinstance(text, str) else FormulaCell(content, content.value)
         self.puts.append(PlacedBlock(self.row, column, content, style, width, owner=owner))
 
+    def line(self, text: str, style: str, width: int = 1) -> None:
+        """Writes a row that holds only this text."""
+        self.put(0, text, style, width)
+        self.row += 1
+
+    def head(self, texts: Iterable[str]) -> None:
+        for column, text in enumerate(texts):
+            self.put(column, text, "head")
+        self.row += 1
+
 
 class Anchor(NamedTuple):
     sheet: OutputSheet
@@ -100,7 +110,7 @@ class Anchor(NamedTuple):
 class Layout:
     sheets: list[OutputSheet]
     anchors: dict[str, Anchor] = field(default_factory=dict)
-    """This is the first cell of each block, by its key."""
+    """This holds the place of the first cell of each block, by the block's key."""
     names: dict[str, tuple[str, Position]] = field(default_factory=dict)
     """This is the defined name of a block and its last position, by its key."""
     banner: CellBlock = field(default_factory=lambda: CellBlock("banner"))
@@ -119,21 +129,12 @@ class Layout:
         self.anchors[block.key] = anchor
         for (row, column), cell in block.cells.items():
             own = cell.role if cell.role in ("input", "held") else style
-            anchor.sheet.puts.append(
-                PlacedBlock(
-                    anchor.row + row,
-                    anchor.column + column,
-                    cell,
-                    own,
-                    1,
-                    display,
-                    owner,
-                    (units or {}).get((row, column), ""),
-                )
-            )
+            unit = (units or {}).get((row, column), "")
+            put = PlacedBlock(anchor.row + row, anchor.column + column, cell, own, 1, display, owner, unit)
+            anchor.sheet.puts.append(put)
 
     def unplaced(self) -> Iterator[tuple[CellBlock, str]]:
-        """Returns the working blocks that the placed formulas need, those of the values first, and for what they are."""
+        """Yields the working blocks that the placed formulas need, each with the value that it serves."""
         seen = set(self.anchors)
         puts = [put for sheet in self.sheets for put in sheet.puts]
         for put in sorted(puts, key=lambda each: each.style not in ("value", "held")):

@@ -23,7 +23,7 @@ class Names:
         return name if _allowed(name) == name and self._take(name) else None
 
     def like(self, path: str) -> str:
-        """Excel does not tell `K` from `k`, so the later one is numbered."""
+        """Returns a free name that resembles `path`. Excel does not tell `K` from `k`, so the later one is numbered."""
         stem = _allowed(path)
         return next(filter(self._take, (f"{stem}_{number}" if number > 1 else stem for number in count(1))))
 

@@ -15,7 +15,7 @@ _A4 = 9
 _MARGINS = (0.6, 0.5, 0.7, 0.7)
 _ROOM_ACROSS, _ROOM_DOWN = 516.0, 720.0
 _NARROWEST_CHARACTER = 5.0
-"""The width is in points. Fonts differ, so a page is never filled as if it were shrunk more than it surely is."""
+"""This is a character's least width in points. Fonts differ, so a page is filled as if it were shrunk the least."""
 _LONGEST_MARGIN_TEXT = 80
 _HEADS = ("heading1", "heading2", "head", "column_head", "step", "caption")
 

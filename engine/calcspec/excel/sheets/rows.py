@@ -1,6 +1,4 @@
-"""This module writes the rows of the first sheet: a value or a claim beside its number, meaning, symbol, formula, unit
-and source.
-"""
+"""This module writes the rows of the first sheet: a value or a claim with its number, meaning, symbol, formula and source."""
 
 from __future__ import annotations
 
@@ -48,7 +46,10 @@ class RowWriter:
         """This is the title of the latest heading."""
 
     def name_values(self) -> None:
-        """Inputs choose first, and then the values of the method itself."""
+        """Gives the cells their defined names.
+
+        Inputs choose first, and then the method's own values, and last those of used methods.
+        """
         items = [
             each
             for item in self.book.items
@@ -81,21 +82,12 @@ class RowWriter:
                 style = "held" if item.reasons and item.role != "input" else "value"
                 self.layout.place(block, self.anchor(), style, item.display, item.path)
                 if item.role == "input" and item.declared:
-                    self.sheet.validations.append(
-                        Validation(
-                            (self.sheet.row, VALUE), (self.sheet.row, VALUE), item.declared, item.options
-                        )
-                    )
+                    cell = (self.sheet.row, VALUE)
+                    self.sheet.validations.append(Validation(cell, cell, item.declared, item.options))
                 formula = labels.formula(item) if block is store.real else ""
+                about = labels.meaning_of_block(item, block)
                 self.row(
-                    shown,
-                    meaning + labels.part(item, block),
-                    labels.symbol(item),
-                    formula,
-                    unit,
-                    labels.source(item),
-                    state,
-                    item.path,
+                    state, item.path, shown, about, labels.symbol(item), formula, unit, labels.source(item)
                 )
             return
         formula = labels.formula(item)
@@ -118,7 +110,7 @@ class RowWriter:
             self.sheet.put(VALUE, "", "value")
             if item.role == "input" and not item.reasons:
                 formula = self.words["excel_no_array"]
-        self.row(shown, meaning, labels.symbol(item), formula, unit, labels.source(item), state, item.path)
+        self.row(state, item.path, shown, meaning, labels.symbol(item), formula, unit, labels.source(item))
 
     def _claim(self, judgement: ClaimFormulas, number: str, title: str) -> None:
         labels, states, claim, path = self.labels, self.states, judgement.claim, judgement.path
@@ -129,37 +121,22 @@ class RowWriter:
         state = states.state_of_claim(judgement)
         self.named_cell(path, states.verdict(judgement), VALUE, "verdict", path)
         condition = "\n".join([labels.condition(judgement.plan, claim), *notes])
-        self.row(
-            number, title, "", condition, "", labels.cited(judgement.plan, [claim.display.ref]), state, path
-        )
+        source = labels.cited(judgement.plan, [claim.display.ref])
+        self.row(state, path, number, title, formula=condition, source=source)
         for place, (node, store) in enumerate(judgement.sides):
             store.only_if(states.made[judgement])
             self.layout.place(store.real, self.anchor(), "value", owner=path)
-            side = (
-                "excel_left"
-                if not place
-                else "excel_right"
-                if place == len(judgement.sides) - 1
-                else "excel_middle"
-            )
-            self.row(
-                "",
-                self.words[side],
-                "",
-                labels.text(judgement.plan, node),
-                store.unit.pretty,
-                "",
-                state,
-                path,
-            )
+            side = "left" if not place else "right" if place == len(judgement.sides) - 1 else "middle"
+            formula = labels.text(judgement.plan, node)
+            self.row(state, path, "", self.words[f"excel_{side}"], formula=formula, unit=store.unit.pretty)
         if 0 < len(judgement.rows) <= _MOST_NAMED_ROWS:
             self.sheet.put(VALUE, "", "value")
-            self.row("", self.words["excel_failing"], "", states.failing_rows(judgement), "", "", state, path)
+            self.row(state, path, "", self.words["excel_failing"], formula=states.failing_rows(judgement))
         if judgement.ratio and claim.kind == "checks":
             self.named_cell(
                 f"{path}_ratio", states.if_made(judgement, judgement.ratio), VALUE, "ratio", path, _RATIO
             )
-            self.row("", self.words["excel_ratio"], "", "", "", "", state, path)
+            self.row(state, path, "", self.words["excel_ratio"])
 
     def named_cell(
         self, wish: str, expr: Expr, column: int, style: str, owner: str, display: Display = NO_DISPLAY
@@ -171,14 +148,14 @@ class RowWriter:
 
     def row(
         self,
-        number: str,
-        meaning: str,
-        symbol: SymbolText | str,
-        formula: str | Expr,
-        unit: str,
-        source: str,
         state: Expr,
         owner: str,
+        number: str,
+        meaning: str,
+        symbol: SymbolText | str = "",
+        formula: str | Expr = "",
+        unit: str = "",
+        source: str = "",
     ) -> None:
         """Writes all of a row but its value."""
         sheet = self.sheet
@@ -201,13 +178,10 @@ class RowWriter:
         if note:
             self.across(note, "note")
         if level == 1:
-            for column, key in enumerate(_HEADS):
-                self.sheet.put(column, self.words[key], "head")
-            self.sheet.row += 1
+            self.sheet.head(self.words[key] for key in _HEADS)
 
     def across(self, text: str, style: str) -> None:
-        self.sheet.put(0, text, style, len(_WIDTHS))
-        self.sheet.row += 1
+        self.sheet.line(text, style, len(_WIDTHS))
 
     def anchor(self) -> Anchor:
         return Anchor(self.sheet, self.sheet.row, VALUE)

@@ -1,7 +1,4 @@
-"""This module says how cells look.
-
-Each role differs in more than colour, so that a page printed in grey still tells them apart.
-"""
+"""This module says how cells look. Each role differs in more than colour, so that a grey print still tells them apart."""
 
 from __future__ import annotations
 
@@ -111,7 +108,7 @@ def number_format(cell: FormulaCell, display: Display) -> str:
 def height(text: str, style: str, width: float) -> float:
     """Returns the height of a row that holds `text`.
 
-    LibreOffice does not fit rows on opening, and nothing fits merged cells.
+    LibreOffice does not fit rows on opening, and no program fits merged cells.
     """
     look = STYLES[style]
     size = look.get("font_size", SIZE)

@@ -1,7 +1,4 @@
-"""This module holds what Excel lets a user type in an input's cell.
-
-Pasting gets past this, so the cell's state tests it too.
-"""
+"""This module says what a user may type in an input's cell. Pasting is not validated, so the cell's state tests it too."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 """This module writes a layout with xlsxwriter.
 
-Only `FormulaCell.formula` is ever written as a formula, so users' text stays text.
+Only `FormulaCell.formula` is written as a formula, so users' text stays text.
 """
 
 from __future__ import annotations
@@ -64,11 +64,8 @@ def _add_working_sheet(layout: Layout, words: Mapping[str, str]) -> None:
     first, sheet = layout.sheets[0], OutputSheet(words["excel_sheet_working"], [24.0, 44.0, 15.0])
     banner = layout.banner.cells[0, 0]
     first.puts.append(PlacedBlock(0, 0, banner, "banner"))
-    sheet.put(0, words["excel_working_note"], "heading2")
-    sheet.row += 1
-    for column, key in enumerate(("excel_head_for", "head_item", "head_value")):
-        sheet.put(column, words[key], "head")
-    sheet.row += 1
+    sheet.line(words["excel_working_note"], "heading2")
+    sheet.head(words[key] for key in ("excel_head_for", "head_item", "head_value"))
     inputs = (declared for each in layout.sheets for _, _, declared, _ in each.validations)
     lists = [(block, declared.name) for declared in inputs if (block := list_block(declared))]
     for block, owner in [*layout.unplaced(), *lists]:
@@ -142,13 +139,8 @@ class _XlsxWriter:
             cached = NOTHING if cached is None else cached
             page.write_formula(*at, "=" + self._resolved(sheet, content.formula), look, cached)
         else:
-            value = (
-                content.value
-                if isinstance(content, FormulaCell)
-                else content.text
-                if isinstance(content, SheetLink)
-                else content
-            )
+            shown = content.text if isinstance(content, SheetLink) else content
+            value = shown.value if isinstance(shown, FormulaCell) else shown
             if value is None or value == "":
                 page.write_blank(*at, None, look)
             elif isinstance(value, str):

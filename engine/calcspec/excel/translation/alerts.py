@@ -32,7 +32,7 @@ def alerts_of(scope: CellScope) -> Iterator[Alert]:
         if planned.caution.level != "note":
             yield _planned(scope, planned, planned.caution in raised)
             raised = [other for other in raised if other != planned.caution]
-    # Only a new run can take back what the engine has found while it computed.
+    # A caution that the engine raised while it computed has no formula, so it always holds.
     yield from (_alert(scope, each, TRUE, Conditions()) for each in raised)
 
 
@@ -42,7 +42,7 @@ def kernel_alerts(book: WorkbookState) -> list[Alert]:
 
 
 def _planned(scope: CellScope, planned: CautionIf, is_raised: bool) -> Alert:
-    """It holds wherever a formula cannot show that it does not."""
+    """Writes one of the plan's cautions. It is taken to hold unless a formula can show that it does not."""
     caution, when, branch = planned
     translator, tests = ExcelTranslator(scope, ConditionCollector(scope.book.demand, "")), []
     step = scope.plan.spec.equations.get(caution.names[0]) if caution.names else None

@@ -72,7 +72,7 @@ def _of_cases(
 
 
 def _is_awaited(translator: ExcelTranslator, scope: CellScope, node: Node) -> Expr:
-    """Returns whether the absence of a value is a gap. With a default or `if_omitted`, to leave it out is a statement."""
+    """Returns whether a missing value is waited for. It is not if the input has a default or `if_omitted`."""
     if not isinstance(node, tree.Name):
         return FALSE
     spec, (table, _, column) = scope.plan.spec, node.name.partition(".")

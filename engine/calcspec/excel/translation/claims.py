@@ -59,12 +59,8 @@ def judged(scope: CellScope, claim: Claim) -> ClaimFormulas:
             raise Inexpressible("other")
     except Inexpressible as refusal:
         return _held(scope, claim, verdict, refusal.reason)
-    if (
-        found.ratio
-        and verdict
-        and verdict.ratio
-        and abs((found.ratio.number or 0) / verdict.ratio - 1) > 1e-6
-    ):
+    traced = verdict and verdict.ratio
+    if found.ratio and traced and abs((found.ratio.number or 0) / traced - 1) > 1e-6:
         found.ratio = None
     if verdict and found.awaits.value != bool(verdict.awaits):
         # The engine is the authority. Once an input changes, a claim that is not made is taken to be waiting.
@@ -76,39 +72,23 @@ def judged(scope: CellScope, claim: Claim) -> ClaimFormulas:
 def of_verdict(verdict: Verdict, key: str, conditions: Conditions, reason: str) -> ClaimFormulas:
     ratio = None if verdict.ratio is None else literal(verdict.ratio)
     made, holds = literal(verdict.ok is not None), literal(bool(verdict.ok))
+    run, awaits = verdict.run, literal(bool(verdict.awaits))
     return ClaimFormulas(
-        verdict.run.plan,
-        verdict.run.path,
-        verdict.claim,
-        key,
-        made,
-        holds,
-        literal(bool(verdict.awaits)),
-        ratio,
-        [],
-        conditions,
-        [reason],
+        run.plan, run.path, verdict.claim, key, made, holds, awaits, ratio, [], conditions, [reason]
     )
 
 
 def _held(scope: CellScope, claim: Claim, verdict: Verdict | None, reason: str) -> ClaimFormulas:
     scope.book.begin_step()
-    reading, bound = (
-        ConditionCollector(scope.book.demand, claim_key(scope.prefix + claim.name)),
-        frozenset(loop.variable for loop in claim.loops),
-    )
+    reading = ConditionCollector(scope.book.demand, claim_key(scope.prefix + claim.name))
+    bound = frozenset(loop.variable for loop in claim.loops)
     nodes = filter(None, (*claim.loops, claim.when, claim.that))
     held_values.depend_on(scope, reading, (name.name for node in nodes for name in free_names(node, bound)))
     if verdict:
         return of_verdict(verdict, scope.key, reading.conditions(), reason)
-    return ClaimFormulas(
-        scope.plan,
-        scope.prefix,
-        claim,
-        scope.key,
-        conditions=reading.conditions(),
-        reasons=[reason, "not_run"],
-    )
+    found = ClaimFormulas(scope.plan, scope.prefix, claim, scope.key)
+    found.conditions, found.reasons = reading.conditions(), [reason, "not_run"]
+    return found
 
 
 def _as_formulas(scope: CellScope, claim: Claim) -> ClaimFormulas:

@@ -30,13 +30,13 @@ class FormulaContext(ABC):
 
     @abstractmethod
     def value(self, node: Node, local: Locals, scale: Fraction | None = None) -> Live:
-        """`scale` is that of the cell for which the formula is meant."""
+        """Writes a formula. `scale` is that of the cell in which it will stand."""
 
     def single(self, node: Node, local: Locals) -> CellQuantity:
         return single(self.value(node, local))
 
     def choose(self, condition: Live, then: Arm, otherwise: Arm, scale: Fraction | None = None) -> Live:
-        """An arm that no input can lead to is not written at all."""
+        """Writes a choice between two arms. An arm that no input can lead to is not written at all."""
         if isinstance(condition, FormulaArray):
             return entry_by_entry(partial(_chosen, scale), condition, then(), otherwise())
         truth = single(condition).expr
@@ -56,7 +56,7 @@ class FormulaContext(ABC):
         return entry_by_entry(partial(_chosen, scale), condition, *arms)
 
     def settled(self, expr: Expr) -> object:
-        """Gives a value that shapes an array. Once the inputs change it, the step is stale."""
+        """Returns a value that decides the shape of an array, and makes the step stale once the inputs change that value."""
         if expr.value is not None and not expr.fixed:
             self.reading.rely_on([self.scope.book.pinned(expr)])
         return expr.value

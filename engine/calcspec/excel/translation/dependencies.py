@@ -43,9 +43,9 @@ class Conditions(NamedTuple):
     sources: int = 0
     """It has one bit for each input that it may depend on."""
     fresh: Path = ()
-    """Unless these hold, it is stale."""
+    """The value is stale unless all of these hold."""
     present: Path = ()
-    """Unless these hold, it is left out."""
+    """The value is left out unless all of these hold."""
 
 
 class Paths:
@@ -60,13 +60,12 @@ class Paths:
 
 
 class Demand:
-    """The engine computes only what a case needs, and a method that is not run makes no checks."""
+    """This notes who reads each value, since the engine computes only what a case needs and an unused method makes no checks."""
 
     def __init__(self) -> None:
         self.readers: dict[str, dict[str, Paths]] = {}
         self.possible: dict[str, Expr] = {}
-        """For the text of each condition of presence, this says whether it holds, or would hold once some input is given.
-        """
+        """For each condition of presence, by its text, this says whether it holds or would hold once some input is given."""
         self._wanted: dict[str, Expr] = {CASE: TRUE}
         self._holds: dict[tuple[str, int], Expr] = {}
         self._taken: dict[tuple[tuple[str, ...], ...], Expr] = {}
@@ -94,11 +93,11 @@ class Demand:
         return all_of(self.possible.get(each.text, each) for each in present)
 
     def wanted(self, key: str) -> Expr:
-        """Ask this only after every step is written."""
+        """Returns a formula for whether the case needs `key`. It may be asked only after every step is written."""
         return self.read_by(key, self._wanted)
 
     def read_by(self, key: str, known: dict[str, Expr]) -> Expr:
-        """Returns whether a reader that is true in `known` reads `key`, at any distance.
+        """Returns whether a reader that is true in `known` reads `key`, directly or not.
 
         The answers are added to `known`.
         """
@@ -130,11 +129,11 @@ class ConditionCollector:
         self._present: dict[str, tuple[Expr, Paths]] = {}
 
     def aside(self) -> ConditionCollector:
-        """Returns a reading for a part that may be absent while the step itself is present."""
+        """Returns a collector for a part that may be absent while the step itself is present."""
         return ConditionCollector(self.demand, self.key, (*self.assumed, *self.path), self.name)
 
     def unread(self) -> ConditionCollector:
-        """Returns a reading that looks at a value without making the case need it."""
+        """Returns a collector that looks at a value without making the case need it."""
         return ConditionCollector(self.demand, "", self.assumed, self.name)
 
     @contextmanager
@@ -186,6 +185,6 @@ class ConditionCollector:
 
 
 def _meaning(condition: Expr) -> str:
-    """This text is the same for a condition and for the cell that holds it."""
+    """Returns a text that is the same for a condition and for the cell that holds it."""
     formula = condition.blocks[0].cells[condition.position].formula if condition.position else None
     return (formula or guarded(condition)).text

@@ -57,7 +57,7 @@ def _table(scope: CellScope, exhibit: Exhibit, listing: Listing, rows: int, numb
 
 
 def _columns(translator: ExcelTranslator, exhibit: Exhibit, rows: int) -> list[list[CellQuantity]]:
-    """The first column counts the rows. The engine leaves it out where another column says the same."""
+    """Returns the table's columns. The first counts the rows, and the engine omits it if another column does that."""
     points = _points(translator, exhibit, rows)
     vectors: list[Live] = []
     for shown in exhibit.show:

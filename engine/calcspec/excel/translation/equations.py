@@ -175,9 +175,8 @@ def _meets(
     root: CellQuantity,
 ) -> Expr:
     at = {**local, TRIAL: root}
-    sides = [tree.ungrouped(side) for side in (branch.left, branch.formula) if side]
-    terms = [term for side in sides for term in (side.operands if isinstance(side, tree.Sum) else [side])]
-    (left, right, *parts), _ = alike([translator.single(node, at) for node in (*sides, *terms)])
+    nodes = (*map(tree.ungrouped, branch.sides), *branch.terms)
+    (left, right, *parts), _ = alike([translator.single(node, at) for node in nodes])
     limit = binary("*", literal(_BALANCED), aggregate("MAX", [size_of(part) for part in parts]))
     inside = []
     if between:

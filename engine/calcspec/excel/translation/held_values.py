@@ -1,6 +1,6 @@
-"""This module handles the values that no formula can give.
+"""This module handles values that no formula can give.
 
-The engine's own number stands in, until an input behind it changes.
+The engine's own number stands in until an input behind it changes.
 """
 
 from __future__ import annotations
@@ -53,7 +53,7 @@ def of_root(equation: Equation, branch: Branch, run: Run, local: interpreter.Loc
 def depend_on(
     scope: CellScope, reading: ConditionCollector, names: Iterable[str], certain: Iterable[str] = ()
 ) -> bool:
-    """Makes `reading` stale once an input behind `names` changes. Tells whether they all have values."""
+    """Makes the step stale once an input behind `names` changes. Returns whether they all have values."""
     behind, names = reading.unread(), list(dict.fromkeys(names))
     is_complete = scope.touch(names, behind)
     for name in names:

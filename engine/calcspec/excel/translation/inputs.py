@@ -88,7 +88,7 @@ def typed_input(scope: CellScope, declared: Input, is_override: bool = False) ->
 
 
 def _single(scope: CellScope, item: Item, value: Value | None, is_optional: bool) -> None:
-    """To empty an input that is not optional is a fault, if the case needs that input."""
+    """Writes the cell of a single input. If it is not optional and the case needs it, leaving it empty is a fault."""
     assert item.declared
     _cells(scope, item, value, True)
     assert item.store
@@ -203,7 +203,7 @@ def choices_of(declared: Input) -> list[str] | list[float]:
 
 
 def passed_input(scope: CellScope, declared: Input, key: str) -> Item:
-    """Returns an input of a used method. What its caller does not have falls back on the default."""
+    """Returns an input of a used method. It takes its default where the caller has no value for it."""
     assert scope.caller
     caller, _, use, local = scope.caller
     item = Item(scope.plan, scope.prefix, declared.name, declared.display, "default", key, declared=declared)

@@ -27,7 +27,7 @@ class InlinedFunction(ABC):
 
     @abstractmethod
     def touch(self, reading: ConditionCollector) -> bool:
-        """Takes the conditions of all that the function reads, and tells whether it all has values."""
+        """Collects the conditions of all that the function reads, and returns whether all of that has values."""
 
 
 class Used(ABC):
@@ -72,14 +72,15 @@ class Item:
     """A passed input and the condition of a section have a formula, but no equation."""
     reasons: Sequence[str] = ()
     given: Expr = TRUE
+    """This is a formula for whether the case gives the value."""
     if_given: CellQuantity | None = None
     """This is the bare cell of an input, for a formula that has already asked whether it is empty."""
     supplied: Expr = TRUE
-    """This says whether it is given, or has a default."""
+    """This is a formula for whether it is given or has a default."""
     faulty: Expr = FALSE
-    """This says whether the engine would refuse it."""
+    """This is a formula for whether the engine would refuse it."""
     emptied: Expr = FALSE
-    """This says whether it is empty where formulas would read it as 0."""
+    """This is a formula for whether its cell is empty although formulas would read it as 0."""
     options: Expr | None = None
     """For a `one_of`, this is the range of cells that holds the names of the rows."""
     row_names: Sequence[Sequence[Expr]] = ()
@@ -113,7 +114,7 @@ class ClaimFormulas:
     made: Expr = TRUE
     holds: Expr = NOT_AVAILABLE
     awaits: Expr = FALSE
-    """This says whether it was not made, or not at every point, for want of an input."""
+    """This is a formula for whether a missing input keeps it from being made, at any point."""
     ratio: Expr | None = None
     sides: list[tuple[Node, Store]] = field(default_factory=list)
     conditions: Conditions = field(default_factory=Conditions)

@@ -34,7 +34,7 @@ class UnknownRange(Exception):
 
 
 def known_index(translator: FormulaContext, index: CellQuantity) -> int | None:
-    """Gives an index that no input can change, or only one that also changes a length."""
+    """Returns an index if no input can change it, or if the step is stale once one does. Otherwise it returns None."""
     expr = index.at_scale(SI)
     guards = [] if expr.fixed else [translator.scope.book.pins.get(block.key) for block in expr.blocks]
     if not all(guards) or _whole(expr) is None:
@@ -111,7 +111,7 @@ def _counted(inside: CellQuantity, term: CellQuantity, neutral: CellQuantity) ->
 def _live_points(
     translator: FormulaContext, node: tree.Reduce, loops: Sequence[tree.Loop], local: Locals
 ) -> Iterator[tuple[Locals, Expr]]:
-    """Where an end follows the inputs, this gives each index that it may reach, and whether the range has it."""
+    """Yields each index that the ranges may reach as the inputs change, with a formula for whether they include it."""
     if not loops:
         yield local, TRUE
         return

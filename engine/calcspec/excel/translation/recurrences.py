@@ -49,7 +49,7 @@ class Recurrence:
         return self.store.get(divmod(offset, math.prod(map(len, self.store.ranges[1:]))))
 
     def _part(self, place: int) -> Named | None:
-        """Gives None for an entry that is not known yet."""
+        """Returns an entry, and writes those up to it first. It returns None for one that cannot be known yet."""
         reading = self.translator.reading
         while len(self.parts) <= place < len(self.points) and not self.is_busy:
             # An entry stands by itself, whichever branch first asks for it.

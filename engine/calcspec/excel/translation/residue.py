@@ -14,7 +14,7 @@ from calcspec.plan.questions import computing_formulas
 
 
 def care_of_names(plan: Plan, tied_outside: frozenset[str] = frozenset()) -> dict[str, ResidueCare]:
-    """`tied_outside` are the names that a calling method compares or rounds. Dotted names are kept."""
+    """Returns the care that each name needs. `tied_outside` are the names that a calling method compares or rounds."""
     memo, spec = plan.memo[__name__], plan.spec
     if tied_outside in memo:
         known: dict[str, ResidueCare] = memo[tied_outside]
@@ -50,7 +50,10 @@ def care_within(node: Node) -> ResidueCare:
 
 
 def keeps_decimals(node: Node) -> bool:
-    """A root or a sine of a short decimal is no short decimal, so it cannot tie with a limit."""
+    """Returns whether a node turns short decimals into short decimals.
+
+    A root or a sine does not, so it cannot tie with a limit.
+    """
     if isinstance(node, tree.Call):
         return called(node).degree == 1 or called(node).arrays != "entrywise"
     return not isinstance(node, tree.Power) or (

@@ -69,7 +69,7 @@ class CellScope(Used):
         return self.run is not None and (name in self.run.entries or name in self.run.uses)
 
     def key_of(self, name: str) -> str:
-        """Equations that depend on each other are needed together."""
+        """Returns the key under which the demand for a name is noted. Equations that depend on each other share one."""
         cycle = self.plan.cycles.get(name)
         return self.prefix + (cycle.members[0] if cycle else name)
 
@@ -113,7 +113,7 @@ class CellScope(Used):
         return item.if_given if item.if_given and reading.knows(item.given) else item.value
 
     def touch(self, names: Iterable[str], reading: ConditionCollector) -> bool:
-        """Takes the conditions of all that `names` may depend on. Tells whether they all have values."""
+        """Collects the conditions of all that `names` may depend on. Returns whether they all have values."""
         lacking = 0
         for name in names:
             owner = self.plan.spec.owner(name)
@@ -128,7 +128,7 @@ class CellScope(Used):
         return not lacking
 
     def _touch_loop(self, member: str, reading: ConditionCollector) -> None:
-        """A recurrence under way has no conditions yet, so those of all that it names stand for them."""
+        """Collects the conditions of all that a recurrence names, since it has none of its own until it is finished."""
         behind = reading.unread()
         self.touch(named_by(self.plan, member), behind)
         for conditions in (behind.conditions(), self.unfinished[member].reading.conditions()):

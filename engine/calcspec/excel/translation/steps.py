@@ -63,11 +63,8 @@ def section_item(scope: CellScope, number: int) -> Item:
         possible = holds
     item.store = Store(item.key, PURE)
     item.store.put_all(CellQuantity(choice(all_of(scope.present), holds, FALSE)))
-    item.value, item.conditions, item.formula = (
-        item.store.value(),
-        reading.conditions(),
-        (scope.plan, section.when),
-    )
+    item.value, item.conditions = item.store.value(), reading.conditions()
+    item.formula = scope.plan, section.when
     demand = scope.book.demand
     demand.possible[single(item.live).expr.text] = all_of([demand.could_hold(scope.present), possible])
     scope.book.items.append(item)
@@ -101,7 +98,7 @@ def passed(scope: CellScope, declared: Input, is_override: bool) -> Item:
 
 
 def _begun(scope: CellScope, equations: Sequence[Equation]) -> tuple[list[Item], ConditionCollector]:
-    """Gives items that have no values yet, and a reading that knows of their sections."""
+    """Returns items that have no values yet, and a collector that holds the conditions of their sections."""
     key, name = scope.key_of(equations[0].name), equations[0].name
     sections = [each for equation in equations if (each := scope.section(equation.section))]
     present = tuple(single(each.live).expr for each in sections) or scope.present
@@ -136,8 +133,7 @@ def _step(scope: CellScope, equation: Equation) -> Item:
         item.value = _value(translator, equation)
     _finish(item, reading)
     if item.role == "step":
-        if equation.override and scope.caller is None and equation.name in scope.book.trace.supplied:
-            item.suffix = "used"
+        item.suffix = _suffix(scope, equation)
         store_formulas(item, _traced(scope, equation.name))
     return item
 
@@ -165,7 +161,7 @@ def _value(translator: ExcelTranslator, equation: Equation) -> Live:
 
 
 def _table(translator: ExcelTranslator, equation: Equation) -> Live:
-    """Each column is a step of its own."""
+    """Joins the columns of a table, each of which is a step of its own."""
     columns = {name.partition(".")[2]: translator.value(tree.Name(name), {}) for name in equation.columns}
     singles = [each for each in columns.values() if isinstance(each, CellQuantity)]
     is_unknown = len(singles) == len(columns) and any(each.expr.value is None for each in singles)
@@ -223,12 +219,7 @@ def _held(scope: CellScope, equation: Equation, reason: str) -> Item:
     value = _traced(scope, equation.name)
     if value is None and is_complete and reading.is_reached:
         value = held_values.engine_value(scope, partial(held_values.of_node, tree.Name(equation.name)), {})
-    item.role = "held"
-    item.suffix = (
-        "used"
-        if equation.override and equation.name in scope.book.trace.supplied and not scope.caller
-        else ""
-    )
+    item.role, item.suffix = "held", _suffix(scope, equation)
     store_held(item, value)
     return item
 
@@ -236,3 +227,9 @@ def _held(scope: CellScope, equation: Equation, reason: str) -> Item:
 def _traced(scope: CellScope, name: str) -> Value | None:
     entry = scope.run.entries.get(name) if scope.run else None
     return entry.value if entry else None
+
+
+def _suffix(scope: CellScope, equation: Equation) -> str:
+    """Where the case gives an overridable value, the input has the plain name and this step needs another."""
+    is_given = equation.override and not scope.caller and equation.name in scope.book.trace.supplied
+    return "used" if is_given else ""

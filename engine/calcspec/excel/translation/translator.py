@@ -204,7 +204,7 @@ class ExcelTranslator(FormulaContext):
         return matrix_product(left, right)
 
     def _logic(self, node: tree.Logic, local: Locals, left: Live, operand: Node) -> Live:
-        """It is written with IF, since Excel's AND and OR would compute an operand that the engine passes over."""
+        """Writes `and` or `or` with IF, since Excel's AND and OR would compute an operand that the engine skips."""
         right = partial(self.value, operand, local)
         if node.operators[0] == "or":
             return self.choose(left, lambda: CellQuantity(TRUE), right)

@@ -58,17 +58,15 @@ def one_run(translator: ExcelTranslator, equation: Equation, local: Locals, plac
     book.untraced_runs += run is None
     if run is None and book.untraced_runs > MOST_UNTRACED_RUNS:
         raise Inexpressible("large")
-    return scope.inner(
-        plan,
-        run if isinstance(run, Run) else None,
-        prefix,
-        Caller(scope, equation.name, equation.use, local),
-        reading.assumed,
-    )
+    caller = Caller(scope, equation.name, equation.use, local)
+    return scope.inner(plan, run if isinstance(run, Run) else None, prefix, caller, reading.assumed)
 
 
 class HeldKernel(Used):
-    """Its single values are always listed. An array or a table is listed once something reads it."""
+    """This is a kernel's run.
+
+    Its single outputs are always listed, and an array or a table only once something reads it.
+    """
 
     def __init__(
         self,
@@ -93,16 +91,8 @@ class HeldKernel(Used):
     def _output(self, name: str) -> Item:
         if name not in self.items:
             display = self.plan.display_of(name)
-            item = Item(
-                self.plan,
-                self.prefix,
-                name,
-                display,
-                "held",
-                self.prefix,
-                conditions=self.conditions,
-                reasons=["kernel"],
-            )
+            item = Item(self.plan, self.prefix, name, display, "held", self.prefix)
+            item.conditions, item.reasons = self.conditions, ["kernel"]
             store_held(item, self.run.entries[name].value if self.run else None)
             self.items[name] = item
             self.scope.book.items.append(item)

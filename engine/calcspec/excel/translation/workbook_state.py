@@ -21,7 +21,7 @@ class WorkbookState:
     def __init__(self, trace: Trace, refuted: Sequence[Claim]) -> None:
         self.trace = trace
         self.refuted = refuted
-        """These are the identities that a proof has refuted. No change of the inputs mends them."""
+        """These are the identities that a proof has refuted. They stay refuted whatever the inputs are."""
         self.demand = Demand()
         self.items: list[Item] = []
         self.judgements: list[ClaimFormulas] = []
@@ -32,7 +32,7 @@ class WorkbookState:
         self.goals: list[tuple[str, str]] = []
         """This is the key of each run, with each path that it is to compute."""
         self.pins: dict[str, Expr] = {}
-        """This says whether a cell that sets a length still has its value, by the key of its block."""
+        """For each cell that sets a length, by its block's key, this is a formula for whether it still has its value."""
         self.untraced_runs = 0
         self._sources: list[Expr] = []
         self._spent = self._limit = 0.0
