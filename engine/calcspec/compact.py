@@ -9,8 +9,9 @@ from __future__ import annotations
 
 import typing
 from collections.abc import Callable
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from functools import cache
+from itertools import filterfalse
 from operator import attrgetter
 from types import new_class
 from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
@@ -134,6 +135,9 @@ def _compiled_init(cls: type) -> Callable[..., None]:
         if each.init:
             (keywords if each.kw_only else positional).append(parameter)
         lines.append(f"self.{each.name} = {value}")
+    # In the slots of a plain base class, an instance remembers what has been worked out about it.
+    for base in filterfalse(is_dataclass, cls.__mro__):
+        lines += [f"self.{name} = None" for name in vars(base).get("__slots__", ())]
     if hasattr(cls, "__post_init__"):
         lines.append("self.__post_init__()")
     parameters = ", ".join([*positional, "*", *keywords] if keywords else positional)

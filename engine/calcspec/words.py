@@ -63,5 +63,7 @@ def pieces_of(sentence: str) -> tuple[str, ...]:
 
 def filled(sentence: str, parts: Mapping[str, object]) -> str:
     pieces = list(pieces_of(sentence))
-    pieces[1::2] = [str(parts.get(name, f"{{{name}}}")) for name in pieces[1::2]]
+    for place in range(1, len(pieces), 2):
+        name = pieces[place]
+        pieces[place] = str(parts[name]) if name in parts else f"{{{name}}}"
     return "".join(pieces)

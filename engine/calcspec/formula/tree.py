@@ -19,7 +19,7 @@ UNKNOWN = "?"
 
 class _Remembering:
     __slots__ = ("known_kinds",)
-    known_kinds: frozenset[type]
+    known_kinds: frozenset[type] | None
 
 
 @compact
@@ -308,12 +308,10 @@ def walk(node: Node) -> list[Node]:
 
 def kinds_in(node: Node) -> frozenset[type]:
     """Returns the classes of `node` and of all below it. Most passes over a formula can then be skipped."""
-    try:
-        return node.known_kinds
-    except AttributeError:
-        kinds = _shared(frozenset(map(type, walk(node))))
-        object.__setattr__(node, "known_kinds", kinds)
-        return kinds
+    if (kinds := node.known_kinds) is None:
+        remembering: _Remembering = node
+        remembering.known_kinds = kinds = _shared(frozenset(map(type, walk(node))))
+    return kinds
 
 
 @cache

@@ -27,11 +27,13 @@ def label_of(plan: Plan | KernelPlan, name: str, word: str, lang: str) -> str:
 
 
 def with_labels(plan: Plan, node: Node, lang: str) -> Node:
-    return _relabelled(plan, node, "", lang) if _labels(plan)[0] or plan.spec.labels else node
+    return _relabelled(plan, node, "", lang) if tree.Text in tree.kinds_in(node) else node
 
 
 def with_counts_named(node: Node) -> Node:
     """`count(layers)` prints as n with the subscript "layers"."""
+    if tree.Call not in tree.kinds_in(node):
+        return node
     if isinstance(node, tree.Call) and called(node).counts and isinstance(node.arguments[0], tree.Name):
         return tree.Name(COUNT_OF + node.arguments[0].name.partition(".")[0])
     return tree.rebuild(node, with_counts_named)

@@ -6,6 +6,7 @@ import itertools
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from math import isnan
 
 from calcspec.compact import NamedTuple
 from calcspec.evaluate.extreme_places import place_of
@@ -107,6 +108,10 @@ class Expansion:
         return tree.rebuild(node, lambda child: self.of(child, scope))
 
     def number(self, node: Node, scope: FormulaScope) -> Node:
+        entry = scope.entry(node) if type(node) is tree.Name else None
+        if entry and type(entry.value) is float and not entry.type.meaning.unit and not isnan(entry.value):
+            # This is the usual operand, which has the unit and the digits of its own step.
+            return self.add(entry.unit.from_si(entry.value), entry.unit, scope.report.figures(entry))
         value, unit = scope.number(node), scope.operand_unit(node)
         return self.add(unit.from_si(value), unit, scope.figures(node, value, unit))
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import field, replace
+from dataclasses import field
 
-from calcspec.compact import mutable
+from calcspec.compact import mutable, replace
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import tree
@@ -86,7 +86,7 @@ class FormulaScope:
 
     def entry(self, node: Node) -> Entry | None:
         """Returns what a name, an entry of it or a call of it stands for."""
-        while isinstance(node, tree.Index | tree.Apply):
+        while isinstance(node, (tree.Index, tree.Apply)):
             node = node.base if isinstance(node, tree.Index) else node.function
         if isinstance(node, tree.Name) and node.name not in self.local:
             return self.report.trace.entries.get(self.run.path + node.name)
@@ -103,6 +103,8 @@ class FormulaScope:
 
     def value(self, node: Node) -> Scalar:
         value = self.whole(node)
+        if type(value) is float and value == value:
+            return value
         if isinstance(value, Array):
             if self.position is None or len(self.position) != value.data.ndim:
                 raise NoSingleValue
@@ -113,7 +115,7 @@ class FormulaScope:
 
     def number(self, node: Node) -> float | complex:
         value = self.value(node)
-        if isinstance(value, str | bool):
+        if isinstance(value, (str, bool)):
             raise NoSingleValue
         return value
 

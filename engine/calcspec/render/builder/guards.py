@@ -27,7 +27,7 @@ def shortened(
     scope: FormulaScope, node: Node, loops: Sequence[tree.Loop] = ()
 ) -> tuple[Node, list[Decision]]:
     """Returns the formula, and the decisions that the reader must be told of instead. `loops` are a vector's ranges."""
-    if scope.report.detail == "full" or not any(map(_may_go, tree.walk(node))):
+    if scope.report.detail == "full" or not _may_shorten(node):
         return node, []
     has_values = None not in scope.local.values()
     points = [scope] if has_values else _points(scope.inside({}), loops) if loops else []
@@ -61,8 +61,10 @@ def _is_nought(node: Node) -> bool:
     return isinstance(node, tree.Number) and node.value == 0
 
 
-def _may_go(node: Node) -> bool:
-    return type(node) is tree.Conditional or (type(node) is tree.Number and is_tiny(node))
+def _may_shorten(node: Node) -> bool:
+    return tree.Conditional in tree.kinds_in(node) or any(
+        is_tiny(part) for part in tree.walk(node) if type(part) is tree.Number
+    )
 
 
 def _points(scope: FormulaScope, loops: Sequence[tree.Loop]) -> list[FormulaScope]:
@@ -80,7 +82,7 @@ class _Shortener:
 
     def of(self, node: Node, bound: frozenset[str], points: Sequence[FormulaScope]) -> Node:
         """`points` are all the places at which `node` was computed, with values for the names in `bound`."""
-        if not any(map(_may_go, tree.walk(node))):
+        if not _may_shorten(node):
             return node
         with suppress(NoSingleValue, CalcError):
             if isinstance(node, tree.Conditional):

@@ -37,9 +37,14 @@ def _ordered(
     done: set[str] = set()
 
     def needed(group: tuple[str, ...]) -> Iterator[str]:
-        names = (name for step in group if step not in overridden for name in members[step])
-        steps = (step_of(operand) for name in names for operand in plan.graph.get(name, ()))
-        return (step for step in steps if step in evaluated)
+        return (
+            needed_step
+            for step in group
+            if step not in overridden
+            for name in members[step]
+            for operand in plan.graph.get(name, ())
+            if (needed_step := step_of(operand)) in evaluated and needed_step not in done
+        )
 
     for section, names in zip(sections, written, strict=True):
         # This uses a stack of its own, since a chain may be thousands of steps long.

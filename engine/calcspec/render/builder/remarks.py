@@ -37,10 +37,9 @@ def remarks(report: ReportContext, entry: Entry, branches: Sequence[Branch]) -> 
         )
         tail = report.rich("series_tail_bounded" if truncation.is_bounded else "series_tail_sampled")
         yield Paragraph(report.listed([summed, tail], "space"), "remark")
-    yield from accuracy_remarks(report, entry.accuracies)
-    if kinds_in(run, equation) and "differenced" in _kinds(
-        node for each in branches for node in each.nodes()
-    ):
+    if entry.accuracies:
+        yield from accuracy_remarks(report, entry.accuracies)
+    if "differenced" in derivatives_in(node for each in branches for node in each.nodes()):
         yield report.remark("differenced")
     if entry.root and entry.root.solution is None:
         yield _root(report, entry)
@@ -66,18 +65,15 @@ def worked_out(node: Node) -> Node:
     return tree.rebuild(node, worked_out)
 
 
-def kinds_in(run: Run, equation: Equation) -> frozenset[str]:
-    """Returns which kinds of derivative an equation has: `differenced`, `worked` or both."""
-    key = ("kinds", equation.name)
-    if key not in run.plan.memo[__name__]:
-        run.plan.memo[__name__][key] = _kinds(equation.nodes())
-    kinds: frozenset[str] = run.plan.memo[__name__][key]
-    return kinds
-
-
-def _kinds(nodes: Iterable[Node]) -> frozenset[str]:
-    parts = (part for node in nodes for part in tree.walk(node) if isinstance(part, tree.Derivative))
-    return frozenset("worked" if part.worked else "differenced" for part in parts)
+def derivatives_in(nodes: Iterable[Node]) -> set[str]:
+    """Returns which kinds of derivative the formulas have: `differenced`, `worked` or both."""
+    return {
+        "worked" if part.worked else "differenced"
+        for node in nodes
+        if tree.Derivative in tree.kinds_in(node)
+        for part in tree.walk(node)
+        if isinstance(part, tree.Derivative)
+    }
 
 
 def _empirical(report: ReportContext, run: Run, equation: Equation) -> Paragraph:

@@ -25,8 +25,10 @@ def reused(
     if entry.name not in kept and len(kept) < _MOST_KEPT:
         kept[entry.name] = (None, ()) if _is_plain(entry.equation) else None
     last = kept.get(entry.name)
+    if last is None:
+        return write(report, entry)
     shown = [entry, *(report.trace.entries[path] for path in entry.operands)]
-    if last is None or any(type(each.value) is not float for each in shown):
+    if any(type(each.value) is not float for each in shown):
         return write(report, entry)
     # This is all that the blocks of a plain step are made from, besides the spec.
     state: list[object] = [report.lang, report.only is None, report.detail]
@@ -51,4 +53,4 @@ def _is_plain(equation: Equation) -> bool:
         or first.display.ref
     ):
         return False
-    return set(map(type, tree.walk(first.formula))) <= _ARITHMETIC
+    return tree.kinds_in(first.formula) <= _ARITHMETIC

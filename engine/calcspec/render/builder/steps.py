@@ -20,7 +20,7 @@ from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.guards import only_avoids_zero, shortened
 from calcspec.render.builder.origins import taken_formula
-from calcspec.render.builder.remarks import kinds_in, remarks, worked_out
+from calcspec.render.builder.remarks import derivatives_in, remarks, worked_out
 from calcspec.render.builder.settings import deciding_parts, is_setting
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.working import Working, decided, deciding_branches, distinct, word_box, working
@@ -31,7 +31,7 @@ from calcspec.render.maths.precedence import Precedence, precedence
 from calcspec.render.maths.rows import EQUALS, joined, row, unnamed
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec import model
-from calcspec.spec.model import Branch
+from calcspec.spec.model import NO_DISPLAY, Branch
 from calcspec.units import PURE
 
 
@@ -47,6 +47,9 @@ def taken(entry: Entry) -> list[Branch]:
 
 
 def source_of(report: ReportContext, entry: Entry) -> Rich:
+    branches = entry.equation.branches if entry.equation else ()
+    if entry.display is NO_DISPLAY and all(each.display is NO_DISPLAY for each in branches):
+        return ()
     refs = [entry.display.ref]
     if entry.equation and entry.origin != "given" and len(entry.equation.branches) > 1:
         refs += [branch.display.ref for branch in taken(entry)]
@@ -72,7 +75,7 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
     equation, scope, branch = entry.equation, scope_of(report, entry), taken(entry)[0]
     assert equation
     decisions = _reasons(scope, equation, branch)
-    blocks: list[Block] = [*decided(decisions, "branch_before")]
+    blocks: list[Block] = [*decided(decisions, "branch_before")] if decisions else []
     if about := report.line(branch.display.about):
         # The author's name for the branch says more than which inputs were given.
         is_named = all(is_setting(part) for each in decisions for part in deciding_parts(each))
@@ -85,7 +88,8 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
         number, formula = "", (entry.root and entry.root.solution) or tree.Name(entry.name)
     short, chosen = shortened(scope, formula)
     sides, support = result_of(report, entry, scope, short, entry.value)
-    support, decisions = [*decided(chosen), *support], [*decisions, *chosen]
+    if chosen:
+        support, decisions = [*decided(chosen), *support], [*decisions, *chosen]
     if (
         isinstance(short, tree.Number)
         and (short.unit or PURE) == entry.unit
@@ -94,7 +98,7 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
     ):
         sides = []
     if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(short)):
-        sides = [*written(scope, equation, short, short is formula), *sides]
+        sides = [*written(scope, short, short is formula), *sides]
     blocks += [stated(report.symbol(entry), sides, number), *support]
     blocks += remarks(report, entry, [branch])
     if branch.left is not None and not (entry.root and entry.root.solution):
@@ -106,6 +110,8 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
 
 def _reasons(scope: FormulaScope, equation: model.Equation, branch: Branch) -> Sequence[Decision]:
     """Returns the conditions that led to a branch, without the guards that it passed."""
+    if len(equation.branches) == 1 and not branch.when:
+        return []
     if len(equation.branches) == 2:
         first, second = equation.branches
         if (
@@ -186,7 +192,7 @@ def defined(
         loops = equation.loops if not equation.has_gaps else ()
         short, chosen = shortened(scope, branches[0].formula, loops)
         blocks += decided(chosen, "branch_before")
-        sides = written(scope, equation, short, short is branches[0].formula)
+        sides = written(scope, short, short is branches[0].formula)
         branches = [replace(branches[0], formula=short)] if short is not branches[0].formula else branches
         head = scope.box(branches[0].left) if branches[0].left else left
     if after:
@@ -205,9 +211,9 @@ def _holds_throughout(scope: FormulaScope, condition: Node | None) -> bool | Non
     return None
 
 
-def written(scope: FormulaScope, equation: model.Equation, formula: Node, is_own: bool) -> list[Box]:
+def written(scope: FormulaScope, formula: Node, is_own: bool) -> list[Box]:
     """Returns a formula, and then the same with its derivatives worked out. The plan's own formula is typeset once."""
-    if "worked" in kinds_in(scope.run, equation) and worked_out(formula) != formula:
+    if "worked" in derivatives_in([formula]):
         return distinct([scope.box(formula), scope.box(worked_out(formula))])
     box = scope.kept_box(formula) if is_own else scope.box(formula)
     is_condition = precedence(formula) in (Precedence.COMPARE, Precedence.AND, Precedence.OR)

@@ -13,7 +13,7 @@ from dataclasses import replace
 from calcspec.compact import mutable
 from calcspec.diagnostics import CalcError
 from calcspec.formula import tree
-from calcspec.formula.constants import exact_value, is_infinity, is_zero
+from calcspec.formula.constants import exact_value, is_infinity
 from calcspec.formula.functions import called
 from calcspec.formula.interpreter import Interpreter
 from calcspec.formula.tree import Node
@@ -46,7 +46,7 @@ class Operand:
     @property
     def keeps_unit(self) -> bool:
         """Degrees and per cent are part of the number, even among bare ones."""
-        return self.unit.dimension == DIMENSIONLESS and self.unit.scale != 1
+        return self.unit.scale != 1 and self.unit.dimension == DIMENSIONLESS
 
 
 def calculator_true(
@@ -85,6 +85,8 @@ def _with_numbers(node: Node, numbers: Mapping[str, tree.Number], is_listed: boo
     if type(node) is tree.Name:
         number = numbers[node.name]
         return replace(number, text=number.text.replace(",", "")) if is_listed else number
+    if type(node) is tree.Number:
+        return node
     if isinstance(node, tree.Chain):
         return type(node)(
             tuple([_with_numbers(each, numbers, is_listed) for each in node.operands]), node.operators
@@ -102,9 +104,8 @@ def _with_enough_digits(
         except CalcError:
             return False
         number = as_complex(value) / unit.scale
-        return all(
-            abs(part - printed.value) <= max(_WITHIN * printed.last, 4e-16 * abs(printed.value))
-            for part, printed in zip((number.real, number.imag), result, strict=False)
+        return _is_shown_as(number.real, result[0]) and (
+            len(result) == 1 or _is_shown_as(number.imag, result[1])
         )
 
     if agrees():
@@ -125,6 +126,10 @@ def _with_enough_digits(
     return True
 
 
+def _is_shown_as(number: float, printed: Rounded) -> bool:
+    return abs(number - printed.value) <= max(_WITHIN * printed.last, 4e-16 * abs(printed.value))
+
+
 def _scale(node: Node, operands: Mapping[str, Operand]) -> float | None:
     """Returns the SI size of the unit that bare numbers would give: NaN if they mix units, None if any will do.
 
@@ -133,10 +138,13 @@ def _scale(node: Node, operands: Mapping[str, Operand]) -> float | None:
     if isinstance(node, tree.Name):
         operand = operands[node.name]
         return 1.0 if operand.keeps_unit else operand.unit.scale
-    if isinstance(node, tree.Number | tree.Constant):
-        return None if is_zero(node) or is_infinity(node) else 1.0
-    children = node.operands if isinstance(node, tree.Chain) else tree.children(node)
-    scales = [_scale(child, operands) for child in children]
+    if isinstance(node, tree.Number):
+        return None if node.value == 0 and node.unit is None else 1.0
+    if isinstance(node, tree.Constant):
+        return None if is_infinity(node) else 1.0
+    scales = [_scale(child, operands) for child in tree.children(node)]
+    if scales.count(1.0) == len(scales) and not isinstance(node, tree.OfUnit):
+        return 1.0
     sizes = [1.0 if scale is None else scale for scale in scales]
     match node:
         case tree.Product():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -61,11 +62,11 @@ def working(
     except (NoSingleValue, CalcError):
         return Working([value], [])
     numbers = calculator_true(arithmetic_only, expansion.operands, result, unit)
-    if numbers and any(each.printed.text == "1" for each in expansion.operands.values()):
+    if numbers and "1" in [each.printed.text for each in expansion.operands.values()]:
         numbers = _without_divisors_of_one(numbers)
-    support: list[Block] = [*decided(expansion.decisions)]
+    support: list[Block] = [*decided(expansion.decisions)] if expansion.decisions else []
     support += map(_extreme, expansion.extremes)
-    support += [_lookup(scope, points) for points in expansion.lookups]
+    support += map(partial(_lookup, scope), expansion.lookups)
     is_converted = (
         isinstance(numbers, tree.Number) and scope.entry(inner) and numbers.unit not in (None, unit)
     )

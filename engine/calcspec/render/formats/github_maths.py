@@ -23,15 +23,23 @@ _SAVINGS = [
 
 
 def cost_of(markdown: str) -> int:
-    return sum(1 + found[0].count("{") for found in _FORMULA.finditer(markdown))
+    return _cost(_FORMULA.findall(markdown))
+
+
+def _cost(formulas: list[str]) -> int:
+    return len(formulas) + "".join(formulas).count("{")
 
 
 def within_cost(markdown: str) -> tuple[str, list[Diagnostic]]:
     """A page that costs too much loses the braces that TeX does not need. If that is not enough, it is warned of."""
-    if markdown.count("{") + markdown.count("$") <= MOST_COST or cost_of(markdown) <= MOST_COST:
+    if markdown.count("{") + markdown.count("$") <= MOST_COST:
         return markdown, []
-    markdown = _FORMULA.sub(lambda found: _with_fewer_braces(found[0]), markdown)
-    if (cost := cost_of(markdown)) <= MOST_COST:
+    if _cost(formulas := _FORMULA.findall(markdown)) <= MOST_COST:
+        return markdown, []
+    if len(formulas) <= MOST_COST:
+        markdown = _FORMULA.sub(lambda found: _with_fewer_braces(found[0]), markdown)
+        formulas = _FORMULA.findall(markdown)
+    if (cost := _cost(formulas)) <= MOST_COST:
         return markdown, []
     message = f"GitHub may not draw all the mathematics of this Markdown: it costs {cost:,}, and the limit is {MOST_COST:,}"
     hint = "other viewers draw it all; for GitHub, write a PDF or lower --detail"

@@ -170,8 +170,7 @@ def _is_quantity(box: Box) -> bool:
 
 
 def _equation(equation: EquationBlock) -> str:
-    known: tuple[object, str] | None = getattr(equation, "known_tex", None)
-    if known is None:
+    if (known := equation.known_tex) is None:
         equation.known_tex = known = (__name__, _displayed(equation))
     return known[1]
 

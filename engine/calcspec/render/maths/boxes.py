@@ -14,8 +14,8 @@ class CachingBox:
     """A box keeps its width and its TeX once they are known: a symbol or a formula is printed many times."""
 
     __slots__ = ("known_tex", "known_width")
-    known_tex: tuple[object, str]
-    known_width: float
+    known_tex: tuple[object, str] | None
+    known_width: float | None
 
 
 @compact

@@ -38,10 +38,11 @@ Items = Sequence[Box]
 
 def arrange(left: Box | None, sides: Sequence[Box]) -> tuple[Line, ...]:
     """Sets `left = side = side` on one line if it fits, or else the formula on a line of its own. `left` may be None."""
-    parts = [row(EQUALS, side) if left or place else side for place, side in enumerate(sides)]
     left_width = width(left) if left else 0.0
-    if left_width + sum(map(width, parts)) <= LINE_WIDTH:
-        return (Line(left, row(*parts)),)
+    whole = row(*[part for side in sides for part in (EQUALS, side)][0 if left else 1 :])
+    if left_width + width(whole) <= LINE_WIDTH:
+        return (Line(left, whole),)
+    parts = [row(EQUALS, side) if left or place else side for place, side in enumerate(sides)]
     if left and left_width > _WIDEST_LEFT:
         parts = [left, *parts]
         left, left_width = None, 0.0

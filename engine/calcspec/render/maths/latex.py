@@ -97,7 +97,7 @@ class _TexWriter:
         self.signs = _SIGNS | ({"<": r"\lt", ">": r"\gt"} if web else {})
 
     def write(self, box: Box) -> str:
-        known: tuple[object, str] | None = getattr(box, "known_tex", None)
+        known = box.known_tex
         if known is None or known[0] is not self:
             box.known_tex = known = (self, self._KINDS[type(box)](self, box))
         return known[1]
@@ -127,22 +127,24 @@ class _TexWriter:
         parts: list[str] = []
         in_text = False
         for item, following in zip(box.items, (*box.items[1:], None), strict=False):
-            role = item.role if type(item) is Sign else ""
-            if role in ("space", "plain") and _is_unit(following) and item in _WITHIN_QUANTITY:
-                text, is_text = _TEXT + _WITHIN_QUANTITY[item] + "}", True
-            else:
-                text = self.write(item)
-                is_text = type(item) in (Words, Digits) and text.startswith(_TEXT) and text.count("{") == 1
+            text, is_text = self.write(item), False
+            if type(item) is Sign:
+                if item.role in ("binary", "relation"):
+                    parts.append(f" {text} " if parts else f"{text} ")
+                    in_text = False
+                    continue
+                if item.role == "comma":
+                    # The gap is wider before a number, where it could pass for a thousands separator.
+                    is_wide = type(following) is Digits and len(following.text) > 2
+                    text = f"{text}{self.sign(SPACE) * is_wide} "
+                elif item.text in _WITHIN_QUANTITY and _is_unit(following):
+                    text, is_text = _TEXT + _WITHIN_QUANTITY[item.text] + "}", True
+            elif type(item) in (Words, Digits):
+                is_text = text.startswith(_TEXT) and text.count("{") == 1
             if in_text and text.startswith(_TEXT) and not text.startswith(_TEXT + "-"):
                 parts[-1] = parts[-1][:-1] + text.removeprefix(_TEXT)
-            elif role in ("binary", "relation"):
-                parts.append(f" {text} " if parts else f"{text} ")
-            elif role == "comma":
-                # The gap is wider before a number, where it could pass for a thousands separator.
-                is_wide = type(following) is Digits and len(following.text) > 2
-                parts.append(f"{text}{self.sign(SPACE) * is_wide} ")
             else:
-                parts.append(_after(parts[-1], text) if parts else text)
+                parts.append(_after(parts[-1], text) if parts and parts[-1][-1:].isalpha() else text)
             in_text = is_text
         return "".join(parts).rstrip()
 
@@ -198,7 +200,7 @@ class _TexWriter:
 
 
 _WRITERS = {(web, display): _TexWriter(web, display) for web in (False, True) for display in (False, True)}
-_WITHIN_QUANTITY: dict[Box, str] = {Sign("\u2009", "space"): " ", Sign("/"): "/"}
+_WITHIN_QUANTITY = {SPACE.text: " ", "/": "/"}
 
 
 def _is_unit(box: Box | None) -> bool:
@@ -230,5 +232,7 @@ def _letters(text: str, upright: bool, web: bool) -> str:
 def _words(text: str, web: bool) -> str:
     if not web:
         return f"{_TEXT}{escaped(text)}}}"
+    if text.isascii() and text.strip("()").isalnum():
+        return f"{_TEXT}{text}}}"
     runs = filter(None, _WEB_SPECIAL.split(showable(text)))
     return _run_together([_WEB_ESCAPES.get(run) or f"{_TEXT}{run}}}" for run in runs])

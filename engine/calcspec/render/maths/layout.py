@@ -25,6 +25,7 @@ from calcspec.words import report_words
 __all__ = ["Precedence", "precedence", "relation_sign", "typeset"]
 
 _ADDING = {"+": Sign("+", "binary"), "-": Sign("−", "binary")}
+_SYMBOLS = frozenset([tree.Name, tree.Unknown])
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _JAPANESE_RELATIONS = _RELATIONS | {"<=": "≦", ">=": "≧"}
 
@@ -62,18 +63,20 @@ class _Typesetter:
         self.in_script = False
 
     def box(self, node: Node) -> Box:
-        node = shown(node)
+        if type(node) not in self._KINDS:
+            node = shown(node)
         return self._KINDS[type(node)](self, node)
 
     def operand(self, node: Node, least: Precedence, leading: bool = True) -> Box:
         """Only a `leading` operand, with no operator before it, may begin with a minus sign."""
-        node = shown(node)
-        if precedence(node) < least:
+        if type(node) not in self._KINDS:
+            node = shown(node)
+        if type(node) is not tree.Name and precedence(node) < least:
             return Fence(self.box(node))
         if isinstance(node, tree.Product):
             return self.product(node, leading)
-        box = self.box(node)
-        return box if leading or items_of(box)[0] != MINUS else Fence(box)
+        box = self._KINDS[type(node)](self, node)
+        return Fence(box) if not leading and type(box) is BoxRow and box.items[:1] == (MINUS,) else box
 
     def enclosed(self, node: Node) -> Box:
         """Typesets a part that its place already sets apart, so that one pair of brackets would be redundant."""
@@ -154,7 +157,7 @@ class _Typesetter:
     def product(self, node: tree.Product, leading: bool = True) -> Box:
         """A bar takes the factors since the last bar as its numerator: `1/2*g*h/3` is ½ · gh/3."""
         operators = ("*", *node.operators, "*", "*")
-        dot = DOT if any(isinstance(part, (tree.Name, tree.Unknown)) for part in tree.walk(node)) else TIMES
+        has_symbols = not _SYMBOLS.isdisjoint(map(type, tree.walk(node)))
         parts: list[Box] = []
         numerator = 0
         for place, operand in enumerate(node.operands):
@@ -169,9 +172,12 @@ class _Typesetter:
             else:
                 if parts:
                     parts[-1] = notations.closed(parts[-1])
-                    between_numbers = all(map(_is_number, node.operands[place - 1 : place + 1]))
-                    is_cross = between_numbers or notations.ends_in_unit(parts[-1])
-                    parts.append(DOT if operator == "@" else TIMES if is_cross else dot)
+                    is_cross = (
+                        not has_symbols
+                        or (_is_number(operand) and _is_number(node.operands[place - 1]))
+                        or notations.ends_in_unit(parts[-1])
+                    )
+                    parts.append(TIMES if is_cross and operator != "@" else DOT)
                 is_over_bar = following == "/" and next_but_one != "/" and not self.in_script
                 if is_over_bar and len(parts) == numerator:
                     parts.append(self.enclosed(operand))

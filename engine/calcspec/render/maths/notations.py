@@ -131,7 +131,8 @@ def derivative(body: Box, variable: Box, order: int, is_symbol: bool) -> Box:
 
 def is_compound(symbol: Box) -> bool:
     """Returns whether an author's symbol, such as `L/h`, holds an operator."""
-    return any(isinstance(item, Sign) and item.role == "binary" for item in items_of(unnamed(symbol)))
+    inner = unnamed(symbol)
+    return type(inner) is BoxRow and any(type(item) is Sign and item.role == "binary" for item in inner.items)
 
 
 def closed(factor: Box) -> Box:
@@ -149,5 +150,6 @@ def beside_slash(factor: Box) -> Box:
 
 def ends_in_unit(factor: Box) -> bool:
     """A dot after it would seem to continue the unit."""
-    items = items_of(factor)
-    return SPACE in items and isinstance(items[1 if items[0] == MINUS else 0], Digits)
+    if type(factor) is not BoxRow or SPACE not in factor.items:
+        return False
+    return isinstance(factor.items[1 if factor.items[0] == MINUS else 0], Digits)

@@ -27,7 +27,7 @@ class Precedence(IntEnum):
 _WRAPPERS = (tree.InUnit, tree.OfUnit, tree.Unknown)
 _OF_KIND = {
     tree.Conditional: Precedence.CHOICE,
-    tree.Not: Precedence.NOT,
+    tree.Name: Precedence.ATOM,
     tree.Compare: Precedence.COMPARE,
     tree.Sum: Precedence.SUM,
     tree.Product: Precedence.PRODUCT,
@@ -37,16 +37,17 @@ _OF_KIND = {
 
 
 def precedence(node: Node) -> Precedence:
-    node = shown(node)
-    if isinstance(node, tree.Name):
-        return Precedence.ATOM
+    if type(node) in _OF_KIND:
+        return _OF_KIND[type(node)]
+    if isinstance(node, _WRAPPERS):
+        return precedence(shown(node))
     if isinstance(node, tree.Number):
         return Precedence.SIGNED if node.text.startswith(("-", "−")) else Precedence.ATOM
     if isinstance(node, tree.Logic):
         return Precedence.OR if node.operators[0] == "or" else Precedence.AND
     if called(node.operand if isinstance(node, tree.Not) else node).notation.form == "member":
         return Precedence.COMPARE
-    return _OF_KIND.get(type(node), Precedence.ATOM)
+    return Precedence.NOT if isinstance(node, tree.Not) else Precedence.ATOM
 
 
 def shown(node: Node) -> Node:

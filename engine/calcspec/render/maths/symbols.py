@@ -63,6 +63,8 @@ _SIGNS = {"+": "+", "-": "−", "−": "−"}
 @lru_cache(maxsize=8192)
 def symbol_box(text: str) -> Box:
     """Returns the symbol for a name such as `sigma_ca`, or for what an author gave as `symbol`."""
+    if text.isalnum() and text[0].isalpha() and text.isascii() and len(text) <= _LONGEST_SYMBOL:
+        return name_box(text)
     text = text.strip()
     if len(text) > 2 and text[0] == text[-1] == "$":
         text = text[1:-1]
@@ -103,6 +105,8 @@ def unit_box(unit: Unit) -> Box:
 @lru_cache(maxsize=4096)
 def number_box(text: str) -> Box:
     """`text` is as in `Number.text`. No digit is added or dropped."""
+    if text[0].isdigit() and text[-1].isdigit() and "e" not in text.lower():
+        return Digits(text)
     size = text.lstrip("+-−")
     parts: list[Box] = [MINUS] if text.startswith(("-", "−")) else []
     if size == "inf":
@@ -122,12 +126,16 @@ def quantity_box(text: str, unit: Unit | None) -> Box:
     """Returns a number and its unit."""
     if unit is None or not unit.factors:
         return number_box(text)
+    return row(number_box(text), _after_a_number(unit))
+
+
+@lru_cache(maxsize=1024)
+def _after_a_number(unit: Unit) -> Box:
     gap = () if unit.factors == (("°", 1),) else (SPACE,)
-    written = unit_box(unit)
-    if all(power < 0 for _, power in unit.factors):
-        # "5 1/s" would read as a mixed fraction.
-        written = row(*[part for factor in unit.factors for part in (Sign("·"), _unit_power(*factor))][1:])
-    return row(number_box(text), *gap, written)
+    if any(power > 0 for _, power in unit.factors):
+        return row(*gap, unit_box(unit))
+    # "5 1/s" would read as a mixed fraction.
+    return row(*gap, *[part for factor in unit.factors for part in (Sign("·"), _unit_power(*factor))][1:])
 
 
 def _unit_power(name: str, exponent: Exponent) -> Box:

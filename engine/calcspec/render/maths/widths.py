@@ -39,22 +39,21 @@ _AROUND = {"binary": 0.45, "relation": 0.56, "comma": 0.3, "plain": 0.0}
 
 
 def width(box: Box) -> float:
-    known: float | None = getattr(box, "known_width", None)
-    if known is None:
+    if (known := box.known_width) is None:
         box.known_width = known = _measured(box)
     return known
 
 
 def _measured(box: Box) -> float:
     match box:
-        case Sign():
-            return 0.2 if box.role == "space" else text_width(box.text) + _AROUND[box.role]
+        case BoxRow():
+            return sum([item.known_width or width(item) for item in box.items])
         case Digits() | Words():
             return text_width(box.text)
+        case Sign():
+            return 0.2 if box.role == "space" else text_width(box.text) + _AROUND[box.role]
         case Letters():
             return text_width(box.text) + 0.05
-        case BoxRow():
-            return sum(map(width, box.items))
         case Named():
             return width(box.inner)
         case Scripts():
@@ -77,7 +76,7 @@ def _measured(box: Box) -> float:
 
 @lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
-    return sum(_CHARACTERS.get(c) or (1.05 if east_asian_width(c) in "WF" else 0.8) for c in text)
+    return sum([_CHARACTERS.get(c) or (1.05 if east_asian_width(c) in "WF" else 0.8) for c in text])
 
 
 def is_tall(box: Box) -> bool:
