@@ -42,15 +42,14 @@ def beam():
     return document_of(load_spec(BEAM).run({}), detail="full")
 
 
-def test_rows_take_their_heads_from_the_input_that_they_feed_and_say_which_apply(beam):
-    assert step_lines(beam, "loads")[:4] == [
-        "No. | Case | Member | Direction | Intensity w",
-        "1 | dead load | 1 | y | −w",
-        "2 | dead load | 2 | y | −w",
-        "No. 2: Here L = 6 m > 4 m.",
+def test_rows_take_their_heads_from_the_input_that_they_feed_and_show_each_formula_with_its_values(beam):
+    assert step_lines(beam, "loads")[:3] == [
+        "No. | Case | Member | Direction | Intensity w (tf/m)",
+        "1 | dead load | 1 | y | −w = −2",
+        "2 | dead load | 2 | y | −w = −2",
     ]
     assert "2 | −2 | dead load | 2 | y" in lines(beam.body)
-    assert step_lines(beam, "joints")[1] == "1–3 | i = 0, …, 2 | i·L/2 | 0"
+    assert step_lines(beam, "joints")[1:3] == ["1–3 | i·L/2 = 0; 3; 6 | 0", "No. 1–3: i = 0, …, 2"]
     assert step_lines(report(BEAM, lang="ja"), "members")[0].startswith("No. | 始端 | 終端 | グループ")
 
 

@@ -42,12 +42,11 @@ _MEMBER_LOADS = table(
     "member loads",
     "分布荷重",
     case=_LOAD_CASE,
-    name=optional(text("load", "荷重")),
     member=optional(_MEMBER),
     group=optional(_GROUP),
     direction=replace(text("direction", "方向"), choices=DIRECTIONS),
     w=number("kN/m", "intensity", "荷重強度"),
-    w_end=optional(number("kN/m", "at its end", "終点の値")),
+    w_end=optional(number("kN/m", "end value", "終点の値")),
     s_start=number("m", "from", "載荷始点", default=0.0),
     s_end=optional(number("m", "to", "載荷終点")),
 )

@@ -58,7 +58,7 @@ from calcspec.render.builder.working import (
     ordered_figures,
     working,
 )
-from calcspec.render.document import Block, EquationBlock, Maths, Paragraph, Rich, Strong
+from calcspec.render.document import Block, EquationBlock, Link, Maths, Paragraph, Rich, Strong
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row
@@ -88,7 +88,8 @@ def checks_chapter(report: ReportContext, root: OutlinePart) -> None:
                 if report.only is not None or (is_worst and verdict.ok is not None)
                 else part.at("listing")
             )
-            label = home.step(check_name(verdict), claim_title(report, verdict), write, (), source, [verdict])
+            title, origins = claim_title(report, verdict), _origins(report, verdict)
+            label = home.step(check_name(verdict), title, write, (), source, [verdict], origins=origins)
             report.place_in(check_name(verdict), label)
 
 
@@ -120,7 +121,7 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
     )
     if not (
         point
-        and point.ok
+        and (point.ok or is_about_one_row(claim))
         and _is_plain(claim.that)
         and not claim.loops
         and all(map(is_numeric, point.comparisons))
@@ -133,9 +134,12 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
     if claim.continuous:
         yield report.remark("check_bounded" if verdict.is_bounded else "check_sampled", range=Maths(ranges))
     yield from accuracy_remarks(report, verdict.accuracies)
-    if where := point_of(report, verdict):
+    where, governs = point_of(report, verdict), _governing_side(report, verdict, point)
+    if where and not governs:
         yield report.remark("check_worst", point=where)
     yield from _sides(report, verdict, point)
+    if governs:
+        yield report.remark("check_governs", side=governs, point=where)
     yield Paragraph((Strong(report.words["check_verdict"]), ok_or_ng(report, verdict.ok)))
     if claim.message and not verdict.ok:
         yield from report.paragraphs(claim.message)
@@ -153,6 +157,26 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
             if group[1:] and report.only is None
             else _every_point(report, verdict, point)
         )
+
+
+def _origins(report: ReportContext, verdict: Verdict) -> list[Link]:
+    """Returns where the numbers that a check compares are printed."""
+    point = verdict.worst
+    if not point or report.only is not None:
+        return []
+    sides = (side for each in point.comparisons if not each.index for side in each.sides)
+    return [link for side in sides for link in report.link_to_picked(verdict.run, side, point.local)]
+
+
+def _governing_side(report: ReportContext, verdict: Verdict, point: Point) -> Rich:
+    """Of several comparisons, the spec's `place` describes only the one that decides. This returns its left side."""
+    decisive = deciding(point)
+    if not (decisive and verdict.claim.place and point.comparisons[1:]) or verdict.claim.loops:
+        return ()
+    side = decisive.sides[0]
+    symbol = (Maths(claim_scope(report, verdict).in_text().box(without_indices(side))),)
+    links = report.link_to_picked(verdict.run, side, point.local)
+    return report.rich("side_from", side=symbol, place=links) if links else symbol
 
 
 def _is_plain(node: tree.Node) -> bool:

@@ -23,7 +23,7 @@ from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.governing import GoverningEntries
 from calcspec.render.builder.naming import Naming, use_name
 from calcspec.render.builder.notes import note_blocks
-from calcspec.render.builder.origins import branch_keys, stated_values, taken_formula
+from calcspec.render.builder.origins import branch_keys, has_formula, stated_values, taken_formula
 from calcspec.render.builder.ports import port_of
 from calcspec.render.builder.readers import Readers
 from calcspec.render.builder.row_titles import words_of_rows
@@ -89,7 +89,7 @@ class ReportContext(Wording):
         """These are the values that someone wrote down, which print with all their digits."""
         self.places: dict[str, Place] = {}
         self.tabulated_in: dict[str, Link] = {}
-        """For each value that one of the spec's own tables shows, this holds the section of that table."""
+        """For each value that one of the spec's own tables shows, this holds a link to that table."""
         self._explained: dict[tuple[str, str, int], Entry] = {}
         self._texts: dict[str, str] = {}
         self._figures: dict[str, tuple[Rounded, ...]] = {}
@@ -143,15 +143,33 @@ class ReportContext(Wording):
         return (place.link,) if place else ()
 
     def _link_past_the_listing(self, path: str) -> tuple[Link, ...]:
-        """Links to the section whose table shows the value, or else to the array from which it was picked."""
+        """Links to the table that shows the value, or else to the arrays from which it was picked or joined."""
         if link := self.tabulated_in.get(path):
             return (link,)
         entry = self.trace.entries.get(path)
         formula = taken_formula(entry) if entry and entry.origin == "computed" else None
+        if entry and isinstance(formula, tree.Rows):
+            parts = (
+                each for each in entry.operands if isinstance(self.trace.entries[each].value, Array | Table)
+            )
+            return tuple(dict.fromkeys(link for each in parts for link in self.link_to(each)))
         if entry and isinstance(formula, tree.Index) and isinstance(formula.base, tree.Name):
             source = entry.run.path + formula.base.name
             return self.link_to(source) if isinstance(entry.value, float) else ()
         return ()
+
+    def link_to_picked(self, run: Run, node: Node, local: Locals) -> tuple[Link, ...]:
+        """Links to where one picked number is printed: the equation of its own run if that is shown, or else a table."""
+        link = None
+        for entry in self.governing.picked(run, node, local).entries:
+            place = self.place_of(entry.path)
+            if not place or place.step.tier == "listing":
+                link = self.tabulated_in.get(entry.path, link)
+            elif entry.origin == "gathered":
+                link = place.link
+            else:
+                return (place.link,) if entry.run.parent or has_formula(entry) else ()
+        return (link,) if link else ()
 
     def original(self, entry: Entry) -> Entry:
         """Returns the value that `entry` only renames or counts, or else `entry` itself."""

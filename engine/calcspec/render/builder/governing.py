@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, product
+from typing import NamedTuple, cast
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
@@ -28,6 +29,14 @@ def deciding(point: Point) -> Comparison | None:
     """Returns the comparison that decides a point."""
     alike = [each for each in point.comparisons if each.ok == point.ok] or point.comparisons
     return next((each for each in alike if each.ratio == point.ratio), alike[0] if alike else None)
+
+
+class Picked(NamedTuple):
+    """These are the values through which one number was handed on, and the formula that gave it to the last of them."""
+
+    entries: list[Entry]
+    formula: Node | None
+    local: Locals
 
 
 class GoverningEntries:
@@ -57,6 +66,25 @@ class GoverningEntries:
             ]
         )
 
+    def picked(self, run: Run, node: Node, local: Locals) -> Picked:
+        """Follows a value back for as long as each formula only picks it: by a name, an index, a condition or an extreme."""
+        entries: list[Entry] = []
+        at: Indices = ()
+        with suppress(CalcError, TypeError, ValueError):
+            while len(entries) < _MOST_VISITS:
+                if not isinstance(node := tree.ungrouped(node), tree.Name):
+                    if not _only_picks(node):
+                        return Picked(entries, node, local)
+                    ((node, local, at),) = self._parts(run, node, local, at)
+                elif node.name in local or not (entry := self.trace.entries.get(run.path + node.name)):
+                    break
+                else:
+                    entries.append(entry)
+                    ((run, node, local, at),) = self._sources(
+                        entry, at if isinstance(entry.value, Array) else ()
+                    )
+        return Picked(entries, None, local)
+
     def _note_run(self, run: Run | KernelRun) -> None:
         while run.parent:
             name = run.path[len(run.parent.path) : -1].partition("[")[0]
@@ -80,7 +108,13 @@ class GoverningEntries:
                 self._enter(entry, at if isinstance(entry.value, Array) else ())
         elif isinstance(node, tree.Index):
             if not any(isinstance(each, tree.Range) for each in node.indices):
-                at = tuple(round(as_float(run.value(each, local))) for each in node.indices)
+                found = enumerate(run.value(each, local) for each in node.indices)
+                at = tuple(
+                    run.scope.row_index(node.base, axis, each)
+                    if isinstance(each, str)
+                    else round(as_float(each))
+                    for axis, each in found
+                )
             yield node.base, local, at
         elif isinstance(node, tree.Conditional) and not at:
             yield node.then if run.value(node.condition, local) else node.otherwise, local, at
@@ -102,31 +136,38 @@ class GoverningEntries:
         if (entry.path, at) in self._seen:
             return
         self._seen.add((entry.path, at))
-        run, equation = entry.run, entry.equation
         if at:
             self.entries.setdefault(entry.path, at)
+        sources = self._sources(entry, at)
+        if entry.origin == "gathered" and sources:
+            self._note_run(sources[0][0])
+        self._pending += sources
+
+    def _sources(self, entry: Entry, at: Indices) -> list[tuple[Run, Node, Locals, Indices]]:
+        """Returns the formulas that gave a value, or its entry `at`."""
+        run, equation = entry.run, entry.equation
+        count = len(equation.loops) if equation else 0
         if entry.origin == "gathered":
             use, _, name = entry.name.partition(".")
-            count = len(equation.loops) if equation else 0
-            path = f"{run.path}{use}[{','.join(map(str, at[:count]))}].{name}"
-            if inner := self.trace.entries.get(path):
-                self._note_run(inner.run)
-                self._enter(inner, at[count:])
-        elif entry.formula and run.parent:
-            self._pending.append((run.parent, entry.formula, run.local, at))
-        elif (
-            equation
-            and entry.origin == "computed"
-            and isinstance(run, Run)
-            and len(at) >= len(equation.loops)
-        ):
-            local = {loop.variable: float(index) for loop, index in zip(equation.loops, at, strict=False)}
-            taken = (
-                each for each in equation.branches if not each.when or run.value(each.when, local) is True
-            )
-            if (branch := next(taken, None)) and not isinstance(branch.formula, tree.Rows):
-                sides = filter(None, (branch.left, branch.formula))
-                self._pending += [(run, side, local, at[len(local) :]) for side in sides]
+            inner = self.trace.entries.get(f"{run.path}{use}[{','.join(map(str, at[:count]))}].{name}")
+            return [(cast(Run, inner.run), tree.Name(inner.name), NO_LOCALS, at[count:])] if inner else []
+        if entry.formula and run.parent:
+            return [(run.parent, entry.formula, run.local, at)]
+        if not (equation and entry.origin == "computed" and isinstance(run, Run) and len(at) >= count):
+            return []
+        local = {loop.variable: float(index) for loop, index in zip(equation.loops, at, strict=False)}
+        taken = (each for each in equation.branches if not each.when or run.value(each.when, local) is True)
+        if not (branch := next(taken, None)) or isinstance(branch.formula, tree.Rows):
+            return []
+        return [(run, side, local, at[count:]) for side in filter(None, (branch.left, branch.formula))]
+
+
+def _only_picks(node: Node) -> bool:
+    if isinstance(node, tree.Call):
+        return called(node).arrays == "extreme"
+    return isinstance(node, tree.Index | tree.Conditional) or (
+        isinstance(node, tree.Reduce) and bool(node.extreme)
+    )
 
 
 def _points(run: Run, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Locals]:

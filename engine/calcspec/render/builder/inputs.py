@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
+from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
@@ -11,15 +13,16 @@ from calcspec.formula.values import Array, Table
 from calcspec.numbers import LISTED_ENTRIES
 from calcspec.render.builder.arrays import value_blocks, vector_table
 from calcspec.render.builder.context import ReportContext
-from calcspec.render.builder.formula_scope import FormulaScope
+from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.guards import shortened
 from calcspec.render.builder.origins import is_copy, taken_formula
 from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.steps import result_of, scope_of, stated
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
-from calcspec.render.builder.working import distinct
+from calcspec.render.builder.working import distinct, working
 from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Maths, Rich
+from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import EQUALS, joined, unnamed
 from calcspec.units import read_value
@@ -244,5 +247,27 @@ def _passed(report: ReportContext, entry: Entry) -> tuple[Rich, list[Block]]:
     if isinstance(entry.value, float | complex) and not is_copy(formula):
         worked, support = result_of(report, entry, scope, formula, entry.value)
         sides += worked[:-1]
+    elif isinstance(entry.value, float):
+        sides += _unlisted_working(report, entry)
     shown = Maths(joined(distinct(sides), EQUALS))
     return report.rich("term_from", meaning=shown, place=links) if links else (shown,), support
+
+
+def _unlisted_working(report: ReportContext, passed: Entry) -> list[Box]:
+    """Returns the arithmetic of a number that is picked from a step of the listings, where few readers would find it."""
+    assert passed.formula and passed.run.parent
+    entries, formula, local = report.governing.picked(passed.run.parent, passed.formula, passed.run.local)
+    places = (report.place_of(each.path) for each in entries)
+    if (
+        not (entries and formula)
+        or is_copy(formula)
+        or any(each and each.step.tier != "listing" for each in places)
+    ):
+        return []
+    source = entries[-1]
+    if not isinstance(source.run, Run) or source.unit != passed.unit:
+        return []
+    with suppress(NoSingleValue, CalcError):
+        scope = FormulaScope(report, source.run, local, inline=True)
+        return list(working(scope, formula, report.figures(passed), passed.unit).sides[:-1])
+    return []

@@ -44,7 +44,12 @@ def _blocks(
     report: ReportContext, run: KernelRun, inputs: Sequence[Entry], outputs: Sequence[Entry], manner: str
 ) -> Iterator[Block]:
     # The drawings themselves say which cases are drawn.
-    inputs = [each for each in inputs if not is_empty_table(each) and each.name != "inputs.draw"]
+    inputs = [each for each in inputs if not each.name.removeprefix("inputs.").startswith("draw")]
+    inputs = [
+        each
+        for each in inputs
+        if not is_empty_table(each) and not (isinstance(each.value, str) and not each.value)
+    ]
     worked = [each for each in inputs if _needs_working(each)]
     named = report.listed((_named(report, each) for each in inputs if each not in worked), "list_of_values")
     about = report.line(run.plan.about) if manner == "full" else ""
@@ -61,6 +66,8 @@ def _blocks(
 
 def _needs_working(entry: Entry) -> bool:
     formula = entry.formula
+    if isinstance(entry.value, str):
+        return False
     return not isinstance(formula, tree.Name) and (is_bulky(entry) or bool(formula and not is_copy(formula)))
 
 

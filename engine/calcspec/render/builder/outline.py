@@ -87,10 +87,12 @@ class OutlinePart:
         source: Rich = (),
         verdicts: Sequence[Verdict] = (),
         equation: str = "",
+        origins: Sequence[Link] = (),
     ) -> StepLabel:
         """`entries` and `verdicts` are what a checker confirms with this step.
 
         A step of one `equation` goes by that equation's number, and takes none from its part.
+        Its head names the `origins` even if an earlier step has named them.
         """
         outline, report = self.outline, self.outline.report
         if equation:
@@ -101,10 +103,10 @@ class OutlinePart:
         label = StepLabel(name, f"({equation})" if equation else link.text, link, self.number, self.tier)
 
         def written() -> list[Block]:
-            blocks, origins = outline.repetition.removed(write(), label)
+            blocks, drawn_on = outline.repetition.removed(write(), label, origins)
             notes = report.notes_on([name, *(entry.path for entry in entries)])
             digest = outline.digests.of(entries, verdicts) if outline.digests else ""
-            cited = report.listed([source, origins], "list_of_sources")
+            cited = report.listed([source, drawn_on], "list_of_sources")
             return [StepBlock(name, link.anchor, label.number, title, cited, (*blocks, *notes), digest)]
 
         self.add(written)

@@ -21,10 +21,12 @@ class Repetition:
         self._explained: set[str] = set()
         self._said: set[tuple[str, Rich | Link]] = set()
 
-    def removed(self, blocks: Iterable[Block], step: StepLabel) -> tuple[list[Block], Rich]:
+    def removed(
+        self, blocks: Iterable[Block], step: StepLabel, named: Iterable[Link]
+    ) -> tuple[list[Block], Rich]:
         """Returns the blocks without what the reader has met, and the equations of other parts that the step draws on."""
         kept: list[Block] = []
-        origins: list[Link] = []
+        origins = list(named)
         for block in blocks:
             if isinstance(block, Where):
                 kept += self.report.where([each for each in block.terms if self._is_new(each, step, origins)])
@@ -36,7 +38,8 @@ class Repetition:
 
     def _in_stretches(self, equations: Iterable[Link]) -> Rich:
         """Four or more equations in a row are given by their ends: (6)–(11)."""
-        ordered = sorted(equations, key=lambda link: (len(link.text), link.text))
+        once = {link.anchor: link for link in equations}.values()
+        ordered = sorted(once, key=lambda link: (len(link.text), link.text))
         parts: list[Rich] = []
         for _, found in groupby(enumerate(ordered), key=lambda pair: _stretch_of(pair[1], pair[0])):
             links = [link for _, link in found]
@@ -85,5 +88,7 @@ class Repetition:
 def _stretch_of(equation: Link, place: int) -> tuple[str, int]:
     """Returns what neighbours in a sorted list share if their numbers, such as (A6) and (A7), follow each other."""
     number = equation.text.strip("()")
+    if number == equation.text:
+        return number, place
     letter = number.rstrip(digits)
     return letter, int(number.removeprefix(letter)) - place

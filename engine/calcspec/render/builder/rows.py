@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
+from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import as_array, as_table
-from calcspec.numbers import NOTHING
+from calcspec.numbers import NOTHING, figures, number_text
 from calcspec.render.builder.arrays import columns_of, range_box
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision, points_of
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.guards import is_sign_test
 from calcspec.render.builder.origins import is_copy
-from calcspec.render.builder.ports import ports_of
+from calcspec.render.builder.ports import port_of, ports_of
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
+    GAP,
     ValueColumn,
     has_room_for_labels,
     head_of,
@@ -34,6 +38,7 @@ from calcspec.render.fitting import fit_table
 from calcspec.render.maths.rows import EQUALS, row
 from calcspec.units import PURE
 
+_MOST_LISTED = 5
 _NARROWEST_PAGE = 48.0
 """The width is in ems of a table's type."""
 
@@ -48,15 +53,17 @@ class _JoinedPart(NamedTuple):
 def joined_blocks(
     scope: FormulaScope, entry: Entry, formula: tree.Rows, is_brief: bool = False
 ) -> list[Block]:
-    """If `is_brief`, it is one table of formulas, whose values stand elsewhere."""
+    """If `is_brief`, it is one table, in which a range of rows takes one line."""
     report, scope = scope.report, scope.in_text()
     parts = list(_parts(scope, formula))
     written = {name for part in parts for name in _names(scope, part.node)}
     order = list(ports_of(entry, entry.name))
-    columns = sorted(
-        (column for column in columns_of(entry) if _name(column) in written),
-        key=lambda column: order.index(_name(column)) if _name(column) in order else len(order),
+    columns = [column for column in columns_of(entry) if _name(column) in written]
+    # The columns that are passed on take the order of their input, and any other keeps its place.
+    passed = iter(
+        sorted((each for each in columns if _name(each) in order), key=lambda each: order.index(_name(each)))
     )
+    columns = [next(passed) if _name(each) in order else each for each in columns]
     single = {
         part.places[0]: part.node
         for part in parts
@@ -70,10 +77,7 @@ def joined_blocks(
         return tabulated(report, [numbers, *series], keep=worked)
 
     if is_brief:
-        return [
-            *_formulas(scope, [part for part in parts if part.places], columns, labels),
-            *_remarks(scope, parts),
-        ]
+        return _in_one_table(scope, [part for part in parts if part.places], columns, labels)
     blocks = values(single)
     if isinstance(blocks[0], TableBlock) and len(fit_table(blocks[0], _NARROWEST_PAGE)) > 1:
         blocks = values(single := {})
@@ -81,7 +85,7 @@ def joined_blocks(
     return [
         *_formulas(scope, apart if len(as_table(entry.value)) else parts, columns, labels),
         *blocks,
-        *_remarks(scope, parts),
+        *_remarks(scope, parts, with_reasons=not entry.equation or entry.equation.tier != "appendix"),
     ]
 
 
@@ -112,20 +116,87 @@ def _formulas(
     report, lines = scope.report, list[list[Rich]]()
     for node, places in parts:
         if isinstance(node, tree.Row):
-            inner = scope.inside({**scope.local, **dict.fromkeys(loop.variable for loop in node.loops)})
-            extent = [range_box(inner, loop) for loop in node.loops]
-            extent += [inner.box(node.condition)] if node.condition and node.loops else []
-            cells = dict(zip(node.names, node.cells, strict=True))
+            inner, cells = _inside(scope, node), dict(zip(node.names, node.cells, strict=True))
             formulas = [_formula_cell(inner, column, cells.get(_name(column))) for column in columns]
-            lines.append([(_numbers(places) or NOTHING,), report.listed(map(Maths, extent)), *formulas])
+            lines.append([(_numbers(places) or NOTHING,), _extent(inner, node), *formulas])
     heads = [head_of(report, column, labels, PURE) for column in columns]
     return [text_table(report, ["row", "rows", *heads], lines, "rc" + "c" * len(heads))] if lines else []
+
+
+def _in_one_table(
+    scope: FormulaScope, parts: Sequence[_JoinedPart], columns: Sequence[Entry], labels: bool
+) -> list[Block]:
+    """Shows each cell's formula with its values. Joints and members go by their numbers alone."""
+    report, lines, ranges = scope.report, list[list[Rich]](), defaultdict[Rich, list[int]](list)
+    for node, places in parts:
+        if isinstance(node, tree.Row):
+            inner, cells = _inside(scope, node), _printed_cells(report, columns, node)
+            lines.append([(_numbers(places),)])
+            for column in columns:
+                formula = cells.get(_name(column))
+                shown = _formula_cell(inner, column, formula)
+                if _name(column) in node.names and _has_values_to_show(column, formula):
+                    shown = (*shown, " = " * bool(shown) + _values(column, places))
+                lines[-1].append(shown)
+            if _reads_its_range(node, cells.values()):
+                ranges[_extent(inner, node)] += places
+    heads = [head_of(report, column, labels, column.unit) for column in columns]
+    table = [text_table(report, ["row", *heads], lines, "r" + "c" * len(heads))] if lines else []
+    return [*table, *_about_rows(report, ranges), *_remarks(scope, parts, with_reasons=False)]
+
+
+def printed_formulas(report: ReportContext, entry: Entry, formula: tree.Rows) -> Iterator[Node]:
+    """Returns the formulas that the brief form of a table prints."""
+    columns = columns_of(entry)
+    for node in formula.parts:
+        if isinstance(node, tree.Row):
+            cells = tuple(_printed_cells(report, columns, node).values())
+            loops = node.loops if _reads_its_range(node, cells) else ()
+            yield replace(node, cells=cells, loops=loops, condition=None)
+        else:
+            yield node
+
+
+def _printed_cells(report: ReportContext, columns: Sequence[Entry], node: tree.Row) -> dict[str, Node]:
+    ports = ((_name(column), port_of(column)) for column in columns if report.detail != "full")
+    numbered = {name for name, port in ports if port and port.kind == "integer"}
+    return {name: cell for name, cell in zip(node.names, node.cells, strict=True) if name not in numbered}
+
+
+def _inside(scope: FormulaScope, node: tree.Row) -> FormulaScope:
+    return scope.inside({**scope.local, **dict.fromkeys(loop.variable for loop in node.loops)})
+
+
+def _extent(scope: FormulaScope, node: tree.Row) -> Rich:
+    extent = [range_box(scope, loop) for loop in node.loops]
+    if node.condition and _reads_its_range(node, [node.condition]):
+        extent.append(scope.box(node.condition))
+    return scope.report.listed(map(Maths, extent))
+
+
+def _reads_its_range(node: tree.Row, formulas: Iterable[Node]) -> bool:
+    read = {name.name for formula in formulas for name in free_names(formula)}
+    return any(loop.variable in read for loop in node.loops)
 
 
 def _formula_cell(scope: FormulaScope, column: Entry, formula: Node | None) -> Rich:
     if isinstance(formula, tree.Text):
         return (str(scope.report.labelled(column, formula.value)),)
     return (Maths(scope.box(formula)),) if formula else ()
+
+
+def _has_values_to_show(column: Entry, formula: Node | None) -> bool:
+    return column.type.kind == "number" and not (formula and isinstance(_core(formula), tree.Number))
+
+
+def _values(column: Entry, places: range) -> str:
+    """Returns one value if they are all equal, and the ends of a long run."""
+    values = as_array(column.value).data[places.start : places.stop].tolist()
+    values = values[:1] if len(set(values)) == 1 else values
+    ends = values if len(values) <= _MOST_LISTED else [*values[:2], None, values[-1]]
+    return "; ".join(
+        GAP if each is None else number_text(figures(column.unit.from_si(each))) for each in ends
+    )
 
 
 def _worked(scope: FormulaScope, column: Entry, rows: dict[int, tree.Row], labels: bool) -> ValueColumn:
@@ -144,7 +215,7 @@ def _worked(scope: FormulaScope, column: Entry, rows: dict[int, tree.Row], label
     return series._replace(values=cells, given=len(rows) == len(cells))
 
 
-def _remarks(scope: FormulaScope, parts: Sequence[_JoinedPart]) -> Iterator[Paragraph]:
+def _remarks(scope: FormulaScope, parts: Sequence[_JoinedPart], with_reasons: bool) -> Iterator[Paragraph]:
     """Says which rows come from another table, and why a row with a `when` is there."""
     report = scope.report
     said: dict[Rich, list[int]] = defaultdict(list)
@@ -152,9 +223,13 @@ def _remarks(scope: FormulaScope, parts: Sequence[_JoinedPart]) -> Iterator[Para
         if not isinstance(node, tree.Row):
             if places:
                 said[report.rich("rows_of", table=Maths(scope.box(node)))] += places
-        elif node.condition and not node.loops and not is_sign_test(node.condition):
-            for reason in decided([Decision(scope, node.condition, True)]) if places else ():
+        elif with_reasons and node.condition and not node.loops and not is_sign_test(node.condition):
+            for reason in decided([Decision(scope, node.condition, True)], "row_since") if places else ():
                 said[reason.content] += places
+    return _about_rows(report, said)
+
+
+def _about_rows(report: ReportContext, said: Mapping[Rich, Sequence[int]]) -> Iterator[Paragraph]:
     for text, taken in said.items():
         label = report.say("row_numbers", numbers=_numbers(taken))
         yield report.remark("labelled", label=label, text=text)

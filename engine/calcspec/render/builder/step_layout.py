@@ -22,8 +22,8 @@ from calcspec.render.builder.order import steps_by_section
 from calcspec.render.builder.origins import has_formula, taken_formula
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.reuse import reused
-from calcspec.render.builder.rows import joined_blocks
-from calcspec.render.builder.tables import listing_blocks
+from calcspec.render.builder.rows import joined_blocks, printed_formulas
+from calcspec.render.builder.tables import listing_blocks, table_link
 from calcspec.render.document import Block, FigureBlock, Rich
 from calcspec.spec.model import Exhibit, Section
 
@@ -34,10 +34,10 @@ _MOST_SHARING_A_TABLE = 6
 _MOST_STEPS_UNDIVIDED = 12
 
 
-def exhibit_blocks(report: ReportContext, run: Run, shown: TracedExhibit) -> list[Block]:
+def exhibit_blocks(report: ReportContext, run: Run, shown: TracedExhibit, number: int = 0) -> list[Block]:
     content = shown.content
     if isinstance(content, Listing):
-        return listing_blocks(report, content, run.plan.spec.labels)
+        return listing_blocks(report, content, run.plan.spec.labels, number=number)
     title = report.line(shown.exhibit.title) or report.line(content.title)
     return [numbered_figure(report, content, title)]
 
@@ -85,8 +85,6 @@ class StepLayout(ABC):
             if (aside := part.aside("appendix")) and not part.is_empty and part is not parent:
                 part.add([report.remark("see_appendix", place=aside.link)])
             self._exhibits(part, run, exhibits)
-            for shown in (each for each in exhibits if each.exhibit.show):
-                report.tabulated_in = dict.fromkeys(shown.operands, part.link) | report.tabulated_in
 
     def _is_one_method(self, run: Run, names: Sequence[str]) -> bool:
         """Returns whether these steps only use a method, which brings a heading of its own."""
@@ -98,13 +96,20 @@ class StepLayout(ABC):
         return all(isinstance(each, Run) for each in run.uses.get(shown[0]) or [None])
 
     def _exhibits(self, part: OutlinePart, run: Run, exhibits: Sequence[TracedExhibit]) -> None:
-        if waiting := [shown for shown in exhibits if shown not in self.placed]:
-            self.placed.update(waiting)
-            part.add(
-                lambda: _abreast(
-                    [block for each in waiting for block in exhibit_blocks(self.report, run, each)]
-                )
+        report, numbers = self.report, {each: 0 for each in exhibits if each not in self.placed}
+        self.placed.update(numbers)
+        # The body's tables are numbered now, so that an earlier step can refer to them.
+        for shown in (each for each in numbers if each.exhibit.show):
+            numbers[shown] = next(report.table_numbers) if part.tier == "body" else 0
+            link = table_link(report, numbers[shown]) if numbers[shown] else part.link
+            report.tabulated_in = dict.fromkeys(shown.operands, link) | report.tabulated_in
+
+        def write() -> list[Block]:
+            return _abreast(
+                [block for each in numbers.items() for block in exhibit_blocks(report, run, *each)]
             )
+
+        part.add(write if numbers else [])
 
     def steps(
         self,
@@ -157,8 +162,8 @@ class StepLayout(ABC):
     ) -> None:
         report, formula = self.report, taken_formula(entry)
         is_joined = isinstance(formula, tree.Rows)
-        # The values of a kernel's tables are in its drawings, so their formulas are enough outside the listings.
-        is_brief = is_joined and part.tier == "appendix" and entry.path in report.tiers.model
+        # A kernel's table may have hundreds of rows, so outside the listings a range of rows takes one line.
+        is_brief = is_joined and part.tier != "listing" and report.tiers.is_for_a_kernel(entry)
         origin = report.link_to(entry.path) if entry.origin == "given" else ()
         write = partial(self._blocks, entry, table, origin, is_brief)
         number = "" if is_joined else part.equation_number()
@@ -181,7 +186,8 @@ class StepLayout(ABC):
             formula = taken_formula(entry)
             if not isinstance(formula, tree.Rows):
                 return arrays.array_blocks(report, entry, arrays.value_blocks(report, entry))
-            where = report.where(steps.terms(report, [entry], [formula]))
+            printed = printed_formulas(report, entry, formula) if is_brief else [formula]
+            where = report.where(steps.terms(report, [entry], printed))
             return [*joined_blocks(FormulaScope(report, run), entry, formula, is_brief), *where]
         if not isinstance(entry.value, Array):
             return [*loop, *reused(report, entry, steps.scalar_blocks)]

@@ -26,7 +26,7 @@ from calcspec.prose import Prose
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.ports import port_of
 from calcspec.render.builder.wording import capitalised
-from calcspec.render.document import Block, Maths, Rich, TableBlock
+from calcspec.render.document import Block, Link, Maths, Rich, TableBlock
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec.model import NO_DISPLAY, Display
@@ -126,8 +126,13 @@ def cell_texts(report: ReportContext, column: ValueColumn, places: Sequence[int]
 
 
 def listing_blocks(
-    report: ReportContext, listing: Listing, labels: Mapping[str, Prose], force: Unit | None = None
+    report: ReportContext,
+    listing: Listing,
+    labels: Mapping[str, Prose],
+    force: Unit | None = None,
+    number: int = 0,
 ) -> list[Block]:
+    """A table that steps refer to has been given its `number` beforehand. Any other takes the next."""
     columns = []
     for column in listing.columns:
         unit = with_force_in(parse_unit(column.unit), force)
@@ -140,11 +145,16 @@ def listing_blocks(
         columns.append(
             ValueColumn(head, values, unit, Display(digits=column.digits, decimals=column.decimals))
         )
-    return tabulated(report, columns, caption(report, report.line(listing.title)), MOST_ROWS_ASKED_FOR)
+    number = number or next(report.table_numbers)
+    caption = report.say("table_caption", number=number, title=report.line(listing.title)).strip()
+    first, *rest = tabulated(report, columns, caption, MOST_ROWS_ASKED_FOR)
+    if isinstance(first, TableBlock):
+        first = replace(first, row_anchors=(table_link(report, number).anchor, *[""] * (len(first.rows) - 1)))
+    return [first, *rest]
 
 
-def caption(report: ReportContext, title: str) -> str:
-    return report.say("table_caption", number=next(report.table_numbers), title=title).strip()
+def table_link(report: ReportContext, number: int) -> Link:
+    return Link(report.say("table_reference", number=number), f"table-{number}")
 
 
 def text_table(

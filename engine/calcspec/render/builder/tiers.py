@@ -29,7 +29,7 @@ class Tiers:
         equation, entry = run.plan.spec.equations[name], run.entries.get(name)
         if self.is_needless(run, name):
             return "listing"
-        if entry and equation.tier == "appendix" and is_empty_table(entry) and not self.is_excerpt:
+        if entry and equation.tier and is_empty_table(entry) and not self.is_excerpt:
             return "listing"
         if self.is_excerpt or equation.tier:
             return "body" if self.is_excerpt else equation.tier or "body"
@@ -163,6 +163,14 @@ class Tiers:
             if readers and all(isinstance(each.run, KernelRun) or each.path in found for each in readers):
                 found.add(entry.path)
         return found
+
+    def is_for_a_kernel(self, table: Entry) -> bool:
+        """Returns whether a kernel is given this table, alone or joined to others."""
+        readers = (self.trace.entries[path] for path in self.readers.get(table.path, ()))
+        return not self.is_excerpt and any(
+            isinstance(each.run, KernelRun) or (_is_joined(each) and self.is_for_a_kernel(each))
+            for each in readers
+        )
 
     @cached_property
     def _tabulated(self) -> set[str]:
