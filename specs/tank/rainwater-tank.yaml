@@ -46,10 +46,21 @@ labels:
   right h/2: {en: h/2 from the right face, ja: 右端 h/2 点}
   lower h/2: {en: h/2 from the lower face, ja: 下端 h/2 点}
   upper h/2: {en: h/2 from the upper face, ja: 上端 h/2 点}
+  load: {en: Load, ja: 荷重}
+  weight: {en: self-weight, ja: 自重}
+  cover: {en: cover, ja: 上載土}
+  surcharge: {en: surcharge, ja: 上載荷重}
+  reaction: {en: ground reaction, ja: 地盤反力}
+  earth: {en: earth pressure, ja: 土圧}
+  water: {en: water, ja: 水圧}
+  uplift: {en: uplift, ja: 揚圧力}
+  inertia: {en: inertia, ja: 慣性力}
+  shear: {en: soil's shear, ja: 周面せん断力}
   group: {en: Members, ja: 部材}
   b: {en: Width, ja: 幅}
   t: {en: Thickness, ja: 厚さ}
   state: {en: State, ja: 状態}
+  combination: {en: Combination, ja: 組合せ}
   name: {en: Members and state, ja: 部材（状態）}
   pair: {en: Forces, ja: 断面力の組}
   As: {en: Inner steel, ja: 内側の鉄筋量}
@@ -456,6 +467,7 @@ sections:
       m_right: {eq: 2*n_cell + 2, symbol: m_R, report: listing, about: {en: Member number of the right wall, ja: 右側壁の部材番号}}
       members:
         about: {en: Members, ja: 部材}
+        report: appendix
         rows:
           - {for: i in 1..n_cell, group: "'top'", start: n_cell + 1 + i, end: n_cell + 2 + i, E: E, A: B*t_top, I: B*t_top^3/12}
           - {for: i in 1..n_cell, group: "'base'", start: i + 1, end: i, E: E, A: B*t_base, I: B*t_base^3/12}
@@ -483,33 +495,33 @@ sections:
         about: {en: Supports, ja: 支点}
         rows:
           - {for: i in 1..n_cell + 1, joint: i, fix_x: true, fix_y: true}
-      inertia:
-        about: {en: Inertia forces, ja: 躯体の慣性力}
-        ref: paper §3 (2) a)
-        rows:
-          - {case: "'E'", group: "'top'", direction: "'x'", w: kh*w_top*B}
-          - {case: "'E'", group: "'base'", direction: "'x'", w: kh*w_base*B}
-          - {case: "'E'", group: "'wall'", direction: "'x'", w: kh*w_wall*B}
-          - {when: n_cell > 1, case: "'E'", group: "'col'", direction: "'x'", w: kh*w_col*B}
       seismic_loads:
-        about: {en: Seismic loads, ja: 地震荷重}
-        ref: paper §4 (4)
+        about: {en: Loads of case E, ja: ケース E の荷重}
+        ref: paper §3 (2) a), §4 (4)
+        report: body
         rows:
-          - inertia
-          - {case: "'E'", group: "'top'", direction: "'x'", w: tau*B}
-          - {case: "'E'", member: m_left, direction: "'x'", w: 0, w_end: p0*B}
-          - {case: "'E'", member: m_right, direction: "'x'", w: p0*B, w_end: 0}
-          - {for: i in 1..n_cell, case: "'E'", member: n_cell + i, direction: "'y'", w: q_ot(i*L)*B, w_end: q_ot((i - 1)*L)*B}
+          - {case: "'E'", load: "'inertia'", group: "'top'", direction: "'x'", w: kh*w_top*B}
+          - {case: "'E'", load: "'inertia'", group: "'base'", direction: "'x'", w: kh*w_base*B}
+          - {case: "'E'", load: "'inertia'", group: "'wall'", direction: "'x'", w: kh*w_wall*B}
+          - {when: n_cell > 1, case: "'E'", load: "'inertia'", group: "'col'", direction: "'x'", w: kh*w_col*B}
+          - {case: "'E'", load: "'shear'", group: "'top'", direction: "'x'", w: tau*B}
+          - {case: "'E'", load: "'earth'", member: m_left, direction: "'x'", w: 0, w_end: p0*B}
+          - {case: "'E'", load: "'earth'", member: m_right, direction: "'x'", w: p0*B, w_end: 0}
+          - {for: i in 1..n_cell, case: "'E'", load: "'reaction'", member: n_cell + i, direction: "'y'", w: q_ot(i*L)*B, w_end: q_ot((i - 1)*L)*B}
       frame:
         use: plane-frame
         with: {joints: joints, members: members, supports: pins, member_loads: seismic_loads, shear_sections: half_depths}
         symbol: E
         about: {en: Analysis of the pinned frame, ja: ヒンジ支持の骨組解析}
+      pin_forces:
+        about: {en: Reactions of the pins, ja: ヒンジ支点の反力}
+        report: listing
+        rows:
+          - {for: i in 1..n_cell + 1, case: "'E'", joint: i, Fx: "frame.reactions.Rx[i]", Fy: "frame.reactions.Ry[i]"}
       drift:
         eq: frame.displacements.ux[n_cell + 2]
         unit: mm
         symbol: delta_E
-        report: appendix
         about: {en: Seismic drift of the top left joint, ja: 地震荷重による頂版左端の水平変位}
       seismic:
         about: {en: Greatest seismic forces, ja: 地震荷重による最大断面力（絶対値）}
@@ -531,10 +543,17 @@ sections:
         report: listing
         about: {en: Seismic moment in the inner supports, ja: 地震荷重による中柱の曲げモーメント}
     tables:
+      reactions:
+        title: {en: Reactions of the pins, ja: ヒンジ支点の反力}
+        show:
+          - {eq: frame.reactions.joint, symbol: j, label: {en: Joint, ja: 節点}}
+          - {eq: frame.reactions.Rx, decimals: 2, label: {en: To the right, ja: 右向き}}
+          - {eq: frame.reactions.Ry, decimals: 2, label: {en: Up, ja: 上向き}}
       seismic_peaks: {title: {en: Greatest seismic forces (unsigned), ja: 地震荷重による最大断面力（絶対値）}, show: [seismic.M, seismic.V, seismic.N]}
     figures:
-      model: {title: {en: Frame model, ja: 骨組モデル}, from: frame.model}
-      loads: {title: {en: Seismic loads, ja: 地震荷重図}, from: frame.load_diagram}
+      model:
+        title: {en: "Frame model, with joints and (members), and its seismic loads", ja: 骨組モデル（括弧内は部材番号）と地震荷重図}
+        panels: [{from: frame.model}, {from: frame.load_diagram}]
       moments: {title: {en: Seismic bending moment, ja: 地震荷重による曲げモーメント図}, from: frame.moment_diagram}
       shears:
         title: {en: Seismic shear force and axial force (tension positive), ja: 地震荷重によるせん断力図と軸力図（引張が正）}
@@ -594,9 +613,8 @@ sections:
         The same box stands on distributed springs, with no pins: kH and 0.3kH on the walls, kV and 0.3kV under the base,
         and none on top. It carries its inertia, the pressure of the ground's displacement, and the free field's shear on
         every face. The curved pressure is put on as six straight pieces, each with the area of the curve.
-        Each member's design forces are raised by the most that this frame exceeds the pinned one, at its ends or in its peak moment.
-        At the ends this covers both methods. Within a span it is an estimate: usually high, but found up to 0.3 % low.
-      ja: 同じ骨組をヒンジ支点を設けずに分布ばね（側壁 kH と 0.3kH、底版 kV と 0.3kV、頂版なし）で支持し、慣性力、地盤変位による地震時土圧、自然地盤の周面せん断力を載荷する。曲線分布の土圧は、面積が等しい 6 区間の直線分布に置き換える。各部材の設計断面力には、部材端の断面力または最大曲げモーメントが震度法を上回る量の最大値を加える。これにより部材端では両方法を包絡する。部材の中間部では推定値であり、通常は安全側であるが、最大 0.3 % 小さくなる例がある。
+        This is case R. It takes the place of E in further combinations, so every section is designed for the larger of the two.
+      ja: 同じ骨組をヒンジ支点を設けずに分布ばね（側壁 kH と 0.3kH、底版 kV と 0.3kV、頂版なし）で支持し、慣性力、地盤変位による地震時土圧、自然地盤の周面せん断力を載荷する。曲線分布の土圧は、面積が等しい 6 区間の直線分布に置き換える。これをケース R とする。E を R に置き換えた組合せも計算し、どの断面も両方法の大きい方で設計する。
     equations:
       tau_top: {eq: G*ground.gamma(cover), unit: kN/m^2, about: {en: Shear on the top face, ja: 上面の周面せん断力}}
       tau_base: {eq: G*ground.gamma(z_under), unit: kN/m^2, about: {en: Shear on the underside, ja: 下面の周面せん断力}}
@@ -609,18 +627,12 @@ sections:
         about:
           en: Pressure at depth z, raised by the mean gap between a chord and the curve
           ja: 深さ z の地震時土圧（弦と曲線の差の平均を補正した値）
-      sprung:
-        about: {en: Members on springs, ja: 分布ばねを持つ部材}
-        rows:
-          - for: i in 1..n_m
-            group: members.group[i]
-            start: members.start[i]
-            end: members.end[i]
-            E: E
-            A: members.A[i]
-            I: members.I[i]
-            k_across: k_bed[i]
-            k_along: 0.3*k_bed[i]
+      p_piece:
+        for: i in 0..6
+        eq: p_R(z_top + i*ds)
+        unit: kN/m^2
+        symbol: p_R
+        about: {en: "Pressure on both walls, to the right, at the ends of the pieces", ja: 区間の境界での地震時土圧（両側壁に右向きに載荷）}
       k_bed:
         for: i in 1..n_m
         cases:
@@ -630,19 +642,13 @@ sections:
         unit: kN/m/m
         report: appendix
         about: {en: Spring across each member, ja: 部材直角方向の分布ばね}
-      rdm_loads:
-        about: {en: Loads of the response displacement method, ja: 応答変位法の荷重}
-        rows:
-          - inertia
-          - {case: "'E'", group: "'top'", direction: "'x'", w: tau_top*B}
-          - {case: "'E'", group: "'base'", direction: "'x'", w: -tau_base*B}
-          - {case: "'E'", member: m_left, direction: "'y'", w: -tau_wall*B}
-          - {case: "'E'", member: m_right, direction: "'y'", w: tau_wall*B}
-          - {for: i in 1..6, case: "'E'", member: m_left, direction: "'x'", w: p_R(z_base - (i - 1)*ds)*B, w_end: p_R(z_base - i*ds)*B, s_start: (i - 1)*ds, s_end: i*ds}
-          - {for: i in 1..6, case: "'E'", member: m_right, direction: "'x'", w: p_R(z_top + (i - 1)*ds)*B, w_end: p_R(z_top + i*ds)*B, s_start: (i - 1)*ds, s_end: i*ds}
+      all_rdm_loads:
+        about: {en: All loads of case R, ja: ケース R の全荷重}
+        report: listing
+        rows: [rdm_loads, rdm_pressures]
       rdm:
         use: plane-frame
-        with: {joints: joints, members: sprung, member_loads: rdm_loads, shear_sections: half_depths}
+        with: {joints: joints, members: sprung, member_loads: all_rdm_loads, shear_sections: half_depths}
         symbol: R
         report: steps
         about: {en: Analysis of the frame on springs, ja: ばね支持の骨組解析}
@@ -681,32 +687,6 @@ sections:
           M: {eq: "seismic.M[i]/on_springs.M[i]", symbol: R_M, about: {en: Ratio of moments, ja: 曲げモーメントの比}}
           V: {eq: "seismic.V[i]/on_springs.V[i]", symbol: R_V, about: {en: Ratio of shears, ja: せん断力の比}}
       ratio_min: {eq: min(ratios.M), symbol: R_min, about: {en: Least ratio of moments, ja: 曲げモーメントの比の最小値}}
-      excess:
-        about: {en: How far the frame on springs exceeds the pinned frame, ja: 応答変位法の断面力が震度法を上回る量}
-        report: appendix
-        for: m in 1..n_m
-        columns:
-          M:
-            eq: >-
-              max(abs(rdm.forces.M_start[m]) - abs(frame.forces.M_start[m]),
-              abs(rdm.forces.M_end[m]) - abs(frame.forces.M_end[m]), rdm.forces.M[m] - frame.forces.M[m], 0)
-            unit: kN*m
-            symbol: DeltaM
-            about: {en: Excess of moment, ja: 曲げモーメントの超過分}
-          V:
-            eq: >-
-              max(abs(rdm.forces.V_start[m]) - abs(frame.forces.V_start[m]),
-              abs(rdm.forces.V_end[m]) - abs(frame.forces.V_end[m]), 0)
-            unit: kN
-            symbol: DeltaV
-            about: {en: Excess of shear, ja: せん断力の超過分}
-          N:
-            eq: >-
-              max(abs(rdm.forces.N_start[m]) - abs(frame.forces.N_start[m]),
-              abs(rdm.forces.N_end[m]) - abs(frame.forces.N_end[m]), 0)
-            unit: kN
-            symbol: DeltaN
-            about: {en: Excess of axial force, ja: 軸力の超過分}
     tables:
       both_methods:
         title: {en: Greatest forces by the two methods, ja: 震度法と応答変位法の最大断面力}
@@ -735,6 +715,8 @@ sections:
       p_top: {eq: K0*gamma_s*z_top, unit: kN/m^2, about: {en: Earth pressure at the top slab, ja: 頂版位置の静止土圧}}
       p_base: {eq: K0*gamma_s*z_base, unit: kN/m^2, about: {en: Earth pressure at the base slab, ja: 底版位置の静止土圧}}
       p_W: {eq: gamma_w*h_water, unit: kN/m^2, about: {en: Pressure of the stored water on the floor, ja: 底版上面の内水圧}}
+      y_floor: {eq: t_base/2, unit: m, symbol: y_0, about: {en: Floor above the base's centre line, ja: 底版軸線から底版上面までの高さ}}
+      y_water: {eq: y_floor + h_water, unit: m, symbol: y_w, about: {en: Water level above that line, ja: 底版軸線から貯留水面までの高さ}}
 
   - title: {en: Groundwater, ja: 地下水}
     when: given(z_w)
@@ -754,6 +736,8 @@ sections:
         eq: (gamma_w + K0*(gamma_sat - gamma_w - gamma_s))*max(z - z_w, 0)
         unit: kN/m^2
         about: {en: "Water pressure at depth z, less the earth pressure lost to buoyancy", ja: 深さ z の側圧の増分（水圧と有効土圧の変化の和）}
+      p_G_top: {eq: p_G(z_top), unit: kN/m^2, symbol: p_G1, about: {en: The same at the top slab, ja: 頂版位置の側圧の増分}}
+      p_G_base: {eq: p_G(z_base), unit: kN/m^2, symbol: p_G2, about: {en: The same at the base slab, ja: 底版位置の側圧の増分}}
       h_wet: {eq: "min(max(z_base - z_w, 0), h)", unit: m, about: {en: Height of wall under groundwater, ja: 地下水位以下の側壁の高さ}}
       W_down:
         eq: (p_cover + p_wet)*b_out + W_tank
@@ -762,19 +746,15 @@ sections:
       U_up: {eq: p_up*b_out, unit: kN/m, about: {en: Uplift force, ja: 揚圧力の合力}}
       Fs: {eq: W_down/U_up, symbol: F_s, decimals: 2, about: {en: Safety factor against flotation, ja: 浮上りに対する安全率}}
 
-  - title: {en: Combinations and design forces, ja: 荷重の組合せと設計断面力}
+  - title: {en: Frame under every load case, ja: 各荷重ケースの骨組解析}
     text:
-      en: |
-        The normal state is D, with and without each of Q, W and any G. The earthquake adds +E or −E, and its share of Q, to D, with and without W and any G. The frame is held only against rigid movement; case E takes the pins' reactions as loads.
-
-        The design forces are the peaks of each state's envelope in the strip. A positive moment stretches the inner face, and compression is positive. Members are numbered as in the frame model, and x runs from a member's left or lower joint.
-      ja: |
-        常時は D に Q・W・G の有無を組み合わせる。地震時は D に +E または −E と、地震時に考慮する割合の Q を加え、W・G の有無を組み合わせる（G は地下水位を与えた場合のみ）。骨組は剛体変位のみを拘束し、ケース E にはヒンジ支点の反力を荷重として与える。
-
-        設計断面力は、常時・地震時それぞれの包絡値（計算奥行当たり）とする。曲げモーメントは内側引張を、軸力は圧縮を正とする。部材番号は骨組モデル図により、位置 x は部材の左端または下端の格点から測る。
+      en: >-
+        The loads of each case balance, so the same frame is held only against rigid movement, at its two bottom corners. Case E takes the pins' reactions as loads.
+      ja: 各ケースの荷重はそれ自体でつり合うため、同じ骨組の底版両端で剛体変位のみを拘束して解く。ケース E にはヒンジ支点の反力を荷重として与える。
     equations:
+      compared: {eq: given(Hs) and given(kV), about: {en: The two methods are compared, ja: 応答変位法との比較の有無}}
       comparison:
-        eq: if(given(Hs) and given(kV), 'made', 'not made')
+        eq: if(compared, 'made', 'not made')
         report: listing
         about: {en: Comparison with the response displacement method, ja: 応答変位法との比較}
       reinforced:
@@ -784,174 +764,247 @@ sections:
           or given(bars_top) or given(bars_base) or given(bars_wall) or given(bars_col) or given(bars_column)
           or given(bars_top_out) or given(bars_base_out) or given(bars_wall_out)
         about: {en: Reinforcement is given, ja: 配筋の指定}
-      factors:
-        about: {en: Factors of the load cases, ja: 各荷重ケースの係数}
+      static_loads:
+        about: {en: Loads of cases D and Q, ja: ケース D・Q の荷重}
+        report: body
+        rows:
+          - {case: "'D'", load: "'weight'", group: "'top'", direction: "'y'", w: -w_top*B}
+          - {case: "'D'", load: "'weight'", group: "'base'", direction: "'y'", w: -w_base*B}
+          - {case: "'D'", load: "'weight'", group: "'wall'", direction: "'y'", w: -w_wall*B}
+          - {when: n_cell > 1, case: "'D'", load: "'weight'", group: "'col'", direction: "'y'", w: -w_col*B}
+          - {case: "'D'", load: "'cover'", group: "'top'", direction: "'y'", w: -p_cover*B}
+          - {case: "'D'", load: "'reaction'", group: "'base'", direction: "'y'", w: q_D*B}
+          - {when: q_end != 0, case: "'D'", load: "'reaction'", member: n_cell + 1, direction: "'y'", w: q_end*B}
+          - {when: q_end != 0, case: "'D'", load: "'reaction'", member: 2*n_cell, direction: "'y'", w: q_end*B}
+          - {case: "'D'", load: "'earth'", member: m_left, direction: "'x'", w: p_base*B, w_end: p_top*B}
+          - {case: "'D'", load: "'earth'", member: m_right, direction: "'x'", w: -p_top*B, w_end: -p_base*B}
+          - {case: "'Q'", load: "'surcharge'", group: "'top'", direction: "'y'", w: -q*B}
+          - {case: "'Q'", load: "'reaction'", group: "'base'", direction: "'y'", w: q*B}
+          - {case: "'Q'", load: "'earth'", member: m_left, direction: "'x'", w: K0*q*B}
+          - {case: "'Q'", load: "'earth'", member: m_right, direction: "'x'", w: -K0*q*B}
+      floor_loads:
+        about: {en: Loads of water on the slabs, ja: 頂版・底版に作用する水の荷重}
+        report: body
+        rows:
+          - {case: "'W'", load: "'water'", group: "'base'", direction: "'y'", w: -p_W*B}
+          - {case: "'W'", load: "'reaction'", group: "'base'", direction: "'y'", w: p_W*B}
+          - {when: given(z_w), case: "'G'", load: "'cover'", group: "'top'", direction: "'y'", w: -p_wet*B}
+          - {when: given(z_w), case: "'G'", load: "'uplift'", group: "'base'", direction: "'y'", w: p_up*B}
+          - {when: given(z_w), case: "'G'", load: "'reaction'", group: "'base'", direction: "'y'", w: (p_wet - p_up)*B}
+      wall_loads:
+        about: {en: Loads of water on the walls, ja: 側壁に作用する水の荷重}
+        report: body
+        rows:
+          - {case: "'W'", member: m_left, direction: "'x'", w: -p_W*B, w_end: 0, s_start: y_floor, s_end: y_water}
+          - {case: "'W'", member: m_right, direction: "'x'", w: 0, w_end: p_W*B, s_start: h - y_water, s_end: h - y_floor}
+          - {when: given(z_w), case: "'G'", member: m_left, direction: "'x'", w: p_G_base*B, w_end: p_G_top*B, s_start: 0, s_end: h_wet}
+          - {when: given(z_w), case: "'G'", member: m_right, direction: "'x'", w: -p_G_top*B, w_end: -p_G_base*B, s_start: h - h_wet, s_end: h}
+      rdm_loads:
+        about: {en: Loads of case R, ja: ケース R の荷重}
+        report: body
+        rows:
+          - {when: compared, case: "'R'", load: "'inertia'", group: "'top'", direction: "'x'", w: kh*w_top*B}
+          - {when: compared, case: "'R'", load: "'inertia'", group: "'base'", direction: "'x'", w: kh*w_base*B}
+          - {when: compared, case: "'R'", load: "'inertia'", group: "'wall'", direction: "'x'", w: kh*w_wall*B}
+          - {when: compared and n_cell > 1, case: "'R'", load: "'inertia'", group: "'col'", direction: "'x'", w: kh*w_col*B}
+          - {when: compared, case: "'R'", load: "'shear'", group: "'top'", direction: "'x'", w: tau_top*B}
+          - {when: compared, case: "'R'", load: "'shear'", group: "'base'", direction: "'x'", w: -tau_base*B}
+          - {when: compared, case: "'R'", load: "'shear'", member: m_left, direction: "'y'", w: -tau_wall*B}
+          - {when: compared, case: "'R'", load: "'shear'", member: m_right, direction: "'y'", w: tau_wall*B}
+      rdm_pressures:
+        about: {en: Earth pressure of case R, ja: ケース R の地震時土圧}
         report: listing
         rows:
-          - {name: "'D'", state: "'normal'", Q: 0, W: 0, G: 0, E: 0}
-          - {name: "'D+Q'", state: "'normal'", Q: 1, W: 0, G: 0, E: 0}
-          - {name: "'D+W'", state: "'normal'", Q: 0, W: 1, G: 0, E: 0}
-          - {name: "'D+Q+W'", state: "'normal'", Q: 1, W: 1, G: 0, E: 0}
-          - {name: "'D+E'", state: "'earthquake'", Q: psi_q, W: 0, G: 0, E: 1}
-          - {name: "'D-E'", state: "'earthquake'", Q: psi_q, W: 0, G: 0, E: -1}
-          - {name: "'D+W+E'", state: "'earthquake'", Q: psi_q, W: 1, G: 0, E: 1}
-          - {name: "'D+W-E'", state: "'earthquake'", Q: psi_q, W: 1, G: 0, E: -1}
-          - {when: given(z_w), name: "'D+G'", state: "'normal'", Q: 0, W: 0, G: 1, E: 0}
-          - {when: given(z_w), name: "'D+Q+G'", state: "'normal'", Q: 1, W: 0, G: 1, E: 0}
-          - {when: given(z_w), name: "'D+W+G'", state: "'normal'", Q: 0, W: 1, G: 1, E: 0}
-          - {when: given(z_w), name: "'D+Q+W+G'", state: "'normal'", Q: 1, W: 1, G: 1, E: 0}
-          - {when: given(z_w), name: "'D+G+E'", state: "'earthquake'", Q: psi_q, W: 0, G: 1, E: 1}
-          - {when: given(z_w), name: "'D+G-E'", state: "'earthquake'", Q: psi_q, W: 0, G: 1, E: -1}
-          - {when: given(z_w), name: "'D+W+G+E'", state: "'earthquake'", Q: psi_q, W: 1, G: 1, E: 1}
-          - {when: given(z_w), name: "'D+W+G-E'", state: "'earthquake'", Q: psi_q, W: 1, G: 1, E: -1}
-      combinations:
-        about: {en: Combinations, ja: 荷重の組合せ}
-        rows:
-          - {for: i in 2..count(factors), name: "factors.name[i]", case: "'D'", factor: 1}
-          - {for: i in 2..count(factors), when: "factors.Q[i] != 0", name: "factors.name[i]", case: "'Q'", factor: "factors.Q[i]"}
-          - {for: i in 2..count(factors), when: "factors.W[i] != 0", name: "factors.name[i]", case: "'W'", factor: "factors.W[i]"}
-          - {for: i in 2..count(factors), when: "factors.G[i] != 0", name: "factors.name[i]", case: "'G'", factor: "factors.G[i]"}
-          - {for: i in 2..count(factors), when: "factors.E[i] != 0", name: "factors.name[i]", case: "'E'", factor: "factors.E[i]"}
-      envelopes:
-        about: {en: Envelopes, ja: 包絡の対象}
-        rows:
-          - {for: i in 1..count(factors), name: "factors.state[i]", case: "factors.name[i]"}
+          - {for: i in 1..6, when: compared, case: "'R'", member: m_left, direction: "'x'", w: "p_piece[7 - i]*B", w_end: "p_piece[6 - i]*B", s_start: (i - 1)*ds, s_end: i*ds}
+          - {for: i in 1..6, when: compared, case: "'R'", member: m_right, direction: "'x'", w: "p_piece[i - 1]*B", w_end: "p_piece[i]*B", s_start: (i - 1)*ds, s_end: i*ds}
       all_loads:
         about: {en: All loads, ja: 全荷重}
+        report: listing
+        rows: [static_loads, floor_loads, wall_loads, seismic_loads, rdm_loads, rdm_pressures]
+      sprung:
+        about: {en: "Members, with the springs of case R if there is one", ja: 部材（ケース R がある場合は分布ばね付き）}
+        report: listing
         rows:
-          - {case: "'D'", group: "'top'", direction: "'y'", w: -w_top*B}
-          - {case: "'D'", group: "'base'", direction: "'y'", w: -w_base*B}
-          - {case: "'D'", group: "'wall'", direction: "'y'", w: -w_wall*B}
-          - {when: n_cell > 1, case: "'D'", group: "'col'", direction: "'y'", w: -w_col*B}
-          - {case: "'D'", group: "'top'", direction: "'y'", w: -p_cover*B}
-          - {case: "'D'", group: "'base'", direction: "'y'", w: q_D*B}
-          - {when: q_end != 0, case: "'D'", member: n_cell + 1, direction: "'y'", w: q_end*B}
-          - {when: q_end != 0, case: "'D'", member: 2*n_cell, direction: "'y'", w: q_end*B}
-          - {case: "'D'", member: m_left, direction: "'x'", w: p_base*B, w_end: p_top*B}
-          - {case: "'D'", member: m_right, direction: "'x'", w: -p_top*B, w_end: -p_base*B}
-          - {case: "'Q'", group: "'top'", direction: "'y'", w: -q*B}
-          - {case: "'Q'", group: "'base'", direction: "'y'", w: q*B}
-          - {case: "'Q'", member: m_left, direction: "'x'", w: K0*q*B}
-          - {case: "'Q'", member: m_right, direction: "'x'", w: -K0*q*B}
-          - {case: "'W'", group: "'base'", direction: "'y'", w: -p_W*B}
-          - {case: "'W'", group: "'base'", direction: "'y'", w: p_W*B}
-          - {case: "'W'", member: m_left, direction: "'x'", w: -p_W*B, w_end: 0, s_start: t_base/2, s_end: t_base/2 + h_water}
-          - {case: "'W'", member: m_right, direction: "'x'", w: 0, w_end: p_W*B, s_start: h - t_base/2 - h_water, s_end: h - t_base/2}
-          - {when: given(z_w), case: "'G'", group: "'top'", direction: "'y'", w: -p_wet*B}
-          - {when: given(z_w), case: "'G'", group: "'base'", direction: "'y'", w: p_up*B}
-          - {when: given(z_w), case: "'G'", group: "'base'", direction: "'y'", w: (p_wet - p_up)*B}
-          - {when: given(z_w), case: "'G'", member: m_left, direction: "'x'", w: p_G(z_base)*B, w_end: p_G(z_top)*B, s_start: 0, s_end: h_wet}
-          - {when: given(z_w), case: "'G'", member: m_right, direction: "'x'", w: -p_G(z_top)*B, w_end: -p_G(z_base)*B, s_start: h - h_wet, s_end: h}
-          - seismic_loads
-      pin_forces:
-        about: {en: Reactions of the pins, ja: ヒンジ支点の反力}
-        rows:
-          - {for: i in 1..n_cell + 1, case: "'E'", joint: i, Fx: "frame.reactions.Rx[i]", Fy: "frame.reactions.Ry[i]"}
+          - for: i in 1..n_m
+            group: members.group[i]
+            start: members.start[i]
+            end: members.end[i]
+            E: E
+            A: members.A[i]
+            I: members.I[i]
+            k_across: if(compared, k_bed[i], 0)
+            k_along: if(compared, 0.3*k_bed[i], 0)
       holds:
         about: {en: Supports against rigid movement, ja: 剛体変位を拘束する支点}
         rows:
           - {joint: 1, fix_x: true, fix_y: true}
           - {joint: n_cell + 1, fix_x: false, fix_y: true}
+      # The cases stand in the order in which the loads name them, which is the order of the frame's results.
+      load_cases:
+        about: {en: Load cases, ja: 荷重ケース}
+        key: case
+        report: listing
+        rows:
+          - {case: "'D'"}
+          - {case: "'Q'"}
+          - {case: "'W'"}
+          - {when: given(z_w), case: "'G'"}
+          - {case: "'E'"}
+          - {when: compared, case: "'R'"}
+      waters:
+        about: {en: Water that may be present, ja: 貯留水と地下水の有無}
+        report: listing
+        rows:
+          - {term: "''", W: 0, G: 0}
+          - {term: "'+W'", W: 1, G: 0}
+          - {when: given(z_w), term: "'+G'", W: 0, G: 1}
+          - {when: given(z_w), term: "'+W+G'", W: 1, G: 1}
+      quakes:
+        about: {en: Earthquakes, ja: 地震荷重の種類と向き}
+        report: listing
+        rows:
+          - {term: "'+E'", E: 1, R: 0}
+          - {term: "'-E'", E: -1, R: 0}
+          - {when: compared, term: "'+R'", E: 0, R: 1}
+          - {when: compared, term: "'-R'", E: 0, R: -1}
+      Q_term:
+        eq: if(psi_q == 0, '', if(psi_q == 1, '+Q', text('+{psi_q}Q')))
+        report: listing
+        about: {en: Surcharge in the name of a seismic combination, ja: 地震時の組合せ名に含める上載荷重}
+      factors:
+        about: {en: Factors of the load cases, ja: 各荷重ケースの係数}
+        key: combination
+        report: listing
+        rows:
+          - for: [i in waters, j in 0..1]
+            combination: text('D{if(j == 1, "+Q", "")}{waters.term[i]}')
+            state: "'normal'"
+            Q: j
+            W: waters.W[i]
+            G: waters.G[i]
+            E: 0
+            R: 0
+          - for: [i in waters, j in quakes]
+            combination: text('D{Q_term}{waters.term[i]}{quakes.term[j]}')
+            state: "'earthquake'"
+            Q: psi_q
+            W: waters.W[i]
+            G: waters.G[i]
+            E: quakes.E[j]
+            R: quakes.R[j]
+      factor_of:
+        for: [k in factors, c in load_cases]
+        cases:
+          - {when: "load_cases.case[c] == 'D'", eq: 1}
+          - {when: "load_cases.case[c] == 'Q'", eq: "factors.Q[k]"}
+          - {when: "load_cases.case[c] == 'W'", eq: "factors.W[k]"}
+          - {when: "load_cases.case[c] == 'G'", eq: "factors.G[k]"}
+          - {when: "load_cases.case[c] == 'E'", eq: "factors.E[k]"}
+          - {eq: "factors.R[k]"}
+        symbol: f
+        report: listing
+        about: {en: Factor of load case c in combination k, ja: 組合せ k における荷重ケース c の係数}
+      combinations:
+        about: {en: Combinations, ja: 荷重の組合せ}
+        report: listing
+        rows:
+          - for: [k in 2..count(factors), c in load_cases]
+            when: factor_of[k, c] != 0
+            name: factors.combination[k]
+            case: load_cases.case[c]
+            factor: factor_of[k, c]
+      envelopes:
+        about: {en: Envelopes, ja: 包絡の対象}
+        rows:
+          - {for: i in 1..count(factors), name: "factors.state[i]", case: "factors.combination[i]"}
       combined:
         use: plane-frame
         with:
           joints: joints
-          members: members
+          members: sprung
           supports: holds
           member_loads: all_loads
           joint_loads: pin_forces
+          on_springs: if(compared, 'R', '')
           combinations: combinations
           envelopes: envelopes
           shear_sections: half_depths
           draw: "'normal, earthquake'"
+          draw_loads: if(given(z_w), 'D, Q, W, G', 'D, Q, W')
         symbol: C
         report: steps
-        about: {en: Analysis of the combinations, ja: 組合せ荷重の骨組解析}
+        about: {en: Analysis of the load cases and their combinations, ja: 荷重ケースと組合せの骨組解析}
+      balance:
+        about: {en: Sums of the loads, ja: 荷重の合計}
+        report: listing
+        for: c in load_cases
+        columns:
+          down: {eq: "combined.totals.load_down[c]", unit: kN, symbol: ΣF_y^-, about: {en: Down, ja: 下向き}}
+          up: {eq: "combined.totals.load_up[c]", unit: kN, symbol: ΣF_y^+, about: {en: Up, ja: 上向き}}
+          right: {eq: "combined.totals.load_right[c]", unit: kN, symbol: ΣF_x^+, about: {en: To the right, ja: 右向き}}
+          left: {eq: "combined.totals.load_left[c]", unit: kN, symbol: ΣF_x^-, about: {en: To the left, ja: 左向き}}
+          springs: {eq: "combined.totals.spring_x[c]", unit: kN, symbol: S_x, about: {en: "Springs, to the right", ja: ばね反力（右向き）}}
+          turning:
+            eq: combined.totals.load_M[c] + combined.totals.spring_M[c]
+            unit: kN*m
+            symbol: ΣM
+            about: {en: Moment of them all, ja: モーメントの合計}
+    tables:
+      equilibrium:
+        title: {en: Equilibrium of each load case, ja: 各荷重ケースのつり合い}
+        show:
+          - {eq: balance.down, decimals: 2}
+          - {eq: balance.up, decimals: 2}
+          - {eq: balance.right, decimals: 2}
+          - {eq: balance.left, decimals: 2}
+          - {eq: balance.springs, decimals: 2, when: compared}
+          - {eq: balance.turning, decimals: 2}
+    figures:
+      static_diagram: {title: {en: "Static loads, added up on each member", ja: 常時荷重図（部材ごとの合計）}, from: combined.load_diagram}
+
+  - title: {en: Combinations and design forces, ja: 荷重の組合せと設計断面力}
+    text:
+      en: >-
+        A design force is the peak, over a group of members, of all the combinations of one state. The tables give its member,
+        its distance x from that member's left or lower joint, and the force of each load case at that very place. Times the factors of the
+        combination, those forces add up to the design force.
+        A positive moment stretches the inner face, compression is positive, and a shear is positive in the sense of the design shear.
+      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号、左端または下端の格点からの距離 x、およびその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮を、せん断力は設計せん断力の向きを正とする。
+    equations:
       checked:
-        about: {en: "Each group in each state: its members, and their rows in the envelopes", ja: 照査する部材と状態（部材番号の範囲と包絡値の行）}
+        about: {en: "Each group in each state, in the order of the envelopes", ja: 照査する部材と状態（包絡値の順）}
         key: name
         report: listing
         rows:
-          - {name: "'top_normal'", state: "'normal'", group: "'top'", first: 1, last: n_cell, before: 0, raised: false}
-          - {name: "'base_normal'", state: "'normal'", group: "'base'", first: n_cell + 1, last: 2*n_cell, before: 0, raised: false}
-          - {name: "'wall_normal'", state: "'normal'", group: "'wall'", first: m_left, last: m_right, before: 0, raised: false}
-          - {when: n_cell > 1, name: "'col_normal'", state: "'normal'", group: "'col'", first: m_right + 1, last: n_m, before: 0, raised: false}
-          - {name: "'top_earthquake'", state: "'earthquake'", group: "'top'", first: 1, last: n_cell, before: n_m, raised: comparison == 'made'}
-          - {name: "'base_earthquake'", state: "'earthquake'", group: "'base'", first: n_cell + 1, last: 2*n_cell, before: n_m, raised: comparison == 'made'}
-          - {name: "'wall_earthquake'", state: "'earthquake'", group: "'wall'", first: m_left, last: m_right, before: n_m, raised: comparison == 'made'}
-          - {when: n_cell > 1, name: "'col_earthquake'", state: "'earthquake'", group: "'col'", first: m_right + 1, last: n_m, before: n_m, raised: comparison == 'made'}
+          - {name: "'top_normal'", state: "'normal'", group: "'top'", first: 1}
+          - {name: "'base_normal'", state: "'normal'", group: "'base'", first: n_cell + 1}
+          - {name: "'wall_normal'", state: "'normal'", group: "'wall'", first: m_left}
+          - {when: n_cell > 1, name: "'col_normal'", state: "'normal'", group: "'col'", first: m_right + 1}
+          - {name: "'top_earthquake'", state: "'earthquake'", group: "'top'", first: 1}
+          - {name: "'base_earthquake'", state: "'earthquake'", group: "'base'", first: n_cell + 1}
+          - {name: "'wall_earthquake'", state: "'earthquake'", group: "'wall'", first: m_left}
+          - {when: n_cell > 1, name: "'col_earthquake'", state: "'earthquake'", group: "'col'", first: m_right + 1}
+      # The frame takes tension as positive, so its least axial force is the greatest compression.
       member:
         about: {en: The member that governs each force, ja: 各断面力を決める部材}
         report: listing
         for: r in checked
         columns:
-          M_max:
-            cases:
-              - when: checked.raised[r]
-                eq: argmax(combined.member_envelopes.M_max[n_m + m] + excess.M[m] for m in checked.first[r]..checked.last[r])
-              - eq: combined.group_envelopes.member_at_M_max[r]
-            symbol: m_Mmax
-            about: {en: Member, ja: 部材番号}
-          M_min:
-            cases:
-              - when: checked.raised[r]
-                eq: argmin(combined.member_envelopes.M_min[n_m + m] - excess.M[m] for m in checked.first[r]..checked.last[r])
-              - eq: combined.group_envelopes.member_at_M_min[r]
-            symbol: m_Mmin
-            about: {en: Member, ja: 部材番号}
-          N_max:
-            cases:
-              - when: checked.raised[r]
-                eq: argmax(-combined.member_envelopes.N_min[n_m + m] + excess.N[m] for m in checked.first[r]..checked.last[r])
-              - eq: combined.group_envelopes.member_at_N_min[r]
-            symbol: m_Nmax
-            about: {en: Member, ja: 部材番号}
-          N_min:
-            cases:
-              - when: checked.raised[r]
-                eq: argmin(-combined.member_envelopes.N_max[n_m + m] - excess.N[m] for m in checked.first[r]..checked.last[r])
-              - eq: combined.group_envelopes.member_at_N_max[r]
-            symbol: m_Nmin
-            about: {en: Member, ja: 部材番号}
-          V:
-            cases:
-              - when: checked.raised[r]
-                eq: argmax(combined.member_envelopes.V[n_m + m] + excess.V[m] for m in checked.first[r]..checked.last[r])
-              - eq: combined.group_envelopes.member_at_V[r]
-            symbol: m_V
-            about: {en: Member, ja: 部材番号}
-      added:
-        about: {en: Excess of the response displacement method in that member, ja: その部材における応答変位法の超過分}
-        report: listing
-        for: r in checked
-        columns:
-          M_max: {eq: "if(checked.raised[r], excess.M[member.M_max[r]], 0)", unit: kN*m, symbol: DeltaM_max}
-          M_min: {eq: "if(checked.raised[r], excess.M[member.M_min[r]], 0)", unit: kN*m, symbol: DeltaM_min}
-          N_max: {eq: "if(checked.raised[r], excess.N[member.N_max[r]], 0)", unit: kN, symbol: DeltaN_max}
-          N_min: {eq: "if(checked.raised[r], excess.N[member.N_min[r]], 0)", unit: kN, symbol: DeltaN_min}
-          V: {eq: "if(checked.raised[r], excess.V[member.V[r]], 0)", unit: kN, symbol: DeltaV}
-      design:
-        about: {en: Design forces in the strip (compression positive), ja: 設計断面力（計算奥行当たり、軸力は圧縮が正）}
-        report: listing
-        for: r in checked
-        columns:
-          state: {eq: "checked.state[r]", about: {en: State, ja: 状態}}
-          group: {eq: "checked.group[r]", about: {en: Members, ja: 部材}}
-          M_max: {eq: "combined.member_envelopes.M_max[checked.before[r] + member.M_max[r]] + added.M_max[r]", unit: kN*m, about: {en: Greatest, ja: 最大}}
-          M_min: {eq: "combined.member_envelopes.M_min[checked.before[r] + member.M_min[r]] - added.M_min[r]", unit: kN*m, about: {en: Least, ja: 最小}}
-          N_max: {eq: "-combined.member_envelopes.N_min[checked.before[r] + member.N_max[r]] + added.N_max[r]", unit: kN, about: {en: Greatest compression, ja: 最大軸力}}
-          N_min: {eq: "-combined.member_envelopes.N_max[checked.before[r] + member.N_min[r]] - added.N_min[r]", unit: kN, about: {en: Least compression, ja: 最小軸力}}
-          V: {eq: "combined.member_envelopes.V[checked.before[r] + member.V[r]] + added.V[r]", unit: kN, about: {en: Shear, ja: せん断力}}
+          M_max: {eq: "combined.group_envelopes.member_at_M_max[r]", symbol: m_Mmax, about: {en: Member, ja: 部材番号}}
+          M_min: {eq: "combined.group_envelopes.member_at_M_min[r]", symbol: m_Mmin, about: {en: Member, ja: 部材番号}}
+          N_max: {eq: "combined.group_envelopes.member_at_N_min[r]", symbol: m_Nmax, about: {en: Member, ja: 部材番号}}
+          N_min: {eq: "combined.group_envelopes.member_at_N_max[r]", symbol: m_Nmin, about: {en: Member, ja: 部材番号}}
+          V: {eq: "combined.group_envelopes.member_at_V[r]", symbol: m_V, about: {en: Member, ja: 部材番号}}
       combination:
         about: {en: The combination that governs each force, ja: 各断面力を決める組合せ}
         report: listing
         for: r in checked
         columns:
-          M_max: {eq: "combined.member_envelopes.case_at_M_max[checked.before[r] + member.M_max[r]]", about: {en: Combination, ja: 組合せ}}
-          M_min: {eq: "combined.member_envelopes.case_at_M_min[checked.before[r] + member.M_min[r]]", about: {en: Combination, ja: 組合せ}}
-          N_max: {eq: "combined.member_envelopes.case_at_N_min[checked.before[r] + member.N_max[r]]", about: {en: Combination, ja: 組合せ}}
-          N_min: {eq: "combined.member_envelopes.case_at_N_max[checked.before[r] + member.N_min[r]]", about: {en: Combination, ja: 組合せ}}
-          V: {eq: "combined.member_envelopes.case_at_V[checked.before[r] + member.V[r]]", about: {en: Combination, ja: 組合せ}}
+          M_max: {eq: "combined.group_envelopes.case_at_M_max[r]", symbol: k_Mmax, about: {en: Combination, ja: 組合せ}}
+          M_min: {eq: "combined.group_envelopes.case_at_M_min[r]", symbol: k_Mmin, about: {en: Combination, ja: 組合せ}}
+          N_max: {eq: "combined.group_envelopes.case_at_N_min[r]", symbol: k_Nmax, about: {en: Combination, ja: 組合せ}}
+          N_min: {eq: "combined.group_envelopes.case_at_N_max[r]", symbol: k_Nmin, about: {en: Combination, ja: 組合せ}}
+          V: {eq: "combined.group_envelopes.case_at_V[r]", symbol: k_V, about: {en: Combination, ja: 組合せ}}
       x_of:
         args: {m: 1, s: m}
         eq: if(n_cell < m <= 2*n_cell, L - s, if(m == m_right, h - s, s))
@@ -963,45 +1016,121 @@ sections:
         report: listing
         for: r in checked
         columns:
-          M_max: {eq: "x_of(member.M_max[r], combined.member_envelopes.s_at_M_max[checked.before[r] + member.M_max[r]])", unit: m, symbol: x_Mmax}
-          M_min: {eq: "x_of(member.M_min[r], combined.member_envelopes.s_at_M_min[checked.before[r] + member.M_min[r]])", unit: m, symbol: x_Mmin}
-          N_max: {eq: "x_of(member.N_max[r], combined.member_envelopes.s_at_N_min[checked.before[r] + member.N_max[r]])", unit: m, symbol: x_Nmax}
-          N_min: {eq: "x_of(member.N_min[r], combined.member_envelopes.s_at_N_max[checked.before[r] + member.N_min[r]])", unit: m, symbol: x_Nmin}
-          V: {eq: "x_of(member.V[r], combined.member_envelopes.s_at_V[checked.before[r] + member.V[r]])", unit: m, symbol: x_V}
+          M_max: {eq: "x_of(member.M_max[r], combined.group_envelopes.s_at_M_max[r])", unit: m, symbol: x_Mmax}
+          M_min: {eq: "x_of(member.M_min[r], combined.group_envelopes.s_at_M_min[r])", unit: m, symbol: x_Mmin}
+          N_max: {eq: "x_of(member.N_max[r], combined.group_envelopes.s_at_N_min[r])", unit: m, symbol: x_Nmax}
+          N_min: {eq: "x_of(member.N_min[r], combined.group_envelopes.s_at_N_max[r])", unit: m, symbol: x_Nmin}
+          V: {eq: "x_of(member.V[r], combined.group_envelopes.s_at_V[r])", unit: m, symbol: x_V}
+      n_c: {eq: count(load_cases), about: {en: Number of load cases, ja: 荷重ケースの数}}
+      M_max_case:
+        for: [r in checked, c in load_cases]
+        eq: combined.by_case.M_max[(r - 1)*n_c + c]
+        unit: kN*m
+        symbol: M_1
+        report: listing
+        about: {en: Moment in load case c, ja: 荷重ケース c の曲げモーメント}
+      M_min_case:
+        for: [r in checked, c in load_cases]
+        eq: combined.by_case.M_min[(r - 1)*n_c + c]
+        unit: kN*m
+        symbol: M_2
+        report: listing
+        about: {en: Moment in load case c, ja: 荷重ケース c の曲げモーメント}
+      N_max_case:
+        for: [r in checked, c in load_cases]
+        eq: -combined.by_case.N_min[(r - 1)*n_c + c]
+        unit: kN
+        symbol: N_1
+        report: listing
+        about: {en: Compression in load case c, ja: 荷重ケース c の軸力}
+      N_min_case:
+        for: [r in checked, c in load_cases]
+        eq: -combined.by_case.N_max[(r - 1)*n_c + c]
+        unit: kN
+        symbol: N_2
+        report: listing
+        about: {en: Compression in load case c, ja: 荷重ケース c の軸力}
+      V_case:
+        for: [r in checked, c in load_cases]
+        eq: combined.by_case.V[(r - 1)*n_c + c]
+        unit: kN
+        symbol: V_1
+        report: listing
+        about: {en: Shear in load case c, ja: 荷重ケース c のせん断力}
+      design:
+        about: {en: Design forces in the strip, ja: 設計断面力（計算奥行当たり）}
+        report: listing
+        for: r in checked
+        columns:
+          state: {eq: "checked.state[r]", about: {en: State, ja: 状態}}
+          group: {eq: "checked.group[r]", about: {en: Members, ja: 部材}}
+          M_max:
+            eq: sum(factor_of[combination.M_max[r], c]*M_max_case[r, c] for c in load_cases if factor_of[combination.M_max[r], c] != 0)
+            unit: kN*m
+            decimals: 2
+            about: {en: Greatest moment, ja: 最大曲げモーメント}
+          M_min:
+            eq: sum(factor_of[combination.M_min[r], c]*M_min_case[r, c] for c in load_cases if factor_of[combination.M_min[r], c] != 0)
+            unit: kN*m
+            decimals: 2
+            about: {en: Least moment, ja: 最小曲げモーメント}
+          N_max:
+            eq: sum(factor_of[combination.N_max[r], c]*N_max_case[r, c] for c in load_cases if factor_of[combination.N_max[r], c] != 0)
+            unit: kN
+            decimals: 2
+            about: {en: Greatest compression, ja: 最大軸力}
+          N_min:
+            eq: sum(factor_of[combination.N_min[r], c]*N_min_case[r, c] for c in load_cases if factor_of[combination.N_min[r], c] != 0)
+            unit: kN
+            decimals: 2
+            about: {en: Least compression, ja: 最小軸力}
+          V:
+            eq: sum(factor_of[combination.V[r], c]*V_case[r, c] for c in load_cases if factor_of[combination.V[r], c] != 0)
+            unit: kN
+            decimals: 2
+            about: {en: Shear, ja: せん断力}
     tables:
+      load_factors: {title: {en: Combinations and their factors, ja: 荷重の組合せと係数}, show: [{eq: factors.state, label: {en: State, ja: 状態}}, factor_of]}
       design_moments:
-        title: {en: Design moments, ja: 設計曲げモーメント}
+        title: {en: "Greatest moments, and the force of each load case there", ja: 最大曲げモーメントと、その位置での各荷重ケースの値}
         show:
-          - {eq: design.M_max, decimals: 2}
-          - combination.M_max
           - {eq: member.M_max, symbol: m}
           - {eq: position.M_max, symbol: x, decimals: 2}
-          - {eq: design.M_min, decimals: 2}
-          - combination.M_min
+          - {eq: M_max_case, decimals: 2}
+          - {eq: combination.M_max, symbol: k}
+          - {eq: design.M_max, label: {en: Sum, ja: 合計}}
+      least_moments:
+        title: {en: "Least moments, and the force of each load case there", ja: 最小曲げモーメントと、その位置での各荷重ケースの値}
+        show:
           - {eq: member.M_min, symbol: m}
           - {eq: position.M_min, symbol: x, decimals: 2}
-      design_shears:
-        title: {en: Design shears, ja: 設計せん断力}
-        show:
-          - {eq: design.V, decimals: 2}
-          - combination.V
-          - {eq: member.V, symbol: m}
-          - {eq: position.V, symbol: x, decimals: 2}
+          - {eq: M_min_case, decimals: 2}
+          - {eq: combination.M_min, symbol: k}
+          - {eq: design.M_min, label: {en: Sum, ja: 合計}}
       design_axial:
-        title: {en: Design axial forces, ja: 設計軸力}
+        title: {en: "Greatest compression, and the force of each load case there", ja: 最大軸力と、その位置での各荷重ケースの値}
         show:
-          - {eq: design.N_max, decimals: 2}
-          - combination.N_max
           - {eq: member.N_max, symbol: m}
           - {eq: position.N_max, symbol: x, decimals: 2}
-          - {eq: design.N_min, decimals: 2}
-          - combination.N_min
+          - {eq: N_max_case, decimals: 2}
+          - {eq: combination.N_max, symbol: k}
+          - {eq: design.N_max, label: {en: Sum, ja: 合計}}
+      least_axial:
+        title: {en: "Least compression, and the force of each load case there", ja: 最小軸力と、その位置での各荷重ケースの値}
+        show:
           - {eq: member.N_min, symbol: m}
           - {eq: position.N_min, symbol: x, decimals: 2}
-      design_excess:
-        title: {en: "Excess of the response displacement method, which these forces include and the diagrams do not", ja: 設計断面力に含まれる応答変位法の超過分（包絡図には含まない）}
-        when: comparison == 'made'
-        show: [added]
+          - {eq: N_min_case, decimals: 2}
+          - {eq: combination.N_min, symbol: k}
+          - {eq: design.N_min, label: {en: Sum, ja: 合計}}
+      design_shears:
+        title: {en: "Greatest shears, and the force of each load case there", ja: 最大せん断力と、その位置での各荷重ケースの値}
+        show:
+          - {eq: member.V, symbol: m}
+          - {eq: position.V, symbol: x, decimals: 2}
+          - {eq: V_case, decimals: 2}
+          - {eq: combination.V, symbol: k}
+          - {eq: design.V, label: {en: Sum, ja: 合計}}
     figures:
       combined_moments: {title: {en: "Envelopes of bending moment (kN·m), with the governing combinations", ja: 曲げモーメントの包絡図（kN·m）と決定ケース}, from: combined.moment_diagram}
       combined_shears: {title: {en: "Envelopes of shear force (kN), with the governing combinations", ja: せん断力の包絡図（kN）と決定ケース}, from: combined.shear_diagram}
@@ -1140,14 +1269,12 @@ sections:
       ratio_max: {eq: max(stress.ratio), symbol: R_max, report: listing, about: {en: Greatest ratio of stress to allowable stress, ja: 応力度比の最大値}}
     tables:
       summary:
-        title: {en: Greatest stresses and steel required, ja: 最大応力度と必要鉄筋量}
+        title: {en: Allowable stresses and steel required, ja: 許容応力度と必要鉄筋量}
         show:
-          - {eq: stress.concrete, decimals: 2}
-          - {eq: stress.bars, decimals: 1}
-          - {eq: stress.shear, decimals: 3}
           - {eq: rule.factor, label: {en: Increase, ja: 割増し}}
-          - {eq: stress.ratio, decimals: 3}
-          - stress.verdict
+          - {eq: rule.concrete, label: {en: Concrete, ja: コンクリート}}
+          - {eq: rule.bars, label: {en: Steel, ja: 鉄筋}}
+          - {eq: rule.shear, label: {en: Shear, ja: せん断}}
           - {eq: required.inner, decimals: 0}
           - {eq: required.outer, decimals: 0}
 
@@ -1162,8 +1289,7 @@ sections:
       N_col:
         eq: max(design.N_max['col_normal'], design.N_max['col_earthquake'])/B
         unit: kN/m
-        report: listing
-        about: {en: "Greatest design compression in the inner supports, per metre of run", ja: 中柱の設計軸力の最大値（奥行 1 m 当たり）}
+        about: {en: Compression per metre of run, ja: 中柱の軸力（奥行 1 m 当たり）}
       P_col:
         eq: N_col*s_col
         unit: kN
@@ -1249,7 +1375,7 @@ sections:
 results:
   [gamma_G, tau, Gst, p0, M_ot, drift, M_top, M_base, M_wall, M_col, comparison, error_lin,
    drift_rdm, M_top_rdm, M_base_rdm, M_wall_rdm, M_col_rdm, ratio_drift, ratio_base, ratio_min, ratio_max,
-   seismic, ratios, design, required, worst, shear_beam]
+   seismic, ratios, design, stress, required, worst, shear_beam]
 
 requires:
   clear_height: {that: h > (t_top + t_base)/2, about: {en: The slabs must leave a clear height, ja: 内空高さが正であること}}
@@ -1386,15 +1512,6 @@ checks:
   flotation: {that: U_up == 0 or Fs >= F_a, when: given(z_w), about: {en: Flotation, ja: 浮上り}}
   flotation_liquefied: {that: liquefied.Fs_L >= F_aL, when: given(FL), about: {en: Flotation in liquefied ground, ja: 浮上り（液状化時）}}
   bearing: {that: "raft.q_e[s] <= raft.qa[s]", for: s in on_ground, when: given(phi), about: {en: Bearing, ja: 支持力}}
-
-warnings:
-  span_estimate:
-    that: not checked.raised[r] or checked.group[r] == 'col' or not 0.99 < worst.inner_ratio[r] <= 1
-    for: r in checked
-    when: reinforced and comparison == 'made'
-    about:
-      en: A stress under the greatest moment is within 1 % of its limit. Within a span that moment is an estimate, which can be a little low.
-      ja: 最大曲げモーメントによる応力度の余裕が 1 % 未満である。部材の中間部の曲げモーメントは推定値であり、わずかに小さい場合がある。
 
 identities:
   top_shear:

@@ -8,9 +8,11 @@ import numpy as np
 import pytest
 
 import calcspec
+from calcspec.kernels.frame import KERNEL
 from calcspec.reporting import Report
 from calcspec.target import open_target
 from support import commands
+from support.frames import frame_inputs
 from support.sections import fibre_stresses
 from support.tanks import GROUPS, TANK, places, seismic_forces, static_forces
 
@@ -142,7 +144,7 @@ def test_each_design_force_acts_where_the_report_says_and_shear_at_half_the_dept
         half = given[f"t_{group}"] / 2
         between = (x > faces[0] + half - 1e-6) & (x < 2.4 - faces[1] - half + 1e-6)
         factors = calc["factors"].value
-        names = factors["name"][factors["state"] == state]
+        names = factors["combination"][factors["state"] == state]
         assert found[4] == pytest.approx(
             max(abs(forces_in(name, group)[between, 1]).max() for name in names), abs=0.01
         )
@@ -201,31 +203,48 @@ def test_the_earthquake_leaves_no_reaction_at_the_frame_that_is_only_held(method
     assert abs(np.concatenate([reactions["Rx"], reactions["Ry"]])).max() < 1e-6
 
 
-def test_members_are_checked_for_the_larger_of_the_two_methods(method):
-    given = TANK | STEEL | {"cover": 0.3, "kH": 5000}
+def moments_on_springs(calc, given, group, pieces, stations):
+    member, along = places(given, group, pieces, stations)
+    along, index = np.clip(along, 2e-5, 3 - 2e-5), member - member[0]
+    x, y = {
+        "top": (3 * index + along, 3),
+        "base": (3 * index + along, 0),
+        "wall": (3 * given["n_cell"] * index, along),
+        "col": (3 * index + 3, along),
+    }[group]
+    points = [{"name": str(k), "group": group, "x": x, "y": y} for k, (x, y) in enumerate(np.broadcast(x, y))]
+    tables = {
+        name: {
+            column: cells.data for column, cells in calc._trace.entries[f"rdm.{name}"].value.columns.items()
+        }
+        for name in ("joints", "members", "member_loads")
+    }
+    return KERNEL.solve(**tables, **frame_inputs(points=points)).values["at"]["M"] / 1e3
+
+
+def test_members_are_checked_for_the_larger_of_the_two_methods_within_their_spans_too(method):
+    given = TANK | STEEL | {"n_cell": 3, "cover": 0.3, "kH": 5000, "t_base": 0.75, "h_water": 2.25}
     alone, compared = method.run(given), method.run(given | {"Hs": 20, "kV": 7500})
-    static, sprung = compared["combined.forces"].value, compared["rdm.forces"].value
+    # PyNiteFEA gives the static cases, and the frame on springs is solved apart. Both are read every 25 mm.
+    defaults = {"K0": 0.5, "gamma_w": 9.8, "gamma_sat": 19, "z_w": 99, "q": 10}
+    static = static_forces(given | defaults, 8, 16)
     for group in GROUPS:
-        forces = [
-            np.transpose(
-                [
-                    (sign * (static[name][static["case"] == case] + E * sprung[name]))[
-                        sprung["group"] == group
-                    ]
-                    for name, sign in ((f"M_{end}", 1), (f"V_{end}", 1), (f"N_{end}", -1))
-                ]
-            )
-            for case, E, end in itertools.product(("D", "D+W"), (1, -1), ("start", "end"))
+        sprung = moments_on_springs(compared, given, group, 8, 16)
+        moments = [
+            static["dry"][group][:, 0] + W * static["water"][group][:, 0] + R * sprung
+            for W in (0, 1)
+            for R in (1, -1)
         ]
-        outwards = np.array([1, -1, 1, -1, 1])
         row, found = design_forces(compared, "earthquake", group)
-        larger = np.maximum(
-            outwards * envelope(forces), outwards * design_forces(alone, "earthquake", group)[1]
-        )
-        assert (outwards * found >= larger - 1e-9).all()
-        assert -found[1] <= 1.1 * larger[1]
-        assert compared["stress.bars"].value[row] > alone["stress.bars"].value[row]
-        assert design_forces(compared, "normal", group) == design_forces(alone, "normal", group)
+        pinned = design_forces(alone, "earthquake", group)[1]
+        assert found[0] == pytest.approx(max(np.max(moments), pinned[0]), abs=0.005)
+        assert found[1] == pytest.approx(min(np.min(moments), pinned[1]), abs=0.005)
+        assert compared["stress.bars"].value[row] >= alone["stress.bars"].value[row] * (1 - 1e-9)
+        normal = [design_forces(each, "normal", group)[1] for each in (compared, alone)]
+        assert normal[0] == pytest.approx(normal[1], rel=1e-9)
+    assert all(
+        any("R" in name for name in compared[f"combination.{peak}"].value) for peak in ("M_max", "M_min")
+    )
 
 
 def test_too_little_steel_is_ng_in_its_own_group(method):
