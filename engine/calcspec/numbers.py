@@ -192,7 +192,12 @@ def _with_every_digit(number: float) -> Rounded:
 
 
 def _at_place(number: Decimal, place: int) -> Decimal:
-    return number.quantize(Decimal((0, (1,), place)), context=_CONTEXT)
+    return _CONTEXT.quantize(number, _one_at(place))
+
+
+@lru_cache(maxsize=1024)
+def _one_at(place: int) -> Decimal:
+    return Decimal((0, (1,), place))
 
 
 def _written(number: Decimal, place: int, plain: bool) -> Rounded:

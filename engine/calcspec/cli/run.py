@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -57,6 +58,8 @@ def run_command(
     settings: Sequence[str],
 ) -> None:
     """Calculate, and write the report."""
+    # A large spec makes some 250 objects an equation, which all stay in use until its report is written.
+    gc.set_threshold(2_000_000)
     case = open_case(target, example, settings).shown_in(units)
     trace = evaluated(case)
     report = Report(trace, case.project, lang, template, detail=detail)

@@ -113,6 +113,8 @@ class Checker(TypeMatcher):
     def _sum(self, node: tree.Sum, local: LocalTypes) -> Type:
         complaint = "cannot add {1} to {0}" if "+" in node.operators else "cannot subtract {1} from {0}"
         parts = self.numbers(node.operands, local, mixed=True)
+        if not any(found.rank for _, found in parts):
+            return self.alike(parts, complaint, "sum", node.operators)
         by_entries = partial(mixed_arrays.alike, self, node, parts, complaint)
         if mixed_arrays.holds_mixed(parts):
             return by_entries()

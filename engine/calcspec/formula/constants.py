@@ -65,7 +65,8 @@ def adds_bare_number(node: Node, terms_of: Callable[[tree.Call], Sequence[Node]]
 
 def is_zero(node: Node) -> bool:
     """Returns whether this is a literal 0 standing alone, which fits any dimension."""
-    node = tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node)
+    if type(node) is not tree.Number:
+        node = tree.ungrouped(node.operand if isinstance(node, tree.Negate) else node)
     return isinstance(node, tree.Number) and node.unit is None and node.value == 0
 
 

@@ -10,9 +10,10 @@ from calcspec.formula import tree
 from calcspec.formula.constants import exact_value, fits_any_dimension
 from calcspec.formula.kinds.inference import Kinds, of_range
 from calcspec.formula.kinds.terms import Meeting
+from calcspec.formula.meaning import PLAIN
 from calcspec.formula.tree import Node
 from calcspec.formula.types import NUMBER, RANKS, Type, Unknowns
-from calcspec.units import DIMENSIONLESS, Dimension
+from calcspec.units import DIMENSIONLESS, MIXED, Dimension
 
 LocalTypes = Mapping[str, Type]
 _EMPIRICAL = (
@@ -52,7 +53,7 @@ class TypeMatcher:
 
     def number(self, node: Node, local: LocalTypes, alone: bool = False, mixed: bool = False) -> Type:
         """Only a caller that goes entry by entry may ask for an array of `mixed` units."""
-        found = self.operand(node, local) if alone else self.type_of(node, local)
+        found = self.fresh() if alone and fits_any_dimension(node) else self.type_of(node, local)
         if not mixed:
             refuse_mixed(node, found)
         if found.kind != "number":
@@ -104,6 +105,8 @@ class TypeMatcher:
     ) -> Type:
         """Returns the type that all parts share. `complaint` is such as `cannot add {1} to {0}`."""
         first_node, first = parts[0]
+        if _are_plain_and_alike(parts):
+            return Type("number", first.dimension)
         for node, found in parts:
             refuse_mixed(node, found)
             if found.kind not in ("number", "truth", "text"):
@@ -204,6 +207,15 @@ class TypeMatcher:
             message = f"{what} must be {wanted.label()}, but this is {found.describe()}"
             raise fault(message, self.label(node, found), hint=hint)
         self.kinds.declare(node, found, wanted)
+
+
+def _are_plain_and_alike(parts: Sequence[tuple[Node, Type]]) -> bool:
+    """Most sums add single numbers of one known dimension, to which no rule of kinds applies."""
+    dimension = parts[0][1].dimension
+    for _, found in parts:
+        if found.kind != "number" or found.rank or found.meaning is not PLAIN or found.dimension != dimension:
+            return False
+    return isinstance(dimension, Dimension) and dimension != MIXED
 
 
 def refuse_mixed(node: Node, found: Type) -> None:

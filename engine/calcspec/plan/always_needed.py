@@ -18,12 +18,9 @@ Uses = Mapping[str, Plan | KernelPlan]
 def certain_needs(spec: Spec, uses: Uses, cycles: Mapping[str, Cycle]) -> dict[str, tuple[str, ...]]:
     needs = {}
     for name, equation in spec.equations.items():
-        used = (
-            used
-            for node in _certain_formulas(equation, uses)
-            for used in free_names(node, equation.bound, True)
-        )
-        owners = [*equation.columns, *(spec.owner(each.name) for each in used)]
+        owners = list(equation.columns)
+        for node in _certain_formulas(equation, uses):
+            owners += [spec.owner(used.name) for used in free_names(node, equation.bound, True)]
         cycle = cycles.get(name)
         if cycle and (name in cycle.unknowns or not cycle.unknowns):
             owners = [owner for owner in owners if owner not in cycle.members]

@@ -63,8 +63,10 @@ class Dimensions:
                 if self.system and not (equation := self.equations[name]).unit and not equation.columns:
                     found_type = with_usual_units(found_type, self.system, equation, self.types)
                 self.types[name] = found_type
-                with self.faults.gather(self.equations[name].span), suppress(Unchecked):
-                    self.equations[name] = self._completed(self.equations[name], found_type)
+                equation = self.equations[name]
+                if equation.has_start or equation.override or any(each.left for each in equation.branches):
+                    with self.faults.gather(equation.span), suppress(Unchecked):
+                        self.equations[name] = self._completed(equation, found_type)
         self.doubts.drop()
 
     def _declared(self, equation: Equation) -> Type | None:

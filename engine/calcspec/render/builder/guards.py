@@ -62,9 +62,9 @@ def _is_nought(node: Node) -> bool:
 
 
 def _may_shorten(node: Node) -> bool:
-    return tree.Conditional in tree.kinds_in(node) or any(
-        is_tiny(part) for part in tree.walk(node) if type(part) is tree.Number
-    )
+    if isinstance(node, (tree.Name, tree.Number)):
+        return type(node) is tree.Number and is_tiny(node)
+    return isinstance(node, tree.Conditional) or any(map(_may_shorten, tree.children(node)))
 
 
 def _points(scope: FormulaScope, loops: Sequence[tree.Loop]) -> list[FormulaScope]:

@@ -32,7 +32,7 @@ from calcspec.render.maths.rows import EQUALS, joined, row, unnamed
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec import model
 from calcspec.spec.model import NO_DISPLAY, Branch
-from calcspec.units import PURE
+from calcspec.units import PURE, Unit
 
 
 def scope_of(report: ReportContext, entry: Entry) -> FormulaScope:
@@ -248,14 +248,22 @@ def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]
     """Returns the values that the formulas of `entries` name. Those of an empirical formula are in its units."""
     run, equations = entries[0].run, [entry.equation for entry in entries if entry.equation]
     assert isinstance(run, Run)
-    bound = frozenset().union(*(equation.bound for equation in equations))
-    units = {
-        run.path + name: unit for equation in equations for name, unit in (equation.empirical or {}).items()
-    }
-    nodes = list(nodes)
-    named = [each for each in report.named_in(run, nodes, bound) if each not in entries]
-    counts = _counts(report, run, nodes) if run.plan.has_arrays else []
-    return [*(report.term(each, units.get(each.path)) for each in named), *counts]
+    bound, units, nodes = frozenset[str](), dict[str, Unit](), list(nodes)
+    for equation in equations:
+        bound |= equation.bound
+        if equation.empirical:
+            units |= {run.path + name: unit for name, unit in equation.empirical.items()}
+    found = []
+    for each in report.named_in(run, nodes, bound):
+        if each in entries:
+            continue
+        place = report.places.get(each.path)
+        if place and place.number and place.step.tier == "body":
+            # Its own step explains it, so only the reference to that step will be printed.
+            found.append(ExplainedSymbol(report.symbol(each), (place.link,), ""))
+        else:
+            found.append(report.term(each, units.get(each.path)))
+    return [*found, *_counts(report, run, nodes)] if run.plan.has_arrays else found
 
 
 def _counts(report: ReportContext, run: Run, nodes: Sequence[Node]) -> list[ExplainedSymbol]:

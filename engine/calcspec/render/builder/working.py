@@ -81,7 +81,12 @@ def working(
 
 
 def distinct(sides: Sequence[Box]) -> list[Box]:
-    return [side for place, side in enumerate(sides) if not place or side != sides[place - 1]]
+    """Drops each side that repeats the one before. Widths are known later anyway, and are quick to compare."""
+    return [
+        side
+        for place, side in enumerate(sides)
+        if not place or width(side) != width(sides[place - 1]) or side != sides[place - 1]
+    ]
 
 
 def decided(decisions: Iterable[Decision], key: str = "branch_after") -> list[Paragraph]:
