@@ -1,6 +1,7 @@
 """This module defines tables and drawings as plain data, which kernels and specs make and every format can show."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import field
 from typing import Literal
 
 from calcspec.compact import compact
@@ -117,6 +118,15 @@ class Field:
 
 
 @compact
+class DiagramScale:
+    """A diagram draws `per_metre` of its `quantity` as one metre of the structure. `redrawn` gives it at another scale."""
+
+    quantity: str
+    per_metre: float
+    redrawn: Callable[[float], "Panel"] = field(compare=False, repr=False)
+
+
+@compact
 class Panel:
     curves: Sequence[Curve]
     x: Axis = Axis()
@@ -135,6 +145,7 @@ class Panel:
     z: Axis = Axis()
     levels: Sequence[float] = ()
     """These are the values of the contours in SI. Without them, round values are chosen."""
+    scale: DiagramScale | None = None
 
     @property
     def has_axes(self) -> bool:

@@ -30,13 +30,13 @@
     <w:pPr>
       <w:keepNext/><w:keepLines/>
       <w:pBdr><w:bottom w:val="single" w:sz="6" w:space="2" w:color="1F3A5F"/></w:pBdr>
-      <w:spacing w:before="340" w:after="120"/><w:outlineLvl w:val="0"/>
+      <w:spacing w:before="260" w:after="80"/><w:outlineLvl w:val="0"/>
     </w:pPr>
     <w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="26"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading2">
     <w:name w:val="heading 2"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="260" w:after="100"/><w:outlineLvl w:val="1"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="200" w:after="80"/><w:outlineLvl w:val="1"/></w:pPr>
     <w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="23"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading3">
@@ -49,7 +49,7 @@
     <w:pPr><w:outlineLvl w:val="9"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
-    <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:pPr><w:spacing w:before="40"/></w:pPr>
+    <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:rPr><w:sz w:val="19"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
     <w:name w:val="toc 2"/><w:basedOn w:val="Normal"/><w:pPr><w:ind w:left="240"/></w:pPr>
@@ -73,15 +73,15 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcStep">
     <w:name w:val="Calc Step"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="220" w:after="60"/><w:jc w:val="left"/><w:outlineLvl w:val="3"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="100" w:after="20"/><w:jc w:val="left"/><w:outlineLvl w:val="3"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcEquation">
     <w:name w:val="Calc Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:snapToGrid w:val="0"/><w:spacing w:before="40" w:after="40" w:line="240" w:lineRule="auto"/><w:jc w:val="left"/></w:pPr>
+    <w:pPr><w:snapToGrid w:val="0"/><w:spacing w:before="20" w:after="20" w:line="240" w:lineRule="auto"/><w:jc w:val="left"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcRemark">
     <w:name w:val="Calc Remark"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="60" w:after="60"/><w:ind w:left="340"/></w:pPr>
+    <w:pPr><w:spacing w:before="20" w:after="20"/><w:ind w:left="340"/></w:pPr>
     <w:rPr><w:color w:val="505050"/><w:sz w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcWarning">

@@ -21,7 +21,7 @@ from calcspec.evaluate.columns import (
 )
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.plots.jumps import breaks_of, with_jumps
-from calcspec.evaluate.plots.kernel_drawings import joined_title, labelled_drawing
+from calcspec.evaluate.plots.kernel_drawings import at_common_scale, joined_title, labelled_drawing
 from calcspec.evaluate.plots.sampling import Row, points_of, row_at, rows_at, rows_in_lanes, studied_row
 from calcspec.evaluate.plots.shapes import shapes_of
 from calcspec.evaluate.record.writing import unit_text
@@ -99,7 +99,7 @@ def _side_by_side(scope: Scope, exhibit: Exhibit) -> _Make | None:
         panels = [
             replace(panel, title=joined_title(each.title, panel.title))
             for each in drawings
-            for panel in each.panels
+            for panel in (at_common_scale(own, drawings) for own in each.panels)
         ]
         return Drawing(exhibit.title, panels, exhibit.shares_y)
 

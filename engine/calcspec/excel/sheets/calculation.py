@@ -112,8 +112,9 @@ class CalculationSheet(RowWriter):
         """Lists what this case leaves out. These rows are struck through once the inputs change."""
         trace, labels, sheet = self.book.trace, self.labels, self.sheet
         comma = self.words["comma"]
+        titles = {each.path: labels.line(each.claim.display.about) for each in trace.verdicts}
         lines = [
-            labels.say("not_made_for", claims=path, inputs=comma.join(names))
+            labels.say("not_made_for", claims=titles.get(path) or path, inputs=comma.join(names))
             for path, names in trace.not_made.items()
         ]
         lines += [labels.say("unused_inputs", inputs=comma.join(trace.unused))] if trace.unused else []

@@ -15,7 +15,8 @@ from calcspec.excel.sheets.layout import EMPTY_ROW, OutputSheet, Picture
 from calcspec.render.document import Document, FigureBlock
 from calcspec.render.figures import raster
 
-_WIDTHS = [80.0, 12.0]
+_WIDTHS = [92.0, 12.0]
+"""A picture lies within the first column, since one that spans two is stretched where the fonts differ."""
 _POINTS_AN_INCH = 72
 
 

@@ -15,14 +15,15 @@ from calcspec.numbers import shown_value
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.prose import Prose
 from calcspec.render import document
+from calcspec.render.builder.choices import with_counts_named
 from calcspec.render.builder.citations import Citations
-from calcspec.render.builder.naming import own_symbol
+from calcspec.render.builder.naming import own_symbol, symbol_or_meaning
 from calcspec.render.builder.wording import Wording
 from calcspec.render.maths.boxes import Box, BoxRow, Letters, Named, Scripts
 from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.plain import plain
 from calcspec.render.maths.symbols import symbol_box
-from calcspec.spec.model import Claim, Equation, Input
+from calcspec.spec.model import Branch, Claim, Equation, Input
 
 _LONGEST_FORMULA = 500
 _SIGNS = {">=": "≥", "<=": "≤"}
@@ -37,7 +38,10 @@ class Labels(Wording):
         self.citations = Citations([*traced, *trace.plan.family()], self)
 
     def symbol(self, item: Item) -> SymbolText:
-        return SymbolText(() if item.role == "section" else tuple(_runs(own_symbol(item.plan, item.name))))
+        """A choice or a switch that goes by its meaning in formulas has no symbol."""
+        box = None if item.role == "section" else own_symbol(item.plan, item.name)
+        is_symbol = box and box == symbol_or_meaning(item.plan, item.name, self.lang)
+        return SymbolText(tuple(_runs(box)) if box and is_symbol else ())
 
     def symbol_of(self, written: str) -> SymbolText | str:
         return SymbolText(tuple(_runs(symbol_box(written)))) if written else ""
@@ -91,18 +95,19 @@ class Labels(Wording):
 
     def text(self, plan: Plan, node: Node, local: Sequence[str] = ()) -> str:
         def symbol(name: str) -> Box:
-            return symbol_box(name) if name in local else own_symbol(plan, name)
+            return symbol_box(name) if name in local else symbol_or_meaning(plan, name, self.lang)
 
-        text = marked(typeset(node, symbol, self.lang, self.words, inline=True))
+        text = marked(typeset(with_counts_named(node), symbol, self.lang, self.words, inline=True))
         return text if len(text) <= _LONGEST_FORMULA else text[:_LONGEST_FORMULA] + BACK + "…"
 
     def _equation(self, plan: Plan, equation: Equation) -> Iterator[str]:
         local = sorted(equation.bound)
-        for branch in equation.branches:
+        branches = _as_cases(equation.branches)
+        for branch in branches:
             if isinstance(branch.formula, tree.Rows):
                 continue
             text = " = ".join(self.text(plan, side, local) for side in branch.sides)
-            if branch.when or equation.branches[1:]:
+            if branch.when or branches[1:]:
                 when = (
                     self.say("excel_when", condition=self.text(plan, branch.when, local))
                     if branch.when
@@ -147,6 +152,14 @@ class Labels(Wording):
             default = shown_value(declared.default, unit, lang=self.lang, given=True)
             lines.append(self.say("labelled", label=self.words["default"], text=default))
         return [self.words["semicolon"].join(filter(None, lines))] if not labelled else lines
+
+
+def _as_cases(branches: Sequence[Branch]) -> Sequence[Branch]:
+    """A formula that is one `if` reads better with each of its branches on a line."""
+    *others, last = branches
+    if last.when or last.left or not isinstance(formula := last.formula, tree.Conditional):
+        return branches
+    return _as_cases([*others, Branch(formula.then, when=formula.condition), Branch(formula.otherwise)])
 
 
 def _runs(box: Box) -> Iterator[tuple[str, str]]:

@@ -1,12 +1,14 @@
 """This module draws diagrams of moment, shear and axial force, for a case or for an envelope of cases."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from calcspec.exhibits import Drawing, Panel
+from calcspec.compact import replace
+from calcspec.exhibits import DiagramScale, Drawing, Panel
 from calcspec.kernels.arrays import Floats, Indices, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.mesh import ACROSS, ALONG
@@ -58,7 +60,9 @@ def force_diagram(field: str, analysis: FrameAnalysis, peaks: Peaks) -> Drawing:
     return Drawing(_DIAGRAMS[field][0], [_panel(field, analysis, own, name, cases) for name, cases in drawn])
 
 
-def _panel(field: str, analysis: FrameAnalysis, peaks: Peaks, name: str, cases: Indices) -> Panel:
+def _panel(
+    field: str, analysis: FrameAnalysis, peaks: Peaks, name: str, cases: Indices, per_metre: float = 0.0
+) -> Panel:
     """For several cases, this draws the greatest and the least value, and names the case of each group's peak."""
     structure, mesh, is_envelope = analysis.structure, analysis.mesh, len(cases) > 1
     values = np.stack([sampled(analysis, COMPONENTS[field], case) for case in cases])
@@ -67,7 +71,7 @@ def _panel(field: str, analysis: FrameAnalysis, peaks: Peaks, name: str, cases: 
     greatest = float(np.abs(extremes).max())
     if not greatest:
         return panel(Prose(f"{name}: zero throughout", f"{name}：全部材で 0"), [outline(structure)], [])
-    per_metre = round_up(greatest / room(structure) / 1.4)
+    per_metre = per_metre or round_up(greatest / room(structure) / 1.4)
     side = structure.axes[:, ACROSS] * (-1 if field == "M" else 1)
     edges = [values.max(axis=0), values.min(axis=0)] if is_envelope else [values[0]]
     tips = (samples(analysis) + edge[:, :, None] / per_metre * side[mesh.member, None] for edge in edges)
@@ -92,7 +96,10 @@ def _panel(field: str, analysis: FrameAnalysis, peaks: Peaks, name: str, cases: 
     scale = f"{per_metre / 1e3:,.6g} {_DIAGRAMS[field][1]}"
     title = Prose(f"{name}: 1 m on the drawing is {scale}", f"{name}：図上の 1 m が {scale}")
     dots = through(labels.anchors, style="points", colour=0)
-    return panel(title, [*shapes, outline(structure), dots], labels.notes)
+    drawn = panel(title, [*shapes, outline(structure), dots], labels.notes)
+    return replace(
+        drawn, scale=DiagramScale(field, per_metre, partial(_panel, field, analysis, peaks, name, cases))
+    )
 
 
 def _notable(ranked: list[Peaks], greatest: float) -> Iterator[tuple[int, float, float, int]]:

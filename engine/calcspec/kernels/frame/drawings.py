@@ -1,13 +1,13 @@
 """This module makes drawings of the model, its loads and its deformed shape."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import product
 
 import numpy as np
 
-from calcspec.exhibits import Axis, Curve, Drawing, Panel
+from calcspec.compact import replace
+from calcspec.exhibits import Axis, Curve, DiagramScale, Drawing, Panel
 from calcspec.kernels.arrays import Floats, spread, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.diagrams import MOST_LABELLED_SINGLY, MOST_LABELS, force_diagram, sampled, samples
@@ -103,11 +103,12 @@ def _panels(
 def _deformed_shape(analysis: FrameAnalysis, _: Peaks) -> Drawing:
     structure, points = analysis.structure, samples(analysis)
 
-    def make(case: int) -> Panel:
+    def make(case: int, per_metre: float = 0.0) -> Panel:
         local = np.stack([sampled(analysis, component, case) for component in (ALONG, ACROSS)], axis=2)
         shift = local @ structure.axes[analysis.mesh.member]
         greatest = float(np.linalg.norm(shift, axis=2).max())
-        times = 1 / round_up(greatest / room(structure)) if greatest else 1.0
+        per_metre = per_metre or (round_up(greatest / room(structure)) if greatest else 0.0)
+        times = 1 / (per_metre or 1.0)
         labels = LabelPlacer(structure, 2)
         moved = analysis.displacements[:, :2, case]
         for axis, direction in enumerate(np.eye(2)):
@@ -123,9 +124,10 @@ def _deformed_shape(analysis: FrameAnalysis, _: Peaks) -> Drawing:
             f"{name}: displacements × {times:,.6g}, greatest {peak} mm",
             f"{name}：変位を {times:,.6g} 倍で表示、最大 {peak} mm",
         )
-        return panel(
+        drawn = panel(
             title, [outline(structure, "faint"), strokes(points + times * shift, colour=0)], labels.notes
         )
+        return replace(drawn, scale=DiagramScale("u", per_metre, partial(make, case)))
 
     return _panels(analysis, Prose("Deformed shape (mm)", "変形図（mm）"), make)
 

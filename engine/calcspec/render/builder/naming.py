@@ -11,6 +11,7 @@ from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.values import as_float
 from calcspec.plan.model import KernelPlan, Plan
+from calcspec.render.builder.choices import COUNT_OF
 from calcspec.render.builder.order import step_of
 from calcspec.render.builder.origins import taken_formula
 from calcspec.render.builder.ports import is_joined
@@ -38,14 +39,12 @@ class Naming:
             entry = self.trace.entries.get(path)
             if entry and entry.origin != "gathered":
                 run, name = entry.run, entry.name
-            box = own_symbol(run.plan, name)
-            if box == Words(name):
-                box = self._in_words(run.plan, name) or box
+            box = symbol_or_meaning(run.plan, name, self.lang)
             if isinstance(run, KernelRun) and "." in name and self._has_twin(run, name):
                 table = step_of(name)
                 box = scripted(box, below=subscript_box(run.plan.display_of(table).symbol or table))
             if run.parent and path in self._confusable:
-                box = scripted(box, below=self.mark(run))
+                box = scripted(box, below=self.mark(self._confusable[path]))
             self.boxes[path] = Named(box, path)
         return self.boxes[path]
 
@@ -54,13 +53,6 @@ class Naming:
         box = own_symbol(run.plan, column)
         read = [name for name, entry in run.entries.items() if entry.path in self.read_outside]
         return column in read and sum(own_symbol(run.plan, name) == box for name in read) > 1
-
-    def _in_words(self, plan: Plan | KernelPlan, name: str) -> Box | None:
-        """A choice, a switch or a table has no customary symbol, so it goes by its meaning if that is brief."""
-        if name not in plan.types or plan.types[name].kind not in _NAMED_BY_WORDS:
-            return None
-        about = plan.display_of(name).about.text(self.lang).strip()
-        return Words(about) if about and text_width(about) <= _WIDEST_MEANING else None
 
     def mark(self, run: Run | KernelRun) -> Box:
         """Returns the `use` that made `run`, and the values of its loop variables."""
@@ -88,9 +80,11 @@ class Naming:
         return callers
 
     @cached_property
-    def _confusable(self) -> set[str]:
-        """A value that is only handed down keeps its symbol. So do the inner values of a method's later runs,
-        which stand in tables of their own."""
+    def _confusable(self) -> dict[str, Run | KernelRun]:
+        """Returns the values that need a mark, each with the run in which it arose.
+
+        A value that is only handed on keeps its symbol. So do the inner values of a method's later runs.
+        """
         looks: dict[Box, list[Entry]] = defaultdict(list)
         meanings: dict[str, str] = {}
         for entry in self.trace.entries.values():
@@ -107,8 +101,12 @@ class Naming:
                 is_one_name = len({(entry.run.plan.key, entry.name) for entry in entries}) == 1
                 paths = {entry.path for entry in entries if entry.run.parent}
                 marked |= {path for path in paths if not is_one_name or path in self.read_outside}
-        paths = {path for path, meaning in meanings.items() if meaning in marked}
-        return {path for path in paths if _needs_mark(self.trace.entries[path])}
+        known = self.trace.entries
+        return {
+            path: known[first].run
+            for path, first in meanings.items()
+            if first in marked and _needs_mark(known[path])
+        }
 
 
 def _own_mark(run: Run | KernelRun) -> Box:
@@ -151,6 +149,17 @@ def same_value(entry: Entry) -> Entry | None:
     if whole and whole.origin == "passed" and isinstance(whole.formula, tree.Name) and entry.run.parent:
         return entry.run.parent.entries.get(whole.formula.name + (f".{column}" if table else ""))
     return None
+
+
+def symbol_or_meaning(plan: Plan | KernelPlan, name: str, lang: str) -> Box:
+    """A choice, a switch or a table has no customary symbol, so it goes by its meaning if that is brief."""
+    if name.startswith(COUNT_OF):
+        return scripted(symbol_box("n"), below=subscript_box(name.removeprefix(COUNT_OF).replace("_", " ")))
+    box = own_symbol(plan, name)
+    if box != Words(name) or name not in plan.types or plan.types[name].kind not in _NAMED_BY_WORDS:
+        return box
+    about = plan.display_of(name).about.text(lang).strip()
+    return Words(about) if about and text_width(about) <= _WIDEST_MEANING else box
 
 
 def own_symbol(plan: Plan | KernelPlan, name: str) -> Box:

@@ -188,6 +188,9 @@ def _arranged(
     scenes: list[tuple[Scene, Point]] = [
         (scene, (xs[place % columns], ys[place // columns])) for place, (scene, _) in enumerate(drawn)
     ]
+    if columns > 1 and len(panels) % columns == 1 and panels[-1].is_sketch:
+        # A sketch that is alone in the last row stands in the middle.
+        scenes[-1] = (scenes[-1][0], (width / 2 - bounds[-1].centre[0], ys[-1]))
     if named and has_one_legend:
         below = Scene()
         entries = legend_entries(panels[legends.index(named[0])], lang, most_width - 20)

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import assert_never
 
 from docx.document import Document as WordFile
@@ -44,6 +45,7 @@ from calcspec.render.page_breaks import kept_with_next
 _PARAGRAPH_STYLES = {"text": "BodyText", "remark": "CalcRemark", "warning": "CalcWarning"}
 _MATHS_SCALE = 1.5  # LibreOffice sets mathematics at 12 pt, in a cell too.
 _ROWS_TOGETHER = 8
+_MOST_CONTENTS = 12
 _TALL_ROW = 1_000  # This counts ems of text.
 _TALLEST_FIGURE = Mm(215)
 _SVG_EXTENSION = "{96DAC541-7B7A-43D3-8B79-37D633B846F1}"
@@ -101,20 +103,24 @@ class Body:
         headings = [block for block in self._document.blocks() if isinstance(block, Heading)]
         if self._document.detail == "summary":
             return
+        # The contents share the first pages with the drawing, so a long report lists only its chapters.
+        depth = 3 if len(headings) <= _MOST_CONTENTS else 1
+        headings = [each for each in headings if each.level <= depth]
         if headings:
             yield markup.paragraph(
                 "TOCHeading", markup.run(self._document.words["contents"]), unnumbered=True
             )
         for index, heading in enumerate(headings):
             runs = markup.link(heading.anchor, markup.run(_numbered(heading.number, heading.text)))
-            runs = field_start('TOC \\o "1-3" \\h \\z') * (index == 0) + runs
+            runs = field_start(f'TOC \\o "1-{depth}" \\h \\z') * (index == 0) + runs
             runs += field_end() * (index == len(headings) - 1)
             yield markup.paragraph(f"TOC{heading.level}", runs)
 
     def _blocks(self, blocks: Sequence[Block], in_step: bool = False) -> Iterator[str]:
         markup = self._markup
         kept = kept_with_next(blocks) if in_step else [False] * len(blocks)
-        for block, keep in zip(blocks, kept, strict=True):
+        pairs = _abreast(blocks)
+        for place, (block, keep) in enumerate(zip(blocks, kept, strict=True)):
             match block:
                 case Heading(level, number, text, anchor):
                     # Links quote our numbers, so a firm's automatic ones must not join them.
@@ -130,8 +136,12 @@ class Body:
                     yield equation_table(block, markup, keep)
                 case Where():
                     yield from self._where(block, keep)
+                case FigureBlock() if place in pairs:
+                    half = markup.width // 2
+                    cells = [cell("".join(self._figure(each)), half) for each in pairs[place]]
+                    yield markup.table("CalcLayout", [half, half], [row(cells)])
                 case FigureBlock():
-                    yield from self._figure(block)
+                    yield from self._figure(block) if place - 1 not in pairs else ()
                 case StepBlock():
                     yield from self._step(block)
                 case _:
@@ -232,6 +242,15 @@ class Body:
         part = Part(PackURI(f"/word/media/figure{self._figures}.svg"), "image/svg+xml", svg, owner.package)
         blip = f'<s:svgBlip xmlns:s="{_SVG_NAMESPACE}" r:embed="{owner.relate_to(part, RELATIONSHIP_TYPE.IMAGE)}"/>'
         return f'<a:extLst><a:ext uri="{_SVG_EXTENSION}">{blip}</a:ext></a:extLst>'
+
+
+def _abreast(blocks: Sequence[Block]) -> dict[int, tuple[FigureBlock, FigureBlock]]:
+    """Returns each pair of narrow figures by the place of its first."""
+    pairs: dict[int, tuple[FigureBlock, FigureBlock]] = {}
+    for place, (left, right) in enumerate(pairwise(blocks)):
+        if isinstance(left, FigureBlock) and isinstance(right, FigureBlock) and place - 1 not in pairs:
+            pairs |= {place: (left, right)} if left.drawing.is_narrow and right.drawing.is_narrow else {}
+    return pairs
 
 
 def _numbered(number: str, text: str) -> str:

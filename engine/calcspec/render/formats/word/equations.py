@@ -20,7 +20,10 @@ _GUTTER = 140
 
 def fits_beside_a_title(equation: EquationBlock, markup: Markup) -> bool:
     room = markup.width * (1 - _TITLE_SHARE) - _margin(equation)
-    return len(equation.lines) == 1 and _narrowed(equation.lines, room / _WIDEST_EM) is equation.lines
+    return (
+        len(equation.lines) <= _LINES_TOGETHER
+        and _narrowed(equation.lines, room / _WIDEST_EM) is equation.lines
+    )
 
 
 def _margin(equation: EquationBlock) -> int:
@@ -63,6 +66,11 @@ def _narrowed(lines: Sequence[Line], room: float) -> Sequence[Line]:
             if item is rows.EQUALS and sides[-1][1]:
                 sides.append((None, []))
             sides[-1][1].append(item)
+    # A side stays on the line of the one before it, if both fit.
+    for place in range(len(sides) - 1, 0, -1):
+        (before, first), (left, second) = sides[place - 1 : place + 1]
+        if left is None and left_width + width(rows.row(*first, *second)) <= room:
+            sides[place - 1 : place + 1] = [(before, first + second)]
     if left_width > room / 3:
         sides = [(None, part) for left, items in sides for part in ([left] if left else [], items) if part]
         left_width = 0
