@@ -180,6 +180,26 @@ def test_equations_solved_together(tmp_path):
     }
 
 
+def test_a_slip_on_the_way_round_a_loop(tmp_path):
+    """With `b` doubled, the loop settles where x = 1 + 2·x/3, which is at 3."""
+    spec = "inputs: {c: {default: 3}}\nequations: {x: {eq: 1 + b, guess: 1}, a: x/c, b: a^2*c/x}"
+    assert wrong(tmp_path, spec, "x,3.000, a,1.000, b,2.000,") == {
+        "x": "follows",
+        "a": "follows",
+        "b": "origin",
+    }
+    assert findings(tmp_path, spec, "a,1.000, b,2.000,")["b"]["slips"][0]["factor"] == 2
+
+
+def test_a_slip_that_rounding_could_hide_is_not_called_agreement(tmp_path):
+    spec = "inputs: {x: {default: 3}}\nequations: {a: 301.34/x, b: 298.66/x, d: a - b}"
+    rows = "a,100, b,99.6, d,0.670,"
+    assert findings(tmp_path, spec, rows)["d"]["too_few_digits"]
+    assert "Rounding could hide a slip in d." in audited(tmp_path, spec, rows).stdout
+    halved = findings(tmp_path, spec, "d,0.447,")["d"]
+    assert (halved["status"], halved["slips"][0]["factor"]) == ("origin", 0.5)
+
+
 def test_slips_are_tried_on_whole_vectors_too(tmp_path):
     spec = """
         inputs: {v: {type: list, default: [1.5, 2.25]}}

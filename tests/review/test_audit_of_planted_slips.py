@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from calcspec.evaluate.replay import Tally
+from calcspec.evaluate.replay import ReplayBudget
 from calcspec.review import hand_calculations
 from support.checking import spec_file
 from support.commands import calcspec
@@ -38,10 +38,10 @@ FOOTING = """
 @pytest.mark.parametrize(("target", "example"), [(FOOTING, None), ("rc-section", "bending and compression")])
 def test_every_slip_is_located_and_no_honest_work_is_blamed(tmp_path, target, example):
     trial = Trial(target if example else spec_file(tmp_path, target), example, tmp_path)
-    assert [trial.honest(random.Random(seed)) for seed in range(8)] == [[]] * 8
+    assert [trial.honest(random.Random(seed)).blamed for seed in range(8)] == [[]] * 8
     planted = [found for seed in range(10) if (found := trial.slipped(random.Random(seed)))]
     assert len(planted) >= 6
-    assert [origins for _, origins in planted] == [[step] for step, _ in planted]
+    assert [audited.blamed for _, audited in planted] == [[step] for step, _ in planted]
 
 
 def test_the_work_of_an_audit_is_bounded(tmp_path, monkeypatch):
@@ -53,7 +53,9 @@ def test_the_work_of_an_audit_is_bounded(tmp_path, monkeypatch):
           y: {for: i in 1..30, eq: "x[i]*a + x[i]^2/3"}
     """
     tallies = []
-    monkeypatch.setattr(hand_calculations, "Tally", lambda: tallies.append(Tally()) or tallies[-1])
+    monkeypatch.setattr(
+        hand_calculations, "ReplayBudget", lambda: tallies.append(ReplayBudget()) or tallies[-1]
+    )
     xs = [sum(1.37 / (i + j) for j in range(1, 41)) for i in range(1, 31)]
     for factor in (1, 1.17):
         rows = (f"y[{i}],{factor * x * 1.37 + (factor * x) ** 2 / 3:.3f}" for i, x in enumerate(xs, 1))

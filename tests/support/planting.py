@@ -1,123 +1,145 @@
-"""Plants a slip in the text of a spec, works that spec as an engineer might, and audits the figures.
+"""Plants a slip in a spec, works that spec as an engineer might, and audits the figures against the right spec."""
 
-Run as a script, it makes the larger trial that docs/checking.md quotes.
-"""
-
-import random
-import sys
-import tempfile
-from collections import Counter
 from contextlib import suppress
-from pathlib import Path
+from dataclasses import replace
+from time import process_time
+from typing import NamedTuple
 
-from calcspec.diagnostics import CalcError, Source
+import numpy as np
+
+from calcspec.diagnostics import CalcError
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.formula import tree
+from calcspec.formula.values import Array
 from calcspec.review.audit import audit
 from calcspec.review.claimed import match_figures
 from calcspec.review.claimed.match_file import Corrections
 from calcspec.review.claimed.reading import read_their_file
-from calcspec.target import open_target, target_of
+from calcspec.target import open_target
 
-FACTORS = ("2", "0.5", "10", "0.001", "9.81", "1.25", "0.9", "(-1)")
+FACTORS = (2.0, 0.5, 10.0, 0.001, 9.81, 1.25, 0.9, -1.0)
 LEAST_EFFECT = 0.05
 """A slip that moves its own step by less than this could be rounding to three digits."""
+LONGEST_VECTOR = 12
 
 
-def rounding_scope(digits, names):
-    """Carries on the named steps as they are printed."""
+class Audited(NamedTuple):
+    findings: list
+    seconds: float
+    digits: int = 0
 
-    class Rounding(MethodScope):
+    @property
+    def blamed(self):
+        """The steps that have an origin among their figures."""
+        return list(
+            dict.fromkeys(each.figure.address.path for each in self.findings if each.status == "origin")
+        )
+
+
+def numbers(value):
+    return np.atleast_1d(value.data if isinstance(value, Array) else value)
+
+
+def steps_of(run):
+    """The steps of a run, or of a whole trace, that an engineer would write down: single numbers and short vectors."""
+
+    def is_written(entry):
+        if isinstance(entry.value, Array):
+            data = entry.value.data
+            is_short = data.ndim == 1 and 0 < data.size <= LONGEST_VECTOR and not entry.type.is_mixed
+            return is_short and data.dtype == float and np.isfinite(data).all()
+        return type(entry.value) is float
+
+    return [each for each in run.entries.values() if each.origin == "computed" and is_written(each)]
+
+
+def rows_of(steps, digits):
+    for each in steps:
+        is_vector = isinstance(each.value, Array)
+        names = [f"{each.path}[{index}]" for index in each.value.indices()] if is_vector else [each.path]
+        for name, number in zip(names, numbers(each.value).tolist(), strict=True):
+            yield f"{name},{each.unit.from_si(number):.{digits - 1}e}"
+
+
+def changing_scope(names, change):
+    """Passes each named step through `change`, in the unit in which it is printed, before later steps read it."""
+
+    class Changing(MethodScope):
         def work_out(self, name, notes):
             waiting = super().work_out(name, notes)
-            if not self.path and not self.pins and name in names and type(self.values.get(name)) is float:
-                unit = self.plan.unit_of(name)
-                self.values[name] = unit.to_si(float(f"{unit.from_si(self.values[name]):.{digits - 1}e}"))
+            if not self.pins and self.path + name in names and name in self.values:
+                unit, value = self.plan.unit_of(name), self.values[name]
+                changed = [unit.to_si(change(unit.from_si(each))) for each in numbers(value).tolist()]
+                is_vector = isinstance(value, Array)
+                self.values[name] = Array(np.array(changed), value.start) if is_vector else changed[0]
             return waiting
 
-    return Rounding
+    return Changing
 
 
 class Trial:
     def __init__(self, target, example, folder):
-        self.example, self.file = example, folder / "theirs.csv"
-        self.case = open_target(target).with_example(example)
-        self.trace = self.case.evaluate(exhibits=False)
-        self.steps = [each for each in _steps(self.trace) if each.value and each.branches]
-
-    def honest(self, chance):
-        """The names that the audit blames."""
-        return self._origins(self.case, chance)[0]
-
-    def slipped(self, chance):
-        """The slipped step and the names that the audit blames, or None if the slip has no clear effect."""
-        step = chance.choice(self.steps)
-        formula = step.equation.branches[step.branches[0]].formula
-        terms = formula.operands if isinstance(formula, tree.Sum) else ()
-        span, source = chance.choice([formula, *terms]).span, self.case.plan.spec.source
-        text = f"{source.text[: span.start]}{chance.choice(FACTORS)}*({span.text}){source.text[span.end :]}"
-        with suppress(CalcError):
-            theirs = target_of(Source("slipped.yaml", text), self.case.folder / "slipped.yaml")
-            theirs = theirs.with_example(self.example)
-            moved = theirs.evaluate(exhibits=False).entries.get(step.path)
-            if moved and abs(moved.value / step.value - 1) >= LEAST_EFFECT:
-                origins, listed = self._origins(theirs, chance, step.path)
-                return (step.path, origins) if step.path in listed else None
-        return None
-
-    def _origins(self, theirs, chance, always=""):
-        digits, share, rounding = (
-            chance.choice([3, 4, 5]),
-            chance.choice([0.4, 0.7, 1]),
-            chance.choice([0, 0.5, 1]),
-        )
-        carried = {each.path for each in self.steps if chance.random() < rounding}
-        try:
-            worked = evaluate(
-                theirs.plan, theirs.supplied(), exhibits=False, kind=rounding_scope(digits, carried)
-            )
-        except CalcError:
-            worked = theirs.evaluate(exhibits=False)
-        listed = [each for each in _steps(worked) if each.path == always or chance.random() < share]
-        listed = listed or _steps(worked)
-        rows = [f"{each.path},{each.unit.from_si(each.value):.{digits - 1}e}" for each in listed]
-        self.file.write_text("\n".join(["name,value", *rows]), encoding="utf-8")
-        claimed = match_figures(read_their_file(self.file), self.trace, Corrections())
-        assert not claimed.unmatched
-        findings = audit(claimed.trace, claimed.figures)
-        return [each.figure.name for each in findings if each.status == "origin"], [
-            each.path for each in listed
+        case = open_target(target).with_example(example)
+        self.plan, self.supplied, self.file = case.plan, case.supplied(), folder / "theirs.csv"
+        self.trace = self.worked(self.plan)
+        self.steps = [
+            each for each in steps_of(self.trace.top) if numbers(each.value).any() and each.branches
         ]
 
+    def worked(self, plan, kind=MethodScope):
+        return evaluate(plan, self.supplied, exhibits=False, kind=kind)
 
-def _steps(trace):
-    return [
-        each for each in trace.top.entries.values() if each.origin == "computed" and type(each.value) is float
-    ]
+    def with_slip(self, step, factor, term=None):
+        """The plan with the step's formula, or one term of it, multiplied by the factor."""
+        equation, position = self.plan.spec.equations[step.name], step.branches[0]
+        branch = equation.branches[position]
 
+        def slipped(node):
+            is_it = node is (term or branch.formula)
+            return (
+                tree.Product((tree.Number("", factor), node), ("*",))
+                if is_it
+                else tree.rebuild(node, slipped)
+            )
 
-def larger_trial(methods, slips, folder):
-    counts = Counter()
-    for method in methods:
-        examples = list(open_target(method).plan.spec.examples)
-        trials = [Trial(method, example, folder) for example in examples]
-        for seed in range(slips):
-            trial = trials[seed % len(trials)]
-            if seed % 2 == 0:
-                blamed = trial.honest(random.Random(seed))
-                counts["honest"] += 1
-                counts["blamed"] += bool(blamed)
-                if blamed:
-                    print(method, trial.example, seed, "honest, but blamed", blamed)
-            if found := trial.slipped(random.Random(seed)):
-                counts["planted"] += 1
-                counts["located"] += found[1] == [found[0]]
-                if found[1] != [found[0]]:
-                    print(method, trial.example, seed, *found)
-    return counts
+        branches = list(equation.branches)
+        branches[position] = replace(branch, formula=slipped(branch.formula), solutions=(), complete=False)
+        equations = {**self.plan.spec.equations, step.name: replace(equation, branches=tuple(branches))}
+        return replace(self.plan, spec=replace(self.plan.spec, equations=equations))
 
+    def honest(self, chance):
+        return self._by_hand(self.plan, chance)
 
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        print(dict(larger_trial(sys.argv[2:], int(sys.argv[1]), Path(scratch))))
+    def slipped(self, chance):
+        """The slipped step and its audit, or None if the slip has no clear effect or allows no result."""
+        step = chance.choice(self.steps)
+        formula = self.plan.spec.equations[step.name].branches[step.branches[0]].formula
+        term = chance.choice([formula, *(formula.operands if isinstance(formula, tree.Sum) else ())])
+        plan = self.with_slip(step, chance.choice(FACTORS), term)
+        with suppress(CalcError):
+            moved, right = self.worked(plan).entries.get(step.path), numbers(step.value)
+            is_alike = moved and numbers(moved.value).shape == right.shape
+            if is_alike and (abs(numbers(moved.value) - right) > LEAST_EFFECT * abs(right)).any():
+                audited = self._by_hand(plan, chance, step.path)
+                is_listed = any(each.figure.address.path == step.path for each in audited.findings)
+                return (step.path, audited) if is_listed else None
+        return None
+
+    def _by_hand(self, plan, chance, always=""):
+        digits, share = chance.choice([3, 4, 5]), chance.choice([0.4, 0.7, 1])
+        rounding = chance.choice([0, 0.5, 1])
+        carried = {each.path for each in self.steps if chance.random() < rounding}
+        try:
+            worked = self.worked(plan, changing_scope(carried, lambda x: float(f"{x:.{digits - 1}e}")))
+        except CalcError:
+            worked = self.worked(plan)
+        listed = [each for each in steps_of(worked.top) if each.path == always or chance.random() < share]
+        return self.audited(rows_of(listed or steps_of(worked.top), digits))._replace(digits=digits)
+
+    def audited(self, rows):
+        self.file.write_text("\n".join(["name,value", *rows]), encoding="utf-8")
+        start = process_time()
+        claimed = match_figures(read_their_file(self.file), self.trace, Corrections())
+        assert not claimed.unmatched
+        return Audited(audit(claimed.trace, claimed.figures), process_time() - start)

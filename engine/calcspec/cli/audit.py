@@ -21,6 +21,7 @@ from calcspec.review.claimed.reading import TheirFile, read_their_file
 from calcspec.review.claimed.their_inputs import their_inputs
 
 _COLOURS = {"agrees": "FFFF00", "origin": "FF4040", "follows": "FFB3B3"}
+_UNSURE = "D9D9D9"
 _FILE = click.Path(path_type=Path)
 
 
@@ -105,7 +106,11 @@ def _marked(book: Path, claimed: Claimed, findings: Sequence[Finding], lang: str
     from calcspec.excel.marking import Mark, marked_copy
 
     marks = [
-        Mark(written.cell, _COLOURS[each.status], comment_on(claimed, each, lang))
+        Mark(
+            written.cell,
+            _UNSURE if each.has_too_few_digits else _COLOURS[each.status],
+            comment_on(claimed, each, lang),
+        )
         for each in findings
         for written in (each.figure.written, *each.figure.copies)
         if written.cell

@@ -7,7 +7,6 @@ are not tested, and only what is asked for is computed.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from contextlib import ExitStack, suppress
 from itertools import product
 
 from calcspec import limits
@@ -29,11 +28,11 @@ Carry = Callable[[Address, Value], Value]
 """It takes a single value or an array as it was computed, and gives what later steps read."""
 Rewrite = Callable[[Node], Node]
 
-_COST_OF_A_STEP = 20
-"""This is the cost, in operations, of beginning a step and storing its value."""
+_COST_OF_A_STEP, _COST_OF_A_REPLAY = 20, 40
+"""These are the costs, in operations, of beginning a step or a replay."""
 
 
-class Tally(Budget):
+class ReplayBudget(Budget):
     """This is the budget of several replays, which also counts all the operations and the steps that they have made."""
 
     def __init__(self) -> None:
@@ -46,6 +45,7 @@ class Replay:
 
     With a `base`, only the steps at the `changed` paths and those that may depend on them are computed again.
     The steps at the `frozen` paths keep their values even so, for a caller who knows that it does not read them.
+    The values `in_loops` are held while their loop is solved for its unknowns, and are then computed as usual.
     """
 
     def __init__(
@@ -58,19 +58,25 @@ class Replay:
         base: Replay | None = None,
         changed: Collection[str] = (),
         frozen: Collection[str] = (),
-        work: Tally | None = None,
+        in_loops: Locals = NO_LOCALS,
+        work: ReplayBudget | None = None,
     ) -> None:
         self.trace, self.carry, self.held, self.rewrite = trace, carry, held, rewrite
-        self.base, self.changed, self.frozen = base, changed, frozen
-        self.work: Tally = base.work if base else work or Tally()
+        self.base, self.changed, self.frozen, self.in_loops = base, changed, frozen, in_loops
+        self.work: ReplayBudget = base.work if base else work or ReplayBudget()
+        self.work.spent += _COST_OF_A_REPLAY
         self.most_work: float = limits.WORK
         self.scopes: dict[str, Scope] = {}
         """These are the scopes that have been made so far, by their paths."""
         self._computed: dict[Address, Value] = {}
-        self._top = _ReplayScope(self, trace.plan, trace.top.scope.inputs, "")
+        self._top = (_RewritingScope if rewrite else _ReplayScope)(
+            self, trace.plan, trace.top.scope.inputs, ""
+        )
 
     def computed(self, address: Address) -> Value:
         """Returns what the value's own step gives, or None if that cannot be computed from the carried values."""
+        if address in self._computed:
+            return self._computed[address]
         try:
             carried = self.carried(address.path)
             for replay in (self, self.base) if self.base and carried is not None else (self,):
@@ -84,29 +90,27 @@ class Replay:
     def carried(self, path: str) -> Value:
         """Returns what later steps read, or None."""
         entry = self.trace.entries[path]
-        with self._attempt():
-            return member_of(self._holder(entry.run), entry.name)
-        return None
+        return self._attempt(lambda: member_of(self._holder(entry.run), entry.name))
 
-    def ratio(self, verdict: Verdict) -> float | None:
-        with self._attempt():
+    def ratio(self, verdict: Verdict) -> Value:
+        def judged() -> Value:
             scope = self._holder(verdict.run)
             assert isinstance(scope, Scope)
             worst = judge(scope, verdict.claim, Notes()).worst
             return worst.ratio if worst else None
-        return None
 
-    def _attempt(self) -> ExitStack:
-        """Ends quietly if the value cannot be had. A replay feeds steps with numbers that no case could give."""
-        stack = ExitStack()
-        stack.enter_context(suppress(CalcError, Unavailable, LookupError))
-        stack.enter_context(self._top.guarded())
-        self.work.left = self.most_work
-        stack.callback(self._count_work)
-        return stack
+        return self._attempt(judged)
 
-    def _count_work(self) -> None:
-        self.work.spent += self.most_work - self.work.left
+    def _attempt(self, compute: Callable[[], Value]) -> Value:
+        """Returns None if the value cannot be had, since a replay feeds steps with numbers that no case could give."""
+        try:
+            with self._top.guarded():
+                self.work.left = self.most_work
+                return compute()
+        except (CalcError, Unavailable, LookupError):
+            return None
+        finally:
+            self.work.spent += self.most_work - self.work.left
 
     def pass_on(self, address: Address, value: Value) -> Value:
         if isinstance(value, Table):
@@ -177,7 +181,14 @@ class _ReplayScope(MethodScope):
 
     def blank(self, pins: Locals) -> Scope:
         # The trials of a root or a derivative belong to one step, so nothing is carried between them.
-        return MethodScope(self.plan, self.inputs, self.work, self.path, pins)
+        loops = (self.plan.cycles.get(name) for name in pins if self.replay.in_loops)
+        members = (name for loop in loops if loop for name in loop.members)
+        held = {
+            name: self.replay.in_loops[path]
+            for name in members
+            if (path := self.path + name) in self.replay.in_loops
+        }
+        return MethodScope(self.plan, self.inputs, self.work, self.path, {**held, **pins})
 
     def inner(self, plan: Plan, inputs: Inputs, prefix: str) -> Scope:
         assert inputs.use is not None
@@ -187,7 +198,7 @@ class _ReplayScope(MethodScope):
             for name, formula in (inputs.use.bindings.items() if self.replay.base else ())
             if any(each.name in self.moved or owner(each.name) in self.moved for each in free_names(formula))
         ]
-        return _ReplayScope(self.replay, plan, inputs, self.path + prefix, moved)
+        return type(self)(self.replay, plan, inputs, self.path + prefix, moved)
 
     def carried(self, path: str, value: Value, local: Locals = NO_LOCALS) -> Value:
         return self.replay.pass_on(Address(path, _indices(map(as_float, local.values()))), value)
@@ -196,5 +207,8 @@ class _ReplayScope(MethodScope):
         entry = self.replay.trace.entries.get(self.path + name)
         return entry.value if entry and type(entry.value) is float else None
 
+
+class _RewritingScope(_ReplayScope):
     def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
-        return super().value(self.replay.rewrite(node) if self.replay.rewrite else node, local)
+        assert self.replay.rewrite is not None
+        return super().value(self.replay.rewrite(node), local)

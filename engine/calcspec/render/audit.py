@@ -38,6 +38,8 @@ def as_text(claimed: Claimed, findings: Sequence[Finding], lang: str) -> str:
     first = 3 * (claimed.file.is_list and all(each.figure.ground == "name" for each in findings))
     summary = say("summary", count=len(findings), **_counts(findings))
     lines = [summary + say("not_matched", count=len(claimed.unmatched)) * bool(claimed.unmatched)]
+    if unsure := [each.figure.name for each in findings if each.has_too_few_digits]:
+        lines.append(say("unsure", names=say.listed(unsure)))
     if claimed.inputs:
         lines.append(say("their_inputs", names=say.listed(claimed.inputs, len(claimed.inputs))))
         if others := _other_inputs(claimed):
@@ -97,7 +99,7 @@ def comment_on(claimed: Claimed, finding: Finding, lang: str) -> str:
     lines = [f"{one_line(figure.name)}: {_status(claimed, finding, say)}"]
     if finding.status == "origin":
         lines += _account(claimed.trace, finding, say)
-    if finding.status != "agrees" and finding.expected is not None:
+    if (finding.status != "agrees" or finding.has_too_few_digits) and finding.expected is not None:
         value = f"{_beside(figure, finding.expected, lang)} {figure.unit.pretty}".strip()
         lines.append(say("should_be", expected=value))
     return "\n".join(lines)
@@ -136,7 +138,7 @@ def _beside(figure: ClaimedFigure, value: Value, lang: str, more: int = 2) -> st
 
 
 def _off(finding: Finding) -> str:
-    is_plain = finding.status == "agrees" and not finding.by_carrying
+    is_plain = finding.status == "agrees" and not finding.needs_rounding
     if is_plain or not finding.figure.step or not finding.expected:
         return ""
     expected = as_complex(finding.expected)
@@ -150,9 +152,12 @@ def _status(claimed: Claimed, finding: Finding, say: Phrases) -> str:
     if finding.status == "follows" and finding.causes:
         names = say.listed([each.name for each in finding.causes], 4)
         return say("blocked_by" if finding.recomputed is None else "follows_from", names=names)
+    if finding.has_too_few_digits:
+        unit = finding.figure.unit
+        return say("too_few_digits", allowance=with_unit([rounded(unit.from_si(finding.allowance), 2)], unit))
     if finding.status == "agrees" and finding.rounded_early:
         return say("rounded_early", name=finding.rounded_early)
-    return say("by_carrying" if finding.by_carrying else finding.status)
+    return say("by_carrying" if finding.needs_rounding else finding.status)
 
 
 def _account(trace: Trace, finding: Finding, say: Phrases) -> Iterator[str]:
@@ -246,8 +251,10 @@ def _finding_data(finding: Finding, say: Phrases) -> Json:
         **_written_data(figure.written),
         "matched_by": figure.ground,
     }
-    if finding.status != "agrees" or finding.by_carrying:
+    if finding.status != "agrees" or finding.needs_rounding:
         data["recomputed"] = plain(finding.recomputed)
+    if finding.has_too_few_digits:
+        data |= {"too_few_digits": True, "allowance": plain(finding.allowance)}
     if finding.rounded_early:
         data["rounded_early"] = finding.rounded_early
     if finding.status == "follows":

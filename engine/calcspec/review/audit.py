@@ -1,39 +1,28 @@
-"""Judges someone else's figures: each agrees, is the origin of an error, or follows from an earlier one."""
+"""This module judges someone else's figures. Each agrees, is the origin of an error, or follows from an origin."""
 
 from __future__ import annotations
 
-from collections import Counter
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from calcspec.evaluate.replay import Replay
 from calcspec.evaluate.trace import Run, Trace
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
-from calcspec.formula.values import Value
+from calcspec.formula.values import Value, as_complex
 from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
 from calcspec.review.chain import is_stated, readers_with_table
 from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure
-from calcspec.review.hand_calculations import (
-    AS_PRINTED,
-    MENDING,
-    HandCalculations,
-    RoundingHabit,
-    distance,
-    half_step,
-    is_as_stated,
-    is_rounding_of,
-)
-from calcspec.review.slips import Neighbourhood, Slip, times
+from calcspec.review.hand_calculations import AS_PRINTED, MENDING, HandCalculations, RoundingHabit, to_digits
+from calcspec.review.slips import Slip, SlipSearch, shared_slip
 
 Status = Literal["agrees", "origin", "follows"]
 
-_MOST_ORIGINS_TRACED = 50
+_MOST_ORIGINS_SEARCHED = 50
 _MOST_TRIED_ALONE = 6
-_MOST_SUSPECTS = 12
-_TRIALS_AT_A_ROOT = 60
 _PLAINLY_OFF = 0.05
+_NOTICEABLY_OFF = 0.02
 _EARLY_ROUNDING = 0.01
 
 
@@ -41,27 +30,29 @@ _EARLY_ROUNDING = 0.01
 class Finding:
     figure: ClaimedFigure
     expected: Value
-    """By the method, from the case. None if it lies on a branch that the case does not take."""
+    """This is the method's value for the case. It is None on a branch that the case does not take."""
     recomputed: Value = None
-    """By the method, from their earlier figures. None if those allow no result, or it was not needed."""
+    """This is what the method gives from their earlier figures. It is None if those allow no result."""
     status: Status = "agrees"
-    by_carrying: bool = False
-    """It agrees only if earlier roundings are allowed for."""
+    needs_rounding: bool = False
+    """This says that the figure agrees only if the rounding of earlier steps is allowed for."""
+    has_too_few_digits: bool = False
+    """This says that the figure is some per cent off, and that rounding could explain this as well as a slip."""
     rounded_early: str = ""
-    """The unlisted value whose rounding to a few digits explains it."""
+    """This is the unlisted value that explains the figure if it is rounded to a few digits."""
     allowance: float = 0.0
-    """Of an origin: how far rounding could have taken it from `recomputed`."""
+    """This is how far rounding could have taken the figure from `recomputed`."""
+    causes: list[ClaimedFigure] = field(default_factory=list)
+    """These are the origins that come before it."""
     slips: Sequence[Slip] = ()
     unlisted: Sequence[str] = ()
-    """Of an origin: the steps before it that they do not list, where the slip may lie instead."""
-    causes: list[ClaimedFigure] = field(default_factory=list)
-    """The origins that it follows from."""
+    """These are the unlisted steps before an origin, in which the slip may lie instead."""
     is_cut_short: bool = False
-    """Of an origin: the limit of work was reached before every slip had been tried."""
+    """This says that the limit of work was reached before every slip had been tried."""
 
 
 def audit(trace: Trace, figures: Sequence[ClaimedFigure]) -> list[Finding]:
-    """In the order of the calculation."""
+    """Returns a finding for each figure, in the order of the calculation."""
     places = {path: place for place, path in enumerate(trace.entries)}
     ordered = sorted(figures, key=lambda each: (places[each.address.path], each.address.indices))
     with remembering_kernels() as kernels, progress("figures", len(figures)) as advance:
@@ -69,7 +60,11 @@ def audit(trace: Trace, figures: Sequence[ClaimedFigure]) -> list[Finding]:
         for figure in ordered:
             findings.append(auditor.judged(figure))
             advance(1)
-        auditor.name_causes(findings)
+        for place, finding in enumerate(findings):
+            # In a loop, a figure may also follow from an origin that comes after it.
+            if finding.needs_rounding and auditor.origins_before(finding.figure) != finding.causes:
+                findings[place] = auditor.judged(finding.figure)
+        auditor.narrow_causes(findings)
         _suggest_slips(auditor.by_hand, [each for each in findings if each.status == "origin"])
     return findings
 
@@ -78,114 +73,130 @@ class _Auditor:
     def __init__(self, by_hand: HandCalculations) -> None:
         self.by_hand, self.trace = by_hand, by_hand.trace
         self.readers = _possible_readers(self.trace)
-        self.origins: list[Finding] = []
-        self.reach: dict[str, set[str]] = {}
-        """From the path of each origin to the paths that it may have spoiled."""
+        self.origins: list[ClaimedFigure] = []
+        self.spoiled: dict[str, set[str]] = {}
+        """This leads from the path of each origin to the paths that it may have spoiled."""
 
     def judged(self, figure: ClaimedFigure) -> Finding:
-        """The figures before it have been judged."""
+        """The figures before this one must have been judged."""
         finding = Finding(figure, figure.expected_in(self.trace))
         if is_stated(self.trace.entries[figure.address.path]):
-            finding.recomputed = finding.expected
-            finding.status = "agrees" if is_as_stated(figure, finding.expected) else "origin"
-        elif not is_rounding_of(figure, finding.expected):
-            finding.recomputed = self.by_hand.replay(AS_PRINTED).computed(figure.address)
-            self._judge_step(finding, self._origins_before(figure))
+            finding.recomputed, finding.allowance = finding.expected, figure.step / 2
+            finding.status = "agrees" if figure.states(finding.expected) else "origin"
+        elif not figure.is_rounding_of(finding.expected):
+            finding.recomputed = self.by_hand.computed(figure, AS_PRINTED)
+            finding.causes = self.origins_before(figure)
+            finding.status = self._status_of_step(finding)
+            finding.needs_rounding = finding.status == "agrees"
         if finding.status == "origin":
-            self._add_origin(finding)
+            self._add_origin(figure)
         return finding
 
-    def _judge_step(self, finding: Finding, earlier: Sequence[Finding]) -> None:
-        by_hand, figure = self.by_hand, finding.figure
-        finding.causes = [each.figure for each in earlier]
+    def _status_of_step(self, finding: Finding) -> Status:
+        by_hand, figure, earlier = self.by_hand, finding.figure, finding.causes
         if earlier and finding.recomputed is None:
-            finding.status = "follows"
-        elif by_hand.can_give(figure, AS_PRINTED):
-            finding.status = "follows" if earlier and not self._is_unharmed(finding) else "agrees"
-        elif any(each.expected is None for each in earlier):
+            return "follows"
+        if by_hand.can_give(figure, AS_PRINTED):
+            if earlier:
+                return "agrees" if self._is_unharmed(finding) else "follows"
+            return self._status_within_rounding(finding)
+        if any(each.expected_in(self.trace) is None for each in earlier):
             # They are on a branch that their own figures do not lead to, so no replay can follow them.
-            finding.status, finding.recomputed = "follows", None
-        elif earlier and self._nearly_gives(figure, MENDING):
-            finding.status = "agrees"
-        elif len(earlier) > 1 and any(
-            self._nearly_gives(figure, RoundingHabit(ignored=frozenset([each.figure])))
-            for each in earlier[-_MOST_TRIED_ALONE:]
-            if not by_hand.is_spent
+            finding.recomputed = None
+            return "follows"
+        if earlier and self._nearly_gives(figure, MENDING):
+            return "agrees"
+        misprints = (RoundingHabit(ignored=frozenset([each])) for each in earlier[-_MOST_TRIED_ALONE:])
+        if len(earlier) > 1 and any(
+            not by_hand.is_spent and self._nearly_gives(figure, each) for each in misprints
         ):
-            # One of the earlier origins was only printed wrongly.
-            finding.status = "follows"
-        else:
-            self._examine(finding, is_sound=not earlier)
-        finding.by_carrying = finding.status == "agrees"
+            # One of the earlier origins was only printed wrongly, and the figure follows from the others.
+            return "follows"
+        if figure.step and finding.recomputed is not None and self._is_rounded_early(finding):
+            return "follows" if earlier else "agrees"
+        return "origin"
 
     def _is_unharmed(self, finding: Finding) -> bool:
-        """Whether the figure is explained as well with the earlier origins put right."""
-        figure = finding.figure
-        off = distance(figure.value, self.by_hand.replay(MENDING).computed(figure.address))
-        if off <= distance(figure.value, finding.recomputed) + half_step(figure):
+        """Returns whether the figure is explained just as well when the earlier origins are put right."""
+        by_hand, figure = self.by_hand, finding.figure
+        off = figure.distance_to(by_hand.computed(figure, MENDING))
+        if off <= figure.distance_to(finding.recomputed) + figure.half_step:
             return True
-        return (
-            not self.by_hand.is_spent
-            and not is_rounding_of(figure, finding.recomputed)
-            and (off <= _PLAINLY_OFF * figure.size and off <= self.by_hand.spread(figure, AS_PRINTED, off))
-        )
+        if by_hand.is_spent or figure.is_rounding_of(finding.recomputed) or off > _PLAINLY_OFF * figure.size:
+            return False
+        return off <= by_hand.spread(figure, AS_PRINTED, off)
+
+    def _status_within_rounding(self, finding: Finding) -> Status:
+        """Where large terms cancel, rounding can hide a slip, and the checker must not take that for agreement."""
+        figure = finding.figure
+        off = min(map(figure.distance_to, (finding.expected, finding.recomputed))) - figure.half_step
+        if not figure.step or not _NOTICEABLY_OFF * figure.size < off < math.inf:
+            return "agrees"
+        if figure.digits >= LEAST_DIGITS and not _is_round(finding.expected, figure):
+            # Rounding would hardly give every digit of a usual factor times the exact value.
+            finding.slips = SlipSearch(self.by_hand, figure).whole_factors(finding.expected)[:1]
+        if finding.slips:
+            return "origin"
+        finding.has_too_few_digits = True
+        finding.allowance = self.by_hand.spread(figure, AS_PRINTED) + figure.step / 2
+        return "agrees"
 
     def _nearly_gives(self, figure: ClaimedFigure, habit: RoundingHabit) -> bool:
-        """A habit has replays of its own, which are made only if the figure is near and work is left."""
-        centre = self.by_hand.replay(habit).computed(figure.address)
-        if not figure.step or is_rounding_of(figure, centre):
-            return is_rounding_of(figure, centre)
-        off, spread = distance(figure.value, centre), self.by_hand.spread(figure, AS_PRINTED)
+        """Each habit needs replays of its own, so they are made only if the figure is near and work is left."""
+        by_hand, centre = self.by_hand, self.by_hand.computed(figure, habit)
+        if not figure.step or figure.is_rounding_of(centre):
+            return figure.is_rounding_of(centre)
+        off = figure.distance_to(centre)
+        spread = by_hand.spread(figure, AS_PRINTED, off)
         if off > _PLAINLY_OFF * figure.size + spread:
             return False
-        if self.by_hand.is_spent:
-            return off <= spread + half_step(figure)
-        return self.by_hand.can_give(figure, habit)
+        return off <= spread + figure.half_step if by_hand.is_spent else by_hand.can_give(figure, habit)
 
-    def _examine(self, finding: Finding, is_sound: bool) -> None:
-        """It is an origin, unless one step was rounded further than the rest. `is_sound`: no origin lies before it."""
-        figure, finding.status = finding.figure, "origin"
-        if not figure.step or finding.recomputed is None:
-            return
-        spread = self.by_hand.spread(figure, AS_PRINTED)
-        finding.allowance = spread + figure.step / 2
-        widest = 2 * finding.allowance * 10 ** (self.by_hand.digits_carried(figure) - LEAST_DIGITS)
-        if distance(figure.value, finding.recomputed) <= max(widest, _EARLY_ROUNDING * figure.size):
-            finding.rounded_early = Neighbourhood(self.by_hand, figure).rounded_early()
-        if finding.rounded_early:
-            finding.status = "agrees" if is_sound else "follows"
+    def _is_rounded_early(self, finding: Finding) -> bool:
+        """Returns whether one step, rounded further than the rest, explains it. This also notes its allowance."""
+        by_hand, figure = self.by_hand, finding.figure
+        off = figure.distance_to(finding.recomputed)
+        finding.allowance = by_hand.spread(figure, AS_PRINTED, off - figure.half_step) + figure.step / 2
+        widest = 2 * finding.allowance * 10 ** (by_hand.digits_carried(figure) - LEAST_DIGITS)
+        if off <= max(widest, _EARLY_ROUNDING * figure.size):
+            finding.rounded_early = SlipSearch(by_hand, figure).rounded_early()
+        return bool(finding.rounded_early)
 
-    def _origins_before(self, figure: ClaimedFigure) -> list[Finding]:
-        paths = {path for path, reached in self.reach.items() if figure.address.path in reached}
-        return [each for each in self.origins if each.figure.address.path in paths] if paths else []
+    def origins_before(self, figure: ClaimedFigure) -> list[ClaimedFigure]:
+        paths = {path for path, spoiled in self.spoiled.items() if figure.address.path in spoiled}
+        return [each for each in self.origins if each.address.path in paths] if paths else []
 
-    def _add_origin(self, finding: Finding) -> None:
-        self.origins.append(finding)
-        entry = self.trace.entries[finding.figure.address.path]
-        if entry.path not in self.reach:
+    def _add_origin(self, figure: ClaimedFigure) -> None:
+        self.origins.append(figure)
+        entry = self.trace.entries[figure.address.path]
+        if entry.path not in self.spoiled:
             readers = readers_with_table(self.trace, entry.path, self.readers)
-            self.reach[entry.path] = set(closure(readers, self.readers))
+            self.spoiled[entry.path] = set(closure(readers, self.readers))
             if isinstance(entry.run, Run) and entry.name in entry.run.plan.cycles:
-                self.reach[entry.path].add(entry.path)
+                self.spoiled[entry.path].add(entry.path)
 
-    def name_causes(self, findings: Sequence[Finding]) -> None:
-        """An origin may reach only some entries of a vector, or stop at a figure that is right."""
+    def narrow_causes(self, findings: Sequence[Finding]) -> None:
+        """An origin may reach only some entries of a vector, or may stop at a figure that is right."""
         wrong = frozenset(each.figure for each in findings if each.status != "agrees")
         for finding in findings:
-            if finding.status != "follows" or not 1 < len(finding.causes) <= _MOST_TRIED_ALONE:
-                continue
-            if self.by_hand.is_spent:
-                return
-            without, *alone = (
-                self.by_hand.replay(RoundingHabit(ignored=wrong - {each})).computed(finding.figure.address)
-                for each in (None, *finding.causes)
-            )
-            felt = [each for each, value in zip(finding.causes, alone, strict=True) if value != without]
-            finding.causes = felt or finding.causes
+            is_unsure = finding.status == "follows" and 1 < len(finding.causes) <= _MOST_TRIED_ALONE
+            if is_unsure and not self.by_hand.is_spent:
+                without, *alone = (
+                    self.by_hand.computed(finding.figure, RoundingHabit(ignored=wrong - {each}))
+                    for each in (None, *finding.causes)
+                )
+                felt = [each for each, value in zip(finding.causes, alone, strict=True) if value != without]
+                finding.causes = felt or finding.causes
+
+
+def _is_round(value: Value, figure: ClaimedFigure) -> bool:
+    """Returns whether the value has no more digits than the figure, as a difference of rounded numbers has."""
+    size = abs(figure.unit.from_si(as_complex(value))) if value else 0.0
+    return math.isclose(size, to_digits(size, figure.digits))
 
 
 def _possible_readers(trace: Trace) -> dict[str, list[str]]:
-    """With those on the branches that the case does not take, since a slip may lead into one."""
+    """This includes the readers on branches that the case does not take, since a slip may lead into one."""
     operands = {path: list(entry.operands) for path, entry in trace.entries.items()}
     for run in (each for each in trace.top.family() if isinstance(each, Run)):
         for name, reads in run.plan.graph.items():
@@ -196,56 +207,17 @@ def _possible_readers(trace: Trace) -> dict[str, list[str]]:
 
 
 def _suggest_slips(by_hand: HandCalculations, origins: Sequence[Finding]) -> None:
-    nears = [Neighbourhood(by_hand, each.figure) for each in origins[:_MOST_ORIGINS_TRACED]]
-    for near in nears[:1]:
-        # A replay starts from the known root, so its work falls far short of that of a real evaluation.
-        near.owed_trials = _TRIALS_AT_A_ROOT * any(each.root for each in near.steps)
-    shared = _shared_slips(by_hand, origins, nears[0]) if len(origins) > 1 else {}
-    for finding, near in zip(origins, nears, strict=False):
-        spread = max(finding.allowance - finding.figure.step / 2, 0.0)
-        finding.slips = [shared[finding]] if finding in shared else near.slips(finding.recomputed, spread)
+    searches = {
+        each: SlipSearch(by_hand, each.figure, max(each.allowance - each.figure.step / 2, 0.0))
+        for each in origins[:_MOST_ORIGINS_SEARCHED]
+    }
+    shared = shared_slip(list(searches.values())) if len(searches) > 1 else {}
+    for finding, search in searches.items():
+        finding.slips = (
+            [shared[search]] if search in shared else finding.slips or search.slips(finding.recomputed)
+        )
         if not finding.slips and finding.causes:
             # The earlier origins may be misprints, which this step never read.
-            finding.slips = near.whole_factors(finding.expected, spread)[:1]
-        finding.unlisted = [each.path for each in near.steps[1:] if each.origin == "computed"]
-        finding.is_cut_short = near.is_cut_short and not finding.slips
-    for finding in origins:
-        finding.allowance = finding.allowance or finding.figure.step / 2 * (finding.recomputed is not None)
-
-
-def _shared_slips(
-    by_hand: HandCalculations, origins: Sequence[Finding], first: Neighbourhood
-) -> dict[Finding, Slip]:
-    """One wrong value that they do not list makes an origin of every figure that reads it."""
-    entries = by_hand.trace.entries
-    unlisted = {
-        path: [each for each in entry.operands if each not in by_hand.listed]
-        for path, entry in entries.items()
-    }
-    counts = Counter(
-        path
-        for each in origins[:_MOST_ORIGINS_TRACED]
-        for path in closure(unlisted[each.figure.address.path], unlisted)
-        if entries[path].type.kind == "number"
-    )
-    before_first = closure(unlisted[first.figure.address.path], unlisted)
-    suspects = sorted((path for path in before_first if counts[path] > 1), key=lambda path: -counts[path])
-
-    def gives(replay: Replay, finding: Finding) -> bool:
-        mistaken = replay.computed(finding.figure.address)
-        if not isinstance(mistaken, float | complex) or not isinstance(finding.recomputed, float | complex):
-            return False
-        share = abs(mistaken / finding.recomputed) if finding.recomputed else 1.0
-        return distance(finding.figure.value, mistaken) <= finding.allowance * max(share, 1.0)
-
-    for slip in first.whole_factors(origins[0].recomputed, origins[0].allowance)[:1]:
-        for path in suspects[:_MOST_SUSPECTS]:
-            if by_hand.is_spent:
-                break
-            replay = by_hand.altered([path], change=times(slip.factor))
-            if (
-                gives(replay, origins[0])
-                and len(found := [each for each in origins if gives(replay, each)]) > 1
-            ):
-                return dict.fromkeys(found, slip._replace(step=path))
-    return {}
+            finding.slips = search.whole_factors(finding.expected)[:1]
+        finding.unlisted = [each.path for each in search.steps[1:] if each.origin == "computed"]
+        finding.is_cut_short = search.is_cut_short and not finding.slips

@@ -1,8 +1,9 @@
-"""Tries the usual slips on a figure that does not follow, and keeps those that give it."""
+"""This module tries the usual slips on a figure that does not follow, and keeps those that give it."""
 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -16,48 +17,32 @@ from calcspec.formula import tree
 from calcspec.formula.functions import called
 from calcspec.formula.interpreter import rescaled
 from calcspec.formula.tree import Node
-from calcspec.formula.values import Array, Value, as_complex, as_numeric
+from calcspec.formula.values import Array, Value, as_numeric
+from calcspec.lazy import np
+from calcspec.plan.model import closure
 from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure
-from calcspec.review.hand_calculations import (
-    AS_PRINTED,
-    HandCalculations,
-    by_parts,
-    distance,
-    half_step,
-    to_digits,
-    with_pi,
-)
+from calcspec.review.hand_calculations import AS_PRINTED, HandCalculations, by_parts, to_digits, with_pi
 
-Kind = Literal[
-    "factor",
-    "power",
-    "gravity",
-    "degrees",
-    "sign",
-    "term",
-    "term_sign",
-    "omitted",
-    "exponent",
-    "angle",
-    "branch",
-]
+_OfAValue = Literal["factor", "power", "gravity", "degrees", "sign"]
+SlipKind = _OfAValue | Literal["term", "term_sign", "omitted", "exponent", "angle", "branch"]
 _Change = Callable[[Value], Value]
 
 _MOST_STEPS = 25
 _MOST_REWRITES = 400
 _MOST_SUGGESTED = 3
-_LEAST_WORK = 20_000
+_MOST_SUSPECTS = 12
+_LEAST_WORK = 5_000
 _MOST_TIMES_THE_WORK = 4
 _GRAVITIES = (9.80665, 9.8, 9.81)
 _DEGREE = math.pi / 180
 
 
 class Slip(NamedTuple):
-    kind: Kind
+    kind: SlipKind
     step: str = ""
-    """The path of the value at which it was made, if that is not the figure's own."""
+    """This is the path of the value at which it was made, if that is not the figure's own."""
     part: str = ""
-    """The part of the formula, as written."""
+    """This is the part of the formula that it concerns, as the spec writes it."""
     factor: float = 0.0
 
 
@@ -68,19 +53,24 @@ _FACTORS = (
     *(Slip("gravity", factor=g**sign) for g in _GRAVITIES for sign in (1, -1)),
     *(Slip("degrees", factor=_DEGREE**sign) for sign in (1, -1)),
 )
-_OPERAND_FACTORS = tuple(
-    slip for slip in _FACTORS if slip.kind != "power" or slip.factor in (1e-3, 1e-2, 0.1, 10, 100, 1e3)
+_OPERAND_FACTORS = sorted(
+    (slip for slip in _FACTORS if 1e-3 <= slip.factor <= 1e3), key=lambda slip: abs(math.log(slip.factor))
 )
+"""These are the factors that are tried on an operand, the nearest to 1 first."""
 
 
-class Neighbourhood:
-    """A figure's own step, and the nearest of the steps between it and their earlier figures."""
+class SlipSearch:
+    """This class searches a figure's own step, and the nearest steps between it and their earlier figures.
 
-    def __init__(self, by_hand: HandCalculations, figure: ClaimedFigure) -> None:
-        self.by_hand, self.figure, entries = by_hand, figure, by_hand.trace.entries
+    `spread` says how far rounding alone could move the figure's step.
+    """
+
+    def __init__(self, by_hand: HandCalculations, figure: ClaimedFigure, spread: float = 0.0) -> None:
+        self.by_hand, self.figure, self.spread = by_hand, figure, spread
+        entries, seen = by_hand.trace.entries, {figure.address.path}
         self.steps: list[Entry] = [entries[figure.address.path]]
         self.edge: list[Entry] = []
-        seen = {figure.address.path}
+        """These are the values that the steps read: their figures, the inputs and the results of kernels."""
         for step in self.steps:
             for path in () if step.origin == "kernel" else step.operands:
                 if path not in seen:
@@ -88,54 +78,55 @@ class Neighbourhood:
                     entry = entries[path]
                     is_inside = path not in by_hand.listed and entry.origin not in ("given", "kernel")
                     (self.steps if is_inside and len(self.steps) < _MOST_STEPS else self.edge).append(entry)
-        printed = by_hand.replay(AS_PRINTED)
-        plain = (each for each in self.edge if each.type.kind == "number" and each.origin != "column")
-        self.held = {each.path: value for each in plain if (value := printed.carried(each.path)) is not None}
-        self.owed_trials = 0
-        """So many trials are made even if the audit has done all the work that it may."""
         self.is_cut_short = False
-        """Whether some trials were left out, because the audit had done all the work that it may."""
+        """This says that some trials were left out, because the audit had done all the work that it may."""
+
+    @cached_property
+    def _held(self) -> dict[str, Value]:
+        printed = self.by_hand.replay(AS_PRINTED)
+        plain = (each for each in self.edge if each.type.kind == "number" and each.origin != "column")
+        return {each.path: value for each in plain if (value := printed.carried(each.path)) is not None}
 
     @cached_property
     def _most_work(self) -> float:
-        """A slip can make a series diverge, which would be pursued for millions of terms."""
+        """A slip can make a series diverge, which would otherwise be pursued for millions of terms."""
         before = self.by_hand.work.spent
-        self.by_hand.altered([each.path for each in self.steps], self.held).computed(self.figure.address)
+        self.by_hand.altered([each.path for each in self.steps], self._held).computed(self.figure.address)
         return _LEAST_WORK + _MOST_TIMES_THE_WORK * (self.by_hand.work.spent - before)
 
     def _tried(
         self, paths: Sequence[str], rewrite: Rewrite | None = None, change: _Change | None = None
     ) -> Value:
-        self.owed_trials -= 1
-        if self.by_hand.is_spent and (self.owed_trials < 0 or self.by_hand.are_kernels_spent):
+        if self.by_hand.is_spent:
             self.is_cut_short = True
             return None
-        replay = self.by_hand.altered(paths, self.held, rewrite, change)
+        replay = self.by_hand.altered(paths, self._held, rewrite, change)
         replay.most_work = min(self._most_work, replay.most_work)
-        # A slip that is only tried must not end the audit, however absurd its numbers.
+        # A slip that is only tried must not end the audit, however absurd its numbers are.
         with suppress(ArithmeticError):
             return replay.computed(self.figure.address)
         return None
 
     def rounded_early(self) -> str:
-        """The unlisted step, or `pi`, whose rounding to a few digits gives this figure to its last digit."""
+        """Returns the unlisted step, or `pi`, that gives the figure to its last digit if it is rounded further."""
+        figure, by_hand = self.figure, self.by_hand
+        unlisted = [each for each in self._operands() if each.path not in by_hand.listed]
         # A match says something only if the figure has digits to spare.
-        for digits in range(LEAST_DIGITS, min(self.figure.digits - 1, 7)):
-            pi = with_pi(to_digits(math.pi, digits))
-            if self._gives(self._tried([each.path for each in self.steps], pi)):
+        for digits in range(LEAST_DIGITS, min(figure.digits - 1, 7)):
+            found = self._tried([each.path for each in self.steps], with_pi(to_digits(math.pi, digits)))
+            if figure.distance_to(found) <= figure.half_step:
                 return "pi"
-            for entry in self._operands():
-                if entry.path not in self.by_hand.listed and self.by_hand.is_worked(entry.path):
-                    change = partial(_rounded, digits=digits, scale=entry.unit.scale)
-                    if self._gives(self._tried([entry.path], change=change)):
-                        return entry.path
+            for entry in (each for each in unlisted if each.path in by_hand.worked):
+                change = partial(_rounded, digits=digits, scale=entry.unit.scale)
+                if figure.distance_to(self._tried([entry.path], change=change)) <= figure.half_step:
+                    return entry.path
         return ""
 
-    def slips(self, recomputed: Value, spread: float) -> list[Slip]:
-        """`spread` is how far rounding alone could move `recomputed`. The likeliest slips come first."""
-        if not self.figure.step or not isinstance(recomputed, float | complex):
+    def slips(self, right: Value) -> list[Slip]:
+        """Returns the slips that give the figure in place of `right`, the likeliest first."""
+        if not self.figure.step or not isinstance(right, float | complex):
             return []
-        whole = self.whole_factors(recomputed, spread)
+        whole = self.whole_factors(right)
         found = list(whole)
         for entry in self.steps:
             if (found and entry is not self.steps[0]) or self.is_cut_short:
@@ -144,40 +135,76 @@ class Neighbourhood:
                 slip._replace(step="" if entry is self.steps[0] else entry.path)
                 for slip, rewrite in islice(_rewrites(entry), _MOST_REWRITES)
                 if not (whole and slip.kind in ("omitted", "exponent"))
-                and self._fits(self._tried([entry.path], rewrite), recomputed, spread)
+                and self.fits(self._tried([entry.path], rewrite), right)
             ]
-        for entry in () if found else self._operands():
-            found += [
-                slip._replace(step=entry.path)
-                for slip in _OPERAND_FACTORS
-                if self._fits(self._tried([entry.path], change=times(slip.factor)), recomputed, spread)
-            ]
+        found = found or [slip for entry in self._operands() for slip in self._factors_on(entry, right)]
         distinct: dict[tuple[str, ...], Slip] = {}
         for slip in found:
             distinct.setdefault((slip.kind, slip.step, slip.part), slip)
         return list(distinct.values())[:_MOST_SUGGESTED]
 
-    def whole_factors(self, right: Value, spread: float) -> list[Slip]:
+    def _factors_on(self, entry: Entry, right: float | complex) -> Iterator[Slip]:
+        """Factors are tried outwards from 1, for as long as each brings the result nearer to the figure."""
+        larger, smaller = (
+            [each for each in _OPERAND_FACTORS if (each.factor > 1) == up] for up in (True, False)
+        )
+        for slips in (_FACTORS[:1], larger, smaller):
+            nearest = self.figure.distance_to(right)
+            for slip in slips:
+                mistaken = self._tried([entry.path], change=_times(slip.factor))
+                if self.fits(mistaken, right):
+                    yield slip._replace(step=entry.path)
+                if (off := self.figure.distance_to(mistaken)) >= nearest:
+                    break
+                nearest = off
+
+    def whole_factors(self, right: Value) -> list[Slip]:
+        """Returns the usual factors that turn `right` into the figure, the closest first."""
         if not self.figure.step or not isinstance(right, float | complex):
             return []
-        fitting = [slip for slip in _FACTORS if self._fits(right * slip.factor, right, spread)]
-        return sorted(fitting, key=lambda slip: distance(self.figure.value, right * slip.factor))
+        fitting = [slip for slip in _FACTORS if self.fits(right * slip.factor, right)]
+        return sorted(fitting, key=lambda slip: self.figure.distance_to(right * slip.factor))
 
-    def _fits(self, mistaken: Value, right: Value, spread: float) -> bool:
+    def fits(self, mistaken: Value, right: Value) -> bool:
+        """The spread of rounding grows and shrinks with the result."""
         if not isinstance(mistaken, float | complex) or (mistaken and not self.figure.value):
             return False
-        share = abs(mistaken / as_complex(right)) if right else 1.0
-        return distance(self.figure.value, mistaken) <= half_step(self.figure) + spread * share
-
-    def _gives(self, value: Value) -> bool:
-        return distance(self.figure.value, value) <= half_step(self.figure)
+        share = abs(mistaken / right) if right and isinstance(right, float | complex) else 1.0
+        return self.figure.distance_to(mistaken) <= self.figure.half_step + self.spread * share
 
     def _operands(self) -> list[Entry]:
         near = [*self.steps[1:], *self.edge[:_MOST_STEPS]]
         return [each for each in near if each.type.kind == "number" and each.origin != "gathered"]
 
 
+def shared_slip(searches: Sequence[SlipSearch]) -> dict[SlipSearch, Slip]:
+    """Finds one factor on one unlisted value that explains the first origin, and other origins too."""
+    first, by_hand = searches[0], searches[0].by_hand
+    entries = by_hand.trace.entries
+    unlisted = {
+        path: [each for each in entry.operands if each not in by_hand.listed]
+        for path, entry in entries.items()
+    }
+    before = [closure(unlisted[each.figure.address.path], unlisted) for each in searches]
+    counts = Counter(path for paths in before for path in paths if entries[path].type.kind == "number")
+    suspects = sorted((path for path in before[0] if counts[path] > 1), key=lambda path: -counts[path])
+    rights = {each: by_hand.computed(each.figure, AS_PRINTED) for each in searches}
+    for slip in first.whole_factors(rights[first])[:1]:
+        for path in (each for each in suspects[:_MOST_SUSPECTS] if not by_hand.is_spent):
+            replay = by_hand.altered([path], change=_times(slip.factor))
+            fitting = (
+                each for each in searches if each.fits(replay.computed(each.figure.address), rights[each])
+            )
+            if (
+                first.fits(replay.computed(first.figure.address), rights[first])
+                and len(found := list(fitting)) > 1
+            ):
+                return dict.fromkeys(found, slip._replace(step=path))
+    return {}
+
+
 def _rewrites(entry: Entry) -> Iterator[tuple[Slip, Rewrite]]:
+    """Gives each way to get the formula of a step wrong."""
     formulas = [entry.formula] if entry.formula else []
     if entry.equation and not formulas:
         branches = (entry.equation.branches[at] for at in entry.branches)
@@ -194,14 +221,14 @@ def _rewrites(entry: Entry) -> Iterator[tuple[Slip, Rewrite]]:
 
 
 def _other_branches(entry: Entry, parts: Sequence[Node]) -> Iterator[tuple[Slip, Rewrite]]:
-    """Each condition that the step met, decided the other way."""
+    """Gives each condition that the step met, decided the other way."""
     branches = entry.equation.branches if entry.equation and not entry.formula else ()
     met = [each.when for each in branches[: max(entry.branches, default=-1) + 1] if each.when]
     for condition in (*met, *(each.condition for each in parts if isinstance(each, tree.Conditional))):
         yield _slip("branch", condition), partial(_swapped, condition, tree.Not(replace(condition)))
 
 
-def _slip(kind: Kind, part: Node) -> Slip:
+def _slip(kind: SlipKind, part: Node) -> Slip:
     return Slip(kind, part=tree.as_written(part))
 
 
@@ -215,7 +242,7 @@ def _in_wrong_mode(ratio: float, node: Node) -> Node:
     return replace(node, arguments=(_scaled(node.arguments[0], ratio),))
 
 
-def times(factor: float) -> _Change:
+def _times(factor: float) -> _Change:
     return lambda value: as_numeric(value) * factor
 
 
@@ -225,8 +252,6 @@ def _rounded(value: Value, digits: int, scale: float) -> Value:
 
     if not isinstance(value, Array):
         return one(value)
-    import numpy as np
-
     return rescaled(np.vectorize(one, otypes=[value.data.dtype]), value)
 
 
@@ -235,7 +260,7 @@ def _scaled(node: Node, factor: float) -> Node:
 
 
 def _mistaken(node: Node) -> Iterator[tuple[Slip, Node]]:
-    """Each way to get this one part of a formula wrong."""
+    """Gives each way to get this one part of a formula wrong."""
 
     def with_operand(chain: tree.Chain, at: int, operand: Node) -> Node:
         return replace(chain, operands=(*chain.operands[:at], operand, *chain.operands[at + 1 :]))
@@ -246,7 +271,7 @@ def _mistaken(node: Node) -> Iterator[tuple[Slip, Node]]:
             yield _slip("term_sign", term), with_operand(node, at, _scaled(term, -1.0))
     elif isinstance(node, tree.Product) and "@" not in node.operators:
         for at, factor in enumerate(node.operands):
-            # The power 0 is a 1 of the same shape.
+            # The power of 0 gives a 1 that has the shape of the factor.
             yield _slip("omitted", factor), with_operand(node, at, tree.Power(factor, tree.Number("0", 0.0)))
     elif isinstance(node, tree.Power):
         yield _slip("exponent", node), node.base

@@ -1,9 +1,10 @@
-"""One of someone else's figures: as it was written, and as a value of the method."""
+"""This module holds one of someone else's figures, as it was written and as a value of the method."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from calcspec.diagnostics import CalcError, Span
@@ -14,37 +15,38 @@ from calcspec.importing.reading.book import Cell
 from calcspec.units import Unit
 
 LEAST_DIGITS = 3
-"""Engineers carry at least so many, so the zeros of 8,450,000 may be rounding, but not that of 120."""
+"""Engineers carry at least this many, so the zeros of 8,450,000 may be rounding, but the zero of 120 is not."""
+_RESIDUE = 1e-10
 
 Ground = Literal["name", "symbol", "description", "value", "file"]
-"""Why a figure was taken for a value of the method. `value` means that the number decided between several."""
+"""This says why a figure was taken for a value of the method. With `value`, its number had to decide."""
 
 
 @dataclass(eq=False)
 class Written:
-    """A number or a word in their file, with all that the file says about it."""
+    """This is a number or a word in their file, with all that the file says about it."""
 
     place: str
-    """`Sheet!B7` in a workbook, and the number of the line in a list."""
+    """This is `Sheet!B7` in a workbook, and the number of the line in a list."""
     span: Span
     text: str
     symbol: str = ""
     description: str = ""
     other_names: tuple[str, ...] = ()
-    """Other words near it that may be its name."""
+    """These are other words near it that may be its name."""
     number: float | complex | None = None
     unit: Unit | None = None
     step: float = 0.0
-    """One unit of its last digit, in its own unit."""
+    """This is one unit of its last digit, in its own unit."""
     entry: str = ""
-    """In a table, the name or the number of its row."""
+    """In a table, this is the name or the number of its row."""
     column: tuple[str, int] = ("", 0)
-    """What the entries of one quantity share: the head and the column, or the sheet and minus the row."""
+    """The entries of one quantity share this. It is the head and the column, or the sheet and minus the row."""
     cell: Cell | None = None
     problem: CalcError | None = None
-    """Why its number or its unit could not be read."""
+    """This says why its number or its unit could not be read."""
     is_listed: bool = False
-    """Whether it stands in a list of names and values, where a word is surely meant as a figure."""
+    """This says that it stands in a list of names and values, where even a word is meant as a figure."""
 
     @property
     def title(self) -> str:
@@ -54,34 +56,60 @@ class Written:
 
 @dataclass(frozen=True, eq=False)
 class ClaimedFigure:
+    """This is one of their figures, once it has been matched with a value of the method."""
+
     name: str
     address: Address
     value: Scalar
-    """In SI."""
+    """A number is held in SI."""
     unit: Unit
     step: float
-    """One unit of its last digit, in SI. Zero for a choice, and for true or false."""
+    """This is one unit of its last digit, in SI. It is zero for a word, and for true or false."""
     written: Written
     ground: Ground = "name"
     copies: list[Written] = field(default_factory=list)
-    """The other places that repeat it."""
+    """These are the other places that repeat it."""
 
-    @property
+    @cached_property
     def size(self) -> float:
-        """Only a figure with a `step` is sure to be a number."""
-        return abs(as_complex(self.value))
+        return abs(as_complex(self.value)) if self.step else 0.0
 
-    @property
+    @cached_property
     def digits(self) -> int:
-        return math.floor(math.log10(self.size / self.step) + 1e-9) + 1 if self.step and self.value else 1
+        return math.floor(math.log10(self.size / self.step) + 1e-9) + 1 if self.size else 1
+
+    @cached_property
+    def half_step(self) -> float:
+        return self.step / 2 + _RESIDUE * self.size
 
     def expected_in(self, trace: Trace) -> Value:
-        """None if it lies on a branch that the case does not take."""
+        """Returns the method's value, or None if it lies on a branch that the case does not take."""
         return None if trace.entries[self.address.path].value is None else self.address.value_in(trace)
+
+    def distance_to(self, value: Value) -> float:
+        return distance(self.value, value)
+
+    def is_rounding_of(self, value: Value) -> bool:
+        """With three digits or more, rounding up or down counts as rounding too."""
+        off = distance(self.value, value)
+        return off <= self.half_step or (self.digits >= LEAST_DIGITS and off < self.step * (1 - 1e-6))
+
+    def states(self, value: Value) -> bool:
+        """Returns whether it stands for this input. A wall of 0.3 m is no rounding of a wall of 0.34 m."""
+        if not self.is_rounding_of(value):
+            return False
+        return not self.step or self.digits > 1 or self.distance_to(value) <= 0.01 * abs(as_complex(value))
+
+
+def distance(one: Value, other: Value) -> float:
+    """Complex numbers are as far apart as their further parts. Words are the same, or infinitely far apart."""
+    if isinstance(one, float | complex) and isinstance(other, float | complex):
+        return math.inf if other != other else max(abs((one - other).real), abs((one - other).imag))
+    return 0.0 if one == other else math.inf
 
 
 def without_padding(number: float | complex, step: float) -> float:
-    """Zeros that end a whole number only hold the place, as does the `.0` that programs add to one."""
+    """Returns the true step. Zeros that end a whole number only hold the place, and so does a program's `.0`."""
     if step == 0.1 and abs(number) >= 10 ** (LEAST_DIGITS - 1) and not (number.real % 1 or number.imag % 1):
         step = 1.0
     while (
