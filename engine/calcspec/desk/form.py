@@ -17,7 +17,7 @@ from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.trace import Trace
 from calcspec.formula.tree import Name
 from calcspec.formula.values import as_array
-from calcspec.plan.model import Plan
+from calcspec.plan.model import Plan, kept_with_plan
 from calcspec.render.builder.opening import project_label
 from calcspec.render.input_descriptions import described_inputs
 from calcspec.render.maths.mathml import mathml
@@ -31,21 +31,19 @@ def symbol_markup(symbol: str) -> str:
     return mathml(symbol_box(symbol))
 
 
-def form_of(plan: Plan, lang: str) -> Data:
-    kept = plan.memo[__name__]
-    if lang not in kept:
-        spec, fields = plan.spec, described_inputs(plan, lang)
-        settable = spec.settable()
-        for field in fields:
-            _add_display(field, settable[field["name"]])
-        kept[lang] = {
-            "method": spec.name,
-            "fields": fields,
-            "examples": list(spec.examples),
-            "hasChecks": any(each.spec.claims_of("checks") for each in plan.family()),
-            "names": _names(plan, lang),
-        }
-    return dict(kept[lang])
+@kept_with_plan
+def form_of(plan: Plan, lang: str) -> Mapping[str, object]:
+    spec, fields = plan.spec, described_inputs(plan, lang)
+    settable = spec.settable()
+    for field in fields:
+        _add_display(field, settable[field["name"]])
+    return {
+        "method": spec.name,
+        "fields": fields,
+        "examples": list(spec.examples),
+        "hasChecks": any(each.spec.claims_of("checks") for each in plan.family()),
+        "names": _names(plan, lang),
+    }
 
 
 def _add_display(field: Data, declared: Input) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcspec.evaluate.unread_tables import as_recorded
 from calcspec.formula.values import Array, Table, Value
-from calcspec.plan.model import Plan
+from calcspec.plan.model import Plan, kept_with_plan
 from calcspec.spec.model import Supplied
 
 _DIGITS = 16
@@ -18,15 +18,18 @@ _SEAL_DIGITS = 12
 
 def fingerprint(plan: Plan, supplied: Mapping[str, Supplied], files: frozenset[str] = frozenset()) -> str:
     """A table that was not read, since it is not among `files`, counts as empty."""
-    if files not in plan.memo[__name__]:
-        specs = [
-            [each.spec.source.text, [si_data(as_recorded(table, files)) for table in each.tables.values()]]
-            + [hashlib.sha256(image.content).hexdigest() for image in each.spec.images.values()]
-            for each in plan.family()
-        ]
-        plan.memo[__name__][files] = _digest(specs)
     inputs = {name: si_data(as_recorded(given.value, files)) for name, given in supplied.items()}
-    return _digest([plan.memo[__name__][files], inputs])[:_DIGITS]
+    return _digest([_digest_of_specs(plan, files), inputs])[:_DIGITS]
+
+
+@kept_with_plan
+def _digest_of_specs(plan: Plan, files: frozenset[str]) -> str:
+    specs = [
+        [each.spec.source.text, [si_data(as_recorded(table, files)) for table in each.tables.values()]]
+        + [hashlib.sha256(image.content).hexdigest() for image in each.spec.images.values()]
+        for each in plan.family()
+    ]
+    return _digest(specs)
 
 
 def seal(data: Any) -> str:

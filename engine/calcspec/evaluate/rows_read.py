@@ -8,7 +8,7 @@ from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table, Value, as_table
-from calcspec.plan.model import Plan
+from calcspec.plan.model import Plan, kept_with_plan
 
 _MOST_CELLS = 4
 
@@ -60,13 +60,10 @@ def _indices_of(table: Table, key: str, name: object) -> set[int]:
     return {index for index, each in zip(column.indices(), column.entries(), strict=True) if each == name}
 
 
+@kept_with_plan
 def _read_whole(plan: Plan) -> frozenset[str]:
     """Returns the inputs that some formula reads otherwise than by a row's name. Passing one on is not reading it."""
-    memo = plan.memo[__name__]
-    if "whole" not in memo:
-        memo["whole"] = frozenset(name for node in _formulas(plan) for name in _whole_in(plan, node))
-    found: frozenset[str] = memo["whole"]
-    return found
+    return frozenset(name for node in _formulas(plan) for name in _whole_in(plan, node))
 
 
 def _formulas(plan: Plan) -> Iterator[Node]:

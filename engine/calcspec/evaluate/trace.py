@@ -66,6 +66,13 @@ class Entry:
     def unit(self) -> Unit:
         return (self.type.result or self.type).unit or PURE
 
+    @property
+    def run_of_formula(self) -> Run:
+        """Returns the run whose names its formula uses. For a passed input, that is the caller."""
+        run = self.run.parent if self.origin == "passed" else self.run
+        assert isinstance(run, Run)
+        return run
+
     def row_names(self, axis: int = 0) -> list[str]:
         """Returns the name of each entry along one axis of an array, or of each row of a table.
 

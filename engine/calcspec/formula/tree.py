@@ -5,7 +5,7 @@ Nodes compare by structure; their place in the source does not count.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import field, fields
 from functools import cache
 
@@ -304,6 +304,11 @@ def walk(node: Node) -> list[Node]:
         if type(current) not in _LEAVES:
             pending += children(current)[::-1]
     return found
+
+
+def names_in(nodes: Iterable[Node]) -> set[str]:
+    """Returns every name in the formulas, those of their own ranges too."""
+    return {part.name for node in nodes for part in walk(node) if isinstance(part, Name)}
 
 
 def kinds_in(node: Node) -> frozenset[type]:

@@ -17,7 +17,8 @@ from scipy.linalg import solveh_banded
 
 from calcspec.diagnostics import Faults, fault
 from calcspec.exhibits import Column, Listing
-from calcspec.kernels.interface import Kernel, Port, Solution
+from calcspec.kernels.interface import Kernel, Solution
+from calcspec.kernels.ports import number, optional, text, vector
 from calcspec.kernels.solving import power_above
 from calcspec.prose import Prose, as_prose
 
@@ -33,43 +34,38 @@ _BASES = {
 }
 
 _INPUTS = {
-    "T": Port(
-        "kN*m", Prose("torque on the core at each floor", "各階でコアに加わるねじりモーメント"), rank=1
-    ),
-    "H": Port("m", Prose("storey height", "階高")),
-    "E": Port("kN/m^2", Prose("Young's modulus", "ヤング係数")),
-    "G": Port("kN/m^2", Prose("shear modulus", "せん断弾性係数")),
-    "Jx": Port("m^4", Prose("second moment of area of one wall", "壁の断面二次モーメント"), "J_x"),
-    "Jw": Port("m^6", Prose("warping constant of one wall", "壁の曲げねじり定数"), "J_omega"),
-    "Jt": Port("m^4", Prose("St Venant constant of one wall", "壁のサンブナンねじり定数"), "J_t"),
-    "c": Port("m", Prose("depth of the web", "ウェブのせい")),
-    "Xs": Port("m", Prose("core's centre to a wall's shear centre", "コア中心から壁のせん断中心まで"), "X_s"),
-    "omega_c": Port("m^2", Prose("sectorial coordinate at a beam's midspan", "梁中央の扇形座標")),
-    "gamma_w": Port("", Prose("shear flexibility of a wall", "壁のせん断変形の係数"), default=0.0),
-    "kb": Port("kN/m", Prose("shear stiffness of one beam", "つなぎ梁 1 本のせん断剛性"), "k_b"),
-    "base": Port(about=Prose("base", "脚部の支持条件"), kind="text", choices=tuple(_BASES), default="fixed"),
-    "Kx": Port("kN*m", Prose("rocking stiffness of a base", "基礎の回転剛性"), "K_x", optional=True),
-    "KB": Port("kN*m^3", Prose("warping stiffness of a base", "基礎の反り剛性"), "K_B", optional=True),
-    "offset": Port(
-        "m",
-        Prose("rocking of the base for a unit rate of twist", "単位ねじり率による基礎の回転"),
-        "e_b",
-        optional=True,
+    "T": vector("kN*m", "torque on the core at each floor", "各階でコアに加わるねじりモーメント"),
+    "H": number("m", "storey height", "階高"),
+    "E": number("kN/m^2", "Young's modulus", "ヤング係数"),
+    "G": number("kN/m^2", "shear modulus", "せん断弾性係数"),
+    "Jx": number("m^4", "second moment of area of one wall", "壁の断面二次モーメント", "J_x"),
+    "Jw": number("m^6", "warping constant of one wall", "壁の曲げねじり定数", "J_omega"),
+    "Jt": number("m^4", "St Venant constant of one wall", "壁のサンブナンねじり定数", "J_t"),
+    "c": number("m", "depth of the web", "ウェブのせい"),
+    "Xs": number("m", "core's centre to a wall's shear centre", "コア中心から壁のせん断中心まで", "X_s"),
+    "omega_c": number("m^2", "sectorial coordinate at a beam's midspan", "梁中央の扇形座標"),
+    "gamma_w": number("", "shear flexibility of a wall", "壁のせん断変形の係数", default=0.0),
+    "kb": number("kN/m", "shear stiffness of one beam", "つなぎ梁 1 本のせん断剛性", "k_b"),
+    "base": text("base", "脚部の支持条件", "fixed", tuple(_BASES)),
+    "Kx": optional(number("kN*m", "rocking stiffness of a base", "基礎の回転剛性", "K_x")),
+    "KB": optional(number("kN*m^3", "warping stiffness of a base", "基礎の反り剛性", "K_B")),
+    "offset": optional(
+        number("m", "rocking of the base for a unit rate of twist", "単位ねじり率による基礎の回転", "e_b")
     ),
 }
 
 _OUTPUTS = {
-    "phi": Port("rad", Prose("twist of the floor", "床のねじれ角"), rank=1),
-    "Q": Port("kN", Prose("shear in one beam", "つなぎ梁のせん断力"), rank=1),
-    "V": Port("kN", Prose("shear in one wall", "壁のせん断力"), rank=1),
-    "M_foot": Port("kN*m", Prose("wall moment, foot of storey", "壁の曲げモーメント（層下端）"), rank=1),
-    "M_head": Port("kN*m", Prose("wall moment, head of storey", "壁の曲げモーメント（層上端）"), rank=1),
-    "B_foot": Port("kN*m^2", Prose("bimoment, foot of storey", "バイモーメント（層下端）"), rank=1),
-    "B_head": Port("kN*m^2", Prose("bimoment, head of storey", "バイモーメント（層上端）"), rank=1),
-    "phi_top": Port("rad", Prose("twist of the top floor", "最上階のねじれ角")),
-    "Q_max": Port("kN", Prose("greatest beam shear, unsigned", "つなぎ梁の最大せん断力（絶対値）")),
-    "M_base": Port("kN*m", Prose("wall moment at the base", "壁脚の曲げモーメント")),
-    "B_base": Port("kN*m^2", Prose("bimoment at the base", "壁脚のバイモーメント")),
+    "phi": vector("rad", "twist of the floor", "床のねじれ角"),
+    "Q": vector("kN", "shear in one beam", "つなぎ梁のせん断力"),
+    "V": vector("kN", "shear in one wall", "壁のせん断力"),
+    "M_foot": vector("kN*m", "wall moment, foot of storey", "壁の曲げモーメント（層下端）"),
+    "M_head": vector("kN*m", "wall moment, head of storey", "壁の曲げモーメント（層上端）"),
+    "B_foot": vector("kN*m^2", "bimoment, foot of storey", "バイモーメント（層下端）"),
+    "B_head": vector("kN*m^2", "bimoment, head of storey", "バイモーメント（層上端）"),
+    "phi_top": number("rad", "twist of the top floor", "最上階のねじれ角"),
+    "Q_max": number("kN", "greatest beam shear, unsigned", "つなぎ梁の最大せん断力（絶対値）"),
+    "M_base": number("kN*m", "wall moment at the base", "壁脚の曲げモーメント"),
+    "B_base": number("kN*m^2", "bimoment at the base", "壁脚のバイモーメント"),
 }
 
 

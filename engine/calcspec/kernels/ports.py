@@ -6,24 +6,30 @@ from calcspec.kernels.interface import Port
 from calcspec.prose import Prose
 
 
-def number(unit: str, en: str, ja: str, symbol: str = "", default: float | None = None) -> Port:
-    return Port(unit, Prose(en, ja), symbol, default=default)
+def number(
+    unit: str, en: str, ja: str, symbol: str = "", default: float | None = None, digits: int | None = None
+) -> Port:
+    return Port(unit, Prose(en, ja), symbol, default=default, digits=digits)
+
+
+def vector(unit: str, en: str, ja: str, digits: int | None = None) -> Port:
+    return Port(unit, Prose(en, ja), rank=1, digits=digits)
 
 
 def integer(en: str, ja: str) -> Port:
     return Port(about=Prose(en, ja), kind="integer")
 
 
-def text(en: str, ja: str, default: str | None = None) -> Port:
-    return Port(about=Prose(en, ja), kind="text", default=default)
+def text(en: str, ja: str, default: str | None = None, choices: tuple[str, ...] = ()) -> Port:
+    return Port(about=Prose(en, ja), kind="text", default=default, choices=choices)
 
 
-def switch(en: str, ja: str) -> Port:
-    return Port(about=Prose(en, ja), kind="boolean", default=False)
+def switch(en: str, ja: str, default: bool = False) -> Port:
+    return Port(about=Prose(en, ja), kind="boolean", default=default)
 
 
 def table(en: str, ja: str, symbol: str = "", /, **columns: Port) -> Port:
-    """`symbol` is the subscript that tells its columns from those of another table."""
+    """Declares a table. `symbol` is the subscript that tells its columns from those of another table."""
     return Port(about=Prose(en, ja), symbol=symbol, columns=columns)
 
 

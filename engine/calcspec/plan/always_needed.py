@@ -10,6 +10,7 @@ from calcspec.formula.tree import Node
 from calcspec.plan.bindings import required_inputs
 from calcspec.plan.graph import Graph
 from calcspec.plan.model import Cycle, KernelPlan, Plan, closure, readers_of
+from calcspec.plan.questions import has_verdict
 from calcspec.spec.model import Claim, Equation, Spec
 
 Uses = Mapping[str, Plan | KernelPlan]
@@ -50,13 +51,8 @@ def goals_of(spec: Spec, graph: Graph, uses: Uses) -> tuple[str, ...]:
     results = [node.name for node in spec.results if isinstance(node, tree.Name)]
     reached = set(closure(map(spec.owner, [*results, *_mentioned(spec)]), graph))
     # A method that is used only for its checks is read by nothing, yet they must be made.
-    judging = (
-        name
-        for name, used in uses.items()
-        if name not in reached
-        and isinstance(used, Plan)
-        and any(claim.kind in ("checks", "limits") for plan in used.family() for claim in plan.spec.claims)
-    )
+    unread = ((name, used) for name, used in uses.items() if name not in reached)
+    judging = (name for name, used in unread if isinstance(used, Plan) and has_verdict(used))
     return (*results, *judging)
 
 

@@ -28,17 +28,17 @@ _Part = TypeVar("_Part")
 _LENGTH = Type("number", parse_unit("m").dimension)
 
 
-def checked_rest(
+def checked_outside_equations(
     spec: Spec, doubts: PlannedDoubts, uses: Mapping[str, Plan | KernelPlan], faults: Faults
 ) -> Spec:
-    rest = _OutsideEquationsChecker(spec, doubts, uses, faults)
+    checker = _OutsideEquationsChecker(spec, doubts, uses, faults)
     for node in spec.results or ():
-        rest.attempt(rest.result, node, node.span)
+        checker.attempt(checker.result, node, node.span)
     for example in spec.examples.values():
         for node, _ in example.expect:
-            rest.attempt(rest.result, node, node.span)
-    claims = tuple(rest.attempt(rest.claim, claim, claim.span) for claim in spec.claims)
-    return replace(spec, claims=claims, sections=tuple(map(rest.section, spec.sections)))
+            checker.attempt(checker.result, node, node.span)
+    claims = tuple(checker.attempt(checker.claim, claim, claim.span) for claim in spec.claims)
+    return replace(spec, claims=claims, sections=tuple(map(checker.section, spec.sections)))
 
 
 class _OutsideEquationsChecker:
@@ -98,10 +98,9 @@ class _OutsideEquationsChecker:
     ) -> frozenset[str]:
         """Returns the variables that are not counted. With `smooth`, a pure number is counted only if it looks so."""
         parts = [part for node in nodes for part in tree.walk(node)]
-        indices = [index for part in parts if isinstance(part, tree.Index) for index in part.indices]
-        indexing = {
-            part.name for index in indices for part in tree.walk(index) if isinstance(part, tree.Name)
-        }
+        indexing = tree.names_in(
+            index for part in parts if isinstance(part, tree.Index) for index in part.indices
+        )
         found = set()
         for loop in loops:
             variable, ends = self.checker.resolved(local[loop.variable]), (loop.low, loop.high)

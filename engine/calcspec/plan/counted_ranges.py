@@ -51,12 +51,7 @@ def _indices(spec: Spec, nodes: Sequence[Node], entered: frozenset[str]) -> set[
     found = indexing(nodes)
     for part in (part for node in nodes for part in tree.walk(node)):
         if isinstance(part, tree.Index):
-            found |= {
-                each.name
-                for index in part.indices
-                for each in tree.walk(index)
-                if isinstance(each, tree.Name)
-            }
+            found |= tree.names_in(part.indices)
         if isinstance(part, tree.Apply) and part.function.name in spec.equations.keys() - entered:
             function = spec.equations[part.function.name]
             body = [node for branch in function.branches for node in branch.nodes()]
@@ -64,5 +59,5 @@ def _indices(spec: Spec, nodes: Sequence[Node], entered: frozenset[str]) -> set[
             passed = [
                 node for name, node in zip(function.arguments, part.arguments, strict=False) if name in inner
             ]
-            found |= {each.name for node in passed for each in tree.walk(node) if isinstance(each, tree.Name)}
+            found |= tree.names_in(passed)
     return found

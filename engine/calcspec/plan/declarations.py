@@ -127,10 +127,7 @@ def _input_of_port(name: str, port: Port, force: Unit | None) -> Input:
 
 
 class RepeatedUseTypes(Mapping[str, Type]):
-    """These are the types of a method's values when it is used over `loops` ranges.
-
-    They are found on demand, as uses nest.
-    """
+    """These are the types of a method's values when it is used over `loops` ranges. They are found on demand."""
 
     def __init__(self, types: Mapping[str, Type], loops: int) -> None:
         self.types, self.loops = types, loops

@@ -19,17 +19,14 @@ _MOST_UNDERLINED = 6
 
 
 def dependency_graph(spec: Spec, keys: RowKeys | None = None) -> dict[str, tuple[str, ...]]:
-    """Builds the graph from the free symbols of each formula.
-
-    Operands are listed in the order in which they are defined.
-    """
+    """Builds the graph from the free symbols of each formula. Operands are in the order in which they are defined."""
     positions = {name: position for position, name in enumerate((*spec.inputs, *spec.equations))}
     graph, keys = {}, keys or RowKeys(spec, {})
     translator = Translator()
     unknown = {UNKNOWN: translator.named(UNKNOWN)}
     for name, equation in spec.equations.items():
         operands = set(equation.columns)
-        for node, bound in formulas_of(equation, spec):
+        for node, bound in _formulas_and_locals(equation, spec):
             operands |= {spec.owner(key) for key in keys.read_by(node, bound)} - {name}
             for used, is_only_tested in names_in(translator.term(node, unknown), bound | {UNKNOWN}):
                 owner = spec.owner(used)
@@ -40,7 +37,7 @@ def dependency_graph(spec: Spec, keys: RowKeys | None = None) -> dict[str, tuple
     return graph
 
 
-def formulas_of(equation: Equation, spec: Spec) -> Iterator[tuple[Node, frozenset[str]]]:
+def _formulas_and_locals(equation: Equation, spec: Spec) -> Iterator[tuple[Node, frozenset[str]]]:
     """Returns each formula that the equation's value depends on, with the local names that it sees."""
     if when := spec.condition_of(equation.section):
         yield when, frozenset()
@@ -125,7 +122,7 @@ def cycles_of(members: Sequence[str], graph: Graph, spec: Spec) -> list[Cycle]:
 
 
 def _is_no_step(equation: Equation) -> bool:
-    """Returns whether the equation gives no one value of its key, even when the rest of its loop is known."""
+    """Returns whether the equation fails to give a single value of its key, even when the rest of its loop is known."""
     implicit = (branch for branch in equation.branches if branch.left and not equation.arguments)
     return any(_lacks_unknown(branch) or len(rearranged(branch).solutions) > 1 for branch in implicit)
 
@@ -171,7 +168,7 @@ def _is_recurrence(equations: Sequence[Equation], spec: Spec) -> bool:
     return all(equation.loops for equation in equations) and all(
         indices and not isinstance(node, tree.Loop)
         for equation in equations
-        for node, _ in formulas_of(equation, spec)
+        for node, _ in _formulas_and_locals(equation, spec)
         for _, indices in _references(node, members, spec)
     )
 

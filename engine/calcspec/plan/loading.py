@@ -21,9 +21,7 @@ _PLANNING_PACKAGES = ("formula", "kernels", "plan", "spec", "units")
 
 def cached_plan(key: str, finder: Finder) -> Plan | None:
     plan = _unpacked(read_cached(_cache_key(key, finder.spec(key))))
-    # A record has its own copy of a table, which may be older than the library's.
-    is_usable = plan and (isinstance(finder, Folder) or not any(each.tables for each in plan.family()))
-    return plan if plan and is_usable and _is_current(plan, finder) else None
+    return plan if plan and _may_share_tables(plan, finder) and _is_current(plan, finder) else None
 
 
 def load_plan(key: str, finder: Finder) -> Plan:
@@ -36,12 +34,17 @@ def load_plan(key: str, finder: Finder) -> Plan:
     if (
         cache_folder()
         and all(map(is_built_in, plan.kernels()))
-        and (isinstance(finder, Folder) or not any(each.tables for each in plan.family()))
+        and _may_share_tables(plan, finder)
         and not any(each.tables.keys() - catalogues().keys() or each.spec.images for each in plan.family())
     ):
         with suppress(RecursionError):
             write_cached(_cache_key(key, plan.spec.source), pickle.dumps(plan, pickle.HIGHEST_PROTOCOL))
     return plan
+
+
+def _may_share_tables(plan: Plan, finder: Finder) -> bool:
+    """A record has its own copy of a table, which may be older than the library's."""
+    return isinstance(finder, Folder) or not any(each.tables for each in plan.family())
 
 
 def _cache_key(key: str, source: Source) -> str:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar, TypeVarTuple
 
 from calcspec.cautions import Caution
 from calcspec.compact import NamedTuple, frozen, mutable
@@ -68,6 +68,22 @@ class KernelPlan:
         return (port.columns[column] if column else port).display
 
 
+_Key = TypeVarTuple("_Key")
+_Kept = TypeVar("_Kept")
+
+
+def kept_with_plan(compute: Callable[[Plan, *_Key], _Kept]) -> Callable[[Plan, *_Key], _Kept]:
+    """Makes a function of a plan work out each result once. Its other arguments must be hashable."""
+
+    def kept(plan: Plan, *key: *_Key) -> _Kept:
+        memo: dict[object, _Kept] = plan.memo[compute]
+        if key not in memo:
+            memo[key] = compute(plan, *key)
+        return memo[key]
+
+    return kept
+
+
 @mutable
 class Plan:
     """A *name* here is an input, an equation, or `table.column` of a computed table."""
@@ -98,8 +114,10 @@ class Plan:
     """This is the system that a case or a command has chosen for every value. See `systems.shown_in`."""
     has_open_prose: bool = False
     """This says whether any of its prose has values in it."""
-    memo: dict[str, dict[Any, Any]] = field(default_factory=lambda: defaultdict(dict), init=False, repr=False)
-    """This is kept from one run to the next. Each module uses `memo[__name__]`, so that no two share a key."""
+    memo: dict[object, dict[Any, Any]] = field(
+        default_factory=lambda: defaultdict(dict), init=False, repr=False
+    )
+    """This is kept from one run to the next. Each `kept_with_plan` function has its own part, and so may a module."""
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "memo": defaultdict(dict)}
@@ -107,6 +125,10 @@ class Plan:
     @cached_property
     def row_keys(self) -> RowKeys:
         return row_keys_of(self.spec, self.uses)
+
+    @cached_property
+    def readers(self) -> dict[str, list[str]]:
+        return readers_of(self.graph)
 
     def family(self) -> Iterator[Plan]:
         """Gives this plan and every plan that it uses at any depth, each once."""
@@ -127,13 +149,7 @@ class Plan:
 
     def affected(self, names: Iterable[str]) -> frozenset[str]:
         """Returns `names` and all that may depend on them."""
-        key = frozenset(names)
-        if key not in self.memo[__name__]:
-            if "readers" not in self.memo[__name__]:
-                self.memo[__name__]["readers"] = readers_of(self.graph)
-            self.memo[__name__][key] = frozenset(closure(key, self.memo[__name__]["readers"]))
-        found: frozenset[str] = self.memo[__name__][key]
-        return found
+        return _affected(self, frozenset(names))
 
     def type_of(self, name: str) -> Type:
         """Returns the type of any name that a formula may hold, such as `layers.d` or `side.k`."""
@@ -162,6 +178,11 @@ class Plan:
             if isinstance(part, tree.Name) and rest in self.type_of(part.name).members:
                 return self.display_of(f"{part.name}.{rest}")
         return NO_DISPLAY
+
+
+@kept_with_plan
+def _affected(plan: Plan, names: frozenset[str]) -> frozenset[str]:
+    return frozenset(closure(names, plan.readers))
 
 
 def row_keys_of(spec: Spec, uses: Mapping[str, Plan | KernelPlan]) -> RowKeys:

@@ -17,7 +17,7 @@ from calcspec.formula.tree import Node
 from calcspec.formula.values import Table
 from calcspec.kernels.registry import find_kernel
 from calcspec.plan.always_needed import certain_needs, goals_of, inputs_required
-from calcspec.plan.claims import checked_rest
+from calcspec.plan.claims import checked_outside_equations
 from calcspec.plan.counted_ranges import counted_in_doubt
 from calcspec.plan.declarations import kernel_plan
 from calcspec.plan.derivatives import with_derivatives
@@ -120,7 +120,9 @@ class _Planner:
                     require_determined(spec.equations[name], cycles.get(name))
                 order += found[0].members if found else members
                 dimensions.check(order[-len(members) :], found)
-        spec = checked_rest(replace(spec, equations=dimensions.equations), dimensions.doubts, uses, faults)
+        spec = checked_outside_equations(
+            replace(spec, equations=dimensions.equations), dimensions.doubts, uses, faults
+        )
         has_open_prose = check_prose(spec, dimensions.checker, faults)
         check_named_rows(spec, keys, dimensions.types, faults)
         _raise_in_reading_order(faults, spec)

@@ -60,7 +60,7 @@ def with_prose(spec: Spec, change: Callable[[OpenProse, Owner], Prose]) -> Spec:
 
 
 def check_prose(spec: Spec, checker: Checker, faults: Faults) -> bool:
-    """Parses and checks the formulas in braces. Tells whether there are any."""
+    """Parses and checks the formulas in braces, and returns whether there are any."""
     functions = {name for name, each in spec.equations.items() if each.arguments}
     found: list[OpenProse] = []
 

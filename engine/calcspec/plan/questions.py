@@ -8,7 +8,7 @@ from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.plan.bindings import inputs_of
-from calcspec.plan.model import KernelPlan, Plan
+from calcspec.plan.model import KernelPlan, Plan, kept_with_plan
 from calcspec.spec.model import Spec
 
 
@@ -27,15 +27,12 @@ def computing_formulas(spec: Spec) -> Iterator[Node]:
     return filter(None, nodes)
 
 
+@kept_with_plan
 def asked_whether_given(plan: Plan) -> set[str]:
     """Returns the names under `given`. For these, giving the default value differs from leaving the input out."""
-    memo = plan.memo[__name__]
-    if "asked" not in memo:
-        parts = (part for node in computing_formulas(plan.spec) for part in tree.walk(node))
-        targets = (part.target for part in parts if isinstance(part, tree.Given))
-        memo["asked"] = {target.name for target in targets if isinstance(target, tree.Name)}
-    names: set[str] = memo["asked"]
-    return names
+    parts = (part for node in computing_formulas(plan.spec) for part in tree.walk(node))
+    targets = (part.target for part in parts if isinstance(part, tree.Given))
+    return {target.name for target in targets if isinstance(target, tree.Name)}
 
 
 def may_be_left_out(plan: Plan | KernelPlan, name: str) -> bool:

@@ -114,10 +114,7 @@ def _terms(polynomial: Expression) -> int:
 
 
 def _inverted(side: Expression, x: Expression, other: Expression) -> list[Expression]:
-    """Returns each x for which `side`, which holds x once, equals `other`.
-
-    Its operations are undone from the outside in.
-    """
+    """Returns each x for which `side`, which holds x once, equals `other`. It undoes operations from the outside in."""
     if side == x:
         return [other]
     inner = next(part for part in side.args if part.has(x))

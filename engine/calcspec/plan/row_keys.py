@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
-from calcspec.formula.functions import FUNCTIONS
+from calcspec.formula.functions import FUNCTIONS, called
 from calcspec.formula.tree import Loop, Node
 from calcspec.spec.model import Claim, Equation, Input, Spec
 
@@ -181,7 +181,7 @@ class RowKeys:
 
     def _counted(self, loop: Loop) -> str:
         match loop.high:
-            case tree.Call(arguments=(tree.Name() as counted,)) if _counts(loop.high):
+            case tree.Call(arguments=(tree.Name() as counted,)) if called(loop.high).counts:
                 return self.of_table(counted.name) or self.at(counted, 0)
         return ""
 
@@ -222,10 +222,6 @@ def _within(owner: str, name: str) -> str:
 
 def _table_of(key: str) -> str:
     return key.rpartition(".")[0]
-
-
-def _counts(node: tree.Call) -> bool:
-    return node.function in FUNCTIONS and FUNCTIONS[node.function].counts
 
 
 def is_entrywise(node: tree.Call) -> bool:

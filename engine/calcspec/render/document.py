@@ -98,7 +98,7 @@ class ExplainedSymbol:
 
 @compact
 class Where:
-    """It has the `lead` ("where", 「ここに、」), and then the symbols that a formula is the first to use."""
+    """This explains the symbols that a formula is the first to use, after the `lead` ("where", 「ここに、」)."""
 
     kind: ClassVar[str] = "where"
     lead: str

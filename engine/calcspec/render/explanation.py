@@ -90,7 +90,7 @@ def _formulas(entry: Entry, say: Phrases) -> Iterator[str]:
 
 
 def branch_text(branch: Branch, say: Phrases) -> str:
-    text = " = ".join(written(side) for side in (branch.left, branch.formula) if side)
+    text = " = ".join(map(written, branch.sides))
     return say("when", formula=text, condition=written(branch.when)) if branch.when else text
 
 

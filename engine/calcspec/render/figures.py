@@ -1,7 +1,4 @@
-"""This module turns drawings into pictures, at the size at which they should print.
-
-The same drawing gives the same bytes.
-"""
+"""This module turns drawings into pictures at their printed size. The same drawing always gives the same bytes."""
 
 from __future__ import annotations
 

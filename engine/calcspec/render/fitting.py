@@ -12,9 +12,8 @@ from calcspec.render.maths.breaking import pieces
 from calcspec.render.maths.widths import text_width, width
 
 _PADDING = 1.1
-_WIDE_FONT = (
-    1.12  # DejaVu, which stands in for a missing font, is this much wider than the fonts that `width` knows.
-)
+# DejaVu, which stands in for a missing font, is this much wider than the fonts that `width` knows.
+_WIDE_FONT = 1.12
 _SMALLEST_SCALE = 0.78
 SHORT_CELL = 10.0  # A cell this short stays on one line.
 _SHORT_ENTRY = 20.0

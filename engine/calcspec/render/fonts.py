@@ -1,4 +1,4 @@
-"""This module holds the fonts that our dependencies bring, found without importing them."""
+"""This module finds the fonts that our dependencies bring, without importing those packages."""
 
 import shutil
 from importlib.util import find_spec
@@ -20,7 +20,7 @@ def japanese_font() -> Path:
 
 
 def latin_font() -> Path:
-    """Returns the font dejaVu Sans, which also has Greek, Cyrillic and many signs."""
+    """Returns the font DejaVu Sans, which also has Greek, Cyrillic and many signs."""
     return _package("matplotlib") / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
 
 

@@ -13,15 +13,15 @@ from calcspec.formula.tree import as_written
 from calcspec.numbers import shown_value
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.verdicts import ratio_text
+from calcspec.render.builder.working import OPPOSITE
 from calcspec.render.explanation import branch_text, caption, origin_of, ranking_lines, title_of, written
+from calcspec.render.maths.layout import relation_sign
 from calcspec.render.terminal import Phrases, columns, one_line
 from calcspec.review.chain import DependencyChain, is_stated
 from calcspec.review.governing import Governing, GoverningStep, is_from_a_kernel
 from calcspec.review.influence import Ranking
 
 _MOST_INPUTS = 10
-_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
-_OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠", "!=": "="}
 
 
 def as_text(chain: DependencyChain, governing: Governing, ranking: Ranking | None, lang: str) -> str:
@@ -42,12 +42,13 @@ def as_text(chain: DependencyChain, governing: Governing, ranking: Ranking | Non
 
 
 def _condition(verdict: Verdict, comparison: Comparison, say: Phrases) -> list[str]:
-    sign = _SIGNS.get(comparison.sign, comparison.sign)
+    sign = relation_sign(comparison.sign, "en").text
     left, right = (shown_value(each, comparison.unit, lang=say.lang) for each in comparison.values)
     formula = f" {sign} ".join(map(written, comparison.sides))
     if entry := compared_names(verdict.run.scope, comparison) or list(map(str, comparison.index)):
         formula += f" [{', '.join(entry)}]"
-    numbers = f"{left} {sign if comparison.ok else _OPPOSITES[comparison.sign]} {right}"
+    true_sign = comparison.sign if comparison.ok else OPPOSITE[comparison.sign]
+    numbers = f"{left} {relation_sign(true_sign, 'en').text} {right}"
     ratio = ratio_text(comparison.ratio)
     return [
         say("holds" if comparison.ok else "fails"),

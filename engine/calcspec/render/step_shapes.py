@@ -1,4 +1,7 @@
-"""A step is one line where it fits: its title on the left, and its equation beside it. Widths are in ems."""
+"""This module sets a step on one line where it fits: its title on the left, and its equation beside it.
+
+Widths are in ems.
+"""
 
 from __future__ import annotations
 

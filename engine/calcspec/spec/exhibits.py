@@ -31,7 +31,7 @@ _OWN_KEYS = {
     "panels": ("share",),
     "sketch": ("unit", "reverse"),
 }
-"""This is what may stand beside each of these, besides `title` and `when`, in a figure that is no plot."""
+"""These are the keys that each kind of figure other than a plot may have, besides `title` and `when`."""
 
 
 def read_exhibit(key: Scalar, mapping: Mapping, formulas: Formulas, read_image: ImageReader) -> Exhibit:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import cast
+from typing import get_args
 
 from calcspec.diagnostics import CalcError, did_you_mean, fault
 from calcspec.formula.values import Table
@@ -27,6 +27,8 @@ from calcspec.units import PURE, Unit, read_value
 _SIGNS = {"min": ">=", "max": "<=", "above": ">", "below": "<"}
 _PLAIN_NUMBER = lazy_pattern(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?")
 _RANKS = {"list": 1, "matrix": 2}
+
+_KINDS: dict[str, InputKind] = {kind: kind for kind in get_args(InputKind)}
 
 
 def read_input(key: Scalar, item: Item, read_table: TableReader) -> Input:
@@ -75,7 +77,7 @@ def without_default(key: Scalar, item: Item, read_table: TableReader) -> Input:
     return Input(
         name_of(key),
         key.span,
-        cast(InputKind, kind),
+        _KINDS[kind],
         _RANKS.get(written, 0),
         shown,
         bounds=read_bounds(mapping, shown),

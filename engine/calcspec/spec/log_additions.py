@@ -62,7 +62,7 @@ def _matches(pattern: str, soil: str) -> bool:
 
 
 def _folded(soil: str) -> str:
-    """Logs spell "mixed with" in several ways."""
+    """Returns one spelling of a soil's name, since logs write 混り ("mixed with") in several ways."""
     return re.sub("[混交]じ?り", "混り", "".join(unicodedata.normalize("NFKC", soil).split()))
 
 

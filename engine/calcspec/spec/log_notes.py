@@ -55,7 +55,10 @@ def _level(reading: WaterReading) -> str | Prose:
 
 
 def conversions(values: Sequence[NValue], most: Decimal | None, table: str) -> Iterator[Caution]:
-    """The tests whose N is simply their blows share one sentence, and each other one has a row."""
+    """Says how each N was found.
+
+    The tests whose N is simply their blows share one sentence, and the others have a row each.
+    """
     cap = said("usual_cap") if most is None else said("cap", most=figure(most))
     counted = sum(each.how == "counted" for each in values)
     rows = [

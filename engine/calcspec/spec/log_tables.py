@@ -78,7 +78,7 @@ def _option(options: nodes.Mapping, declared: Input) -> Decimal | None:
 
 
 def _layer_at(layers: Sequence[Layer], value: NValue) -> int:
-    """Returns the number of the layer, counted from 1, or 0 below the log.
+    """Returns the layer's number, counted from 1, or 0 below the log.
 
     A test that starts in the last layer belongs to it.
     """

@@ -66,7 +66,7 @@ class Input:
     key: str = ""
     """This is the column of a table that holds the names of its rows."""
     one_of: str = ""
-    """The value of this input is the name of a row in this table."""
+    """This is the table that has a row whose name is this input's value."""
     group: Prose = NO_PROSE
     """This is the heading in a form that begins with this input."""
     log_options: WrittenMapping | None = None
@@ -91,6 +91,8 @@ class Branch:
     """This says whether `solutions` are all the real roots that there can be."""
     unit: Unit = PURE
     """This is the unit of the equation's sides, once it is planned."""
+    is_guard: bool = False
+    """A guard only keeps the arithmetic safe, so a report mentions it only when it is taken."""
 
     @property
     def sides(self) -> tuple[Node, ...]:
@@ -101,9 +103,6 @@ class Branch:
         """Returns the terms that are added or subtracted on either side. The largest sets the scale of the residual."""
         sides = map(ungrouped, self.sides)
         return [term for side in sides for term in (side.operands if isinstance(side, Sum) else [side])]
-
-    is_guard: bool = False
-    """It only keeps the arithmetic safe, so a report mentions it only when it is taken."""
 
     def nodes(self) -> tuple[Node, ...]:
         if self.when is None and self.left is None:
@@ -141,11 +140,11 @@ class Equation:
     use: Use | None = None
     columns: tuple[str, ...] = ()
     override: Input | None = None
-    """This is what a case may give instead."""
+    """This declares the value that a case may give in place of the formula."""
     is_default: bool = False
     """This says that it was declared as an input, whose default is this formula."""
     has_gaps: bool = False
-    """An entry to which no branch applies is empty."""
+    """If this is true, an entry to which no branch applies is empty."""
     tier: Tier | None = None
     """This says where its author wants it in the report."""
     key: str = ""
@@ -193,7 +192,7 @@ class Claim:
     is_numerical: bool = False
     """For an identity, this says that no proof is sought."""
     place: Prose = NO_PROSE
-    """This says where it is at its worst, as the spec has worked that out."""
+    """This names the case and the place at which the claim is at its worst, in the spec's own words."""
 
     @property
     def applies_by_point(self) -> bool:
@@ -271,7 +270,7 @@ class Exhibit:
     style: str = ""
     equal: bool = False
     contours: tuple[Shown, ...] = ()
-    """There is at most one."""
+    """This is the value that is drawn as filled contours. There is at most one."""
     levels: tuple[Node, ...] = ()
     sketch: tuple[SketchPart, ...] = ()
     """A sketch stands alone, or is drawn over a plot."""

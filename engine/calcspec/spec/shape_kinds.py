@@ -20,7 +20,7 @@ class ShapeKind(NamedTuple):
     about: str
     least: int
     most: int
-    """This says how many points it has."""
+    """`least` and `most` limit the number of its points."""
     keys: tuple[str, ...] = ()
     styles: tuple[str, ...] = ()
     needs: str = ""

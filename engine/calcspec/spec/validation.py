@@ -79,6 +79,7 @@ def _items(item: Item) -> list[Item]:
 
 @cache
 def _validator(kind: str) -> Any:
+    # jsonschema is slow to load, and a cached plan needs neither it nor the schema.
     from jsonschema import Draft202012Validator
 
     from calcspec.spec.schema import DEFINITIONS

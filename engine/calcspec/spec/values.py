@@ -30,7 +30,7 @@ from calcspec.units.notations import read_notation
 from calcspec.units.signs import plain_signs
 
 TableReader = Callable[[str, Input], Table]
-"""It reads the table in the file that a spec or a case names."""
+"""This function reads the table in the file that a spec or a case names."""
 GivenTableReader = Callable[[str, Input, Path | None], Table]
 """This is a `TableReader` that also takes the folder of a `GivenInput`."""
 

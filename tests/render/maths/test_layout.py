@@ -5,8 +5,9 @@ from calcspec.formula.parser import parse_formula
 from calcspec.render.maths.boxes import Named
 from calcspec.render.maths.breaking import LINE_WIDTH, arrange
 from calcspec.render.maths.latex import latex
-from calcspec.render.maths.layout import Precedence, precedence, typeset
+from calcspec.render.maths.layout import typeset
 from calcspec.render.maths.plain import plain
+from calcspec.render.maths.precedence import Precedence, precedence
 from calcspec.render.maths.symbols import distinct_symbols, number_box, symbol_box, unit_box
 from calcspec.render.maths.widths import width
 from calcspec.units import parse_unit

@@ -9,22 +9,22 @@ from calcspec.formula.constants import is_zero
 from calcspec.formula.functions import called
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
-from calcspec.plan.model import Plan, closure
+from calcspec.plan.model import Plan, closure, kept_with_plan
 from calcspec.plan.questions import computing_formulas
 
 
-def care_of_names(plan: Plan, tied_outside: frozenset[str] = frozenset()) -> dict[str, ResidueCare]:
+@kept_with_plan
+def care_of_names(plan: Plan, tied_outside: frozenset[str]) -> dict[str, ResidueCare]:
     """Returns the care that each name needs. `tied_outside` are the names that a calling method compares or rounds."""
-    memo, spec = plan.memo[__name__], plan.spec
-    if tied_outside in memo:
-        known: dict[str, ResidueCare] = memo[tied_outside]
-        return known
+    spec = plan.spec
     parts = [part for node in computing_formulas(spec) for part in tree.walk(node)]
     tests = [(care, part) for part in parts if (care := care_within(part))]
     tied = [*tied_outside, *_exact_names(part for _, part in tests)]
     for name, used in plan.uses.items():
         if isinstance(used, Plan) and (use := spec.equations[name].use):
-            tied += _exact_names(node for port, node in use.bindings.items() if port in care_of_names(used))
+            tied += _exact_names(
+                node for port, node in use.bindings.items() if port in care_of_names(used, frozenset())
+            )
     links = {name: [*each.columns, *_exact_names(each.nodes())] for name, each in spec.equations.items()}
     links |= {
         name: [spec.owner(name)] for names in [tied, *links.values()] for name in names if name not in links
@@ -34,10 +34,7 @@ def care_of_names(plan: Plan, tied_outside: frozenset[str] = frozenset()) -> dic
     ]
     behind = (spec.equations[name] for name in closure(tested, plan.graph) if name in spec.equations)
     tested += [each.name for each in behind if any(map(_has_circular, each.nodes()))]
-    found = memo[tied_outside] = dict.fromkeys(closure(tied, links), ResidueCare.TIE) | dict.fromkeys(
-        tested, ResidueCare.SIGN
-    )
-    return found
+    return dict.fromkeys(closure(tied, links), ResidueCare.TIE) | dict.fromkeys(tested, ResidueCare.SIGN)
 
 
 def care_within(node: Node) -> ResidueCare:

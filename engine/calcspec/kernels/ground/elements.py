@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from calcspec.kernels.ground.model import Complexes, GroundModel, Indices, Reals
+from calcspec.kernels.arrays import Indices
+from calcspec.kernels.ground.model import Complexes, GroundModel, Reals
 
 Sparse: TypeAlias = "sparse.csr_array[Any, Any]"
 

@@ -10,7 +10,8 @@ from functools import partial
 import numpy as np
 
 from calcspec.diagnostics import fault
-from calcspec.kernels.ground.model import Complexes, GroundModel, Indices, Reals
+from calcspec.kernels.arrays import Indices
+from calcspec.kernels.ground.model import Complexes, GroundModel, Reals
 
 MOST_UNKNOWNS = 100_000
 MOST_ACROSS = 250

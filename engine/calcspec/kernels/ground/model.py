@@ -13,7 +13,6 @@ from calcspec.diagnostics import CalcError, Faults, fault, listed
 
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
-Indices = NDArray[np.intp]
 
 BASES = ("halfspace", "fixed", "roller", "viscous")
 SIDES = ("transmitting", "fixed", "roller", "free", "viscous")

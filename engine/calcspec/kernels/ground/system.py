@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from calcspec.kernels.arrays import Indices
 from calcspec.kernels.ground.boundaries import EndlessColumn, TransmittingSide
 from calcspec.kernels.ground.elements import Profile, assemble, pressure_shares
 from calcspec.kernels.ground.mesh import GroundMesh
-from calcspec.kernels.ground.model import DAMPING_FLOOR, Complexes, GroundModel, Indices
+from calcspec.kernels.ground.model import DAMPING_FLOOR, Complexes, GroundModel
 
 _RADIAL, _VERTICAL = 0, 1
 

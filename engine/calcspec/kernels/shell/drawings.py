@@ -1,6 +1,4 @@
-"""This module draws the model and its deformed shape in an oblique view, and contours of moment on the plates laid side
-by side.
-"""
+"""This module draws the model and its deformed shape in an oblique view, and contours of moment on each plate."""
 
 from __future__ import annotations
 

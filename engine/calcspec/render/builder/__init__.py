@@ -17,8 +17,6 @@ from calcspec.render.builder.verdicts import check_name, claim_title, ratio_text
 from calcspec.render.document import Detail, Document, Symbol
 from calcspec.review.proof import Proof
 
-__all__ = ["build_document"]
-
 
 def build_document(
     trace: Trace,

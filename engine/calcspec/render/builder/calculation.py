@@ -37,7 +37,7 @@ class CalculationLayout(StepLayout):
         elif equation.loops:
             part = parent.part(title)
             said = report.rich("use_each", method=method, count=f"{len(caller.uses[name]):,}")
-            part.add([Paragraph(report.listed([said, source], "space"))])
+            part.add([Paragraph(report.sentences([said, source]))])
             self._each(part, caller, name, runs, asked)
         elif asked == "summary" or isinstance(runs[0], KernelRun):
             self._as_one_step(parent, runs[0], title, source, asked)
@@ -50,7 +50,7 @@ class CalculationLayout(StepLayout):
                 source = () if not equation.display.ref and _cites_by_step(runs[0]) else source
                 said, source = report.rich("method_sources", sources=source) if source else (), ()
             manner: Manner = "again" if is_again else "steps" if "steps" in (asked, outer) else "full"
-            self._run(part, runs[0], manner, report.listed([said, source], "space"))
+            self._run(part, runs[0], manner, report.sentences([said, source]))
 
     def _each(
         self, part: OutlinePart, caller: Run, name: str, runs: Sequence[Run | KernelRun], asked: str
@@ -79,7 +79,11 @@ class CalculationLayout(StepLayout):
             # Marks that a checker has saved may be on the first run, so the review page always has it.
             if report.detail == "full" or (not place and report.lists and not is_known):
                 self._one_of_many(part.at("listing"), run, report.run_label(run), "steps")
-            elif isinstance(run, Run) and (report.lists or report.only is not None) and self._has_news(run):
+            elif (
+                isinstance(run, Run)
+                and (report.lists or report.only is not None)
+                and self._takes_new_branch(run)
+            ):
                 aside = part if report.only is not None else part.at("listing")
                 self.steps(aside.part(report.run_label(run)), run, _flat(run), "unexplained")
 
@@ -91,8 +95,8 @@ class CalculationLayout(StepLayout):
             manner: Manner = "full" if asked == "full" or (is_first and not asked) else "steps"
             self._run(part.part(title), run, manner, self.report.rich("use_own_symbols") if is_first else ())
 
-    def _has_news(self, run: Run) -> bool:
-        """Returns whether it takes a branch that has not been shown."""
+    def _takes_new_branch(self, run: Run) -> bool:
+        """Returns whether the run takes a branch that has not been shown."""
         below = (each for each in run.family() if isinstance(each, Run) and not _is_summarised(each, run))
         entries = (entry for each in below for entry in each.entries.values())
         return any(branch_keys(entry) and not self.report.first_shown(entry) for entry in entries)
@@ -124,7 +128,7 @@ class CalculationLayout(StepLayout):
     def _run(self, part: OutlinePart, run: Run, manner: Manner, lead: Rich) -> None:
         report = self.report
         about = report.paragraphs(run.plan.spec.about) if manner == "full" and report.only is None else []
-        first = report.listed([lead, *(each.content for each in about[:1])], "space")
+        first = report.sentences([lead, *(each.content for each in about[:1])])
         part.add([Paragraph(first), *about[1:]] if first else [])
         if part.tier != "listing":
             self.first_uses.setdefault(run.plan.key, part.link)

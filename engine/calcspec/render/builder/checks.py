@@ -197,9 +197,7 @@ def _skipped(report: ReportContext, verdict: Verdict) -> Paragraph:
                 "check_awaits", inputs=report.listed(input_by_name(report, each) for each in verdict.awaits)
             )
         )
-    return Paragraph(
-        report.listed([report.words["check_skipped"], why_not_applied(report, verdict)], "space")
-    )
+    return Paragraph(report.sentences([report.words["check_skipped"], why_not_applied(report, verdict)]))
 
 
 def _every_run(report: ReportContext, group: Sequence[Verdict]) -> list[Block]:

@@ -1,4 +1,4 @@
-"""The words of a choice print as their labels, in formulas and values alike."""
+"""This module prints the words of a choice as their labels, in formulas and values alike."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import replace
 from calcspec.formula import tree
 from calcspec.formula.functions import called
 from calcspec.formula.tree import Node
-from calcspec.plan.model import KernelPlan, Plan
+from calcspec.plan.model import KernelPlan, Plan, kept_with_plan
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.spec.model import Input
 
@@ -53,19 +53,16 @@ def _relabelled(plan: Plan, node: Node, name: str, lang: str) -> Node:
     return tree.rebuild(node, lambda child: _relabelled(plan, child, name, lang))
 
 
+@kept_with_plan
 def _labels(plan: Plan) -> tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]]:
-    if "labels" not in plan.memo[__name__]:
-        declared = {name: each.choices for name, each in _inputs(plan) if each.kind == "text"}
-        shared: dict[str, Prose] = {}
-        for choices in declared.values():
-            for word, label in choices.items():
-                shared[word] = label if shared.get(word, label) == label else NO_PROSE
-        plan.memo[__name__]["labels"] = (
-            declared if any(any(each.values()) for each in declared.values()) else {},
-            shared | dict(plan.spec.labels),
-        )
-    labels: tuple[dict[str, Mapping[str, Prose]], dict[str, Prose]] = plan.memo[__name__]["labels"]
-    return labels
+    """Returns the labels that each input declares, and those that the whole method agrees on."""
+    declared = {name: each.choices for name, each in _inputs(plan) if each.kind == "text"}
+    shared: dict[str, Prose] = {}
+    for choices in declared.values():
+        for word, label in choices.items():
+            shared[word] = label if shared.get(word, label) == label else NO_PROSE
+    has_labels = any(any(each.values()) for each in declared.values())
+    return declared if has_labels else {}, shared | dict(plan.spec.labels)
 
 
 def _inputs(plan: Plan) -> Iterator[tuple[str, Input]]:

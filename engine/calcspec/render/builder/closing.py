@@ -48,7 +48,7 @@ def recomputation_chapter(report: ReportContext, root: OutlinePart) -> None:
         sentences.append(report.rich("recomputed_alike"))
     if steps < total:
         sentences.append(report.rich("recomputed_others"))
-    root.part(report.words["chapter_recomputed"]).add([Paragraph(report.listed(sentences, "space"))])
+    root.part(report.words["chapter_recomputed"]).add([Paragraph(report.sentences(sentences))])
 
 
 def departures_chapter(report: ReportContext, root: OutlinePart) -> None:

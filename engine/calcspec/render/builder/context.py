@@ -16,7 +16,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table, Value, as_complex
 from calcspec.numbers import Rounded, figures, is_listed, number_text, shown_value, with_unit, without_residue
-from calcspec.plan.model import KernelPlan, Plan
+from calcspec.plan.model import KernelPlan, Plan, kept_with_plan
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.render.builder.choices import COUNT_OF, label_of, with_counts_named, with_labels
 from calcspec.render.builder.citations import Citations
@@ -252,14 +252,8 @@ class ReportContext(Wording):
         if about := self.line(caller.spec.equations[name].display.about):
             return about
         used = caller.uses[name]
-        if "times used" not in caller.memo[__name__]:
-            caller.memo[__name__]["times used"] = Counter(each.key for each in caller.uses.values())
         title = self.method_title(used)
-        return (
-            title
-            if caller.memo[__name__]["times used"][used.key] == 1
-            else self.say("bracketed", text=title, note=name)
-        )
+        return title if _times_used(caller)[used.key] == 1 else self.say("bracketed", text=title, note=name)
 
     def run_title(self, run: Run | KernelRun) -> str:
         """Returns a title that tells this run of a used method from its other runs."""
@@ -368,9 +362,7 @@ class ReportContext(Wording):
         formula = taken_formula(entry) if self.tiers.is_minor(entry) else None
         if not isinstance(formula, tree.Name | tree.Index):
             return ()
-        run = entry.run.parent if entry.origin == "passed" else entry.run
-        assert isinstance(run, Run)
-        box = self.formula(run, formula, inline=True)
+        box = self.formula(entry.run_of_formula, formula, inline=True)
         return () if unnamed(box) == unnamed(self.symbol(entry)) else (Maths(box),)
 
     def _cells_text(self, entry: Entry, unit: Unit | None) -> str:
@@ -392,3 +384,8 @@ class ReportContext(Wording):
         """Returns the values that formulas name, once each and in reading order."""
         paths = dict.fromkeys([run.path + name.name for node in nodes for name in free_names(node, bound)])
         return [self.trace.entries[path] for path in paths if path in self.trace.entries]
+
+
+@kept_with_plan
+def _times_used(plan: Plan) -> Counter[str]:
+    return Counter(each.key for each in plan.uses.values())

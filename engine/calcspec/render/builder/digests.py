@@ -10,8 +10,8 @@ from calcspec.evaluate.rows_read import rows_read
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula.values import Array, Parts, SpecFunction, Table, Value, Varying, is_lanes
 from calcspec.lazy import np
+from calcspec.plan.model import Plan, kept_with_plan
 from calcspec.render.builder.origins import has_formula
-from calcspec.spec.model import Equation
 
 
 class Digests:
@@ -33,10 +33,7 @@ class Digests:
     def _formula(self, entry: Entry) -> str:
         if not has_formula(entry) or not entry.equation or not isinstance(entry.run, Run):
             return repr(entry.formula)
-        memo, key = entry.run.plan.memo[__name__], ("digest", entry.equation.name)
-        if key not in memo:
-            memo[key] = _written(entry.equation)
-        return str(memo[key])
+        return _written(entry.run.plan, entry.equation.name)
 
     def _value(self, path: str) -> str:
         if path not in self.values:
@@ -44,7 +41,9 @@ class Digests:
         return self.values[path]
 
 
-def _written(equation: Equation) -> str:
+@kept_with_plan
+def _written(plan: Plan, name: str) -> str:
+    equation = plan.spec.equations[name]
     formulas = ([*equation.nodes()], equation.loops, [*equation.arguments])
     return sha256(repr(formulas).encode("utf-8", "replace")).hexdigest()
 

@@ -69,7 +69,7 @@ class Expansion:
         self._terms = 0
 
     def of(self, node: Node, scope: FormulaScope) -> Node:
-        """Raises NoSingleValue or CalcError."""
+        """Returns `node` as plain arithmetic on operands. It may raise `NoSingleValue` or `CalcError`."""
         match node:
             case tree.Name() | tree.Index():
                 return self.number(node, scope)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice, starmap
 
 from calcspec.evaluate.trace import Entry, Raised, Run, Verdict
 from calcspec.formula import tree
@@ -83,7 +84,7 @@ def _overall(report: ReportContext, proofs: Sequence[Proof]) -> Paragraph:
         Strong(report.words["overall"]),
         *report.listed(verdicts),
         gap,
-        *report.listed(sentences, "space"),
+        *report.sentences(sentences),
     )
     return Paragraph(tuple(filter(None, content)))
 
@@ -154,9 +155,7 @@ def _warnings(report: ReportContext, proofs: Sequence[Proof]) -> Iterator[Paragr
 
 
 def _limited(report: ReportContext, warnings: Iterable[Rich], count: int) -> Iterator[Paragraph]:
-    yield from (
-        Paragraph(content, "warning") for _, content in zip(range(_MOST_WARNINGS), warnings, strict=False)
-    )
+    yield from (Paragraph(content, "warning") for content in islice(warnings, _MOST_WARNINGS))
     if count > _MOST_WARNINGS:
         yield Paragraph((report.say("warning_more", count=count - _MOST_WARNINGS),), "warning")
 
@@ -189,8 +188,7 @@ def _compared(report: ReportContext, verdict: Verdict) -> Rich:
     """Returns the values that a spec's own warning names, side by side; or the rows at which it arises."""
     failing = failing_names(report, verdict)
     if failing and all(is_named for _, is_named in failing):
-        rows = [name for name, _ in failing]
-        return report.listed([*rows[:_MOST_CHECKS], *["…"] * (len(rows) > _MOST_CHECKS)], "list_of_items")
+        return report.items([name for name, _ in failing], _MOST_CHECKS)
     named = report.named_in(
         verdict.run, [verdict.claim.that], frozenset(each.variable for each in verdict.claim.loops)
     )
@@ -207,29 +205,25 @@ def _compared(report: ReportContext, verdict: Verdict) -> Rich:
 
 
 def _not_made(report: ReportContext) -> Iterator[Paragraph]:
-    trace = report.trace
-    verdicts = {each.path: each for each in trace.verdicts if each.awaits}
+    verdicts = {each.path: each for each in report.trace.verdicts if each.awaits}
     runs = {run.path: run for run in report.runs if isinstance(run, Run)}
-    waiting: dict[tuple[str, ...], list[str]] = {}
-    for path, inputs in trace.not_made.items():
-        if verdict := verdicts.get(path):
-            title = claim_title(report, verdict)
-            title = (
-                title
-                if verdict.ok is None
-                else report.say("bracketed", text=title, note=report.words["some_rows"])
-            )
-        else:
+
+    def title(path: str) -> str:
+        if not (verdict := verdicts.get(path)):
             name = path.rpartition(".")[2]
-            title = report.use_title(runs[path.removesuffix(name)].plan, name)
-        waiting.setdefault(inputs, []).append(title)
-    for inputs, titles in list(waiting.items())[:_MOST_WARNINGS]:
-        more = ["…"] * (len(titles) > _MOST_CHECKS)
-        claims = report.listed([*titles[:_MOST_CHECKS], *more], "list_of_items")
+            return report.use_title(runs[path.removesuffix(name)].plan, name)
+        text = claim_title(report, verdict)
+        return (
+            text if verdict.ok is None else report.say("bracketed", text=text, note=report.words["some_rows"])
+        )
+
+    def warning(inputs: Sequence[str], paths: Sequence[str]) -> Rich:
+        claims = report.items(list(map(title, paths)), _MOST_CHECKS)
         names = report.listed(input_by_name(report, name) for name in inputs)
-        yield Paragraph(report.rich("not_made_for", claims=claims, inputs=names), "warning")
-    if len(waiting) > _MOST_WARNINGS:
-        yield Paragraph((report.say("warning_more", count=len(waiting) - _MOST_WARNINGS),), "warning")
+        return report.rich("not_made_for", claims=claims, inputs=names)
+
+    waiting = report.trace.awaited
+    return _limited(report, starmap(warning, waiting.items()), len(waiting))
 
 
 def _key_results(report: ReportContext) -> Iterator[Block]:

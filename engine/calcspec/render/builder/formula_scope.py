@@ -1,4 +1,4 @@
-"""This module holds a place at which formulas have values: a run, its local names, and perhaps one entry of its arrays."""
+"""This module gives a formula its values at one place: a run, its local names, and perhaps one entry of its arrays."""
 
 from __future__ import annotations
 
@@ -93,7 +93,7 @@ class FormulaScope:
         return None
 
     def whole(self, node: Node) -> Value:
-        """Raises CalcError."""
+        """Returns the value, which may be a whole array. It may raise `CalcError`."""
         if isinstance(node, tree.Name):
             if node.name in self.local:
                 return self.local[node.name]

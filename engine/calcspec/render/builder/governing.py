@@ -15,6 +15,7 @@ from calcspec.formula.functions import called
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, as_float
+from calcspec.render.builder.naming import use_name
 
 Indices = tuple[int, ...]
 _MOST_VISITS = 2_000
@@ -87,8 +88,7 @@ class GoverningEntries:
 
     def _note_run(self, run: Run | KernelRun) -> None:
         while run.parent:
-            name = run.path[len(run.parent.path) : -1].partition("[")[0]
-            self.runs.setdefault((run.parent.path, name), run)
+            self.runs.setdefault((run.parent.path, use_name(run)), run)
             run = run.parent
 
     def _follow(self, starts: Sequence[tuple[Run, Node, Locals, Indices]]) -> None:

@@ -1,6 +1,6 @@
 """This module shortens a formula to what this case computed: no branch that was not taken, and no guard that was idle.
 
-A guard keeps the arithmetic safe and is no engineering. `--detail full` prints every formula as it was written.
+A guard only keeps the arithmetic safe. `--detail full` prints every formula as it was written.
 """
 
 from __future__ import annotations

@@ -53,7 +53,7 @@ def _blocks(
     worked = [each for each in inputs if _needs_working(each)]
     named = report.listed((_named(report, each) for each in inputs if each not in worked), "list_of_values")
     about = report.line(run.plan.about) if manner == "full" else ""
-    if said := report.listed([about, report.rich("kernel_given", inputs=named) if named else ()], "space"):
+    if said := report.sentences([about, report.rich("kernel_given", inputs=named) if named else ()]):
         yield Paragraph(said)
     yield from run_table(report, [(entry, ()) for entry in worked])
     # A second analysis of the same kind has the same signs and assumptions, but its checks are its own.
@@ -101,7 +101,7 @@ def _is_renamed(entry: Entry) -> bool:
 
 
 def _outputs(report: ReportContext, run: KernelRun, outputs: Sequence[Entry], apart: bool) -> Iterator[Block]:
-    """Lists the outputs. With `apart`, it lists those that the step itself leaves out because their readers show them."""
+    """Lists the outputs. With `apart`, it lists only those that the step leaves out because later steps show them."""
     is_shown = report.tiers.is_shown_by_its_readers
     values = [(each, ()) for each in outputs if not isinstance(each.value, Table) and is_shown(each) == apart]
     yield from titled(run_table(report, values), report.words["kernel_outputs"])

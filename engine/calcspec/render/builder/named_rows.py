@@ -17,12 +17,12 @@ from calcspec.render.document import Block
 _MOST_COLUMNS_OF_NAMES = 8
 
 
-def name_series(report: ReportContext, entry: Entry, axis: int = 0) -> ValueColumn | None:
-    """Returns the names along one axis of an array, as the first column of its table."""
-    names = entry.row_names(axis)
+def name_series(report: ReportContext, entry: Entry) -> ValueColumn | None:
+    """Returns the names of an array's rows, as the first column of its table."""
+    names = entry.row_names()
     if not names or not isinstance(entry.run, Run):
         return None
-    key = entry.run.plan.row_keys.at(Name(entry.name), axis)
+    key = entry.run.plan.row_keys.at(Name(entry.name), 0)
     plan, column = entry.run.plan, key.rpartition(".")[2]
     head = report.line(plan.display_of(key).about) or capitalised(label_of(plan, "", column, report.lang))
     return ValueColumn((head,), report.row_labels(entry.run, names))

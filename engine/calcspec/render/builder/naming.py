@@ -10,7 +10,7 @@ from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.values import as_float
-from calcspec.plan.model import KernelPlan, Plan
+from calcspec.plan.model import KernelPlan, Plan, kept_with_plan
 from calcspec.render.builder.choices import COUNT_OF
 from calcspec.render.builder.order import step_of
 from calcspec.render.builder.origins import taken_formula
@@ -119,16 +119,16 @@ def _needs_mark(entry: Entry) -> bool:
     caller = entry.run.parent
     if not entry.run.local or not caller:
         return True
-    key = ("named by with", use_name(entry.run))
-    if key not in caller.plan.memo[__name__]:
-        use = caller.plan.spec.equations[key[1]].use
-        assert use
-        bound = frozenset(entry.run.local)
-        names = {name.name for node in use.bindings.values() for name in free_names(node, bound)}
-        caller.plan.memo[__name__][key] = {
-            own_symbol(caller.plan, name) for name in names if not caller.plan.type_of(name).rank
-        }
-    return own_symbol(entry.run.plan, entry.name) in caller.plan.memo[__name__][key]
+    bound = frozenset(entry.run.local)
+    return own_symbol(entry.run.plan, entry.name) in _named_by_with(caller.plan, use_name(entry.run), bound)
+
+
+@kept_with_plan
+def _named_by_with(plan: Plan, name: str, bound: frozenset[str]) -> set[Box]:
+    use = plan.spec.equations[name].use
+    assert use
+    names = {each.name for node in use.bindings.values() for each in free_names(node, bound)}
+    return {own_symbol(plan, each) for each in names if not plan.type_of(each).rank}
 
 
 def use_name(run: Run | KernelRun) -> str:
@@ -170,9 +170,7 @@ def own_symbol(plan: Plan | KernelPlan, name: str) -> Box:
         if declared.kind in _NAMED_BY_WORDS and not declared.display.symbol:
             return Words(column or port)
         return symbol_box(declared.display.symbol or column or port)
-    if "symbols" not in plan.memo[__name__]:
-        plan.memo[__name__]["symbols"] = _symbols(plan)
-    symbols: dict[str, Box] = plan.memo[__name__]["symbols"]
+    symbols = _symbols(plan)
     if name not in symbols:
         owner = plan.spec.owner(name)
         if owner in plan.uses and owner != name:
@@ -194,6 +192,7 @@ def _mark_of_use(plan: Plan, name: str) -> Box:
     )
 
 
+@kept_with_plan
 def _symbols(plan: Plan) -> dict[str, Box]:
     """A column prints without its table's name unless another value would then look the same."""
     written = {name: plan.display_of(name).symbol for name in _names(plan)}
@@ -218,11 +217,10 @@ def _symbols(plan: Plan) -> dict[str, Box]:
     return symbols
 
 
+@kept_with_plan
 def _readers(plan: Plan) -> dict[str, set[str]]:
     """Returns the steps whose formulas hold each name. The claims are listed as ""."""
-    readers: dict[str, set[str]] = plan.memo[__name__].setdefault("readers", {})
-    if readers:
-        return readers
+    readers: dict[str, set[str]] = {}
     formulas = [(step_of(name), node) for name, each in plan.spec.equations.items() for node in each.nodes()]
     for step, node in (*formulas, *(("", claim.that) for claim in plan.spec.claims)):
         for name in free_names(node):

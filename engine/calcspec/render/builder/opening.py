@@ -77,7 +77,7 @@ def method_chapter(report: ReportContext, root: OutlinePart) -> None:
         report.rich("method_sources", sources=sources[plan.key]) if plan.spec.sources else (),
         report.rich("method_uses", methods=titles) if used else (),
     ]
-    part.add([Paragraph(said)] if (said := report.listed(sentences, "space")) else [])
+    part.add([Paragraph(said)] if (said := report.sentences(sentences)) else [])
     part.add(left_out)
 
 
@@ -90,11 +90,11 @@ def _left_out(report: ReportContext) -> Iterator[Paragraph]:
         if section.when and section.title:
             is_switch = isinstance(section.when, tree.Name) and section.when.name in top.plan.spec.inputs
             decisions = [] if is_switch else [Decision(FormulaScope(report, top), section.when, False)]
-            reason = report.listed((each.content for each in decided(decisions, "branch_because")), "space")
+            reason = report.sentences(each.content for each in decided(decisions, "branch_because"))
             titles.setdefault(reason, []).append(report.say("quoted", text=report.line(section.title)))
     for reason, alike in titles.items():
         said = report.rich("sections_absent" if alike[1:] else "section_absent", titles=report.listed(alike))
-        yield Paragraph(report.listed([said, reason], "space"), "remark")
+        yield Paragraph(report.sentences([said, reason]), "remark")
 
 
 def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:

@@ -59,9 +59,7 @@ def stated_values(trace: Trace) -> set[str]:
             if path.rpartition(".")[0] in stated:
                 stated.add(path)
         elif (node := taken_formula(entry)) and is_copy(node) and not _has_rounding(entry):
-            run = entry.run.parent if entry.origin == "passed" else entry.run
-            assert run
-            sources = (run.path + name.name for name in free_names(node))
+            sources = (entry.run_of_formula.path + name.name for name in free_names(node))
             if all(source in stated or source not in trace.entries for source in sources):
                 stated.add(path)
     return stated

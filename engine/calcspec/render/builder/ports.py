@@ -1,13 +1,13 @@
-"""A column of `rows` has no description of its own, so it takes that of the input to which its table is passed."""
+"""This module describes a column of `rows` by the input to which its table is passed, since it has no description itself."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from calcspec.evaluate.trace import Entry, KernelRun
 from calcspec.formula import tree
 from calcspec.plan.bindings import inputs_of
-from calcspec.plan.model import Plan
+from calcspec.plan.model import Plan, kept_with_plan
 from calcspec.spec.model import Input
 
 
@@ -21,10 +21,7 @@ def ports_of(entry: Entry, table: str) -> Mapping[str, Input]:
     run = entry.run
     if isinstance(run, KernelRun):
         return (run.plan.outputs.get(table) or run.plan.inputs[table.removeprefix("inputs.")]).columns
-    if "ports" not in run.plan.memo[__name__]:
-        run.plan.memo[__name__]["ports"] = dict(_passed_tables(run.plan))
-    ports: Mapping[str, Input] = run.plan.memo[__name__]["ports"].get(table, {})
-    return ports
+    return _passed_tables(run.plan).get(table, {})
 
 
 def is_joined(plan: Plan, table: str) -> bool:
@@ -32,7 +29,9 @@ def is_joined(plan: Plan, table: str) -> bool:
     return bool(equation and any(isinstance(branch.formula, tree.Rows) for branch in equation.branches))
 
 
-def _passed_tables(plan: Plan) -> Iterator[tuple[str, Mapping[str, Input]]]:
+@kept_with_plan
+def _passed_tables(plan: Plan) -> dict[str, Mapping[str, Input]]:
+    tables = {}
     for name, used in plan.uses.items():
         use = plan.spec.equations[name].use
         for key, formula in use.bindings.items() if use else ():
@@ -45,4 +44,5 @@ def _passed_tables(plan: Plan) -> Iterator[tuple[str, Mapping[str, Input]]]:
                 elif isinstance(node, tree.Name) and node.name not in seen and is_joined(plan, node.name):
                     seen.add(node.name)
                     pending += [branch.formula for branch in plan.spec.equations[node.name].branches]
-                    yield node.name, columns
+                    tables[node.name] = columns
+    return tables

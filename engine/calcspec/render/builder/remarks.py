@@ -36,7 +36,7 @@ def remarks(report: ReportContext, entry: Entry, branches: Sequence[Branch]) -> 
             error=error if share > _NEGLIGIBLE else report.words["negligible"],
         )
         tail = report.rich("series_tail_bounded" if truncation.is_bounded else "series_tail_sampled")
-        yield Paragraph(report.listed([summed, tail], "space"), "remark")
+        yield Paragraph(report.sentences([summed, tail]), "remark")
     if entry.accuracies:
         yield from accuracy_remarks(report, entry.accuracies)
     if "differenced" in derivatives_in(node for each in branches for node in each.nodes()):
@@ -100,4 +100,4 @@ def _root(report: ReportContext, entry: Entry) -> Paragraph:
         sentences.append(report.rich(f"root_{root.search}"))
     residual = shown_value(root.residual, root.unit, _TWO_DIGITS)
     sentences.append(report.rich("root_residuals" if entry.type.rank else "root_residual", residual=residual))
-    return Paragraph(report.listed(sentences, "space"), "remark")
+    return Paragraph(report.sentences(sentences), "remark")

@@ -69,8 +69,7 @@ def _blocks(
     given = [line for line in single if line.is_input and not line.is_common()]
     labels = [report.run_label(run) for run in runs]
     given = [line for line in given if not line.repeats(labels)]
-    # The inputs that change least stand in the caller's own tables, so they are dropped first from a table that is too
-    # wide.
+    # A table that is too wide first loses the inputs that change least, which stand in the caller's own tables.
     excess = len(runs[0].local) + len(given) + len(found) - _MOST_COLUMNS
     spared = sorted(given, key=_NameAcrossRuns.variety)[: max(0, excess)]
     columns = [line for line in (*given, *found) if line not in spared or not has_example]

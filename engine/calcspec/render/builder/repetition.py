@@ -1,4 +1,4 @@
-"""Each thing is said once: a symbol where a formula first uses it, and a reason where it first decides."""
+"""This module says each thing once: a symbol where a formula first uses it, and a reason where it first decides."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from calcspec.render.maths.rows import unnamed
 
 
 class Repetition:
-    """It must see the steps in the order in which they are printed."""
+    """This class removes what the reader has met. It must see the steps in the order in which they are printed."""
 
     def __init__(self, report: ReportContext) -> None:
         self.report = report
@@ -77,9 +77,7 @@ class Repetition:
         return True
 
     def _is_first(self, step: StepLabel, what: Rich | Link) -> bool:
-        """Returns whether this is the first mention in the step's own part, so a reader who starts at a heading misses
-        nothing.
-        """
+        """Returns whether this is the first mention under the step's heading. A reader may start at any heading."""
         is_first = (step.part, what) not in self._said
         self._said.add((step.part, what))
         return is_first

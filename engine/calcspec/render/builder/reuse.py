@@ -1,4 +1,4 @@
-"""From one case to the next most steps keep their numbers, so the last blocks of each plain step are kept."""
+"""This module keeps the last blocks of each plain step, since most steps have the same numbers in the next case."""
 
 from __future__ import annotations
 

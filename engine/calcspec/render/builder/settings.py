@@ -1,6 +1,4 @@
-"""This module finds what decided a condition: the inputs that were given, the choices that were made, and the
-comparisons that matter.
-"""
+"""This module finds what decided a condition: the inputs given, the choices made, and the comparisons that matter."""
 
 from __future__ import annotations
 
@@ -47,9 +45,9 @@ def deciding_parts(decision: Decision) -> list[Decision]:
             }
             return [each for each in parts if not (each.holds and _given_name(each.condition) in compared)]
         case tree.Name() if (entry := scope.entry(node)) and scope.report.tiers.is_minor(entry):
-            formula, run = taken_formula(entry), entry.run.parent if entry.origin == "passed" else entry.run
-            assert formula and isinstance(run, Run)
-            return deciding_parts(Decision(FormulaScope(scope.report, run), formula, holds))
+            formula = taken_formula(entry)
+            assert formula
+            return deciding_parts(Decision(FormulaScope(scope.report, entry.run_of_formula), formula, holds))
         case tree.Compare(operands=(_, _)):
             plain = tree.Compare(tuple(map(_without_slack, node.operands)), node.operators)
             if plain != node and _truth(scope, plain) == holds:
@@ -87,7 +85,7 @@ def settings_in_words(report: ReportContext, parts: Sequence[Decision]) -> Rich:
                 key = "is_set" if isinstance(value, str) else "is_on" if value else "is_off"
                 title = report.title(entry) or Maths(scope.box(name))
                 sentences.append(report.rich(key, name=title, answer=str(report.labelled(entry, value))))
-    return report.listed(dict.fromkeys(sentences), "space")
+    return report.sentences(dict.fromkeys(sentences))
 
 
 def input_by_name(report: ReportContext, path: str) -> Rich:

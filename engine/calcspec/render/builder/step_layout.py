@@ -28,7 +28,7 @@ from calcspec.render.document import Block, FigureBlock, Rich
 from calcspec.spec.model import Exhibit, Section
 
 Manner = Literal["full", "steps", "again", "unexplained"]
-"""`again` tabulates what an earlier run has explained; `unexplained` leaves it to a table of all runs."""
+"""`again` puts in a table what an earlier run has explained, and `unexplained` leaves that to the table of all runs."""
 
 _MOST_SHARING_A_TABLE = 6
 _MOST_STEPS_UNDIVIDED = 12

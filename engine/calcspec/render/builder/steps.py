@@ -142,7 +142,7 @@ def _truth(report: ReportContext, entry: Entry, scope: FormulaScope, formula: No
     said = [each.content for each in decided([Decision(scope, formula, holds)])]
     outcome = report.rich("truth_holds" if holds else "truth_fails")
     where = report.where(terms(report, [entry], [formula]))
-    return [stated, Paragraph(report.listed([*said, outcome], "space"), "remark"), *where]
+    return [stated, Paragraph(report.sentences([*said, outcome]), "remark"), *where]
 
 
 def function_blocks(report: ReportContext, entry: Entry) -> list[Block]:
@@ -267,7 +267,7 @@ def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]
 
 
 def _counts(report: ReportContext, run: Run, nodes: Sequence[Node]) -> list[ExplainedSymbol]:
-    """Explains the n with a table's name below it, as which `count` is printed."""
+    """Explains each `count(table)`, which prints as n with the table's name as its subscript."""
     found = []
     for call in (part for node in nodes for part in tree.walk(node) if called(part).counts):
         name = next(iter(tree.children(call)))

@@ -45,7 +45,7 @@ Cell: TypeAlias = "Value | Prose | Rich"
 
 
 class ValueColumn(NamedTuple):
-    """This is a column. Its values are in SI; rich text among them prints as it is."""
+    """This is a column of a report's table. Its values are in SI, and rich text among them prints as it is."""
 
     head: Rich
     values: Sequence[Cell]

@@ -107,12 +107,7 @@ def failing_rows(report: ReportContext, group: Sequence[Verdict]) -> Rich:
         places = [name for name, _ in failing_names(report, group[0])] or group[0].failing
     if len(places) < 2:
         return ()
-    more = ["…"] * (len(places) > _MOST_PLACES)
-    return report.rich(
-        "failing_at",
-        count=str(len(places)),
-        places=report.listed([*places[:_MOST_PLACES], *more], "list_of_items"),
-    )
+    return report.rich("failing_at", count=str(len(places)), places=report.items(places, _MOST_PLACES))
 
 
 def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
@@ -149,7 +144,7 @@ def why_not_applied(report: ReportContext, verdict: Verdict) -> Rich:
     if not when or any(each.name in variables for each in free_names(when)):
         return ()
     reasons = decided([Decision(FormulaScope(report, verdict.run), when, False)], "branch_because")
-    return report.listed((each.content for each in reasons), "space")
+    return report.sentences(each.content for each in reasons)
 
 
 def point_of(report: ReportContext, verdict: Verdict) -> Rich:
@@ -168,18 +163,14 @@ def point_of(report: ReportContext, verdict: Verdict) -> Rich:
     return report.listed([*parts, report.line(claim.place)])
 
 
-def values_of(report: ReportContext, verdict: Verdict, brief: bool = False) -> Rich:
-    """Returns the numbers of the worst point: only the two sides if `brief`."""
+def values_of(report: ReportContext, verdict: Verdict) -> Rich:
+    """Returns the numbers that settle the claim at its worst point."""
     point = verdict.worst
     if point is None:
         return ()
     comparison = deciding(point)
     scope = claim_scope(report, verdict, point, comparison)
-    known = (
-        ()
-        if brief and comparison and is_numeric(comparison) and comparison.ok == point.ok
-        else facts(scope, verdict.claim.that)
-    )
+    known = facts(scope, verdict.claim.that)
     if not known and comparison and is_numeric(comparison):
         known = (Maths(outcome_box(scope, comparison)),)
     where = point_of(report, verdict)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from calcspec.lazy import lazy_pattern
 from calcspec.prose import Prose
@@ -45,6 +45,13 @@ class Wording:
                 content.append(self.words[separator])
             content += part if isinstance(part, tuple) else (part,)
         return tuple(content)
+
+    def sentences(self, parts: Iterable[Inline | Rich]) -> Rich:
+        return self.listed(parts, "space")
+
+    def items(self, names: Sequence[str], most: int) -> Rich:
+        """Lists the first `most` names, and marks that there are more."""
+        return self.listed([*names[:most], "…" * (len(names) > most)], "list_of_items")
 
     def line(self, prose: Prose) -> str:
         text = prose.text(self.lang)

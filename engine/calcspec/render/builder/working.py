@@ -129,7 +129,7 @@ def _fact(part: Decision) -> Rich:
 
 
 def branch_taken(scope: FormulaScope, branches: Sequence[Branch]) -> tuple[Branch, list[Decision]]:
-    """Raises NoSingleValue or CalcError."""
+    """Returns the branch, and the decisions that led to it. It may raise `NoSingleValue` or `CalcError`."""
     decisions = []
     for branch in branches:
         holds = not branch.when or scope.holds(branch.when)

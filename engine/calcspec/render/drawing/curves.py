@@ -57,7 +57,7 @@ class CurveStyle(NamedTuple):
     rank: int
 
 
-def looks(panel: Panel) -> Iterator[tuple[Curve, CurveStyle]]:
+def styled_curves(panel: Panel) -> Iterator[tuple[Curve, CurveStyle]]:
     colours = 0
     ranks: Counter[str] = Counter()
     has_dashed = any(curve.style == "dashed" for curve in panel.curves)

@@ -1,7 +1,4 @@
-"""This module holds the widths and outlines of characters.
-
-A figure carries its letters' outlines, so a viewer needs no font.
-"""
+"""This module reads the widths and outlines of characters. A figure carries the outlines, so a viewer needs no font."""
 
 from __future__ import annotations
 

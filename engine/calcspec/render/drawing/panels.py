@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calcspec.exhibits import Panel
 from calcspec.render.drawing.contours import draw_contours, field_points
-from calcspec.render.drawing.curves import CurveStyle, draw_curve, draw_sample, looks
+from calcspec.render.drawing.curves import CurveStyle, draw_curve, draw_sample, styled_curves
 from calcspec.render.drawing.placing import GRID_COLOUR, Placer
 from calcspec.render.drawing.scales import Frame, Scale, extent
 from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Ink, Rectangle, Scene
@@ -75,7 +75,7 @@ def draw_panel(panel: Panel, frame: Frame, lang: str, numbered: str = "xy") -> S
         draw_contours(scene, panel, frame, lang)
     if panel.has_axes:
         _draw_axes(scene, panel, frame, lang, numbered)
-    for curve, look in looks(panel):
+    for curve, look in styled_curves(panel):
         draw_curve(scene, frame.points(curve.x, curve.y), look)
     placer = Placer(scene, plot if panel.has_axes else None)
     size = SMALL - 1 if plot.width < _SMALL_PLOT and panel.to_scale else SMALL
@@ -131,7 +131,7 @@ def legend_entries(panel: Panel, lang: str, width: float) -> list[Entry]:
                 curve.label.text(lang), width - _SAMPLE - 5, symbol_parts(curve.symbol), SMALL + 0.5, False
             ),
         )
-        for curve, look in looks(panel)
+        for curve, look in styled_curves(panel)
         if curve.label or curve.symbol
     ]
 

@@ -61,7 +61,8 @@ class Scale(NamedTuple):
     def ticks(self, level: bool) -> list[tuple[float, TypesetLabel]]:
         """Returns each tick's place and label. On a `level` axis the labels need room for their width."""
         size = self.shown_unit()[0]
-        offset = _zero_of(parse_unit(self.axis.unit))
+        # On a scale of temperature, an SI value of zero does not read as zero.
+        offset = parse_unit(self.axis.unit).from_si(0.0)
         low, high = self.low / size + offset, self.high / size + offset
         for most in range(max(2, min(int(self.length / (_TICK_GAP if level else 19)), 10)), 0, -1):
             values = (
@@ -160,11 +161,6 @@ def _log_ticks(low: float, high: float, most: int) -> list[float]:
         return values
     decades = _multiples(low, high, (1,))
     return decades[:: max(1, math.ceil(len(decades) / (most + 1)))] if len(decades) > 1 else values[::2]
-
-
-def _zero_of(unit: Unit) -> float:
-    """Returns what an SI value of zero reads as. It is not zero on a scale of temperature."""
-    return unit.from_si(0.0)
 
 
 def _with_prefix(unit: Unit, steps: int) -> str:

@@ -1,4 +1,4 @@
-"""GitHub stops drawing mathematics once a page has cost 2,000: 1 for each formula, and 1 for each `{` in it."""
+"""This module keeps Markdown within what GitHub draws. A page may cost 2,000: 1 for each formula, and 1 for each `{`."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def _cost(formulas: list[str]) -> int:
 
 
 def within_cost(markdown: str) -> tuple[str, list[Diagnostic]]:
-    """A page that costs too much loses the braces that TeX does not need. If that is not enough, it is warned of."""
+    """A page that costs too much loses the braces that TeX does not need. If that is not enough, it gets a warning."""
     if markdown.count("{") + markdown.count("$") <= MOST_COST:
         return markdown, []
     if _cost(formulas := _FORMULA.findall(markdown)) <= MOST_COST:

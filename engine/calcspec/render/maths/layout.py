@@ -22,8 +22,6 @@ from calcspec.render.maths.rows import EQUALS, MINUS, SLASH, items_of, joined, r
 from calcspec.render.maths.symbols import quantity_box, symbol_box
 from calcspec.words import report_words
 
-__all__ = ["Precedence", "precedence", "relation_sign", "typeset"]
-
 _ADDING = {"+": Sign("+", "binary"), "-": Sign("−", "binary")}
 _SYMBOLS = frozenset([tree.Name, tree.Unknown])
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}

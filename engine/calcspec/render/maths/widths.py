@@ -1,7 +1,4 @@
-"""This module says how wide a box is, in ems.
-
-The estimate errs on the wide side for Latin Modern and Cambria Math alike.
-"""
+"""This module estimates the width of a box, in ems. It errs on the wide side for both Latin Modern and Cambria Math."""
 
 from __future__ import annotations
 

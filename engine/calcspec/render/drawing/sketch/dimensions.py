@@ -1,7 +1,4 @@
-"""This module draws dimension lines.
-
-They stand clear of what is drawn, the short ones nearest, and a chain of them in one row.
-"""
+"""This module draws dimension lines clear of the drawing, with the short ones nearest and a chain of them in one row."""
 
 from __future__ import annotations
 

@@ -63,9 +63,7 @@ class SketchDraft:
         return next((fill for outline, fill in reversed(self.bodies) if is_inside(point, outline)), "void")
 
     def outward(self, start: Point, end: Point, side: str = "") -> Point:
-        """Returns the direction at right angles to a line: to its `side`, or else out of the structure and away from
-        the middle.
-        """
+        """Returns the direction at right angles to a line: to its `side`, or else away from the structure and its middle."""
         normal, middle = across(heading(start, end)), between(start, end)
         if side in DIRECTIONS and abs(lean := dot(normal, DIRECTIONS[side])) > 1e-6:
             return normal if lean > 0 else opposite(normal)

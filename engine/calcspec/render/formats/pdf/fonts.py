@@ -1,4 +1,4 @@
-"""This module holds the fonts of a PDF. The machine's own are used only for characters that all the others lack."""
+"""This module chooses the fonts of a PDF. The machine's own are used only for characters that all the others lack."""
 
 import unicodedata
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""This module holds the empty Word document that a report is written into: ours, or a firm's with its text taken out."""
+"""This module makes the empty Word document that a report is written into: ours, or a firm's with its text taken out."""
 
 import io
 import zipfile
