@@ -5,7 +5,7 @@ import re
 import pytest
 
 import calcspec
-from support.imported_books import Import, book_of, calculated, saved_values
+from support.imported_books import Import, book_of, calculated, saved_values, with_cell
 
 FORMULAS = """
 =-a^2
@@ -62,7 +62,37 @@ FORMULAS = """
 =ROWS(Data!B2:B7)+ROW()+gravity
 =SUM(INDEX(Data!G2:I4,0,2))+SUBTOTAL(9,Data!B2:B7)
 =INDIRECT("Data!B3")*a
+=INDIRECT(kind&"!A1")*a+SUM(INDIRECT("'"&kind&"'!A1:A"&2))
+=VALUE(MID(bar,2,2))^2*a+RIGHT(bar,LEN(bar)-FIND("D",bar))*1
+=IF(LEFT(UPPER(TRIM(kind)),1)="S",a,b)+IF(ISNUMBER(SEARCH("T?E",kind)),1,2)+SUBSTITUTE(bar,"D","")
+=IFERROR(VALUE(LEFT(kind,2)),b)+IF(LEN(a)>0,1,2)
+=VALUE(TEXT(a/3,"0.00"))
+=SUMIF(Data!A2:A7,"D1*",Data!C2:C7)+COUNTIF(Data!D2:D7,"<>*ee?")
+=SUMIF(Data!D2:D7,LEFT(kind,2)&"*",Data!B2:B7)+MATCH("D2?",Data!A2:A7,0)+VLOOKUP("*9",Data!A2:C7,3,0)
+=SUM(OFFSET(Data!C2,0,0,c,1))+MAX(OFFSET(Data!B2,1,0,c-1))+AVERAGE(OFFSET(Data!G2,0,0,1,c-2))
+=SUM(Data!C2:INDEX(Data!C2:C7,c))+MIN(INDEX(Data!B2:B7,c-2):INDEX(Data!B2:B7,c+1))
+=SUM(OFFSET(Data!C2,c-4,0,5,1))+VLOOKUP(a,OFFSET(Data!B2,0,0,COUNT(Data!B:B),2),2)
+=TREND(Data!C2:C7,Data!B2:B7,a)+TREND(Data!C2:C7,Data!B2:B7,b,FALSE)
+=INDEX(LINEST(Data!C2:C7,Data!B2:B7),1)*a+INDEX(LINEST(Data!C2:C7,Data!B2:B7),2)
+{=INDEX(LINEST(Data!C2:C7,Data!B2:B7^{1,2}),1)+INDEX(LINEST(Data!C2:C7,Data!B2:B7^{1,2,3}),4)}
+{=TREND(Data!C2:C7,Data!B2:B7^{1,2},a^{1,2})}
+=INDEX(LINEST(Data!C2:C7,Data!B2:B7,TRUE,TRUE),3,1)+RSQ(Data!C2:C7,Data!B2:B7)*a+CORREL(Data!C2:C7,Data!B2:B7)
+=RANK(19,Data!C2:C7)+RANK(c+(c=4),Data!B2:B7,1)+COUNTBLANK(Data!E1:F4)
+=CONVERT(a,"ft","m")+CONVERT(b,"C","F")+CONVERT(c,"hr","mn")
 """.strip().split("\n")
+NEWER = {
+    "XLOOKUP(bar,Data!A2:A7,Data!C2:C7)": "=VLOOKUP(bar,Data!A2:C7,3,0)",
+    "XLOOKUP(c,Data!B2:B7,Data!C2:C7,-1)": "=IFERROR(VLOOKUP(c,Data!B2:C7,2,0),-1)",
+    "XLOOKUP(a,Data!B1:B7,Data!C1:C7,,-1)": "=VLOOKUP(a,Data!B2:C7,2)",
+    "XLOOKUP(3*a,Data!B2:B7,Data!C2:C7,99,1)": '=IFERROR(INDEX(Data!C2:C7,COUNTIF(Data!B2:B7,"<"&3*a)+1),99)',
+    "XLOOKUP(kind,Data!D2:D7,Data!C2:C7,,0,-1)": "=_xlfn.MAXIFS(Data!C2:C7,Data!D2:D7,kind)",
+    'XLOOKUP("D2*",Data!A2:A7,Data!C2:C7,,2)': '=VLOOKUP("D2*",Data!A2:C7,3,0)',
+    "XLOOKUP(c,Data!G1:I1,_xlfn.XLOOKUP(kind,Data!F2:F4,Data!G2:I4))": "=VLOOKUP(kind,Data!F2:I4,c-2,0)",
+    "XMATCH(bar,Data!A2:A7)": "=MATCH(bar,Data!A2:A7,0)",
+    "LET(_xlpm.r,a/2,_xlpm.s,_xlpm.r^2,PI()*_xlpm.s)": "=PI()*(a/2)^2",
+}
+"""Older versions of LibreOffice lack these functions, so it calculates the formula beside each in its place."""
+FORMULAS += NEWER.values()
 DATA = [
     ["bar", "x", "y", "material", None, None, 4, 5, 6],
     ["D10", 1, 7.5, "steel", None, "steel", 2, 1, 7],
@@ -76,10 +106,15 @@ NAMES = {"a": "S!$B$1", "b": "S!$B$2", "c_": "S!$B$3", "kind": "S!$B$4", "bar": 
 FIRST, SECOND = (2.5, -1.55, 4, "steel", "D13"), (4.25, 2.35, 5, "wood", "D22")
 
 
+def with_names(formula):
+    """Excel does not allow the name c."""
+    return re.sub(r"\bc\b", "c_", formula)
+
+
 def formula_book(values):
     rows = [[name, value] for name, value in zip(NAMES, values, strict=False)]
-    rows += [[None, None, re.sub(r"\bc\b", "c_", each)] for each in FORMULAS]
-    return book_of({"S": rows, "Data": DATA}, NAMES)
+    rows += [[None, None, with_names(each)] for each in FORMULAS]
+    return book_of({"S": rows, "Data": DATA, "steel": [[7], [3]], "wood": [[2], [9]], "stone": [[1]]}, NAMES)
 
 
 def layers_book(water):
@@ -113,7 +148,10 @@ def books(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def imported(books):
-    return Import(books["first"])
+    path, values = books["first"], saved_values(books["first"])
+    for row, formula in enumerate(NEWER, 6 + len(FORMULAS) - len(NEWER)):
+        path = with_cell(path, f"C{row}", f"<f>_xlfn.{with_names(formula)}</f><v>{values[f'S!C{row}']}</v>")
+    return Import(path)
 
 
 def address(start):
@@ -132,6 +170,12 @@ def test_the_spec_follows_other_inputs(imported, books):
     names = [imported.cells[f"S!B{row}"].name for row in range(1, 6)]
     run = calcspec.load(imported.path).run(dict(zip(names, SECOND, strict=True)))
     imported.assert_agrees(run._trace, saved_values(books["second"]))
+
+
+@pytest.mark.parametrize("change", [{"bar": "D16"}, {"kind": "glass"}])
+def test_a_word_that_the_book_does_not_list_is_refused_and_not_guessed(imported, change):
+    with pytest.raises(calcspec.CalcError, match="none of the cases applies"):
+        calcspec.load(imported.path).run(change)
 
 
 def test_lookups_become_keys_and_interpolation(imported):

@@ -94,7 +94,7 @@ class Import:
 
     def assert_agrees(self, trace, values):
         for address, fate in self.cells.items():
-            place, wanted = locate(trace, fate.name), values[address]
+            place, wanted = locate(trace, fate.name), values[address] if fate.solved is None else fate.solved
             found = place.value_in(trace)
             if isinstance(found, float):
                 # A word in place of a number is 0 here, and stands in the note beside it.

@@ -12,26 +12,17 @@ from calcspec.importing.formulas.parsing import FormulaShape
 from calcspec.importing.formulas.statistics import STATISTICS
 from calcspec.importing.formulas.terms import Kind
 from calcspec.importing.formulas.totals import TOTALS
-from calcspec.importing.graph import Graph, size_of
-from calcspec.importing.model import Block, Home, Series
+from calcspec.importing.graph import CellGraph
+from calcspec.importing.model import FilledBlock, Home, Series
 from calcspec.importing.reading.book import Area, Cell
 from calcspec.importing.reading.labels import CellLabel, SheetLabels, is_percent, unit_of_format
 
 _SHORTEST, _WIDEST_GAP, _NEAR, _MOST_LONE = 3, 4, 8, 8
-_OF_TABLES = {*LOOKUPS, *TOTALS, *STATISTICS} - {
-    "SUM",
-    "MIN",
-    "MAX",
-    "AVERAGE",
-    "COUNT",
-    "COUNTA",
-    "AND",
-    "OR",
-    "PRODUCT",
-}
+_OF_LONE_VALUES = {"SUM", "MIN", "MAX", "AVERAGE", "COUNT", "COUNTA", "AND", "OR", "PRODUCT"}
+_OF_TABLES = {*LOOKUPS, *TOTALS, *STATISTICS} - _OF_LONE_VALUES
 
 
-class _CellRun(NamedTuple):
+class _FilledRun(NamedTuple):
     sheet: str
     line: int
     first: int
@@ -46,11 +37,13 @@ def line_of(cell: Cell, axis: int) -> int:
     return cell.row if axis else cell.column
 
 
-class Blocks:
-    def __init__(self, graph: Graph, labels: Mapping[str, SheetLabels], apart: Collection[Cell]) -> None:
+class BlockFinder:
+    def __init__(self, graph: CellGraph, labels: Mapping[str, SheetLabels], apart: Collection[Cell]) -> None:
         self.graph, self.labels, self.apart = graph, labels, apart
-        self.blocks: list[Block] = []
+        self.blocks: list[FilledBlock] = []
         self.homes: dict[Cell, Home] = {}
+        self.gathered: dict[Cell, Home] = {}
+        """These cells are steps of their own, and a column lists them again for the formulas filled beside them."""
         for axis in (0, 1):
             start = len(self.blocks)
             for run in sorted(self.runs(axis), key=lambda each: (each.first - each.last, each.line)):
@@ -66,25 +59,24 @@ class Blocks:
         is_taken = cell in self.homes or cell in self.apart or cell in self.graph.loops
         return not is_taken and self.graph.state(cell).is_live
 
-    def runs(self, axis: int) -> Iterator[_CellRun]:
+    def runs(self, axis: int) -> Iterator[_FilledRun]:
         """The stretches of each line that are filled with one formula, or with one after another."""
         alike: dict[tuple[FormulaShape, int], list[Cell]] = defaultdict(list)
         for cell, shape in self.graph.shapes.items():
-            if self.is_free(cell):
-                alike[shape, line_of(cell, axis)].append(cell)
+            alike[shape, line_of(cell, axis)].append(cell)
         found = []
-        for (_, line), cells in alike.items():
-            start = 0
+        for (_, line), like in alike.items():
+            cells, start = list(filter(self.is_free, like)) if len(like) >= _SHORTEST else [], 0
             for end in range(1, len(cells) + 1):
                 if end == len(cells) or self.is_break(cells[end - 1], cells[end], axis):
                     if self.is_filled_block(cells[start:end], axis):
                         found.append(
-                            _CellRun(
+                            _FilledRun(
                                 cells[0].sheet, line, along(cells[start], axis), along(cells[end - 1], axis)
                             )
                         )
                     start = end
-        joined: list[_CellRun] = []
+        joined: list[_FilledRun] = []
         for run in sorted(found):
             if joined and joined[-1][:2] == run[:2] and run.first <= joined[-1].last + 1:
                 run = joined.pop()._replace(last=run.last) if run.last > joined[-1].last else joined.pop()
@@ -125,25 +117,32 @@ class Blocks:
             has_symbols and found[0].symbol != found[1].symbol
         )
 
-    def near(self, run: _CellRun, axis: int, slack: int) -> Block | None:
+    def near(self, run: _FilledRun, axis: int, slack: int) -> FilledBlock | None:
         for block in self.blocks:
+            if (
+                block.sheet != run.sheet
+                or block.axis != axis
+                or block.last < run.first
+                or block.first > run.last
+            ):
+                continue
             is_beside = block.lines and min(abs(run.line - each) for each in block.lines) <= _NEAR
             overhang = max(block.first - run.first, 0) + max(run.last - block.last, 0)
             is_level = overhang <= slack and 2 * overhang < run.last - run.first + 1
-            if (block.sheet, block.axis) == (run.sheet, axis) and is_beside and is_level:
+            if is_beside and is_level:
                 return block
         return None
 
-    def new_block(self, run: _CellRun, axis: int) -> Block:
-        self.blocks.append(Block(run.sheet, axis, run.first, run.last))
+    def new_block(self, run: _FilledRun, axis: int) -> FilledBlock:
+        self.blocks.append(FilledBlock(run.sheet, axis, run.first, run.last))
         return self.blocks[-1]
 
-    def place_run(self, run: _CellRun, axis: int) -> None:
+    def place_run(self, run: _FilledRun, axis: int) -> None:
         block = self.near(run, axis, 2) or self.new_block(run, axis)
         block.first, block.last = min(block.first, run.first), max(block.last, run.last)
         block.lines[run.line] = Series([], "number", CellLabel())
 
-    def fill(self, block: Block) -> None:
+    def fill(self, block: FilledBlock) -> None:
         lines, block.lines = sorted(block.lines), {}
 
         def cell_at(at: int, line: int) -> Cell:
@@ -162,7 +161,7 @@ class Blocks:
             if line in lines or 2 * sum(bool(each.formula) for each in cells) > len(cells):
                 self.claim(block, line)
 
-    def claim(self, block: Block, line: int) -> None:
+    def claim(self, block: FilledBlock, line: int) -> None:
         cells = [
             self.graph.cell(block.sheet, *block.place(at, line)) for at in range(block.first, block.last + 1)
         ]
@@ -192,20 +191,20 @@ class Blocks:
         unit = unit_of_format(first) or unit or (None if axis else labels.unit_after(first))
         return CellLabel(words.symbol, words.description, None if is_percent(first) else unit, own.entry)
 
-    def add_operands(self, block: Block) -> None:
+    def add_operands(self, block: FilledBlock) -> None:
         """Gives a table to each line that the block's formulas read entry by entry."""
         axis, done = block.axis, set[int]()
         while waiting := [line for line in block.lines if line not in done]:
             done.update(waiting)
-            uses: dict[FormulaShape, list[Cell]] = defaultdict(list)
-            for cell in (
-                each for line in waiting for each in block.lines[line].cells if each and each.formula
-            ):
-                uses[self.graph.shapes[cell]].append(cell)
-            for shape, cells in uses.items():
+            uses: dict[tuple[FormulaShape, int], list[Cell]] = defaultdict(list)
+            for line in waiting:
+                for cell in block.lines[line].cells if block.lines[line].role != "gathered" else ():
+                    if cell and cell.formula:
+                        uses[self.graph.shapes[cell], line].append(cell)
+            for (shape, _), cells in uses.items():
                 for reference in shape.references:
                     area = reference.area(cells[0].row, cells[0].column)
-                    if reference.fixed[axis] or reference.fixed[axis + 2] or size_of(area) > FEW_CELLS:
+                    if reference.fixed[axis] or reference.fixed[axis + 2] or area.size > FEW_CELLS:
                         continue
                     shift = area[axis] - along(cells[0], axis)
                     is_level = reference.sheet == block.sheet and abs(shift) <= 1
@@ -215,33 +214,40 @@ class Blocks:
                     if len(cells) > 1 or (is_level and not shift):
                         for line in range(area[1 - axis], area[3 - axis] + 1):
                             self.add_line(
-                                _CellRun(reference.sheet, line, first, last),
+                                _FilledRun(reference.sheet, line, first, last),
                                 axis,
                                 block if is_level else None,
                             )
 
-    def add_line(self, run: _CellRun, axis: int, block: Block | None = None) -> None:
+    def add_line(self, run: _FilledRun, axis: int, block: FilledBlock | None = None) -> None:
         corners = (
             (run.line, run.first, run.line, run.last) if axis else (run.first, run.line, run.last, run.line)
         )
         if block and run.line in block.lines:
             return
-        free = [each for each in self.graph.filled(run.sheet, Area(*corners)) if self.is_free(each)]
-        if len(free) >= (1 if block else 2) and self.is_one_quantity(free if free[1:] else free * 2, axis):
+        filled = self.graph.filled(run.sheet, Area(*corners))
+        free = [each for each in filled if self.is_free(each)]
+        if block and len(filled) == len(block) > _MOST_LONE and all(map(self.is_lone_number, filled)):
+            series = Series(list(filled), "number", self.label(filled, axis), block, role="gathered")
+            block.lines[run.line] = series
+            self.gathered |= {each: Home(series, place) for place, each in enumerate(filled, 1)}
+        elif len(free) >= (1 if block else 2) and self.is_one_quantity(free if free[1:] else free * 2, axis):
             self.claim(block or self.near(run, axis, 1) or self.new_block(run, axis), run.line)
 
+    def is_lone_number(self, cell: Cell) -> bool:
+        return cell in self.apart and cell not in self.gathered and self.graph.state(cell).kind == "number"
+
     def add_ranges(self) -> None:
-        ends: dict[FormulaShape, list[Cell]] = defaultdict(list)
+        ends: dict[tuple[FormulaShape, int], list[Cell]] = defaultdict(list)
         for cell, shape in self.graph.shapes.items():
-            if self.graph.state(cell).is_live:
-                ends[shape][1:] = [cell]
+            if shape.functions and self.graph.state(cell).is_live:
+                ends[shape, cell.column][1:] = [cell]
         ranges: dict[tuple[str, Area], int] = {}
-        for shape, cells in ends.items():
-            names = {each.word for each in shape.tree.walk() if each.op == "call"}
+        for (shape, _), cells in ends.items():
+            names = shape.functions
             for sheet, whole in (each for cell in cells for each in self.graph.areas[cell]):
-                if size_of(whole) > 1 and size_of(area := self.graph.used_part(sheet, whole)) > (
-                    1 if names & _OF_TABLES else _MOST_LONE
-                ):
+                area = self.graph.used_part(sheet, whole) if whole.size > 1 else whole
+                if area.size > (1 if names & _OF_TABLES else _MOST_LONE):
                     is_across = area.top == area.bottom or ("HLOOKUP" in names and area.left < area.right)
                     ranges.setdefault((sheet, area), int(is_across))
 
@@ -249,11 +255,11 @@ class Blocks:
             """The header of a two-way table goes before its body, and a list of names joins its numbers."""
             (sheet, area), _ = entry
             has_numbers = self.graph.cell(sheet, area.bottom, area.right).is_number
-            return area.top != area.bottom, not has_numbers, -size_of(area)
+            return area.top != area.bottom, not has_numbers, -area.size
 
         for (sheet, area), axis in sorted(ranges.items(), key=priority):
             free = [each for each in self.graph.filled(sheet, area) if self.is_free(each)]
             places = [along(each, axis) for each in [each for each in free if each.is_number] or free]
             if len(set(places)) > 1 and max(places) - min(places) < 4 * len(places):
                 for line in sorted({line_of(each, axis) for each in free}):
-                    self.add_line(_CellRun(sheet, line, min(places), max(places)), axis)
+                    self.add_line(_FilledRun(sheet, line, min(places), max(places)), axis)

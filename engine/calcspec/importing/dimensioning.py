@@ -12,14 +12,20 @@ from calcspec.importing.formulas.terms import Term
 from calcspec.importing.model import ImportedCheck, Series, SeriesCase
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Remark, remark
-from calcspec.importing.units import PLAIN, Size, UnitReader, has_own_rules, size_of
-from calcspec.units import Dimension, Unit, default_unit
+from calcspec.importing.units import PLAIN, UnitReader, UnitSize, alike, has_own_rules, size_of
+from calcspec.units import Dimension, Unit, default_unit, parse_unit
 from calcspec.units.dimension import ACCELERATION
 
 _PER_METRE = re.compile(
     r"(?i)per (?:m\b|met|f[ot]|unit|lin)|[mｍ] ?(?:当|あ)た?り|単位(?:幅|奥行|長さ|延長)|[1１] ?[mｍ] (?:strip|run|width)"
 )
 _LENGTH = Dimension(length=1)
+_HIDDEN_IN_ROUND_NUMBERS = {
+    parse_unit(each).dimension ** power
+    for each in ("s", "m*s", "m/s", "kg/m^3", "kN", "kN/m", "kN/m^2", "kN/m^3")
+    for power in (1, -1)
+}
+"""A number that looks like a conversion may be such a quantity, as 24 hours and 1000 kg/m³ are."""
 
 
 class _Misfit(NamedTuple):
@@ -38,8 +44,9 @@ class Dimensioning:
         for series in draft.series:
             series.unit = series.label.unit if series.kind == "number" else None
         self.guessed: set[Series] = set()
+        self.suspects: set[Series] = set()
         for series in computed:
-            if series.unit is None and series.kind == "number":
+            if series.unit is None and series.kind == "number" and self.meets_units(series):
                 series.unit = self.inferred(series)
                 self.guessed.add(series)
         for cell, home in draft.typed.items():
@@ -47,8 +54,12 @@ class Dimensioning:
         self.bare_checks: set[ImportedCheck] = set()
         for check in draft.checks:
             self.fit_check(check)
-        for series in computed:
+        for series in filter(self.meets_units, computed):
             self.fit(series)
+
+    def meets_units(self, series: Series) -> bool:
+        is_decided = series.first in self.draft.decisions.styles
+        return is_decided or any(each.unit for each in (series, *self.draft.operands[series]))
 
     def reader(self, series: Series) -> UnitReader:
         def unit_of(term: Term) -> Unit | None:
@@ -64,7 +75,7 @@ class Dimensioning:
             reader = self.reader(series)
             if term.word == "typed" or reader.is_constant(term):
                 continue
-            readings = [each for each in reader.readings(term) if not each.odd and reader.named(each.size)]
+            readings = [each for each in reader.readings(term) if not each.hiding and reader.named(each.size)]
             if reader.has_unknown and series in self.draft.operands[series] and found:
                 continue
             if reader.has_unknown or not readings:
@@ -96,17 +107,14 @@ class Dimensioning:
             self.bare_checks.add(check)
 
     def note_misfit(self, series: Series, cell: Cell, term: Term, reader: UnitReader) -> None:
-        def shown(found: Size) -> str:
+        def shown(found: UnitSize) -> str:
             unit = reader.named(found) or default_unit(found.dimension)
             ratio = found.scale / unit.scale
             return f"{ratio:g} " * (not math.isclose(ratio, 1)) + (unit.pretty or "1")
 
         readings = reader.readings(term)
         # A wrong unit makes those of the next steps look wrong too.
-        suspects = {
-            self.draft.homes[each.cell].series for each in self.misfits if each.remark.kind == "unit"
-        } - {series}
-        if not suspects.isdisjoint(self.draft.operands[series]):
+        if any(each is not series for each in self.suspects.intersection(self.draft.operands[series])):
             return
         if reader.takes_degrees:
             self.misfits.append(_Misfit(cell, remark("unit_degrees"), None))
@@ -115,7 +123,16 @@ class Dimensioning:
         if reader.clash and PLAIN.dimension not in (each.dimension for each in reader.clash):
             one, other = reader.clash
             found = remark("unit_clash", one=shown(one), other=shown(other))
-            self.misfits.append(_Misfit(cell, found, other.dimension / one.dimension))
+            gap = other.dimension / one.dimension
+            if source := self.unconfirmed_operand(series, reader.clash):
+                assert source.unit and series.unit
+                self.suspects.add(source)
+                found = remark(
+                    "unit_read", unit=source.unit.pretty, cell=cell.address, found=series.unit.pretty
+                )
+                self.misfits.append(_Misfit(source.first, found, gap))
+                return
+            self.misfits.append(_Misfit(cell, found, gap))
         if not readings or series.unit is None or series in self.guessed or has_own_rules(series.unit):
             return
         wanted, best = size_of(series.unit), readings[0]
@@ -123,7 +140,7 @@ class Dimensioning:
         if gap == PLAIN.dimension:
             # A coefficient can hide a dimension, but hardly a factor of a thousand.
             thousands = math.log10(best.size.scale / wanted.scale) / 3
-            is_sure = not best.odd or (
+            is_sure = not best.hiding or (
                 abs(thousands - round(thousands)) < 1e-9 and not _has_large_constant(term)
             )
         else:
@@ -131,10 +148,19 @@ class Dimensioning:
             is_usual = gap in (ACCELERATION, ACCELERATION**-1) or any(
                 e.denominator > 1 for e in gap.exponents
             )
-            is_sure = not (best.odd or is_usual or (best.changes and gap.time))
+            is_sure = not (best.hiding or is_usual or (best.conversions and gap in _HIDDEN_IN_ROUND_NUMBERS))
         if is_sure and wanted.dimension != PLAIN.dimension:
             found = remark("unit", unit=series.unit.pretty, found=shown(best.size))
             self.misfits.append(_Misfit(cell, found, gap))
+            self.suspects.add(series)
+
+    def unconfirmed_operand(self, series: Series, clash: tuple[UnitSize, UnitSize]) -> Series | None:
+        """Returns the operand whose unit causes a clash, if its own formula does not give that unit either."""
+        strangers = [each for each in clash if not alike(each, size_of(series.unit))]
+        if len(strangers) != 1 or series.unit is None:
+            return None
+        operands = (each for each in self.draft.operands[series] if each.style != "quantities" and each.unit)
+        return next((each for each in operands if alike(size_of(each.unit), strangers[0])), None)
 
     def findings(self) -> list[tuple[Cell, Remark]]:
         """A book that works on a strip of unit width is out by one length throughout, and means to be."""

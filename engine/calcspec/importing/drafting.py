@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import replace
 
-from calcspec.importing.blocks import Blocks
+from calcspec.importing.blocks import BlockFinder
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.lookups import LOOKUPS
 from calcspec.importing.formulas.lowering import FEW_CELLS, Lowering
+from calcspec.importing.formulas.parsing import Reference
 from calcspec.importing.formulas.terms import FAIL, Term
-from calcspec.importing.graph import Graph, saved_state, size_of
-from calcspec.importing.model import Block, Decisions, Home, ImportedCheck, Series, SeriesCase
-from calcspec.importing.reading.book import Area, Cell
+from calcspec.importing.graph import CellGraph, saved_state
+from calcspec.importing.model import Decisions, FilledBlock, Home, ImportedCheck, Series, SeriesCase
+from calcspec.importing.reading.book import Area, Cell, Content
 from calcspec.importing.reading.labels import CellLabel, SheetLabels
 from calcspec.importing.reading.wording import plain
 from calcspec.importing.remarks import Untranslatable
@@ -23,10 +23,10 @@ _MOST_LONE_CONSTANTS = 6
 
 
 class Draft:
-    def __init__(self, graph: Graph, labels: Mapping[str, SheetLabels], decisions: Decisions) -> None:
+    def __init__(self, graph: CellGraph, labels: Mapping[str, SheetLabels], decisions: Decisions) -> None:
         self.graph, self.labels, self.decisions = graph, labels, decisions
         self.held = decisions.held
-        self.blocks = Blocks(graph, labels, decisions.apart)
+        self.blocks = BlockFinder(graph, labels, decisions.apart)
         self.homes = self.blocks.homes
         self.stretches = Stretches(graph, self.homes)
         self.typed: dict[Cell, Home] = {}
@@ -36,7 +36,7 @@ class Draft:
         """Of each series in the spec."""
         self.checks: list[ImportedCheck] = []
         self.switch: Cell | None = None
-        waiting = [self.settled(cell).series for cell in reversed(graph.order) if self.is_wanted(cell)]
+        waiting = [self.home_for(cell).series for cell in reversed(graph.order) if self.is_wanted(cell)]
         while waiting:
             if (series := waiting.pop()) not in self.operands:
                 self.work_out(series)
@@ -60,12 +60,12 @@ class Draft:
         if cell in self.held:
             return is_verdict(cell.text)
         if state.words is None:
-            return (
-                self.graph.shapes[cell].tree.word in LOOKUPS and cell not in self.homes and bool(cell.value)
-            )
+            shape = self.graph.shapes[cell]
+            is_lookup = shape.tree.word in LOOKUPS and cell not in self.homes and bool(cell.value)
+            return is_lookup or ("IF" in shape.functions and is_verdict(cell.text))
         return sum(not is_silent(each) for each in state.words) > 1
 
-    def settled(self, cell: Cell) -> Home:
+    def home_for(self, cell: Cell) -> Home:
         if cell not in self.homes:
             kind = self.graph.state(cell).kind
             label = self.labels[cell.sheet].of(cell)
@@ -77,6 +77,8 @@ class Draft:
         assert term.cell
         if term.word == "typed":
             return self.typed[term.cell]
+        if term.moves and term.cell in self.blocks.gathered:
+            return self.blocks.gathered[term.cell]
         home = self.homes.get(term.cell)
         if home and term.word == "note":
             return Home(self.notes[home.series], home.place)
@@ -84,6 +86,8 @@ class Draft:
 
     def term(self, sheet: str, row: int, column: int, moves: bool) -> Term:
         cell = self.graph.cell(sheet, row, column)
+        if moves and cell in self.blocks.gathered:
+            return self.graph.term(sheet, row, column, moves)
         if cell in self.held and self.graph.state(cell).kind == "mixed":
             return Term("cell", cell=cell, moves=moves) if cell.is_number else terms.text(str(cell.value))
         if source := self.repeated(cell):
@@ -103,7 +107,7 @@ class Draft:
             return None
         sources = self.graph.precedents(cell)
         is_copy = len(sources) == 1 and sources[0].is_number and sources[0].value == cell.value
-        return sources[0] if is_copy and self.settled(cell).series.label.is_operand else None
+        return sources[0] if is_copy and self.home_for(cell).series.label.is_operand else None
 
     def used_part(self, sheet: str, area: Area) -> Area:
         return self.graph.used_part(sheet, area)
@@ -111,7 +115,17 @@ class Draft:
     def spellings(self, word: str) -> Sequence[str]:
         return self.graph.spellings(word)
 
-    def is_listed(self, cell: Cell) -> bool:
+    def alternatives(self, cell: Cell) -> Sequence[Content]:
+        """A cell of a table may have any value of its column, so that one term serves all the rows."""
+        if not self.is_listed(cell):
+            return self.graph.alternatives(cell)
+        values = (each.value for each in self.homes[cell].series.cells if each)
+        return list(dict.fromkeys(each for each in values if isinstance(each, str | float)))
+
+    def reference_in(self, address: str, reader: Cell) -> Reference | None:
+        return self.graph.reference_in(address, reader)
+
+    def is_listed(self, cell: Cell | None) -> bool:
         return cell in self.homes and self.homes[cell].series.block is not None
 
     def runs(self, sheet: str, area: Area, moves: tuple[bool, bool]) -> list[Term]:
@@ -122,13 +136,17 @@ class Draft:
                 for each, at in zip((first, last), moves, strict=True)
             ]
             if kind is None or (first is last and moves[0] == moves[1]):
-                found.append(replace(ends[0], moves=all(moves)) if ends[0].cell else ends[0])
+                found.append(ends[0]._replace(moves=all(moves)) if ends[0].cell else ends[0])
             else:
-                found.append(Term("slice", tuple(replace(each, kind="number") for each in ends), kind))
+                found.append(Term("slice", tuple(each._replace(kind="number") for each in ends), kind))
         return found
 
     def work_out(self, series: Series) -> None:
-        if not series.role:
+        if series.role == "gathered":
+            steps = terms.vector(Term("cell", cell=each) for each in series.cells)
+            entry = terms.pick(steps, Term("position", number=1, moves=True))
+            series.cases = [SeriesCase(entry, list(range(1, len(series.cells) + 1)))]
+        elif not series.role:
             self.translate(series)
         operands: dict[Series, None] = {}
         seen: set[int] = set()
@@ -138,18 +156,17 @@ class Draft:
             if term.args and id(term) not in seen:
                 seen.add(id(term))
                 stack += term.args
-            elif term.cell and (home := self.operand(term, series)):
+            elif term.cell and (home := self.operand(term)):
                 operands[home.series] = None
         self.operands[series] = list(operands)
 
-    def operand(self, term: Term, reader: Series) -> Home | None:
+    def operand(self, term: Term) -> Home | None:
         assert term.cell
-        is_blank = self.graph.state(term.cell).kind == "blank"
-        if term.cell not in self.homes and is_blank:
+        if term.cell not in self.homes and self.graph.state(term.cell).kind == "blank":
             labels = self.labels[term.cell.sheet]
             if term.moves or not labels.is_left_open(term.cell):
                 return None
-        home = self.settled(term.cell)
+        home = self.home_for(term.cell)
         if term.word == "note" and home.series not in self.notes:
             self.notes[home.series] = self.note_series(home.series)
         return self.home_of(term)
@@ -219,16 +236,16 @@ class Draft:
             return shape
 
         def of(target: Cell, moves: bool) -> Hashable:
-            home = self.homes.get(target)
+            home = (self.blocks.gathered.get(target) if moves else None) or self.homes.get(target)
             state = saved_state(target) if target in self.held else self.graph.state(target)
             if home and home.series.block:
                 return home.series, home.place - index * (moves and home.series.block.axis == axis), state
             return target if state.is_live else state
 
         parts: list[Hashable] = [shape]
-        for reference, (sheet, area) in zip(shape.references, self.graph.areas[cell], strict=True):
+        for reference, (sheet, area) in zip(shape.references, self.graph.areas[cell], strict=False):
             moves = (not reference.fixed[axis], not reference.fixed[axis + 2])
-            if all(moves) and size_of(area) <= FEW_CELLS:
+            if all(moves) and area.size <= FEW_CELLS:
                 for row in range(area.top, area.bottom + 1):
                     parts += [
                         of(self.graph.cell(sheet, row, at), True) for at in range(area.left, area.right + 1)
@@ -273,6 +290,7 @@ class Draft:
             home.series
             for series in self.operands
             for case in series.cases
+            if series.block or not self.graph.shapes[series.first].is_arithmetic
             for term in case.term.walk()
             if term.op == "match"
             and term.args[1].args[0].cell
@@ -284,7 +302,7 @@ class Draft:
             if block.key:
                 self.operands.setdefault(block.key, [])
 
-    def leading_words(self, block: Block) -> Iterator[Series]:
+    def leading_words(self, block: FilledBlock) -> Iterator[Series]:
         if any(
             other.block not in (None, block)
             for each in block.lines.values()

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from calcspec.importing.formulas import terms
 from calcspec.importing.model import Series
 from calcspec.importing.naming import from_symbol
-from calcspec.importing.printing import has_unit, number_text, unit_text
+from calcspec.importing.printing import number_text, unit_text
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.labels import is_percent, shown_step
 from calcspec.importing.remarks import Remark, remark
@@ -37,16 +37,15 @@ def in_both_languages(kind: str, **parts: object) -> str:
 
 
 def saved_text(series: Series, cell: Cell | None) -> str:
-    value = cell.value if cell else None
-    if series.kind == "text":
-        return scalar(value if isinstance(value, str) and value.strip() else terms.EMPTY)
-    if series.kind == "truth":
-        return "true" if value else "false"
-    return number_text(float(value) if isinstance(value, float | bool) else 0.0)
+    value = series.saved(cell)
+    if isinstance(value, str):
+        return scalar(value if value.strip() else terms.EMPTY)
+    return str(value).lower() if isinstance(value, bool) else number_text(value)
 
 
 def _decimals(cell: Cell) -> str:
-    step = None if is_percent(cell) or "E" in cell.style.number_format else shown_step(cell)
+    code = cell.style.number_format
+    step = None if code == "General" or "E" in code or is_percent(cell) else shown_step(cell)
     return str(round(-math.log10(step))) if step and 1e-12 <= step <= 1 else ""
 
 
@@ -57,7 +56,8 @@ def unmarked(text: str) -> str:
 def _symbol(series: Series) -> str:
     """Nothing if the name is printed so anyway."""
     symbol = re.sub(r"[\\$%#&]", "", series.label.symbol)
-    is_spelt = from_symbol(symbol) == series.name and not re.search(r"['.,Α-Ω]", symbol)
+    is_spelt = symbol.isascii() and symbol == series.name
+    is_spelt = is_spelt or (from_symbol(symbol) == series.name and not re.search(r"['.,Α-Ω]", symbol))
     return "" if not symbol or is_spelt or symbol.count("_") > 1 else scalar(_subscripted(symbol))
 
 
@@ -85,8 +85,8 @@ def display(series: Series, held: Mapping[Cell, Remark]) -> Fields:
             else ""
         )
     return {
-        "unit": scalar(unit_text(series.unit)) if series.unit and has_unit(series) else "",
-        "symbol": "" if series.role or has_entry else _symbol(series),
+        "unit": scalar(unit_text(series.unit)) if series.unit and series.has_unit else "",
+        "symbol": "" if series.role not in ("", "gathered") or has_entry else _symbol(series),
         "about": about,
         "decimals": _decimals(series.first) if series.cases else "",
         "ref": scalar(cells[0].address + (f":{cells[-1].coordinate}" if cells[1:] else "")),

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from calcspec.importing.blocks import along, line_of
 from calcspec.importing.formulas.parsing import ExcelNode, FormulaShape
-from calcspec.importing.graph import Graph, size_of
+from calcspec.importing.graph import CellGraph
 from calcspec.importing.reading.book import Area, Cell, ErrorValue
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verdicts import is_verdict
@@ -17,16 +17,19 @@ _TOTALS = ("SUM", "SUBTOTAL", "AVERAGE", "MAX", "MIN")
 _MOST_LEFT_OUT = 3
 
 
-class Patterns:
-    def __init__(self, graph: Graph) -> None:
+class PatternSlips:
+    def __init__(self, graph: CellGraph) -> None:
         self.graph = graph
         self.counts = [
             Counter((shape, line_of(cell, axis)) for cell, shape in graph.shapes.items()) for axis in (0, 1)
         ]
+        self.filled_lines = [{line for (_, line), count in each.items() if count > 1} for each in self.counts]
 
     def findings(self) -> Iterator[tuple[Cell, Remark]]:
         repeated: dict[Hashable, int] = defaultdict(int)
         for cell in self.graph.book.cells():
+            if cell.sheet in self.graph.book.linked:
+                continue
             if isinstance(cell.value, ErrorValue):
                 if not any(isinstance(each.value, ErrorValue) for each in self.graph.precedents(cell)):
                     repeated[key := self.graph.shapes.get(cell)] += 1
@@ -54,6 +57,8 @@ class Patterns:
 
         The side is 0 if the formula stands on both.
         """
+        if line_of(cell, axis) not in self.filled_lines[axis]:
+            return None
         own = self.shape(cell)
         for near, far in ((-1, 1), (-1, 2), (-2, 1)):
             one, other = self.beside(cell, axis, near), self.beside(cell, axis, far)
@@ -82,13 +87,15 @@ class Patterns:
         shape, moved = self.graph.shapes[model], 0
         for reference in shape.references:
             here, there = reference.area(cell.row, cell.column), reference.area(model.row, model.column)
-            if here != there and size_of(there) == 1:
+            if here != there and there.size == 1:
                 own, other = (self.graph.cell(reference.sheet, *each[:2]) for each in (here, there))
                 moved += other.value is not None and other is not cell
                 if other.value is not None and type(own.value) is not type(other.value) and not own.formula:
                     return False
-            moved += here != there and size_of(there) > 1
-        return bool(moved) or self.reads_other_rows(shape, axis)
+            moved += here != there and there.size > 1
+        is_long = self.counts[axis][shape, line_of(cell, axis)] > 3
+        is_inside = all(self.shape(self.beside(cell, axis, at)) is shape for at in (-1, 1))
+        return bool(moved) or self.reads_other_rows(shape, axis) or (is_long and is_inside)
 
     def reads_other_rows(self, shape: FormulaShape, axis: int) -> bool:
         """Such a formula needs another at the end of its table."""
@@ -143,24 +150,26 @@ class Patterns:
             shape = self.graph.shapes[model]
             ours, theirs = _tokens(own.tree, cell), _tokens(shape.tree, cell)
             changes = [(a, b) for a, b in zip(ours, theirs, strict=False) if a != b]
-            if (
-                ours == theirs
-                or self.is_among_lone_values(cell, model, axis)
-                or not self.could_stand(model, cell, axis)
+            is_small = len(ours) == len(theirs) and len({*changes}) == 1
+            is_of_a_cell = is_small and isinstance(changes[0][1], tuple)
+            if ours == theirs or not shape.references or self.is_among_lone_values(cell, model, axis):
+                continue
+            if (is_of_a_cell or not is_small) and not self.could_stand(model, cell, axis):
+                continue
+            if side and (
+                not is_small or (is_of_a_cell and (self.reads_other_rows(shape, axis) or len(ours) == 1))
             ):
                 continue
-            if side:
-                is_small = len(ours) == len(theirs) and len({*changes}) == 1
-                is_of_a_cell = is_small and isinstance(changes[0][1], tuple)
-                if not is_small or (is_of_a_cell and (self.reads_other_rows(shape, axis) or len(ours) == 1)):
-                    continue
             return remark("odd", cell=model.coordinate)
         return None
 
     def is_among_lone_values(self, cell: Cell, model: Cell, axis: int) -> bool:
         """Two like formulas in a list of labelled steps are chance, and say nothing about the step between them."""
-        is_rare = self.counts[axis][self.graph.shapes[model], line_of(cell, axis)] < 4
-        return is_rare and (bool(axis) or not self.is_in_table(cell, model))
+        shape = self.graph.shapes[model]
+        count = self.counts[axis][shape, line_of(cell, axis)]
+        in_own_row = [each for each in shape.references if not each.fixed[0] and not each.edges.top]
+        is_table = not axis and ((count > 2 and len(in_own_row) > 1) or self.is_in_table(cell, model))
+        return count < 4 and not is_table
 
     def totalled(self, cell: Cell) -> Iterator[tuple[str, str, Area]]:
         for node in self.graph.shapes[cell].tree.walk():
@@ -184,11 +193,11 @@ class Patterns:
 
     @cached_property
     def read(self) -> set[Cell]:
-        areas = {each for areas in self.graph.areas.values() for each in areas if size_of(each[1]) <= 200}
+        areas = {each for areas in self.graph.areas.values() for each in areas if each[1].size <= 200}
         return {cell for sheet, area in areas for cell in self.graph.filled(sheet, area)}
 
     def short_total(self, cell: Cell) -> Remark | None:
-        if not any(name in cell.formula for name in _TOTALS):
+        if self.graph.shapes[cell].functions.isdisjoint(_TOTALS):
             return None
         for name, sheet, area in self.totalled(cell):
             axis = int(area.top == area.bottom and (area.left < area.right or area.top == cell.row))
@@ -219,9 +228,7 @@ class Patterns:
                         not axis and not end.formula and is_headed and self.is_in_table(end, rest[0])
                     )
                     is_short = (
-                        is_like
-                        and (name == "SUM" or is_in_line or is_filled_on)
-                        and size_of(area) > len(rest)
+                        is_like and (name == "SUM" or is_in_line or is_filled_on) and area.size > len(rest)
                     )
                     is_short = is_short and not self.is_totalled(rest[0], cell)
                 if is_short:
@@ -256,7 +263,7 @@ class Patterns:
         for other, areas in self.graph.areas.items():
             for sheet, area in areas:
                 is_inside = area.top <= cell.row <= area.bottom and area.left <= cell.column <= area.right
-                if (other is not but and sheet == cell.sheet and is_inside and size_of(area) > 1) and (
+                if (other is not but and sheet == cell.sheet and is_inside and area.size > 1) and (
                     own.isdisjoint(self.graph.filled(sheet, area))
                 ):
                     return True

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from calcspec.importing.formulas.lookups import LOOKUPS
 from calcspec.importing.formulas.lowering import FEW_CELLS, Lowering
-from calcspec.importing.formulas.parsing import Shapes
+from calcspec.importing.formulas.parsing import FormulaShapes, Reference
 from calcspec.importing.formulas.terms import FAIL, Kind, Term, words_of
-from calcspec.importing.reading.book import Area, Book, Cell, ErrorValue, Style
+from calcspec.importing.reading.book import Area, Book, Cell, Content, ErrorValue, Style
 from calcspec.importing.remarks import Remark, Untranslatable, remark
 from calcspec.plan.graph import components, is_cyclic
 
 
-class State(NamedTuple):
+class CellState(NamedTuple):
     kind: Kind
     words: frozenset[str] | None = None
     """All the words that it can hold, if they are known."""
@@ -28,51 +28,43 @@ class State(NamedTuple):
         return self.fixed is None and self.kind not in ("blank", "error")
 
 
-_BLANK, _ERROR, _NUMBER, _TEXT, _TRUTH = (
-    State("blank"),
-    State("error"),
-    State("number"),
-    State("text"),
-    State("truth"),
-)
+_BLANK, _ERROR = CellState("blank"), CellState("error")
+_NUMBER, _TEXT, _TRUTH = CellState("number"), CellState("text"), CellState("truth")
 _NO_WORD = Term("constant", kind="text")
 
 
-def saved_state(cell: Cell) -> State:
+def saved_state(cell: Cell) -> CellState:
     if isinstance(cell.value, float):
         return _NUMBER
     if isinstance(cell.value, str):
-        return _TEXT if cell.value else State("text", frozenset([""]), _NO_WORD)
+        return _TEXT if cell.value else CellState("text", frozenset([""]), _NO_WORD)
     if isinstance(cell.value, ErrorValue) or (cell.formula and cell.value is None):
         return _ERROR
     return _BLANK if cell.value is None else _TRUTH
 
 
-def size_of(area: Area) -> int:
-    return (area.bottom - area.top + 1) * (area.right - area.left + 1)
-
-
-class Graph:
+class CellGraph:
     def __init__(self, book: Book) -> None:
         self.book = book
-        shapes = Shapes(book)
-        self.shapes = {cell: shapes.of(cell) for cell in book.cells() if cell.formula}
+        self.parser = FormulaShapes(book)
+        self.shapes = {cell: self.parser.of(cell) for cell in book.cells() if cell.formula}
         self.areas = {
             cell: [(each.sheet, each.area(cell.row, cell.column)) for each in shape.references]
             for cell, shape in self.shapes.items()
         }
         self.columns: dict[str, dict[int, list[int]]] = {title: defaultdict(list) for title in book.sheets}
-        self.ways: dict[str, set[str]] = defaultdict(set)
+        self.words: dict[str, dict[str, list[Cell]]] = defaultdict(dict)
+        """These are the cells that hold each word, by the word in small letters and then by its spelling."""
         for cell in book.cells():
             self.columns[cell.sheet][cell.column].append(cell.row)
             if isinstance(cell.value, str):
-                self.ways[cell.value.lower()].add(cell.value)
+                self.words[cell.value.lower()].setdefault(cell.value, []).append(cell)
         for rows in (rows for columns in self.columns.values() for rows in columns.values()):
             rows.sort()
         self.blanks: dict[tuple[str, int, int], Cell] = {}
         self.loops: set[Cell] = set()
         self.order = list(self._ordered())
-        self.states: dict[Cell, State] = {}
+        self.states: dict[Cell, CellState] = {}
         self.untranslatable: dict[Cell, Remark] = {}
         self._find_states()
 
@@ -81,7 +73,7 @@ class Graph:
         found = self.book.sheets[sheet].cells.get((row, column)) or self.blanks.get((sheet, row, column))
         return found or self.blanks.setdefault((sheet, row, column), Cell(sheet, row, column, None, Style()))
 
-    def state(self, cell: Cell) -> State:
+    def state(self, cell: Cell) -> CellState:
         return self.states.get(cell) or saved_state(cell)
 
     def rows_in(self, sheet: str, area: Area) -> Iterator[tuple[int, Sequence[int], int, int]]:
@@ -121,17 +113,43 @@ class Graph:
     def term(self, sheet: str, row: int, column: int, moves: bool) -> Term:
         cell = self.cell(sheet, row, column)
         kind, words, fixed = self.state(cell)
-        return (
-            FAIL if kind == "error" else fixed or Term("cell", kind=kind, cell=cell, moves=moves, words=words)
-        )
+        return FAIL if kind == "error" else fixed or Term("cell", (), kind, 0, "", cell, moves, words)
 
     def runs(self, sheet: str, area: Area, moves: tuple[bool, bool]) -> list[Term]:
         return [self.term(sheet, each.row, each.column, False) for each in self.filled(sheet, area)]
 
     def spellings(self, word: str) -> Sequence[str]:
-        return list(self.ways.get(word.lower(), ()))
+        """Returns each way in which the book writes this word, in capitals or not."""
+        return list(self.words.get(word.lower(), ()))
 
-    def is_listed(self, cell: Cell) -> bool:
+    def alternatives(self, cell: Cell) -> Sequence[Content]:
+        """Returns the words that a cell may be given: those of its formula, or of a list in the book that has its word."""
+        if not isinstance(word := cell.value, str) or self.state(cell).words:
+            return sorted(self.state(cell).words or ())
+        for other in self.words[word.lower()].get(word, [])[:5]:
+            cells, rows = self.book.sheets[other.sheet].cells, [other.row, other.row]
+            for end, step in ((0, -1), (1, 1)):
+                while (
+                    rows[1] - rows[0] < 50
+                    and (each := cells.get((rows[end] + step, other.column)))
+                    and each.text
+                ):
+                    rows[end] += step
+            listed = [cells[row, other.column] for row in range(rows[0], rows[1] + 1)]
+            if cell not in listed and listed[1:]:
+                beside = [
+                    self.filled(each.sheet, Area(each.row, each.column - 2, each.row, each.column + 2))
+                    for each in listed[:2]
+                ]
+                first, second = (any(each.is_number for each in row) for row in beside)
+                has_header = second and not first and listed[0] is not other
+                return list(dict.fromkeys(each.value for each in listed[has_header:]))
+        return list(self.book.sheets) if word in self.book.sheets else []
+
+    def reference_in(self, address: str, reader: Cell) -> Reference | None:
+        return self.parser.reference_in(address, reader)
+
+    def is_listed(self, cell: Cell | None) -> bool:
         return False
 
     def _ordered(self) -> Iterator[Cell]:
@@ -163,27 +181,30 @@ class Graph:
             yield from found
 
     def _find_states(self) -> None:
-        known: dict[Hashable, State | Remark] = {}
+        known: dict[Hashable, CellState | Remark] = {}
         for cell in self.order:
             if (
                 cell.value is None
-                and isinstance(own := self._lowered_state(cell), State)
+                and isinstance(own := self._lowered_state(cell), CellState)
                 and "" in (own.words or ())
             ):
                 # Some programs save the empty text as no value at all.
                 cell.value = ""
             if saved_state(cell) is _ERROR:
                 continue
-            key = (self.shapes[cell], *(self._summary(*each) for each in self.areas[cell]))
+            if (source := self.shapes[cell].tree.reference) and source.sheet in self.book.linked:
+                self.untranslatable[cell] = remark("link")
+                continue
+            shape, operands = self.shapes[cell], [self._summary(*each) for each in self.areas[cell]]
+            if shape.is_arithmetic and cell.is_number and all(each == _NUMBER for each in operands):
+                continue
+            key = cell if "INDIRECT" in shape.functions else (shape, *operands)
             found = known.get(key) or known.setdefault(key, self._lowered_state(cell))
-            if isinstance(found, State) and not _can_hold(found, cell):
+            if isinstance(found, CellState) and not _can_hold(found, cell):
                 found = self._lowered_state(cell)
-            if isinstance(found, State) and not _can_hold(found, cell):
+            if isinstance(found, CellState) and not _can_hold(found, cell):
                 # What a lookup gives for an empty cell is too uncertain to be called a slip.
-                is_lookup = any(
-                    each.word in LOOKUPS for each in self.shapes[cell].tree.walk() if each.op == "call"
-                )
-                found = remark("text_as_number" if is_lookup else "other_kind")
+                found = remark("other_kind" if shape.functions.isdisjoint(LOOKUPS) else "text_as_number")
             if isinstance(found, Remark):
                 self.untranslatable[cell] = found
             elif cell not in self.loops:
@@ -192,25 +213,27 @@ class Graph:
     def _summary(self, sheet: str, area: Area) -> Hashable:
         if area.top == area.bottom and area.left == area.right:
             return self.state(self.cell(sheet, area.top, area.left))
-        if size_of(area) > FEW_CELLS:
+        if area.size > FEW_CELLS:
             return None
         return tuple(
             (each.row - area.top, each.column - area.left, self.state(each))
             for each in self.filled(sheet, area)
         )
 
-    def _lowered_state(self, cell: Cell) -> State | Remark:
+    def _lowered_state(self, cell: Cell) -> CellState | Remark:
+        lowering = Lowering(self, cell)
         try:
-            term = Lowering(self, cell).whole(self.shapes[cell])
+            term = lowering.whole(self.shapes[cell])
         except Untranslatable as problem:
             return problem.reason
-        is_fixed = term.op == "constant" and term.kind != "number"
-        return State(
-            term.kind, words_of(term) if term.kind in ("text", "mixed") else None, term if is_fixed else None
-        )
+        self.areas[cell] += [(each.sheet, each.area(cell.row, cell.column)) for each in lowering.indirect]
+        if lowering.has_assumed or term.kind == "number":
+            return CellState(term.kind)
+        words = words_of(term) if term.kind in ("text", "mixed") else None
+        return CellState(term.kind, words, term if term.op == "constant" else None)
 
 
-def _can_hold(state: State, cell: Cell) -> bool:
+def _can_hold(state: CellState, cell: Cell) -> bool:
     if state.fixed:
         return cell.value == (state.fixed.word if state.kind == "text" else bool(state.fixed.number))
     kind = saved_state(cell).kind

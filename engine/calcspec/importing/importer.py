@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -14,26 +16,28 @@ from calcspec.formula.depth import deep_stack
 from calcspec.importing.cycles import settle_cycles
 from calcspec.importing.dimensioning import Dimensioning
 from calcspec.importing.drafting import Draft
-from calcspec.importing.findings import Patterns
-from calcspec.importing.graph import Graph
+from calcspec.importing.findings import PatternSlips
+from calcspec.importing.graph import CellGraph
 from calcspec.importing.model import Decisions
 from calcspec.importing.reading.book import Book, Cell
 from calcspec.importing.reading.labels import SheetLabels
 from calcspec.importing.reading.xlsx import read_book
 from calcspec.importing.remarks import Remark, remark
-from calcspec.importing.verifying import Trial
+from calcspec.importing.verifying import TrialRun
 from calcspec.importing.writing import SpecWriter
 
 _MOST_DRAFTS = 30
 _MOST_LISTED = 5
 
 
-class Fate(NamedTuple):
+class CellOutcome(NamedTuple):
     name: str
     """As `explain` takes it. That value, in its unit, is the cell's."""
     status: Literal["input", "formula", "held"]
     is_number: bool
     reason: Remark | None = None
+    solved: float | None = None
+    """This is the value in the spec, if it differs from the saved one because Excel had not finished a loop."""
 
 
 class CellFinding(NamedTuple):
@@ -42,9 +46,9 @@ class CellFinding(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Imported:
+class ImportedBook:
     spec: str
-    cells: dict[str, Fate]
+    cells: dict[str, CellOutcome]
     """By address, as `Sheet!B7`."""
     findings: list[CellFinding]
     left_out: dict[str, Remark]
@@ -57,11 +61,13 @@ class Imported:
         """How much was translated, and which cells were held or left out for each reason."""
         translated, held = self.numbers("formula"), self.numbers("held")
         share = f"{100 * translated // (translated + held) if translated + held else 100}"
-        lines = [
-            remark("summary", translated=f"{translated:,}", all=f"{translated + held:,}", share=share).text(
-                lang
-            )
-        ]
+        unsettled = sum(each.solved is not None for each in self.cells.values())
+        counts = {
+            "translated": f"{translated:,}",
+            "all": f"{translated + held:,}",
+            "unsettled": f"{unsettled:,}",
+        }
+        lines = [remark("summary_unsettled" if unsettled else "summary", share=share, **counts).text(lang)]
         reasons = {address: each.reason for address, each in self.cells.items() if each.reason}
         for kind, remarks in (("held_cells", reasons), ("left_out", self.left_out)):
             cells = defaultdict(list)
@@ -79,8 +85,10 @@ class Imported:
     def as_json(self, lang: str = "en") -> dict[str, object]:
         return {
             "cells": {
-                address: {"name": name, "status": status} | ({"reason": reason.text(lang)} if reason else {})
-                for address, (name, status, _, reason) in self.cells.items()
+                address: {"name": name, "status": status}
+                | ({"reason": reason.text(lang)} if reason else {})
+                | ({} if solved is None else {"solved": solved})
+                for address, (name, status, _, reason, solved) in self.cells.items()
             },
             "findings": [
                 {"cell": cell, "kind": each.kind, "message": each.text(lang)} for cell, each in self.findings
@@ -94,33 +102,54 @@ def _listed(addresses: list[str], lang: str) -> str:
     return remark("more", cells=first, count=f"{more:,}").text(lang) if more > 0 else first
 
 
-def import_book(path: Path, name: str | None = None) -> Imported:
+def import_book(path: Path, name: str | None = None) -> ImportedBook:
     """`name` is what the spec and any error call the file. Raises CalcError if the book cannot be used."""
-    book = read_book(path, name)
+    with deep_stack(), _without_collection():
+        return translate_book(read_book(path, name))
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Nearly all that an import makes lives until its end, so looking for garbage only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def translate_book(book: Book) -> ImportedBook:
+    """Writes a spec and runs it until it agrees with the book. Each trial makes the next draft more cautious."""
     _require_calculation(book)
-    with deep_stack():
-        graph = Graph(book)
-        labels = {title: SheetLabels(book, sheet) for title, sheet in book.sheets.items()}
-        decisions = Decisions(dict(graph.untranslatable))
-        for attempt in range(_MOST_DRAFTS + 2):
-            if attempt == _MOST_DRAFTS:
-                decisions.held = dict.fromkeys(graph.shapes, remark("too_large")) | decisions.held
-            count = len(decisions.held)
-            draft = Draft(graph, labels, decisions)
-            if len(decisions.held) > count or not settle_cycles(draft):
-                continue
-            if not draft.series:
-                raise fault(
-                    f"{book.name} has no formula that gives a number",
-                    hint="check that this is the right file",
-                )
-            units = Dimensioning(draft)
-            writer = SpecWriter(draft, units)
-            if len(decisions.held) == count and (trial := Trial(writer)).is_good:
-                text = writer.text() + writer.example(trial.tolerance, trial.margins, trial.checks_made)
-                if len(text.encode("utf-8")) > limits.SPEC_BYTES:
-                    break
-                return _account(text, draft, [*Patterns(graph).findings(), *units.findings()])
+    book.sheets |= book.linked
+    graph = CellGraph(book)
+    labels = {title: SheetLabels(book, sheet) for title, sheet in book.sheets.items()}
+    decisions = Decisions(dict(graph.untranslatable))
+    for attempt in range(_MOST_DRAFTS + 2):
+        if attempt == _MOST_DRAFTS:
+            decisions.held = dict.fromkeys(graph.shapes, remark("too_large")) | decisions.held
+        if attempt:
+            gc.collect()
+        count = decisions.count()
+        draft = Draft(graph, labels, decisions)
+        if decisions.count() > count or not settle_cycles(draft):
+            continue
+        if not draft.series:
+            raise fault(
+                f"{book.name} has no formula that gives a number",
+                hint="check that this is the right file",
+            )
+        units = Dimensioning(draft)
+        writer = SpecWriter(draft, units)
+        if decisions.count() == count and (trial := TrialRun(writer)).is_good:
+            text = writer.text() + writer.example(trial.tolerance, trial.margins, trial.checks_made)
+            if len(text.encode("utf-8")) > limits.SPEC_BYTES:
+                break
+            return _account(
+                text, draft, trial.unsettled, [*PatternSlips(graph).findings(), *units.findings()]
+            )
     raise fault(
         f"{book.name} is too large: its spec would pass the limits of a spec",
         hint="copy the sheets of the calculation to a workbook of their own",
@@ -136,9 +165,12 @@ def _require_calculation(book: Book) -> None:
         )
 
 
-def _account(text: str, draft: Draft, found: list[tuple[Cell, Remark]]) -> Imported:
+def _account(
+    text: str, draft: Draft, unsettled: Mapping[Cell, float], found: list[tuple[Cell, Remark]]
+) -> ImportedBook:
     cells, left_out = {}, {}
-    for cell in draft.graph.book.cells():
+    book = draft.graph.book
+    for cell in (each for each in book.cells() if each.sheet not in book.linked):
         home = draft.typed.get(cell) or draft.homes.get(cell)
         if home and home.series in draft.operands:
             series = home.series
@@ -150,20 +182,22 @@ def _account(text: str, draft: Draft, found: list[tuple[Cell, Remark]]) -> Impor
             status: Literal["input", "formula", "held"] = (
                 "held" if reason else "formula" if cell.formula else "input"
             )
-            cells[cell.address] = Fate(series.address(home.place), status, cell.is_number, reason)
+            cells[cell.address] = CellOutcome(
+                series.address(home.place), status, cell.is_number, reason, unsettled.get(cell)
+            )
         elif cell.is_number or (cell.formula and cell.value != ""):
             is_error = draft.graph.state(cell).kind == "error"
             left_out[cell.address] = remark("unsaved" if is_error else "words" if cell.formula else "unread")
     found += [(cell, reason) for cell, reason in draft.held.items() if reason.kind in ("stale", "other_kind")]
-    found += [
-        (cell, remark("circular", count=len(draft.graph.loops)))
-        for cell in draft.graph.order
-        if cell in draft.graph.loops
-    ][:1]
-    return Imported(text, cells, list(_in_order(draft.graph, found)), left_out)
+    if first := next((cell for cell in draft.graph.order if cell in draft.graph.loops), None):
+        found.append((first, remark("circular", count=len(draft.graph.loops))))
+    if saved := {cell: cell.value for cell in unsettled if isinstance(cell.value, float)}:
+        worst = max(saved, key=lambda cell: abs(unsettled[cell] - saved[cell]) / (abs(saved[cell]) or 1))
+        found.append((worst, remark("unfinished", saved=saved[worst], found=unsettled[worst])))
+    return ImportedBook(text, cells, list(_in_order(draft.graph, found)), left_out)
 
 
-def _in_order(graph: Graph, found: Iterable[tuple[Cell, Remark]]) -> Iterator[CellFinding]:
+def _in_order(graph: CellGraph, found: Iterable[tuple[Cell, Remark]]) -> Iterator[CellFinding]:
     """A unit that is wrong in a filled formula is one finding."""
     sheets, seen = list(graph.book.sheets), Counter[object]()
     for cell, each in sorted(

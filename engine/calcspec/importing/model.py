@@ -5,18 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from calcspec.importing.formulas.terms import Kind, Term
+from calcspec.importing.formulas.terms import EMPTY, Kind, Term
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.labels import CellLabel
 from calcspec.importing.remarks import Remark
 from calcspec.units import Unit
 
-Style = Literal["quantities", "empirical", "divided"]
+UnitStyle = Literal["quantities", "empirical", "divided"]
 """How a formula treats units: it carries them, it lists them under `empirical`, or it divides each one out."""
 
 
 @dataclass(eq=False)
-class Block:
+class FilledBlock:
     """A filled stretch of a sheet. It becomes a table of inputs and a computed table, of the same length."""
 
     sheet: str
@@ -49,14 +49,14 @@ class Series:
     """None where a table has no entry of this column."""
     kind: Kind
     label: CellLabel
-    block: Block | None = None
+    block: FilledBlock | None = None
     cases: list[SeriesCase] = field(default_factory=list)
     """An input has none."""
     name: str = ""
     unit: Unit | None = None
     """None for a bare number, which may have any unit that the book does not give."""
-    style: Style = "quantities"
-    role: Literal["", "note", "typed", "switch"] = ""
+    style: UnitStyle = "quantities"
+    role: Literal["", "note", "typed", "gathered", "switch"] = ""
     """A `note` holds the word that a cell gives in place of a number. `typed` holds the constants among formulas."""
     loop: int = 0
     """The number of the circular reference that it is in, if any."""
@@ -65,15 +65,29 @@ class Series:
 
     @property
     def first(self) -> Cell:
-        return next(
-            each for each in self.cells if each and (each.formula or each.value is not None or not self.block)
-        )
+        for cell in self.cells:
+            if cell and (cell.formula or cell.value is not None or not self.block):
+                return cell
+        raise AssertionError("a series has at least one cell")
 
     @property
     def path(self) -> str:
         if self.block is None:
             return self.name
         return f"{self.block.name if self.cases else self.block.data_name}.{self.name}"
+
+    @property
+    def has_unit(self) -> bool:
+        return bool(self.unit and self.unit.factors)
+
+    def saved(self, cell: Cell | None) -> float | str | bool:
+        """Returns what the entry of this cell must be, in the unit of the series."""
+        value = cell.value if cell else None
+        if self.kind == "text":
+            return (value or EMPTY * (self.role == "note")) if isinstance(value, str) else ""
+        if self.kind == "truth":
+            return bool(value)
+        return float(value) if isinstance(value, float | bool) else 0.0
 
     def address(self, index: int) -> str:
         return f"{self.path}[{index}]" if self.block else self.name
@@ -104,9 +118,13 @@ class Decisions:
     """The held cells of a loop that had not settled. Their formulas stay in the spec, behind a switch."""
     apart: set[Cell] = field(default_factory=set)
     """Cells that cannot be entries of a table."""
-    styles: dict[Cell, Style] = field(default_factory=dict)
+    styles: dict[Cell, UnitStyle] = field(default_factory=dict)
     stated: set[Cell] = field(default_factory=set)
     """Pure numbers that the engine would show in per cent or the like, unless told otherwise."""
     unchecked: set[Cell] = field(default_factory=set)
     has_keys: bool = True
     has_warnings: bool = True
+
+    def count(self) -> int:
+        """Returns a number that grows with each decision that makes the present draft out of date."""
+        return len(self.held) + len(self.apart)

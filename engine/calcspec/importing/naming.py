@@ -6,9 +6,11 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import chain, count
 
 from calcspec.formula.tokens import is_name
-from calcspec.importing.model import Block, ImportedCheck, Series
+from calcspec.importing.model import FilledBlock, ImportedCheck, Series
 from calcspec.importing.reading.book import column_letters
 
 _FILLER_WORDS = re.compile(r"(?i)of|the|a|an|for|to|in|at|with|by|on|and")
@@ -22,16 +24,20 @@ def _spelt(letter: re.Match[str]) -> str:
 
 
 def _joined(text: str) -> str:
+    if text.isascii() and text.isalnum() and is_name(text):
+        return text
     name = re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text)).strip("_")
     name = "".join(each for each in name if is_name("x" + each))
     return name if is_name(name) or not name else f"{name}_" if is_name(f"{name}_") else f"x{name}"
 
 
+@lru_cache(maxsize=4096)
 def from_symbol(symbol: str) -> str:
     """`σca` is `sigma_ca`, which can be typed anywhere and is printed the same."""
     return _joined(re.sub(r"[Α-Ωα-ω]", _spelt, symbol.replace("'", "").replace("∆", "Δ").replace("∑", "Σ")))
 
 
+@lru_cache(maxsize=4096)
 def from_words(text: str) -> str:
     text = re.sub(r"^(?:[\d.\-\s)]+|\(\d+\))(?=\D)", "", text)
     name = ""
@@ -46,34 +52,39 @@ def from_words(text: str) -> str:
 def _wishes(series: Series) -> list[str]:
     """Its names, from the best to the one that no other has."""
     label, cell = series.label, series.first
+    sheet = _from_sheet(cell.sheet)
     words, entry = from_words(label.description), from_words(label.entry)
     place = cell.coordinate
     if series.block:
         place, entry = str(cell.row) if series.block.axis else column_letters(cell.column), ""
     base = _joined(label.defined_name) or from_symbol(label.symbol) or words
     if not base:
-        return [
-            f"{'line' if series.block else 'cell'}_{place}",
-            f"{from_words(cell.sheet) or 'cell'}_{place}",
-        ]
+        base = entry or ("cell" if not series.block else "row" if series.block.axis else "column")
+        return [*[entry] * bool(entry), f"{base}_{place}", f"{sheet or base}_{place}"]
     if series.role in ("note", "typed"):
         return [
             f"{base}_{series.role}" if series.role == "note" or series.block else f"{base}_{entry or place}",
             f"{base}_{place}",
         ]
-    further = [
+    bracketed = from_words(label.description.partition("(")[2])
+    extras = [
         each
-        for each in (entry, words.split("_")[0], words)
-        if each and each != base.split("_")[0] and each != base
+        for each in (entry, bracketed, words.split("_")[0], words)
+        if each not in ("", base.split("_")[0], base)
     ]
-    return [base, *(f"{base}_{each}" for each in further), f"{base}_{place}"]
+    if sheet and not series.block:
+        extras.append(f"{entry}_{sheet}" if entry else sheet)
+    return [base, *(f"{base}_{each}" for each in extras), f"{base}_{place}"]
+
+
+def _from_sheet(title: str) -> str:
+    """Returns nothing for a title that says nothing, such as `Sheet1`."""
+    return "" if re.fullmatch(r"(?i)(?:sheet|シート|工作表) ?\d*", title) else from_words(title)
 
 
 def _unused(wishes: Sequence[str], taken: set[str]) -> str:
-    numbered = (f"{wishes[-1]}_{count}" for count in range(2, len(taken) + 3))
-    name = next((each for each in wishes if each not in taken), "") or next(
-        each for each in numbered if each not in taken
-    )
+    numbered = (f"{wishes[-1]}_{each}" for each in count(2))
+    name = next(each for each in chain(wishes, numbered) if each not in taken)
     taken.add(name)
     return name
 
@@ -90,7 +101,7 @@ def _name_all(series: Iterable[Series], taken: set[str], rivals: Iterable[Series
 
 
 def give_names(
-    series: Sequence[Series], checks: Sequence[ImportedCheck], headings: Mapping[Block, str]
+    series: Sequence[Series], checks: Sequence[ImportedCheck], headings: Mapping[FilledBlock, str]
 ) -> list[str]:
     """Returns names that are still free for counters."""
     taken: set[str] = set()
@@ -100,12 +111,12 @@ def give_names(
         columns, own = [each for each in series if each.block is block], set[str]()
         _name_all(columns, own)
         every |= own
-        sheet = "" if re.fullmatch(r"(?i)sheet ?\d*", block.sheet) else from_words(block.sheet)
+        sheet = _from_sheet(block.sheet)
         wishes = [each for each in (from_words(heading), sheet) if each and len(each) <= 20] or ["table"]
         block.name = block.data_name = _unused(wishes, every)
         if any(each.cases for each in columns) and not all(each.cases for each in columns):
             block.data_name = _unused([f"{block.name}_data"], every)
     for check in checks:
         check.name = _unused([f"{check.series.name}_check"], every)
-    letters = [*"ijknpq", *(f"i{count}" for count in range(1, 100))]
+    letters = [*"ijknpq", *(f"i{each}" for each in range(1, 100))]
     return [each for each in letters if each not in every]

@@ -10,7 +10,7 @@ from calcspec.formula.functions import FUNCTIONS
 from calcspec.importing.drafting import Draft
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.terms import ONE, TRUE, Term, fixed_number
-from calcspec.importing.model import Home, Series, Style
+from calcspec.importing.model import Home, Series, UnitStyle
 from calcspec.importing.remarks import Untranslatable
 from calcspec.units import PURE, Unit
 
@@ -38,15 +38,11 @@ def quoted(word: str) -> str:
     raise Untranslatable("unreadable")
 
 
-def has_unit(series: Series) -> bool:
-    return bool(series.unit and series.unit.factors)
-
-
-class Printer:
+class FormulaPrinter:
     """Prints the formulas of one series. `index` is the entry whose term is being printed."""
 
     def __init__(
-        self, draft: Draft, series: Series, counters: Sequence[str], names: Collection[str], style: Style
+        self, draft: Draft, series: Series, counters: Sequence[str], names: Collection[str], style: UnitStyle
     ) -> None:
         self.draft, self.series, self.counters, self.names, self.style = draft, series, counters, names, style
         self.index = 1
@@ -54,7 +50,7 @@ class Printer:
         """Whether the bare name of another column is its cell in this row."""
         self.bare: dict[str, Unit] = {}
         """What is to be listed under `empirical`."""
-        self.is_wary = series.first in draft.decisions.styles
+        self.is_doubted = series.first in draft.decisions.styles
         """Whether the engine has doubted this formula. Each angle then says that it is in radians."""
         self.open: list[str] = []
 
@@ -103,10 +99,12 @@ class Printer:
             case "match":
                 counter = terms.variable(f"match {len(self.open)}", 1, len(args[1].args))
                 is_same = Term("==", (Term("pick", (args[1], counter), "text"), args[0]), "truth")
-                return self.reduction(terms.reduction("min", counter, counter, is_same)), _ATOM
+                return self.reduction(terms.reduction(term.word, counter, counter, is_same)), _ATOM
+            case "figure":
+                raise Untranslatable("function", name="TEXT")
             case "join":
                 return self.joined(args), _ATOM
-            case "call" if self.is_wary and FUNCTIONS[term.word].angle:
+            case "call" if self.is_doubted and FUNCTIONS[term.word].angle:
                 return self.in_radians(term)
             case "if" | "call":
                 shown = (
@@ -128,15 +126,13 @@ class Printer:
         return number_text(term.number) + unit, _SIGNED if term.number < 0 else _ATOM
 
     def members(self, tests: Sequence[Term]) -> str:
-        if (
-            all(
-                each.op == "==" and each.args[0] == tests[0].args[0] and each.args[1].op == "constant"
-                for each in tests
-            )
-            and tests[0].args[1].kind == "text"
-        ):
-            return f"{self.text(tests[0].args[0], _SUM)} in [{', '.join(self.text(each.args[1]) for each in tests)}]"
-        return ""
+        """Returns `x in ['a', 'b']` if each test compares one term with a word, and otherwise nothing."""
+        pairs = [
+            each.args for each in tests if each.op == "==" and each.args[1][:3] == ("constant", (), "text")
+        ]
+        if len(pairs) < len(tests) or any(left != pairs[0][0] for left, _ in pairs):
+            return ""
+        return f"{self.text(pairs[0][0], _SUM)} in [{', '.join(self.text(word) for _, word in pairs)}]"
 
     def counted(self, place: int, moves: bool) -> str:
         if not moves:
@@ -151,9 +147,9 @@ class Printer:
         )
 
     def read(self, series: Series, text: str, name: str = "") -> tuple[str, int]:
-        if self.is_wary and self.style == "empirical" and series.kind == "number" and not has_unit(series):
+        if self.is_doubted and self.style == "empirical" and series.kind == "number" and not series.has_unit:
             self.bare[name or series.path] = PURE
-        if series.unit is None or not has_unit(series) or self.style == "quantities":
+        if series.unit is None or not series.has_unit or self.style == "quantities":
             return text, _ATOM
         if self.style == "divided":
             return f"{text}/1[{unit_text(series.unit)}]", _PRODUCT
@@ -219,10 +215,8 @@ class Printer:
             if keys and keys[0] == (series.block.key, 1) and keys[1:] == (1, len(series.cells)):
                 return self.read(series, f"{series.path}[{self.text(index.args[0])}]")
         # `empirical` does not reach into the index of a name that it lists.
-        style, self.style = (
-            self.style,
-            "divided" if self.style == "empirical" and has_unit(series) else self.style,
-        )
+        style = self.style
+        self.style = "divided" if style == "empirical" and series.has_unit else style
         place, self.style = self.text(index), style
         return self.read(series, f"{series.path}[{place}]")
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from calcspec.importing.drafting import Draft
 from calcspec.importing.fields import Fields, in_both_languages, scalar
 from calcspec.importing.model import Series
-from calcspec.importing.printing import has_unit, number_text, quoted, unit_text
+from calcspec.importing.printing import number_text, quoted, unit_text
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Untranslatable
 
@@ -61,7 +61,7 @@ def _unchanged(series: Series) -> Iterator[str]:
     values = [each.value for each in series.cells if each]
     if series.kind == "number":
         numbers = [each for each in values if isinstance(each, float)]
-        unit = f"[{unit_text(series.unit)}]" if series.unit and has_unit(series) else ""
+        unit = f"[{unit_text(series.unit)}]" if series.unit and series.has_unit else ""
         value = f"sum({series.path})" if series.block else series.path
         margin = _SLACK * sum(map(abs, numbers)) + 1e-12
         low, high = (number_text(float(f"{sum(numbers) + each:.9g}")) + unit for each in (-margin, margin))

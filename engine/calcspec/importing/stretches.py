@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from calcspec.importing.formulas.terms import Kind, Term
-from calcspec.importing.graph import Graph
+from calcspec.importing.graph import CellGraph
 from calcspec.importing.model import Home, Series, SeriesCase
 from calcspec.importing.reading.book import Area, Cell
 
@@ -31,11 +30,11 @@ def as_running_sum(series: Series, cases: list[SeriesCase], homes: Mapping[Cell,
         return cases
     if start.op != "cell" or indices[0] != 2 or homes[last.cell].place != homes[first.cell].place + 1:
         return cases
-    return [cases[0], SeriesCase(Term("+", (replace(last, cell=series.cells[0]), last)), indices)]
+    return [cases[0], SeriesCase(Term("+", (last._replace(cell=series.cells[0]), last)), indices)]
 
 
 class Stretches:
-    def __init__(self, graph: Graph, homes: Mapping[Cell, Home]) -> None:
+    def __init__(self, graph: CellGraph, homes: Mapping[Cell, Home]) -> None:
         self.graph, self.homes = graph, homes
         self.unbroken: dict[Series, bool] = {}
 

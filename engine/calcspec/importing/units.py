@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError
@@ -23,61 +23,52 @@ _CONVERSIONS = {12, 60, 144, 1728, 3600, 12_000, 20_736, 60_000, 86_400, 24, 144
 _OF_GEOMETRY = {0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 12, 16, 32, 48, 64, 384, 3.14, 3.142, 3.1416, 3.14159}
 _GRAVITY = {9.8: "m/s^2", 9.81: "m/s^2", 9.807: "m/s^2", 9.80665: "m/s^2", 32.2: "ft/s^2"}
 _MOST_READINGS = 24
+_doubts = itemgetter(2, 3)
+"""A reading is likelier if fewer of its constants hide a unit, and then if it has fewer conversions."""
 
 
-class Size(NamedTuple):
+class UnitSize(NamedTuple):
     dimension: Dimension
     scale: float
 
-    def times(self, other: Size, power: int | Fraction = 1) -> Size:
+    def times(self, other: UnitSize, power: int | Fraction = 1) -> UnitSize:
+        if other is PLAIN:
+            return self
         return size(self.dimension * other.dimension**power, self.scale * other.scale ** float(power))
 
 
-def size(dimension: Dimension, scale: float) -> Size:
+@lru_cache(maxsize=4096)
+def size(dimension: Dimension, scale: float) -> UnitSize:
     """Rounded, so that equal sizes are equal whichever way they were reached."""
-    return Size(dimension, float(f"{scale:.13g}"))
+    return UnitSize(dimension, float(f"{scale:.13g}"))
 
 
-def size_of(unit: Unit | None) -> Size:
+def size_of(unit: Unit | None) -> UnitSize:
     return size(unit.dimension, unit.scale) if unit else PLAIN
 
 
-def alike(one: Size, other: Size) -> bool:
-    return one.dimension == other.dimension and math.isclose(one.scale, other.scale, rel_tol=1e-11)
+def alike(one: UnitSize, other: UnitSize) -> bool:
+    return one is other or (
+        math.isclose(one.scale, other.scale, rel_tol=1e-11) and one.dimension == other.dimension
+    )
 
 
-PLAIN, _DEGREE = Size(DIMENSIONLESS, 1.0), Size(DIMENSIONLESS, math.pi / 180)
+PLAIN, _DEGREE = UnitSize(DIMENSIONLESS, 1.0), UnitSize(DIMENSIONLESS, math.pi / 180)
 
 
 class UnitReading(NamedTuple):
-    size: Size
+    size: UnitSize
     term: Term
-    odd: int = 0
+    hiding: int = 0
     """How many of its constants may hide a unit."""
-    changes: int = 0
+    conversions: int = 0
 
 
 @cache
 def _usual_units() -> list[Unit]:
     lengths, forces = ("m", "mm", "cm", "ft", "in"), ("kN", "N", "kip", "lbf", "tf", "kgf")
-    texts = [
-        "N/mm^2",
-        "ksi",
-        "psi",
-        "psf",
-        "pcf",
-        "kg",
-        "t",
-        "kg/m",
-        "kg/m^3",
-        "s",
-        "min",
-        "h",
-        "kW",
-        "W",
-        "L/s",
-        "L",
-    ]
+    texts = ["N/mm^2", "ksi", "psi", "psf", "pcf", "kg", "t", "kg/m", "kg/m^3"]
+    texts += ["s", "min", "h", "kW", "W", "L/s", "L"]
     texts += [
         f"{length}{power}"
         for length in lengths
@@ -110,18 +101,18 @@ class UnitReader:
         self.units: dict[Unit, None] = {own: None} if own else {}
         self.has_unknown = False
         """Whether it has met a number whose unit the book does not give."""
-        self.clash: tuple[Size, Size] | None = None
+        self.clash: tuple[UnitSize, UnitSize] | None = None
         """The first two sizes that were added or compared, and cannot be."""
         self.takes_degrees = False
         """Whether it gives a sine or the like a number of degrees."""
         self.known: dict[int, tuple[Term, list[UnitReading]]] = {}
 
-    def named(self, wanted: Size) -> Unit | None:
+    def named(self, wanted: UnitSize) -> Unit | None:
         if alike(wanted, PLAIN):
             return PURE
         return next((each for each in (*self.units, *_usual_units()) if alike(size_of(each), wanted)), None)
 
-    def fitted(self, term: Term, wanted: Size) -> UnitReading | None:
+    def fitted(self, term: Term, wanted: UnitSize) -> UnitReading | None:
         if self.is_constant(term):
             return self.adopted(term, wanted)
         return next((each for each in self.readings(term) if alike(each.size, wanted)), None)
@@ -129,7 +120,7 @@ class UnitReader:
     def is_constant(self, term: Term) -> bool:
         """A constant takes the unit of whatever it is added to or compared with."""
         if term.op == "cell":
-            return self.is_absent(term) or term.kind == "text"
+            return term.kind == "text" or self.is_absent(term)
         if term.op == "if":
             return all(map(self.is_constant, term.args[1:]))
         if term.op == "pick":
@@ -140,7 +131,7 @@ class UnitReader:
             map(self.is_constant, term.args)
         )
 
-    def adopted(self, term: Term, wanted: Size) -> UnitReading | None:
+    def adopted(self, term: Term, wanted: UnitSize) -> UnitReading | None:
         unit = self.named(wanted)
         if term.op in ("if", "vector", "pick") or (term.op == "neg" and term.args[0].op == "constant"):
             test = {"if": 0, "pick": 1}.get(term.op)
@@ -153,18 +144,21 @@ class UnitReader:
         if unit is None or not unit.factors:
             return UnitReading(wanted, term) if unit else None
         if term.op == "constant":
-            return UnitReading(wanted, replace(term, unit=unit))
-        return UnitReading(wanted, Term("*", (term, replace(ONE, unit=unit))))
+            return UnitReading(wanted, term._replace(unit=unit))
+        return UnitReading(wanted, Term("*", (term, ONE._replace(unit=unit))))
 
     def readings(self, term: Term) -> list[UnitReading]:
         """The likeliest first, and one for each size."""
         if id(term) not in self.known:
             try:
-                found = sorted(self._readings(term), key=lambda each: each[2:])
+                found = list(self._readings(term))
             except (CalcError, ArithmeticError):
                 found = []
-            best = {each.size: each for each in reversed(found)}
-            self.known[id(term)] = term, [each for each in found if best[each.size] is each][:_MOST_READINGS]
+            if len(found) > 1:
+                found.sort(key=_doubts)
+                best = {each.size: each for each in reversed(found)}
+                found = [each for each in found if best[each.size] is each][:_MOST_READINGS]
+            self.known[id(term)] = term, found
         return self.known[id(term)][1]
 
     def _readings(self, term: Term) -> Iterable[UnitReading]:
@@ -197,7 +191,7 @@ class UnitReader:
             ]
         if function.angle == "takes" and not self.fitted(args[0], PLAIN):
             self.takes_degrees |= any(
-                not e.odd and alike(e.size, _DEGREE) for e in self.readings(args[0])[:1]
+                not e.hiding and alike(e.size, _DEGREE) for e in self.readings(args[0])[:1]
             )
         if function.degree == 1 or function.adds_up:
             return self.shared(term, range(len(args)))
@@ -219,7 +213,7 @@ class UnitReader:
         if not any(found) and not self.clash and term.op != "vector":
             firsts = [readings[0] for each in leading if (readings := self.readings(each))]
             others = [each for each in firsts if not alike(each.size, firsts[0].size)]
-            if others and not any(each.odd for each in firsts):
+            if others and not any(each.hiding for each in firsts):
                 self.clash = firsts[0].size, others[0].size
         return [each for each in found if each]
 
@@ -233,17 +227,16 @@ class UnitReader:
 
     def product(self, term: Term) -> Iterator[UnitReading]:
         factors = list(_factors(term, 1))
-        half_turn = next((at for at, each in enumerate(factors) if each[0] == number(180)), None)
-        pi = (
-            None
-            if half_turn is None
-            else next((at for at, each in enumerate(factors) if each == (PI, -factors[half_turn][1])), None)
+        half_turn = next(
+            (at for at, (each, _) in enumerate(factors) if each.number == 180 and not each.args), None
         )
-        states: list[tuple[Size, tuple[tuple[Term, int], ...], int, int]] = [(PLAIN, (), 0, 0)]
+        partner = None if half_turn is None else (PI, -factors[half_turn][1])
+        pi = factors.index(partner) if partner and partner in factors else None
+        states: list[tuple[UnitSize, tuple[tuple[Term, int], ...], int, int]] = [(PLAIN, (), 0, 0)]
         for place, (factor, power) in enumerate(factors):
             if place == pi:
                 continue
-            options = list(self.ways(factor))
+            options = list(self.factor_readings(factor))
             if place == half_turn and pi is not None:
                 whole = Term("/", (factor, PI)) if power > 0 else Term("/", (PI, factor))
                 options = [
@@ -255,44 +248,46 @@ class UnitReader:
                 (
                     so_far.times(each.size, power),
                     kept + ((each.term, power),) * (each.term is not ONE),
-                    odd + each.odd,
-                    changes + each.changes,
+                    hiding + each.hiding,
+                    conversions + each.conversions,
                 )
-                for so_far, kept, odd, changes in states
+                for so_far, kept, hiding, conversions in states
                 for each in options
             ]
-            states = sorted(states, key=lambda each: each[2:])[: 2 * _MOST_READINGS]
-        for found, kept, odd, changes in states:
-            yield UnitReading(found, _multiplied(kept), odd, changes)
+            states = sorted(states, key=_doubts)[: 2 * _MOST_READINGS] if states[1:] else states
+        for found, kept, hiding, conversions in states:
+            yield UnitReading(found, _multiplied(kept), hiding, conversions)
 
-    def ways(self, factor: Term) -> Iterator[UnitReading]:
+    def factor_readings(self, factor: Term) -> Iterator[UnitReading]:
         """A factor as it stands, and as the conversion that it may be."""
         value = _constant(factor)
         if value is None:
             yield from self.readings(factor)
             return
-        yield UnitReading(PLAIN, replace(factor), abs(value) not in _OF_GEOMETRY)
+        yield UnitReading(PLAIN, Term(*factor), abs(value) not in _OF_GEOMETRY)
         exponent = round(math.log10(value)) if value > 0 else 0
-        if value in _CONVERSIONS or (exponent and math.isclose(value, 10.0**exponent)):
+        if (
+            value in _CONVERSIONS
+            or factor.word == "conversion"
+            or (exponent and math.isclose(value, 10.0**exponent))
+        ):
             yield UnitReading(size(DIMENSIONLESS, 1 / value), ONE, 0, 1)
         for large in (1e3, 1e6):
             if value / large in (2, 4, 8):
                 yield UnitReading(size(DIMENSIONLESS, 1 / large), number(value / large), 0, 1)
         if value in _GRAVITY and factor.op == "constant":
             unit = parse_unit(_GRAVITY[value])
-            yield UnitReading(size_of(unit), replace(factor, unit=unit), 1, 1)
+            yield UnitReading(size_of(unit), factor._replace(unit=unit), 1, 1)
 
 
-def _together(wanted: Size, term: Term, parts: Sequence[UnitReading | None]) -> UnitReading | None:
-    found = [each for each in parts if each]
-    if len(found) < len(parts):
-        return None
-    return UnitReading(
-        wanted,
-        term.over(each.term for each in found),
-        sum(e.odd for e in found),
-        sum(e.changes for e in found),
-    )
+def _together(wanted: UnitSize, term: Term, parts: Sequence[UnitReading | None]) -> UnitReading | None:
+    args, hiding, conversions = [], 0, 0
+    for part in parts:
+        if part is None:
+            return None
+        args.append(part.term)
+        hiding, conversions = hiding + part.hiding, conversions + part.conversions
+    return UnitReading(wanted, term.over(args), hiding, conversions)
 
 
 def _factors(term: Term, power: int) -> Iterator[tuple[Term, int]]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 
 from calcspec.importing.formulas import terms
-from calcspec.importing.formulas.terms import FALSE, TRUE, Term
+from calcspec.importing.formulas.terms import TRUE, Term
 from calcspec.importing.model import ImportedCheck, Series, SeriesCase
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.wording import plain
@@ -34,15 +34,22 @@ def is_verdict(word: str) -> bool:
     return is_pass(word) or bool(_FAILS.fullmatch(plain(word)))
 
 
+def _opening(term: Term) -> Term:
+    """A verdict such as `"NG: " & ratio` is judged by the words that it opens with."""
+    if term.op == "if":
+        return terms.through_branches(term, _opening) or term
+    return term.args[0] if term.op == "join" and term.args[0].op == "constant" else term
+
+
 def checks_of(series: Series, cases: Sequence[SeriesCase], held: Container[Cell]) -> Iterator[ImportedCheck]:
-    for term, indices in cases:
+    for whole, indices in cases:
+        term = _opening(terms.without_failures(whole))
         words = sorted(terms.words_of(term) or ())
         if any(map(is_pass, words)) and not all(is_pass(each) or is_silent(each) for each in words):
             that, moot = (
-                terms.any_of(*(terms.same_text(terms.as_text(term), terms.text(each)) for each in chosen))
-                for chosen in (filter(is_pass, words), filter(is_silent, words))
+                terms.is_among(terms.as_text(term), filter(test, words)) for test in (is_pass, is_silent)
             )
-            if terms.fails(term, is_written=True) == FALSE and that.op != "constant":
+            if that.op != "constant":
                 yield ImportedCheck(series, indices, that, terms.negation(moot))
     # A verdict that is held still counts, lest the spec say OK where the book says NG.
     for index, cell in enumerate(series.cells, 1):

@@ -17,10 +17,8 @@ from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.trace import Trace
 from calcspec.formula.values import Array, Value
-from calcspec.importing.formulas.terms import EMPTY
 from calcspec.importing.model import ImportedCheck, Series
-from calcspec.importing.printing import has_unit
-from calcspec.importing.reading.book import Cell, Content
+from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verdicts import saved_verdict
 from calcspec.importing.writing import SpecWriter
@@ -32,22 +30,17 @@ from calcspec.units import PURE
 CLOSE = 1e-9
 CLOSE_IN_A_LOOP = 1e-6
 """Excel stops iterating before the last digits have settled."""
+_UNSETTLED, _AFTER_UNSETTLED = 1e-3, 1e-2
+"""A loop that Excel left unfinished is still solved if the solution is this close to it, in the loop and after it."""
 _KEY = "imported.yaml"
 
 
-def _saved(series: Series, cell: Cell | None) -> float | str | bool:
-    """What an entry must be, in the series' unit."""
-    value: Content = cell.value if cell else None
-    if series.role == "note":
-        return (value or EMPTY) if isinstance(value, str) else ""
-    if series.kind == "text":
-        return value if isinstance(value, str) else ""
-    if series.kind == "truth":
-        return bool(value)
-    return float(value) if isinstance(value, float | bool) else 0.0
+def _margin(gap: float) -> float:
+    """Returns a number of one digit that is a little larger than the gap."""
+    return float(f"{1.5 * gap:.0e}")
 
 
-class Trial:
+class TrialRun:
     def __init__(self, writer: SpecWriter) -> None:
         self.writer, self.draft, self.decisions = writer, writer.draft, writer.draft.decisions
         self.computed = [each for each in self.draft.series if each.cases]
@@ -56,6 +49,8 @@ class Trial:
         ]
         self.tolerance = CLOSE_IN_A_LOOP if self.looping else CLOSE
         self.margins: dict[Cell, float] = {}
+        self.unsettled: dict[Cell, float] = {}
+        """These are the solved values that differ from the saved ones because Excel had not finished a loop."""
         self.checks_made: list[str] = []
         self.is_good = False
         source = Source(_KEY, writer.text())
@@ -67,7 +62,7 @@ class Trial:
         scaled = {
             each.first
             for each in self.computed
-            if not has_unit(each) and self.plan.unit_of(each.path).scale != 1
+            if not each.has_unit and self.plan.unit_of(each.path).scale != 1
         }
         if not scaled <= self.decisions.stated:
             self.decisions.stated |= scaled
@@ -80,8 +75,11 @@ class Trial:
             return
         wrong = dict(self.differences(trace))
         if wrong and not self.hold_those_that_differ():
-            self.hold_first_of(wrong)
-        self.is_good = not self.quieten(trace) and not wrong and self.checks_agree(trace)
+            if self.is_nearly_settled(wrong):
+                wrong = {}
+            else:
+                self.hold_first_of(wrong)
+        self.is_good = not self.answer_cautions(trace) and not wrong and self.checks_agree(trace)
 
     def owner(self, span: Span | None) -> Series | ImportedCheck | None:
         return self.writer.owners[span.line - 1] if span and span.line <= len(self.writer.owners) else None
@@ -134,7 +132,7 @@ class Trial:
         return (series.unit or PURE).from_si(value) if isinstance(value, float) else value
 
     def agrees(self, series: Series, cell: Cell, found: Value, tolerance: float) -> bool:
-        saved = _saved(series, cell)
+        saved = series.saved(cell)
         if not isinstance(saved, float) or not isinstance(found, float):
             return bool(found == saved)
         gap = abs(found - saved)
@@ -146,7 +144,7 @@ class Trial:
             cells = [each for reader in cells[:30] for each in self.draft.graph.precedents(reader)]
             largest = max([largest, *(abs(each.value) for each in cells if isinstance(each.value, float))])
         if gap <= 1e-14 * largest:
-            self.margins[cell] = 10.0 ** math.ceil(math.log10(gap) + 0.5)
+            self.margins[cell] = _margin(10 * gap)
         return gap <= 1e-14 * largest
 
     def differences(self, trace: Trace) -> Iterator[tuple[Cell, Value]]:
@@ -164,7 +162,7 @@ class Trial:
         """Computes each cell from the saved values of its operands, so that a fault is blamed on no later cell."""
         pins: dict[str, Value] = {}
         for series in self.computed:
-            saved = [_saved(series, each) for each in series.cells]
+            saved = [series.saved(each) for each in series.cells]
             values = [
                 (series.unit or PURE).to_si(each) if isinstance(each, float) else each for each in saved
             ]
@@ -195,7 +193,35 @@ class Trial:
             and isinstance(cell.value, float)
             and math.isclose(found, cell.value, rel_tol=1e-7)
         )
+        if any(sheet in self.draft.graph.book.linked for sheet, _ in self.draft.graph.areas[cell]):
+            return remark("link")
         return remark("drift" if is_near else "stale", saved=cell.value, found=found)
+
+    def is_nearly_settled(self, wrong: Mapping[Cell, Value]) -> bool:
+        """Returns whether all the differences are small, and come from a loop that Excel stopped a little early.
+
+        Each formula after the loop has already given its saved value from the saved values of its operands.
+        """
+        graph = self.draft.graph
+        after = {each.first for each in self.looping}
+        after.update(cell for cell in graph.order if not after.isdisjoint(graph.precedents(cell)))
+        found = {}
+        for cell, value in wrong.items():
+            if cell not in after or not isinstance(value, float) or not isinstance(cell.value, float):
+                return False
+            share = _UNSETTLED if cell in graph.loops else _AFTER_UNSETTLED
+            sizes = [share * abs(cell.value)]
+            sizes += [
+                _UNSETTLED * abs(each.value)
+                for each in graph.precedents(cell)
+                if each in after and isinstance(each.value, float)
+            ]
+            if abs(value - cell.value) > max(sizes):
+                return False
+            found[cell] = value
+            self.margins[cell] = _margin(abs(value - cell.value))
+        self.unsettled = found
+        return True
 
     def hold_first_of(self, wrong: dict[Cell, Value]) -> None:
         """Small differences have added up, or have tipped a comparison. The first cells that show it are held."""
@@ -206,7 +232,7 @@ class Trial:
         for cell in [each for each in wrong if wrong.keys().isdisjoint(graph.precedents(each))] or wrong:
             self.hold([cell], remark("drift", saved=cell.value, found=wrong[cell]))
 
-    def quieten(self, trace: Trace) -> bool:
+    def answer_cautions(self, trace: Trace) -> bool:
         """The book's own numbers are not in doubt, so a formula that raises a caution goes back to them."""
         owners = (self.owner(raised.caution.span) for raised in trace.warnings)
         doubted = {each.series if isinstance(each, ImportedCheck) else each for each in owners}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePath
@@ -12,14 +13,15 @@ from calcspec.importing.dimensioning import Dimensioning
 from calcspec.importing.drafting import Draft
 from calcspec.importing.fields import Fields, display, flow, in_both_languages, saved_text, scalar, unmarked
 from calcspec.importing.formulas import terms
-from calcspec.importing.formulas.terms import FALSE, ONE, TRUE, Term
-from calcspec.importing.model import Block, ImportedCheck, Series, Style
+from calcspec.importing.formulas.terms import ONE, TRUE, Term
+from calcspec.importing.model import FilledBlock, ImportedCheck, Series, UnitStyle
 from calcspec.importing.naming import give_names
-from calcspec.importing.printing import Printer, has_unit, unit_text
+from calcspec.importing.printing import FormulaPrinter, number_text, unit_text
 from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Untranslatable, remark
 from calcspec.importing.staleness import warnings_of
 from calcspec.importing.verdicts import saved_verdict
+from calcspec.prose import LANGUAGES
 
 _WIDTH, _MOST_CASES = 110, 200
 
@@ -35,8 +37,12 @@ class SpecWriter:
         self.lines: list[str] = []
         self.owners: list[Series | ImportedCheck | None] = []
         """What each line is about, so that a fault in the spec can be traced to its cells."""
-        self.headings = {title: labels.headings() for title, labels in draft.labels.items()}
-        self.columns: dict[Block, list[Series]] = defaultdict(list)
+        self.headings = {
+            title: {row: unmarked(text) for row, text in labels.headings().items()}
+            for title, labels in draft.labels.items()
+        }
+        self.heading_rows = {title: list(each) for title, each in self.headings.items()}
+        self.columns: dict[FilledBlock, list[Series]] = defaultdict(list)
         for series in draft.series:
             if series.block:
                 self.columns[series.block].append(series)
@@ -77,26 +83,36 @@ class SpecWriter:
         return None
 
     def heading(self, cell: Cell, reach: float = math.inf) -> str:
-        above = [text for row, text in self.headings[cell.sheet].items() if 0 <= cell.row - row <= reach]
-        return unmarked(above[-1]) if above else ""
+        """Returns the nearest heading above a cell, within `reach` rows."""
+        rows = self.heading_rows[cell.sheet]
+        count = bisect_right(rows, cell.row)
+        return (
+            self.headings[cell.sheet][rows[count - 1]]
+            if count and cell.row - rows[count - 1] <= reach
+            else ""
+        )
 
     def write_head(self) -> None:
         file = PurePath(self.draft.graph.book.name.replace("\\", "/"))
         first = next(iter(self.headings.values()))
-        title = next(
-            (unmarked(text) for row, text in first.items() if row <= 3 and len(text) <= 50), file.stem
-        )
+        title = next((text for row, text in first.items() if row <= 3 and len(text) <= 50), file.stem)
         self.add(0, "format: 1")
         self.add(0, f"method: {re.sub(r'[^a-z0-9]+', '-', file.stem.lower()).strip('-') or 'workbook'}")
         self.add(0, f"title: {scalar(title)}")
         self.add(0, f"about: {in_both_languages('about', file=file.name)}")
-        held = [cell.address for cell in self.draft.held if self.is_in_spec(cell)]
-        if held:
+        listed = {
+            "not_covered": [cell for cell in self.draft.held if self.is_in_spec(cell)],
+            "linked": [
+                each.first for each in self.draft.series if each.first.sheet in self.draft.graph.book.linked
+            ],
+        }
+        if any(listed.values()):
             self.add(0, "not_covered:")
-            self.add(
-                1,
-                f"- {in_both_languages('not_covered', count=len(held), cells=', '.join(held[:8]) + ' …' * (len(held) > 8))}",
-            )
+        for kind, cells in listed.items():
+            addresses = ", ".join(each.address for each in cells[:8]) + " …" * (len(cells) > 8)
+            for lang in LANGUAGES if cells else ():
+                text = scalar(remark(kind, count=len(cells), cells=addresses).text(lang))
+                self.add(1, f"{'-' if lang == LANGUAGES[0] else ' '} {lang}: {text}")
 
     def is_in_spec(self, cell: Cell) -> bool:
         return cell in self.draft.homes and self.draft.homes[cell].series in self.draft.operands
@@ -136,7 +152,7 @@ class SpecWriter:
                     )
 
     def write_sections(self) -> None:
-        section, written = None, set[Block]()
+        section, written = None, set[FilledBlock]()
         for series in self.draft.series:
             if not series.cases or series.block in written:
                 continue
@@ -159,13 +175,19 @@ class SpecWriter:
             for column in self.columns[series.block]:
                 if column.cases:
                     self.write_equation(5, column)
+        if section is None:
+            # A spec needs an equation, even if every formula of the book is held.
+            self.add(0, "equations:")
+            self.add_fields(
+                1, "_held", {"eq": str(len(self.draft.held)), "about": in_both_languages("held_count")}, None
+            )
 
-    def range_of(self, block: Block) -> str:
+    def range_of(self, block: FilledBlock) -> str:
         has_data = not all(each.cases for each in self.columns[block])
         return f"{self.counters[0]} in 1..{f'count({block.data_name})' if has_data else len(block)}"
 
-    def printer(self, series: Series, style: Style) -> Printer:
-        return Printer(self.draft, series, self.counters, self.names, style)
+    def printer(self, series: Series, style: UnitStyle) -> FormulaPrinter:
+        return FormulaPrinter(self.draft, series, self.counters, self.names, style)
 
     def write_equation(self, depth: int, series: Series) -> None:
         printer = self.printer(series, series.style)
@@ -192,18 +214,18 @@ class SpecWriter:
             fields["report"] = "listing"
         self.add_fields(depth, series.name, fields, series, () if is_single else cases)
 
-    def cases(self, series: Series, printer: Printer) -> list[Fields]:
+    def cases(self, series: Series, printer: FormulaPrinter) -> list[Fields]:
         """The commonest formula of a column comes last, and needs no condition."""
         alike: dict[tuple[tuple[str, str], ...], list[int]] = defaultdict(list)
         for term, indices in series.cases:
             printer.index = indices[0]
             try:
-                if len(alike) > _MOST_CASES:
-                    raise Untranslatable("too_large")
                 alike[tuple(self.branches(series, term, printer))] += indices
             except (Untranslatable, RecursionError) as problem:
                 reason = problem.reason if isinstance(problem, Untranslatable) else remark("too_large")
                 self.draft.held |= {cell: reason for index in indices if (cell := series.cells[index - 1])}
+        if len(alike) > _MOST_CASES:
+            self.draft.decisions.apart.update(each for each in series.cells if each)
         gaps = set(range(1, len(series.cells) + 1)).difference(*alike.values())
         if gaps:
             alike[(("", {"text": "''", "truth": "false"}.get(series.kind, "0")),)] += gaps
@@ -217,13 +239,16 @@ class SpecWriter:
                 cases.append({"when": both and scalar(both), "eq": scalar(formula)})
         return cases
 
-    def branches(self, series: Series, term: Term, printer: Printer) -> Iterator[tuple[str, str]]:
+    def branches(self, series: Series, term: Term, printer: FormulaPrinter) -> Iterator[tuple[str, str]]:
         """Each condition and its formula. Where Excel would give an error that the formula spells out, none applies."""
-        failing, term = terms.fails(term, is_written=True), terms.without_failures(term)
-        if failing != FALSE:
+        if terms.has_failure(term):
             tester = self.printer(series, "quantities" if printer.style == "quantities" else "divided")
             tester.index = printer.index
-            yield tester.text(terms.negation(failing)), self.formula(series, term, printer)
+            for condition, outcome in terms.outcomes(term):
+                yield (
+                    "" if condition == TRUE else tester.text(condition),
+                    self.formula(series, outcome, printer),
+                )
             return
         while (
             term.op == "if" and printer.style == "quantities" and len(series.cases) == 1 and not series.loop
@@ -232,8 +257,8 @@ class SpecWriter:
             term = term.args[2]
         yield "", self.formula(series, term, printer)
 
-    def formula(self, series: Series, term: Term, printer: Printer) -> str:
-        if printer.style == "divided" and has_unit(series):
+    def formula(self, series: Series, term: Term, printer: FormulaPrinter) -> str:
+        if printer.style == "divided" and series.has_unit:
             term = Term("*", (term, Term("constant", number=ONE.number, unit=series.unit)))
         return printer.text(term)
 
@@ -268,16 +293,8 @@ class SpecWriter:
                     when = f"({rows}) and ({when})" if when else rows
             shown = display(series, self.draft.held)
             fields = {"that": scalar(that), "for": loop, "when": when and scalar(when)}
-            self.add_fields(
-                1,
-                check.name,
-                fields
-                | {
-                    "about": shown["about"] or (series.label.description and scalar(series.name)),
-                    "ref": shown["ref"],
-                },
-                check,
-            )
+            fields["about"] = shown["about"] or (series.label.description and scalar(series.name))
+            self.add_fields(1, check.name, fields | {"ref": shown["ref"]}, check)
             self.checks[check.name] = check
 
     def write_warnings(self) -> None:
@@ -297,12 +314,11 @@ class SpecWriter:
         def expected(series: Series, cell: Cell | None) -> str:
             if cell is None or not cell.is_number or not cell.formula:
                 return "~"
-            margin = margins.get(cell, 0.0 if cell.value else 1e-12)
-            return saved_text(series, cell) + (f" ± {margin:.0e}" if margin else "")
+            return saved_text(series, cell) + (f" ± {number_text(margins[cell])}" if cell in margins else "")
 
         lines = []
         for series in self.draft.series:
-            if series.cases and series.kind == "number":
+            if series.cases and series.kind == "number" and series.role != "gathered":
                 figures = [expected(series, each) for each in series.cells]
                 rows = [", ".join(figures[at : at + 5]) for at in range(0, len(figures), 5)]
                 if series.block:
@@ -310,11 +326,6 @@ class SpecWriter:
                 elif figures != ["~"]:
                     lines.append(f"{series.name}: {figures[0]}")
         lines += [f"{name}: {'OK' if saved_verdict(self.checks[name]) else 'NG'}" for name in made]
-        head = [
-            "",
-            "examples:",
-            "  workbook:",
-            f"    source: {in_both_languages('source')}",
-            f"    tolerance: {100 * tolerance:.0e}%",
-        ]
+        head = ["", "examples:", "  workbook:", f"    source: {in_both_languages('source')}"]
+        head.append(f"    tolerance: {100 * tolerance:.7f}".rstrip("0") + "%")
         return "\n".join([*head, "    expect:", *(f"      {each}" for each in lines)]) + "\n" if lines else ""

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Protocol
 
+from calcspec.importing.formulas.parsing import Reference
 from calcspec.importing.formulas.terms import FAIL, ONE, Term, fixed_number, number, pick, vector
-from calcspec.importing.reading.book import Area, Cell
+from calcspec.importing.reading.book import Area, Cell, Content
 from calcspec.importing.remarks import Untranslatable
 
 MOST_WRITTEN_OUT = 400
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class TermGrid:
     height: int
     width: int
@@ -55,29 +55,50 @@ class TermGrid:
 Operand = Term | TermGrid
 
 
-class Context(Protocol):
-    """What the rule of a function may ask about the formula that calls it."""
+class Surroundings(Protocol):
+    """This is what a formula can know about the other cells of its book."""
 
-    cell: Cell
+    def term(self, sheet: str, row: int, column: int, moves: bool) -> Term: ...
+
+    def used_part(self, sheet: str, area: Area) -> Area: ...
+
+    def runs(self, sheet: str, area: Area, moves: tuple[bool, bool]) -> list[Term]: ...
+
+    def spellings(self, word: str) -> Sequence[str]: ...
+
+    def alternatives(self, cell: Cell) -> Sequence[Content]: ...
+
+    def reference_in(self, address: str, reader: Cell) -> Reference | None: ...
+
+    def is_listed(self, cell: Cell | None) -> bool:
+        """Returns whether the cell belongs to a table."""
+
+
+class RuleContext(Protocol):
+    """This is what the rule of a function may ask about the formula that calls it. `Lowering` explains each part."""
+
+    around: Surroundings
+    guards: list[Term]
 
     def counter(self, first: int, last: int) -> Term: ...
 
-    def compared(self, sign: str, left: Term, right: Term) -> Term: ...
+    def known(self, term: Term, function: str) -> str: ...
+
+    def named_by(self, address: str) -> TermGrid: ...
 
     def numeric(self, term: Term) -> Term: ...
 
     def single(self, operand: Operand) -> Term: ...
 
-    def is_listed(self, term: Term) -> bool:
-        """Whether this cell belongs to a table."""
 
+def grid_of(height: int, width: int, entry: Callable[[int, int], Term]) -> TermGrid:
+    """Makes a grid from a function whose row and column count from 0."""
+    columns: dict[int, Term] = {}
 
-def grid_of(height: int, width: int, entry: Callable[[int, int], Term], area: Area | None = None) -> TermGrid:
-    """`entry` takes a row and a column that count from 0."""
-
-    @cache
     def column_at(column: int) -> Term:
-        return vector(entry(row, column) for row in range(height))
+        if column not in columns:
+            columns[column] = vector(entry(row, column) for row in range(height))
+        return columns[column]
 
     def at(row: Term, column: Term) -> Term:
         down, across = fixed_number(row), fixed_number(column)
@@ -89,7 +110,7 @@ def grid_of(height: int, width: int, entry: Callable[[int, int], Term], area: Ar
             return pick(column_at(int(across) - 1), row)
         return entry(int(down) - 1, int(across) - 1)
 
-    return TermGrid(height, width, at, area)
+    return TermGrid(height, width, at)
 
 
 def listed(rows: Sequence[Sequence[Term]]) -> TermGrid:
@@ -104,9 +125,10 @@ def as_grid(operand: Operand) -> TermGrid:
 
 
 def entrywise(rule: Callable[..., Term], operands: Sequence[Operand]) -> Operand:
-    if all(isinstance(each, Term) or each.size == 1 for each in operands):
-        return rule(*(each if isinstance(each, Term) else each.at(ONE, ONE) for each in operands))
+    """Applies a rule to single terms, or else to each entry of the grids among the operands."""
     grids = [each for each in operands if isinstance(each, TermGrid)]
+    if not grids:
+        return rule(*operands)
 
     def at(row: Term, column: Term) -> Term:
         return rule(*(
@@ -114,4 +136,6 @@ def entrywise(rule: Callable[..., Term], operands: Sequence[Operand]) -> Operand
             for each in operands
         ))  # fmt: skip
 
+    if all(each.size == 1 for each in grids):
+        return at(ONE, ONE)
     return TermGrid(max(each.height for each in grids), max(each.width for each in grids), at, grids[0].area)

@@ -1,95 +1,141 @@
-"""From the tree of one cell's formula to a term, by Excel's rules for empty cells, words and TRUE."""
+"""This module turns the tree of one cell's formula into a term, by Excel's rules for empty cells, words and TRUE."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+import re
+from collections.abc import Mapping
 from functools import partial
-from typing import Protocol
 
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.functions import OF_NUMBERS
-from calcspec.importing.formulas.grids import Operand, TermGrid, as_grid, entrywise, grid_of, listed
-from calcspec.importing.formulas.lookups import LOOKUPS, as_interpolation
-from calcspec.importing.formulas.parsing import ExcelNode, FormulaShape, Reference
-from calcspec.importing.formulas.statistics import STATISTICS
-from calcspec.importing.formulas.terms import (
-    FAIL,
-    FALSE,
-    ONE,
-    TRUE,
-    ZERO,
-    Term,
-    all_of,
-    any_of,
-    as_number,
-    as_text,
-    as_truth,
-    choice,
-    fails,
-    is_number,
-    negation,
-    number,
-    text,
-    truth,
+from calcspec.importing.formulas.grids import (
+    Operand,
+    Surroundings,
+    TermGrid,
+    as_grid,
+    entrywise,
+    grid_of,
+    listed,
 )
-from calcspec.importing.formulas.totals import TOTALS, is_filled
+from calcspec.importing.formulas.logic import OF_ANY_KIND, compared
+from calcspec.importing.formulas.lookups import LOOKUPS, as_interpolation, total_of_window
+from calcspec.importing.formulas.parsing import ARITHMETIC, ExcelNode, FormulaShape, Reference
+from calcspec.importing.formulas.statistics import STATISTICS
+from calcspec.importing.formulas.terms import FAIL, FALSE, ONE, TRUE, ZERO, Term, choice, number, text, truth
+from calcspec.importing.formulas.texts import OF_TEXT
+from calcspec.importing.formulas.totals import TOTALS
 from calcspec.importing.reading.book import Area, Cell
 from calcspec.importing.remarks import Untranslatable
 
 FEW_CELLS = 16
-_SIGNS = {"=": "==", "<>": "!="}
-_MOST_TERMS = 60_000
-_OMITTED = replace(ZERO, word="omitted")
+_MOST_TERMS, _MOST_ASSUMED, _MOST_ALTERNATIVES = 60_000, 6, 40
+_OMITTED = ZERO._replace(word="omitted")
+_OF_RANGES = TOTALS | STATISTICS | LOOKUPS
+_OF_TERMS = OF_ANY_KIND | OF_TEXT
 
 Names = Mapping[str, Operand]
 
 
-class Surroundings(Protocol):
-    """What a formula can know of the other cells."""
+class _NeedsValue(Exception):
+    """A rule raises this when it can go on only with the value of a cell."""
 
-    def term(self, sheet: str, row: int, column: int, moves: bool) -> Term: ...
-
-    def used_part(self, sheet: str, area: Area) -> Area: ...
-
-    def runs(self, sheet: str, area: Area, moves: tuple[bool, bool]) -> list[Term]: ...
-
-    def spellings(self, word: str) -> Sequence[str]:
-        """Each way in which the book writes this word, in capitals or not."""
-
-    def is_listed(self, cell: Cell) -> bool: ...
+    def __init__(self, term: Term) -> None:
+        self.term = term
 
 
 class Lowering:
-    """`axis` is 0 for a cell of a column that is filled down, 1 for one of a row, and None for a lone cell."""
+    """This translates the formula of one cell.
+
+    `axis` is 0 for a cell of a column that is filled down, 1 for a cell of a row that is filled across, and None for a lone cell.
+    """
 
     def __init__(self, around: Surroundings, cell: Cell, axis: int | None = None) -> None:
         self.around, self.cell, self.axis = around, cell, axis
         self.counters = 0
         self.is_own = False
-        """Whether the term holds for this cell alone, and not for the like cells of its table."""
+        """This is true if the term holds for this cell alone, and not for the like cells of its table."""
+        self.assumed: dict[Cell, Term] = {}
+        """These are the values that some cells are taken to have while one branch is translated."""
+        self.has_assumed, self.branches = False, 1
+        self.guards: list[Term] = []
+        """The translation is right only while these conditions hold. Otherwise the spec gives an error."""
+        self.indirect: list[Reference] = []
+        """These are the ranges that the formula reads without naming them."""
 
     def whole(self, shape: FormulaShape) -> Term:
         if shape.problem:
             raise Untranslatable(shape.problem.kind, **dict(shape.problem.parts))
         try:
-            term = self.single(self.value(shape.tree, {}))
+            term = self.guarded(shape.tree)
             # LET can double a formula's length with each name.
-            if any(count > _MOST_TERMS for count, _ in enumerate(term.walk())):
+            if shape.functions and any(count > _MOST_TERMS for count, _ in enumerate(term.walk())):
                 raise Untranslatable("too_large")
-            return as_number(term) if term.kind == "blank" else as_interpolation(term)
+            return term if shape.functions.isdisjoint(LOOKUPS) else as_interpolation(term)
         except RecursionError:
             raise Untranslatable("too_large") from None
+
+    def guarded(self, tree: ExcelNode) -> Term:
+        self.guards, self.counters = [], 0
+        try:
+            term = self.single(self.scalar(tree, {}))
+        except _NeedsValue as need:
+            return self.for_each_value(tree, need.term)
+        term = terms.as_number(term) if term.kind == "blank" else term
+        return choice(terms.all_of(*self.guards), term, FAIL) if self.guards else term
+
+    def for_each_value(self, tree: ExcelNode, source: Term) -> Term:
+        """Translates the formula once for each value that a cell may have. Any other value gives an error."""
+        cell = source.cell
+        assert cell
+        values, before = self.around.alternatives(cell), self.branches
+        if cell.value not in values or before * len(values) > _MOST_ALTERNATIVES:
+            values, self.is_own = [cell.value], self.is_own or source.moves
+        self.has_assumed, tests = True, dict[Term, list[Term]]()
+        for value in values:
+            self.branches = before * len(values)
+            constant = self.assumed[cell] = number(value) if isinstance(value, float) else text(str(value))
+            test = terms.same_text if source.kind == "text" else partial(compared, self, "=")
+            try:
+                tests.setdefault(self.guarded(tree), []).append(test(source, constant))
+            except Untranslatable:
+                if value == cell.value:
+                    raise
+            finally:
+                del self.assumed[cell]
+        found = FAIL
+        for term, conditions in reversed(tests.items()):
+            if term is not FAIL:
+                found = choice(terms.any_of(*conditions), term, found)
+                found = (
+                    found._replace(word="exclusive") if found.op == "if" and found.args[1] is term else found
+                )
+        return found
+
+    def known(self, term: Term, function: str) -> str:
+        """Returns the value of a term as Excel would write it. Only words and whole numbers in cells may be assumed."""
+        if term.op == "join":
+            return "".join(self.known(each, function) for each in term.args)
+        if term.op == "figure":
+            rounded, decimals = term.args[0].args[0], len(term.word.partition(".")[2])
+            return f"{float(self.known(rounded, function)) * (1 + 1e-15):0{len(term.word)}.{decimals}f}"
+        if term.kind == "blank" or (term.op, term.kind) == ("constant", "text"):
+            return terms.as_text(term).word
+        if (value := terms.calculated(term)) is not None:
+            self.is_own |= any(each.moves for each in term.walk())
+            return f"{value:.15g}"
+        source = next((each for each in term.walk() if each.op in ("cell", "vector", "slice")), term)
+        saved = source.cell.value if source.cell else None
+        is_discrete = isinstance(saved, str) or (isinstance(saved, float) and saved.is_integer())
+        if is_discrete and source.cell not in self.assumed and len(self.assumed) < _MOST_ASSUMED:
+            raise _NeedsValue(source)
+        raise Untranslatable("arguments", name=function) if function else Untranslatable("text_as_number")
 
     def counter(self, first: int, last: int) -> Term:
         self.counters += 1
         return terms.variable(str(self.counters), first, last)
 
-    def is_listed(self, term: Term) -> bool:
-        return term.cell is not None and self.around.is_listed(term.cell)
-
     def single(self, operand: Operand) -> Term:
-        """Where one value is needed of a range, Excel takes the one in the formula's own row or column."""
+        """Where one value of a range is needed, Excel takes the one in the formula's own row or column."""
         if isinstance(operand, Term):
             return operand
         if operand.size == 1 or operand.area is None:
@@ -100,58 +146,22 @@ class Lowering:
         return _moving(operand.at(number(row), number(column)), self.cell, self.axis)
 
     def numeric(self, term: Term) -> Term:
+        """Returns the number that arithmetic makes of a term. Excel reads a word that spells a number."""
         if term.kind != "text":
-            return as_number(term)
-        if term.op != "constant":
+            return terms.as_number(term)
+        if term.op in ("figure", "if"):
+            return terms.through_branches(term, self.numeric) or term.args[0]
+        word = self.known(term, "")
+        if terms.NUMBER.fullmatch(word):
+            return number(float(word))
+        if re.fullmatch(r"[\W\d]*\d[\W\d]*", word):
+            # Excel may read this as a date, a percentage or an amount of money.
             raise Untranslatable("text_as_number")
-        try:
-            return number(float(term.word))
-        except ValueError:
-            return FAIL
-
-    def compared(self, sign: str, left: Term, right: Term) -> Term:
-        sign = _SIGNS.get(sign, sign)
-        if left is FAIL or right is FAIL:
-            return FAIL
-        if sign in ("==", "!="):
-            is_equal = self.equal(left, right)
-            return is_equal if sign == "==" else negation(is_equal)
-        if left.kind == right.kind == "text":
-            raise Untranslatable("text_as_number")
-        # Any word is greater than any number.
-        greater, lesser = (left, right) if ">" in sign else (right, left)
-        holds = terms.relation(sign, as_number(left), as_number(right))
-        return any_of(_is_word(greater), all_of(negation(_is_word(lesser)), holds))
-
-    def equal(self, left: Term, right: Term) -> Term:
-        if (right.kind == "text" and left.kind != "text") or right.kind == "blank":
-            left, right = right, left
-        if left.kind == "blank" and (right.op == "constant" or right.kind in ("text", "blank")):
-            return self.equal(text(""), right) if right.kind == "text" else truth(not right.number)
-        if left.kind == "text":
-            if right.kind == "mixed":
-                return self.same_word(terms.note_of(right), terms.note_of(left))
-            if right.op == "pick" and left == text("") and right.kind == "number":
-                return negation(is_filled(right))
-            return self.same_word(left, as_text(right)) if right.kind in ("text", "blank") else FALSE
-        if "truth" in (left.kind, right.kind):
-            if left.kind != right.kind:
-                return FALSE
-            left, right = (right, left) if left.op == "constant" else (left, right)
-            return choice(right, left, negation(left))
-        are_numbers = [negation(_is_word(each)) for each in (left, right)]
-        return all_of(*are_numbers, terms.relation("==", as_number(left), as_number(right)))
-
-    def same_word(self, left: Term, right: Term) -> Term:
-        """Excel ignores case and we do not, so each spelling that the book has is tried."""
-        left, right = (right, left) if left.op == "constant" else (left, right)
-        if right.op != "constant":
-            return terms.same_text(left, right)
-        spellings = {right.word, *self.around.spellings(right.word), *(terms.words_of(left) or ())}
-        alike = sorted(each for each in spellings if each.lower() == right.word.lower())
-        return any_of(*(terms.same_text(left, text(each)) for each in alike))
+        return FAIL
 
     def value(self, node: ExcelNode, names: Names) -> Operand:
+        if node.reference:
+            return self.referred(node.reference)
         match node.op:
             case "number":
                 return number(float(node.word))
@@ -177,40 +187,56 @@ class Lowering:
                 return grid.at(*(number(float(each.word) + 1 if size > 1 else 1) for each, size in sizes))
             case "call":
                 return self.called(node, names)
-        if node.reference:
-            return self.referred(node.reference)
-        return entrywise(partial(self.operated, node.op), [self.value(each, names) for each in node.args])
+        return entrywise(partial(self.operated, node.op), [self.scalar(each, names) for each in node.args])
+
+    def scalar(self, node: ExcelNode, names: Names) -> Operand:
+        """Returns the same as `value`, but takes a reference to one cell as that cell, which is much quicker."""
+        if not node.reference or not node.reference.is_one_cell:
+            return self.value(node, names)
+        row, column, _, _ = node.reference.area(self.cell.row, self.cell.column)
+        moves = self.axis is not None and not node.reference.fixed[self.axis]
+        return self.read(node.reference.sheet, row, column, moves)
+
+    def read(self, sheet: str, row: int, column: int, moves: bool) -> Term:
+        term = self.around.term(sheet, row, column, moves)
+        return self.assumed.get(term.cell, term) if term.cell else term
 
     def operated(self, sign: str, *operands: Term) -> Term:
         if sign == "&":
-            return _joined(*operands)
-        if sign not in ("+", "-", "*", "/", "^", "neg"):
-            return self.compared(sign, *operands)
+            return terms.joined(*operands)
+        if sign not in ARITHMETIC:
+            return compared(self, sign, *operands)
         if sign == "neg" and operands[0].op == "neg":
             return operands[0].args[0]
         numbers = [self.numeric(each) for each in operands]
-        if (sign in "+-" and numbers[0].op in ("constant", "position") and numbers[1].op == "constant") and (
-            numbers[0].op == "position"
-        ):
+        if sign in "+-" and numbers[0].op == "position" and numbers[1].op == "constant":
             step = numbers[1].number if sign == "+" else -numbers[1].number
-            return replace(numbers[0], number=numbers[0].number + step)
+            return numbers[0]._replace(number=numbers[0].number + step)
         return terms.operation(sign, *numbers)
 
     def referred(self, reference: Reference) -> TermGrid:
         sheet, axis = reference.sheet, self.axis
         whole = reference.area(self.cell.row, self.cell.column)
         moves = (False, False) if axis is None else (not reference.fixed[axis], not reference.fixed[axis + 2])
-        is_few = (whole.bottom - whole.top + 1) * (whole.right - whole.left + 1) <= FEW_CELLS
+        is_few = whole.size <= FEW_CELLS
         area = whole if is_few else self.around.used_part(sheet, whole)
 
         def entry(row: int, column: int) -> Term:
             self.is_own |= any(moves) and not (is_few and all(moves))
             if area.top + row > whole.bottom or area.left + column > whole.right:
                 return FAIL
-            return self.around.term(sheet, area.top + row, area.left + column, all(moves))
+            return self.read(sheet, area.top + row, area.left + column, all(moves))
 
-        grid = grid_of(area.bottom - area.top + 1, area.right - area.left + 1, entry, area)
+        grid = grid_of(area.bottom - area.top + 1, area.right - area.left + 1, entry)
         return TermGrid(grid.height, grid.width, grid.at, area, partial(self.around.runs, sheet, area, moves))
+
+    def named_by(self, address: str) -> TermGrid:
+        """Returns the range that a text names, as INDIRECT does."""
+        reference = self.around.reference_in(address, self.cell)
+        if reference is None:
+            raise Untranslatable("name", name=address)
+        self.indirect.append(reference)
+        return self.referred(reference)
 
     def called(self, node: ExcelNode, names: Names) -> Operand:
         name, nodes = node.word, node.args
@@ -223,27 +249,29 @@ class Lowering:
                 return self.position(name, *nodes)
             if name == "IF":
                 return self.branching(names, *nodes)
-            rule = TOTALS.get(name) or STATISTICS.get(name) or LOOKUPS.get(name)
-            plain = OF_NUMBERS.get(name)
-            other = self.of_any_kind(name)
-            if not (rule or plain or other):
+            if name in TOTALS and len(nodes) == 1 and nodes[0].word in ("OFFSET", ":"):
+                parts = [self.value(each, names) for each in nodes[0].args]
+                if found := total_of_window(self, name, *parts):
+                    return found
+            if rule := _OF_RANGES.get(name):
+                return rule(self, *(self.value(each, names) for each in nodes))
+            if name not in OF_NUMBERS and name not in _OF_TERMS:
                 raise Untranslatable("function", name=name)
-            operands = [self.value(each, names) for each in nodes]
-            if rule:
-                return rule(self, *operands)
-            if plain:
-                return entrywise(lambda *parts: plain(*map(self.numeric, parts)), operands)
-            assert other
-            return entrywise(other, operands)
+            return entrywise(partial(self.applied, name), [self.scalar(each, names) for each in nodes])
         except (TypeError, ValueError, IndexError):
-            # Each rule takes the arguments that it knows, and no others.
+            # Each rule takes only the arguments that it knows, so Python's own error shows any other use.
             raise Untranslatable("arguments", name=name) from None
+
+    def applied(self, name: str, *parts: Term) -> Term:
+        if name in _OF_TERMS:
+            return _OF_TERMS[name](self, *parts)
+        return OF_NUMBERS[name](*map(self.numeric, parts))
 
     def branching(
         self, names: Names, test: ExcelNode, then: ExcelNode, otherwise: ExcelNode | None = None
     ) -> Operand:
-        """A branch that is never taken may hold what we cannot translate."""
-        condition = entrywise(as_truth, [self.value(test, names)])
+        """Translates IF. A branch that is never taken is not read, since it may hold what we cannot translate."""
+        condition = entrywise(terms.as_truth, [self.scalar(test, names)])
         if condition is FAIL:
             return FAIL
         first = FAIL if condition == FALSE else self.value(then, names)
@@ -254,14 +282,14 @@ class Lowering:
         def chosen(*parts: Term) -> Term:
             found = choice(*parts)
             is_open = otherwise is None and found.op == "if" and found.args[0] is parts[0]
-            return replace(found, word="one-sided") if is_open else found
+            return found._replace(word="one-sided") if is_open else found
 
         return entrywise(chosen, [condition, first, second])
 
     def position(self, name: str, node: ExcelNode | None = None) -> Term:
+        """Translates ROW, COLUMN, ROWS or COLUMNS."""
         axis = int(name.startswith("C"))
-        own = Reference("", Area(0, 0, 0, 0), (False,) * 4)
-        reference = own if node is None else node.reference
+        reference = Reference("", Area(0, 0, 0, 0), (False,) * 4) if node is None else node.reference
         if reference is None:
             raise Untranslatable("arguments", name=name)
         area = reference.area(self.cell.row, self.cell.column)
@@ -275,67 +303,12 @@ class Lowering:
             found, moves = area[axis], first
         return Term("position", number=found, moves=moves and axis == self.axis)
 
-    def of_any_kind(self, name: str) -> Callable[..., Term] | None:
-        def first_of(*parts: Term) -> Term:
-            if len(parts) < 2:
-                return parts[0] if parts else FAIL
-            return choice(as_truth(parts[0]), parts[1], first_of(*parts[2:]))
-
-        def switch(key: Term, *parts: Term) -> Term:
-            is_test = [place % 2 == 0 and place + 1 < len(parts) for place in range(len(parts))]
-            pairs = zip(parts, is_test, strict=True)
-            return first_of(*(self.compared("=", key, each) if tests else each for each, tests in pairs))
-
-        rules: dict[str, Callable[..., Term]] = {
-            "IFS": first_of,
-            "SWITCH": switch,
-            "CHOOSE": lambda key, *parts: switch(
-                self.numeric(key), *(each for at, part in enumerate(parts, 1) for each in (number(at), part))
-            ),
-            "NOT": lambda term: negation(as_truth(term)),
-            "EXACT": lambda *sides: terms.same_text(*map(_joined, sides)),
-            "ISBLANK": lambda term: negation(is_filled(term)),
-            "ISNUMBER": lambda term: all_of(negation(fails(term)), is_number(term)),
-            "ISTEXT": _is_word,
-            "ISLOGICAL": lambda term: truth(term.kind == "truth"),
-            "N": as_number,
-            "SINGLE": lambda term: term,
-            "TYPE": lambda term: choice(fails(term), number(16), choice(_is_word(term), number(2), ONE)),
-            **dict.fromkeys(("ISERROR", "ISERR", "ISNA"), fails),
-            **dict.fromkeys(
-                ("IFERROR", "IFNA"),
-                lambda term, other: choice(fails(term), other, terms.without_failures(term)),
-            ),
-            **dict.fromkeys(("CONCATENATE", "CONCAT"), _joined),
-        }
-        return rules.get(name)
-
-
-def _is_word(term: Term) -> Term:
-    return negation(is_number(term)) if term.kind == "mixed" else truth(term.kind == "text")
-
-
-def _joined(*operands: Term) -> Term:
-    parts = [part for each in operands for part in (each.args if each.op == "join" else [as_text(each)])]
-    parts = [
-        text(f"{each.number:.15g}") if (each.op, each.kind) == ("constant", "number") else each
-        for each in parts
-    ]
-    if any(each is FAIL for each in parts):
-        return FAIL
-    if all(each.op == "constant" for each in parts):
-        return text("".join(each.word for each in parts))
-    return parts[0] if len(parts) == 1 and parts[0].kind == "text" else Term("join", tuple(parts), "text")
-
 
 def _moving(term: Term, cell: Cell, axis: int | None) -> Term:
-    """A cell that was taken from a range for being in line with the formula's own moves with it."""
+    """A cell that was taken from a range because it is in line with the formula moves with the formula."""
     if term.cell and axis is not None:
-        return replace(
-            term, moves=term.moves or (term.cell.row == cell.row, term.cell.column == cell.column)[axis]
-        )
-    return (
-        term.over(_moving(each, cell, axis) for each in term.args)
-        if term.args and term.op != "vector"
-        else term
-    )
+        is_in_line = term.cell.column == cell.column if axis else term.cell.row == cell.row
+        return term._replace(moves=term.moves or is_in_line)
+    if not term.args or term.op == "vector":
+        return term
+    return term.over(_moving(each, cell, axis) for each in term.args)

@@ -15,6 +15,7 @@ from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from calcspec.importing.reading.book import Area, Book, Cell, ListTable, Place, column_number
 from calcspec.importing.remarks import Remark, Untranslatable, remark
 
+ARITHMETIC = frozenset(["+", "-", "*", "/", "^", "neg"])
 _LEVELS = {"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 _IN_TEXT = re.compile(
     r""""(?:[^"]|"")*"|'[^']*'|\[[^\]]*\]|(?<![\w.])(\$?)([A-Z]{1,3})(\$?)(\d+)(?![\w(!.\[])|(\s+)"""
@@ -26,6 +27,7 @@ _PREFIX = re.compile(r"_xl(?:fn|ws|pm|udf)\.", re.IGNORECASE)
 _LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 _OF_POSITION = ("ROW", "COLUMN", "ROWS", "COLUMNS")
 _DEEPEST_NAME = 8
+_UNREADABLE = (TokenizerError, IndexError, ValueError, RecursionError)
 
 
 class Reference(NamedTuple):
@@ -33,6 +35,10 @@ class Reference(NamedTuple):
     edges: Area
     """Each is a row or a column if it is fixed, and otherwise an offset."""
     fixed: tuple[bool, ...]
+
+    @property
+    def is_one_cell(self) -> bool:
+        return self.edges[:2] == self.edges[2:] and self.fixed[:2] == self.fixed[2:]
 
     def area(self, row: int, column: int) -> Area:
         (top, left, bottom, right), fixed = self.edges, self.fixed
@@ -65,9 +71,12 @@ class FormulaShape:
     problem: Remark | None = None
     """Why it could not be read."""
     references: list[Reference] = field(default_factory=list)
+    functions: frozenset[str] = frozenset()
+    is_arithmetic: bool = False
+    """This is true if it only calculates with numbers and single cells."""
 
 
-class Shapes:
+class FormulaShapes:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.known: dict[tuple[str, str], FormulaShape] = {}
@@ -92,12 +101,27 @@ class Shapes:
             tree = _ExcelParser(self, cell.formula, cell.sheet, cell.origin, is_spread).whole()
         except Untranslatable as problem:
             return FormulaShape(ExcelNode("missing"), problem.reason)
-        except (TokenizerError, IndexError, ValueError, RecursionError):
+        except _UNREADABLE:
             return FormulaShape(ExcelNode("missing"), remark("unreadable"))
         if cell.array:
             offsets = (cell.row - cell.array.top, cell.column - cell.array.left)
             tree = ExcelNode("entry", (tree, *(ExcelNode("number", word=str(each)) for each in offsets)))
-        return FormulaShape(tree, None, list(dict.fromkeys(n.reference for n in tree.walk() if n.reference)))
+        nodes = list(tree.walk())
+        references = list(dict.fromkeys(each.reference for each in nodes if each.reference))
+        is_arithmetic = {each.op for each in nodes} - ARITHMETIC <= {"number", "reference"}
+        functions = frozenset(each.word for each in nodes if each.op == "call")
+        return FormulaShape(
+            tree, None, references, functions, is_arithmetic and all(each.is_one_cell for each in references)
+        )
+
+    def reference_in(self, address: str, reader: Cell) -> Reference | None:
+        """Returns the range that an address or a defined name means in the sheet of `reader`."""
+        try:
+            return (
+                _ExcelParser(self, address, reader.sheet, (reader.row, reader.column), True).whole().reference
+            )
+        except (*_UNREADABLE, Untranslatable):
+            return None
 
 
 def _relative_text(formula: str, origin: Place) -> str:
@@ -121,15 +145,10 @@ def _whole_number(node: ExcelNode) -> int | None:
 
 class _ExcelParser:
     def __init__(
-        self, shapes: Shapes, text: str, sheet: str, origin: Place, is_fixed: bool, depth: int = 0
+        self, shapes: FormulaShapes, text: str, sheet: str, origin: Place, is_fixed: bool, depth: int = 0
     ) -> None:
-        self.shapes, self.sheet, self.origin, self.is_fixed, self.depth = (
-            shapes,
-            sheet,
-            origin,
-            is_fixed,
-            depth,
-        )
+        self.shapes, self.sheet, self.origin = shapes, sheet, origin
+        self.is_fixed, self.depth = is_fixed, depth
         tokens = Tokenizer("=" + text.strip()).items
         self.tokens = [each for each in reversed(tokens) if each.type != Token.WSPACE and each.value.strip()]
 
@@ -143,14 +162,23 @@ class _ExcelParser:
         return bool(self.tokens) and self.tokens[-1].type == kind and subtype in ("", self.tokens[-1].subtype)
 
     def binary(self, level: int) -> ExcelNode:
-        left = self.signed()
-        while self.next_is(Token.OP_IN) and _LEVELS.get(self.tokens[-1].value, 0) >= level:
-            sign = self.tokens.pop().value
-            left = ExcelNode(sign, (left, self.binary(_LEVELS[sign] + 1)))
+        left, tokens = self.signed(), self.tokens
+        while tokens and tokens[-1].type == Token.OP_IN and _LEVELS.get(tokens[-1].value, 0) >= level:
+            sign = tokens.pop().value
+            right = self.binary(_LEVELS[sign] + 1)
+            if (
+                left.word == "LEN"
+                and left.op == "call"
+                and sign in ("=", "<>", ">")
+                and right[:3] == ("number", (), "0")
+            ):
+                # This is a test for an empty cell, which holds for numbers too.
+                sign, left, right = "=" if sign == "=" else "<>", left.args[0], ExcelNode("text")
+            left = ExcelNode(sign, (left, right))
         return left
 
     def signed(self) -> ExcelNode:
-        if self.next_is(Token.OP_PRE):
+        if self.tokens[-1].type == Token.OP_PRE:
             return ExcelNode("neg", (self.signed(),)) if self.tokens.pop().value == "-" else self.signed()
         node = self.atom()
         while self.next_is(Token.OP_POST):
@@ -182,7 +210,10 @@ class _ExcelParser:
         if token.type == Token.ARRAY:
             return ExcelNode("array", tuple(ExcelNode("row", tuple(row)) for row in rows))
         if token.type == Token.FUNC:
-            return self.call(_PREFIX.sub("", text[:-1]).upper(), rows[0])
+            # The tokenizer takes the start of a range such as A1:INDEX(…) for a part of the function's name.
+            start, _, name = text[:-1].rpartition(":")
+            called = self.call(_PREFIX.sub("", name).upper(), rows[0])
+            return ExcelNode("call", (self.named(start), called), ":") if start else called
         if len(rows[0]) != 1:
             raise Untranslatable("unreadable")
         return rows[0][0]
@@ -202,17 +233,21 @@ class _ExcelParser:
     def widened(self, base: Reference, shifts: list[ExcelNode], sizes: list[ExcelNode]) -> list[ExcelNode]:
         """The arguments of OFFSET, with a range that holds every window that it can give."""
         area, edges = base.area(*self.origin), list(base.edges)
-        cells = self.shapes.book.sheets[base.sheet].cells
+        cells, open_axes = self.shapes.book.sheets[base.sheet].cells, []
         for axis in (0, 1):
             length, shift = area[axis + 2] - area[axis] + 1, _whole_number(shifts[axis])
             if sizes[axis].op == "missing":
                 sizes[axis] = ExcelNode("number", word=str(length))
+            size = _whole_number(sizes[axis])
             if shift is not None:
                 edges[axis] += shift
-                edges[axis + 2] += shift + (_whole_number(sizes[axis]) or length) - length
+                edges[axis + 2] += shift + (size or length) - length
                 shifts[axis] = ExcelNode("number", word="0")
-                continue
-            place = [area.bottom, area.right]
+            if shift is None or size is None:
+                open_axes.append(axis)
+        for axis in open_axes:
+            area = base._replace(edges=Area(*edges)).area(*self.origin)
+            place = [area.bottom, area.left] if axis == 0 else [area.top, area.right]
             while True:
                 place[axis] += 1
                 if (place[0], place[1]) not in cells or (base.sheet, *place) == (self.sheet, *self.origin):
@@ -236,13 +271,11 @@ class _ExcelParser:
             rows += [[]] * (after.subtype == Token.ROW)
 
     def named(self, text: str) -> ExcelNode:
-        if re.match(r"'?[^\[\]!]*\[[^\]]+\][^\[\]!]*!", text):
-            raise Untranslatable("link")
         sheet = self.sheet
-        if found := _ON_A_SHEET.fullmatch(text):
+        if "!" in text and (found := _ON_A_SHEET.fullmatch(text)):
             title = found[2] or found[1].replace("''", "'")
             if title.lower() not in self.shapes.sheets:
-                raise Untranslatable("name", name=title)
+                raise Untranslatable("link") if "]" in title else Untranslatable("name", name=title)
             sheet, text = self.shapes.sheets[title.lower()], found[3].replace(found[0][: found.start(3)], "")
         if reference := self.reference(sheet, text):
             return ExcelNode("reference", reference=reference)
@@ -256,12 +289,18 @@ class _ExcelParser:
         return ExcelNode("name", word=_PREFIX.sub("", text))
 
     def reference(self, sheet: str, text: str) -> Reference | None:
-        corners = [found.groups() for part in text.split(":") if (found := _CORNER.fullmatch(part))]
         if (
-            len(corners) != text.count(":") + 1
-            or len(corners) > 2
-            or not (text.count(":") or all(corners[0][1::2]))
+            (found := _CORNER.fullmatch(text))
+            and found[2]
+            and found[4]
+            and column_number(found[2]) <= _LAST_COLUMN
         ):
+            is_fixed = bool(found[3]) or self.is_fixed, bool(found[1]) or self.is_fixed
+            row = int(found[4]) - (0 if is_fixed[0] else self.origin[0])
+            column = column_number(found[2]) - (0 if is_fixed[1] else self.origin[1])
+            return Reference(sheet, Area(row, column, row, column), is_fixed * 2)
+        corners = [found.groups() for part in text.split(":") if (found := _CORNER.fullmatch(part))]
+        if len(corners) != 2 or text.count(":") != 1:
             return None
         edges, fixed = list[int](), list[bool]()
         for (column_mark, letters, row_mark, digits), ends in (

@@ -7,9 +7,9 @@ A cell of Excel may hold a number in one case and a word in another, which no va
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Literal, NamedTuple
 
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.importing.reading.book import Cell
@@ -19,6 +19,8 @@ from calcspec.units import Unit
 Kind = Literal["number", "text", "truth", "mixed", "blank", "error"]
 EMPTY = "(empty)"
 """The note of a cell whose formula gives the empty text."""
+NUMBER = re.compile(r"\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?\s*")
+_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
     "==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
@@ -31,8 +33,7 @@ _REFUSED = {
 _OPPOSITES = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(NamedTuple):
     op: str
     """An operator, or one of these:
 
@@ -59,11 +60,11 @@ class Term:
             stack += reversed(term.args)
 
     def over(self, args: Iterable[Term]) -> Term:
-        return replace(self, args=tuple(args))
+        return Term(self.op, tuple(args), *self[2:])
 
 
 def number(value: float) -> Term:
-    return Term("constant", number=float(value))
+    return Term("constant", (), "number", float(value))
 
 
 def text(word: str) -> Term:
@@ -84,12 +85,24 @@ def fixed_number(term: Term) -> float | None:
     return term.number if term.op == "constant" and term.kind != "text" else None
 
 
+def calculated(term: Term, samples: Mapping[Term, float] | None = None) -> float | None:
+    """Returns the value of plain arithmetic on fixed numbers and on the terms of `samples`, or else None."""
+    if samples and term in samples:
+        return samples[term]
+    if term.op not in _OPERATIONS:
+        return float(term.number) if term.op == "position" else fixed_number(term)
+    left, right = (calculated(each, samples) for each in term.args)
+    if left is None or right is None or (term.op == "/" and not right):
+        return None
+    return float(_OPERATIONS[term.op](left, right))
+
+
 def operation(sign: str, *args: Term) -> Term:
-    return FAIL if any(each is FAIL for each in args) else Term(sign, args)
+    return FAIL if FAIL in args else Term(sign, args)
 
 
 def call(name: str, *args: Term) -> Term:
-    return FAIL if any(each is FAIL for each in args) else Term("call", args, word=name)
+    return FAIL if FAIL in args else Term("call", args, word=name)
 
 
 def shifted(term: Term, by: float) -> Term:
@@ -112,7 +125,7 @@ def negation(term: Term) -> Term:
     if term is FAIL or term.op == "constant":
         return term if term is FAIL else truth(not term.number)
     if term.op in _OPPOSITES:
-        return replace(term, op=_OPPOSITES[term.op])
+        return term._replace(op=_OPPOSITES[term.op])
     return term.args[0] if term.op == "not" else Term("not", (term,), "truth")
 
 
@@ -192,7 +205,7 @@ def as_number(term: Term) -> Term:
         return number(term.number) if term.op == "constant" else Term("if", (term, ONE, ZERO))
     if term.kind == "text":
         return ZERO
-    return through_branches(term, as_number) or replace(term, kind="number")
+    return through_branches(term, as_number) or term._replace(kind="number")
 
 
 def as_truth(term: Term) -> Term:
@@ -218,7 +231,7 @@ def note_of(term: Term) -> Term:
         return text(term.word or EMPTY)
     if term.op == "cell" and term.kind == "mixed":
         notes = term.words and frozenset(["", *(each or EMPTY for each in term.words)])
-        return replace(term, kind="text", word="note", words=notes)
+        return term._replace(kind="text", word="note", words=notes)
     return through_branches(term, note_of) or term
 
 
@@ -226,6 +239,30 @@ def is_number(term: Term) -> Term:
     if term.kind != "mixed":
         return truth(term.kind == "number")
     return same_text(note_of(term), text(""))
+
+
+def is_word(term: Term) -> Term:
+    return negation(is_number(term)) if term.kind == "mixed" else truth(term.kind == "text")
+
+
+def is_filled(term: Term) -> Term:
+    if term.op == "pick" and any(each.kind == "blank" for each in term.args[0].args):
+        return as_truth(through_branches(term, lambda each: as_number(is_filled(each))) or ONE)
+    return truth(term.kind != "blank")
+
+
+def joined(*operands: Term) -> Term:
+    """Returns the operands as one text, as Excel's `&` does."""
+    parts = [part for each in operands for part in (each.args if each.op == "join" else [as_text(each)])]
+    parts = [
+        text(f"{each.number:.15g}") if (each.op, each.kind) == ("constant", "number") else each
+        for each in parts
+    ]
+    if FAIL in parts:
+        return FAIL
+    if all(each.op == "constant" for each in parts):
+        return text("".join(each.word for each in parts))
+    return parts[0] if len(parts) == 1 and parts[0].kind == "text" else Term("join", tuple(parts), "text")
 
 
 def words_of(term: Term) -> frozenset[str] | None:
@@ -256,6 +293,10 @@ def same_text(left: Term, right: Term) -> Term:
     return FALSE if is_typed and not right.word else Term("==", (left, right), "truth")
 
 
+def is_among(term: Term, words: Iterable[str]) -> Term:
+    return any_of(*(same_text(term, text(each)) for each in words))
+
+
 def relation(sign: str, left: Term, right: Term) -> Term:
     """A comparison of two numbers."""
     if left is FAIL or right is FAIL:
@@ -283,6 +324,11 @@ def is_found(term: Term) -> Term:
     return relation(">", reduction("sum", term.args[0], ONE, term.args[2]), ZERO)
 
 
+def has_failure(term: Term) -> bool:
+    """Returns whether the term spells out an error in some branch."""
+    return term is FAIL or (term.op != "vector" and any(map(has_failure, term.args)))
+
+
 def fails(term: Term, is_written: bool = False) -> Term:
     """When Excel would give an error. With `is_written`, only when it would reach one that the formula spells out."""
     if term is FAIL or term.op in ("vector", "slice", "variable"):
@@ -307,8 +353,19 @@ def fails(term: Term, is_written: bool = False) -> Term:
     elif term.op == "pick" and args[1].op not in ("match", "reduce", "variable"):
         causes.append(relation(">", args[1], number(len(args[0].args))))
     if term.op in ("+", "-", "*", "/", "^"):
-        causes[:0] = [negation(is_number(replace(each, kind="mixed"))) for each in args if each.words]
+        causes[:0] = [negation(is_number(each._replace(kind="mixed"))) for each in args if each.words]
     return any_of(*causes)
+
+
+def outcomes(term: Term, condition: Term = TRUE) -> Iterator[tuple[Term, Term]]:
+    """Yields each result with its condition, of which the first that holds counts. None holds where the term fails."""
+    if term.op == "if" and has_failure(term) and not has_failure(term.args[0]):
+        test, then, otherwise = term.args
+        yield from outcomes(then, all_of(condition, test))
+        may_fall_through = has_failure(then) and term.word != "exclusive"
+        yield from outcomes(otherwise, all_of(condition, negation(test)) if may_fall_through else condition)
+    elif term is not FAIL:
+        yield all_of(condition, negation(fails(term, is_written=True))), without_failures(term)
 
 
 def without_failures(term: Term) -> Term:

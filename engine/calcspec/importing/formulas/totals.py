@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from calcspec.importing.formulas.functions import OF_ARRAYS
-from calcspec.importing.formulas.grids import Context, Operand, TermGrid, as_grid, entrywise
+from calcspec.importing.formulas.grids import Operand, RuleContext, TermGrid, as_grid, entrywise
+from calcspec.importing.formulas.logic import compared
 from calcspec.importing.formulas.terms import (
     FAIL,
     FALSE,
+    NUMBER,
     ONE,
     TRUE,
     ZERO,
@@ -21,6 +23,8 @@ from calcspec.importing.formulas.terms import (
     call,
     choice,
     fixed_number,
+    is_among,
+    is_filled,
     is_number,
     logic,
     negation,
@@ -30,22 +34,21 @@ from calcspec.importing.formulas.terms import (
     reduction,
     relation,
     text,
-    through_branches,
     total,
-    truth,
     vector,
 )
+from calcspec.importing.formulas.texts import words_like
 from calcspec.importing.remarks import Untranslatable
 
 Entry = Callable[[Term, Term], Term]
-_MOST_SPELT = 4
+_MOST_SPELT_OUT = 4
 _TWO = number(2)
 _CRITERION = re.compile(r"(<=|>=|<>|<|>|=)?(.*)", re.DOTALL)
 _SUBTOTALS = {1: "AVERAGE", 2: "COUNT", 3: "COUNTA", 4: "MAX", 5: "MIN", 6: "PRODUCT", 9: "SUM"}
 
 
 def _parts(
-    context: Context, name: str, grid: TermGrid, body: Entry, condition: Entry
+    context: RuleContext, name: str, grid: TermGrid, body: Entry, condition: Entry
 ) -> Iterator[tuple[Term, Term]]:
     """The grid's terms with their conditions: one `reduce` for each long line, or else entry by entry."""
     is_upright = grid.height >= grid.width
@@ -61,8 +64,8 @@ def _parts(
 
         first = next((index for index in range(1, length + 1) if counts(index)), length + 1)
         last = next((index for index in range(length, first, -1) if counts(index)), first)
-        if last - first >= _MOST_SPELT or (
-            last - first > 1 and context.is_listed(grid.at(*place(number(first))))
+        if last - first >= _MOST_SPELT_OUT or (
+            last - first > 1 and context.around.is_listed(grid.at(*place(number(first))).cell)
         ):
             counter = context.counter(first, last)
             if name == "sum" or condition(*place(counter)) == TRUE or lines == 1:
@@ -72,7 +75,7 @@ def _parts(
             yield body(*place(number(index))), condition(*place(number(index)))
 
 
-def _combined(context: Context, name: str, parts: Sequence[tuple[Term, Term]]) -> Term:
+def _combined(context: RuleContext, name: str, parts: Sequence[tuple[Term, Term]]) -> Term:
     parts = [each for each in parts if each[1] != FALSE]
     if name == "sum":
         return total(choice(condition, term, ZERO) for term, condition in parts)
@@ -83,7 +86,7 @@ def _combined(context: Context, name: str, parts: Sequence[tuple[Term, Term]]) -
     return call(name, *(term for term, _ in parts)) if len(parts) > 1 else parts[0][0] if parts else ZERO
 
 
-def _numbers(context: Context, name: str, operands: Sequence[Operand]) -> Iterator[tuple[Term, Term]]:
+def _numbers(context: RuleContext, name: str, operands: Sequence[Operand]) -> Iterator[tuple[Term, Term]]:
     """In a range, only numbers count. An argument of its own counts even if it is TRUE."""
     for operand in operands:
         if isinstance(operand, Term):
@@ -129,11 +132,11 @@ def _counts(term: Term) -> Term:
     return TRUE if term is FAIL else is_number(term)
 
 
-def _aggregate(name: str, context: Context, *operands: Operand) -> Term:
+def _aggregate(name: str, context: RuleContext, *operands: Operand) -> Term:
     return _combined(context, name, list(_numbers(context, name, operands)))
 
 
-def _count(context: Context, *operands: Operand, counts: Callable[[Term], Term] = is_number) -> Term:
+def _count(context: RuleContext, *operands: Operand, counts: Callable[[Term], Term] = is_number) -> Term:
     tests = []
     for each in map(as_grid, operands):
         tests += [
@@ -143,7 +146,7 @@ def _count(context: Context, *operands: Operand, counts: Callable[[Term], Term] 
     return total([number(certain), *doubtful] if certain else doubtful)
 
 
-def mean_of(context: Context, *operands: Operand) -> Term:
+def mean_of(context: RuleContext, *operands: Operand) -> Term:
     if all(isinstance(each, Term) or each.runs for each in operands):
         runs = [
             run
@@ -178,7 +181,7 @@ def each_number(operands: Sequence[Operand]) -> list[Term]:
     return [as_number(each) for each in terms]
 
 
-def sum_of_products(context: Context, *operands: Operand) -> Term:
+def sum_of_products(context: RuleContext, *operands: Operand) -> Term:
     def product(*terms: Term) -> Term:
         numbers = [ZERO if each.kind == "truth" else as_number(each) for each in terms]
         return ZERO if ZERO in numbers else total(numbers, "*")
@@ -187,44 +190,53 @@ def sum_of_products(context: Context, *operands: Operand) -> Term:
     return _combined(context, "sum", list(_parts(context, "sum", grid, grid.at, lambda *_: TRUE)))
 
 
-def _sum_of_squares(context: Context, *operands: Operand) -> Term:
+def _sum_of_squares(context: RuleContext, *operands: Operand) -> Term:
     def square(term: Term) -> Term:
         return operation("^", as_number(term), _TWO) if term.kind not in ("text", "blank") else ZERO
 
     return total(sum_of_products(context, entrywise(square, [each])) for each in operands)
 
 
-def _meets(context: Context, entry: Term, criterion: Term) -> Term:
+def _criterion(context: RuleContext, tested: TermGrid, wanted: Term) -> Callable[[Term], Term]:
+    """Returns the test that a criterion such as `">5"` or `"D*"` makes of an entry."""
     sign = "="
-    if (
-        criterion.op == "join"
-        and len(criterion.args) == 2
-        and _CRITERION.sub(r"\2", criterion.args[0].word or "x") == ""
-    ):
-        sign, criterion = criterion.args[0].word, criterion.args[1]
-    elif criterion.op == "constant" and (found := _CRITERION.fullmatch(criterion.word)) and criterion.word:
-        if "*" in found[2] or "?" in found[2]:
-            raise Untranslatable("wildcard")
-        is_numeric = re.fullmatch(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*", found[2])
-        sign, criterion = found[1] or "=", number(float(found[2])) if is_numeric else text(found[2])
-    if criterion.kind != "number":
-        return context.compared(sign, entry, criterion)
-    meets = all_of(
-        _counts(entry), context.compared("=" if sign == "<>" else sign, as_number(entry), criterion)
-    )
-    return negation(meets) if sign == "<>" else meets
+    if wanted.cell and _CRITERION.sub(r"\1", str(wanted.cell.value)):
+        wanted = text(context.known(wanted, "SUMIF"))
+    if wanted.op == "join" and _CRITERION.sub(r"\2", wanted.args[0].word or "x") == "":
+        sign, rest = wanted.args[0].word, wanted.args[1:]
+        wanted = wanted.over(rest) if rest[1:] else rest[0]
+    elif wanted.op == "constant" and wanted.word and (found := _CRITERION.fullmatch(wanted.word)):
+        sign, wanted = (
+            found[1] or "=",
+            number(float(found[2])) if NUMBER.fullmatch(found[2]) else text(found[2]),
+        )
+    words = words_like(context, wanted, tested) if wanted.kind == "text" and sign in ("=", "<>") else None
+
+    def meets(entry: Term) -> Term:
+        if words is not None:
+            holds = is_among(entry, words) if entry.kind == "text" else FALSE
+        elif wanted.kind == "number":
+            holds = all_of(
+                _counts(entry), compared(context, sign.replace("<>", "="), as_number(entry), wanted)
+            )
+        else:
+            return compared(context, sign, entry, wanted)
+        return negation(holds) if sign == "<>" else holds
+
+    return meets
 
 
-def _conditional(name: str, context: Context, values: Operand | None, *pairs: Operand) -> Term:
+def _conditional(name: str, context: RuleContext, values: Operand | None, *pairs: Operand) -> Term:
     """SUMIFS and its like. Without `values`, it counts."""
-    ranges, criteria = [as_grid(each) for each in pairs[::2]], [context.single(each) for each in pairs[1::2]]
+    ranges = [as_grid(each) for each in pairs[::2]]
+    criteria = [
+        (each, _criterion(context, each, context.single(wanted)))
+        for each, wanted in zip(ranges, pairs[1::2], strict=True)
+    ]
     source = ranges[0] if values is None else as_grid(values)
 
     def condition(row: Term, column: Term) -> Term:
-        tests = (
-            _meets(context, each.at(row, column), wanted)
-            for each, wanted in zip(ranges, criteria, strict=True)
-        )
+        tests = (meets(each.at(row, column)) for each, meets in criteria)
         if values is not None and row.op == column.op == "constant" and source.at(row, column).kind == "text":
             return FALSE
         return all_of(TRUE if name == "sum" else _counts_at(source, row, column), *tests)
@@ -238,12 +250,12 @@ def _conditional(name: str, context: Context, values: Operand | None, *pairs: Op
     return operation("/", found, combined("sum", lambda *_: ONE)) if name == "mean" else found
 
 
-def _logic(word: str, _: Context, *operands: Operand) -> Term:
+def _logic(word: str, _: RuleContext, *operands: Operand) -> Term:
     terms = (each for operand in operands for each in as_grid(operand).entries())
     return logic(word, [as_truth(each) for each in terms if each.kind not in ("text", "blank")])
 
 
-def _subtotal(context: Context, code: Operand, *operands: Operand) -> Operand:
+def _subtotal(context: RuleContext, code: Operand, *operands: Operand) -> Operand:
     name = _SUBTOTALS.get(int(fixed_number(context.single(code)) or 0) % 100)
     cells = (each.cell for operand in operands for each in as_grid(operand).entries())
     if name is None or any(each and "SUBTOTAL(" in each.formula for each in cells):
@@ -251,17 +263,14 @@ def _subtotal(context: Context, code: Operand, *operands: Operand) -> Operand:
     return TOTALS[name](context, *operands)
 
 
-def is_filled(term: Term) -> Term:
-    if term.op == "pick" and any(each.kind == "blank" for each in term.args[0].args):
-        return as_truth(through_branches(term, lambda each: as_number(is_filled(each))) or ONE)
-    return truth(term.kind != "blank")
-
-
 TOTALS: dict[str, Callable[..., Operand]] = {
     **{excel: partial(_aggregate, name) for excel, name in OF_ARRAYS.items()},
     "AVERAGE": mean_of,
     "COUNT": _count,
     "COUNTA": partial(_count, counts=is_filled),
+    "COUNTBLANK": lambda context, cells: _count(
+        context, cells, counts=partial(compared, context, "=", text(""))
+    ),
     "PRODUCT": lambda _, *operands: total(each_number(operands), "*"),
     "SUMPRODUCT": sum_of_products,
     "SUMSQ": _sum_of_squares,

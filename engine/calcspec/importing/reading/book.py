@@ -24,6 +24,10 @@ class Area(NamedTuple):
     bottom: int
     right: int
 
+    @property
+    def size(self) -> int:
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
 
 class Style(NamedTuple):
     number_format: str = "General"
@@ -66,7 +70,6 @@ class Cell:
 @dataclass(eq=False)
 class Sheet:
     title: str
-    is_hidden: bool = False
     cells: dict[Place, Cell] = field(default_factory=dict)
     """Those that hold something, in reading order."""
     merges: list[Area] = field(default_factory=list)
@@ -88,6 +91,8 @@ class Book:
     """The formula of each defined name, by its sheet and its name. A name of the whole book has no sheet."""
     tables: dict[str, ListTable] = field(default_factory=dict)
     """By the name in lower case."""
+    linked: dict[str, Sheet] = field(default_factory=dict)
+    """These hold the copies that Excel saves of the cells of other workbooks, by titles such as `[1]Sheet1`."""
     is_calculated: bool = True
     """False if a program wrote it and left the formulas for Excel to calculate."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcspec.files.number_formats import shown_number
@@ -51,17 +52,17 @@ def shown_step(cell: Cell) -> float | None:
 
 
 def is_percent(cell: Cell) -> bool:
-    return "%" in re.sub(r'"[^"]*"|\\.', "", cell.style.number_format)
+    return "%" in cell.style.number_format and "%" in re.sub(r'"[^"]*"|\\.', "", cell.style.number_format)
 
 
 def unit_of_format(cell: Cell) -> Unit | None:
-    code = cell.style.number_format.split(";")[0]
+    return _unit_of_code(cell.style.number_format.split(";")[0])
+
+
+@lru_cache(maxsize=256)
+def _unit_of_code(code: str) -> Unit | None:
     found = re.search(r'(?:[0#?]|General|標準)((?:"[^"]*"|\\.|_.|[ °℃])+)$', code)
     return unit_in(re.sub(r'_.|["\\]', "", found[1])) if found else None
-
-
-def _is_words(cell: Cell) -> bool:
-    return bool(cell.text)
 
 
 class SheetLabels:
@@ -95,7 +96,7 @@ class SheetLabels:
         beside, is_operand = self.along_row(cell)
         above = self.above(cell.row, cell.column)
         left = self.neighbour(cell, -1)
-        is_alone = left is not None and _is_words(left) and (self.unit_after(cell) or self.is_last(cell))
+        is_alone = left is not None and bool(left.text) and (self.unit_after(cell) or self.is_last(cell))
         has_words = bool(beside.symbol or beside.description)
         if not any(above) or is_operand or (is_alone and has_words and not (above.unit and not beside.unit)):
             own, entry = beside, ""
@@ -135,7 +136,7 @@ class SheetLabels:
 
     def is_last(self, cell: Cell) -> bool:
         after = self.neighbour(cell, 1)
-        return after is None or _is_words(after) or self.gap(cell, after) > 1
+        return after is None or bool(after.text) or self.gap(cell, after) > 1
 
     def unit_after(self, cell: Cell) -> Unit | None:
         after = self.neighbour(cell, 1)
@@ -154,7 +155,7 @@ class SheetLabels:
     def is_left_open(self, empty: Cell) -> bool:
         """Whether an empty cell has a label just to its left, as an input that was not filled in has."""
         before = [each for each in self.rows.get(empty.row, ()) if each.column < empty.column]
-        return bool(before) and _is_words(before[-1]) and self.gap(before[-1], empty) <= 1
+        return bool(before) and bool(before[-1].text) and self.gap(before[-1], empty) <= 1
 
     def row_name(self, cell: Cell) -> str:
         """The first words of the run of cells that it stands in."""
@@ -266,7 +267,7 @@ class SheetLabels:
             cell = self.cells.get((at, column)) or self.merged.get((at, column))
             if cell and cell.text and not cell.formula and not self.is_filler(cell):
                 is_title = len(self.rows[cell.row]) == 1 and cell.column != column
-                is_far = empty and len(passed) > 1 and len(self.rows[at]) < 3
+                is_far = empty and len(passed) > 1 and len(self.rows[at]) < 3 and not self.heads_pair(at, row)
                 found = 0 if is_title or is_far or self.is_a_value(cell) else at
                 break
             passed.append(at)
@@ -277,6 +278,11 @@ class SheetLabels:
         rows = [row] * bool(own and (own.formula or not own.text)) + passed * (not empty)
         self.header_rows |= {(at, column): found for at in rows}
         return found
+
+    def heads_pair(self, header: int, row: int) -> bool:
+        """Returns whether a header of two words has a number under each of them in this row."""
+        below = [self.cells.get((row, each.column)) for each in self.rows[header] if each.text]
+        return len(below) == 2 and all(each and each.is_number for each in below)
 
     def is_filler(self, cell: Cell) -> bool:
         return bool(_FILLERS.fullmatch(plain(cell.text))) and any(e.is_number for e in self.rows[cell.row])
@@ -296,10 +302,13 @@ class SheetLabels:
         sizes = sorted(cell.style.size for cell in self.cells.values())
         found = {}
         for row, cells in self.rows.items():
-            if not cells or len(cells) > 2 or not cells[-1].text or cells[-1].formula:
+            if not cells or len(cells) > 2 or not cells[-1].text or any(each.formula for each in cells):
                 continue
             text = " ".join(plain(each.text) or f"{each.value}".removesuffix(".0") for each in cells)
-            style, is_numbered = cells[-1].style, bool(_NUMBERED.match(text))
+            style, is_numbered = (
+                cells[-1].style,
+                bool(_NUMBERED.match(text)) and not is_unit_word(cells[-1].text),
+            )
             stands_out = style.is_bold or style.size > sizes[len(sizes) // 2] or text.endswith(":")
             follows_gap = not self.rows.get(row - 1) and cells[0].column <= 2 and len(text) < 50
             if (

@@ -44,6 +44,7 @@ class LabelWording(NamedTuple):
     unit: Unit | None = None
 
 
+@lru_cache(maxsize=8192)
 def plain(text: str) -> str:
     """Without full-width letters, line breaks and runs of spaces."""
     return " ".join(text.translate(_WIDE).split())

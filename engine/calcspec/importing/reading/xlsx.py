@@ -103,12 +103,15 @@ class _WorkbookReader:
         )
         listed = root.findall("{*}sheets/{*}sheet")
         for entry in listed:
-            kind, path = related[next(value for key, value in entry.items() if key.endswith("}id"))]
+            kind, path = related[_id_of(entry)]
             if kind == "worksheet":
-                sheet = Sheet(entry.attrib["name"], entry.get("state", "visible") != "visible")
+                sheet = Sheet(entry.attrib["name"])
                 book.sheets[sheet.title] = sheet
                 self.fill(sheet, path)
                 book.tables |= self.tables(sheet, path)
+        for count, entry in enumerate(root.iterfind("{*}externalReferences/*"), 1):
+            if (path := related.get(_id_of(entry), ("", ""))[1]) in self.archive.NameToInfo:
+                book.linked |= self.saved_copies(self.xml(path), count)
         for entry in root.iterfind("{*}definedNames/{*}definedName"):
             scope = entry.get("localSheetId")
             if entry.text and not entry.attrib["name"].startswith("_xl"):
@@ -159,6 +162,15 @@ class _WorkbookReader:
             )
         return found
 
+    def saved_copies(self, link: Element, count: int) -> dict[str, Sheet]:
+        """Returns the cells of another workbook as this file last saw them. The other workbook is not opened."""
+        titles = [f"[{count}]{each.get('val')}" for each in link.iterfind(".//{*}sheetName")]
+        sheets = [Sheet(each) for each in titles]
+        for sheet, data in zip(sheets, link.iterfind(".//{*}sheetData"), strict=False):
+            for each in data.iterfind("{*}row/{*}cell[@r]"):
+                self.add(sheet, place_of(each.attrib["r"]), each, {})
+        return {each.title: each for each in sheets if each.cells}
+
     def fill(self, sheet: Sheet, path: str) -> None:
         shared: dict[str, tuple[str, Place]] = {}
         row = 0
@@ -195,7 +207,8 @@ class _WorkbookReader:
                     cell.value = _content(part.text, kind)
         if runs is not None:
             cell.value, cell.text = "".join(run[0] for run in runs), _as_seen(runs, cell.style.is_greek)
-        if cell.formula or cell.value not in (None, ""):
+        # An empty text is kept, since a formula that copies it gives '' and not 0.
+        if cell.formula or cell.value is not None:
             sheet.cells[place] = cell
             self.count += 1
         if self.count > limits.BOOK_CELLS:
@@ -203,6 +216,10 @@ class _WorkbookReader:
                 f"{self.name} is too large: it has more than {limits.BOOK_CELLS:,} filled cells",
                 hint="copy the sheets of the calculation to a workbook of their own",
             )
+
+
+def _id_of(entry: Element) -> str:
+    return next((value for key, value in entry.items() if key.endswith("}id")), "")
 
 
 def _content(text: str, kind: str) -> Content:
@@ -227,8 +244,8 @@ def _read_formula(cell: Cell, element: Element, shared: dict[str, tuple[str, Pla
 
 def _spread(first: Cell, sheet: Sheet) -> None:
     """The file has an array formula in its first cell alone, and the others look like typed numbers."""
-    top, left, bottom, right = first.array or Area(0, 0, 0, 0)
-    if (bottom - top + 1) * (right - left + 1) > len(sheet.cells):
+    top, left, bottom, right = area = first.array or Area(0, 0, 0, 0)
+    if area.size > len(sheet.cells):
         places = [at for at in sheet.cells if top <= at[0] <= bottom and left <= at[1] <= right]
     else:
         places = [(row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)]
