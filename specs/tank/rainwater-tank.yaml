@@ -46,6 +46,7 @@ labels:
   right h/2: {en: h/2 from the right face, ja: 右端 h/2 点}
   lower h/2: {en: h/2 from the lower face, ja: 下端 h/2 点}
   upper h/2: {en: h/2 from the upper face, ja: 上端 h/2 点}
+  case: {en: Case, ja: ケース}
   load: {en: Load, ja: 荷重}
   weight: {en: self-weight, ja: 自重}
   cover: {en: cover, ja: 上載土}
@@ -76,7 +77,7 @@ inputs:
   t_top: {unit: m, above: 0, about: {en: Thickness of the top slab, ja: 頂版厚}}
   t_base: {unit: m, above: 0, about: {en: Thickness of the base slab, ja: 底版厚}}
   t_wall: {unit: m, above: 0, about: {en: Thickness of the walls, ja: 側壁厚}}
-  t_col: {unit: m, above: 0, about: {en: "Thickness of the inner supports, in the frame's plane", ja: 中柱の厚さ（フレーム面内）}}
+  t_col: {unit: m, above: 0, about: {en: Thickness of the inner supports, ja: 中柱の厚さ（フレーム面内）}}
   b_col:
     unit: m
     optional: true
@@ -84,7 +85,7 @@ inputs:
     if_omitted: {en: The inner supports are continuous walls, ja: 中柱は奥行方向に連続する壁とする}
     about: {en: Width of a column along the run, ja: 中柱の奥行方向の幅}
   s_col: {unit: m, optional: true, above: 0, about: {en: Spacing of the columns along the run, ja: 中柱の奥行方向の間隔}}
-  E: {unit: kN/mm^2, min: 1, max: 100, group: {en: Concrete and ground, ja: 材料と地盤}, about: {en: Young's modulus of the concrete, ja: コンクリートのヤング係数}}
+  E: {unit: kN/mm^2, min: 1, max: 100, group: {en: Materials, ja: 材料と地盤}, about: {en: Young's modulus of the concrete, ja: コンクリートのヤング係数}}
   gamma_c: {unit: kN/m^3, min: 5, max: 40, about: {en: Unit weight of the concrete, ja: 鉄筋コンクリートの単位体積重量}}
   gamma_s: {unit: kN/m^3, min: 5, max: 30, about: {en: Unit weight of the soil, ja: 土の単位体積重量}}
   Vs: {unit: m/s, min: 10, max: 3000, about: {en: Shear-wave speed of the soil, ja: 地盤のせん断波速度}}
@@ -101,10 +102,10 @@ inputs:
   Hs: {unit: m, optional: true, above: 0, max: 1000, about: {en: Depth of the surface layer, ja: 表層地盤の厚さ}}
   kV: {unit: kN/m^3, optional: true, above: 0, about: {en: Vertical subgrade coefficient, ja: 鉛直方向地盤反力係数}}
 
-  q: {unit: kN/m^2, default: 10, min: 0, group: {en: Static loads and water, ja: 常時荷重と水位}, about: {en: Surcharge on the surface, ja: 地表面の上載荷重}}
-  psi_q: {default: 0, min: 0, max: 1, about: {en: Share of the surcharge present in an earthquake, ja: 地震時に考慮する上載荷重の割合}}
+  q: {unit: kN/m^2, default: 10, min: 0, group: {en: Static loads, ja: 常時荷重}, about: {en: Surcharge on the surface, ja: 地表面の上載荷重}}
+  psi_q: {default: 0, min: 0, max: 1, about: {en: Share of surcharge in an earthquake, ja: 地震時に考慮する上載荷重の割合}}
   K0: {default: 0.5, above: 0, max: 3, about: {en: Coefficient of earth pressure at rest, ja: 静止土圧係数}}
-  z_w: {unit: m, optional: true, min: 0, about: {en: Depth of the highest groundwater level, ja: 最高地下水位の深さ}}
+  z_w: {unit: m, optional: true, min: 0, about: {en: Depth of the highest groundwater, ja: 最高地下水位の深さ}}
   gamma_sat:
     unit: kN/m^3
     default: gamma_s + 1[kN/m^3]
@@ -118,9 +119,9 @@ inputs:
       by_cell: {en: cell by cell, ja: 径間ごとに等分布}
     default: uniform
     about: {en: Spread of the static ground reaction, ja: 常時の地盤反力の分布}
-  F_a: {default: 1.2, min: 1, symbol: F_sa, about: {en: Safety factor required against flotation, ja: 浮上りに対する所要安全率}}
+  F_a: {default: 1.2, min: 1, symbol: F_sa, about: {en: Required safety against flotation, ja: 浮上りに対する所要安全率}}
 
-  bars_top: {one_of: spacings, optional: true, symbol: D_top, group: {en: Reinforcement, ja: 配筋}, about: {en: "Bars of the top slab, inner face", ja: 頂版の配筋（内側）}}
+  bars_top: {one_of: spacings, optional: true, symbol: D_top, group: {en: Bars, ja: 配筋}, about: {en: "Bars of the top slab, inner face", ja: 頂版の配筋（内側）}}
   bars_top_out:
     one_of: spacings
     optional: true
@@ -184,7 +185,7 @@ inputs:
     default: if(given(b_col), As_column/s_col, spacings.A[bars_col]/spacings.s[bars_col])
     above: 0
     symbol: A_s_col
-    about: {en: "Steel in the inner supports, each face, per metre of run", ja: 中柱の鉄筋量（片側、奥行 1 m 当たり）}
+    about: {en: "Steel in the inner supports, each face", ja: 中柱の鉄筋量（片側）}
   As_column:
     unit: mm^2
     default: counts.n[bars_column]*counts.A[bars_column]
@@ -207,11 +208,11 @@ inputs:
       n: {above: 0, symbol: n_s, about: {en: Number of bars, ja: 本数}}
     default: jis-bar-counts
     about: {en: Bars by number, ja: 鉄筋の断面積と本数}
-  c_in: {unit: mm, default: 50, above: 0, symbol: c_i, about: {en: Distance from an inner face to the centre of its steel, ja: 内側の縁から鉄筋中心までの距離}}
-  c_out: {unit: mm, default: c_in, above: 0, symbol: c_o, about: {en: Distance from an outer face to the centre of its steel, ja: 外側の縁から鉄筋中心までの距離}}
-  sigma_ca: {unit: N/mm^2, optional: true, above: 0, max: 100, group: {en: Allowable stresses, ja: 許容応力度}, about: {en: Allowable compression of the concrete, ja: コンクリートの許容曲げ圧縮応力度}}
+  c_in: {unit: mm, default: 50, above: 0, symbol: c_i, about: {en: Inner face to the centre of its bars, ja: 内側の縁から鉄筋中心までの距離}}
+  c_out: {unit: mm, default: c_in, above: 0, symbol: c_o, about: {en: Outer face to the centre of its bars, ja: 外側の縁から鉄筋中心までの距離}}
+  sigma_ca: {unit: N/mm^2, optional: true, above: 0, max: 100, group: {en: Stresses, ja: 許容応力度}, about: {en: Allowable compression of concrete, ja: コンクリートの許容曲げ圧縮応力度}}
   sigma_sa: {unit: N/mm^2, optional: true, above: 0, max: 1000, about: {en: Allowable stress of the steel, ja: 鉄筋の許容応力度}}
-  tau_a: {unit: N/mm^2, optional: true, above: 0, max: 10, about: {en: Allowable mean shear stress, ja: 許容せん断応力度（平均せん断応力度）}}
+  tau_a: {unit: N/mm^2, optional: true, above: 0, max: 10, about: {en: Allowable mean shear stress, ja: 許容平均せん断応力度}}
   tau_pa: {unit: N/mm^2, optional: true, above: 0, max: 10, about: {en: Allowable punching stress, ja: 許容押抜きせん断応力度}}
   shear_at:
     choices:
@@ -219,14 +220,14 @@ inputs:
       half_depth: {en: h/2 from the face, ja: 部材前面から h/2}
     default: centre
     about: {en: Section for shear, ja: せん断力の照査位置}
-  increase: {default: 1.5, min: 1, max: 2, symbol: alpha_E, about: {en: Increase of the allowable stresses in an earthquake, ja: 地震時の許容応力度の割増し係数}}
+  increase: {default: 1.5, min: 1, max: 2, symbol: alpha_E, about: {en: Allowable increase in an earthquake, ja: 地震時の許容応力度の割増し係数}}
 
   phi:
     unit: deg
     optional: true
     min: 0
     max: 50
-    group: {en: Bearing and liquefaction, ja: 支持力と液状化}
+    group: {en: Foundation, ja: 支持地盤}
     if_omitted: {en: Bearing must be checked elsewhere, ja: 支持力は別途照査が必要である}
     about: {en: Angle of friction under the tank, ja: 支持地盤の内部摩擦角}
   c_soil: {unit: kN/m^2, default: 0, min: 0, symbol: c, about: {en: Cohesion under the tank, ja: 支持地盤の粘着力}}
@@ -296,7 +297,8 @@ sections:
                   - {eq: As_col, symbol: A_s, when: given(As_col)}
           - {text: [(n_drawn - 0.5)*L, zG - h/4], value: [b_col, s_col], when: n_cell > 1 and given(b_col)}
           - {text: [b_drawn/2, -0.8*h], value: n_cell, label: {en: "Five cells are drawn, of", ja: 図は 5 径間のみを示す。}, when: n_cell > n_drawn}
-          - {text: [b_drawn/2, zG + h/5], value: h_water}
+          - {text: [(ceil(n_drawn/2) - 0.5)*L, zG + h/5], value: h_water}
+          - {text: [(ceil(n_drawn/2) - 0.5)*L, zG - h/5], value: [c_in, c_out], when: reinforced}
           - {text: [0.35*b_drawn, cover/2], value: gamma_s, when: cover > 0}
           - {pressure: [[-t_wall/2, 0], [b_drawn + t_wall/2, 0]], side: above, value: q, when: q > 0}
           - pressure: [[-t_wall/2, z_top], [-t_wall/2, z_base]]
@@ -326,7 +328,7 @@ sections:
       z_under: {eq: z_base + t_base/2, unit: m, about: {en: Depth of the underside, ja: 底版下面の深さ}}
       r_col:
         cases:
-          - {when: given(b_col) or given(s_col), eq: b_col/s_col}
+          - {when: given(b_col) or given(s_col), eq: b_col/s_col, about: {en: The inner supports are columns., ja: 中柱は柱形式である。}}
           - {eq: 1}
         about: {en: Share of the run that an inner support fills, ja: 中柱が奥行方向に占める割合}
       w_top: {eq: gamma_c*t_top, unit: kN/m^2, about: {en: Weight of the top slab, ja: 頂版の自重}}
@@ -445,7 +447,8 @@ sections:
         A strip of the centre-line box is pinned at every bottom joint, and all horizontal loads act to the right (case E).
         The triangular pressure is put on both walls; this is our reading of the paper.
         The outer members run clockwise, so that a positive moment stretches the inner face.
-      ja: 単位奥行の軸線モデルを底版の各格点でヒンジ支持し、水平荷重をすべて右向きに載荷する（ケース E）。三角形分布の土圧は両側壁に載荷する。これは本計算での原論文の解釈である。外周部材は時計回りに定義しており、正の曲げモーメントは内側引張を表す。
+        In the tables of loads x is to the right and y is up, and a load that varies runs from the member's start to its end.
+      ja: 単位奥行の軸線モデルを底版の各格点でヒンジ支持し、水平荷重をすべて右向きに載荷する（ケース E）。三角形分布の土圧は両側壁に載荷する。これは本計算での原論文の解釈である。外周部材は時計回りに定義しており、正の曲げモーメントは内側引張を表す。荷重の表では x は右向き、y は上向きを正とし、台形荷重は部材の始端側、終端側の順に示す。
     equations:
       B: {eq: "1[m]", unit: m, about: {en: Width of the strip, ja: 計算奥行}}
       parts:
@@ -631,7 +634,8 @@ sections:
         for: i in 0..6
         eq: p_R(z_top + i*ds)
         unit: kN/m^2
-        symbol: p_R
+        symbol: q_R
+        decimals: 2
         about: {en: "Pressure on both walls, to the right, at the ends of the pieces", ja: 区間の境界での地震時土圧（両側壁に右向きに載荷）}
       k_bed:
         for: i in 1..n_m
@@ -656,7 +660,6 @@ sections:
         eq: rdm.displacements.ux[n_cell + 2] - rdm.displacements.ux[1]
         unit: mm
         symbol: delta_R
-        report: listing
         about: {en: Relative drift on springs, ja: 応答変位法による層間変位}
       on_springs:
         about: {en: Greatest forces on springs, ja: 応答変位法による最大断面力（絶対値）}
@@ -715,7 +718,7 @@ sections:
       p_top: {eq: K0*gamma_s*z_top, unit: kN/m^2, about: {en: Earth pressure at the top slab, ja: 頂版位置の静止土圧}}
       p_base: {eq: K0*gamma_s*z_base, unit: kN/m^2, about: {en: Earth pressure at the base slab, ja: 底版位置の静止土圧}}
       p_W: {eq: gamma_w*h_water, unit: kN/m^2, about: {en: Pressure of the stored water on the floor, ja: 底版上面の内水圧}}
-      y_floor: {eq: t_base/2, unit: m, symbol: y_0, about: {en: Floor above the base's centre line, ja: 底版軸線から底版上面までの高さ}}
+      y_floor: {eq: t_base/2, unit: m, symbol: y_f, about: {en: Floor above the base's centre line, ja: 底版軸線から底版上面までの高さ}}
       y_water: {eq: y_floor + h_water, unit: m, symbol: y_w, about: {en: Water level above that line, ja: 底版軸線から貯留水面までの高さ}}
 
   - title: {en: Groundwater, ja: 地下水}
@@ -868,7 +871,7 @@ sections:
           - {when: compared, term: "'+R'", E: 0, R: 1}
           - {when: compared, term: "'-R'", E: 0, R: -1}
       Q_term:
-        eq: if(psi_q == 0, '', if(psi_q == 1, '+Q', text('+{psi_q}Q')))
+        eq: if(psi_q == 0, '', text('+{psi_q}Q'))
         report: listing
         about: {en: Surcharge in the name of a seismic combination, ja: 地震時の組合せ名に含める上載荷重}
       factors:
@@ -965,11 +968,12 @@ sections:
   - title: {en: Combinations and design forces, ja: 荷重の組合せと設計断面力}
     text:
       en: >-
-        A design force is the peak, over a group of members, of all the combinations of one state. The tables give its member,
+        A design force is the peak, over a group of members, of all the combinations of one state. The tables give its member m
+        (as numbered in the frame model),
         its distance x from that member's left or lower joint, and the force of each load case at that very place. Times the factors of the
         combination, those forces add up to the design force.
         A positive moment stretches the inner face, compression is positive, and a shear is positive in the sense of the design shear.
-      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号、左端または下端の格点からの距離 x、およびその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮を、せん断力は設計せん断力の向きを正とする。
+      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、およびその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮を、せん断力は設計せん断力の向きを正とする。
     equations:
       checked:
         about: {en: "Each group in each state, in the order of the envelopes", ja: 照査する部材と状態（包絡値の順）}
@@ -1087,6 +1091,7 @@ sections:
           V:
             eq: sum(factor_of[combination.V[r], c]*V_case[r, c] for c in load_cases if factor_of[combination.V[r], c] != 0)
             unit: kN
+            symbol: V_d
             decimals: 2
             about: {en: Shear, ja: せん断力}
     tables:
@@ -1636,10 +1641,11 @@ examples:
     inputs:
       {n_cell: 1, L: 6 m, h: 3 m, cover: 1 m, t_top: 0.3 m, t_base: 0.5 m, t_wall: 0.3 m,
        E: 31 kN/mm^2, gamma_c: 24.5 kN/m^3, gamma_s: 18 kN/m^3, Vs: 150 m/s, kH: 20000 kN/m^3,
-       h_water: 2 m, phi: 32, L_run: 20 m, bars_top: D25@125, bars_base: D25@150, bars_wall: D25@150,
+       h_water: 2 m, psi_q: 0.5, phi: 32, L_run: 20 m, bars_top: D25@125, bars_base: D25@150, bars_wall: D25@150,
        sigma_ca: 14 N/mm^2, sigma_sa: 160 N/mm^2, tau_a: 0.55 N/mm^2, shear_at: half_depth}
     expect:
       design.V['top_normal']: 95.445 kN
       design.V['base_normal']: 111.02 kN
+      factors.combination[5]: D+0.5Q+E
       raft.qa['normal']: 975.9 kN/m^2
       bearing: OK

@@ -11,7 +11,7 @@ from calcspec.compact import replace
 from calcspec.exhibits import DiagramScale, Drawing, Panel
 from calcspec.kernels.arrays import Floats, Indices, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
-from calcspec.kernels.frame.mesh import ACROSS, ALONG
+from calcspec.kernels.frame.mesh import ACROSS
 from calcspec.kernels.frame.peaks import COMPONENTS, Peaks, over_cases, over_groups, unsigned
 from calcspec.kernels.frame.sketch import (
     LabelPlacer,
@@ -88,11 +88,8 @@ def _panel(
         fraction = 0.5 if uniform[member] else s / structure.length[member]
         foot = structure.place(np.asarray(member), np.asarray(fraction * structure.length[member]))
         tip, out = foot + side[member] * value / per_metre, side[member] * np.sign(value)
-        inward = structure.axes[member, ALONG] * (1 if fraction < 0.5 else -1)
-        if is_envelope:
-            labels.attach(tip, out, f"{figure(value / 1e3)} ({analysis.loading.names[case]})")
-        else:
-            labels.add(tip, [out, out + inward, out - inward], figure(value / 1e3))
+        named = f" ({analysis.loading.names[case]})" if is_envelope else ""
+        labels.attach(tip, out, figure(value / 1e3) + named)
     scale = f"{per_metre / 1e3:,.6g} {_DIAGRAMS[field][1]}"
     title = Prose(f"{name}: 1 m on the drawing is {scale}", f"{name}：図上の 1 m が {scale}")
     dots = through(labels.anchors, style="points", colour=0)

@@ -56,13 +56,6 @@ def notes(analysis: FrameAnalysis) -> list[Prose]:
         f"相対誤差 {bound} 以内でつり合う。",
     )
     said += [_SIGNS, equilibrium]
-    if alone := [loading.names[case] for case in np.flatnonzero(loading.on_springs)]:
-        said.append(
-            Prose(
-                f"The distributed springs alone carry case {', '.join(alone)}, and the supports alone carry the others.",
-                f"ケース {'、'.join(alone)} は分布ばねのみで、その他のケースは支点のみで支持する。",
-            )
-        )
     if structure.has_shear_sections:
         said.append(_SHEAR_SECTIONS)
     if 0 < len(loading.drawn) < len(loading.names):

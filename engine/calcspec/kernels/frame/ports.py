@@ -47,8 +47,8 @@ _MEMBER_LOADS = table(
     direction=replace(text("direction", "方向"), choices=DIRECTIONS),
     w=number("kN/m", "intensity", "荷重強度"),
     w_end=optional(number("kN/m", "end value", "終点の値")),
-    s_start=number("m", "from", "載荷始点", default=0.0),
-    s_end=optional(number("m", "to", "載荷終点")),
+    s_start=number("m", "starts at", "載荷始点", default=0.0),
+    s_end=optional(number("m", "ends at", "載荷終点")),
 )
 _COMBINATIONS = table(
     "combinations",
@@ -94,7 +94,10 @@ INPUTS = {
         table("points to read", "着目点", name=_POINT, group=replace(_GROUP, default="frame"), x=_X, y=_Y)
     ),
     "on_springs": optional(
-        text("cases that the distributed springs carry alone", "分布ばねのみで支持するケース")
+        text(
+            "cases on the springs alone, with the rest on the supports alone",
+            "分布ばねのみで支持するケース（その他は支点のみで支持）",
+        )
     ),
     "draw": optional(text("cases and combinations to draw", "図示するケース")),
     "draw_loads": optional(text("cases whose loads are drawn", "荷重図に示すケース")),
