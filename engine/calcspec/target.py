@@ -146,8 +146,9 @@ def _names_the_library(name: str, folder: Path) -> bool:
 
     That includes a name that is neither a method nor a file, since the library gives the best message for it.
     """
-    looks_like_a_path = is_path(name) or any(mark in name for mark in "./\\")
-    return name in library() or not (looks_like_a_path or os.path.isfile(folder / name))  # noqa: PTH113
+    if is_path(name) or any(mark in name for mark in "./\\"):
+        return False
+    return name in library() or not os.path.isfile(folder / name)  # noqa: PTH113
 
 
 def _of_library(name: str) -> Target:

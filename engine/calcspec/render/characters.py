@@ -9,7 +9,7 @@ _UNSHOWABLE = lazy_pattern("[\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069
 
 def showable(text: str) -> str:
     """Returns `text` on one line: a control character becomes a space, and what is no character becomes U+FFFD."""
-    return _UNSHOWABLE.sub("\ufffd", _CONTROLS.sub(" ", text))
+    return text if text.isprintable() else _UNSHOWABLE.sub("\ufffd", _CONTROLS.sub(" ", text))
 
 
 def xml_text(text: str) -> str:

@@ -27,7 +27,6 @@ from jinja2 import (
 from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.loaders import split_template_path
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from calcspec.diagnostics import CalcError, Span, fault
 from calcspec.files.cache import read_cached, write_cached
@@ -127,7 +126,11 @@ def _loader(folder: Path | None) -> _Loader:
 
 @lru_cache(maxsize=32)
 def _environment(loader: _Loader, filter_names: tuple[str, ...]) -> Environment:
-    kind = ImmutableSandboxedEnvironment if loader.folder else Environment
+    kind = Environment
+    if loader.folder:
+        from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+        kind = ImmutableSandboxedEnvironment
     environment = kind(
         loader=loader,
         bytecode_cache=_Compiled((kind.__name__, *filter_names)),

@@ -31,7 +31,7 @@ def library() -> dict[str, Path]:
 @cache
 def catalogues() -> dict[str, Path]:
     """Returns the library's tables. The first two lines of each give its source, in English and in Japanese."""
-    return {path.stem: path for path in sorted(SPECS.rglob("*.csv"))}
+    return {path.stem: path for path in sorted((SPECS / "catalogues").glob("*.csv"))}
 
 
 def is_path(name: str) -> bool:

@@ -19,8 +19,12 @@ GREEK |= {"phi": "φ", "varphi": "ϕ"}
 _GREEK_HEAD = lazy_pattern("|".join(sorted(GREEK, key=len, reverse=True)))
 _SCRIPTS = lazy_pattern(r"(?P<letters>[A-Za-zΑ-Ωα-ωϕϑϵ]+)|(?P<digits>[0-9]+)|[^A-Za-zΑ-Ωα-ωϕϑϵ0-9]+")
 _PARTS = lazy_pattern(r"([A-Za-zΑ-Ωα-ωϕϑϵ]+)([0-9][A-Za-z0-9]*)?")
-_ENDINGS = lazy_pattern(r"max|min|cal|eff|req|ref|tot|all|allow|lim|avg|ave|ult|crit|eq|net|top|bot|mid|sat")
-_SHORT_WORDS = lazy_pattern(r"act|add|age|air|amp|arc|arm|day|dia|dry|end|eps|err|idx|key|old|ok|no|use|way")
+_ENDINGS = frozenset(
+    str.split("max min cal eff req ref tot all allow lim avg ave ult crit eq net top bot mid sat")
+)
+_SHORT_WORDS = frozenset(
+    str.split("act add age air amp arc arm day dia dry end eps err idx key old ok no use way")
+)
 _VOWEL = lazy_pattern("[aeiou]")
 
 
@@ -56,7 +60,7 @@ def _head_and_ending(letters: str) -> tuple[Box, str]:
         if head == "Δ" and (len(rest) == 1 or rest in GREEK):
             return row(_letters(head), _letters(GREEK.get(rest, rest))), ""
         is_clear = len(greek[0]) > 3 or (len(greek[0]) == 3 and len(rest) == 1)
-        if rest.isupper() or _ENDINGS.fullmatch(rest) or (is_clear and len(rest) <= 2):
+        if rest.isupper() or rest in _ENDINGS or (is_clear and len(rest) <= 2):
             return _letters(head), rest
     if letters[0] != "Δ" and _has_subscript(letters):
         return _letters(letters[0]), letters[1:]
@@ -65,11 +69,11 @@ def _head_and_ending(letters: str) -> tuple[Box, str]:
 
 def _has_subscript(letters: str) -> bool:
     first, rest = letters[0], letters[1:]
-    if not rest or not rest.isascii() or _SHORT_WORDS.fullmatch(letters.lower()):
+    if not rest or not rest.isascii() or letters.lower() in _SHORT_WORDS:
         return False
     if not rest.islower():
         return first.islower() and first != "d" and len(rest) <= 2
-    if len(rest) == 1 or _ENDINGS.fullmatch(rest):
+    if len(rest) == 1 or rest in _ENDINGS:
         return True
     if len(rest) == 2:
         return not (_VOWEL.match(rest) and not _VOWEL.match(rest, 1))
