@@ -22,7 +22,14 @@ from calcspec.evaluate.columns import (
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.plots.jumps import breaks_of, with_jumps
 from calcspec.evaluate.plots.kernel_drawings import at_common_scale, joined_title, labelled_drawing
-from calcspec.evaluate.plots.sampling import Row, points_of, row_at, rows_at, rows_in_lanes, studied_row
+from calcspec.evaluate.plots.sampling import (
+    SampledRow,
+    points_of,
+    row_at,
+    rows_at,
+    rows_in_lanes,
+    studied_row,
+)
 from calcspec.evaluate.plots.shapes import shapes_of
 from calcspec.evaluate.record.writing import unit_text
 from calcspec.evaluate.row_labels import names_along
@@ -154,7 +161,7 @@ def _of_columns(scope: Scope, exhibit: Exhibit, columns: Sequence[model.Shown]) 
         loop = exhibit.loops[0]
         points = points_of(scope, exhibit, loop)
 
-        def row(x: float) -> Row:
+        def row(x: float) -> SampledRow:
             return row_at(scope, columns, {loop.variable: x})
 
         rows = rows_in_lanes(scope, columns, loop.variable, points) or rows_at(
@@ -185,11 +192,11 @@ def _studying(exhibit: Exhibit) -> Iterator[None]:
 
 def _studied_rows(
     scope: Scope, exhibit: Exhibit, columns: Sequence[model.Shown], cases: Sequence[dict[str, float]]
-) -> list[Row | None]:
+) -> list[SampledRow | None]:
     kernels = _studied.setdefault(scope, KernelMemory())
     with remembering_kernels(kernels), progress(exhibit.title.text("en"), len(cases)) as advance:
 
-        def row(varied: dict[str, float]) -> Row:
+        def row(varied: dict[str, float]) -> SampledRow:
             advance(1)
             return studied_row(scope, exhibit, columns, varied)
 
@@ -214,7 +221,7 @@ def _of_contours(scope: Scope, exhibit: Exhibit) -> _Make:
         return lambda: content
     cases, width = _grid(scope, exhibit, *loops)
 
-    def of_rows(rows: Sequence[Row | None]) -> Drawing:
+    def of_rows(rows: Sequence[SampledRow | None]) -> Drawing:
         flat = [[_height(row[at] if row else None, exhibit) for row in rows] for at in range(3)]
         starts = range(0, len(rows), width or 1)
         x, y, z = ([cells[at : at + width] for at in starts] for cells in flat)

@@ -76,6 +76,7 @@ def _compute(scope: Scope, equation: Equation, notes: Notes) -> None:
     cycle = scope.plan.cycles.get(equation.name)
     if equation.loops:
         notes.keys = scope.plan.row_keys.of_equation(equation)
+    # A method without a loop never loads the modules that solve one.
     if cycle and equation.name in cycle.unknowns:
         from calcspec.evaluate.roots.loops import solve_together
 

@@ -28,12 +28,12 @@ class TableColumn(NamedTuple):
     span: Span
 
 
-Columns = dict[int, TableColumn]
+ColumnsByPlace = dict[int, TableColumn]
 """These are the named columns, by their position in a row."""
 
 
-def read_columns(grid: RowSource, header: FileRow, known: KnownNames) -> Columns:
-    columns: Columns = {}
+def read_columns(grid: RowSource, header: FileRow, known: KnownNames) -> ColumnsByPlace:
+    columns: ColumnsByPlace = {}
     first: dict[str, Span] = {}
     beside = {normal(split(cell)[0]) for cell in header.cells}
     faults = Faults()
@@ -58,8 +58,8 @@ def read_columns(grid: RowSource, header: FileRow, known: KnownNames) -> Columns
 
 
 def with_units_below(
-    grid: RowSource, columns: Columns, body: Sequence[FileRow], used: Collection[int]
-) -> Columns | None:
+    grid: RowSource, columns: ColumnsByPlace, body: Sequence[FileRow], used: Collection[int]
+) -> ColumnsByPlace | None:
     """Returns the columns with the units of the first row of `body`, or None if that row holds data.
 
     Only a word above numbers counts as a unit, so that a row of choices such as `L` is never lost.
@@ -93,8 +93,8 @@ def with_units_below(
 
 
 def with_units_above(
-    grid: RowSource, columns: Columns, row: FileRow, wanted: Mapping[int, Unit]
-) -> Columns | None:
+    grid: RowSource, columns: ColumnsByPlace, row: FileRow, wanted: Mapping[int, Unit]
+) -> ColumnsByPlace | None:
     """Returns the columns with the units that `row` has over them, as `cm` or `Thickness (cm)`; or None if it has none.
 
     `wanted` are the caller's units of the columns of numbers.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calcspec.diagnostics import fault, listed
 from calcspec.files.file_rows import FileRow
-from calcspec.files.header import UNIT_HEAD, Columns
+from calcspec.files.header import UNIT_HEAD, ColumnsByPlace
 from calcspec.files.names import DASHES, KnownNames, converts, unbracketed, unit_in
 from calcspec.units import Unit
 
@@ -19,7 +19,7 @@ class UnitColumn(NamedTuple):
 
 
 def find_unit_columns(
-    columns: Columns,
+    columns: ColumnsByPlace,
     used: Collection[int],
     wanted: Mapping[int, Unit],
     known: KnownNames,
@@ -58,7 +58,7 @@ def _holds_numbers(body: Sequence[FileRow], at: int) -> bool:
 
 
 def with_units(
-    cells: list[str], unit_columns: Sequence[UnitColumn], columns: Columns
+    cells: list[str], unit_columns: Sequence[UnitColumn], columns: ColumnsByPlace
 ) -> tuple[list[str], str]:
     """Returns the cells with each unit written after its number, and what is wrong with them."""
     cells = list(cells)

@@ -22,7 +22,7 @@ from calcspec.formula.types import Entries, OpenDimension, Type, multiply, raise
 from calcspec.units import DIMENSIONLESS, MIXED, Dimension, parse_unit
 
 Part = tuple[Node, Type]
-Cell = Type | None
+EntryType = Type | None
 """None stands for an entry that the spec writes as 0."""
 
 
@@ -84,13 +84,13 @@ def _positions(shape: Sequence[int]) -> list[tuple[int, ...]]:
     return list(itertools.product(*map(range, shape)))
 
 
-def _times(left: Cell, right: Cell, power: int = 1) -> Cell:
+def _times(left: EntryType, right: EntryType, power: int = 1) -> EntryType:
     if left is None or right is None:
         return None
     return Type("number", multiply(left.dimension, raised(right.dimension, power)))
 
 
-def _shared(checker: TypeMatcher, node: Node, cells: Sequence[Cell], complaint: str) -> Cell:
+def _shared(checker: TypeMatcher, node: Node, cells: Sequence[EntryType], complaint: str) -> EntryType:
     present = [each for each in cells if each]
     for other in present[1:]:
         if not checker.unknowns.equate(present[0].dimension, other.dimension):
@@ -280,7 +280,7 @@ def solved(checker: TypeMatcher, matrix: Part, right: Part) -> Type:
     loads = _entries(*right, count)
     if loads.shape[0] != count:
         raise _unfit(right[0], (count, count), loads.shape)
-    cells: dict[tuple[int, ...], Cell] = {}
+    cells: dict[tuple[int, ...], EntryType] = {}
     for column in _positions(loads.shape[1:]):
         rows, unknowns = _scales(checker, matrix)
         for i, row in enumerate(rows):

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from calcspec.diagnostics import did_you_mean, fault, listed
-from calcspec.kernels.arrays import Flags, Floats, Indices, Table
+from calcspec.kernels.arrays import ColumnArrays, Flags, Floats, Indices
 from calcspec.kernels.interface import Port
 
 
 class InputRows:
     """A table that was not given has no rows."""
 
-    def __init__(self, name: str, port: Port, table: Table | None) -> None:
+    def __init__(self, name: str, port: Port, table: ColumnArrays | None) -> None:
         self.name, self._ports = name, port.columns or {}
         self._columns = table or {column: np.empty(0) for column in self._ports}
 
@@ -99,7 +99,7 @@ class InputRows:
         return np.where(given, found, -1)
 
 
-def tables_of(ports: Mapping[str, Port], given: Mapping[str, Table | None]) -> dict[str, InputRows]:
+def tables_of(ports: Mapping[str, Port], given: Mapping[str, ColumnArrays | None]) -> dict[str, InputRows]:
     return {name: InputRows(name, port, given.get(name)) for name, port in ports.items() if port.columns}
 
 

@@ -12,10 +12,10 @@ from calcspec.render.drawing.scene import Page
 from calcspec.render.drawing.sheet import compose
 from calcspec.render.drawing.svg import svg_of
 
-Kind = Literal["png", "svg", "pdf", "operators", "typst"]
+PictureKind = Literal["png", "svg", "pdf", "operators", "typst"]
 
 
-def picture(drawing: Drawing, lang: str, kind: Kind) -> bytes:
+def picture(drawing: Drawing, lang: str, kind: PictureKind) -> bytes:
     """The picture is at most 155 mm wide and 200 mm high. A PNG states its resolution.
 
     `typst` is an SVG whose labels are text in the bundled fonts. `operators` is described in `drawing.operators`.
@@ -57,7 +57,7 @@ def _composed(key: _Same, lang: str) -> Page:
     return compose(key.drawing, lang)
 
 
-def _of_image(image: Image, kind: Kind) -> bytes:
+def _of_image(image: Image, kind: PictureKind) -> bytes:
     if kind == "operators":
         return images.as_operators(_of_image(image, "png"), images.printed_size(image))
     if kind == "png" and image.kind != "svg":
@@ -65,7 +65,7 @@ def _of_image(image: Image, kind: Kind) -> bytes:
     return _from_svg(images.as_svg(image), kind)
 
 
-def _from_svg(svg: bytes, kind: Kind) -> bytes:
+def _from_svg(svg: bytes, kind: PictureKind) -> bytes:
     if kind == "png" or kind == "pdf":
         # Typst is a large library, which an HTML report does not need.
         from calcspec.render.drawing.conversion import converted

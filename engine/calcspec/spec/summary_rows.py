@@ -20,10 +20,12 @@ class RoundedCell(NamedTuple):
     margin: float
 
 
-Column = Sequence[RoundedCell | None]
+RoundedColumn = Sequence[RoundedCell | None]
 
 
-def look_for_summaries(rows: Sequence[TableRow], columns: Sequence[Column], remarks: TableRemarks) -> None:
+def look_for_summaries(
+    rows: Sequence[TableRow], columns: Sequence[RoundedColumn], remarks: TableRemarks
+) -> None:
     """Refuses a row whose label and numbers both show a total or an average.
 
     If only one of them does, it raises a doubt.
@@ -55,7 +57,7 @@ def look_for_summaries(rows: Sequence[TableRow], columns: Sequence[Column], rema
             remarks.add("summary_row", f"{row.line} {quoted(row.label)}".removesuffix(" “”"), is_doubt=True)
 
 
-def _kinds(above: Column, cell: RoundedCell | None) -> set[str]:
+def _kinds(above: RoundedColumn, cell: RoundedCell | None) -> set[str]:
     values = [each.value for each in above if each]
     # Equal numbers are their own mean, and zeros their own sum, which shows nothing.
     if cell is None or len(values) < 2 or not cell.value:

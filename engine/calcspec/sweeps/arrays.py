@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, Faults, fault
-from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn, OptionColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn, OptionColumn
 from calcspec.formula.values import Value
 from calcspec.spec.model import Input
 from calcspec.spec.nodes import is_null
@@ -62,7 +62,7 @@ def cases_of(target: Target, varied: Mapping[str, Any]) -> tuple[Cases, tuple[in
         hint = "give each one value for each case; for every combination, give a[:, None] and b"
         raise fault(f"the arrays differ in length: {sizes}", hint=hint) from None
     faults: dict[int, CalcError] = {}
-    columns: dict[str, Column] = {}
+    columns: dict[str, CaseColumn] = {}
     for name, (array, unit) in arrays.items():
         flat = (array if array.shape == shape else np.broadcast_to(array, shape)).reshape(-1)
         if unit is not None:
@@ -101,7 +101,9 @@ def _real(array: NDArray[Any]) -> NDArray[Any]:
     return array
 
 
-def _one_by_one(cells: NDArray[Any], declared: Input, target: Target) -> tuple[Column, dict[int, CalcError]]:
+def _one_by_one(
+    cells: NDArray[Any], declared: Input, target: Target
+) -> tuple[CaseColumn, dict[int, CalcError]]:
     """Reads each cell as `run` would read it, and returns the faults by row."""
 
     def read(cell: Any) -> Value:

@@ -12,7 +12,7 @@ import numpy as np
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, Source, fault, listed
-from calcspec.evaluate.sweep.cases import Cases, Column, OptionColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, Cases, OptionColumn
 from calcspec.formula.tokens import normal_name
 from calcspec.formula.values import Table
 from calcspec.spec.fields import entries_of, items_of, text_of
@@ -46,7 +46,7 @@ class FileCases:
             yield self._batch(self.paths[start : start + _FILES_IN_A_BATCH])
 
     def _batch(self, paths: Sequence[Path]) -> Batch:
-        columns: dict[str, Column] = {}
+        columns: dict[str, CaseColumn] = {}
         faults: dict[int, CalcError] = {}
         notes: list[dict[str, None]] = [{} for _ in paths]
         for name, declared in self.inputs.items():

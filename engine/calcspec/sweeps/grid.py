@@ -15,7 +15,7 @@ import numpy as np
 from calcspec import limits
 from calcspec.diagnostics import CalcError, Faults, Source, fault
 from calcspec.evaluate.goals.first_passing import names_of
-from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn, OptionColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn, OptionColumn
 from calcspec.formula.tokens import normal_name
 from calcspec.spec.model import Input
 from calcspec.spec.values import read_scalar, unknown_input
@@ -31,9 +31,9 @@ _MAYBE_THOUSANDS = re.compile(r"(?<![\d.])\d{1,2},\d{3}(?![\d.])|,0\d\d")
 _USAGE = 'write --vary "tw=200..600 mm step 50", "tw=0.2..0.6 points 5" or "tw=0.3, 0.35, 0.5"'
 
 
-def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) -> dict[str, Column]:
+def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) -> dict[str, CaseColumn]:
     """Reads each `--vary`, which is `NAME=LOW..HIGH`, perhaps with `step S` or `points N`, or `NAME=A, B, C`."""
-    axes: dict[str, Column] = {}
+    axes: dict[str, CaseColumn] = {}
     settable = target.plan.spec.settable()
     for text in texts:
         written, _, values = text.replace("＝", "=", 1).partition("=")
@@ -55,11 +55,11 @@ def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) 
     return axes
 
 
-def grid_size(axes: Mapping[str, Column]) -> int:
+def grid_size(axes: Mapping[str, CaseColumn]) -> int:
     return math.prod(map(length, axes.values()))
 
 
-def length(axis: Column) -> int:
+def length(axis: CaseColumn) -> int:
     return len(axis.values if isinstance(axis, NumberColumn) else axis.codes)
 
 
@@ -73,7 +73,7 @@ def _takes_rows(declared: Input, values: str) -> bool:
     return has_names and (not values.strip() or ".." in values)
 
 
-def _rows(text: str, declared: Input, target: Target) -> Column:
+def _rows(text: str, declared: Input, target: Target) -> CaseColumn:
     """Returns every row or choice, or with `FIRST..LAST` a stretch of them."""
     read = target.readable(faults := Faults())
     faults.raise_any()
@@ -82,7 +82,7 @@ def _rows(text: str, declared: Input, target: Target) -> Column:
     return OptionColumn(declared, list(names), np.arange(len(names)), names)
 
 
-def _axis(text: str, declared: Input, target: Target) -> Column:
+def _axis(text: str, declared: Input, target: Target) -> CaseColumn:
     if declared.rank and not declared.columns:
         raise fault("a list cannot be varied here", hint="give it a column in a table of cases, with --cases")
     text = text if declared.columns else unicodedata.normalize("NFKC", text) if ".." in text else text
@@ -142,7 +142,7 @@ def _range(span: re.Match[str], declared: Input) -> NumberColumn:
     )
 
 
-def crossed(batches: Iterable[Batch] | None, axes: Mapping[str, Column]) -> Iterator[Batch]:
+def crossed(batches: Iterable[Batch] | None, axes: Mapping[str, CaseColumn]) -> Iterator[Batch]:
     """Combines each row of `batches` with every point of the grid. The last axis changes fastest."""
     size, shape = grid_size(axes), tuple(map(length, axes.values()))
     for batch in [Batch(Cases(1, {}))] if batches is None else batches:

@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from calcspec.diagnostics import fault, listed
-from calcspec.evaluate.sweep.cases import Column, NumberColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, NumberColumn
 from calcspec.evaluate.sweep.outputs import Outputs, SweptCases
 from calcspec.exhibits import Axis, Curve, CurveStyle, Drawing, Panel
 from calcspec.plan.model import Plan
 from calcspec.prose import NO_PROSE, Prose
-from calcspec.render.figures import Kind, picture
+from calcspec.render.figures import PictureKind, picture
 from calcspec.sweeps.batch import Batch
 from calcspec.sweeps.grid import grid_size, length
 from calcspec.units import Unit
@@ -24,7 +24,7 @@ MOST_POINTS = 5_000
 _MOST_CURVES = 10
 _MOST_RESULTS = 5
 _MOST_MARKED = 30
-_KINDS: tuple[Kind, ...] = ("png", "svg", "pdf")
+_KINDS: tuple[PictureKind, ...] = ("png", "svg", "pdf")
 
 
 class Plot:
@@ -39,7 +39,7 @@ class Plot:
         plan: Plan,
         outputs: Outputs,
         units: Mapping[str, Unit],
-        axes: Mapping[str, Column],
+        axes: Mapping[str, CaseColumn],
         x: str | None,
         has_table: bool,
     ) -> None:
@@ -133,5 +133,5 @@ class Plot:
         )
 
 
-def _keys(column: Column) -> Any:
+def _keys(column: CaseColumn) -> Any:
     return column.values if isinstance(column, NumberColumn) else column.codes

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from calcspec.diagnostics import listed
 from calcspec.evaluate.record.writing import unit_text
-from calcspec.evaluate.sweep.cases import Column, NumberColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, NumberColumn
 from calcspec.evaluate.sweep.outputs import OVERALL, SweptCases
 from calcspec.formula.interpreter import rescaled
 from calcspec.formula.values import Array, Value, as_float
@@ -76,7 +76,7 @@ def _inputs(plan: Plan, fixed: Mapping[str, Supplied], batch: Batch) -> Iterator
             yield SheetColumn(name, declared.unit, [cell] * batch.cases.count)
 
 
-def _varied(column: Column, held: float | str, written: Sequence[str] | None) -> Any:
+def _varied(column: CaseColumn, held: float | str, written: Sequence[str] | None) -> Any:
     """An empty cell shows the value that took its place."""
     if isinstance(column, NumberColumn):
         blank = math.nan if isinstance(held, str) else held

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from calcspec.diagnostics import CalcError, Faults, Source, fault, listed
-from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn
 from calcspec.files.header import TableColumn
 from calcspec.files.table import open_table
 from calcspec.files.text import open_input
@@ -124,7 +124,7 @@ class CaseTable:
             yield self._batch(texts, lines, malformed)
 
     def _batch(self, texts: list[list[str]], lines: list[int], malformed: dict[int, CalcError]) -> Batch:
-        columns: dict[str, Column] = {}
+        columns: dict[str, CaseColumn] = {}
         faults: dict[int, CalcError] = {}
         for name, (at, declared) in self.inputs.items():
             reader = self._readers.get(name)

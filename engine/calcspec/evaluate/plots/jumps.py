@@ -8,13 +8,13 @@ from itertools import pairwise
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.plots.sampling import Row
+from calcspec.evaluate.plots.sampling import SampledRow
 from calcspec.evaluate.scope import Scope
 from calcspec.formula.interpreter import NO_LOCALS
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array
 
-_Sample = tuple[float, Row | None]
+_Sample = tuple[float, SampledRow | None]
 _SEEN = 0.002
 """This is the share of a curve's height below which a jump or a bend cannot be seen."""
 _FINEST = 1e-9
@@ -36,8 +36,11 @@ def breaks_of(scope: Scope, formulas: Sequence[Node], variable: str, low: float,
 
 
 def with_jumps(
-    points: Sequence[float], rows: Sequence[Row | None], row: Callable[[float], Row], breaks: Sequence[float]
-) -> tuple[list[float], list[Row | None]]:
+    points: Sequence[float],
+    rows: Sequence[SampledRow | None],
+    row: Callable[[float], SampledRow],
+    breaks: Sequence[float],
+) -> tuple[list[float], list[SampledRow | None]]:
     """Adds more samples at the `breaks`, and wherever the curve is not yet straight between two samples.
 
     The latter close in on a jump that is not among the breaks, such as one in a used method. Where the curve grows
@@ -58,7 +61,7 @@ def with_jumps(
     return [x for x, _ in found], [each for _, each in found]
 
 
-def _numbers(row: Row | None) -> list[float]:
+def _numbers(row: SampledRow | None) -> list[float]:
     cells = [
         each for value in row or () for each in (value.entries() if isinstance(value, Array) else [value])
     ]
@@ -67,7 +70,7 @@ def _numbers(row: Row | None) -> list[float]:
 
 class _JumpFinder:
     def __init__(
-        self, row: Callable[[float], Row], ranges: Sequence[tuple[float, float]], finest: float
+        self, row: Callable[[float], SampledRow], ranges: Sequence[tuple[float, float]], finest: float
     ) -> None:
         self.row, self.ranges, self.finest, self.left = row, ranges, finest, _MOST_EVALUATIONS
 

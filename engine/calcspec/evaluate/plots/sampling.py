@@ -19,7 +19,7 @@ from calcspec.lazy import np
 from calcspec.spec.model import Exhibit, Shown
 from calcspec.spec.values import require_allowed
 
-Row = list[Value]
+SampledRow = list[Value]
 _Point = TypeVar("_Point")
 _POINTS_OF_A_CURVE = 101
 _POINTS_OF_A_STUDY = 21
@@ -67,7 +67,7 @@ def _usual_count(exhibit: Exhibit) -> int:
     return _POINTS_OF_A_STUDY if exhibit.vary else _POINTS_OF_A_TABLE if exhibit.show else _POINTS_OF_A_CURVE
 
 
-def row_at(scope: Scope, columns: Sequence[Shown], local: Locals) -> Row:
+def row_at(scope: Scope, columns: Sequence[Shown], local: Locals) -> SampledRow:
     row = []
     for shown in columns:
         scope.work.spend(5)
@@ -79,7 +79,7 @@ def row_at(scope: Scope, columns: Sequence[Shown], local: Locals) -> Row:
 
 def rows_in_lanes(
     scope: Scope, columns: Sequence[Shown], variable: str, points: Sequence[float]
-) -> list[Row | None]:
+) -> list[SampledRow | None]:
     """Computes the rows at all points together, which is far quicker for an integral.
 
     It returns nothing for other formulas, or if a point fails.
@@ -103,7 +103,7 @@ def rows_in_lanes(
     return []
 
 
-def studied_row(scope: Scope, exhibit: Exhibit, columns: Sequence[Shown], varied: Locals) -> Row:
+def studied_row(scope: Scope, exhibit: Exhibit, columns: Sequence[Shown], varied: Locals) -> SampledRow:
     """Computes one row by a further run of the calculation, with the `varied` names held at their values."""
     settable = scope.plan.spec.settable()
     with scope.guarded():
@@ -115,12 +115,14 @@ def studied_row(scope: Scope, exhibit: Exhibit, columns: Sequence[Shown], varied
         return row_at(trial, columns, NO_LOCALS)
 
 
-def rows_at(points: Sequence[_Point], row: Callable[[_Point], Row], strict: bool = False) -> list[Row | None]:
+def rows_at(
+    points: Sequence[_Point], row: Callable[[_Point], SampledRow], strict: bool = False
+) -> list[SampledRow | None]:
     """Computes the row at each point.
 
     Unless it is `strict`, a row is None where the curve is undefined or the case is refused.
     """
-    rows: list[Row | None] = []
+    rows: list[SampledRow | None] = []
     for point in points:
         rows.append(None)
         with suppress(*(() if strict else (CalcError, Unavailable))):

@@ -14,7 +14,7 @@ from calcspec.evaluate.observations import Root
 from calcspec.evaluate.roots.isolation import isolated
 from calcspec.evaluate.roots.noise import probe_branch
 from calcspec.evaluate.roots.search import SAMPLES, Residual, RootSearch, distinct, follow, grid, scan
-from calcspec.evaluate.roots.systems import Vector, root_from
+from calcspec.evaluate.roots.systems import UnknownVector, root_from
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare, require_real
@@ -245,7 +245,7 @@ def _complex_root(
     trials: TrialFunction[Value, Value], scale: Callable[[Value], float], guess: Value
 ) -> complex:
 
-    def balance(x: Vector) -> tuple[Vector, Vector] | None:
+    def balance(x: UnknownVector) -> tuple[UnknownVector, UnknownVector] | None:
         residual = trials(x.item())
         return None if residual is None else (np.array([residual]), np.array([scale(x.item())]))
 

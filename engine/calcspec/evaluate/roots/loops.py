@@ -28,7 +28,7 @@ from calcspec.evaluate.roots.implicit import (
 from calcspec.evaluate.roots.isolation import Isolation, isolated
 from calcspec.evaluate.roots.noise import NoiseEstimate, probe_branch
 from calcspec.evaluate.roots.search import SAMPLES, Residual
-from calcspec.evaluate.roots.systems import Vector, root_from, spread_starts
+from calcspec.evaluate.roots.systems import UnknownVector, root_from, spread_starts
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
@@ -69,7 +69,7 @@ class _LoopUnknown:
     def size(self) -> int:
         return self.first.data.size if isinstance(self.first, Array) else 1
 
-    def shaped(self, numbers: Vector) -> Value:
+    def shaped(self, numbers: UnknownVector) -> Value:
         return (
             Array(numbers.reshape(self.first.data.shape), self.first.start)
             if isinstance(self.first, Array)
@@ -143,7 +143,7 @@ def _require_few(count: int) -> None:
         )
 
 
-def _flat(values: Sequence[Value]) -> Vector:
+def _flat(values: Sequence[Value]) -> UnknownVector:
 
     return np.concatenate(
         [np.ravel(value.data if isinstance(value, Array) else np.asarray(value)) for value in values]
@@ -160,13 +160,13 @@ def solve_together(scope: Scope, cycle: Cycle) -> None:
     ]
     _require_few(sum(unknown.size for unknown in unknowns))
 
-    def held(numbers: Vector) -> Scope:
+    def held(numbers: UnknownVector) -> Scope:
         parts = np.split(numbers, np.cumsum([unknown.size for unknown in unknowns])[:-1])
         return scope.fork(
             {each.equation.name: each.shaped(part) for each, part in zip(unknowns, parts, strict=True)}
         )
 
-    def balance(numbers: Vector) -> tuple[Vector, Vector]:
+    def balance(numbers: UnknownVector) -> tuple[UnknownVector, UnknownVector]:
         trial = held(numbers)
         pairs = [pair for unknown in unknowns for pair in unknown.balance(trial)]
         residuals = _flat([residual for residual, _ in pairs])
@@ -203,9 +203,9 @@ def solve_together(scope: Scope, cycle: Cycle) -> None:
 def _root_of_several(
     scope: Scope,
     unknowns: Sequence[_LoopUnknown],
-    trials: TrialFunction[Vector, tuple[Vector, Vector]],
-    first: Vector,
-) -> Vector:
+    trials: TrialFunction[UnknownVector, tuple[UnknownVector, UnknownVector]],
+    first: UnknownVector,
+) -> UnknownVector:
 
     low, high = (np.array([end for unknown in unknowns for end in unknown.bounds(side)]) for side in (0, 1))
     units = [scope.plan.unit_of(unknown.equation.name) for unknown in unknowns for _ in range(unknown.size)]
@@ -215,7 +215,7 @@ def _root_of_several(
     reach = 10 * max(1.0, *(np.maximum(abs(low), abs(high)) / [unit.scale for unit in units])[boxed], 1.0)
     box = [np.where(boxed, end, first.real + side * reach * sizes) for side, end in ((-1, low), (1, high))]
     starts = spread_starts(box[0], box[1], _STARTS) if boxed.any() else []
-    roots: list[Vector] = []
+    roots: list[UnknownVector] = []
     for attempt, start in enumerate([first, *starts[1:]]):
         root = root_from(trials, start, sizes, patient=not attempt)
         slack = 1e-9 * sizes
@@ -240,7 +240,9 @@ def _root_of_several(
     return roots[0]
 
 
-def _with_zeros(root: Vector, trials: TrialFunction[Vector, tuple[Vector, Vector]]) -> Vector:
+def _with_zeros(
+    root: UnknownVector, trials: TrialFunction[UnknownVector, tuple[UnknownVector, UnknownVector]]
+) -> UnknownVector:
     """Unknowns that are tiny beside the others become zero, if the equations then hold equally well."""
 
     before = trials(root)

@@ -11,8 +11,8 @@ from calcspec.lazy import np
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-Vector: TypeAlias = "NDArray[Any]"
-Balance = Callable[[Vector], tuple[Vector, Vector] | None]
+UnknownVector: TypeAlias = "NDArray[Any]"
+Balance = Callable[[UnknownVector], tuple[UnknownVector, UnknownVector] | None]
 """It gives the residuals and the largest term of each equation, or None where the equations are undefined."""
 
 _TOLERANCE = 1e-10
@@ -20,14 +20,16 @@ _UNDEFINED = 1e30
 _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29)
 
 
-def spread_starts(low: Vector, high: Vector, count: int) -> list[Vector]:
+def spread_starts(low: UnknownVector, high: UnknownVector, count: int) -> list[UnknownVector]:
     """Returns points spread evenly through a box, its centre first."""
 
     steps = np.sqrt(np.resize(_PRIMES, len(low)) + np.arange(len(low)) // len(_PRIMES) * 31)
     return [low + (high - low) * ((0.5 + k * steps) % 1) for k in range(count)]
 
 
-def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = True) -> Vector | None:
+def root_from(
+    balance: Balance, start: UnknownVector, sizes: UnknownVector, patient: bool = True
+) -> UnknownVector | None:
     """`sizes` are the unknowns' orders of magnitude."""
     from scipy.optimize import root  # It takes longer to import than most calculations take.
 
@@ -37,11 +39,11 @@ def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = Tr
     kind = np.result_type(start, first[0])
     weights = np.where(first[1] > 0, first[1], 1.0)
 
-    def unknowns(scaled: Vector) -> Vector:
-        result: Vector = np.array(scaled, dtype=float).view(kind) * sizes
+    def unknowns(scaled: UnknownVector) -> UnknownVector:
+        result: UnknownVector = np.array(scaled, dtype=float).view(kind) * sizes
         return result
 
-    def residuals(scaled: Vector) -> Vector:
+    def residuals(scaled: UnknownVector) -> UnknownVector:
         with np.errstate(all="raise", under="ignore"):
             found = balance(unknowns(scaled)) if np.isfinite(scaled).all() else None
         return (
@@ -70,7 +72,7 @@ def root_from(balance: Balance, start: Vector, sizes: Vector, patient: bool = Tr
     return None
 
 
-def _slopes(residuals: Callable[[Vector], Vector], at: Vector) -> Vector:
+def _slopes(residuals: Callable[[UnknownVector], UnknownVector], at: UnknownVector) -> UnknownVector:
 
     columns = []
     for step in np.diag(1e-5 * np.maximum(abs(at), 1e-2)):
@@ -80,7 +82,7 @@ def _slopes(residuals: Callable[[Vector], Vector], at: Vector) -> Vector:
     return np.array(columns).T
 
 
-def _require_single(slopes: Vector) -> None:
+def _require_single(slopes: UnknownVector) -> None:
 
     for axis in (1, 0):
         slopes = slopes / np.maximum(abs(slopes).max(axis=axis, keepdims=True), 1e-9)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calcspec.evaluate.sweep.cases import Cases, Column, NumberColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn
 from calcspec.evaluate.sweep.outputs import Outputs, SweptCases
 from calcspec.evaluate.sweep.recording import record_route
 from calcspec.evaluate.sweep.route import Buffers, Route
@@ -103,7 +103,7 @@ class Sweeper:
         is_early = self._routes < _MOST_ROUTES and self._dead_ends < _MOST_DEAD_ENDS
         return is_early and rows >= _FEWEST_ROWS_FOR_A_ROUTE
 
-    def _record(self, columns: Mapping[str, Column], row: int, unsigned: Mapping[str, bool]) -> Route:
+    def _record(self, columns: Mapping[str, CaseColumn], row: int, unsigned: Mapping[str, bool]) -> Route:
         pilot = {name: column.take(np.array([row])) for name, column in columns.items()}
         route = record_route(self.plan, self.fixed, pilot, unsigned, self.outputs, self._buffers)
         self._routes += 1

@@ -19,7 +19,7 @@ from calcspec.spec.model import Input, Supplied
 from calcspec.spec.values import require_allowed
 from calcspec.units import Unit, read_value
 
-Rows = slice | NDArray[np.intp]
+RowSelection = slice | NDArray[np.intp]
 _MINUS_ZERO = -(2**63)
 """These are the bits of minus zero.
 
@@ -36,7 +36,7 @@ class NumberColumn:
     values: NDArray[np.float64]
     given: NDArray[np.bool_] | None = None
 
-    def take(self, rows: Rows) -> NumberColumn:
+    def take(self, rows: RowSelection) -> NumberColumn:
         given = None if self.given is None else self.given[rows]
         return NumberColumn(self.declared, self.unit, self.values[rows], given)
 
@@ -93,7 +93,7 @@ class OptionColumn:
     names: Sequence[str] = ()
     """These are the options as they were written, for an output that has no column of the user's own to show them."""
 
-    def take(self, rows: Rows) -> OptionColumn:
+    def take(self, rows: RowSelection) -> OptionColumn:
         return replace(self, codes=self.codes[rows])
 
     def parts(self) -> dict[str, NDArray[Any]]:
@@ -103,13 +103,13 @@ class OptionColumn:
         return self.options[int(self.codes[row])]
 
 
-Column = NumberColumn | OptionColumn
+CaseColumn = NumberColumn | OptionColumn
 
 
 @dataclass(frozen=True)
 class Cases:
     count: int
-    columns: Mapping[str, Column]
+    columns: Mapping[str, CaseColumn]
     faults: Mapping[int, CalcError] = field(default_factory=dict)
     """These are the rows that could not be read."""
 

@@ -100,7 +100,7 @@ class Reservations:
     is_doubted: bool = False
 
 
-Cell: TypeAlias = "Value | Reservations"
+OutputCell: TypeAlias = "Value | Reservations"
 
 
 @dataclass(frozen=True)
@@ -114,11 +114,11 @@ class Outputs:
     def of(cls, plan: Plan, texts: Sequence[str] | None) -> Outputs:
         return cls(wanted_values(plan, texts), list(judged_claims(plan)))
 
-    def blank(self) -> list[Cell]:
+    def blank(self) -> list[OutputCell]:
         values = [math.nan if each.is_number else None for each in self.wanted]
         return [*values, *(NOT_MADE, math.nan) * len(self.claims), None]
 
-    def cells(self, scope: Scope, supplied: Mapping[str, Supplied]) -> list[Cell]:
+    def cells(self, scope: Scope, supplied: Mapping[str, Supplied]) -> list[OutputCell]:
         """Returns the cells of a completed run."""
         made: dict[tuple[str, str], list[Judgement]] = {}
         needs_trace = False
@@ -182,7 +182,7 @@ class SweptCases:
         """This holds each row's place in `_reservations`. Most sweeps have none, and are spared this column."""
         self.faults: dict[int, CalcError] = {}
 
-    def put(self, rows: Any, cells: Sequence[Cell]) -> None:
+    def put(self, rows: Any, cells: Sequence[OutputCell]) -> None:
         *cells, last = cells or [None]
         code = self._reservations.setdefault(
             last if isinstance(last, Reservations) else Reservations(), len(self._reservations)

@@ -13,7 +13,7 @@ from calcspec.evaluate.completion import complete
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.observations import Point
 from calcspec.evaluate.scope import Budget, Notes, Scope
-from calcspec.evaluate.sweep.cases import Column, NumberColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, NumberColumn
 from calcspec.evaluate.sweep.operations import demand_ratio, kept_where
 from calcspec.evaluate.sweep.outputs import Outputs
 from calcspec.evaluate.sweep.route import Buffers, Route
@@ -31,7 +31,7 @@ from calcspec.spec.model import Branch, Claim, Equation, Input, Supplied
 def record_route(
     plan: Plan,
     fixed: Mapping[str, Supplied],
-    pilot: Mapping[str, Column],
+    pilot: Mapping[str, CaseColumn],
     unsigned: Mapping[str, bool],
     outputs: Outputs,
     buffers: Buffers,
@@ -59,7 +59,7 @@ class _PilotInputs(CaseInputs):
     def __init__(
         self,
         fixed: Mapping[str, Supplied],
-        pilot: Mapping[str, Column],
+        pilot: Mapping[str, CaseColumn],
         unsigned: Mapping[str, bool],
         tape: Tape,
     ) -> None:

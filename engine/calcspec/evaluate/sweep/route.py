@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calcspec.evaluate.sweep.outputs import Cell
+from calcspec.evaluate.sweep.outputs import OutputCell
 from calcspec.evaluate.sweep.tape import Recorded, RecordedCall, RecordedDecision, Tape
 from calcspec.formula.values import Array, NotInLanes, Value, is_varying
 
@@ -37,7 +37,7 @@ class Buffers:
 class Route:
     """Without `cells`, this is a dead end: the rows that pass all its guards are run singly."""
 
-    def __init__(self, tape: Tape, cells: Sequence[Cell] | None, buffers: Buffers) -> None:
+    def __init__(self, tape: Tape, cells: Sequence[OutputCell] | None, buffers: Buffers) -> None:
         entries = list(tape.entries)
         while cells is None and entries and isinstance(entries[-1], RecordedCall):
             entries.pop()
@@ -59,14 +59,17 @@ class Route:
             for cell, each in zip(cells or (), parts, strict=True)
         ]
 
-    def _register_of(self, value: Cell) -> int:
+    def _register_of(self, value: OutputCell) -> int:
         if isinstance(value, Recorded):
             return self._place[id(value)]
         self._registers.append(value)
         return len(self._registers) - 1
 
     def _lay_out(
-        self, entries: Sequence[RecordedCall | RecordedDecision], cells: Sequence[Cell], buffers: Buffers
+        self,
+        entries: Sequence[RecordedCall | RecordedDecision],
+        cells: Sequence[OutputCell],
+        buffers: Buffers,
     ) -> None:
         last_use = {
             id(operand): position
@@ -145,7 +148,7 @@ class Route:
         return cells, leaving, suspect
 
 
-def _parts(cell: Cell) -> list[Cell]:
+def _parts(cell: OutputCell) -> list[OutputCell]:
     return list(cell.data.flat) if isinstance(cell, Array) and is_varying(cell) else [cell]
 
 

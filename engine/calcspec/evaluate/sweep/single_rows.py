@@ -22,7 +22,7 @@ from calcspec.evaluate.completion import complete
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.sweep.cases import Cases
-from calcspec.evaluate.sweep.outputs import Cell, Outputs, SweptCases
+from calcspec.evaluate.sweep.outputs import OutputCell, Outputs, SweptCases
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Supplied
 
@@ -34,11 +34,11 @@ _MOST_PROCESSES = 61  # Windows allows no more.
 _ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 _starting = threading.Lock()
 
-Row = Mapping[str, Supplied]
-Answer = list[Cell] | CalcError
+RowInputs = Mapping[str, Supplied]
+RowOutcome = list[OutputCell] | CalcError
 
 
-def run_row(plan: Plan, fixed: Row, outputs: Outputs, row: Row) -> Answer:
+def run_row(plan: Plan, fixed: RowInputs, outputs: Outputs, row: RowInputs) -> RowOutcome:
     scope = MethodScope(plan, CaseInputs({**fixed, **row}), Budget())
     try:
         with scope.reporting_faults():
@@ -48,19 +48,19 @@ def run_row(plan: Plan, fixed: Row, outputs: Outputs, row: Row) -> Answer:
         return error
 
 
-def run_task(job: bytes, rows: Sequence[Row]) -> list[Answer]:
+def run_task(job: bytes, rows: Sequence[RowInputs]) -> list[RowOutcome]:
     """Runs rows in another process. It needs only calcspec there, and reads no file."""
     plan, fixed, outputs = _unpacked(job)
     return [_without_sources(run_row(plan, fixed, outputs, row)) for row in rows]
 
 
 @lru_cache(maxsize=4)
-def _unpacked(job: bytes) -> tuple[Plan, Row, Outputs]:
-    unpacked: tuple[Plan, Row, Outputs] = pickle.loads(job)
+def _unpacked(job: bytes) -> tuple[Plan, RowInputs, Outputs]:
+    unpacked: tuple[Plan, RowInputs, Outputs] = pickle.loads(job)
     return unpacked
 
 
-def _without_sources(answer: Answer) -> Answer:
+def _without_sources(answer: RowOutcome) -> RowOutcome:
     """Each fault's place holds the whole text of its spec, which need not travel back with every row."""
     if isinstance(answer, CalcError):
         return CalcError(*(Diagnostic(each.message, (), each.hint) for each in answer.diagnostics))
@@ -73,7 +73,7 @@ def _leave_interrupts_to_the_parent() -> None:
 
 class SingleRowRunner:
     def __init__(
-        self, plan: Plan, fixed: Row, outputs: Outputs, executor: Executor | None, jobs: int | None
+        self, plan: Plan, fixed: RowInputs, outputs: Outputs, executor: Executor | None, jobs: int | None
     ) -> None:
         self.job = plan, fixed, outputs
         self.executor, self.is_ours = executor, executor is None
@@ -90,14 +90,14 @@ class SingleRowRunner:
     def run(
         self, cases: Cases, rows: Sequence[int], swept: SweptCases, advance: Callable[[int], None]
     ) -> None:
-        def keep(row: int, answer: Answer) -> None:
+        def keep(row: int, answer: RowOutcome) -> None:
             if isinstance(answer, CalcError):
                 swept.refuse(row, answer)
             else:
                 swept.put(row, answer)
             advance(1)
 
-        def readable() -> Iterator[tuple[int, Row]]:
+        def readable() -> Iterator[tuple[int, RowInputs]]:
             for row in rows:
                 try:
                     supplied = cases.supplied(row)
@@ -116,7 +116,7 @@ class SingleRowRunner:
         if self.executor is not None and rows:
             self._hand_out(waiting, self._rows_in_a_task(len(rows)), keep)
 
-    def _timed(self, row: Row) -> Answer:
+    def _timed(self, row: RowInputs) -> RowOutcome:
         start = perf_counter()
         answer = run_row(*self.job, row)
         self._seconds = [*self._seconds[-4:], perf_counter() - start]
@@ -135,6 +135,7 @@ class SingleRowRunner:
         return max(1, min(rows // _MOST_TASKS_WAITING, 256))
 
     def _start_processes(self) -> None:
+        # These are slow to load, and most sweeps start no process.
         from concurrent.futures import ProcessPoolExecutor
         from multiprocessing import current_process, get_context
 
@@ -148,10 +149,10 @@ class SingleRowRunner:
         self.jobs = self.jobs if self.executor else 1
 
     def _hand_out(
-        self, rows: Iterator[tuple[int, Row]], size: int, keep: Callable[[int, Answer], None]
+        self, rows: Iterator[tuple[int, RowInputs]], size: int, keep: Callable[[int, RowOutcome], None]
     ) -> None:
         job = pickle.dumps(self.job, pickle.HIGHEST_PROTOCOL)
-        tasks: deque[tuple[dict[int, Row], Future[list[Answer]] | None]] = deque()
+        tasks: deque[tuple[dict[int, RowInputs], Future[list[RowOutcome]] | None]] = deque()
 
         def collect() -> None:
             batch, future = tasks.popleft()
@@ -174,7 +175,7 @@ class SingleRowRunner:
                 if future:
                     future.cancel()
 
-    def _submit(self, job: bytes, rows: list[Row]) -> Future[list[Answer]] | None:
+    def _submit(self, job: bytes, rows: list[RowInputs]) -> Future[list[RowOutcome]] | None:
         if self.executor is None:
             return None
         if not self.is_ours:
@@ -186,7 +187,7 @@ class SingleRowRunner:
             self._give_up(error)
             return None
 
-    def _give_up(self, error: Exception) -> list[Answer]:
+    def _give_up(self, error: Exception) -> list[RowOutcome]:
         """If our own processes die, as for want of memory, the rest is run here."""
         if not self.is_ours:
             raise fault(

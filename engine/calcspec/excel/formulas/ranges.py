@@ -30,7 +30,7 @@ from calcspec.excel.formulas.expressions import (
 )
 from calcspec.excel.formulas.quantities import binary, relation, settled_sum
 
-Rows = Sequence[Sequence[Expr]]
+CellRows = Sequence[Sequence[Expr]]
 
 _MOST_WRITTEN_OUT = 8
 _AGGREGATES: dict[str, Callable[[Sequence[float]], float]] = {"SUM": math.fsum, "MIN": min, "MAX": max}
@@ -40,7 +40,7 @@ def area(block: CellBlock, first: Position, last: Position, fixed: bool = False)
     return Expr(block.mark(first, last), None, blocks=(block,), fixed=fixed)
 
 
-def together(rows: Rows, purpose: str = "terms") -> Rows:
+def together(rows: CellRows, purpose: str = "terms") -> CellRows:
     """Returns the same values, as the cells of one rectangle."""
     if _lie_together(rows):
         return rows
@@ -79,7 +79,7 @@ def range_of(entries: Sequence[Expr]) -> Expr:
     return as_input(replace(found, kind=first.kind)) if all(each.inputs for each in entries) else found
 
 
-def rectangle(rows: Rows) -> Expr:
+def rectangle(rows: CellRows) -> Expr:
     return range_of([each for row in together(rows, "matrix") for each in row])
 
 
@@ -126,7 +126,7 @@ def _is_column(entries: Sequence[Expr]) -> bool:
     return _lie_together([[each] for each in entries])
 
 
-def _lie_together(rows: Rows) -> bool:
+def _lie_together(rows: CellRows) -> bool:
     first = rows[0][0]
     if first.position is None:
         return False

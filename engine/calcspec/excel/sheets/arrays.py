@@ -19,7 +19,7 @@ _HEADS = ("head_step", "head_item", "head_symbol", "excel_head_unit")
 _WIDTHS = [10.0, 13.5]
 
 
-class Listed(NamedTuple):
+class ListedArray(NamedTuple):
     """This is an array, the number of its step and the formula of its state."""
 
     item: Item
@@ -55,11 +55,11 @@ class ArraySheets:
         self.layout, self.labels = layout, labels
         self.tables = OutputSheet(labels.words["excel_sheet_tables"], _WIDTHS)
         self.matrices = OutputSheet(labels.words["excel_sheet_matrices"], _WIDTHS, fits_width=False)
-        self._vectors: list[Listed] = []
+        self._vectors: list[ListedArray] = []
         self._title = ""
         self._group: object = None
 
-    def add(self, arrays: Sequence[Listed], title: str, group: object) -> None:
+    def add(self, arrays: Sequence[ListedArray], title: str, group: object) -> None:
         """Vectors of one `group` may share a table."""
         for each in arrays:
             width = sum(len(other.blocks) for other in (*self._vectors, each))
@@ -135,7 +135,7 @@ class ArraySheets:
             self._place(sheet, each, (range(len(labels)),), place, (sheet.row - 1, place))
         self._indices(sheet, labels)
 
-    def _matrix(self, matrix: Listed) -> None:
+    def _matrix(self, matrix: ListedArray) -> None:
         sheet, labels, item = self.sheet_of(matrix.item), self.labels, matrix.item
         assert item.store
         for block in matrix.blocks:
@@ -176,5 +176,5 @@ def _label_cell(label: Expr) -> FormulaCell:
     return FormulaCell(None if label.is_literal else label, label.value)
 
 
-def _texts(array: Listed) -> list[list[str]]:
+def _texts(array: ListedArray) -> list[list[str]]:
     return [[each.text for each in array.labels(axis)] for axis in range(len(array.ranges))]

@@ -8,7 +8,7 @@ from calcspec.excel.formulas.expressions import CellBlock, Expr, FormulaCell, ce
 from calcspec.excel.formulas.quantities import CellQuantity
 from calcspec.excel.sheets.figures import figure_sheet
 from calcspec.excel.sheets.layout import Anchor, Layout, StaleRule
-from calcspec.excel.sheets.rows import FORMULA, ITEM, NUMBER, STATE, SYMBOL, VALUE, Entry, RowWriter
+from calcspec.excel.sheets.rows import FORMULA, ITEM, NUMBER, STATE, SYMBOL, VALUE, RowContent, RowWriter
 from calcspec.excel.sheets.scripts import flat
 from calcspec.excel.translation.items import Alert, ClaimFormulas
 from calcspec.render.document import Heading, StepBlock
@@ -40,12 +40,12 @@ class CalculationSheet(RowWriter):
         ]
         return self.layout
 
-    def _by_step(self) -> dict[str, list[Entry]]:
+    def _by_step(self) -> dict[str, list[RowContent]]:
         """Groups the values and claims by their step in the document. Those that this case does not need have none."""
         steps = {block.name for block in self.document.blocks() if isinstance(block, StepBlock)}
-        symbols, found = self.document.symbols, dict[str, list[Entry]]()
+        symbols, found = self.document.symbols, dict[str, list[RowContent]]()
         traced = {run.path for run in self.book.trace.top.family()}
-        waiting: list[Entry] = []
+        waiting: list[RowContent] = []
         for item in self.book.items:
             if item.role == "input":
                 step = f"input:{item.path}" if f"input:{item.path}" in steps else _INPUTS
@@ -71,7 +71,7 @@ class CalculationSheet(RowWriter):
             found.setdefault(step if step in steps and each.prefix in traced else _OTHERS, []).append(each)
         return found
 
-    def _opening(self, steps: dict[str, list[Entry]]) -> None:
+    def _opening(self, steps: dict[str, list[RowContent]]) -> None:
         sheet, document = self.sheet, self.document
         banner = CellBlock("banner", {(0, 0): cell_of(self.states.banner())})
         self.layout.anchors[banner.key] = Anchor(sheet, 0, 0)
@@ -154,7 +154,7 @@ class CalculationSheet(RowWriter):
                     self.states.state(item), item.path, number, about, symbol, unit=item.store.unit.pretty
                 )
 
-    def _body(self, steps: dict[str, list[Entry]]) -> None:
+    def _body(self, steps: dict[str, list[RowContent]]) -> None:
         blocks = [block for block in self.document.body if isinstance(block, Heading | StepBlock)]
         names = {block.name for block in blocks if isinstance(block, StepBlock)}
         loose = [] if _INPUTS in names else steps.pop(_INPUTS, [])

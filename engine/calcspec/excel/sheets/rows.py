@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calcspec.excel.formulas.expressions import CellBlock, Expr, cell_of
-from calcspec.excel.sheets.arrays import ArraySheets, Listed
+from calcspec.excel.sheets.arrays import ArraySheets, ListedArray
 from calcspec.excel.sheets.labels import Labels
 from calcspec.excel.sheets.layout import Anchor, Layout, OutputSheet, SheetLink, SymbolText, Validation
 from calcspec.excel.sheets.names import Names
@@ -31,7 +31,7 @@ _HEADS = (
 _MOST_NAMED_ROWS = 500
 _RATIO = Display(decimals=3)
 
-Entry = Item | ClaimFormulas
+RowContent = Item | ClaimFormulas
 
 
 class RowWriter:
@@ -95,7 +95,7 @@ class RowWriter:
             is_own = bool(item.columns) or item.role == "input"
             title = " ".join(filter(None, [number, meaning or item.path])) if is_own else self.title
             self.arrays.add(
-                [Listed(each, number, state) for each in arrays],
+                [ListedArray(each, number, state) for each in arrays],
                 title,
                 item if is_own else (item.prefix, title),
             )
@@ -186,7 +186,7 @@ class RowWriter:
     def anchor(self) -> Anchor:
         return Anchor(self.sheet, self.sheet.row, VALUE)
 
-    def step(self, number: str, title: str, source: str, entries: Sequence[Entry]) -> None:
+    def step(self, number: str, title: str, source: str, entries: Sequence[RowContent]) -> None:
         own = [each for each in entries if not (isinstance(each, Item) and each.role == "section")]
         is_alone = len(own) == 1 and title not in (
             self.words[key] for key in ("inputs", "requirements", "limits")

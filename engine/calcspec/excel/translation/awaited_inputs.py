@@ -16,13 +16,13 @@ from calcspec.excel.formulas.expressions import (
     or_else,
     working,
 )
-from calcspec.excel.translation.scope import CellScope, Locals
+from calcspec.excel.translation.scope import CellScope, LiveLocals
 from calcspec.excel.translation.translator import ExcelTranslator
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
 
 
-def could_be(translator: ExcelTranslator, node: Node, local: Locals, wanted: bool = True) -> Expr:
+def could_be(translator: ExcelTranslator, node: Node, local: LiveLocals, wanted: bool = True) -> Expr:
     """Returns a formula for whether a condition has the `wanted` value, or might have it once some input is given."""
     node, scope = tree.ungrouped(node), translator.scope
     if isinstance(node, tree.Not):
@@ -41,7 +41,7 @@ def could_be(translator: ExcelTranslator, node: Node, local: Locals, wanted: boo
     )
 
 
-def _could_turn(translator: ExcelTranslator, node: Node, local: Locals, wanted: bool) -> Expr:
+def _could_turn(translator: ExcelTranslator, node: Node, local: LiveLocals, wanted: bool) -> Expr:
     if isinstance(node, tree.Given):
         base = node.target.base if isinstance(node.target, tree.Index) else node.target
         return _is_awaited(translator, translator.scope, base) if wanted else FALSE
@@ -59,7 +59,7 @@ def _could_turn(translator: ExcelTranslator, node: Node, local: Locals, wanted: 
 
 
 def _of_cases(
-    translator: ExcelTranslator, cases: Sequence[tuple[Node | None, Node]], local: Locals, wanted: bool
+    translator: ExcelTranslator, cases: Sequence[tuple[Node | None, Node]], local: LiveLocals, wanted: bool
 ) -> Expr:
     found = FALSE
     for when, formula in reversed(cases):

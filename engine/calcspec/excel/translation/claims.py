@@ -31,7 +31,7 @@ from calcspec.excel.translation.awaited_inputs import could_be
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions, claim_key
 from calcspec.excel.translation.items import ClaimFormulas
 from calcspec.excel.translation.named_rows import names_in
-from calcspec.excel.translation.scope import CellScope, Locals
+from calcspec.excel.translation.scope import CellScope, LiveLocals
 from calcspec.excel.translation.store import Store
 from calcspec.excel.translation.translator import ExcelTranslator, chained
 from calcspec.formula import tree
@@ -132,7 +132,7 @@ def _as_formulas(scope: CellScope, claim: Claim) -> ClaimFormulas:
     return found
 
 
-def _label(names: Mapping[str, Mapping[int, Expr]], local: Locals) -> Expr:
+def _label(names: Mapping[str, Mapping[int, Expr]], local: LiveLocals) -> Expr:
     indices = {variable: round(single(each).expr.number or 0) for variable, each in local.items()}
     parts = [
         names.get(variable, {}).get(at) or literal(f"{variable} = {at}") for variable, at in indices.items()
@@ -140,7 +140,7 @@ def _label(names: Mapping[str, Mapping[int, Expr]], local: Locals) -> Expr:
     return joined([each for part in parts for each in (literal(", "), part)][1:])
 
 
-def _point(translator: ExcelTranslator, found: ClaimFormulas, local: Locals) -> tuple[Expr, list[Expr]]:
+def _point(translator: ExcelTranslator, found: ClaimFormulas, local: LiveLocals) -> tuple[Expr, list[Expr]]:
     """Returns whether the claim holds at one point of its ranges, and the ratio of each comparison."""
     node = tree.ungrouped(found.claim.that)
     if not isinstance(node, tree.Compare):

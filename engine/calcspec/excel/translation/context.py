@@ -11,7 +11,7 @@ from calcspec.excel.formulas.arrays import Columns, FormulaArray, Live, entry_by
 from calcspec.excel.formulas.expressions import Expr, choice, negation, strict
 from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, ResidueCare, alike
 from calcspec.excel.translation.dependencies import ConditionCollector
-from calcspec.excel.translation.scope import CellScope, Locals
+from calcspec.excel.translation.scope import CellScope, LiveLocals
 from calcspec.formula.tree import Node
 
 Arm = Callable[[], Live]
@@ -29,10 +29,10 @@ class FormulaContext(ABC):
         """This is the step's entire formula, if it has just one."""
 
     @abstractmethod
-    def value(self, node: Node, local: Locals, scale: Fraction | None = None) -> Live:
+    def value(self, node: Node, local: LiveLocals, scale: Fraction | None = None) -> Live:
         """Writes a formula. `scale` is that of the cell in which it will stand."""
 
-    def single(self, node: Node, local: Locals) -> CellQuantity:
+    def single(self, node: Node, local: LiveLocals) -> CellQuantity:
         return single(self.value(node, local))
 
     def choose(self, condition: Live, then: Arm, otherwise: Arm, scale: Fraction | None = None) -> Live:

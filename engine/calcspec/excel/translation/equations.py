@@ -34,7 +34,7 @@ from calcspec.excel.formulas.ranges import aggregate
 from calcspec.excel.translation import held_values, loops
 from calcspec.excel.translation.dependencies import ConditionCollector
 from calcspec.excel.translation.items import InlinedFunction
-from calcspec.excel.translation.scope import CellScope, Locals
+from calcspec.excel.translation.scope import CellScope, LiveLocals
 from calcspec.excel.translation.store import is_too_large
 from calcspec.excel.translation.translator import ExcelTranslator
 from calcspec.formula import tree
@@ -79,7 +79,7 @@ def equation_value(translator: ExcelTranslator, equation: Equation) -> Live:
     return stacked([entry(translator, equation, at) for at in points_of(equation, ranges)], ranges)
 
 
-def _entry_or_gap(translator: ExcelTranslator, equation: Equation, local: Locals) -> Live:
+def _entry_or_gap(translator: ExcelTranslator, equation: Equation, local: LiveLocals) -> Live:
     value = entry_value(translator, equation, local)
     conditions = tuple(each.when or tree.Boolean(True) for each in equation.branches)
     applies = tree.Logic(conditions, ("or",) * (len(conditions) - 1)) if conditions[1:] else conditions[0]
@@ -95,7 +95,7 @@ def ranges_of(translator: ExcelTranslator, equation: Equation) -> list[range] | 
     return ranges if len(ranges) == len(found) else None
 
 
-def points_of(equation: Equation, ranges: Sequence[range]) -> list[Locals]:
+def points_of(equation: Equation, ranges: Sequence[range]) -> list[LiveLocals]:
     return [
         {
             loop.variable: CellQuantity(literal(index))
@@ -105,7 +105,7 @@ def points_of(equation: Equation, ranges: Sequence[range]) -> list[Locals]:
     ]
 
 
-def entry_value(translator: ExcelTranslator, equation: Equation, local: Locals, first: int = 0) -> Live:
+def entry_value(translator: ExcelTranslator, equation: Equation, local: LiveLocals, first: int = 0) -> Live:
     if first == len(equation.branches):
         return UNKNOWN
     branch = equation.branches[first]
@@ -122,7 +122,7 @@ def entry_value(translator: ExcelTranslator, equation: Equation, local: Locals, 
     return translator.choose(translator.value(branch.when, local), taken, otherwise, scale)
 
 
-def _root(translator: ExcelTranslator, equation: Equation, branch: Branch, local: Locals) -> Live:
+def _root(translator: ExcelTranslator, equation: Equation, branch: Branch, local: LiveLocals) -> Live:
     """Writes the rearranged formula. Where there are several, it takes the one that meets the equation within `between`."""
     assert branch.left is not None
     sides, solutions = (branch.left, branch.formula), branch.solutions
@@ -170,7 +170,7 @@ def _only_root(candidates: Sequence[CellQuantity], meets: Callable[[CellQuantity
 def _meets(
     translator: ExcelTranslator,
     branch: Branch,
-    local: Locals,
+    local: LiveLocals,
     between: Sequence[CellQuantity],
     root: CellQuantity,
 ) -> Expr:

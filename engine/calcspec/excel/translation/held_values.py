@@ -24,7 +24,7 @@ from calcspec.excel.formulas.expressions import (
 from calcspec.excel.formulas.quantities import SI, UNKNOWN, CellQuantity
 from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.dependencies import ConditionCollector
-from calcspec.excel.translation.scope import CellScope, Locals
+from calcspec.excel.translation.scope import CellScope, LiveLocals
 from calcspec.excel.translation.store import cell_values, ranges_of
 from calcspec.formula import interpreter
 from calcspec.formula.names import free_names
@@ -74,7 +74,7 @@ def engine_value(scope: CellScope, compute: Compute, local: interpreter.Locals) 
 
 
 def held_part(
-    translator: FormulaContext, nodes: Sequence[Node], local: Locals, reason: str, compute: Compute
+    translator: FormulaContext, nodes: Sequence[Node], local: LiveLocals, reason: str, compute: Compute
 ) -> Live:
     scope, reading, bound = translator.scope, translator.reading, frozenset(local)
     singles = {name: each for name, each in local.items() if isinstance(each, CellQuantity)}

@@ -34,14 +34,14 @@ class Used(ABC):
     """This is what a `use` gives: a run of a method, a kernel, or many runs."""
 
     @abstractmethod
-    def lookup(self, name: str, reading: ConditionCollector) -> Named: ...
+    def lookup(self, name: str, reading: ConditionCollector) -> NamedLive: ...
 
 
-Named = Live | InlinedFunction | Used
+NamedLive = Live | InlinedFunction | Used
 """This is what a name may stand for."""
 
 
-def as_value(named: Named) -> Live:
+def as_value(named: NamedLive) -> Live:
     match named:
         case CellQuantity() | FormulaArray() | Columns():
             return named
@@ -62,7 +62,7 @@ class Item:
     role: Literal["input", "step", "passed", "default", "function", "held", "use", "section"]
     key: str
     """The demand for the item is noted under this key."""
-    value: Named = UNKNOWN
+    value: NamedLive = UNKNOWN
     conditions: Conditions = field(default_factory=Conditions)
     store: Store | None = None
     columns: Sequence[Item] = ()

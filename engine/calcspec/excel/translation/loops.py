@@ -23,7 +23,7 @@ from calcspec.excel.formulas.linear import aggregated
 from calcspec.excel.formulas.quantities import SI, UNKNOWN, CellQuantity, alike, compare, is_whole
 from calcspec.excel.formulas.ranges import aggregate, entry_at, first_true, in_line
 from calcspec.excel.translation.context import FormulaContext
-from calcspec.excel.translation.scope import Locals
+from calcspec.excel.translation.scope import LiveLocals
 from calcspec.formula import tree
 
 _NEUTRAL = {"sum": 0.0, "min": ENDLESS, "max": -ENDLESS}
@@ -43,7 +43,7 @@ def known_index(translator: FormulaContext, index: CellQuantity) -> int | None:
     return _whole(expr)
 
 
-def range_of(translator: FormulaContext, bounds: tree.Loop | tree.Range, local: Locals) -> range | None:
+def range_of(translator: FormulaContext, bounds: tree.Loop | tree.Range, local: LiveLocals) -> range | None:
     ends = []
     for node in (bounds.low, bounds.high):
         end = translator.single(node, local)
@@ -54,7 +54,9 @@ def range_of(translator: FormulaContext, bounds: tree.Loop | tree.Range, local: 
     return None if low is None or high is None else range(low, high + 1)
 
 
-def each_point(translator: FormulaContext, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Locals]:
+def each_point(
+    translator: FormulaContext, loops: Sequence[tree.Loop], local: LiveLocals
+) -> Iterator[LiveLocals]:
     if not loops:
         yield local
         return
@@ -68,7 +70,7 @@ def each_point(translator: FormulaContext, loops: Sequence[tree.Loop], local: Lo
         )
 
 
-def reduced(translator: FormulaContext, node: tree.Reduce, local: Locals) -> Live:
+def reduced(translator: FormulaContext, node: tree.Reduce, local: LiveLocals) -> Live:
     neutral = CellQuantity(literal(_NEUTRAL[node.extreme or node.operation]))
     terms, counted, places = [], [], []
     try:
@@ -109,8 +111,8 @@ def _counted(inside: CellQuantity, term: CellQuantity, neutral: CellQuantity) ->
 
 
 def _live_points(
-    translator: FormulaContext, node: tree.Reduce, loops: Sequence[tree.Loop], local: Locals
-) -> Iterator[tuple[Locals, Expr]]:
+    translator: FormulaContext, node: tree.Reduce, loops: Sequence[tree.Loop], local: LiveLocals
+) -> Iterator[tuple[LiveLocals, Expr]]:
     """Yields each index that the ranges may reach as the inputs change, with a formula for whether they include it."""
     if not loops:
         yield local, TRUE
@@ -142,7 +144,7 @@ def _live_points(
             yield point, choice(inside, deeper, literal(False))
 
 
-def _reach(translator: FormulaContext, node: tree.Reduce, variable: str, local: Locals) -> range | None:
+def _reach(translator: FormulaContext, node: tree.Reduce, variable: str, local: LiveLocals) -> range | None:
     """Returns the indices of the first named array that the variable picks from."""
     for part in tree.walk(node):
         if (
@@ -158,7 +160,7 @@ def _reach(translator: FormulaContext, node: tree.Reduce, variable: str, local: 
     return None
 
 
-def joined_rows(translator: FormulaContext, node: tree.Rows, local: Locals) -> Live:
+def joined_rows(translator: FormulaContext, node: tree.Rows, local: LiveLocals) -> Live:
     rows: list[dict[str, CellQuantity]] = []
     names: dict[str, None] = {}
     for part in node.parts:

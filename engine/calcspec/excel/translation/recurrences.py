@@ -8,7 +8,7 @@ from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, single
 from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
 from calcspec.excel.translation import uses
 from calcspec.excel.translation.equations import entry_value, points_of, ranges_of
-from calcspec.excel.translation.items import Item, Named
+from calcspec.excel.translation.items import Item, NamedLive
 from calcspec.excel.translation.store import Store
 from calcspec.excel.translation.storing import unit_of
 from calcspec.excel.translation.translator import ExcelTranslator
@@ -20,12 +20,12 @@ class Recurrence:
         self.translator, self.item, self.equation = translator, item, item.equation
         self.ranges = ranges_of(translator, self.equation)
         self.points = points_of(self.equation, self.ranges) if self.ranges is not None else []
-        self.parts: list[Named] = []
+        self.parts: list[NamedLive] = []
         self.is_busy = False
         self.store = Store(item.path, unit_of(item))
         self.store.ranges = tuple(self.ranges or ())
 
-    def view(self) -> Named:
+    def view(self) -> NamedLive:
         if self.ranges is None:
             return UNKNOWN
         if self.equation.use:
@@ -48,7 +48,7 @@ class Recurrence:
             return UNKNOWN
         return self.store.get(divmod(offset, math.prod(map(len, self.store.ranges[1:]))))
 
-    def _part(self, place: int) -> Named | None:
+    def _part(self, place: int) -> NamedLive | None:
         """Returns an entry, and writes those up to it first. It returns None for one that cannot be known yet."""
         reading = self.translator.reading
         while len(self.parts) <= place < len(self.points) and not self.is_busy:
@@ -60,7 +60,7 @@ class Recurrence:
                 self.is_busy, reading.path = False, path
         return self.parts[place] if 0 <= place < len(self.parts) else None
 
-    def _next(self) -> Named:
+    def _next(self) -> NamedLive:
         place, store = len(self.parts), self.store
         if self.equation.use:
             return uses.one_run(self.translator, self.equation, self.points[place], place)

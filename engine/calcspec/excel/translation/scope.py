@@ -11,20 +11,20 @@ from calcspec.excel.formulas.arrays import Columns, FormulaArray, Live, entries_
 from calcspec.excel.formulas.expressions import all_of
 from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity, ResidueCare
 from calcspec.excel.translation.dependencies import CASE, ConditionCollector, Path
-from calcspec.excel.translation.items import InlinedFunction, Item, Named, Used, as_value
+from calcspec.excel.translation.items import InlinedFunction, Item, NamedLive, Used, as_value
 from calcspec.excel.translation.residue import care_of_names
 from calcspec.excel.translation.workbook_state import WorkbookState
 from calcspec.plan.model import Plan
 from calcspec.plan.questions import named_by
 from calcspec.spec.model import Input, Use
 
-Locals = Mapping[str, Live]
+LiveLocals = Mapping[str, Live]
 
 
 class Unfinished(NamedTuple):
     """This is a member of a recurrence whose entries are still being written."""
 
-    view: Callable[[], Named]
+    view: Callable[[], NamedLive]
     reading: ConditionCollector
 
 
@@ -32,7 +32,7 @@ class Caller(NamedTuple):
     scope: CellScope
     name: str
     use: Use
-    local: Locals
+    local: LiveLocals
 
 
 class CellScope(Used):
@@ -92,7 +92,7 @@ class CellScope(Used):
     def value(self, name: str, reading: ConditionCollector) -> Live:
         return as_value(self.lookup(name, reading))
 
-    def lookup(self, name: str, reading: ConditionCollector) -> Named:
+    def lookup(self, name: str, reading: ConditionCollector) -> NamedLive:
         owner = self.plan.spec.owner(name)
         if owner in self.unfinished:
             value = self.unfinished[owner].view()
@@ -106,7 +106,7 @@ class CellScope(Used):
             return value.columns.get(rest, UNKNOWN)
         return value.lookup(rest, reading) if rest and isinstance(value, Used) else value
 
-    def read(self, item: Item, reading: ConditionCollector, with_absence: bool = True) -> Named:
+    def read(self, item: Item, reading: ConditionCollector, with_absence: bool = True) -> NamedLive:
         if not self._is_within_loop(item.name, reading):
             reading.want(item.key)
         reading.take(item.conditions, with_absence)

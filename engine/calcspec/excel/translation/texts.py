@@ -19,7 +19,7 @@ from calcspec.excel.formulas.expressions import (
 )
 from calcspec.excel.formulas.quantities import CellQuantity, relation, scale_of, size_of
 from calcspec.excel.translation.context import FormulaContext
-from calcspec.excel.translation.scope import Locals
+from calcspec.excel.translation.scope import LiveLocals
 from calcspec.formula import tree
 from calcspec.formula.templates import Blank, blanks_of, template_in
 from calcspec.formula.types import NUMBER
@@ -31,7 +31,7 @@ _SMALLEST, _LARGEST = 1e-3, 1e6
 """Outside these sizes the report may write a power of ten, which the formula does not."""
 
 
-def joined_text(translator: FormulaContext, node: tree.Call, local: Locals) -> CellQuantity:
+def joined_text(translator: FormulaContext, node: tree.Call, local: LiveLocals) -> CellQuantity:
     first, *words = template_in(node).words
     parts = [literal(first)]
     for (blank, formula), after in zip(blanks_of(node), words, strict=True):
@@ -45,7 +45,7 @@ def joined_text(translator: FormulaContext, node: tree.Call, local: Locals) -> C
 
 
 def _in_words(
-    translator: FormulaContext, blank: Blank, node: tree.Node, value: CellQuantity, local: Locals
+    translator: FormulaContext, blank: Blank, node: tree.Node, value: CellQuantity, local: LiveLocals
 ) -> Expr:
     plan, types = translator.scope.plan, dict.fromkeys(local, NUMBER)
     unit, name = unit_of_blank(plan, blank, node, types), name_in(node, types)

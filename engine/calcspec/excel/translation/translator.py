@@ -46,7 +46,7 @@ from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.items import InlinedFunction
 from calcspec.excel.translation.named_rows import names_in, row_index
 from calcspec.excel.translation.residue import care_within, keeps_decimals
-from calcspec.excel.translation.scope import Locals
+from calcspec.excel.translation.scope import LiveLocals
 from calcspec.excel.translation.texts import joined_text
 from calcspec.formula import tree
 from calcspec.formula.functions import called, defined
@@ -56,7 +56,7 @@ from calcspec.formula.tree import Node
 
 
 class ExcelTranslator(FormulaContext):
-    def value(self, node: Node, local: Locals, scale: Fraction | None = None) -> Live:
+    def value(self, node: Node, local: LiveLocals, scale: Fraction | None = None) -> Live:
         self.scope.book.spend(1)
         match node:
             case tree.Number():
@@ -101,7 +101,7 @@ class ExcelTranslator(FormulaContext):
                 self, [node], local, refusal.reason, partial(held_values.of_node, node)
             )
 
-    def _composite(self, node: Node, local: Locals) -> Live:
+    def _composite(self, node: Node, local: LiveLocals) -> Live:
         match node:
             case tree.Negate():
                 operand = self.value(node.operand, local)
@@ -167,11 +167,11 @@ class ExcelTranslator(FormulaContext):
                 return loops.reduced(self, node, local)
         raise Inexpressible("derivative")
 
-    def sides(self, node: tree.Compare, local: Locals) -> list[Live]:
+    def sides(self, node: tree.Compare, local: LiveLocals) -> list[Live]:
         with self._caring(node):
             return self._values(node.operands, local)
 
-    def holds(self, condition: Node, local: Locals) -> Expr:
+    def holds(self, condition: Node, local: LiveLocals) -> Expr:
         """A condition that reads an absent value does not hold."""
         aside = ExcelTranslator(self.scope, self.reading.aside())
         truth = aside.single(condition, local).expr
@@ -180,7 +180,7 @@ class ExcelTranslator(FormulaContext):
         self.reading.reasons |= aside.reading.reasons
         return choice(all_of(conditions.present), truth, FALSE)
 
-    def _values(self, nodes: Sequence[Node], local: Locals) -> list[Live]:
+    def _values(self, nodes: Sequence[Node], local: LiveLocals) -> list[Live]:
         return [self.value(node, local) for node in nodes]
 
     def _spend(self, operands: Sequence[Live]) -> None:
@@ -203,14 +203,14 @@ class ExcelTranslator(FormulaContext):
             self.scope.book.spend(left.size * right.size / max(right.shape[0], 1) / 4)
         return matrix_product(left, right)
 
-    def _logic(self, node: tree.Logic, local: Locals, left: Live, operand: Node) -> Live:
+    def _logic(self, node: tree.Logic, local: LiveLocals, left: Live, operand: Node) -> Live:
         """Writes `and` or `or` with IF, since Excel's AND and OR would compute an operand that the engine skips."""
         right = partial(self.value, operand, local)
         if node.operators[0] == "or":
             return self.choose(left, lambda: CellQuantity(TRUE), right)
         return self.choose(left, right, lambda: CellQuantity(FALSE))
 
-    def _index(self, node: tree.Index, local: Locals) -> Live:
+    def _index(self, node: tree.Index, local: LiveLocals) -> Live:
         base = self.value(node.base, local)
         indices: list[int | range | CellQuantity] = []
         for axis, index in enumerate(node.indices):

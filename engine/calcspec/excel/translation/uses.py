@@ -13,8 +13,8 @@ from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
 from calcspec.excel.translation import held_values
 from calcspec.excel.translation.dependencies import ConditionCollector, Conditions
 from calcspec.excel.translation.equations import points_of, ranges_of
-from calcspec.excel.translation.items import Item, Named, Used, as_value
-from calcspec.excel.translation.scope import Caller, CellScope, Locals
+from calcspec.excel.translation.items import Item, NamedLive, Used, as_value
+from calcspec.excel.translation.scope import Caller, CellScope, LiveLocals
 from calcspec.excel.translation.storing import store_held
 from calcspec.excel.translation.translator import ExcelTranslator
 from calcspec.formula.names import free_names
@@ -25,7 +25,7 @@ from calcspec.spec.model import Equation
 MOST_UNTRACED_RUNS = 300
 
 
-def used(translator: ExcelTranslator, equation: Equation) -> Named:
+def used(translator: ExcelTranslator, equation: Equation) -> NamedLive:
     book, present = translator.scope.book, translator.reading.assumed
     plan = translator.scope.plan.uses[equation.name]
     if isinstance(plan, Plan) and has_verdict(plan):
@@ -40,7 +40,7 @@ def used(translator: ExcelTranslator, equation: Equation) -> Named:
     return TranslatedRuns(translator.scope, equation, ranges, runs.__getitem__)
 
 
-def one_run(translator: ExcelTranslator, equation: Equation, local: Locals, place: int) -> Used:
+def one_run(translator: ExcelTranslator, equation: Equation, local: LiveLocals, place: int) -> Used:
     assert equation.use
     scope, reading, book = translator.scope, translator.reading, translator.scope.book
     indices = ",".join(single(each).expr.text for each in local.values())
@@ -106,7 +106,7 @@ class TranslatedRuns(Used):
     scope: CellScope
     equation: Equation
     ranges: Sequence[range]
-    run: Callable[[int], Named | None]
+    run: Callable[[int], NamedLive | None]
 
     def lookup(self, name: str, reading: ConditionCollector) -> Live:
         def of_run(place: int) -> Live:

@@ -10,7 +10,7 @@ from calcspec.formula import tree
 from calcspec.formula.constants import exact_value
 from calcspec.formula.functions import FUNCTIONS, called, defined
 from calcspec.formula.symbolic.call_limit import NoAlgebra
-from calcspec.formula.symbolic.translation import Expression, Terms, Translator
+from calcspec.formula.symbolic.translation import Expression, TermsByName, Translator
 from calcspec.formula.tree import Node
 
 _OUR_NAMES = {
@@ -39,7 +39,7 @@ class Algebra(Translator):
     def to_sympy(self, node: Node) -> Expression:
         return self.term(node, {})
 
-    def term(self, node: Node, local: Terms) -> Expression:
+    def term(self, node: Node, local: TermsByName) -> Expression:
         node = tree.ungrouped(node)
         if node == self.variable:
             return self.symbol

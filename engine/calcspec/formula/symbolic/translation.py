@@ -26,7 +26,7 @@ from calcspec.units import Unit
 Expression = Any
 Term = Any
 """A term is a sympy expression. Once a formula is unfolded, it may also be a `Vector`, a function, a truth or a text."""
-Terms = Mapping[str, Term]
+TermsByName = Mapping[str, Term]
 
 _LARGEST_POWER = 200
 _MOST_BITS = 4096
@@ -93,7 +93,7 @@ class Translator:
         self.evaluate = evaluate
         self._symbols: dict[str, Expression] = {}
 
-    def term(self, node: Node, local: Terms) -> Term:
+    def term(self, node: Node, local: TermsByName) -> Term:
         try:
             return self._term(node, local)
         except (NoAlgebra, TypeError, ValueError, AttributeError):
@@ -102,7 +102,7 @@ class Translator:
             # The graph is made before types are checked, and sympy refuses such things as the sine of a condition.
             return self._as_operation(node, local)
 
-    def _term(self, node: Node, local: Terms) -> Term:
+    def _term(self, node: Node, local: TermsByName) -> Term:
         match node:
             case tree.Name():
                 return local[node.name] if node.name in local else self.named(node.name)
@@ -135,7 +135,7 @@ class Translator:
                 return self.each(self.function(node.function.name), *self.terms(node.arguments, local))
         return self.construct(node, local)
 
-    def terms(self, nodes: Sequence[Node], local: Terms) -> list[Term]:
+    def terms(self, nodes: Sequence[Node], local: TermsByName) -> list[Term]:
         return [self.term(node, local) for node in nodes]
 
     def named(self, name: str) -> Term:
@@ -197,7 +197,7 @@ class Translator:
             [sympy.sign(x, evaluate=self.evaluate), sympy.floor(size, evaluate=self.evaluate)], "*"
         )
 
-    def construct(self, node: Node, local: Terms) -> Term:
+    def construct(self, node: Node, local: TermsByName) -> Term:
         """Translates the nodes that are not arithmetic: conditions, arrays, ranges and derivatives."""
         match node:
             case tree.Boolean():
@@ -229,11 +229,11 @@ class Translator:
                 return sympy.Expr.__new__(sympy.Derivative, body, sympy.Tuple(variable, node.order))
         return self._as_operation(node, local)
 
-    def _as_operation(self, node: Node, local: Terms) -> Expression:
+    def _as_operation(self, node: Node, local: TermsByName) -> Expression:
         name = "array" if isinstance(node, tree.ArrayLiteral) else type(node).__name__.lower()
         return _opaque(name, *self.terms(list(tree.children(node)), local))
 
-    def _over_ranges(self, node: tree.Reduce | tree.Row, local: Terms) -> Expression:
+    def _over_ranges(self, node: tree.Reduce | tree.Row, local: TermsByName) -> Expression:
         limits = []
         for loop in node.loops:
             variable = sympy.Symbol(loop.variable)

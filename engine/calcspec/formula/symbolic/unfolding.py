@@ -13,7 +13,7 @@ from calcspec.formula.function_entry import Function
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.symbolic import vectors
 from calcspec.formula.symbolic.call_limit import NoAlgebra
-from calcspec.formula.symbolic.translation import Expression, Term, Terms, Translator, is_tame
+from calcspec.formula.symbolic.translation import Expression, Term, TermsByName, Translator, is_tame
 from calcspec.formula.symbolic.vectors import Vector, entrywise, listed, scalar
 from calcspec.formula.tree import Node
 
@@ -27,7 +27,7 @@ class Unfolder(Translator, ABC):
         super().__init__(evaluate=True)
 
     @abstractmethod
-    def truth(self, node: Node, local: Terms) -> bool: ...
+    def truth(self, node: Node, local: TermsByName) -> bool: ...
 
     @abstractmethod
     def length(self, low: Expression, high: Expression) -> Expression:
@@ -78,7 +78,7 @@ class Unfolder(Translator, ABC):
             raise NoAlgebra
         return super().call(function, arguments)
 
-    def construct(self, node: Node, local: Terms) -> Term:
+    def construct(self, node: Node, local: TermsByName) -> Term:
         match node:
             case tree.Boolean() | tree.Text():
                 return node.value
@@ -94,7 +94,7 @@ class Unfolder(Translator, ABC):
                 return self.reduced(node, node.loops, local)
         raise NoAlgebra
 
-    def reduced(self, node: tree.Reduce, loops: Sequence[tree.Loop], local: Terms) -> Expression:
+    def reduced(self, node: tree.Reduce, loops: Sequence[tree.Loop], local: TermsByName) -> Expression:
         function = FUNCTIONS.get(node.operation)
         if (
             function is None
@@ -120,12 +120,14 @@ class Unfolder(Translator, ABC):
             count, lambda offset: self.reduced(node, loops[1:], {**local, loops[0].variable: low + offset})
         )
 
-    def body_of(self, node: tree.Reduce, local: Terms) -> Expression:
+    def body_of(self, node: tree.Reduce, local: TermsByName) -> Expression:
         """Returns a term of a sum or an integral, which is zero where the condition fails."""
         counts = node.condition is None or self.truth(node.condition, local)
         return scalar(self.term(node.body, local)) if counts else sympy.S.Zero
 
-    def over(self, loops: Sequence[tree.Loop], local: Terms, entry: Callable[[Terms], Term]) -> Term:
+    def over(
+        self, loops: Sequence[tree.Loop], local: TermsByName, entry: Callable[[TermsByName], Term]
+    ) -> Term:
         """Returns the array that `entry` gives at each point of the ranges."""
         if not loops:
             return entry(local)
@@ -136,10 +138,10 @@ class Unfolder(Translator, ABC):
             lambda offset: self.over(loops[1:], {**local, loops[0].variable: low + offset}, entry),
         )
 
-    def ends(self, bounds: tree.Loop | tree.Range, local: Terms) -> tuple[Expression, Expression]:
+    def ends(self, bounds: tree.Loop | tree.Range, local: TermsByName) -> tuple[Expression, Expression]:
         return self.index(bounds.low, local), self.index(bounds.high, local)
 
-    def index(self, node: Node, local: Terms) -> Expression:
+    def index(self, node: Node, local: TermsByName) -> Expression:
         return scalar(self.term(node, local))
 
     def written_out(self, count: Expression, entry: Callable[[Expression], Term]) -> list[Term]:
@@ -147,7 +149,7 @@ class Unfolder(Translator, ABC):
             raise NoAlgebra
         return [entry(sympy.Integer(offset)) for offset in range(count)]
 
-    def _points(self, loops: Sequence[tree.Loop], local: Terms) -> list[Terms]:
+    def _points(self, loops: Sequence[tree.Loop], local: TermsByName) -> list[TermsByName]:
         if not loops:
             return [local]
         low, high = self.ends(loops[0], local)
@@ -164,7 +166,7 @@ class Unfolder(Translator, ABC):
             return self._added(*(term(sympy.Integer(k)) for k in range(count)))
         return self.long_total(count, term)
 
-    def _indexed(self, base: Term, indices: Sequence[Node], local: Terms) -> Term:
+    def _indexed(self, base: Term, indices: Sequence[Node], local: TermsByName) -> Term:
         if not indices:
             return base
         if not isinstance(base, Vector) or base.start is None:

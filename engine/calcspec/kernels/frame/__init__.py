@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from calcspec.kernels.arrays import Table
+from calcspec.kernels.arrays import ColumnArrays
 from calcspec.kernels.frame.drawings import DRAWINGS
 from calcspec.kernels.frame.listings import listings
 from calcspec.kernels.frame.loading import read_loading
@@ -21,7 +21,7 @@ def _solve(
     draw: str | None = None,
     draw_loads: str | None = None,
     on_springs: str | None = None,
-    **given: Table | None,
+    **given: ColumnArrays | None,
 ) -> Solution:
     tables = tables_of(INPUTS, given)
     structure = read_structure(

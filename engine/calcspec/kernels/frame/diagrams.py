@@ -100,7 +100,7 @@ def _panel(
 
 
 def _notable(ranked: list[Peaks], greatest: float) -> Iterator[tuple[int, float, float, int]]:
-    """Returns the member, place, value and case of each peak that deserves a label, the most deserving first."""
+    """Returns the member, place, value and case of each peak that gets a label, the most important first."""
     seen = set()
     for peaks in ranked:
         member, s, value, case = (

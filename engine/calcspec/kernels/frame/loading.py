@@ -13,7 +13,7 @@ from calcspec.kernels.rows import InputRows, choices
 
 MOST_CASES = 500
 MOST_RESULTS = 100_000
-"""This limits the number of stretches of member times the number of cases and combinations."""
+"""This limits the product of two counts: the stretches of the members, and the cases with the combinations."""
 MOST_LOADED_STRETCHES = 2_000_000
 MOST_DRAWN_UNASKED = 6
 
@@ -171,7 +171,7 @@ def _named(port: str, text: str | None, known: list[str]) -> list[str]:
 
 
 def loads_each_way(structure: Structure, loading: Loading) -> Floats:
-    """Returns the sums of the loads as they are given, before any cancel: to the right, up, to the left and down."""
+    """Returns the sums of the loads as they are given, before any of them cancel: to the right, up, to the left and down."""
     loads, cases = loading.on_members, len(loading.factors)
     heading = np.einsum("li,lij->lj", loads.direction, structure.axes[loads.member])
     ends = np.hstack([heading, -heading])[:, :, None] * loads.intensity[:, None]

@@ -15,9 +15,9 @@ COMPONENTS = {"M": MOMENT, "V": SHEAR, "N": AXIAL, "deflection": ACROSS}
 _BISECTIONS = 44
 _TIE = 1e-9
 
-Peak = dict[str, NDArray[Any]]
+PeakArrays = dict[str, NDArray[Any]]
 """A peak holds arrays by place and case: `value`, the `member`, distance `s` and `case`, and for a moment `N` and `V`."""
-Peaks = dict[str, Peak]
+Peaks = dict[str, PeakArrays]
 """The peaks are keyed by `M_max`, `M_min` and so on."""
 
 
@@ -57,7 +57,7 @@ def member_peaks(analysis: FrameAnalysis) -> Peaks:
     return peaks
 
 
-def unsigned(peaks: Peaks, field: str) -> Peak:
+def unsigned(peaks: Peaks, field: str) -> PeakArrays:
     """Returns whichever of the greatest and the least is larger in size.
 
     Rounding must not choose, so a tie goes to the greatest.
@@ -86,7 +86,7 @@ def _reduce(peaks: Peaks, arrange: Callable[[NDArray[Any]], NDArray[Any]], owner
     }
 
 
-def _extreme(name: str, points: Peak, owner: Indices) -> Peak:
+def _extreme(name: str, points: PeakArrays, owner: Indices) -> PeakArrays:
     """Returns the peak in each run of rows with one owner.
 
     Symmetric frames have equal moments with different axial forces. Rounding must not choose between them:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calcspec.kernels.arrays import Table, run_starts, sum_by, without_residue
+from calcspec.kernels.arrays import ColumnArrays, run_starts, sum_by, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.loading import MOST_RESULTS, loads_each_way, refuse_past
 from calcspec.kernels.frame.mesh import AXIAL
@@ -72,7 +72,7 @@ def output_values(analysis: FrameAnalysis, by_member: Peaks, points: InputRows) 
     return values | {field: float(values["groups"][field].max()) for field in COMPONENTS}
 
 
-def _by_case(analysis: FrameAnalysis, enveloped: Peaks) -> Table:
+def _by_case(analysis: FrameAnalysis, enveloped: Peaks) -> ColumnArrays:
     """Returns the force of each load case at the place of each group's peak in each envelope.
 
     Times the factors of the governing combination, these forces add up to the peak.
@@ -83,7 +83,7 @@ def _by_case(analysis: FrameAnalysis, enveloped: Peaks) -> Table:
         len(loading.envelopes) * len(groups) * len(cases), 10 * MOST_RESULTS, "enveloped groups × cases"
     )
     names = np.array(list(product(loading.envelopes, groups, cases)), dtype=object)
-    table: Table = dict(zip(("envelope", "group", "case"), names.T, strict=True))
+    table = dict(zip(("envelope", "group", "case"), names.T, strict=True))
     by_case = replace(analysis, polynomials=analysis.polynomials[..., : len(cases)])
     for name in PLACED_PEAKS:
         peak, component = enveloped.get(name) or unsigned(enveloped, name), COMPONENTS[name[0]]
@@ -98,7 +98,7 @@ def _split(array: NDArray[Any], *names: str) -> _Columns:
     return {name: array[:, index] for index, name in enumerate(names)}
 
 
-def _flatten(table: str, columns: _Columns) -> Table:
+def _flatten(table: str, columns: _Columns) -> ColumnArrays:
     names = list(OUTPUTS[table].columns or ())
     arrays = np.broadcast_arrays(*(columns[name] for name in names))
     return {name: array.T.flatten() for name, array in zip(names, arrays, strict=True)}

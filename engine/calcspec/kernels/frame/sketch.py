@@ -52,7 +52,7 @@ def room(structure: Structure) -> float:
 
 
 def round_up(value: float) -> float:
-    """Returns the next of 1, 2 or 5 times a power of ten."""
+    """Rounds up to 1, 2 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(value))
     return next(step * power for step in (1, 2, 5, 10) if step * power >= value * (1 - 1e-9))
 

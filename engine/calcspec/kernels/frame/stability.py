@@ -1,4 +1,4 @@
-"""This module finds mechanisms from geometry alone, so that no contrast of stiffness can hide or feign one.
+"""This module finds mechanisms from geometry alone, so that no contrast of stiffness can hide one or look like one.
 
 Members that are rigidly joined move as one body. Hinges, supports and springs each forbid some movement of
 the bodies; a mechanism is a movement that none of them forbids.
@@ -26,7 +26,7 @@ class _Measures(NamedTuple):
         return np.asarray((self.weights * movement[self.unknowns]).sum(axis=1))
 
     def less(self, other: "_Measures") -> "_Measures":
-        """Both must measure one body each."""
+        """Returns the difference of two measures, each of which is of one body."""
         unknowns = np.hstack([self.unknowns[:, :3], other.unknowns[:, :3]])
         return _Measures(unknowns, np.hstack([self.weights[:, :3], -other.weights[:, :3]]))
 

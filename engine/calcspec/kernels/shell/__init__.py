@@ -6,7 +6,7 @@ See docs/kernels/flat-shell.md.
 from functools import partial
 
 from calcspec.diagnostics import fault
-from calcspec.kernels.arrays import Table
+from calcspec.kernels.arrays import ColumnArrays
 from calcspec.kernels.interface import Kernel, Solution
 from calcspec.kernels.rows import choices, tables_of
 from calcspec.kernels.shell.analysis import analyse
@@ -19,7 +19,7 @@ from calcspec.kernels.shell.results import Results
 from calcspec.prose import Prose
 
 
-def _solve(size: float | None = None, draw: str | None = None, **given: Table | None) -> Solution:
+def _solve(size: float | None = None, draw: str | None = None, **given: ColumnArrays | None) -> Solution:
     model = read_model(tables_of(INPUTS, given))
     if draw is not None and draw not in model.cases:
         raise fault(f"`draw`: there is no case `{draw}`", hint=choices(draw, model.cases))

@@ -1,7 +1,4 @@
-"""This module finds mechanisms from geometry alone.
-
-Plates that are joined move as one rigid body, which must be held in six ways.
-"""
+"""This module finds mechanisms from geometry alone. Joined plates move as one body, which must be held in six ways."""
 
 import numpy as np
 from scipy import sparse

@@ -41,14 +41,14 @@ _MOST_LABELLED_COLUMNS = 9
 _MOST_WHOLE_DIGITS = 10
 
 
-Cell: TypeAlias = "Value | Prose | Rich"
+TableCell: TypeAlias = "Value | Prose | Rich"
 
 
 class ValueColumn(NamedTuple):
     """This is a column of a report's table. Its values are in SI, and rich text among them prints as it is."""
 
     head: Rich
-    values: Sequence[Cell]
+    values: Sequence[TableCell]
     unit: Unit = PURE
     display: Display = NO_DISPLAY
     given: bool = False
@@ -136,7 +136,7 @@ def listing_blocks(
     columns = []
     for column in listing.columns:
         unit = with_force_in(parse_unit(column.unit), force)
-        cells: Sequence[Cell] = column.values
+        cells: Sequence[TableCell] = column.values
         is_named = column.label and all(isinstance(cell, str) for cell in cells)
         symbol = symbol_box(column.symbol) if column.symbol and not is_named else None
         head = column_head(capitalised(report.line(column.label)), symbol, unit)
@@ -187,15 +187,15 @@ def plain_cell(text: str) -> Rich:
     return (text,) if text else ()
 
 
-def _is_number(value: Cell) -> TypeGuard[float | complex]:
+def _is_number(value: TableCell) -> TypeGuard[float | complex]:
     return isinstance(value, float | int | complex) and not isinstance(value, bool)
 
 
-def _is_maths(value: Cell) -> bool:
+def _is_maths(value: TableCell) -> bool:
     return type(value) is tuple and any(isinstance(part, Maths) for part in value)
 
 
-def _cell(report: ReportContext, value: Cell, display: Display, given: bool) -> Rich:
+def _cell(report: ReportContext, value: TableCell, display: Display, given: bool) -> Rich:
     if _is_number(value):
         return (number_text(figures(value, display, given)),)
     if isinstance(value, Prose):

@@ -49,7 +49,7 @@ _UNSEEN = 0.03
 """A point that lies nearer than this to the line through its neighbours is left out."""
 
 
-class CurveStyle(NamedTuple):
+class CurveLook(NamedTuple):
     """`rank` counts the legend's earlier curves of this style, and chooses the dashes and the marker."""
 
     style: str
@@ -57,7 +57,7 @@ class CurveStyle(NamedTuple):
     rank: int
 
 
-def styled_curves(panel: Panel) -> Iterator[tuple[Curve, CurveStyle]]:
+def styled_curves(panel: Panel) -> Iterator[tuple[Curve, CurveLook]]:
     colours = 0
     ranks: Counter[str] = Counter()
     has_dashed = any(curve.style == "dashed" for curve in panel.curves)
@@ -72,11 +72,11 @@ def styled_curves(panel: Panel) -> Iterator[tuple[Curve, CurveStyle]]:
             rank += 2
         yield (
             curve,
-            CurveStyle(curve.style, BLACK if colour is None else COLOURS[colour % len(COLOURS)], rank),
+            CurveLook(curve.style, BLACK if colour is None else COLOURS[colour % len(COLOURS)], rank),
         )
 
 
-def draw_curve(scene: Scene, points: Sequence[Point], look: CurveStyle) -> None:
+def draw_curve(scene: Scene, points: Sequence[Point], look: CurveLook) -> None:
     style, colour, rank = look
     if style == "arrow":
         pairs = zip(points[::2], points[1::2], strict=False)
@@ -108,7 +108,7 @@ def draw_curve(scene: Scene, points: Sequence[Point], look: CurveStyle) -> None:
         _mark(scene, marked, marker, Ink(colour, 0.8, WHITE if rank % 2 else colour))
 
 
-def draw_sample(scene: Scene, left: Point, width: float, look: CurveStyle) -> None:
+def draw_sample(scene: Scene, left: Point, width: float, look: CurveLook) -> None:
     """Draws the curve's sign in a legend."""
     x, y = left
     middle, ends = (x + width / 2, y), [left, (x + width, y)]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calcspec.exhibits import Panel
 from calcspec.render.drawing.contours import draw_contours, field_points
-from calcspec.render.drawing.curves import CurveStyle, draw_curve, draw_sample, styled_curves
+from calcspec.render.drawing.curves import CurveLook, draw_curve, draw_sample, styled_curves
 from calcspec.render.drawing.placing import GRID_COLOUR, Placer
 from calcspec.render.drawing.scales import Frame, Scale, extent
 from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Ink, Rectangle, Scene
@@ -22,13 +22,13 @@ from calcspec.render.drawing.typesetting import (
     wrapped,
 )
 
-Range = tuple[float, float]
-Entry = tuple[CurveStyle, TypesetLabel]
+AxisRange = tuple[float, float]
+LegendEntry = tuple[CurveLook, TypesetLabel]
 _AXIS = Ink(BLACK, 0.6)
 _TICK, _SAMPLE, _SMALL_PLOT = 3.0, 22.0, 330.0
 
 
-def ranges_of(panel: Panel) -> tuple[Range, Range]:
+def ranges_of(panel: Panel) -> tuple[AxisRange, AxisRange]:
     """Returns what the panel's axes must span, in SI."""
     xs, ys = field_points(panel)
     for curve in panel.curves:
@@ -46,7 +46,7 @@ def ranges_of(panel: Panel) -> tuple[Range, Range]:
     return (x_range[0] - room, x_range[1] + room), (y_range[0] - room, y_range[1] + room)
 
 
-def _bare_range(values: Sequence[float]) -> Range:
+def _bare_range(values: Sequence[float]) -> AxisRange:
     finite = [value for value in values if abs(value) < float("inf")] or [0.0]
     return min(finite), max(finite)
 
@@ -55,7 +55,7 @@ def has_equal_scales(panel: Panel) -> bool:
     return (panel.is_sketch or panel.to_scale or panel.equal) and not (panel.x.log or panel.y.log)
 
 
-def frame_of(panel: Panel, ranges: tuple[Range, Range], width: float, height: float) -> Frame:
+def frame_of(panel: Panel, ranges: tuple[AxisRange, AxisRange], width: float, height: float) -> Frame:
     """Returns a frame as large as `width` and `height` allow."""
     (left, right), (low, high) = ranges
     if has_equal_scales(panel):
@@ -123,7 +123,7 @@ def title_of(panel: Panel, lang: str, width: float) -> TypesetLabel:
     return wrapped(panel.title.text(lang), width, size=SIZE)
 
 
-def legend_entries(panel: Panel, lang: str, width: float) -> list[Entry]:
+def legend_entries(panel: Panel, lang: str, width: float) -> list[LegendEntry]:
     return [
         (
             look,
@@ -136,7 +136,9 @@ def legend_entries(panel: Panel, lang: str, width: float) -> list[Entry]:
     ]
 
 
-def draw_legend(scene: Scene, entries: Sequence[Entry], middle: float, top: float, width: float) -> None:
+def draw_legend(
+    scene: Scene, entries: Sequence[LegendEntry], middle: float, top: float, width: float
+) -> None:
     """Draws the legend in as few rows as `width` allows. It stands outside the plot, where it hides nothing."""
     for count in range(len(entries), 0, -1):
         widths = [max(label.width for _, label in entries[at::count]) + _SAMPLE + 17 for at in range(count)]

@@ -10,7 +10,7 @@ from calcspec.exhibits import Drawing, Panel
 from calcspec.render.drawing.contours import BAR_ROOM
 from calcspec.render.drawing.glyphs import save_glyphs
 from calcspec.render.drawing.panels import (
-    Range,
+    AxisRange,
     draw_legend,
     draw_panel,
     frame_of,
@@ -61,8 +61,8 @@ def compose(drawing: Drawing, lang: str) -> Page:
 
 
 def _common_ranges(
-    panels: Sequence[Panel], ranges: Sequence[tuple[Range, Range]]
-) -> tuple[Range, Range] | None:
+    panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRange]]
+) -> tuple[AxisRange, AxisRange] | None:
     """Views of one structure, such as its load cases, are drawn at one scale so that they can be compared."""
     if not all(panel.to_scale and (panel.x, panel.y) == (panels[0].x, panels[0].y) for panel in panels):
         return None
@@ -74,7 +74,7 @@ def _common_ranges(
     return (x, y) if is_alike else None
 
 
-def _columns(panels: Sequence[Panel], ranges: Sequence[tuple[Range, Range]]) -> int:
+def _columns(panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRange]]) -> int:
     if not all(map(has_equal_scales, panels)):
         return 1 if len(panels) == 1 else 3 if len(panels) == 3 or len(panels) > 6 else 2
     shapes = sorted((y[1] - y[0]) / (x[1] - x[0]) for x, y in ranges)
@@ -94,7 +94,7 @@ def _columns(panels: Sequence[Panel], ranges: Sequence[tuple[Range, Range]]) -> 
 
 
 def _fitted(
-    panel: Panel, ranges: tuple[Range, Range], columns: int, rows: int, lang: str, numbered: str
+    panel: Panel, ranges: tuple[AxisRange, AxisRange], columns: int, rows: int, lang: str, numbered: str
 ) -> _Drawn:
     cell = (MOST_WIDTH - 2 * _EDGE - _GAP * (columns - 1)) / columns
     room = max(MOST_HEIGHT / rows - _AROUND_PLOT, 40)
@@ -116,14 +116,14 @@ def _fitted(
     return draw_panel(panel, frame, lang, numbered), frame
 
 
-def _is_stout(ranges: tuple[Range, Range]) -> bool:
+def _is_stout(ranges: tuple[AxisRange, AxisRange]) -> bool:
     """A long, low structure takes little height even at the full width."""
     (left, right), (low, high) = ranges
     return high - low > 0.25 * (right - left)
 
 
 def _fitted_sketch(
-    panel: Panel, ranges: tuple[Range, Range], cell: float, height: float, lang: str
+    panel: Panel, ranges: tuple[AxisRange, AxisRange], cell: float, height: float, lang: str
 ) -> _Drawn:
     """How much room the labels and dimensions take is known only once they are drawn."""
     width = 0.75 * cell if panel.shapes else cell - BAR_ROOM * bool(panel.fields)
@@ -137,7 +137,9 @@ def _fitted_sketch(
     return scene, frame
 
 
-def _profiles(panels: Sequence[Panel], ranges: Sequence[tuple[Range, Range]], lang: str) -> list[_Drawn]:
+def _profiles(
+    panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRange]], lang: str
+) -> list[_Drawn]:
     """Draws the panels in one row at one vertical scale.
 
     The sketches take the width that they need, and the plots share the rest.
@@ -203,7 +205,7 @@ def _arranged(
     return Page(scenes, width, height, min(1.0, most_width / width, MOST_HEIGHT / height))
 
 
-def _offsets(groups: Sequence[Sequence[Range]]) -> tuple[list[float], float]:
+def _offsets(groups: Sequence[Sequence[AxisRange]]) -> tuple[list[float], float]:
     """Returns the origin of each column or row, from how far its panels reach before and after it; and the whole size."""
     origins, end = [], _EDGE - _GAP
     for group in groups:

@@ -12,7 +12,7 @@ import sympy
 
 from calcspec.formula import tree
 from calcspec.formula.symbolic.call_limit import NoAlgebra
-from calcspec.formula.symbolic.translation import Expression, Term, Terms, exact
+from calcspec.formula.symbolic.translation import Expression, Term, TermsByName, exact
 from calcspec.formula.symbolic.vectors import Vector, scalar
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.types import Type
@@ -40,7 +40,7 @@ class SymbolicMethod(PathTranslator):
         self._given: dict[str, bool] = {}
         self._open: set[str] = set()
 
-    def with_pins(self, pins: Terms) -> SymbolicMethod:
+    def with_pins(self, pins: TermsByName) -> SymbolicMethod:
         return _Fork(self, pins)
 
     def named(self, name: str) -> Term:
@@ -141,7 +141,7 @@ class SymbolicMethod(PathTranslator):
         return self._opaque(self.plan.type_of(name))
 
     def _member(self, equation: Equation, used: Plan, name: str) -> Term:
-        def run(local: Terms) -> Term:
+        def run(local: TermsByName) -> Term:
             key = f"{equation.name} {list(local.values())}"
             if key not in self.values:
                 self.values[key] = _UsedMethod(used, self, equation, local)
@@ -159,7 +159,7 @@ class SymbolicMethod(PathTranslator):
         cycle = self.plan.cycles.get(equation.name)
         stated: set[tuple[Expression, ...]] = set()
 
-        def entry(local: Terms) -> Term:
+        def entry(local: TermsByName) -> Term:
             key = tuple(local.values())
             is_known = cycle is None or (
                 equation.name not in cycle.unknowns if cycle.unknowns else all(k.is_Integer for k in key)
@@ -181,7 +181,7 @@ class SymbolicMethod(PathTranslator):
         )
 
     def _single(
-        self, equation: Equation, entry: Callable[[Terms], Term], unknown: Callable[[], Term]
+        self, equation: Equation, entry: Callable[[TermsByName], Term], unknown: Callable[[], Term]
     ) -> Term:
         cycle = self.plan.cycles.get(equation.name)
         if cycle and equation.name in cycle.unknowns:
@@ -191,13 +191,13 @@ class SymbolicMethod(PathTranslator):
             self.values[equation.name] = unknown()
         return entry({})
 
-    def _branch(self, equation: Equation, local: Terms) -> int:
+    def _branch(self, equation: Equation, local: TermsByName) -> int:
         for position, branch in enumerate(equation.branches):
             if branch.when is None or self.truth(branch.when, local):
                 return position
         raise Absent
 
-    def _explicit(self, equation: Equation, local: Terms) -> Term:
+    def _explicit(self, equation: Equation, local: TermsByName) -> Term:
         branch = equation.branches[self._branch(equation, local)]
         if branch.left is None:
             return self.term(branch.formula, local)
@@ -205,7 +205,7 @@ class SymbolicMethod(PathTranslator):
             self.term(branch.solutions[0], local) if branch.complete and len(branch.solutions) == 1 else None
         )
 
-    def _state(self, equation: Equation, local: Terms, value: Expression) -> None:
+    def _state(self, equation: Equation, local: TermsByName, value: Expression) -> None:
         """A root, or an entry of a recurrence, is known only by the equation that it meets."""
         self._open.add(equation.name)
         try:
@@ -223,7 +223,7 @@ class SymbolicMethod(PathTranslator):
 
 
 class _Fork(SymbolicMethod):
-    def __init__(self, base: SymbolicMethod, pins: Terms) -> None:
+    def __init__(self, base: SymbolicMethod, pins: TermsByName) -> None:
         super().__init__(
             base.plan, base.path, base.is_real and all(getattr(x, "is_real", True) for x in pins.values()), {}
         )
@@ -233,7 +233,7 @@ class _Fork(SymbolicMethod):
         ):
             raise NoAlgebra
         self.base, self.own = base, base.plan.affected(pins)
-        self.pins: Terms = {**getattr(base, "pins", {}), **pins}
+        self.pins: TermsByName = {**getattr(base, "pins", {}), **pins}
         self.values.update(self.pins)
         self.parameters = (*base.parameters, *(x for x in pins.values() if isinstance(x, sympy.Expr)))
 
@@ -250,7 +250,7 @@ class _Fork(SymbolicMethod):
 
 
 class _UsedMethod(SymbolicMethod):
-    def __init__(self, plan: Plan, parent: SymbolicMethod, equation: Equation, local: Terms) -> None:
+    def __init__(self, plan: Plan, parent: SymbolicMethod, equation: Equation, local: TermsByName) -> None:
         super().__init__(plan, parent.path, parent.is_real, {})
         assert equation.use is not None
         self.parent, self.bindings, self.local = parent, equation.use.bindings, local

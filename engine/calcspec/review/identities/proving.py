@@ -12,7 +12,7 @@ from calcspec.formula import tree
 from calcspec.formula.depth import deep_stack
 from calcspec.formula.functions import called
 from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
-from calcspec.formula.symbolic.translation import Expression, Term, Terms
+from calcspec.formula.symbolic.translation import Expression, Term, TermsByName
 from calcspec.formula.symbolic.vectors import Vector, entrywise, scalar
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Plan
@@ -112,7 +112,7 @@ class _Prover:
         return all(follows(goal, signs, path) for goal, signs in goals)
 
 
-def _with_pins(model: SymbolicMethod, pins: Terms) -> SymbolicMethod:
+def _with_pins(model: SymbolicMethod, pins: TermsByName) -> SymbolicMethod:
     return model.with_pins(pins) if pins else model
 
 
@@ -135,7 +135,7 @@ def _within(path: BranchPath, low: Expression, high: Expression, is_counted: boo
     return variable
 
 
-def _goals(model: SymbolicMethod, node: Node, local: Terms) -> Iterator[Fact]:
+def _goals(model: SymbolicMethod, node: Node, local: TermsByName) -> Iterator[Fact]:
     """Returns the signs that must be shown. A statement that is false on this path asks that 1 be 0."""
     match node := tree.ungrouped(node):
         case tree.Compare():

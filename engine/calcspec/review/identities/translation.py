@@ -11,7 +11,7 @@ import sympy
 from calcspec.formula import tree
 from calcspec.formula.function_entry import Function
 from calcspec.formula.symbolic.call_limit import NoAlgebra
-from calcspec.formula.symbolic.translation import Expression, Term, Terms
+from calcspec.formula.symbolic.translation import Expression, Term, TermsByName
 from calcspec.formula.symbolic.unfolding import Unfolder
 from calcspec.formula.symbolic.vectors import scalar
 from calcspec.formula.tree import Node
@@ -31,9 +31,9 @@ class PathTranslator(Unfolder):
     def is_given(self, name: str) -> bool: ...
 
     @abstractmethod
-    def with_pins(self, pins: Terms) -> PathTranslator: ...
+    def with_pins(self, pins: TermsByName) -> PathTranslator: ...
 
-    def truth(self, node: Node, local: Terms) -> bool:
+    def truth(self, node: Node, local: TermsByName) -> bool:
         match node:
             case tree.Compare():
                 sides = self.terms(node.operands, local)
@@ -68,7 +68,7 @@ class PathTranslator(Unfolder):
             return self._extreme(sympy.Max, first, -first)
         return self._inverse(kind, first) if kind in _UNDONE_BY else kind(*arguments)
 
-    def construct(self, node: Node, local: Terms) -> Term:
+    def construct(self, node: Node, local: TermsByName) -> Term:
         return (
             self._derivative(node, local)
             if isinstance(node, tree.Derivative)
@@ -82,7 +82,7 @@ class PathTranslator(Unfolder):
             raise NoAlgebra
         return sympy.Sum(body, (offset, 0, count - 1))
 
-    def reduced(self, node: tree.Reduce, loops: Sequence[tree.Loop], local: Terms) -> Expression:
+    def reduced(self, node: tree.Reduce, loops: Sequence[tree.Loop], local: TermsByName) -> Expression:
         if node.operation != "integral":
             return super().reduced(node, loops, local)
         if not loops:
@@ -115,7 +115,7 @@ class PathTranslator(Unfolder):
             return kind(one, other)
         return one if self._compared(one, ">=", other) == (kind is sympy.Max) else other
 
-    def _derivative(self, node: tree.Derivative, local: Terms) -> Expression:
+    def _derivative(self, node: tree.Derivative, local: TermsByName) -> Expression:
         name, value = node.variable.name, scalar(self.term(node.variable, local))
         with self.path.move_from(value) as variable:
             if name in local:

@@ -23,7 +23,7 @@ from calcspec.formula.depth import deep_stack
 from calcspec.formula.function_entry import Function
 from calcspec.formula.residue import CLOSE, RESIDUE
 from calcspec.formula.symbolic.call_limit import NoAlgebra
-from calcspec.formula.symbolic.translation import Expression, Term, Terms, exact, exact_in
+from calcspec.formula.symbolic.translation import Expression, Term, TermsByName, exact, exact_in
 from calcspec.formula.symbolic.vectors import Vector, scalar
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import Array, Value, as_complex
@@ -248,7 +248,7 @@ class _Engine(Retracer):
         half = sympy.floor(2 * x + sympy.S.Half) / 2
         return super().whole(function, half if abs(x - half) < CLOSE + 8 * RESIDUE * abs(x) else x)
 
-    def root(self, branch: Branch, local: Terms, found: Value) -> Expression:
+    def root(self, branch: Branch, local: TermsByName, found: Value) -> Expression:
         """The secant method takes the run's root on to 50 digits."""
         if not isinstance(found, float) or branch.left is None:
             raise NoAlgebra

@@ -14,7 +14,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.formula import tree
 from calcspec.formula.symbolic.call_limit import NoAlgebra
-from calcspec.formula.symbolic.translation import Expression, Term, Terms, exact
+from calcspec.formula.symbolic.translation import Expression, Term, TermsByName, exact
 from calcspec.formula.symbolic.unfolding import Unfolder
 from calcspec.formula.symbolic.vectors import Vector, scalar
 from calcspec.formula.tree import Node
@@ -76,7 +76,7 @@ class Retracer(Unfolder):
     @abstractmethod
     def number_of(self, expression: Expression) -> float | complex: ...
 
-    def root(self, branch: Branch, local: Terms, found: Value) -> Expression:
+    def root(self, branch: Branch, local: TermsByName, found: Value) -> Expression:
         """Returns a term for the root that the run `found` numerically."""
         raise NoAlgebra
 
@@ -92,13 +92,13 @@ class Retracer(Unfolder):
             return self.of(entry)
         return self._from_run(tree.Name(name), {})
 
-    def term(self, node: Node, local: Terms) -> Term:
+    def term(self, node: Node, local: TermsByName) -> Term:
         self.shared.operations += 1
         if self.shared.operations > _MOST_OPERATIONS:
             raise NoAlgebra
         return super().term(node, local)
 
-    def truth(self, node: Node, local: Terms) -> bool:
+    def truth(self, node: Node, local: TermsByName) -> bool:
         if not isinstance(truth := self._value(node, local), bool):
             raise NoAlgebra
         return truth
@@ -106,11 +106,11 @@ class Retracer(Unfolder):
     def length(self, low: Expression, high: Expression) -> Expression:
         return high - low + 1 if high >= low else sympy.S.Zero
 
-    def index(self, node: Node, local: Terms) -> Expression:
+    def index(self, node: Node, local: TermsByName) -> Expression:
         index = scalar(self.term(node, local))
         return index if index.is_Integer else sympy.Integer(round(self.number_of(index).real))
 
-    def construct(self, node: Node, local: Terms) -> Term:
+    def construct(self, node: Node, local: TermsByName) -> Term:
         if isinstance(node, tree.Derivative) and node.worked:
             return self.term(node.worked, local)
         if isinstance(node, tree.Reduce) and any(
@@ -125,14 +125,14 @@ class Retracer(Unfolder):
                 return self._from_run(node, local)
         return super().construct(node, local)
 
-    def _value(self, node: Node, local: Terms) -> Value:
+    def _value(self, node: Node, local: TermsByName) -> Value:
         numbers = {
             name: each if isinstance(each, str | bool) else self.number_of(scalar(each))
             for name, each in local.items()
         }
         return self.run.value(node, numbers)
 
-    def _from_run(self, node: Node, local: Terms) -> Term:
+    def _from_run(self, node: Node, local: TermsByName) -> Term:
         return term_of(self._value(node, local), lambda number, place: self.kept("", number, place))
 
     def _within(self, run: Run) -> Self:
@@ -185,7 +185,7 @@ class Retracer(Unfolder):
             )
         return within.over(equation.loops, {}, lambda local: within._formula(entry, equation, local))
 
-    def _formula(self, entry: Entry, equation: Equation, local: Terms) -> Term:
+    def _formula(self, entry: Entry, equation: Equation, local: TermsByName) -> Term:
         branch = next(
             (each for each in equation.branches if not each.when or self.truth(each.when, local)), None
         )
