@@ -43,6 +43,7 @@ def test_the_run_that_governs_is_worked_out_by_name(posts):
         ["C1", "30"],
         ["C2", "80"],
         ["C3", "60"],
+        ["Inputs: P, A, from 1.1."],
     ]
 
 

@@ -12,6 +12,7 @@ from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.row_labels import names_along
 from calcspec.evaluate.trace import Run, Verdict
 from calcspec.formula import arithmetic, tree
+from calcspec.formula.constants import is_zero
 from calcspec.formula.names import free_names
 from calcspec.formula.values import Array, Value, as_array, as_float
 from calcspec.render import document
@@ -122,7 +123,7 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
     if not (
         point
         and (point.ok or is_about_one_row(claim))
-        and _is_plain(claim.that)
+        and _is_plain(claim.that, point.ok)
         and not claim.loops
         and all(map(is_numeric, point.comparisons))
     ):
@@ -179,10 +180,19 @@ def _governing_side(report: ReportContext, verdict: Verdict, point: Point) -> Ri
     return report.rich("side_from", side=symbol, place=links) if links else symbol
 
 
-def _is_plain(node: tree.Node) -> bool:
-    """Returns whether these are comparisons that must all hold, so that their outcomes state the condition too."""
+def _is_plain(node: tree.Node, is_met: bool) -> bool:
+    """Returns whether the outcomes of these comparisons state the condition too.
+
+    That is so if all must hold, or if the only alternative to the one that is met is that a value is zero.
+    """
+    if isinstance(node, tree.Logic) and node.operators[0] == "or":
+        first, *others = node.operands
+        is_guard = (
+            isinstance(first, tree.Compare) and first.operators == ("==",) and is_zero(first.operands[1])
+        )
+        return is_met and is_guard and len(others) == 1 and _is_plain(others[0], is_met)
     if isinstance(node, tree.Logic):
-        return node.operators[0] == "and" and all(map(_is_plain, node.operands))
+        return all(_is_plain(each, is_met) for each in node.operands)
     return isinstance(node, tree.Compare)
 
 

@@ -138,6 +138,8 @@ class ReportContext(Wording):
         """A value that only renames another leads to that one. What is not printed leads nowhere."""
         entry = self.trace.entries.get(path)
         place = self.place_of(path := self.original(entry).path if entry else path)
+        if entry and isinstance(entry.run, KernelRun) and path in self.tabulated_in:
+            return (self.tabulated_in[path],)
         if place and place.step.tier == "listing" and not self.lists:
             return self._link_past_the_listing(path)
         return (place.link,) if place else ()

@@ -10,7 +10,7 @@ from calcspec.formula.values import SCALARS, Array, Value, as_array, as_float
 from calcspec.numbers import NOTHING
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, is_bulky, results_of
-from calcspec.render.builder.naming import own_symbol
+from calcspec.render.builder.naming import own_symbol, use_name
 from calcspec.render.builder.origins import has_formula
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.tables import (
@@ -22,6 +22,7 @@ from calcspec.render.builder.tables import (
     tabulated,
     titled,
 )
+from calcspec.render.builder.wording import capitalised
 from calcspec.render.document import Block, ExplainedSymbol, Maths, Paragraph, Rich
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.units import PURE
@@ -75,6 +76,7 @@ def _blocks(
     columns = [line for line in (*given, *found) if line not in spared or not has_example]
     has_room = has_room_for_labels(len(columns) + 3)
     blocks = tabulated(report, [*_names(report, runs), *(line.series(has_room) for line in columns)])
+    blocks += _origins(report, given)
     # The names alone say nothing where they also head the vectors below.
     is_across = len(runs) <= _MOST_VECTORS_ACROSS and any(line.is_vector_read() for line in lines)
     blocks = [] if is_across and not columns else blocks
@@ -92,9 +94,27 @@ def _blocks(
     return [*report.where(terms), *blocks, *(other if report.detail != "full" else ())]
 
 
+def _origins(report: ReportContext, given: Sequence[_NameAcrossRuns]) -> list[Block]:
+    """Says where the inputs that differ between the runs come from."""
+    symbols: dict[Rich, list[Maths]] = {}
+    for line in (each for each in given if not each.is_word()):
+        paths = dict.fromkeys(path for entry in filter(None, line.entries) for path in entry.operands)
+        read = (path for path in paths if report.trace.entries[path].type.kind == "number")
+        links = {link.text: link for path in read for link in report.link_to(path)}
+        if links:
+            symbols.setdefault(report.listed(links.values()), []).append(Maths(line.symbol))
+    said = [
+        report.rich("term_from", meaning=report.listed(each), place=place) for place, each in symbols.items()
+    ]
+    return [report.remark("kernel_given", inputs=report.listed(said, "list_of_values"))] if said else []
+
+
 def _names(report: ReportContext, runs: Sequence[Run | KernelRun]) -> list[ValueColumn]:
     """Returns a column for each loop variable: the names of its rows, or else their numbers."""
     columns: list[ValueColumn] = []
+    assert runs[0].parent
+    plan = runs[0].parent.plan
+    keys = plan.row_keys.of_equation(plan.spec.equations[use_name(runs[0])])
     for variable in runs[0].local:
         names = [report.row_names(run).get(variable, "") for run in runs]
         numbers = index_series(
@@ -104,7 +124,9 @@ def _names(report: ReportContext, runs: Sequence[Run | KernelRun]) -> list[Value
         cells = [
             () if not columns and at and name == names[at - 1] else (name,) for at, name in enumerate(names)
         ]
-        columns.append(ValueColumn((report.words["head_case"],), cells) if all(names) else numbers)
+        label = plan.spec.labels.get(keys.get(variable, "").rpartition(".")[2])
+        head = capitalised(report.line(label)) if label else report.words["head_case"]
+        columns.append(ValueColumn((head,), cells) if all(names) else numbers)
     return columns
 
 

@@ -66,12 +66,13 @@ class Repetition:
             ):
                 break
             entry, path = above, above.path
-        is_tabulated = entry and entry.run.local and entry.origin in ("passed", "default")
-        if (
-            is_tabulated
-            or path in self._explained
-            or (entry and entry.type.kind not in ("number", "function"))
-        ):
+        if entry and entry.run.local and entry.origin in ("passed", "default"):
+            # The table of its run's inputs explains it, and may be some pages back.
+            is_apart = place and place.step.part != step.part and entry.origin == "passed"
+            if place and is_apart and place.step.tier == step.tier and self._is_first(step, (path,)):
+                origins.append(place.link)
+            return False
+        if path in self._explained or (entry and entry.type.kind not in ("number", "function")):
             return False
         self._explained.add(path)
         return True
