@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import field, replace
 from importlib import import_module
@@ -102,6 +103,15 @@ class Report:
         return built
 
     def output(self, name: str, stem: str = "") -> Output:
+        # Nearly all that a report is made of stays in use until it is written, so a search for garbage finds little.
+        thresholds = gc.get_threshold()
+        gc.set_threshold(thresholds[0] and max(thresholds[0], 200_000))
+        try:
+            return self._output(name, stem)
+        finally:
+            gc.set_threshold(*thresholds)
+
+    def _output(self, name: str, stem: str) -> Output:
         if name == "json":
             from calcspec.evaluate.record.writing import as_text, record_of, results_seal
 
@@ -124,7 +134,7 @@ class Report:
             whole = self if is_alike else replace(self, trace=trace, detail="standard")
             return excel.render(unfolded(whole._built(linked=True, lists=True)), trace, self.proofs)
         module = import_module(f"calcspec.render.formats.{_MODULES[name]}")
-        document = self._built(linked=name != "md" or bool(self.templates), lists=name == "html")
+        document = self._built(linked=name == "html" or bool(self.templates), lists=name == "html")
         output: Output = module.render(document, Options(self.templates, stem))
         return output
 
@@ -134,9 +144,7 @@ class Report:
         if self.templates:
             protected += [self.templates, *self.templates.glob("*.j2"), self.templates / "reference.docx"]
         refuse_overwrite(paths, protected)
-        # Markdown comes last, since it can share the others' document but they cannot share its.
-        ordered = sorted(paths, key=lambda path: paths[path] == "md")
-        outputs = {path: self.output(paths[path], path.stem) for path in ordered}
+        outputs = {path: self.output(paths[path], path.stem) for path in paths}
         files = {
             path.parent / name: data
             for path, each in outputs.items()

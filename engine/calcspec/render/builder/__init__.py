@@ -33,7 +33,7 @@ def build_document(
 
     With `only`, it is a short report of the values at those paths, and of checks named as `check:PATH`.
 
-    Without `linked`, the steps' digests and the table of symbols are left out: plain text has no use for them.
+    Without `linked`, the steps' digests and the table of symbols are left out: only the review page and the workbook use them.
     With `lists`, a standard report has the listings too, for a format that can fold them away.
     """
     report = ReportContext(

@@ -16,6 +16,7 @@ from calcspec.render.templating import render_template, template_folder
 
 _TEMPLATE = "report.typ.j2"
 _PACKAGE = re.compile(r'"@[\w-]+/[^"]*"')
+_FIRST_JAPANESE = "\u2e80"
 _PLACE = re.compile(r"\.typ:(\d+):(\d+)")
 
 
@@ -30,7 +31,9 @@ def render(document: Document, options: Options) -> Output:
         source = Source(f"the output of {_TEMPLATE}", text)
         _refuse_packages(source)
         fonts, missing = choose_fonts(text, font_folder, templates)
-        compiler = typst.Compiler(text.encode(), root=root, font_paths=fonts)
+        # A firm's files may hold Japanese that the text does not show.
+        inputs = {"japanese": "yes" if templates or max(text) >= _FIRST_JAPANESE else "no"}
+        compiler = typst.Compiler(text.encode(), root=root, font_paths=fonts, sys_inputs=inputs)
         try:
             content, notices = compiler.compile_with_warnings(timestamp=0)
         except typst.TypstError as error:
