@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calcspec.cautions import caution
 from calcspec.diagnostics import CalcError
@@ -36,11 +35,11 @@ def filled_plan(scope: Scope) -> tuple[Plan, Notes]:
         known, filler = len(scope.values), _ProseFiller(scope, scope.findings.judgements)
         spec = with_prose(scope.plan.spec, filler.filled)
         if len(scope.values) == known:
-            return replace(scope.plan, spec=spec), filler.notes
+            return scope.plan.with_filled(spec), filler.notes
 
 
 def unfilled_plan(plan: Plan) -> Plan:
-    return replace(plan, spec=with_prose(plan.spec, lambda prose, _: prose.unfilled()))
+    return plan.with_filled(with_prose(plan.spec, lambda prose, _: prose.unfilled()))
 
 
 class _ProseFiller:

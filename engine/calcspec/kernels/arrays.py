@@ -20,7 +20,7 @@ def spread(counts: Indices) -> tuple[Indices, Indices]:
 
 def run_starts(owner: Indices) -> Indices:
     """Returns where each run of equal entries begins."""
-    return np.flatnonzero(np.diff(owner, prepend=-1))
+    return np.flatnonzero(owner != np.concatenate([[-1], owner[:-1]]))
 
 
 def sum_by(owner: Indices, values: Floats, count: int) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import field
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Any, TypeVar, TypeVarTuple
 
@@ -73,9 +73,13 @@ _Kept = TypeVar("_Kept")
 
 
 def kept_with_plan(compute: Callable[[Plan, *_Key], _Kept]) -> Callable[[Plan, *_Key], _Kept]:
-    """Makes a function of a plan work out each result once. Its other arguments must be hashable."""
+    """Makes a function of a plan work out each result once. Its other arguments must be hashable.
+
+    It is given the plan before its prose was filled, so that no case's values can reach the next case.
+    """
 
     def kept(plan: Plan, *key: *_Key) -> _Kept:
+        plan = plan.before_filling or plan
         memo: dict[object, _Kept] = plan.memo[compute]
         if key not in memo:
             memo[key] = compute(plan, *key)
@@ -119,12 +123,21 @@ class Plan:
     )
     """This is kept from one run to the next. Each `kept_with_plan` function has its own part, and so may a module."""
 
+    before_filling: Plan | None = field(default=None, init=False, repr=False)
+    """This is the plan from which `with_filled` made this one."""
+
+    def with_filled(self, spec: Spec) -> Plan:
+        """`spec` must differ from this plan's own only in its prose."""
+        filled = replace(self, spec=spec)
+        filled.before_filling = self.before_filling or self
+        return filled
+
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "memo": defaultdict(dict)}
 
     @cached_property
     def row_keys(self) -> RowKeys:
-        return row_keys_of(self.spec, self.uses)
+        return self.before_filling.row_keys if self.before_filling else row_keys_of(self.spec, self.uses)
 
     @cached_property
     def readers(self) -> dict[str, list[str]]:

@@ -37,8 +37,10 @@ def shear_reach(analysis: FrameAnalysis) -> tuple[Floats, Flags]:
 def member_peaks(analysis: FrameAnalysis) -> Peaks:
     mesh, cases = analysis.mesh, len(analysis.loading.names)
     peaks = {}
-    for field, component in COMPONENTS.items():
-        fractions = _turning_points(analysis.polynomials[:, :, component])
+    # One search serves all the components, since its cost lies in the number of its steps.
+    stacked = np.concatenate([analysis.polynomials[:, :, each] for each in COMPONENTS.values()], axis=1)
+    turning_points = np.split(_turning_points(stacked), len(COMPONENTS))
+    for (field, component), fractions in zip(COMPONENTS.items(), turning_points, strict=True):
         taken = np.ones(len(mesh.member), dtype=bool)
         if component == SHEAR and analysis.structure.has_shear_sections:
             reach, taken = shear_reach(analysis)
@@ -101,7 +103,8 @@ def _extreme(name: str, points: PeakArrays, owner: Indices) -> PeakArrays:
         best = np.maximum.reduceat(np.where(running, criterion, -np.inf), starts)
         running &= criterion >= (best - _TIE * np.abs(best))[owner]
     winner = np.minimum.reduceat(np.where(running, np.arange(len(owner))[:, None], len(owner)), starts)
-    return {key: np.take_along_axis(values, winner, axis=0) for key, values in points.items()}
+    columns = np.arange(winner.shape[1])
+    return {key: values[winner, columns] for key, values in points.items()}
 
 
 def _turning_points(polynomials: Floats) -> Floats:

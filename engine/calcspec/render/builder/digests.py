@@ -64,9 +64,9 @@ def _text(value: Value) -> str:
 
 
 def _entries(array: Array) -> bytes:
-
     if array.data.dtype.kind not in "fc":
         return repr(array.data.tolist()).encode("utf-8", "replace")
-    mantissas, exponents = np.frexp(np.nan_to_num(np.stack([array.data.real, array.data.imag]), nan=-1e300))
+    parts = np.array([array.data.real, array.data.imag])
+    mantissas, exponents = np.frexp(parts if np.isfinite(parts).all() else np.nan_to_num(parts, nan=-1e300))
     with np.errstate(over="ignore"):
         return bytes((np.ldexp((mantissas * 2**33).round(), exponents - 33) + 0.0).astype("<f8").tobytes())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, count, pairwise
+from itertools import chain, count, pairwise, product
 
 from calcspec.render.drawing.scene import (
     BLACK,
@@ -52,7 +52,8 @@ class Placer:
     def avoid(self, line: Sequence[Point]) -> None:
         """Makes labels keep clear of this line, as they already do of every line above the fills."""
         for segment in pairwise(line):
-            for cell in _cells(Rectangle.around(segment)):
+            (x0, y0), (x1, y1) = segment
+            for cell in _cells(Rectangle(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))):
                 self._lines[cell].append(segment)
 
     def is_free(self, area: Rectangle) -> bool:
@@ -137,7 +138,7 @@ class Placer:
 
     def _trouble(self, area: Rectangle, anchor: Point, distance: float) -> float:
         cost = _CROSSING * self.crosses_line(area.grown(0.5))
-        if self.within and Rectangle.around([*self.within.corners, *area.corners]) != self.within:
+        if self.within and not _holds(self.within, area):
             cost += _OUTSIDE
         if distance > _NEAR:
             leader = (anchor, _nearest(area, anchor))
@@ -162,10 +163,16 @@ def _distances() -> Iterator[float]:
     yield from count(_DISTANCES[-1] + 14, 14.0)
 
 
-def _cells(area: Rectangle) -> Iterator[tuple[int, int]]:
-    for column in range(int(area.left // _CELL), int(area.right // _CELL) + 1):
-        for row in range(int(area.top // _CELL), int(area.bottom // _CELL) + 1):
-            yield column, row
+def _cells(area: Rectangle) -> Iterable[tuple[int, int]]:
+    left, top, right, bottom = area
+    return product(
+        range(int(left // _CELL), int(right // _CELL) + 1), range(int(top // _CELL), int(bottom // _CELL) + 1)
+    )
+
+
+def _holds(outer: Rectangle, inner: Rectangle) -> bool:
+    is_across = outer.left <= inner.left and inner.right <= outer.right
+    return is_across and outer.top <= inner.top and inner.bottom <= outer.bottom
 
 
 def _nearest(area: Rectangle, point: Point) -> Point:
@@ -186,5 +193,5 @@ def _cuts(segment: _Segment, area: Rectangle) -> bool:
     left, top, right, bottom = area
     if (x0 <= left >= x1) or (x0 >= right <= x1) or (y0 <= top >= y1) or (y0 >= bottom <= y1):
         return False
-    sides = [_side(segment, corner) for corner in area.corners]
+    sides = [(x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x in (left, right) for y in (top, bottom)]
     return min(sides) <= 0 <= max(sides)

@@ -6,11 +6,11 @@ import re
 from base64 import b64encode
 from collections.abc import Container
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from hashlib import sha256
-from typing import Any
+from typing import Any, assert_never
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from calcspec.exhibits import Drawing
 from calcspec.render.document import Document, Link, Maths, Rich, Strong, TableBlock, VerdictText
@@ -89,20 +89,25 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
     parts: list[str] = []
     for inline in content:
         match inline:
+            case str():
+                parts.append(_escaped(inline))
             case Maths(box):
                 # A browser does not break a line inside <math>.
-                parts.append(Markup("<wbr>").join(_maths(each, linked=linked) for each in inline_pieces(box)))
+                parts.append("<wbr>".join([mathml(each, linked=linked) for each in inline_pieces(box)]))
             case Link(text, anchor):
-                parts.append(Markup('<a href="#{}">{}</a>').format(anchor_prefix + anchor, text))
+                parts.append(f'<a href="#{_escaped(anchor_prefix + anchor)}">{_escaped(text)}</a>')
             case Strong(text):
-                parts.append(Markup("<strong>{}</strong>").format(text))
+                parts.append(f"<strong>{_escaped(text)}</strong>")
             case VerdictText(text, ok):
-                parts.append(
-                    Markup('<strong class="verdict {}">{}</strong>').format("ok" if ok else "ng", text)
-                )
+                parts.append(f'<strong class="verdict {"ok" if ok else "ng"}">{_escaped(text)}</strong>')
             case _:
-                parts.append(inline)
-    return Markup().join(parts)
+                assert_never(inline)
+    return Markup("".join(parts))
+
+
+@lru_cache(maxsize=4096)
+def _escaped(text: str) -> str:
+    return str(escape(text))
 
 
 def _table_parts(table: TableBlock) -> list[TableBlock]:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Container
-from dataclasses import dataclass, replace
+from functools import lru_cache
 from html import escape
 from typing import assert_never
 
+from calcspec.compact import frozen
 from calcspec.render.maths.boxes import (
     Accent,
     Big,
@@ -35,7 +36,7 @@ def mathml(box: Box, *, display: bool = False, linked: Container[str] = ()) -> s
     return f"<math{style}>{_MathMLWriter(linked).write(box)}</math>"
 
 
-@dataclass(frozen=True)
+@frozen
 class _MathMLWriter:
     linked: Container[str]
     in_script: bool = False
@@ -43,14 +44,14 @@ class _MathMLWriter:
     def write(self, box: Box) -> str:
         """The result is always one element, since fractions and scripts count their children."""
         match box:
+            case Sign():
+                return _sign(box.text, box.role, self.in_script)
             case Letters():
                 return _letters(box)
             case Digits(text):
                 return f"<mn>{escape(text)}</mn>"
             case Words(text):
                 return "<mtext>" + escape(text).replace(" ", "\N{NO-BREAK SPACE}") + "</mtext>"
-            case Sign():
-                return self._sign(box)
             case BoxRow(items):
                 return f"<mrow>{''.join(map(self.write, items))}</mrow>"
             case Fraction(above, below):
@@ -79,18 +80,8 @@ class _MathMLWriter:
             case _:
                 assert_never(box)
 
-    def _sign(self, sign: Sign) -> str:
-        text = escape(sign.text)
-        if sign.role == "space":
-            return _THIN_SPACE
-        # Browsers, unlike TeX, keep the spaces around an operator in a script.
-        if sign.role == "plain" or self.in_script:
-            return f'<mo stretchy="false"{_NO_SPACE}>{text}</mo>'
-        # Without a form, the + that begins a continued line is spaced as a leading sign.
-        return f'<mo form="infix" stretchy="false">{text}</mo>'
-
     def _attach(self, base: str, below: Box | None, above: Box | None, tags: tuple[str, str, str]) -> str:
-        scripts = [replace(self, in_script=True).write(box) for box in (below, above) if box is not None]
+        scripts = [_MathMLWriter(self.linked, True).write(box) for box in (below, above) if box is not None]
         if not scripts:
             return base
         tag = tags[0] if above is None else tags[1] if below is None else tags[2]
@@ -107,6 +98,18 @@ class _MathMLWriter:
         return f"<mtable{style}>{''.join(f'<mtr>{row}</mtr>' for row in rows)}</mtable>"
 
 
+@lru_cache(maxsize=256)
+def _sign(text: str, role: str, in_script: bool) -> str:
+    if role == "space":
+        return _THIN_SPACE
+    # Browsers, unlike TeX, keep the spaces around an operator in a script.
+    if role == "plain" or in_script:
+        return f'<mo stretchy="false"{_NO_SPACE}>{escape(text)}</mo>'
+    # Without a form, the + that begins a continued line is spaced as a leading sign.
+    return f'<mo form="infix" stretchy="false">{escape(text)}</mo>'
+
+
+@lru_cache(maxsize=4096)
 def _letters(letters: Letters) -> str:
     """MathML slants an identifier only if it is a single character."""
     if letters.upright:
