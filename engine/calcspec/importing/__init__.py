@@ -1,1 +1,1 @@
-"""Other people's workbooks: read as their authors laid them out, and turned into specs."""
+"""This package reads other people's workbooks as their authors laid them out, and turns them into specs."""

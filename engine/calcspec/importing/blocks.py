@@ -1,4 +1,4 @@
-"""Finds the filled blocks of a book, and the tables that its formulas look things up in."""
+"""This module finds the filled blocks of a book, and the tables in which its formulas look things up."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ _OF_TABLES = {*LOOKUPS, *TOTALS, *STATISTICS} - _OF_LONE_VALUES
 
 
 class _FilledRun(NamedTuple):
+    """This is a stretch of one column or one row."""
+
     sheet: str
     line: int
     first: int
@@ -30,6 +32,7 @@ class _FilledRun(NamedTuple):
 
 
 def along(cell: Cell, axis: int) -> int:
+    """Returns how far the cell lies along a line. Axis 0 runs down the sheet, and axis 1 runs across."""
     return cell.column if axis else cell.row
 
 
@@ -38,6 +41,8 @@ def line_of(cell: Cell, axis: int) -> int:
 
 
 class BlockFinder:
+    """This gives each cell of a table its home. The cells in `apart` are kept out of all tables."""
+
     def __init__(self, graph: CellGraph, labels: Mapping[str, SheetLabels], apart: Collection[Cell]) -> None:
         self.graph, self.labels, self.apart = graph, labels, apart
         self.blocks: list[FilledBlock] = []
@@ -60,7 +65,7 @@ class BlockFinder:
         return not is_taken and self.graph.state(cell).is_live
 
     def runs(self, axis: int) -> Iterator[_FilledRun]:
-        """The stretches of each line that are filled with one formula, or with one after another."""
+        """Yields the stretches of each line that are filled with one formula, or with one formula after another."""
         alike: dict[tuple[FormulaShape, int], list[Cell]] = defaultdict(list)
         for cell, shape in self.graph.shapes.items():
             alike[shape, line_of(cell, axis)].append(cell)
@@ -84,7 +89,7 @@ class BlockFinder:
         yield from joined
 
     def is_break(self, one: Cell, other: Cell, axis: int) -> bool:
-        """A wide gap or a new header parts two tables."""
+        """Returns whether a wide gap or a new header lies between two cells, so that they are in different tables."""
         between = range(along(one, axis) + 1, along(other, axis))
         cells = self.graph.book.sheets[one.sheet].cells
         places = ((one.row, at) if axis else (at, one.column) for at in between)
@@ -97,13 +102,14 @@ class BlockFinder:
             len(cells) < 5 and along(cells[-1], axis) - along(cells[0], axis) > len(cells)
         ):
             return False
-        # A row of totals is no table of its own.
+        # A row of totals is not a table of its own.
         operands = zip(self.graph.precedents(cells[0]), self.graph.precedents(cells[1]), strict=False)
         if axis and any(one is not other and one in self.homes for one, other in operands):
             return False
         return self.is_one_quantity(cells, axis)
 
     def is_one_quantity(self, cells: list[Cell], axis: int) -> bool:
+        """Returns False if the labels show that a few like formulas are different quantities."""
         if axis or len(cells) > FEW_CELLS:
             return True
         labels = self.labels[cells[0].sheet]
@@ -118,6 +124,7 @@ class BlockFinder:
         )
 
     def near(self, run: _FilledRun, axis: int, slack: int) -> FilledBlock | None:
+        """Returns a block beside the run whose ends differ from those of the run by at most `slack` cells."""
         for block in self.blocks:
             if (
                 block.sheet != run.sheet
@@ -162,6 +169,7 @@ class BlockFinder:
                 self.claim(block, line)
 
     def claim(self, block: FilledBlock, line: int) -> None:
+        """Makes one line a column of the block. Cells of another kind than most of the line are left out."""
         cells = [
             self.graph.cell(block.sheet, *block.place(at, line)) for at in range(block.first, block.last + 1)
         ]
@@ -238,6 +246,7 @@ class BlockFinder:
         return cell in self.apart and cell not in self.gathered and self.graph.state(cell).kind == "number"
 
     def add_ranges(self) -> None:
+        """Gives a table to each range that a formula searches or adds up."""
         ends: dict[tuple[FormulaShape, int], list[Cell]] = defaultdict(list)
         for cell, shape in self.graph.shapes.items():
             if shape.functions and self.graph.state(cell).is_live:
@@ -252,7 +261,7 @@ class BlockFinder:
                     ranges.setdefault((sheet, area), int(is_across))
 
         def priority(entry: tuple[tuple[str, Area], int]) -> tuple[bool, bool, int]:
-            """The header of a two-way table goes before its body, and a list of names joins its numbers."""
+            """The header of a two-way table goes before its body, and a list of names goes after its numbers."""
             (sheet, area), _ = entry
             has_numbers = self.graph.cell(sheet, area.bottom, area.right).is_number
             return area.top != area.bottom, not has_numbers, -area.size

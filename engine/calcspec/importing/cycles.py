@@ -1,4 +1,7 @@
-"""Series that read each other: a running calculation down a table, a circular reference, or neither."""
+"""This module deals with series that read each other.
+
+They may be a running calculation down a table, or a circular reference. Any other columns must be taken apart.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ _MOST_APART = 2_000
 
 
 def settle_cycles(draft: Draft) -> bool:
-    """Marks the loops. Returns False if some columns must be taken apart, and the draft made again."""
+    """Marks the loops. It returns False if some columns must be taken apart, so that the draft must be made again."""
     names = {series: str(place) for place, series in enumerate(draft.series)}
     links = {names[series]: [names[each] for each in draft.operands[series]] for series in draft.series}
     is_good = True
@@ -38,7 +41,7 @@ def settle_cycles(draft: Draft) -> bool:
 
 
 def _looks_ahead(draft: Draft, series: Series, cycle: list[Series]) -> bool:
-    """The engine works down a table, so an entry cannot wait for a later one."""
+    """Returns whether an entry reads a later one. The engine works down a table, so it cannot compute that."""
     for term, indices in series.cases:
         for each in term.walk():
             home = draft.home_of(each) if each.cell else None

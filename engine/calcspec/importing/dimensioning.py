@@ -1,4 +1,4 @@
-"""Decides the unit of each series and how its formulas treat units, and notes the units that do not follow."""
+"""This module decides the unit of each series and how its formulas treat units, and notes units that do not follow."""
 
 from __future__ import annotations
 
@@ -29,6 +29,8 @@ _HIDDEN_IN_ROUND_NUMBERS = {
 
 
 class _Misfit(NamedTuple):
+    """This is a finding about a unit. `gap` is the dimension by which the two sides differ."""
+
     cell: Cell
     remark: Remark
     gap: Dimension | None
@@ -69,7 +71,7 @@ class Dimensioning:
         return UnitReader(unit_of, lambda term: self.draft.home_of(term) is None, series.unit)
 
     def inferred(self, series: Series) -> Unit | None:
-        """Only where every operand has a unit, and no constant could hide one."""
+        """Returns the unit of a result that has none, but only if every operand has one and no constant could hide one."""
         found = set[Unit | None]()
         for term, _ in series.cases:
             reader = self.reader(series)
@@ -85,6 +87,7 @@ class Dimensioning:
         return None if has_own_rules(unit) else unit
 
     def fit(self, series: Series) -> None:
+        """Puts units into the formulas of a series. If they do not fit, the series keeps the bare numbers of the book."""
         cases, wanted = [], size_of(series.unit)
         for term, indices in series.cases:
             reader = self.reader(series)
@@ -107,6 +110,8 @@ class Dimensioning:
             self.bare_checks.add(check)
 
     def note_misfit(self, series: Series, cell: Cell, term: Term, reader: UnitReader) -> None:
+        """Reports a formula whose units do not fit, unless one of its constants could explain that."""
+
         def shown(found: UnitSize) -> str:
             unit = reader.named(found) or default_unit(found.dimension)
             ratio = found.scale / unit.scale
@@ -144,7 +149,7 @@ class Dimensioning:
                 abs(thousands - round(thousands)) < 1e-9 and not _has_large_constant(term)
             )
         else:
-            # Offices write kg for a force, and a root of a stress for a stress.
+            # Engineers often write kg for a force, and take the root of a stress as a stress.
             is_usual = gap in (ACCELERATION, ACCELERATION**-1) or any(
                 e.denominator > 1 for e in gap.exponents
             )
@@ -163,7 +168,7 @@ class Dimensioning:
         return next((each for each in operands if alike(size_of(each.unit), strangers[0])), None)
 
     def findings(self) -> list[tuple[Cell, Remark]]:
-        """A book that works on a strip of unit width is out by one length throughout, and means to be."""
+        """Leaves out a missing length if the book works on a strip of unit width, since its author means that."""
         gaps = Counter(each.gap for each in self.misfits)
         is_strip = gaps[_LENGTH] + gaps[_LENGTH**-1] > 2 or any(
             _PER_METRE.search(each.text) for each in self.draft.graph.book.cells() if each.text

@@ -1,4 +1,4 @@
-"""Gives each cell that matters its place in the spec, and each formula its term."""
+"""This module gives each cell that matters its place in the spec, and each formula its term."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ _MOST_LONE_CONSTANTS = 6
 
 
 class Draft:
+    """This is one attempt at the spec, made with the decisions that earlier attempts have led to."""
+
     def __init__(self, graph: CellGraph, labels: Mapping[str, SheetLabels], decisions: Decisions) -> None:
         self.graph, self.labels, self.decisions = graph, labels, decisions
         self.held = decisions.held
@@ -30,10 +32,10 @@ class Draft:
         self.homes = self.blocks.homes
         self.stretches = Stretches(graph, self.homes)
         self.typed: dict[Cell, Home] = {}
-        """The inputs behind the constants and the held cells of a computed column."""
+        """These are the inputs that hold the typed and the held cells of computed columns."""
         self.notes: dict[Series, Series] = {}
         self.operands: dict[Series, list[Series]] = {}
-        """Of each series in the spec."""
+        """Every series of the spec is a key here, with the series that it reads."""
         self.checks: list[ImportedCheck] = []
         self.switch: Cell | None = None
         waiting = [self.home_for(cell).series for cell in reversed(graph.order) if self.is_wanted(cell)]
@@ -53,7 +55,7 @@ class Draft:
         self.series = sorted(self.operands, key=place)
 
     def is_wanted(self, cell: Cell) -> bool:
-        """Numbers and verdicts are. Other words are only if they are chosen, and not merely copied or joined."""
+        """Numbers and verdicts are always wanted. Other words are wanted if they are chosen, and not only copied or joined."""
         state = self.graph.state(cell)
         if not state.is_live or state.kind != "text":
             return state.is_live
@@ -66,6 +68,7 @@ class Draft:
         return sum(not is_silent(each) for each in state.words) > 1
 
     def home_for(self, cell: Cell) -> Home:
+        """Returns the home of a cell. A cell that is in no table becomes a series of its own."""
         if cell not in self.homes:
             kind = self.graph.state(cell).kind
             label = self.labels[cell.sheet].of(cell)
@@ -73,7 +76,7 @@ class Draft:
         return self.homes[cell]
 
     def home_of(self, term: Term) -> Home | None:
-        """None for an empty cell that is no input."""
+        """Returns where the spec has the cell of this term. It returns None for an empty cell that is not an input."""
         assert term.cell
         if term.word == "typed":
             return self.typed[term.cell]
@@ -95,11 +98,10 @@ class Draft:
         return self.graph.term(sheet, row, column, moves)
 
     def repeated(self, cell: Cell) -> Cell | None:
-        """The cell that this one merely repeats, in a printed substitution. Formulas read better with its name."""
+        """Returns the cell that this one only repeats in a printed substitution. Formulas read better with that name."""
         shape = self.graph.shapes.get(cell)
         if (
-            not shape
-            or not shape.tree.reference
+            not (shape and shape.tree.reference)
             or cell in self.held
             or cell in self.graph.loops
             or self.is_listed(cell)
@@ -142,6 +144,7 @@ class Draft:
         return found
 
     def work_out(self, series: Series) -> None:
+        """Translates a series, and notes which other series it reads."""
         if series.role == "gathered":
             steps = terms.vector(Term("cell", cell=each) for each in series.cells)
             entry = terms.pick(steps, Term("position", number=1, moves=True))
@@ -208,11 +211,12 @@ class Draft:
             series.whole_cases = as_running_sum(series, cases, self.homes) + self.constants(series, constants)
             shown = {"number": terms.as_number, "text": terms.as_text}.get(series.kind, terms.as_truth)
             series.cases = [SeriesCase(shown(each.term), each.indices) for each in series.whole_cases]
-            # A spare row's '' needs no note, unless a formula asks for it.
+            # The empty text of a spare row needs no note, unless a formula reads it.
             if series.kind == "number" and any(_has_words(each.term) for each in cases):
                 self.notes[series] = self.note_series(series)
 
     def switched(self, series: Series, cell: Cell) -> Term:
+        """Returns a term that gives the saved value of a loop's cell, or its formula if the input `iterate` is set."""
         if self.switch is None:
             self.switch = Cell(cell.sheet, 0, 1, False, cell.style)
             self.homes[self.switch] = Home(
@@ -230,7 +234,7 @@ class Draft:
         return term
 
     def signature(self, cell: Cell, index: int, axis: int | None) -> Hashable:
-        """Cells with one signature have one term, if the entry's index is written for each cell that moves."""
+        """Returns a key that is equal for the cells of a column which one term can serve, with the row as its index."""
         shape = self.graph.shapes[cell]
         if axis is None:
             return shape
@@ -257,6 +261,7 @@ class Draft:
         return tuple(parts)
 
     def constants(self, series: Series, indices: list[int]) -> list[SeriesCase]:
+        """Returns the cases for the typed and the held entries of a computed column. Their numbers become inputs."""
         cells = {index: cell for index in indices if (cell := series.cells[index - 1])}
         words = [
             SeriesCase(terms.text(cell.value), [index])
@@ -285,7 +290,7 @@ class Draft:
         ]
 
     def choose_keys(self) -> None:
-        """A table's rows are named by the column that is searched for a word, or else by its first words."""
+        """Names the rows of each table, by the column that is searched for a word or else by its first words."""
         searched = {
             home.series
             for series in self.operands

@@ -1,4 +1,4 @@
-"""The YAML of single fields: values, symbols, descriptions and references."""
+"""This module writes single fields of a spec as YAML: values, symbols, descriptions and references."""
 
 from __future__ import annotations
 
@@ -23,12 +23,14 @@ Fields = dict[str, str]
 
 
 def scalar(text: str) -> str:
+    """Returns the text as a YAML scalar, in quotes only where they are needed."""
     if _PLAIN.fullmatch(text) and text.lower() != "null":
         return text
     return json.dumps(_UNPRINTABLE.sub(" ", text), ensure_ascii=False)
 
 
 def flow(fields: Mapping[str, str]) -> str:
+    """Returns the fields as a YAML mapping on one line, without the empty ones."""
     return "{" + ", ".join(f"{key}: {value}" for key, value in fields.items() if value) + "}"
 
 
@@ -50,11 +52,12 @@ def _decimals(cell: Cell) -> str:
 
 
 def unmarked(text: str) -> str:
+    """Returns the text without the marks round its subscripts."""
     return re.sub(r"_\{([^{}]*)\}", r"\1", text)
 
 
 def _symbol(series: Series) -> str:
-    """Nothing if the name is printed so anyway."""
+    """Returns nothing if the name would be printed as this symbol anyway."""
     symbol = re.sub(r"[\\$%#&]", "", series.label.symbol)
     is_spelt = symbol.isascii() and symbol == series.name
     is_spelt = is_spelt or (from_symbol(symbol) == series.name and not re.search(r"['.,Α-Ω]", symbol))
@@ -62,7 +65,7 @@ def _symbol(series: Series) -> str:
 
 
 def _subscripted(symbol: str) -> str:
-    """`f'c` is printed as f′ with the subscript c."""
+    """Marks the subscript, so that `f'c` is printed as f′ with the subscript c."""
     found = re.fullmatch(r"([ΔΣ]?.'*)([a-z0-9,]{1,6})('*)", symbol)
     return (
         f"{found[1]}{found[3]}_{{{found[2]}}}" if found and len(symbol) > 1 + (symbol[0] in "ΔΣ") else symbol
@@ -70,6 +73,7 @@ def _subscripted(symbol: str) -> str:
 
 
 def display(series: Series, held: Mapping[Cell, Remark]) -> Fields:
+    """Returns the fields that say how a series is shown in a report."""
     if series.role == "switch":
         return {"about": in_both_languages("switch")}
     label, cells = series.label, [each for each in series.cells if each]

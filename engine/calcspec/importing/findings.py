@@ -1,4 +1,7 @@
-"""Slips that show in the pattern of a book's formulas. Each rule would rather miss one than raise a false alarm."""
+"""This module finds slips that show in the pattern of a book's formulas.
+
+Each rule would rather miss a slip than raise a false alarm.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +21,8 @@ _MOST_LEFT_OUT = 3
 
 
 class PatternSlips:
+    """In these rules, axis 0 compares a cell with those above and below it, and axis 1 with those beside it."""
+
     def __init__(self, graph: CellGraph) -> None:
         self.graph = graph
         self.counts = [
@@ -53,9 +58,9 @@ class PatternSlips:
         return self.graph.shapes.get(cell) if cell else None
 
     def model(self, cell: Cell, axis: int) -> tuple[Cell, int] | None:
-        """A neighbour with the formula that this cell would be expected to have, and on which side it is.
+        """Returns a neighbour with the formula that this cell is expected to have, and the side on which it stands.
 
-        The side is 0 if the formula stands on both.
+        The side is 0 if that formula stands on both sides.
         """
         if line_of(cell, axis) not in self.filled_lines[axis]:
             return None
@@ -83,7 +88,7 @@ class PatternSlips:
         return None
 
     def could_stand(self, model: Cell, cell: Cell, axis: int) -> bool:
-        """Whether the model's formula would find its operands here. If not, this row is of another sort."""
+        """Returns whether the model's formula would find its operands here. If not, this row is of another sort."""
         shape, moved = self.graph.shapes[model], 0
         for reference in shape.references:
             here, there = reference.area(cell.row, cell.column), reference.area(model.row, model.column)
@@ -98,7 +103,7 @@ class PatternSlips:
         return bool(moved) or self.reads_other_rows(shape, axis) or (is_long and is_inside)
 
     def reads_other_rows(self, shape: FormulaShape, axis: int) -> bool:
-        """Such a formula needs another at the end of its table."""
+        """A formula that reads the row before or after needs a different one at the end of its table."""
         return any(
             not each.fixed[at] and abs(each.edges[at]) == 1
             for each in shape.references
@@ -106,7 +111,7 @@ class PatternSlips:
         )
 
     def is_across_a_table(self, cell: Cell, model: Cell, axis: int) -> bool:
-        """Columns that are filled down may differ from each other."""
+        """Columns that are filled down may differ from each other, so they are not compared across."""
         return bool(axis) and self.shape(model) in (self.shape(self.beside(model, 0, at)) for at in (-1, 1))
 
     def is_filled_across(self, cell: Cell) -> bool:
@@ -164,7 +169,7 @@ class PatternSlips:
         return None
 
     def is_among_lone_values(self, cell: Cell, model: Cell, axis: int) -> bool:
-        """Two like formulas in a list of labelled steps are chance, and say nothing about the step between them."""
+        """Like formulas in a list of labelled steps may be chance, and say nothing about a step beside them."""
         shape = self.graph.shapes[model]
         count = self.counts[axis][shape, line_of(cell, axis)]
         in_own_row = [each for each in shape.references if not each.fixed[0] and not each.edges.top]
@@ -236,7 +241,7 @@ class PatternSlips:
         return None
 
     def rest(self, total: Cell, end: Cell, axis: int, step: int) -> list[Cell]:
-        """The few numbers that go on past the end of a range. A longer stretch is something else."""
+        """Returns the few numbers that go on past the end of a range. A longer stretch is taken to be something else."""
         found = list[Cell]()
         while (
             (each := self.beside(end, axis, step * (len(found) + 1))) and each.is_number and each is not total
@@ -249,7 +254,7 @@ class PatternSlips:
         return found if end.is_number else []
 
     def is_in_table(self, one: Cell, other: Cell) -> bool:
-        """Whether two rows have the same formula in another column."""
+        """Returns whether two rows have the same formula in some nearby column."""
         cells = self.graph.book.sheets[one.sheet].cells
         pairs = (
             (cells.get((one.row, at)), cells.get((other.row, at)))
@@ -258,7 +263,7 @@ class PatternSlips:
         return any(self.shape(a) is not None and self.shape(a) is self.shape(b) for a, b in pairs)
 
     def is_totalled(self, cell: Cell, but: Cell) -> bool:
-        """Whether another total has this cell, and leaves out those of this one."""
+        """Returns whether another total includes this cell and none of the cells that `but` adds up."""
         own = set(self.graph.precedents(but))
         for other, areas in self.graph.areas.items():
             for sheet, area in areas:
@@ -271,7 +276,7 @@ class PatternSlips:
 
 
 def _tokens(tree: ExcelNode, cell: Cell) -> list[Hashable]:
-    """The formula as it would stand in this cell, whichever of its references are marked with $."""
+    """Returns the formula as it would stand in this cell, whichever of its references are marked with $."""
     return [
         (each.reference.sheet, each.reference.area(cell.row, cell.column))
         if each.reference

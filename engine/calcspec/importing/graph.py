@@ -1,4 +1,4 @@
-"""Which cells each formula reads, and what kind of thing each cell can hold."""
+"""This module finds which cells each formula reads, and what kind of value each cell can hold."""
 
 from __future__ import annotations
 
@@ -17,14 +17,17 @@ from calcspec.plan.graph import components, is_cyclic
 
 
 class CellState(NamedTuple):
+    """This says what a cell can hold when the inputs change."""
+
     kind: Kind
     words: frozenset[str] | None = None
-    """All the words that it can hold, if they are known."""
+    """These are all the words that it can hold, if they are known."""
     fixed: Term | None = None
-    """Its word or its truth, if its formula can give no other. A spare row's formula always gives ''."""
+    """This is its word or its truth value, if its formula can give no other. The formula of a spare row always gives ''."""
 
     @property
     def is_live(self) -> bool:
+        """Returns whether the cell holds a value that the spec may need."""
         return self.fixed is None and self.kind not in ("blank", "error")
 
 
@@ -44,6 +47,8 @@ def saved_state(cell: Cell) -> CellState:
 
 
 class CellGraph:
+    """This is the whole book, with its formulas parsed and ordered. It is made once and serves every draft."""
+
     def __init__(self, book: Book) -> None:
         self.book = book
         self.parser = FormulaShapes(book)
@@ -69,7 +74,7 @@ class CellGraph:
         self._find_states()
 
     def cell(self, sheet: str, row: int, column: int) -> Cell:
-        """An empty cell is made up, and is the same one each time."""
+        """Returns the cell at a place. For an empty place it makes one up, and gives the same one each time."""
         found = self.book.sheets[sheet].cells.get((row, column)) or self.blanks.get((sheet, row, column))
         return found or self.blanks.setdefault((sheet, row, column), Cell(sheet, row, column, None, Style()))
 
@@ -77,7 +82,7 @@ class CellGraph:
         return self.states.get(cell) or saved_state(cell)
 
     def rows_in(self, sheet: str, area: Area) -> Iterator[tuple[int, Sequence[int], int, int]]:
-        """For each column of the area that holds anything: all its filled rows, and the stretch of them inside."""
+        """Yields each filled column of the area, with all its filled rows and the stretch of them that lies inside."""
         columns = self.columns[sheet]
         inside = range(area.left, area.right + 1)
         for column in inside if len(inside) < 50 else sorted(each for each in columns if each in inside):
@@ -100,7 +105,7 @@ class CellGraph:
         return [each for sheet, area in self.areas.get(cell, ()) for each in self.filled(sheet, area)]
 
     def used_part(self, sheet: str, area: Area) -> Area:
-        """The area without the empty cells and the spare rows at its end. A line stays a line of two or more."""
+        """Returns the area without the empty cells and spare rows at its end. A line keeps at least two cells."""
         bottom, right = min(area.top + 1, area.bottom), min(area.left + 1, area.right)
         for column, rows, first, end in self.rows_in(sheet, area):
             right = max(right, column)
@@ -153,7 +158,7 @@ class CellGraph:
         return False
 
     def _ordered(self) -> Iterator[Cell]:
-        """The formulas, each after those that it reads. A range is a node too, lest many readers list it again."""
+        """Yields each formula after those that it reads. A range is a node of its own, so that its cells are listed once."""
         names = {cell: str(place) for place, cell in enumerate(self.shapes)}
         cells, links = list(self.shapes), dict[str, list[str]]()
         ranges: dict[tuple[str, Area], str] = {}
@@ -203,7 +208,7 @@ class CellGraph:
             if isinstance(found, CellState) and not _can_hold(found, cell):
                 found = self._lowered_state(cell)
             if isinstance(found, CellState) and not _can_hold(found, cell):
-                # What a lookup gives for an empty cell is too uncertain to be called a slip.
+                # Programs differ in what a lookup gives for an empty cell, so that is not reported as a slip.
                 found = remark("other_kind" if shape.functions.isdisjoint(LOOKUPS) else "text_as_number")
             if isinstance(found, Remark):
                 self.untranslatable[cell] = found
@@ -211,6 +216,7 @@ class CellGraph:
                 self.states[cell] = found
 
     def _summary(self, sheet: str, area: Area) -> Hashable:
+        """Returns what a formula's state depends on in this area, so that like formulas are worked out once."""
         if area.top == area.bottom and area.left == area.right:
             return self.state(self.cell(sheet, area.top, area.left))
         if area.size > FEW_CELLS:
@@ -234,6 +240,7 @@ class CellGraph:
 
 
 def _can_hold(state: CellState, cell: Cell) -> bool:
+    """Returns whether the saved value is one that a formula with this state can give."""
     if state.fixed:
         return cell.value == (state.fixed.word if state.kind == "text" else bool(state.fixed.number))
     kind = saved_state(cell).kind

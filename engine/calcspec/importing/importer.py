@@ -1,4 +1,4 @@
-"""From a workbook to a spec, and an account of what became of each cell."""
+"""This module turns a workbook into a spec, and gives an account of what became of each cell."""
 
 from __future__ import annotations
 
@@ -31,8 +31,10 @@ _MOST_LISTED = 5
 
 
 class CellOutcome(NamedTuple):
+    """This says what became of one cell."""
+
     name: str
-    """As `explain` takes it. That value, in its unit, is the cell's."""
+    """This is the name as `explain` takes it. That value, in its unit, is the value of the cell."""
     status: Literal["input", "formula", "held"]
     is_number: bool
     reason: Remark | None = None
@@ -49,16 +51,16 @@ class CellFinding(NamedTuple):
 class ImportedBook:
     spec: str
     cells: dict[str, CellOutcome]
-    """By address, as `Sheet!B7`."""
+    """The keys are addresses such as `Sheet!B7`."""
     findings: list[CellFinding]
     left_out: dict[str, Remark]
-    """The formulas and numbers that the spec does not have."""
+    """These are the formulas and numbers that the spec does not have, each with the reason."""
 
     def numbers(self, status: str) -> int:
         return sum(each.is_number and each.status == status for each in self.cells.values())
 
     def summary(self, lang: str = "en") -> list[str]:
-        """How much was translated, and which cells were held or left out for each reason."""
+        """Returns lines that say how much was translated, and which cells were held or left out for each reason."""
         translated, held = self.numbers("formula"), self.numbers("held")
         share = f"{100 * translated // (translated + held) if translated + held else 100}"
         unsettled = sum(each.solved is not None for each in self.cells.values())
@@ -103,7 +105,7 @@ def _listed(addresses: list[str], lang: str) -> str:
 
 
 def import_book(path: Path, name: str | None = None) -> ImportedBook:
-    """`name` is what the spec and any error call the file. Raises CalcError if the book cannot be used."""
+    """Imports a file, which the spec and any error call `name`. It raises CalcError if the book cannot be used."""
     with deep_stack(), _without_collection():
         return translate_book(read_book(path, name))
 
@@ -116,6 +118,10 @@ def _without_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():
+            # This counts the survivors as old, so that the next collection does not walk through them all.
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()
 
@@ -130,30 +136,35 @@ def translate_book(book: Book) -> ImportedBook:
     for attempt in range(_MOST_DRAFTS + 2):
         if attempt == _MOST_DRAFTS:
             decisions.held = dict.fromkeys(graph.shapes, remark("too_large")) | decisions.held
-        if attempt:
-            gc.collect()
-        count = decisions.count()
-        draft = Draft(graph, labels, decisions)
-        if decisions.count() > count or not settle_cycles(draft):
-            continue
-        if not draft.series:
-            raise fault(
-                f"{book.name} has no formula that gives a number",
-                hint="check that this is the right file",
-            )
-        units = Dimensioning(draft)
-        writer = SpecWriter(draft, units)
-        if decisions.count() == count and (trial := TrialRun(writer)).is_good:
-            text = writer.text() + writer.example(trial.tolerance, trial.margins, trial.checks_made)
-            if len(text.encode("utf-8")) > limits.SPEC_BYTES:
+        if imported := _attempt(graph, labels, decisions):
+            if len(imported.spec.encode("utf-8")) > limits.SPEC_BYTES:
                 break
-            return _account(
-                text, draft, trial.unsettled, [*PatternSlips(graph).findings(), *units.findings()]
-            )
+            return imported
+        gc.collect(0)
     raise fault(
         f"{book.name} is too large: its spec would pass the limits of a spec",
         hint="copy the sheets of the calculation to a workbook of their own",
     )
+
+
+def _attempt(
+    graph: CellGraph, labels: Mapping[str, SheetLabels], decisions: Decisions
+) -> ImportedBook | None:
+    """Makes one draft and tries it. Returns None if that led to new decisions, so that another draft is needed."""
+    count = decisions.count()
+    draft = Draft(graph, labels, decisions)
+    if decisions.count() > count or not settle_cycles(draft):
+        return None
+    if not draft.series:
+        raise fault(
+            f"{graph.book.name} has no formula that gives a number", hint="check that this is the right file"
+        )
+    units = Dimensioning(draft)
+    writer = SpecWriter(draft, units)
+    if decisions.count() > count or not (trial := TrialRun(writer)).is_good:
+        return None
+    text = writer.text() + writer.example(trial.tolerance, trial.margins, trial.checks_made)
+    return _account(text, draft, trial.unsettled, [*PatternSlips(graph).findings(), *units.findings()])
 
 
 def _require_calculation(book: Book) -> None:
@@ -198,7 +209,7 @@ def _account(
 
 
 def _in_order(graph: CellGraph, found: Iterable[tuple[Cell, Remark]]) -> Iterator[CellFinding]:
-    """A unit that is wrong in a filled formula is one finding."""
+    """Yields the findings in reading order. A wrong unit in a filled formula is reported once, and not in each row."""
     sheets, seen = list(graph.book.sheets), Counter[object]()
     for cell, each in sorted(
         found, key=lambda entry: (sheets.index(entry[0].sheet), entry[0].row, entry[0].column)

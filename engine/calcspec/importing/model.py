@@ -1,4 +1,4 @@
-"""The spec that is being made: its values, each of which is one cell or one column of a table."""
+"""This module holds the parts of the spec that is being made."""
 
 from __future__ import annotations
 
@@ -12,20 +12,20 @@ from calcspec.importing.remarks import Remark
 from calcspec.units import Unit
 
 UnitStyle = Literal["quantities", "empirical", "divided"]
-"""How a formula treats units: it carries them, it lists them under `empirical`, or it divides each one out."""
+"""A formula carries its units, or lists them under `empirical`, or divides each operand by its unit."""
 
 
 @dataclass(eq=False)
 class FilledBlock:
-    """A filled stretch of a sheet. It becomes a table of inputs and a computed table, of the same length."""
+    """This is a filled stretch of a sheet. It becomes a table of inputs and a computed table of the same length."""
 
     sheet: str
     axis: int
-    """0 if it runs down the sheet, and 1 if it runs across."""
+    """This is 0 if the block runs down the sheet, and 1 if it runs across."""
     first: int
     last: int
     lines: dict[int, Series] = field(default_factory=dict)
-    """By the sheet's column or, if it runs across, by its row."""
+    """The keys are the sheet's columns, or its rows if the block runs across."""
     name: str = ""
     data_name: str = ""
     key: Series | None = None
@@ -34,34 +34,42 @@ class FilledBlock:
         return self.last - self.first + 1
 
     def place(self, along: int, line: int) -> tuple[int, int]:
+        """Returns the row and the column of the cell that stands at `along` in one line of the block."""
         return (line, along) if self.axis else (along, line)
 
 
 class SeriesCase(NamedTuple):
+    """This is one formula of a series, with the entries for which it holds."""
+
     term: Term
     indices: list[int]
-    """The entries that it is for, from 1. The term is that of the first."""
+    """The entries count from 1. The term is written for the first of them."""
 
 
 @dataclass(eq=False)
 class Series:
+    """This is one named value of the spec. It is either a lone cell or one column of a table."""
+
     cells: list[Cell | None]
-    """None where a table has no entry of this column."""
+    """An item is None where the table has no entry in this column."""
     kind: Kind
     label: CellLabel
     block: FilledBlock | None = None
     cases: list[SeriesCase] = field(default_factory=list)
-    """An input has none."""
+    """An input has no cases."""
     name: str = ""
     unit: Unit | None = None
-    """None for a bare number, which may have any unit that the book does not give."""
+    """This is None if the book gives no unit. The number may then be in any unit."""
     style: UnitStyle = "quantities"
     role: Literal["", "note", "typed", "gathered", "switch"] = ""
-    """A `note` holds the word that a cell gives in place of a number. `typed` holds the constants among formulas."""
+    """A `note` holds the word that a cell gives in place of a number. A `typed` series holds the constants among formulas.
+
+    A `gathered` column lists steps that stand on their own. The `switch` is the input that turns a loop on.
+    """
     loop: int = 0
-    """The number of the circular reference that it is in, if any."""
+    """This numbers the circular reference that the series is in. It is 0 outside of one."""
     whole_cases: list[SeriesCase] = field(default_factory=list)
-    """The cases before a mixed one is split into its number and its note."""
+    """These are the cases as they were before they were split into a number and a note."""
 
     @property
     def first(self) -> Cell:
@@ -94,15 +102,18 @@ class Series:
 
 
 class Home(NamedTuple):
+    """This says where the value of a cell is found in the spec."""
+
     series: Series
     place: int
-    """From 1."""
+    """The entries count from 1."""
 
 
 @dataclass(eq=False)
 class ImportedCheck:
+    """This is the check that a verdict's cell or column becomes."""
+
     series: Series
-    """The verdict's cell or column."""
     indices: list[int]
     that: Term
     when: Term
@@ -111,16 +122,16 @@ class ImportedCheck:
 
 @dataclass
 class Decisions:
-    """What trial runs of the spec have shown. Each cell stands for the series that it is in."""
+    """This holds what the trial runs of the spec have shown. A cell here stands for the whole series that it is in."""
 
     held: dict[Cell, Remark] = field(default_factory=dict)
     frozen: set[Cell] = field(default_factory=set)
-    """The held cells of a loop that had not settled. Their formulas stay in the spec, behind a switch."""
+    """These are the held cells of a loop that had not settled. Their formulas stay in the spec, behind a switch."""
     apart: set[Cell] = field(default_factory=set)
-    """Cells that cannot be entries of a table."""
+    """These cells cannot be entries of a table."""
     styles: dict[Cell, UnitStyle] = field(default_factory=dict)
     stated: set[Cell] = field(default_factory=set)
-    """Pure numbers that the engine would show in per cent or the like, unless told otherwise."""
+    """These pure numbers need `unit: 1`, or the engine would show them in per cent or the like."""
     unchecked: set[Cell] = field(default_factory=set)
     has_keys: bool = True
     has_warnings: bool = True

@@ -1,4 +1,4 @@
-"""Names for the spec, from defined names, symbols and descriptions."""
+"""This module makes the names of the spec from defined names, symbols and descriptions."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def _joined(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def from_symbol(symbol: str) -> str:
-    """`σca` is `sigma_ca`, which can be typed anywhere and is printed the same."""
+    """Turns `σca` into `sigma_ca`, which can be typed anywhere and is printed the same."""
     return _joined(re.sub(r"[Α-Ωα-ω]", _spelt, symbol.replace("'", "").replace("∆", "Δ").replace("∑", "Σ")))
 
 
@@ -50,7 +50,7 @@ def from_words(text: str) -> str:
 
 
 def _wishes(series: Series) -> list[str]:
-    """Its names, from the best to the one that no other has."""
+    """Returns the names that a series could have. The best comes first, and the last is sure to be its own."""
     label, cell = series.label, series.first
     sheet = _from_sheet(cell.sheet)
     words, entry = from_words(label.description), from_words(label.entry)
@@ -77,6 +77,7 @@ def _wishes(series: Series) -> list[str]:
     return [base, *(f"{base}_{each}" for each in extras), f"{base}_{place}"]
 
 
+@lru_cache(maxsize=256)
 def _from_sheet(title: str) -> str:
     """Returns nothing for a title that says nothing, such as `Sheet1`."""
     return "" if re.fullmatch(r"(?i)(?:sheet|シート|工作表) ?\d*", title) else from_words(title)
@@ -93,7 +94,7 @@ def _name_all(series: Iterable[Series], taken: set[str], rivals: Iterable[Series
     wishes = {each: _wishes(each) for each in sorted(series, key=lambda each: not each.label.defined_name)}
     wanted = Counter(names[0] for names in (*wishes.values(), *map(_wishes, rivals)))
     for each, names in wishes.items():
-        # Where two rows of a table want one name, neither has it.
+        # Where two rows of a table want one name, neither gets it.
         is_shared = (
             wanted[names[0]] > 1 and each.label.entry and not each.block and not each.label.defined_name
         )
@@ -101,19 +102,21 @@ def _name_all(series: Iterable[Series], taken: set[str], rivals: Iterable[Series
 
 
 def give_names(
-    series: Sequence[Series], checks: Sequence[ImportedCheck], headings: Mapping[FilledBlock, str]
+    series: Sequence[Series],
+    checks: Sequence[ImportedCheck],
+    tables: Mapping[FilledBlock, tuple[str, list[Series]]],
 ) -> list[str]:
-    """Returns names that are still free for counters."""
+    """Names everything, and returns names that are still free for counters. Each table comes with its heading and its columns."""
     taken: set[str] = set()
     _name_all((each for each in series if not each.block), taken, (each for each in series if each.block))
     every = set(taken)
-    for block, heading in sorted(headings.items(), key=lambda entry: -len(entry[0])):
-        columns, own = [each for each in series if each.block is block], set[str]()
+    for block, (heading, columns) in sorted(tables.items(), key=lambda entry: -len(entry[0])):
+        own: set[str] = set()
         _name_all(columns, own)
         every |= own
         sheet = _from_sheet(block.sheet)
         wishes = [each for each in (from_words(heading), sheet) if each and len(each) <= 20] or ["table"]
-        block.name = block.data_name = _unused(wishes, every)
+        block.name = block.data_name = _unused([*wishes, f"{wishes[0]}_{columns[0].first.coordinate}"], every)
         if any(each.cases for each in columns) and not all(each.cases for each in columns):
             block.data_name = _unused([f"{block.name}_data"], every)
     for check in checks:

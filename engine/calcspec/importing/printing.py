@@ -1,10 +1,11 @@
-"""A term as the text of one of our formulas."""
+"""This module writes a term as the text of one of our formulas."""
 
 from __future__ import annotations
 
 import math
 import re
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.importing.drafting import Draft
@@ -21,11 +22,13 @@ _UNMET = {"sum": terms.ZERO, "min": terms.number(math.inf), "max": terms.number(
 
 
 def number_text(value: float) -> str:
-    return re.sub(r"e\+?(-?)0*", r"e\1", repr(value + 0.0).removesuffix(".0"))
+    digits, _, exponent = repr(value + 0.0).removesuffix(".0").partition("e")
+    return f"{digits}e{int(exponent)}" if exponent else digits
 
 
+@lru_cache(maxsize=256)
 def unit_text(unit: Unit) -> str:
-    """In signs that anyone can type."""
+    """Returns the unit in signs that anyone can type."""
     raised = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻·", "0123456789-*")
     text = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda found: "^" + found[0], unit.pretty).translate(raised)
     return {"°": "deg", "°C": "degC", "°F": "degF"}.get(text, text or "1")
@@ -39,7 +42,7 @@ def quoted(word: str) -> str:
 
 
 class FormulaPrinter:
-    """Prints the formulas of one series. `index` is the entry whose term is being printed."""
+    """This prints the formulas of one series. `index` is the entry whose term is being printed."""
 
     def __init__(
         self, draft: Draft, series: Series, counters: Sequence[str], names: Collection[str], style: UnitStyle
@@ -47,19 +50,22 @@ class FormulaPrinter:
         self.draft, self.series, self.counters, self.names, self.style = draft, series, counters, names, style
         self.index = 1
         self.is_column = series.block is not None
-        """Whether the bare name of another column is its cell in this row."""
+        """If this is true, the bare name of another column means its cell in this row."""
         self.bare: dict[str, Unit] = {}
-        """What is to be listed under `empirical`."""
+        """These names are to be listed under `empirical`."""
         self.is_doubted = series.first in draft.decisions.styles
-        """Whether the engine has doubted this formula. Each angle then says that it is in radians."""
+        """This is true if the engine has doubted the formula. Each angle then says that it is in radians."""
         self.open: list[str] = []
 
     def text(self, term: Term, least: int = _OR) -> str:
+        """Returns the formula, in brackets if it binds less tightly than `least`."""
         text, level = self.printed(term)
         return text if level >= least else f"({text})"
 
     def printed(self, term: Term) -> tuple[str, int]:
         op, args = term.op, term.args
+        if op == "cell":
+            return self.cell(term)
         if op == "or" and (members := self.members(args)):
             return members, _COMPARISON
         if op in _LEVELS:
@@ -81,8 +87,6 @@ class FormulaPrinter:
             case "^":
                 base = self.text(args[0], _ATOM)
                 return f"{f'({base})' if args[0].unit else base}^{self.text(args[1], _ATOM)}", _POWER
-            case "cell":
-                return self.cell(term)
             case "slice":
                 return self.slice(*args)
             case "vector":
@@ -135,6 +139,7 @@ class FormulaPrinter:
         return f"{self.text(pairs[0][0], _SUM)} in [{', '.join(self.text(word) for _, word in pairs)}]"
 
     def counted(self, place: int, moves: bool) -> str:
+        """Returns an index, which is written with the table's counter if it moves from row to row."""
         if not moves:
             return str(place)
         offset = place - self.index
@@ -147,6 +152,7 @@ class FormulaPrinter:
         )
 
     def read(self, series: Series, text: str, name: str = "") -> tuple[str, int]:
+        """Returns an operand. Where the formula works with bare numbers, its unit is divided out or listed."""
         if self.is_doubted and self.style == "empirical" and series.kind == "number" and not series.has_unit:
             self.bare[name or series.path] = PURE
         if series.unit is None or not series.has_unit or self.style == "quantities":
@@ -177,7 +183,7 @@ class FormulaPrinter:
         return self.read(one.series, one.series.path + ("" if is_whole else f"[{stretch}]"))
 
     def stretch(self, items: Sequence[Term]) -> tuple[Home, int, int] | None:
-        """If the items are a stretch of a column between some fillers: its first home, and its ends among them."""
+        """If the items are part of a column with only fillers round it, returns its first home and its ends among the items."""
         homes = [self.draft.home_of(each) if each.cell and not each.moves else None for each in items]
         inside = [at for at, each in enumerate(homes) if each and each.series.block]
         if len(inside) < 2 or (start := homes[inside[0]]) is None:
@@ -235,7 +241,7 @@ class FormulaPrinter:
         return text
 
     def joined(self, parts: Sequence[Term]) -> str:
-        """Only words and whole numbers are written by us as they are by Excel."""
+        """Only words and whole numbers can be joined, since we write other numbers differently from Excel."""
         pieces = []
         style, self.style = self.style, "divided"
         for each in parts:
@@ -250,7 +256,7 @@ class FormulaPrinter:
         return f"text({quoted(''.join(pieces))})"
 
     def entries(self, indices: Sequence[int]) -> str:
-        """The condition that picks these entries of a table."""
+        """Returns the condition that picks these entries of a table."""
         counter, stretches = self.counters[0], list[list[int]]()
         for index in sorted(indices):
             if stretches and stretches[-1][-1] == index - 1:

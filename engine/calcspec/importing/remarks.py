@@ -1,4 +1,4 @@
-"""What an import has to say about a cell. The sentences are in `reports/words/import.*.toml`."""
+"""This module holds what an import says about a cell. The sentences are in `reports/words/import.*.toml`."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from calcspec.words import filled, report_words
 
 
 class Remark(NamedTuple):
+    """This is a sentence that can still be given in either language."""
+
     kind: str
     parts: tuple[tuple[str, str], ...] = ()
 
@@ -21,5 +23,7 @@ def remark(kind: str, **parts: object) -> Remark:
 
 
 class Untranslatable(Exception):
+    """This is raised when a formula has no counterpart in a spec, so that its cell must be held."""
+
     def __init__(self, kind: str, **parts: object) -> None:
         self.reason = remark(kind, **parts)

@@ -1,4 +1,4 @@
-"""A held value is right only for the book's own inputs. These warnings put it in doubt once those change."""
+"""This module writes the warnings that put a held value in doubt once the values behind it change."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def warnings_of(draft: Draft) -> Iterator[Fields]:
 
 
 def _sources(draft: Draft, cells: Sequence[Cell]) -> list[Series]:
-    """The values of the spec that these cells were computed from."""
+    """Returns the values of the spec from which these cells were computed."""
     found: dict[Series, None] = {}
     seen, waiting, areas = set(cells), list(cells), set[Hashable]()
     while waiting:
@@ -57,7 +57,7 @@ def _sources(draft: Draft, cells: Sequence[Cell]) -> list[Series]:
 
 
 def _unchanged(series: Series) -> Iterator[str]:
-    """A column of numbers is watched by its sum."""
+    """Yields a condition that holds while the series has its saved value. A column of numbers is watched by its sum."""
     values = [each.value for each in series.cells if each]
     if series.kind == "number":
         numbers = [each for each in values if isinstance(each, float)]

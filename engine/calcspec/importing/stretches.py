@@ -1,4 +1,4 @@
-"""Parts a range into stretches of the tables' lines, so that a sum of a thousand cells is one term."""
+"""This module divides a range into stretches of the tables' columns, so that a sum of a thousand cells is one term."""
 
 from __future__ import annotations
 
@@ -12,14 +12,14 @@ from calcspec.importing.reading.book import Area, Cell
 _LONG = 60
 
 Stretch = tuple[Cell, Cell, Kind | None]
-"""Its first and last cell, and its kind, which is None for a cell that is in no table.
+"""A stretch has a first cell, a last cell and a kind. The kind is None for a cell that is in no table.
 
-It is `mixed` if it has gaps or words, which a sum may ignore but a minimum may not.
+The kind is `mixed` if the stretch has gaps or words. A sum may take those as 0, but a minimum may not.
 """
 
 
 def as_running_sum(series: Series, cases: list[SeriesCase], homes: Mapping[Cell, Home]) -> list[SeriesCase]:
-    """A long `SUM(A$1:A9)` adds one entry to the sum before it, or its work would grow as the square of its rows."""
+    """Writes a long `SUM(A$1:A9)` as the sum before it plus one entry. Otherwise its work grows as the square of its rows."""
     if len(cases) != 2 or not _LONG < len(cases[1].indices) == len(series.cells) - 1:
         return cases
     start, (term, indices) = cases[0].term, cases[1]
@@ -74,6 +74,7 @@ class Stretches:
             yield first, last, "number" if numbers == self.homes[last].place - home.place + 1 else "mixed"
 
     def is_unbroken(self, series: Series) -> bool:
+        """Returns whether every entry of the column is a number."""
         if series not in self.unbroken:
             self.unbroken[series] = all(
                 each and self.graph.state(each).kind == "number" for each in series.cells

@@ -1,8 +1,8 @@
-"""Puts units into formulas that were written for bare numbers.
+"""This module puts units into formulas that were written for bare numbers.
 
-A term is `read` in a `Size`: its number in the book, times the size's scale, is its value in SI. A factor such as
-/1000 may be a conversion, which the spec must leave out, so a term has several readings. The one is taken that
-ends in the cell's own unit. If there is none, the formula keeps its bare numbers.
+A term is read in a `UnitSize`: its number in the book, times the scale of that size, is its value in SI. A factor
+such as /1000 may be a conversion, which the spec must leave out, so a term has several readings. We take the one
+that ends in the unit of the cell. If there is none, the formula keeps its bare numbers.
 """
 
 from __future__ import annotations
@@ -20,6 +20,8 @@ from calcspec.importing.formulas.terms import ONE, PI, RELATIONS, ZERO, Term, fi
 from calcspec.units import DIMENSIONLESS, PURE, Dimension, Unit, parse_unit
 
 _CONVERSIONS = {12, 60, 144, 1728, 3600, 12_000, 20_736, 60_000, 86_400, 24, 1440, 25.4, 0.3048, 3.6, 3.6e6}
+_CONVERSIONS |= {float(f"1e{each}") for each in range(-30, 31) if each}
+_WITH_CONVERSION = {factor * large: large for factor in (2, 4, 8) for large in (1e3, 1e6)}
 _OF_GEOMETRY = {0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 12, 16, 32, 48, 64, 384, 3.14, 3.142, 3.1416, 3.14159}
 _GRAVITY = {9.8: "m/s^2", 9.81: "m/s^2", 9.807: "m/s^2", 9.80665: "m/s^2", 32.2: "ft/s^2"}
 _MOST_READINGS = 24
@@ -28,6 +30,8 @@ _doubts = itemgetter(2, 3)
 
 
 class UnitSize(NamedTuple):
+    """This is a unit without its spelling."""
+
     dimension: Dimension
     scale: float
 
@@ -39,7 +43,7 @@ class UnitSize(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def size(dimension: Dimension, scale: float) -> UnitSize:
-    """Rounded, so that equal sizes are equal whichever way they were reached."""
+    """Rounds the scale, so that equal sizes are equal however they were reached."""
     return UnitSize(dimension, float(f"{scale:.13g}"))
 
 
@@ -57,10 +61,12 @@ PLAIN, _DEGREE = UnitSize(DIMENSIONLESS, 1.0), UnitSize(DIMENSIONLESS, math.pi /
 
 
 class UnitReading(NamedTuple):
+    """This is one way to read a term with units. Its `term` is without the conversions."""
+
     size: UnitSize
     term: Term
     hiding: int = 0
-    """How many of its constants may hide a unit."""
+    """This counts the constants that may hide a unit."""
     conversions: int = 0
 
 
@@ -87,12 +93,12 @@ def _usual_units() -> list[Unit]:
 
 
 def has_own_rules(unit: Unit | None) -> bool:
-    """A temperature and a frequency are followed by rules that a book's formulas know nothing of."""
+    """The engine has rules for temperatures and frequencies which the formulas of a book do not follow."""
     return unit is not None and unit.flavour in ("celsius", "fahrenheit", "cycles")
 
 
 class UnitReader:
-    """Reads the terms of one formula."""
+    """This reads the terms of one formula, and remembers what it met on the way."""
 
     def __init__(
         self, unit_of: Callable[[Term], Unit | None], is_absent: Callable[[Term], bool], own: Unit | None
@@ -100,14 +106,15 @@ class UnitReader:
         self.unit_of, self.is_absent = unit_of, is_absent
         self.units: dict[Unit, None] = {own: None} if own else {}
         self.has_unknown = False
-        """Whether it has met a number whose unit the book does not give."""
+        """This is true once it has met a number whose unit the book does not give."""
         self.clash: tuple[UnitSize, UnitSize] | None = None
-        """The first two sizes that were added or compared, and cannot be."""
+        """These are the first two unlike sizes that the formula adds or compares."""
         self.takes_degrees = False
-        """Whether it gives a sine or the like a number of degrees."""
+        """This is true if a sine or the like is given a number of degrees."""
         self.known: dict[int, tuple[Term, list[UnitReading]]] = {}
 
     def named(self, wanted: UnitSize) -> Unit | None:
+        """Returns a unit of this size, and prefers one that the formula already uses."""
         if alike(wanted, PLAIN):
             return PURE
         return next((each for each in (*self.units, *_usual_units()) if alike(size_of(each), wanted)), None)
@@ -132,6 +139,7 @@ class UnitReader:
         )
 
     def adopted(self, term: Term, wanted: UnitSize) -> UnitReading | None:
+        """Gives a constant the wanted unit."""
         unit = self.named(wanted)
         if term.op in ("if", "vector", "pick") or (term.op == "neg" and term.args[0].op == "constant"):
             test = {"if": 0, "pick": 1}.get(term.op)
@@ -148,7 +156,7 @@ class UnitReader:
         return UnitReading(wanted, Term("*", (term, ONE._replace(unit=unit))))
 
     def readings(self, term: Term) -> list[UnitReading]:
-        """The likeliest first, and one for each size."""
+        """Returns one reading for each size, with the likeliest first."""
         if id(term) not in self.known:
             try:
                 found = list(self._readings(term))
@@ -200,7 +208,7 @@ class UnitReader:
         return self.power(term, args[0], function.degree) if function.degree else self.shared(term, ())
 
     def shared(self, term: Term, places: Sequence[int]) -> list[UnitReading]:
-        """The arguments at `places` have one size, which is the result's. The others are plain numbers."""
+        """The arguments at `places` share one size with the result. The other arguments must be plain numbers."""
         leading = [term.args[place] for place in places if not self.is_constant(term.args[place])]
         sizes = [each.size for each in self.readings(leading[0])] if leading else [PLAIN]
         found = []
@@ -259,22 +267,16 @@ class UnitReader:
             yield UnitReading(found, _multiplied(kept), hiding, conversions)
 
     def factor_readings(self, factor: Term) -> Iterator[UnitReading]:
-        """A factor as it stands, and as the conversion that it may be."""
+        """Yields a factor as it stands, and then as each conversion that it may be."""
         value = _constant(factor)
         if value is None:
             yield from self.readings(factor)
             return
         yield UnitReading(PLAIN, Term(*factor), abs(value) not in _OF_GEOMETRY)
-        exponent = round(math.log10(value)) if value > 0 else 0
-        if (
-            value in _CONVERSIONS
-            or factor.word == "conversion"
-            or (exponent and math.isclose(value, 10.0**exponent))
-        ):
+        if value in _CONVERSIONS or factor.word == "conversion":
             yield UnitReading(size(DIMENSIONLESS, 1 / value), ONE, 0, 1)
-        for large in (1e3, 1e6):
-            if value / large in (2, 4, 8):
-                yield UnitReading(size(DIMENSIONLESS, 1 / large), number(value / large), 0, 1)
+        if large := _WITH_CONVERSION.get(value):
+            yield UnitReading(size(DIMENSIONLESS, 1 / large), number(value / large), 0, 1)
         if value in _GRAVITY and factor.op == "constant":
             unit = parse_unit(_GRAVITY[value])
             yield UnitReading(size_of(unit), factor._replace(unit=unit), 1, 1)
@@ -291,7 +293,7 @@ def _together(wanted: UnitSize, term: Term, parts: Sequence[UnitReading | None])
 
 
 def _factors(term: Term, power: int) -> Iterator[tuple[Term, int]]:
-    """The factors of a chain such as a*b/c. One in brackets stays whole."""
+    """Yields the factors of a chain such as a*b/c, each with its power. A factor in brackets stays whole."""
     if term.op in ("*", "/"):
         yield from _factors(term.args[0], power)
         yield term.args[1], power if term.op == "*" else -power
@@ -313,7 +315,7 @@ def _constant(term: Term) -> float | None:
         and fixed_number(term.args[0]) == 10
         and abs(exponent := fixed_number(term.args[1]) or 99) < 30
     ):
-        return float(10.0**exponent)
+        return float(f"{10.0**exponent:.15g}")
     return fixed_number(term)
 
 

@@ -1,4 +1,4 @@
-"""Cells that say OK or NG, and the checks that they become."""
+"""This module recognises the cells that say OK or NG, and makes checks of them."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def is_pass(word: str) -> bool:
 
 
 def is_silent(word: str) -> bool:
-    """Whether a verdict's cell says that the check does not apply."""
+    """Returns whether the word of a verdict's cell says that the check does not apply."""
     return not plain(word).strip("-−―—ー ") or plain(word).upper() == "N/A"
 
 
@@ -51,7 +51,7 @@ def checks_of(series: Series, cases: Sequence[SeriesCase], held: Container[Cell]
             )
             if that.op != "constant":
                 yield ImportedCheck(series, indices, that, terms.negation(moot))
-    # A verdict that is held still counts, lest the spec say OK where the book says NG.
+    # A held verdict still counts. Otherwise the spec could say OK where the book says NG.
     for index, cell in enumerate(series.cells, 1):
         if cell and cell in held and is_verdict(cell.text):
             word = terms.text(str(cell.value) if is_pass(cell.text) else "OK")

@@ -1,6 +1,6 @@
-"""Runs the written spec with the engine, and compares each cell with the value that the book saved.
+"""This module runs the written spec with the engine, and compares each cell with the value that the book saved.
 
-Whatever fails or differs leads to a decision that makes the next draft more cautious. In the end, that is to hold the cell.
+Each fault or difference leads to a decision that makes the next draft more cautious. The last resort is to hold the cell.
 """
 
 from __future__ import annotations
@@ -41,6 +41,8 @@ def _margin(gap: float) -> float:
 
 
 class TrialRun:
+    """This runs one draft. If `is_good` is false, it has added to the decisions for the next one."""
+
     def __init__(self, writer: SpecWriter) -> None:
         self.writer, self.draft, self.decisions = writer, writer.draft, writer.draft.decisions
         self.computed = [each for each in self.draft.series if each.cases]
@@ -85,6 +87,7 @@ class TrialRun:
         return self.writer.owners[span.line - 1] if span and span.line <= len(self.writer.owners) else None
 
     def blame(self, diagnostics: Iterable[Diagnostic]) -> None:
+        """Answers the engine's errors. It gives up loops, warnings and keys first, and only then changes formulas."""
         decisions = self.decisions
         faults = {
             self.owner(each.labels[0].span if each.labels else None): each.message for each in diagnostics
@@ -99,6 +102,7 @@ class TrialRun:
             self.retreat(faults)
 
     def retreat(self, faults: Mapping[Series | ImportedCheck | None, str]) -> None:
+        """Writes each faulty formula with bare numbers. If it was written so already, its cells are held."""
         decisions = self.decisions
         for owner, message in faults.items():
             reason = remark("engine", message=message)
@@ -119,6 +123,7 @@ class TrialRun:
                 self.hold([cell for each in readers for cell in each.cells], reason)
 
     def freeze(self, loops: Collection[int]) -> None:
+        """Holds the cells of these loops, or of all loops if none is named."""
         cells = [each.first for each in self.looping if each.loop in loops or not loops]
         self.hold(cells, remark("unsettled"))
         self.decisions.frozen.update(cells)
@@ -138,7 +143,7 @@ class TrialRun:
         gap = abs(found - saved)
         if gap <= tolerance * abs(saved):
             return True
-        # What is left when large numbers cancel is residue, in the book as in our engine.
+        # When large numbers cancel, the last digits are only rounding, both in the book and in our engine.
         cells, largest = [cell], 0.0
         for _ in range(4 if gap < 1e-7 else 0):
             cells = [each for reader in cells[:30] for each in self.draft.graph.precedents(reader)]
@@ -159,7 +164,7 @@ class TrialRun:
                     yield cell, found
 
     def hold_those_that_differ(self) -> bool:
-        """Computes each cell from the saved values of its operands, so that a fault is blamed on no later cell."""
+        """Computes each cell from the saved values of its operands, so that no later cell is blamed for a fault."""
         pins: dict[str, Value] = {}
         for series in self.computed:
             saved = [series.saved(each) for each in series.cells]
@@ -224,7 +229,7 @@ class TrialRun:
         return True
 
     def hold_first_of(self, wrong: dict[Cell, Value]) -> None:
-        """Small differences have added up, or have tipped a comparison. The first cells that show it are held."""
+        """Holds the first cells that differ, when small differences have added up or have tipped a comparison."""
         graph = self.draft.graph
         if self.looping:
             self.freeze({each.loop for each in self.looping if each.first in wrong})
@@ -233,7 +238,7 @@ class TrialRun:
             self.hold([cell], remark("drift", saved=cell.value, found=wrong[cell]))
 
     def answer_cautions(self, trace: Trace) -> bool:
-        """The book's own numbers are not in doubt, so a formula that raises a caution goes back to them."""
+        """Gives a formula its bare numbers back if the engine doubts its units. It returns whether any was changed."""
         owners = (self.owner(raised.caution.span) for raised in trace.warnings)
         doubted = {each.series if isinstance(each, ImportedCheck) else each for each in owners}
         styles = self.decisions.styles

@@ -1,4 +1,4 @@
-"""The draft as the text of a spec."""
+"""This module writes a draft as the text of a spec."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _WIDTH, _MOST_CASES = 110, 200
 
 
 def _unnumbered(heading: str) -> str:
-    """The report numbers its sections itself."""
+    """Removes the number of a heading, since the report numbers its sections itself."""
     return re.sub(r"^(?:\d+(?:[.-]\d+)*[.)]?\s+|\d+(?:\.\d+)*[.)](?!\d)|\(\d+\))\s*", "", heading)
 
 
@@ -36,7 +36,7 @@ class SpecWriter:
         self.draft, self.units = draft, units
         self.lines: list[str] = []
         self.owners: list[Series | ImportedCheck | None] = []
-        """What each line is about, so that a fault in the spec can be traced to its cells."""
+        """This says what each line is about, so that a fault in the spec can be traced to its cells."""
         self.headings = {
             title: {row: unmarked(text) for row, text in labels.headings().items()}
             for title, labels in draft.labels.items()
@@ -46,11 +46,9 @@ class SpecWriter:
         for series in draft.series:
             if series.block:
                 self.columns[series.block].append(series)
-        self.counters = give_names(
-            draft.series,
-            draft.checks,
-            {block: self.heading(each[0].first, 4) for block, each in self.columns.items()},
-        )
+        tables = {block: (self.heading(each[0].first, 4), each) for block, each in self.columns.items()}
+        self.counters = give_names(draft.series, draft.checks, tables)
+        self.verdicts = {each.series for each in draft.checks}
         self.names = {each.name for each in draft.series if not each.block}
         self.names |= {name for block in self.columns for name in (block.name, block.data_name)}
         self.write_head()
@@ -71,6 +69,7 @@ class SpecWriter:
         owner: Series | ImportedCheck | None,
         cases: Iterable[Fields] = (),
     ) -> None:
+        """Adds a mapping, on one line if it fits and otherwise with a line for each field."""
         listed = [flow(each) for each in cases]
         if not listed and len(line := f"{key}: {flow(fields)}") + 2 * depth <= _WIDTH:
             return self.add(depth, line, owner)
@@ -206,16 +205,12 @@ class SpecWriter:
             fields["unit"] = fields["unit"] or "1"
         if not series.block and series.kind == "number" and not self.draft.operands[series]:
             fields["overridable"] = "true"
-        if not series.block and (
-            series.role
-            or self.draft.repeated(series.first)
-            or any(each.series is series for each in self.draft.checks)
-        ):
+        if not series.block and (series.role or series in self.verdicts or self.draft.repeated(series.first)):
             fields["report"] = "listing"
         self.add_fields(depth, series.name, fields, series, () if is_single else cases)
 
     def cases(self, series: Series, printer: FormulaPrinter) -> list[Fields]:
-        """The commonest formula of a column comes last, and needs no condition."""
+        """Returns the cases of a series. The commonest formula of a column comes last, so that it needs no condition."""
         alike: dict[tuple[tuple[str, str], ...], list[int]] = defaultdict(list)
         for term, indices in series.cases:
             printer.index = indices[0]
@@ -240,7 +235,7 @@ class SpecWriter:
         return cases
 
     def branches(self, series: Series, term: Term, printer: FormulaPrinter) -> Iterator[tuple[str, str]]:
-        """Each condition and its formula. Where Excel would give an error that the formula spells out, none applies."""
+        """Yields each condition with its formula. None of them applies where the formula spells out an error."""
         if terms.has_failure(term):
             tester = self.printer(series, "quantities" if printer.style == "quantities" else "divided")
             tester.index = printer.index
@@ -309,7 +304,7 @@ class SpecWriter:
         return "\n".join(self.lines) + "\n"
 
     def example(self, tolerance: float, margins: Mapping[Cell, float], made: Iterable[str]) -> str:
-        """The saved values as the spec's example. `margins` are for those that are only residue."""
+        """Returns the saved values as the spec's example. `margins` are for those that the tolerance does not cover."""
 
         def expected(series: Series, cell: Cell | None) -> str:
             if cell is None or not cell.is_number or not cell.formula:

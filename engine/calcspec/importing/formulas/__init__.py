@@ -1,1 +1,1 @@
-"""Excel's formulas: from their text to a tree, and from the tree to terms that our language can express."""
+"""This package parses Excel's formulas, and turns them into terms that our language can express."""

@@ -1,7 +1,7 @@
-"""Excel's functions of single numbers.
+"""This module holds Excel's functions of single numbers.
 
-Those that the language has just as Excel does come from `formula/functions.py`, which also serves for writing
-workbooks. Here are the others, each in terms of those.
+Those that our language has in the same form come from `formula/functions.py`, which also serves for writing
+workbooks. The others are defined here in terms of those.
 """
 
 from __future__ import annotations
@@ -35,6 +35,7 @@ OF_ARRAYS = {
 
 
 def _step(digits: Term) -> Term:
+    """Turns Excel's number of digits into the step of our rounding functions."""
     known = fixed_number(digits)
     if known is None or abs(known) > 30:
         return operation("^", _TEN, operation("neg", digits))

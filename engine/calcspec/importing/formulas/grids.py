@@ -1,4 +1,4 @@
-"""Ranges and arrays, whose entries are made only when they are asked for."""
+"""This module holds ranges and arrays. Their entries are made only when they are asked for."""
 
 from __future__ import annotations
 
@@ -16,21 +16,23 @@ MOST_WRITTEN_OUT = 400
 
 @dataclass(slots=True)
 class TermGrid:
+    """This is a range or an array of terms."""
+
     height: int
     width: int
     at: Callable[[Term, Term], Term]
-    """The entry at a row and a column, which count from 1 and need not be fixed."""
+    """This gives the entry at a row and a column. They count from 1, and may depend on the inputs."""
     area: Area | None = None
-    """Where it stands, without the empty rows and columns at its end."""
+    """This is where a range stands, without the empty rows and columns at its end."""
     runs: Callable[[], list[Term]] | None = None
-    """Its filled cells, with a stretch of a table's column as one slice."""
+    """This gives the filled cells of a range, with each stretch of a table's column as one slice."""
 
     @property
     def size(self) -> int:
         return self.height * self.width
 
     def along(self, index: Term) -> Term:
-        """An entry of one row or one column."""
+        """Returns an entry of a grid that is one row or one column."""
         return self.at(index, ONE) if self.width == 1 else self.at(ONE, index)
 
     def entries(self) -> list[Term]:

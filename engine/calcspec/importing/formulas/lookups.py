@@ -1,4 +1,4 @@
-"""Excel's functions that read a table."""
+"""This module holds Excel's functions that read a table."""
 
 from __future__ import annotations
 
@@ -228,7 +228,7 @@ def _between(context: RuleContext, first: Operand, last: Operand) -> TermGrid:
 
 
 def as_interpolation(term: Term) -> Term:
-    """The term, with `interp` wherever it draws a line between the two rows that a search has found."""
+    """Returns the term with `interp` wherever it draws a line between the two rows that a search has found."""
     if term.op == "vector" or not term.args:
         return term
     leaves = _leaves(term) if term.op == "+" else []
@@ -239,7 +239,7 @@ def as_interpolation(term: Term) -> Term:
         xs = entry.args[0] if entry.op == "pick" else FAIL
         ys = next((each.args[0] for each in picks if each.args[0] != xs), FAIL)
         corners = [Term("pick", (each, shifted(search, step))) for each in (xs, ys) for step in (0, 1)]
-        # No other formula of these five would give the line's value at numbers as odd as these.
+        # No other formula of these five operands is likely to give the line's value at such irregular numbers.
         samples = dict(zip([*corners, x], (1.3, 4.7, 2.9, 11.3, 2.1), strict=True))
         is_line = math.isclose(calculated(term, samples) or 0, 2.9 + 8.4 * 0.8 / 3.4)
         if (

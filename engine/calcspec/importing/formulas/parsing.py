@@ -1,6 +1,6 @@
-"""A formula's text to a tree, by Excel's rules: `-4^2` is 16, and `2^3^2` is 64.
+"""This module parses a formula by Excel's rules, in which `-4^2` is 16 and `2^3^2` is 64.
 
-References are kept as offsets from the formula's own cell, so all the cells of a filled block have one `FormulaShape`.
+References are kept as offsets from the formula's own cell, so all the cells of a filled block share one `FormulaShape`.
 """
 
 from __future__ import annotations
@@ -31,9 +31,11 @@ _UNREADABLE = (TokenizerError, IndexError, ValueError, RecursionError)
 
 
 class Reference(NamedTuple):
+    """This is a cell or a range. `fixed` says which of its four edges are marked with $."""
+
     sheet: str
     edges: Area
-    """Each is a row or a column if it is fixed, and otherwise an offset."""
+    """A fixed edge is a row or a column. Any other edge is an offset from the formula's cell."""
     fixed: tuple[bool, ...]
 
     @property
@@ -51,13 +53,13 @@ class Reference(NamedTuple):
 
 class ExcelNode(NamedTuple):
     op: str
-    """An operator, or: number, text, truth, error, missing, reference, name, call, array, row, entry."""
+    """This is an operator, or one of number, text, truth, error, missing, reference, name, call, array, row and entry."""
     args: tuple[ExcelNode, ...] = ()
     word: str = ""
     reference: Reference | None = None
 
     def walk(self) -> Iterator[ExcelNode]:
-        """In the order of writing. What ROW and its like are given is not read, and is left out."""
+        """Yields the nodes in the order of writing. It leaves out the arguments of ROW and its like, which are not read."""
         stack = [self]
         while stack:
             yield (node := stack.pop())
@@ -67,9 +69,11 @@ class ExcelNode(NamedTuple):
 
 @dataclass(eq=False)
 class FormulaShape:
+    """This is a parsed formula, shared by all the cells that it was filled into."""
+
     tree: ExcelNode
     problem: Remark | None = None
-    """Why it could not be read."""
+    """This says why the formula could not be read."""
     references: list[Reference] = field(default_factory=list)
     functions: frozenset[str] = frozenset()
     is_arithmetic: bool = False
@@ -77,6 +81,8 @@ class FormulaShape:
 
 
 class FormulaShapes:
+    """This parses each different formula of a book once."""
+
     def __init__(self, book: Book) -> None:
         self.book = book
         self.known: dict[tuple[str, str], FormulaShape] = {}
@@ -125,6 +131,8 @@ class FormulaShapes:
 
 
 def _relative_text(formula: str, origin: Place) -> str:
+    """Returns a text that is the same for a formula and for its filled copies."""
+
     def relative(found: re.Match[str]) -> str:
         if not found[2]:
             return "" if found[5] else found[0]
@@ -219,7 +227,7 @@ class _ExcelParser:
         return rows[0][0]
 
     def call(self, name: str, arguments: list[ExcelNode]) -> ExcelNode:
-        """INDIRECT and OFFSET read cells that their arguments do not name, so those are found here if they can be."""
+        """INDIRECT and OFFSET read cells that their arguments do not name, so those cells are found here if possible."""
         if name == "INDIRECT" and len(arguments) == 1 and arguments[0].op == "text":
             return _ExcelParser(
                 self.shapes, arguments[0].word, self.sheet, self.origin, True, self.depth + 1
@@ -231,7 +239,7 @@ class _ExcelParser:
         return ExcelNode("call", tuple(arguments), name)
 
     def widened(self, base: Reference, shifts: list[ExcelNode], sizes: list[ExcelNode]) -> list[ExcelNode]:
-        """The arguments of OFFSET, with a range that holds every window that it can give."""
+        """Returns the arguments of OFFSET, with a range that holds every window which it can give."""
         area, edges = base.area(*self.origin), list(base.edges)
         cells, open_axes = self.shapes.book.sheets[base.sheet].cells, []
         for axis in (0, 1):
@@ -316,6 +324,7 @@ class _ExcelParser:
         return Reference(sheet, Area(*edges), tuple(fixed))
 
     def part_of(self, table: ListTable, text: str) -> Reference:
+        """Returns the range that a reference such as `bars[[#This Row],[A]]` means."""
         parts = [re.sub("'(.)", r"\1", each).lower() for each in re.findall(r"\[((?:'.|[^\[\]'])+)\]", text)]
         headers = [each.lower() for each in table.columns]
         columns = [table.area.left + headers.index(each) for each in parts if each in headers]

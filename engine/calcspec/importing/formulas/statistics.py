@@ -1,4 +1,4 @@
-"""Excel's functions of ranks, spreads, fitted lines and matrices."""
+"""This module holds Excel's functions of ranks, spreads, fitted lines and matrices."""
 
 from __future__ import annotations
 

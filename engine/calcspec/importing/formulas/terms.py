@@ -1,7 +1,8 @@
-"""Formulas that our language can express, over the numbers of cells. What is certain is worked out at once.
+"""This module holds terms, which are formulas over cells that our language can express.
 
-A cell of Excel may hold a number in one case and a word in another, which no value of ours can. Such a term is
-`mixed`. It is split into its number, which is 0 for a word, and its note, which is '' for a number.
+Whatever is certain is worked out at once. A cell of Excel may hold a number in one case and a word in another, which
+no value of ours can. Such a term is `mixed`. It is split into a number, which is 0 for a word, and a note, which is
+'' for a number.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ from calcspec.units import Unit
 
 Kind = Literal["number", "text", "truth", "mixed", "blank", "error"]
 EMPTY = "(empty)"
-"""The note of a cell whose formula gives the empty text."""
+"""This is the note of a cell whose formula gives the empty text."""
 NUMBER = re.compile(r"\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?\s*")
 _OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
@@ -29,28 +30,32 @@ _REFUSED = {
     **{name: [("<=", 0)] for name in ("LN", "LOG10")},
     **{name: [("<", -1), (">", 1)] for name in ("ASIN", "ACOS")},
 }
-"""The arguments for which Excel's function gives #NUM!."""
+"""Excel's function gives #NUM! for these arguments."""
 _OPPOSITES = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
 class Term(NamedTuple):
     op: str
-    """An operator, or one of these:
+    """This is an operator, `constant`, `pi`, `cell`, `vector`, `call`, `if`, or one of the following.
 
-    constant, pi, fail; `cell`; `slice`, the cells from its first argument to its second; `vector`; `pick`, an entry
-    of a vector; `call`; `variable`, which counts between its arguments; `reduce`, of a variable, a term and a
-    condition; `match`, the place of a word in a vector; `position`, the cell's own row or column; `join`, of words.
+    `fail` is an error. A `slice` is the cells from its first argument to its second. `pick` takes an entry of a vector,
+    and `match` finds the place of a word in one. A `variable` counts between its arguments, and `reduce` gives the sum,
+    minimum or maximum over a variable, a term and a condition. A `position` is the cell's own row or column. `join`
+    joins words, and a `figure` is a number that TEXT has formatted.
     """
     args: tuple[Term, ...] = ()
     kind: Kind = "number"
     number: float = 0
     word: str = ""
-    """A constant's text, a function's name, or the part of a cell that is meant: `note` or `typed`."""
+    """This is the text of a constant, the name of a function, or the part of a cell that is meant: `note` or `typed`.
+
+    An `if` is `one-sided` if Excel's has no third argument, and `exclusive` if no later test can hold with its own.
+    """
     cell: Cell | None = None
     moves: bool = False
-    """Whether the next entry of the table reads the next cell."""
+    """This is true if the next entry of the table reads the next cell."""
     words: frozenset[str] | None = None
-    """All the words that a cell can hold, if they are known."""
+    """These are all the words that a cell can hold, if they are known."""
     unit: Unit | None = None
 
     def walk(self) -> Iterator[Term]:
@@ -60,6 +65,7 @@ class Term(NamedTuple):
             stack += reversed(term.args)
 
     def over(self, args: Iterable[Term]) -> Term:
+        """Returns the same operation on other arguments."""
         return Term(self.op, tuple(args), *self[2:])
 
 
@@ -106,7 +112,7 @@ def call(name: str, *args: Term) -> Term:
 
 
 def shifted(term: Term, by: float) -> Term:
-    """An index plus a fixed number."""
+    """Returns an index plus a fixed number."""
     if (known := fixed_number(term)) is not None:
         return number(known + by)
     if term.op in ("+", "-") and (known := fixed_number(term.args[1])) is not None:
@@ -190,7 +196,7 @@ def pick(items: Term, index: Term) -> Term:
 
 
 def through_branches(term: Term, change: Callable[[Term], Term]) -> Term | None:
-    """A choice with each of its outcomes changed. None if the term is no choice."""
+    """Changes each outcome of a choice. It returns None if the term is not a choice."""
     if term.op == "if":
         return choice(term.args[0], change(term.args[1]), change(term.args[2]))
     if term.op == "pick":
@@ -266,7 +272,7 @@ def joined(*operands: Term) -> Term:
 
 
 def words_of(term: Term) -> frozenset[str] | None:
-    """All the words that it can give, or None if they are not known."""
+    """Returns all the words that the term can give, or None if they are not known."""
     if term.kind not in ("text", "mixed"):
         return frozenset()
     if term.op == "constant":
@@ -298,7 +304,7 @@ def is_among(term: Term, words: Iterable[str]) -> Term:
 
 
 def relation(sign: str, left: Term, right: Term) -> Term:
-    """A comparison of two numbers."""
+    """Returns a comparison of two numbers."""
     if left is FAIL or right is FAIL:
         return FAIL
     one, other = fixed_number(left), fixed_number(right)
@@ -318,7 +324,7 @@ def reduction(name: str, counter: Term, body: Term, condition: Term = TRUE) -> T
 
 
 def is_found(term: Term) -> Term:
-    """Whether a search, which is a `match` or a `reduce`, has any entry to give."""
+    """Returns the condition that a search, which is a `match` or a `reduce`, has an entry to give."""
     if term.op == "match":
         return Term("in", term.args, "truth")
     return relation(">", reduction("sum", term.args[0], ONE, term.args[2]), ZERO)
@@ -330,7 +336,7 @@ def has_failure(term: Term) -> bool:
 
 
 def fails(term: Term, is_written: bool = False) -> Term:
-    """When Excel would give an error. With `is_written`, only when it would reach one that the formula spells out."""
+    """Returns the condition for an error in Excel. With `is_written`, only errors that the formula spells out count."""
     if term is FAIL or term.op in ("vector", "slice", "variable"):
         return truth(term is FAIL)
     if term.op == "if":

@@ -1,4 +1,4 @@
-"""Excel's functions that make one number of many."""
+"""This module holds Excel's functions that make one number out of many."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ _SUBTOTALS = {1: "AVERAGE", 2: "COUNT", 3: "COUNTA", 4: "MAX", 5: "MIN", 6: "PRO
 def _parts(
     context: RuleContext, name: str, grid: TermGrid, body: Entry, condition: Entry
 ) -> Iterator[tuple[Term, Term]]:
-    """The grid's terms with their conditions: one `reduce` for each long line, or else entry by entry."""
+    """Yields the grid's terms with their conditions. A long line is one `reduce`, and a short one is written out."""
     is_upright = grid.height >= grid.width
     length, lines = (grid.height, grid.width) if is_upright else (grid.width, grid.height)
     for line in range(1, lines + 1):
@@ -87,7 +87,7 @@ def _combined(context: RuleContext, name: str, parts: Sequence[tuple[Term, Term]
 
 
 def _numbers(context: RuleContext, name: str, operands: Sequence[Operand]) -> Iterator[tuple[Term, Term]]:
-    """In a range, only numbers count. An argument of its own counts even if it is TRUE."""
+    """Yields each term with the condition that it counts. In a range only numbers count, but TRUE as an argument does too."""
     for operand in operands:
         if isinstance(operand, Term):
             yield context.numeric(operand), TRUE
@@ -118,7 +118,7 @@ def _counts_at(grid: TermGrid, row: Term, column: Term) -> Term:
 
 
 def _counts(term: Term) -> Term:
-    """In `MAX(IF(a, b))` the entries that are FALSE do not count."""
+    """Returns the condition that an entry counts. In `MAX(IF(a, b))` the entries that are FALSE do not."""
     if term.op == "if" and term.word == "one-sided":
         return all_of(term.args[0], _counts(term.args[1]))
     if (
@@ -227,7 +227,7 @@ def _criterion(context: RuleContext, tested: TermGrid, wanted: Term) -> Callable
 
 
 def _conditional(name: str, context: RuleContext, values: Operand | None, *pairs: Operand) -> Term:
-    """SUMIFS and its like. Without `values`, it counts."""
+    """Translates SUMIFS and its like. Without `values`, it counts."""
     ranges = [as_grid(each) for each in pairs[::2]]
     criteria = [
         (each, _criterion(context, each, context.single(wanted)))

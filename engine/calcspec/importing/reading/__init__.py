@@ -1,1 +1,1 @@
-"""A workbook's cells, and what the neighbours of each say about it."""
+"""This package reads the cells of a workbook, and the labels that a reader would give them."""

@@ -1,4 +1,4 @@
-"""A workbook as it was saved. Rows and columns count from 1."""
+"""This module holds a workbook as it was saved. Rows and columns count from 1."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 Place = tuple[int, int]
-"""A row and a column."""
+"""A place is a row and a column."""
 
 
 class ErrorValue(NamedTuple):
@@ -35,7 +35,7 @@ class Style(NamedTuple):
     is_bold: bool = False
     size: float = 11
     is_greek: bool = False
-    """Whether its font is Symbol, which draws g as γ."""
+    """This is true if the font is Symbol, which draws g as γ."""
 
 
 @dataclass(slots=True, eq=False)
@@ -44,15 +44,15 @@ class Cell:
     row: int
     column: int
     value: Content
-    """For a formula, the result that was saved with it."""
+    """For a formula, this is the result that was saved with it."""
     style: Style
     text: str = ""
-    """Words as a reader sees them: Greek for the Symbol font, `_{c}` for a subscript and `²` for a superscript."""
+    """These are the words as a reader sees them, with Greek for the Symbol font, `_{c}` for a subscript and `²` for a power."""
     formula: str = ""
-    """Without its `=`. A filled cell may share the text of another, which `origin` then names."""
+    """This has no leading `=`. A filled cell may share the text of another cell, which `origin` then names."""
     origin: Place = (0, 0)
     array: Area | None = None
-    """The cells that its array formula fills."""
+    """These are the cells that its array formula fills."""
 
     @property
     def coordinate(self) -> str:
@@ -71,12 +71,12 @@ class Cell:
 class Sheet:
     title: str
     cells: dict[Place, Cell] = field(default_factory=dict)
-    """Those that hold something, in reading order."""
+    """These are the cells that hold something, in reading order."""
     merges: list[Area] = field(default_factory=list)
 
 
 class ListTable(NamedTuple):
-    """What Excel calls a table. `area` holds its data, without the header and the totals."""
+    """This is what Excel calls a table. `area` holds its data, without the header and the totals."""
 
     sheet: str
     area: Area
@@ -88,13 +88,13 @@ class Book:
     name: str
     sheets: dict[str, Sheet] = field(default_factory=dict)
     names: dict[tuple[str, str], str] = field(default_factory=dict)
-    """The formula of each defined name, by its sheet and its name. A name of the whole book has no sheet."""
+    """This gives the formula of each defined name, by its sheet and its name. A name of the whole book has '' as its sheet."""
     tables: dict[str, ListTable] = field(default_factory=dict)
-    """By the name in lower case."""
+    """The keys are the names in small letters."""
     linked: dict[str, Sheet] = field(default_factory=dict)
     """These hold the copies that Excel saves of the cells of other workbooks, by titles such as `[1]Sheet1`."""
     is_calculated: bool = True
-    """False if a program wrote it and left the formulas for Excel to calculate."""
+    """This is false if a program wrote the book and left the formulas for Excel to calculate."""
 
     def cells(self) -> Iterator[Cell]:
         for sheet in self.sheets.values():

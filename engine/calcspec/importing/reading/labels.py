@@ -1,4 +1,4 @@
-"""What a reader takes each number to be, from the cells around it."""
+"""This module works out what a reader takes each number to be, from the cells around it."""
 
 from __future__ import annotations
 
@@ -32,19 +32,19 @@ _MOST_MERGED = 400
 
 class CellLabel(NamedTuple):
     symbol: str = ""
-    """As the author wrote it, in half-width letters: `σca`, `f'c`, `M_{max}`."""
+    """This is as the author wrote it, but in half-width letters: `σca`, `f'c`, `M_{max}`."""
     description: str = ""
     unit: Unit | None = None
-    """None if the book gives none that we can read. A cell formatted as 5 % holds 0.05, and has no unit here."""
+    """This is None if the book gives no unit that we can read. A cell formatted as 5 % holds 0.05, and has no unit here."""
     entry: str = ""
-    """In a table, the name of its row, or of its column if each row is one quantity."""
+    """In a table this is the name of the cell's row, or of its column if each row is one quantity."""
     defined_name: str = ""
     is_operand: bool = False
-    """Whether it stands in a printed substitution, as the 6.5 of `A = 6.5 × 1.75 = 11.375`."""
+    """This is true in a printed substitution, as for the 6.5 of `A = 6.5 × 1.75 = 11.375`."""
 
 
 def shown_step(cell: Cell) -> float | None:
-    """One unit of the last digit that the cell displays, in terms of its value. None for the General format."""
+    """Returns one unit of the last digit that the cell displays, in terms of its value. The General format has none."""
     if not isinstance(cell.value, float):
         return None
     step = shown_number(cell.value, cell.style.number_format)[1]
@@ -69,11 +69,11 @@ class SheetLabels:
     def __init__(self, book: Book, sheet: Sheet) -> None:
         self.cells = sheet.cells
         self.rows: dict[int, list[Cell]] = defaultdict(list)
-        self.positions: dict[Place, int] = {}
+        self.positions: dict[Cell, int] = {}
         self.unit_columns: set[int] = set()
-        for place, cell in sheet.cells.items():
+        for cell in sheet.cells.values():
             if cell.text or not isinstance(cell.value, str):
-                self.positions[place] = len(self.rows[cell.row])
+                self.positions[cell] = len(self.rows[cell.row])
                 self.rows[cell.row].append(cell)
             if cell.text and _UNIT_HEADERS.fullmatch(plain(cell.text)):
                 self.unit_columns.add(cell.column)
@@ -93,10 +93,11 @@ class SheetLabels:
         self.headers: dict[Place, LabelWording] = {}
 
     def of(self, cell: Cell) -> CellLabel:
-        beside, is_operand = self.along_row(cell)
+        """Returns the label of a cell, from the words to its left or from the header above it."""
+        (beside, is_operand), unit_after = self.along_row(cell), self.unit_after(cell)
         above = self.above(cell.row, cell.column)
         left = self.neighbour(cell, -1)
-        is_alone = left is not None and bool(left.text) and (self.unit_after(cell) or self.is_last(cell))
+        is_alone = left is not None and bool(left.text) and (unit_after or self.is_last(cell))
         has_words = bool(beside.symbol or beside.description)
         if not any(above) or is_operand or (is_alone and has_words and not (above.unit and not beside.unit)):
             own, entry = beside, ""
@@ -106,12 +107,12 @@ class SheetLabels:
             own, entry = beside, above.symbol or above.description
         else:
             own, entry = above, self.row_name(cell)
-        unit = None if is_percent(cell) else unit_of_format(cell) or self.unit_after(cell) or own.unit
+        unit = None if is_percent(cell) else unit_of_format(cell) or unit_after or own.unit
         name = self.defined.get((cell.row, cell.column), "")
         return CellLabel(own.symbol, own.description, unit, entry, name, is_operand)
 
     def heads_quantities(self, cell: Cell) -> bool:
-        """Whether the header above it has symbols or units, so that the columns are the quantities."""
+        """Returns whether the header above the cell has symbols or units, so that each column is one quantity."""
         header = self.header_row(cell.row, cell.column)
         return any(
             (found := wording_of(each.text)).unit or (found.symbol and each.column == cell.column)
@@ -124,9 +125,8 @@ class SheetLabels:
         return is_sure and 3 * len(units) >= 2 * len(self.rows[row]) - 1
 
     def neighbour(self, cell: Cell, offset: int) -> Cell | None:
-        """The filled cell that many places along its row."""
-        position = self.positions.get((cell.row, cell.column))
-        row = self.rows[cell.row]
+        """Returns the filled cell that stands `offset` filled cells further along the row."""
+        position, row = self.positions.get(cell), self.rows[cell.row]
         if position is None:
             position = sum(each.column < cell.column for each in row) - (offset > 0)
         return row[position + offset] if 0 <= position + offset < len(row) else None
@@ -153,19 +153,19 @@ class SheetLabels:
         return unit_in(after.text)
 
     def is_left_open(self, empty: Cell) -> bool:
-        """Whether an empty cell has a label just to its left, as an input that was not filled in has."""
+        """Returns whether an empty cell has a label just to its left, as an input that was not filled in has."""
         before = [each for each in self.rows.get(empty.row, ()) if each.column < empty.column]
         return bool(before) and bool(before[-1].text) and self.gap(before[-1], empty) <= 1
 
     def row_name(self, cell: Cell) -> str:
-        """The first words of the run of cells that it stands in."""
+        """Returns the first words of the run of cells in which this cell stands."""
         name, at = "", cell
         while (before := self.neighbour(at, -1)) and self.gap(before, at) <= 3:
             name, at = plain(before.text) or name, before
         return name
 
     def along_row(self, cell: Cell) -> tuple[LabelWording, bool]:
-        """What the words to its left say, and whether it is only an operand of a printed substitution."""
+        """Returns what the words to the left say, and whether the cell is only an operand of a printed substitution."""
         before, after = self.neighbour(cell, -1), self.neighbour(cell, 1)
         for sign, beyond in ((before, self.neighbour(cell, -2)), (after, self.neighbour(cell, 2))):
             if sign and beyond and _SIGNS.fullmatch(plain(sign.text)) and self.has_equals(cell):
@@ -194,23 +194,23 @@ class SheetLabels:
         return self.combined(words, self.unit_after(cell) is None), False
 
     def heads_numbers(self, cell: Cell) -> bool:
-        """Whether it is one of the headers of a table, and so no part of a label further along its row."""
+        """Returns whether the cell is a header of a table. It is then not part of a label further along its row."""
         below = (self.cells.get((cell.row + 1, cell.column + offset)) for offset in (0, -1))
         return any(each and (each.is_number or each.formula) for each in below)
 
     def is_sign(self, cell: Cell) -> bool:
-        """An x is a sign of multiplication only after a number."""
+        """Returns whether the cell holds an operator. An x is a sign of multiplication only after a number."""
         before = self.neighbour(cell, -1)
         return bool(_SIGNS.fullmatch(plain(cell.text))) and (
             cell.text != "x" or bool(before and before.is_number)
         )
 
     def has_equals(self, cell: Cell) -> bool:
-        later = self.rows[cell.row][self.positions.get((cell.row, cell.column), 0) :][:40]
+        later = self.rows[cell.row][self.positions.get(cell, 0) :][:40]
         return any(plain(each.text) in _EQUALS for each in later)
 
     def combined(self, words: list[Cell], may_hold_unit: bool) -> LabelWording:
-        """`words` are the cells of one label, the nearest to the number first."""
+        """Reads several cells as one label. The cell that is nearest to the number comes first."""
         symbol, unit, descriptions = "", None, list[str]()
         for position, each in enumerate(words):
             text, further = plain(each.text), [wording_of(other.text) for other in words[position + 1 :]]
@@ -238,7 +238,7 @@ class SheetLabels:
         return LabelWording(symbol, " ".join(reversed(prose[:2])), unit)
 
     def above(self, row: int, column: int) -> LabelWording:
-        """What the header of its column says. The header may take several rows."""
+        """Returns what the header of a column says. The header may take several rows."""
         header = self.header_row(row, column)
         if (header, column) not in self.headers:
             words: list[Cell] = []
@@ -258,7 +258,7 @@ class SheetLabels:
         return self.headers[header, column]
 
     def header_row(self, row: int, column: int) -> int:
-        """The row of the nearest words above, or 0 if a gap or a title comes first."""
+        """Returns the row of the nearest words above, or 0 if a gap or a title comes first."""
         passed, empty, found = list[int](), 0, 0
         for at in range(row - 1, 0, -1):
             if (at, column) in self.header_rows and not empty:
@@ -288,7 +288,7 @@ class SheetLabels:
         return bool(_FILLERS.fullmatch(plain(cell.text))) and any(e.is_number for e in self.rows[cell.row])
 
     def is_a_value(self, cell: Cell) -> bool:
-        """Words in a column of values, such as a grade of steel, have a label of their own and head nothing."""
+        """Words in a column of values, such as a grade of steel, have a label of their own and are not a header."""
         before = self.neighbour(cell, -1)
         if before and before.is_number and self.gap(before, cell) == 0:
             return True
@@ -298,7 +298,7 @@ class SheetLabels:
         return bool(before and plain(before.text).endswith(_EQUALS))
 
     def headings(self) -> dict[int, str]:
-        """By its row: each line of words that stands alone and is bold, large or numbered."""
+        """Returns each line of words that stands alone and is bold, large or numbered, by its row."""
         sizes = sorted(cell.style.size for cell in self.cells.values())
         found = {}
         for row, cells in self.rows.items():

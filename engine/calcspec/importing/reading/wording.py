@@ -1,4 +1,4 @@
-"""Takes the words of one cell apart: a description, a symbol and a unit."""
+"""This module takes the words of one cell apart into a description, a symbol and a unit."""
 
 from __future__ import annotations
 
@@ -46,19 +46,19 @@ class LabelWording(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def plain(text: str) -> str:
-    """Without full-width letters, line breaks and runs of spaces."""
+    """Returns the text without full-width letters, line breaks and runs of spaces."""
     return " ".join(text.translate(_WIDE).split())
 
 
 @lru_cache(maxsize=8192)
 def unit_in(text: str) -> Unit | None:
-    """The unit that this whole text spells, with or without brackets."""
+    """Returns the unit that this whole text spells, with or without brackets."""
     text = plain(text)
     if inner := _BRACKETED.fullmatch(text):
         text = inner[1].strip()
     if text.lower() in _NO_DIMENSION:
         return PURE
-    # The header d (m) is no product of a day and a metre.
+    # The header d (m) is not a product of a day and a metre.
     if re.match(r"[A-Za-z]\w* ?[(\[]", text):
         return None
     # A lone g is gravity far more often than the gram.
@@ -76,12 +76,12 @@ def unit_in(text: str) -> Unit | None:
 
 
 def is_unit_word(text: str) -> bool:
-    """Also of a unit that we cannot calculate with, so that it is not taken for a label."""
+    """This also knows some units that we cannot calculate with, so that they are not taken for labels."""
     return unit_in(text) is not None or (len(text) > 1 and plain(text).strip("()[]").lower() in _UNREAD_UNITS)
 
 
 def could_be_symbol(text: str) -> bool:
-    """Whether a unit is spelt as a symbol might be, as h, N and L are."""
+    """Returns whether a unit is spelt as a symbol might be, as h, N and L are."""
     return bool(re.fullmatch(r"[A-Za-z]\d?|ha|Pa|Nm|Ns|ms|min|ft|tf|gf|Mg|ML|Wh", plain(text)))
 
 
@@ -105,6 +105,8 @@ def _is_short_form(text: str) -> bool:
 def wording_of(text: str) -> LabelWording:
     """Reads `Span, L (m) =`, `設計基準強度 σck`, `kd (neutral axis)` and the like."""
     text = plain(text).strip(" :=")
+    if text.isascii() and text.isalnum() and is_symbol(text):
+        return LabelWording(text)
     text = re.sub(r"^\(([\w{}]+)\)(?=\w)", r"\1", text).replace("}_{", ",")
     unit, symbol = None, ""
     for found in reversed(list(_BRACKETED.finditer(text))):
@@ -126,7 +128,7 @@ def wording_of(text: str) -> LabelWording:
 
 
 def _split(text: str) -> tuple[str, str]:
-    """The symbol and the rest. A printed formula after the symbol is dropped."""
+    """Returns the symbol and the rest of the text. A printed formula after the symbol is dropped."""
     text = text.partition("=")[0].strip(" :") or text
     if is_symbol(text):
         return text, ""

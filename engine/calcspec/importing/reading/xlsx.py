@@ -1,6 +1,6 @@
-"""Reads an xlsx or xlsm file. No macro is run, and no link is followed.
+"""This module reads an xlsx or xlsm file. It runs no macro and follows no link.
 
-The XML is read directly. openpyxl would need two passes to give both formulas and their saved values, and it
+The XML is read directly. openpyxl would need two passes to give both the formulas and their saved values, and it
 refuses some books that Excel opens.
 """
 
@@ -46,11 +46,11 @@ _YES = ("1", "true")
 _PLAIN = Style()
 
 _Runs = list[tuple[str, str, bool | None]]
-"""Each stretch of a text, whether it is raised or lowered, and whether its own font is Symbol."""
+"""Each item has a stretch of text, whether it is raised or lowered, and whether its own font is Symbol."""
 
 
 def read_book(path: Path, name: str | None = None) -> Book:
-    """`name` is what messages call the file."""
+    """Reads a file, which messages call `name`."""
     name = name or str(path)
     with open_input(path, name) as file:
         _refuse_old_format(file, name)
@@ -137,7 +137,7 @@ class _WorkbookReader:
         return fromstring(self.archive.read(path))
 
     def related(self, path: str) -> dict[str, tuple[str, str]]:
-        """The kind and the path of each part that this one names, by its id."""
+        """Returns the kind and the path of each part that this part names, by its id."""
         folder, file = posixpath.split(path)
         listing = posixpath.join(folder, "_rels", file + ".rels")
         if listing not in self.archive.NameToInfo:
@@ -243,7 +243,7 @@ def _read_formula(cell: Cell, element: Element, shared: dict[str, tuple[str, Pla
 
 
 def _spread(first: Cell, sheet: Sheet) -> None:
-    """The file has an array formula in its first cell alone, and the others look like typed numbers."""
+    """Copies an array formula to all its cells. The file has it in the first alone, and the others look like typed numbers."""
     top, left, bottom, right = area = first.array or Area(0, 0, 0, 0)
     if area.size > len(sheet.cells):
         places = [at for at in sheet.cells if top <= at[0] <= bottom and left <= at[1] <= right]
@@ -273,7 +273,7 @@ def _setting(element: Element, tag: str) -> str:
 
 
 def _runs(item: Element) -> _Runs:
-    """The readings that Japanese Excel keeps beside a text are left out."""
+    """Returns the stretches of a text. The phonetic readings that Japanese Excel keeps beside it are left out."""
     runs: _Runs = []
     for part in item:
         if part.tag.endswith("}t"):
