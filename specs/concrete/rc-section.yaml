@@ -121,7 +121,7 @@ sections:
         cases:
           - {when: N > 0, eq: I_e/(A_e*(h - y_e))}
           - {when: I_e > 0, eq: I_e/(A_e*y_e)}
-          - {eq: 1e-9*h, about: {en: One layer has no kern; only rounding is allowed for, ja: 単鉄筋の引張では核はなく、丸め誤差のみを見込む}}
+          - {eq: 1e-9*h, guard: true, about: {en: One layer has no kern; only rounding is allowed for, ja: 単鉄筋の引張では核はなく、丸め誤差のみを見込む}}
         unit: mm
         about: {en: Reach of the kern, ja: 断面の核の距離}
       state:
@@ -187,7 +187,7 @@ sections:
         cases:
           - {when: state == 'bending' or state == 'cracked', eq: n*sigma_c*(y - x)/x}
           - {when: I_e > 0, eq: n*(abs(M_0)*(y - y_e)/I_e - N/A_e)}
-          - {eq: -n*N/A_e}
+          - {eq: -n*N/A_e, guard: true}
         unit: N/mm^2
         symbol: sigma
         about: {en: Tensile stress in steel at depth y, ja: 深さ y にある鉄筋の応力度（引張が正）}
@@ -195,7 +195,7 @@ sections:
         cases:
           - {when: state == 'bending' and A_c == 0, eq: abs(M)/(A_t*j*d_t)}
           - {when: A_t > 0, eq: "max(sigma_at(d_t), 0)"}
-          - {eq: "max(sigma_at(d_c), 0)"}
+          - {eq: "max(sigma_at(d_c), 0)", guard: true}
         unit: N/mm^2
         about: {en: Tensile stress in the steel, ja: 鉄筋の引張応力度}
       sigma_sc:
@@ -207,7 +207,7 @@ sections:
       tau:
         cases:
           - {when: A_t > 0 or state == 'compressed', eq: abs(V)/(b*d_t)}
-          - {eq: abs(V)/(b*d_c)}
+          - {eq: abs(V)/(b*d_c), guard: true}
         unit: N/mm^2
         about: {en: Mean shear stress, ja: 平均せん断応力度}
 

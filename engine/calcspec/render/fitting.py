@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from math import ceil
 
 from calcspec.compact import compact
@@ -148,12 +149,19 @@ def _fitted(table: TableBlock, columns: Sequence[_ColumnWidths], room: float) ->
         widths = [column.most for column in columns]
         flexible = [False] * len(columns)
         if most > _FILLS_THE_PAGE * room and "l" in table.align:
-            prose = max((i for i, align in enumerate(table.align) if align == "l"), key=widths.__getitem__)
+            texts = (i for i, align in enumerate(table.align) if align == "l")
+            prose = max(texts, key=lambda i: (all(row[i] for row in table.rows), widths[i]))
             widths[prose] += room - most
             flexible[prose] = True
     else:
-        give = max(room - least, 0) / (most - least) if most > least else 0
-        widths = [column.least + give * (column.most - column.least) for column in columns]
-        flexible = [column.least < column.most for column in columns]
+        # A column that lacks little is given all of it, so that only the longest texts wrap.
+        spare, needs = max(room - least, 0), [column.most - column.least for column in columns]
+        flexible = [need > spare / len(columns) for need in needs]
+        spare -= sum(need for need, wraps in zip(needs, flexible, strict=True) if not wraps)
+        give = spare / (sum(compress(needs, flexible)) or 1.0)
+        widths = [
+            column.least + (give if wraps else 1.0) * need
+            for column, need, wraps in zip(columns, needs, flexible, strict=True)
+        ]
     total = max(room, least)
     return Fitted(table, room / total, tuple(part / total for part in widths), tuple(flexible))

@@ -67,6 +67,11 @@ def test_inputs_stand_in_their_groups(beam):
             ["y = (6 kN)/N = 6/3 = 2"],
             "N = 0 kN < 1 kN",
         ),
+        (
+            '{cases: [{when: "N > 1[kN]", eq: "6[kN]/N"}, {eq: 6, guard: true}]}',
+            ["y = (6 kN)/N = 6/3 = 2"],
+            "N = 0 kN ≤ 1 kN",
+        ),
         ('{for: i in 1..3, eq: "if(i*N == 0, 0, 6[kN]/(i*N))"}', ["y_i = (6 kN)/(i·N) (i = 1, …, 3)"], "if"),
     ],
 )
@@ -110,3 +115,13 @@ def test_a_value_that_is_taken_over_under_its_own_symbol_needs_no_mark():
     )
     assert step_lines(document, "u.E")[0] == "E = 3·x = 3 × 2 = 6"
     assert step_lines(document, "G") == ["G = E/2 = 6/2 = 3"]
+
+
+def test_a_value_whose_step_is_not_printed_says_where_it_is():
+    document = report("equations: {w: {eq: 2*3, about: Slip, report: listing}, y: 2*w}")
+    assert step_lines(document, "y")[1] == "w | Slip, from the full report | 6"
+
+
+def test_vectors_over_the_same_rows_share_a_table_on_the_first_page():
+    document = report("equations: {a: {for: i in 1..2, eq: 2*i}, b: 3*a}\nresults: [a, b]")
+    assert lines(document.summary)[1:] == ["i | a | b", "1 | 2 | 6", "2 | 4 | 12", "Taken from (1), (2)."]

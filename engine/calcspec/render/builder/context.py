@@ -21,7 +21,7 @@ from calcspec.prose import NO_PROSE, Prose
 from calcspec.render.builder.choices import COUNT_OF, label_of, with_counts_named, with_labels
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.governing import GoverningEntries
-from calcspec.render.builder.naming import Naming, use_name
+from calcspec.render.builder.naming import Naming, symbol_or_meaning, use_name
 from calcspec.render.builder.notes import note_blocks
 from calcspec.render.builder.origins import branch_keys, has_formula, stated_values, taken_formula
 from calcspec.render.builder.ports import port_of
@@ -32,8 +32,7 @@ from calcspec.render.builder.wording import Wording, capitalised
 from calcspec.render.document import Block, Detail, ExplainedSymbol, Link, Maths, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Box, Words
 from calcspec.render.maths.layout import typeset
-from calcspec.render.maths.names import subscript_box
-from calcspec.render.maths.rows import scripted, unnamed
+from calcspec.render.maths.rows import unnamed
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.spec.model import Tier
 from calcspec.units import Unit
@@ -217,7 +216,7 @@ class ReportContext(Wording):
     def formula(self, run: Run, node: Node, local: Collection[str] = (), inline: bool = False) -> Box:
         def symbol(name: str) -> Box:
             if name.startswith(COUNT_OF):
-                return scripted(symbol_box("n"), below=subscript_box(name.removeprefix(COUNT_OF)))
+                return symbol_or_meaning(run.plan, name, self.lang)
             return symbol_box(name) if name in local else self.naming.box(run, name)
 
         node = with_counts_named(with_labels(run.plan, node, self.lang))
@@ -351,6 +350,9 @@ class ReportContext(Wording):
             source = self.original(entry)
             is_input = source.run.parent is None and not source.equation and source.origin != "column"
             origin = self.listed([self._renamed(entry), () if is_input else self.link_to(entry.path)], "gap")
+            place = None if origin or is_input or self.tiers.is_minor(entry) else self.place_of(entry.path)
+            if place and place.step.tier == "listing" and isinstance(entry.value, float):
+                origin = (self.words["full_report"],)
             meaning = self.rich("term_from" if title else "term_only_from", meaning=title, place=origin)
             is_evident = isinstance(entry.value, Array) or (is_input and not origin and unit is None)
             value = self._cells_text(entry, unit) or ("" if is_evident else self.value_text(entry, unit))

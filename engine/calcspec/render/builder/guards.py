@@ -19,6 +19,7 @@ from calcspec.formula.values import Scalar
 from calcspec.render.builder.expansion import Decision, is_endless, points_of
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.settings import IDLE_SHARE, deciding_parts, is_tiny
+from calcspec.spec.model import Branch
 
 _MOST_POINTS = 200
 
@@ -40,7 +41,18 @@ def shortened(
     return short, shortener.decisions
 
 
-def only_avoids_zero(condition: Node, other: Node) -> bool:
+def is_told(branches: Sequence[Branch], place: int, holds: bool) -> bool:
+    """Returns whether the condition of one of the `cases` is a reason to print, and not a guard that was idle."""
+    branch, later = branches[place], branches[place + 1 :]
+    if branch.when is None or branch.is_guard:
+        return branch.when is not None and holds
+    if holds and later and all(each.is_guard for each in later):
+        return False
+    is_pair = len(branches) == 2 and not place and not later[0].when
+    return not (is_pair and _only_avoids_zero(branch.when, (later[0] if holds else branch).formula))
+
+
+def _only_avoids_zero(condition: Node, other: Node) -> bool:
     """Returns whether the condition tests a sign, and the branch that was not taken is 0, as in `if(N > 0, M/N, 0)`."""
     return is_sign_test(condition) and _is_nought(other)
 
@@ -103,7 +115,7 @@ class _Shortener:
         decisions = [Decision(each, node.condition, each.holds(node.condition)) for each in places]
         if len({each.holds for each in decisions}) == 1:
             taken, other = (node.then, node.otherwise)[:: 1 if decisions[0].holds else -1]
-            is_idle = only_avoids_zero(node.condition, other) or not any(map(deciding_parts, decisions))
+            is_idle = _only_avoids_zero(node.condition, other) or not any(map(deciding_parts, decisions))
             # The table of inputs shows which cells are filled.
             if is_idle or not varies or isinstance(node.condition, tree.Given):
                 self.decisions += [] if is_idle or varies else decisions

@@ -93,7 +93,7 @@ def _named(report: ReportContext, entry: Entry) -> Rich:
         name = report.listed([title, report.symbol_cell(entry)], "gap")
         return report.rich("named_value", name=name, value=report.value_text(entry))
     places = report.listed(link for path in entry.operands for link in report.link_to(path))
-    return report.rich("named_place", name=title, place=places) if places else (title,)
+    return report.rich("named_place", name=title, place=places or report.words["full_report"])
 
 
 def _is_renamed(entry: Entry) -> bool:

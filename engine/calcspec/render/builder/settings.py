@@ -157,4 +157,4 @@ def _described(scope: FormulaScope, node: Node) -> Rich:
         return (Maths(scope.in_text().box(node)),)
     if isinstance(unnamed(own_symbol(plan, node.name)), Words):
         return (about,)
-    return scope.report.listed([about, Maths(scope.box(node))], "gap")
+    return scope.report.rich("bracketed", text=Maths(scope.box(node)), note=about)

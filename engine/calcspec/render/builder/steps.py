@@ -18,7 +18,7 @@ from calcspec.numbers import figures
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
-from calcspec.render.builder.guards import only_avoids_zero, shortened
+from calcspec.render.builder.guards import is_told, shortened
 from calcspec.render.builder.origins import taken_formula
 from calcspec.render.builder.remarks import derivatives_in, remarks, worked_out
 from calcspec.render.builder.settings import deciding_parts, is_setting
@@ -110,20 +110,14 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
 
 def _reasons(scope: FormulaScope, equation: model.Equation, branch: Branch) -> Sequence[Decision]:
     """Returns the conditions that led to a branch, without the guards that it passed."""
-    if len(equation.branches) == 1 and not branch.when:
-        return []
-    if len(equation.branches) == 2:
-        first, second = equation.branches
-        if (
-            first.when
-            and not second.when
-            and only_avoids_zero(first.when, (second if branch is first else first).formula)
-        ):
-            return []
-    passed = [each for each in equation.branches[: equation.branches.index(branch)] if not each.is_guard]
-    return deciding_branches(
-        [Decision(scope, each.when, each is branch) for each in (*passed, branch) if each.when]
-    )
+    last = equation.branches.index(branch) if equation.branches[1:] else 0
+    tried = enumerate(equation.branches[: last + 1])
+    told = [
+        (each.when, place == last)
+        for place, each in tried
+        if is_told(equation.branches, place, place == last)
+    ]
+    return deciding_branches([Decision(scope, when, holds) for when, holds in told if when])
 
 
 def stated(symbol: Box, sides: Sequence[Box], number: str = "") -> EquationBlock:
@@ -166,9 +160,9 @@ def defined(
     assert equation
     settled: list[Decision] = []
     branches: list[Branch] = []
-    for branch in equation.branches:
+    for place, branch in enumerate(equation.branches):
         holds = _holds_throughout(scope, branch.when)
-        if branch.when and holds is not None and (holds or not branch.is_guard):
+        if branch.when and holds is not None and is_told(equation.branches, place, holds):
             settled.append(Decision(scope.inside({}), branch.when, holds))
         if holds is not False:
             branches.append(replace(branch, when=None) if holds and branches else branch)

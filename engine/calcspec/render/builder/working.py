@@ -11,6 +11,7 @@ from typing import NamedTuple
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Run
 from calcspec.formula import arithmetic, tree
+from calcspec.formula.constants import is_zero
 from calcspec.formula.functions import called
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
@@ -19,7 +20,7 @@ from calcspec.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Subformula, is_endless
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
-from calcspec.render.builder.guards import shortened
+from calcspec.render.builder.guards import is_told, shortened
 from calcspec.render.builder.names_of_places import entry_name, point_name
 from calcspec.render.builder.settings import deciding_parts, is_setting, settings_in_words
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
@@ -131,9 +132,9 @@ def _fact(part: Decision) -> Rich:
 def branch_taken(scope: FormulaScope, branches: Sequence[Branch]) -> tuple[Branch, list[Decision]]:
     """Returns the branch, and the decisions that led to it. It may raise `NoSingleValue` or `CalcError`."""
     decisions = []
-    for branch in branches:
+    for place, branch in enumerate(branches):
         holds = not branch.when or scope.holds(branch.when)
-        if branch.when and (holds or not branch.is_guard):
+        if branch.when and is_told(branches, place, holds):
             decisions.append(Decision(scope, branch.when, holds))
         if holds:
             return branch, decisions
@@ -234,8 +235,8 @@ def _comparison(scope: FormulaScope, node: tree.Compare, values: Sequence[Value]
         sign if arithmetic.compare(sign, *pair) else OPPOSITE[sign]
         for sign, pair in zip(node.operators, pairwise(values), strict=True)
     ]
-    if set(signs) == {"=="}:
-        # A row of equals signs would hide which side is which.
+    if set(signs) == {"=="} or (not any(values) and any(map(is_zero, node.operands))):
+        # A row of equals signs would hide which side is which, and "A = 0 ≤ 0" says no more than "A = 0".
         return joined(
             box for box, side in zip(sides, node.operands, strict=True) if not is_literal(side, unit)
         )
