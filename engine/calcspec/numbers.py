@@ -39,11 +39,6 @@ class Rounded(NamedTuple):
     last: float
 
 
-def shown_number(number: float, digits: int | None = None, decimals: int | None = None) -> str:
-    """Returns text such as `-10,416,667`, `3.475` or `1.234e-7`."""
-    return rounded(number, digits, decimals).text
-
-
 def is_listed(array: Array, unit: Unit) -> bool:
     """Returns whether an array is short enough for `shown_value` to give its entries."""
     return array.data.size <= LISTED_ENTRIES and (array.data.ndim == 1 or bool(unit.entries))

@@ -16,7 +16,7 @@ from calcspec.evaluate.claims import judge
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Budget, Inputs, Notes, Scope
-from calcspec.evaluate.trace import KernelRun, Run, Trace, Verdict
+from calcspec.evaluate.trace import KernelRun, Run, Trace, Verdict, use_name
 from calcspec.evaluate.uses.runs import Runs
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
@@ -128,8 +128,7 @@ class Replay:
     def _holder(self, run: Run | KernelRun) -> Value:
         if run.parent is None:
             return self._top
-        use = run.path.removeprefix(run.parent.path).rstrip(".").partition("[")[0]
-        made = member_of(self._holder(run.parent), use)
+        made = member_of(self._holder(run.parent), use_name(run))
         if not isinstance(made, Runs):
             return made
         return dict(zip(product(*made.ranges), made.parts, strict=True))[

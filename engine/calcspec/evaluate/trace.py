@@ -25,7 +25,7 @@ from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.prose import NO_PROSE, Prose
-from calcspec.spec.model import Claim, Display, Equation, Exhibit, Supplied
+from calcspec.spec.model import Claim, Display, Equation, Exhibit, Supplied, Use
 from calcspec.units import PURE, Unit
 
 if TYPE_CHECKING:
@@ -321,12 +321,25 @@ class Trace:
         return fingerprint(self.plan, self.supplied, self.files)
 
 
+def use_name(run: Run | KernelRun) -> str:
+    """Returns the name of the equation whose `use` made this run."""
+    assert run.parent
+    return run.path[len(run.parent.path) : -1].partition("[")[0]
+
+
+def use_of(run: Run | KernelRun) -> Use:
+    assert run.parent
+    use = run.parent.plan.spec.equations[use_name(run)].use
+    assert use
+    return use
+
+
 def names_of_run(run: Run | KernelRun) -> dict[str, str]:
     """Returns the name of the row that each variable of the `use` stands at, for those that have one."""
     if run.parent is None or not run.local:
         return {}
     plan = run.parent.plan
-    equation = plan.spec.equations[run.path[len(run.parent.path) :].partition("[")[0]]
+    equation = plan.spec.equations[use_name(run)]
     return names_at(run.parent.scope, plan.row_keys.of_equation(equation), run.local)
 
 

@@ -14,7 +14,7 @@ from calcspec.render.document import Block, EquationBlock, Paragraph, StepBlock,
 from calcspec.render.maths.boxes import Line
 from calcspec.render.maths.breaking import LINE_WIDTH
 from calcspec.render.maths.rows import COMMA, INDENT, row
-from calcspec.render.maths.widths import width
+from calcspec.render.maths.widths import lines_width
 
 
 class StepShape(NamedTuple):
@@ -30,7 +30,7 @@ class StepShape(NamedTuple):
 def shape_of(step: StepBlock, room: float, most: float = 0.0) -> StepShape:
     """An equation has `room` beside the title, and up to `most` if the title makes way."""
     lead = list(takewhile(lambda block: isinstance(block, EquationBlock | Paragraph), step.blocks))
-    widths = [_width(each.lines) for each in lead if isinstance(each, EquationBlock)]
+    widths = [lines_width(each.lines) for each in lead if isinstance(each, EquationBlock)]
     if (
         not widths
         or max(widths) > max(room, most)
@@ -42,12 +42,6 @@ def shape_of(step: StepBlock, room: float, most: float = 0.0) -> StepShape:
     ]
     beside = _paired([each for each in lead if each not in verdict], room)
     return StepShape(beside, verdict, _paired(step.blocks[len(lead) :], LINE_WIDTH), max(widths))
-
-
-def _width(lines: Sequence[Line]) -> float:
-    return max(width(line.left) if line.left else 0.0 for line in lines) + max(
-        width(line.right) for line in lines
-    )
 
 
 def _paired(blocks: Sequence[Block], room: float) -> list[Block]:
@@ -65,7 +59,7 @@ def _paired(blocks: Sequence[Block], room: float) -> list[Block]:
             line = Line(
                 first.left, row(first.right, COMMA, INDENT, *filter(None, [second.left]), second.right)
             )
-            if not more and not others and second.left and _width([line]) <= room:
+            if not more and not others and second.left and lines_width([line]) <= room:
                 paired[-1] = replace(last, lines=(line,))
                 continue
         paired.append(block)

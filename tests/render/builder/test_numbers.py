@@ -1,7 +1,7 @@
 import pytest
 
 from calcspec.formula.values import Array
-from calcspec.numbers import shown_number, shown_value
+from calcspec.numbers import rounded, shown_value
 from calcspec.spec.model import Display
 from calcspec.units import PURE, parse_unit
 
@@ -30,7 +30,7 @@ from calcspec.units import PURE, parse_unit
     ],
 )
 def test_a_number_is_rounded_half_up_on_its_decimal_value(number, options, text):
-    assert shown_number(number, **options) == text
+    assert rounded(number, **options).text == text
 
 
 @pytest.mark.parametrize(

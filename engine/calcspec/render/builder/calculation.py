@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calcspec.evaluate.trace import KernelRun, Run, TracedExhibit
+from calcspec.evaluate.trace import KernelRun, Run, TracedExhibit, use_of
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, results_of, run_table
 from calcspec.render.builder.kernel_steps import kernel_step
-from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.order import steps_by_section
 from calcspec.render.builder.origins import branch_keys
 from calcspec.render.builder.outline import OutlinePart
@@ -149,8 +148,7 @@ def _flat(run: Run) -> list[str]:
 
 def _is_summarised(run: Run, top: Run) -> bool:
     while run is not top and run.parent:
-        use = run.parent.plan.spec.equations[use_name(run)].use
-        if use and use.report == "summary":
+        if use_of(run).report == "summary":
             return True
         run = run.parent
     return False

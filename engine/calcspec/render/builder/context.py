@@ -9,7 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from calcspec.evaluate.rows_read import cells_read
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, names_of_run
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, names_of_run, use_of
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.names import free_names
@@ -266,8 +266,7 @@ class ReportContext(Wording):
     def row_names(self, run: Run | KernelRun) -> dict[str, str]:
         """Returns the name of the row that each variable of its `use` stands at, for those that have one."""
         if run not in self._row_names and run.parent:
-            use = run.parent.plan.spec.equations[use_name(run)].use
-            worded = self.words_of_rows(run.parent, use.bindings.values() if use else (), run.local)
+            worded = self.words_of_rows(run.parent, use_of(run).bindings.values(), run.local)
             self._row_names[run] = worded | self.labelled_names(run.parent, names_of_run(run))
         return self._row_names[run]
 

@@ -9,13 +9,12 @@ from typing import NamedTuple, cast
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, Verdict
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, Verdict, use_name
 from calcspec.formula import tree
 from calcspec.formula.functions import called
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, as_float
-from calcspec.render.builder.naming import use_name
 
 Indices = tuple[int, ...]
 _MOST_VISITS = 2_000

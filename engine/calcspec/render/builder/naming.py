@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, use_name
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.values import as_float
@@ -129,11 +129,6 @@ def _named_by_with(plan: Plan, name: str, bound: frozenset[str]) -> set[Box]:
     assert use
     names = {each.name for node in use.bindings.values() for each in free_names(node, bound)}
     return {own_symbol(plan, each) for each in names if not plan.type_of(each).rank}
-
-
-def use_name(run: Run | KernelRun) -> str:
-    assert run.parent
-    return run.path[len(run.parent.path) : -1].partition("[")[0]
 
 
 def same_value(entry: Entry) -> Entry | None:

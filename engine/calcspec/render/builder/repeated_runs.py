@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from calcspec.evaluate.trace import Entry, KernelRun, Run
+from calcspec.evaluate.trace import Entry, KernelRun, Run, use_name
 from calcspec.formula.values import SCALARS, Array, Value, as_array, as_float
 from calcspec.numbers import NOTHING
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, is_bulky, results_of
-from calcspec.render.builder.naming import own_symbol, use_name
+from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.origins import has_formula
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.tables import (

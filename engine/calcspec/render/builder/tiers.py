@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit, use_of
 from calcspec.formula import tree
 from calcspec.formula.functions import called
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table
 from calcspec.plan.model import closure, readers_of
-from calcspec.render.builder.naming import use_name
 from calcspec.render.builder.origins import has_formula, is_copy, taken_formula
 from calcspec.spec.model import Equation, Tier
 
@@ -218,10 +217,7 @@ def is_empty_table(entry: Entry) -> bool:
 
 
 def _shows_only_needed(run: Run) -> bool:
-    if run.parent is None:
-        return False
-    use = run.parent.plan.spec.equations[use_name(run)].use
-    return (use is not None and use.report == "needed") or _shows_only_needed(run.parent)
+    return run.parent is not None and (use_of(run).report == "needed" or _shows_only_needed(run.parent))
 
 
 def _only_draws(shown: TracedExhibit) -> bool:

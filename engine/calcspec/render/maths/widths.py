@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import zip_longest
 from unicodedata import east_asian_width
@@ -16,6 +17,7 @@ from calcspec.render.maths.boxes import (
     Fraction,
     Grid,
     Letters,
+    Line,
     Named,
     Radical,
     Scripts,
@@ -39,6 +41,12 @@ def width(box: Box) -> float:
     if (known := box.known_width) is None:
         box.known_width = known = _measured(box)
     return known
+
+
+def lines_width(lines: Sequence[Line]) -> float:
+    """Returns the width of an equation whose lines are aligned."""
+    left = max((width(line.left) for line in lines if line.left), default=0.0)
+    return left + max((width(line.right) for line in lines), default=0.0)
 
 
 def _measured(box: Box) -> float:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from calcspec.render.document import Maths, Rich
 from calcspec.render.fitting import Fitted, rich_width
 from calcspec.render.maths.boxes import Big, Box, BoxRow, Fence, Fraction, Grid, Line, Named, Radical, Scripts
-from calcspec.render.maths.widths import width
+from calcspec.render.maths.widths import lines_width
 
 _WIDER_FONT = 1.15
 _LINE = 1.3
@@ -24,10 +24,8 @@ _LEAST_OF_AN_ESTIMATE = 0.6
 
 def equation_fits(lines: Sequence[Line], room: float) -> bool:
     """Returns whether the equation is sure to fit `room`, and is short enough to be kept on one page."""
-    left = max((width(line.left) for line in lines if line.left), default=0.0)
-    right = max((width(line.right) for line in lines), default=0.0)
     height = sum(max(_height(line.right), _height(line.left)) + 1.0 for line in lines)
-    return _WIDER_FONT * (left + right) <= room and height <= _TALLEST_UNBROKEN
+    return _WIDER_FONT * lines_width(lines) <= room and height <= _TALLEST_UNBROKEN
 
 
 def table_height(part: Fitted, room: float) -> float:
