@@ -295,7 +295,7 @@ sections:
                   - {eq: bars_column, when: given(bars_column) and not given(As_column)}
                   - {eq: As_column, symbol: A_s, when: given(As_column)}
                   - {eq: As_col, symbol: A_s, when: given(As_col)}
-          - {text: [(n_drawn - 0.5)*L, zG - h/4], value: [b_col, s_col], when: n_cell > 1 and given(b_col)}
+          - {text: ["(n_drawn - if(n_drawn > 3, 1.5, 0.5))*L", "zG - if(n_drawn > 3, 0, h/4)"], value: [b_col, s_col], when: n_cell > 1 and given(b_col)}
           - {text: [b_drawn/2, -0.8*h], value: n_cell, label: {en: "Five cells are drawn, of", ja: 図は 5 径間のみを示す。}, when: n_cell > n_drawn}
           - {text: [(ceil(n_drawn/2) - 0.5)*L, zG + h/5], value: h_water}
           - {text: [(ceil(n_drawn/2) - 0.5)*L, zG - h/5], value: [c_in, c_out], when: reinforced}
@@ -1145,9 +1145,9 @@ sections:
     text:
       en: >-
         The least and the greatest design moment are each paired with the least and the greatest compression, which is safer
-        than the forces that act together. The largest stress of the four pairs is checked. The allowable stresses, marked with a prime, are those of the design conditions,
+        than the forces that act together. The largest stress of the four pairs is checked, in the steel of either sign. The allowable stresses, marked with a prime, are those of the design conditions,
         times the increase in an earthquake. Moments are taken at the centre lines.
-      ja: 設計曲げモーメントの最小値・最大値と設計軸力の最小値・最大値を組み合わせた 4 通りの応力度を求め、その最大値を照査する。同時に生じる断面力を用いるより安全側である。許容応力度（′ 付き）は設計条件の値とし、地震時は割増し係数を乗じる。曲げモーメントは軸線位置の値とする。
+      ja: 設計曲げモーメントの最小値・最大値と設計軸力の最小値・最大値を組み合わせた 4 通りの応力度を求め、その最大値（鉄筋は引張・圧縮の大きい方）を照査する。同時に生じる断面力を用いるより安全側である。許容応力度（′ 付き）は設計条件の値とし、地震時は割増し係数を乗じる。曲げモーメントは軸線位置の値とする。
     equations:
       steel:
         about: {en: Steel per metre of run, ja: 配筋（奥行 1 m 当たり）}
@@ -1199,7 +1199,7 @@ sections:
         for: r in checked
         columns:
           concrete: {eq: "max(section.sigma_c[r, c] for c in pairs)", unit: N/mm^2, symbol: sigma_c, about: {en: Concrete stress, ja: 圧縮応力度}}
-          bars: {eq: "max(max(section.sigma_s[r, c], section.sigma_sc[r, c]) for c in pairs)", unit: N/mm^2, symbol: sigma_s, about: {en: "Steel stress, either sign", ja: 鉄筋応力度の絶対値}}
+          bars: {eq: "max(max(section.sigma_s[r, c], section.sigma_sc[r, c]) for c in pairs)", unit: N/mm^2, symbol: sigma_s, about: {en: Steel stress, ja: 鉄筋応力度}}
           shear: {eq: "max(section.tau[r, c] for c in pairs)", unit: N/mm^2, symbol: tau_m, about: {en: Shear stress, ja: せん断応力度}}
           ratio:
             eq: max(concrete/rule.concrete[r], bars/rule.bars[r], shear/rule.shear[r])

@@ -133,25 +133,37 @@ def _point(scope: Scope, claim: Claim, node: Node, local: Locals) -> Point:
     if not isinstance(node, tree.Logic):
         return Point(local, ok, None, ())
     either, parts = node.operators[0] == "or", []
-    for operand in node.operands:
+    for place, operand in enumerate(node.operands):
         parts.append(_point(scope, claim, operand, local))
         if parts[-1].ok == either:
+            # One stress that fails must not hide another that fails by more. A guard has no ratio, and stops the rest.
+            if not either and claim.kind == "checks" and parts[-1].ratio is not None:
+                parts += _those_that_can_be_judged(scope, claim, node.operands[place + 1 :], local)
             break
     comparisons = reduce(tuple.__add__, (part.comparisons for part in parts))
     return Point(local, ok, _combined(min if either else max, parts, ok), comparisons)
 
 
+def _those_that_can_be_judged(
+    scope: Scope, claim: Claim, nodes: Sequence[Node], local: Locals
+) -> list[Point]:
+    """The verdict does not need these conditions, so one that has no value is left out."""
+    points = []
+    for node in nodes:
+        with suppress(CalcError, Unavailable), scope.guarded():
+            scope.prepare(node, local)
+            points.append(_point(scope, claim, node, local))
+    return points
+
+
 def conditions_at(scope: Scope, claim: Claim, point: Point) -> list[Comparison]:
-    """Returns every condition at the point, including those after the first that fails, which the verdict did not need."""
+    """Returns every condition at the point, including those that the verdict did not need."""
     node = tree.ungrouped(claim.that)
     if not isinstance(node, tree.Logic):
         return list(point.comparisons)
-    found: list[Comparison] = []
-    for operand in node.operands:
-        with suppress(CalcError, Unavailable), scope.guarded(), scope.noting(Notes()):
-            scope.prepare(operand, point.local)
-            found += _point(scope, claim, operand, point.local).comparisons
-    return found
+    with scope.noting(Notes()):
+        parts = _those_that_can_be_judged(scope, claim, node.operands, point.local)
+    return [comparison for part in parts for comparison in part.comparisons]
 
 
 def _combined(

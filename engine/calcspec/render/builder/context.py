@@ -169,7 +169,8 @@ class ReportContext(Wording):
             elif entry.origin == "gathered":
                 link = place.link
             else:
-                return (place.link,) if entry.run.parent or has_formula(entry) else ()
+                link = Link(place.number or place.link.text, place.link.anchor)
+                return (link,) if entry.run.parent or has_formula(entry) else ()
         return (link,) if link else ()
 
     def original(self, entry: Entry) -> Entry:
@@ -191,9 +192,17 @@ class ReportContext(Wording):
         return [block for each in found for block in note_blocks(each.caution, self.lang, self.words)]
 
     def notes_left(self) -> list[Paragraph]:
-        """A summary leaves out the tables of inputs, and so the tables that explain them."""
+        """A summary leaves out the tables of inputs, and so the tables that explain them and the sources of defaults."""
+        defaults = {
+            path
+            for path, each in self.trace.entries.items()
+            if each.origin == "default" and isinstance(each.value, Table)
+        }
         notes = (
-            each for each in self._notes if self.detail != "summary" or not each.caution.table(self.lang)
+            each
+            for each in self._notes
+            if self.detail != "summary"
+            or not (each.caution.table(self.lang) or defaults.intersection(each.paths))
         )
         texts = (self.within(each.run, each.caution.text(self.lang, self.words)) for each in notes)
         return [Paragraph((text,), "remark") for text in texts]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
+from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
 from calcspec.prose import Prose
 from calcspec.render.builder.context import ReportContext
@@ -14,7 +15,7 @@ from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.inputs import bulky_input, conditions_table, inputs_of, is_bulky, origin_of
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.working import decided
-from calcspec.render.document import Paragraph, Rich
+from calcspec.render.document import Block, Paragraph, Rich
 from calcspec.version import __version__
 
 _SYNONYMS = {
@@ -28,6 +29,7 @@ _SYNONYMS = {
     "approved": "approved_by approver 承認者",
 }
 _LABELS = {word: key for key, words in _SYNONYMS.items() for word in (key, *words.split())}
+_MOST_ROWS_OF_A_SUMMARY = 30
 _TO_SIGN = ("prepared", "checked")
 
 
@@ -97,6 +99,20 @@ def _left_out(report: ReportContext) -> Iterator[Paragraph]:
         yield Paragraph(report.sentences([said, reason]), "remark")
 
 
+def _in_words(report: ReportContext, defaults: Sequence[Entry]) -> list[Block]:
+    """A default that only repeats another input is left out."""
+    values = (
+        report.rich("labelled", label=report.title(each) or each.name, text=report.value_text(each))
+        for each in defaults
+        if not report.tiers.is_minor(each) or report.original(each).origin == "computed"
+    )
+    return (
+        [report.remark("defaults_in_words", values=report.listed(values, "list_of_values"))]
+        if defaults
+        else []
+    )
+
+
 def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
     entries = inputs_of(report, report.trace.top)
     if not entries:
@@ -107,10 +123,16 @@ def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
         order = {name: place for place, name in enumerate(report.trace.plan.spec.input_groups(report.lang))}
         rows.sort(key=lambda entry: order.get(entry.name, len(order)))
         anchors: list[str] = []
-        head = part.step(
-            "inputs:", report.words["inputs"], lambda: [conditions_table(report, rows, anchors)], rows
-        )
-        for entry in rows:
+        # A summary is a page or two, so a long list of inputs has its defaults in one paragraph.
+        is_long = report.detail == "summary" and len(rows) > _MOST_ROWS_OF_A_SUMMARY
+        defaults = [entry for entry in rows if is_long and entry.origin == "default"]
+        own = [entry for entry in rows if entry not in defaults]
+
+        def write_rows() -> list[Block]:
+            return [*([conditions_table(report, own, anchors)] if own else []), *_in_words(report, defaults)]
+
+        head = part.step("inputs:", report.words["inputs"], write_rows, rows)
+        for entry in own:
             report.place_row(entry.path, head)
             anchors.append(report.places[entry.path].link.anchor)
     for entry in filter(is_bulky, entries) if report.detail != "summary" else ():

@@ -38,7 +38,7 @@ class Repetition:
 
     def _in_stretches(self, equations: Iterable[Link]) -> Rich:
         """Four or more equations in a row are given by their ends: (6)–(11)."""
-        once = {link.anchor: link for link in equations}.values()
+        once = {link.text: link for link in equations}.values()
         ordered = sorted(once, key=lambda link: (len(link.text), link.text))
         parts: list[Rich] = []
         for _, found in groupby(enumerate(ordered), key=lambda pair: _stretch_of(pair[1], pair[0])):

@@ -25,6 +25,7 @@ from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
     GAP,
     ValueColumn,
+    column_head,
     has_room_for_labels,
     head_of,
     index_series,
@@ -36,6 +37,7 @@ from calcspec.render.builder.working import decided, word_box
 from calcspec.render.document import Block, Maths, Paragraph, Rich, TableBlock
 from calcspec.render.fitting import fit_table
 from calcspec.render.maths.rows import EQUALS, row
+from calcspec.render.maths.symbols import symbol_box
 from calcspec.units import PURE
 
 _MOST_LISTED = 5
@@ -140,9 +142,18 @@ def _in_one_table(
                 lines[-1].append(shown)
             if _reads_its_range(node, cells.values()):
                 ranges[_extent(inner, node)] += places
-    heads = [head_of(report, column, labels, column.unit) for column in columns]
+    heads = [_head_as_passed(report, column, labels) for column in columns]
     table = [text_table(report, ["row", *heads], lines, "r" + "c" * len(heads))] if lines else []
     return [*table, *_about_rows(report, ranges), *_remarks(scope, parts, with_reasons=False)]
+
+
+def _head_as_passed(report: ReportContext, column: Entry, labels: bool) -> Rich:
+    """A quantity goes by the symbol that the kernel has for it."""
+    port = port_of(column)
+    if not port or port.kind != "number":
+        return head_of(report, column, labels, column.unit)
+    symbol = symbol_box(port.display.symbol or _name(column))
+    return column_head(report.title(column) if labels else "", symbol, column.unit)
 
 
 def printed_formulas(report: ReportContext, entry: Entry, formula: tree.Rows) -> Iterator[Node]:
