@@ -9,7 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from calcspec.evaluate.rows_read import cells_read
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, names_of_run, use_of
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, names_of_run, use_name, use_of
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.names import free_names
@@ -21,7 +21,7 @@ from calcspec.prose import NO_PROSE, Prose
 from calcspec.render.builder.choices import COUNT_OF, label_of, with_counts_named, with_labels
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.governing import GoverningEntries
-from calcspec.render.builder.naming import Naming, symbol_or_meaning, use_name
+from calcspec.render.builder.naming import Naming, symbol_or_meaning
 from calcspec.render.builder.notes import note_blocks
 from calcspec.render.builder.origins import branch_keys, has_formula, stated_values, taken_formula
 from calcspec.render.builder.ports import port_of
