@@ -77,8 +77,9 @@ def entry_value(scope: Scope, equation: Equation, local: Locals, first: int = 0)
 def _branch_value(scope: Scope, equation: Equation, local: Locals, position: int) -> Value:
     branch = equation.branches[position]
     scope.current.branches[position] = None
-    if not branch.left:
+    if branch.left is None:
         return scope.branch(branch.formula, local)
+    # A method without an equation to solve never loads the root finders.
     from calcspec.evaluate.roots.implicit import solved
 
     return solved(scope, equation, branch, local)

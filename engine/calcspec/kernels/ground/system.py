@@ -34,13 +34,16 @@ class System:
             self.beyond = _endless_column(model, mesh, free[:, :, -1])
             joined = numbers[:, :, -1][free[:, :, -1]]
 
-        order = _dissected(numbers)
-        order = np.concatenate([order[free.ravel()[order] & ~np.isin(order, joined)], joined])
+        order, footing = _dissected(numbers), numbers[_VERTICAL, : 2 * mesh.loaded_columns + 1, 0]
+        order = np.concatenate(
+            [order[~np.isin(order, [*joined, *footing])], joined[~np.isin(joined, footing)]]
+        )
+        order = np.concatenate([order[free.ravel()[order]], footing])
         self.unknowns = len(order)
         self.matrices = assemble(mesh.radii, profile).of(order)
         position = np.zeros(free.size, dtype=np.intp)
         position[order] = np.arange(self.unknowns)
-        self.under_footing = position[numbers[_VERTICAL, : 2 * mesh.loaded_columns + 1, 0]]
+        self.joined = position[joined]
         self.shares = pressure_shares(mesh.radii[: mesh.loaded_columns + 1])
 
     def springs(self, frequency: float) -> Complexes:
@@ -60,16 +63,20 @@ class System:
         """Returns the settlements of the nodes under the footing, for a unit force on each of them."""
         matrix = self.matrices.dynamic_stiffness(omega)
         if self.beyond:
-            beyond = sparse.csr_array(self.beyond.stiffness(omega))
-            inside = self.unknowns - beyond.shape[0]
-            matrix += sparse.block_diag([sparse.csr_array((inside, inside)), beyond], format="csr")
+            beyond = sparse.coo_array(self.beyond.stiffness(omega))
+            places = self.joined[beyond.row], self.joined[beyond.col]
+            matrix += sparse.csr_array((beyond.data, places), shape=matrix.shape)
         # Exchanging rows would undo the ordering, so it is kept for pivots that are very small.
         factors = splu(
             matrix.tocsc(), permc_spec="NATURAL", diag_pivot_thresh=1e-4, options={"SymmetricMode": True}
         )
-        forces = np.zeros((self.unknowns, len(self.under_footing)), dtype=complex, order="F")
-        forces[self.under_footing, np.arange(len(self.under_footing))] = 1
-        return np.asarray(factors.solve(forces)[self.under_footing], complex)
+        count, in_order = len(self.shares), np.arange(self.unknowns)
+        if (factors.perm_r == in_order).all() and (factors.perm_c == in_order).all():
+            # The footing's unknowns come last, so the corner of the factors holds its own stiffness.
+            lower, upper = (each[:, -count:][-count:].toarray() for each in (factors.L, factors.U))
+            return np.asarray(np.linalg.inv(lower @ upper), complex)
+        forces = np.eye(self.unknowns, count, count - self.unknowns, dtype=complex, order="F")
+        return np.asarray(factors.solve(forces)[-count:], complex)
 
 
 def _free_displacements(model: GroundModel, shape: tuple[int, int, int]) -> NDArray[np.bool_]:
