@@ -13,7 +13,7 @@ from calcspec.reporting import Report
 from calcspec.spec.library import library
 from calcspec.spec.model import Supplied
 from calcspec.spec.values import require_allowed
-from support.library import examples_of, library_target, made_for_all
+from support.library import coarse_pictures, examples_of, library_target, made_for_all
 from support.spreadsheets import Error, Workbook, differences, recalculated
 
 EXAMPLES = [(method, example) for method in library() for example in examples_of(method)]
@@ -65,7 +65,8 @@ def prepared(key):
     (method, example), number = key, EXAMPLES.index(key)
     trace = library_target(method).with_example(example).evaluate(exhibits=False)
     report = Report(trace, {}, ("en", "ja")[number % 2])
-    written = Workbook(report.output("xlsx").content)
+    with coarse_pictures():
+        written = Workbook(report.output("xlsx").content)
     after, typed = varied(trace, number)
     file = written.changed({written.name_of(name, typed=True): each for name, each in typed.items()})
     return SimpleNamespace(trace=trace, after=after, written=written, words=report.words, file=file)

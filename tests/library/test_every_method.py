@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from contextlib import nullcontext
 from functools import cache
 
 import pytest
@@ -13,6 +14,7 @@ from calcspec.spec.library import library
 from support.commands import calcspec
 from support.katex import formulas_in, katex_faults
 from support.library import (
+    coarse_pictures,
     examples_of,
     library_report,
     library_target,
@@ -51,7 +53,8 @@ def written(name, example, lang):
     """Every example is written as LaTeX and Markdown. The first is a PDF too, and in Japanese it is in every format."""
     report = library_report(name, example, lang)
     alone = () if example != examples_of(name)[0] else FORMATS if lang == "ja" else ("md", "pdf")
-    with_folder = {f"{each} with a folder": report.output(each, "calc") for each in ("tex", "md")}
+    with nullcontext() if alone else coarse_pictures():
+        with_folder = {f"{each} with a folder": report.output(each, "calc") for each in ("tex", "md")}
     return with_folder | {each: report.output(each) for each in alone}
 
 

@@ -2,9 +2,11 @@
 
 from contextlib import suppress
 from functools import cache
+from unittest import mock
 
 from calcspec.evaluate.uses.kernel_memory import KernelMemory, remembering_kernels
 from calcspec.files.text import read_text
+from calcspec.render.drawing import conversion
 from calcspec.reporting import Report
 from calcspec.spec.fields import entries_of
 from calcspec.spec.library import library
@@ -43,6 +45,17 @@ def library_trace(method, example):
 def library_report(method, example, lang):
     """It keeps its `document`, so each format is written from the same one."""
     return Report(library_trace(method, example), {}, lang)
+
+
+@cache
+def _coarse(svg, kind, convert=conversion.converted.__wrapped__):
+    with mock.patch.object(conversion, "DOTS_PER_INCH", 25):
+        return convert(svg, kind)
+
+
+def coarse_pictures():
+    """Within this context, figures are drawn as usual but with few pixels. It is for pictures that no test looks at."""
+    return mock.patch.object(conversion, "converted", _coarse)
 
 
 def made_for_all(request, parameter, make):

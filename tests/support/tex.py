@@ -9,12 +9,10 @@ from typing import NamedTuple
 from support.programs import find_program
 
 _CHARACTER = re.compile(r"^\\definecharacter.*\n", re.MULTILINE)
-# A step that stands beside its equations begins at its environment, and must not be cut from it.
-_PART = re.compile(
-    r"^(?=\\begin\{(?:beside|listing)\}|\\heading\b|\\drawing\b)|(?<!\\begin\{beside\}\n\n)^(?=\\step\b)"
-    r"|(?<=\\end\{listing\}\n)",
-    re.MULTILINE,
-)
+# A part is a whole environment, or else a line.
+_PART = re.compile(r"(?:\\keepnext\n)?(?:\\begin\{([\w*]+)\}.*?\\end\{\1\}[^\n]*|[^\n]+)\n+", re.DOTALL)
+# A page may end where parts were left out. The heads of steps would otherwise all cling to each other.
+_GAP = "\\bodybegins\\penalty0\n"
 # The first row of a table always stays.
 _TABLE = re.compile(r"(\\begin\{listing\}.*?\\endfoot\n.*?\n)(.*?)(?=\\end\{longtable\})", re.DOTALL)
 _ANCHOR = re.compile(r"(\\(?:hyperlink|anchor|step|drawing|heading\{\d\}))\{[\w.-]*\}")
@@ -83,7 +81,10 @@ def _with_figures_in(folder, output):
 
 
 def _joined(sources):
-    """Returns one file that holds each distinct step, table row and figure of the reports once."""
+    """Returns one file that holds each distinct head, paragraph, equation, table row and figure of the reports.
+
+    A part that follows another kind of part than before counts as distinct.
+    """
     heads, bodies = zip(*(each.split("\\begin{document}") for each in sources), strict=True)
     characters = dict.fromkeys(line for head in heads for line in _CHARACTER.findall(head))
     # A preamble defines characters only if its report needs some.
@@ -100,9 +101,13 @@ def _joined(sources):
 
     for head, body in zip(heads, bodies, strict=True):
         running_head = "".join(re.findall(r"^\\fancy(?:head|foot).*\n", head, re.MULTILINE))
-        for part in _PART.split(running_head + body.split("\\end{document}")[0] + "\n\\clearpage\n"):
-            if is_new(_as_set(part)):
+        command = ""
+        for found in _PART.finditer(running_head + body.split("\\end{document}")[0]):
+            part, before, command = found[0], command, found[1] or found[0].partition("{")[0]
+            if is_new(before, _as_set(part)):
                 parts.append(_TABLE.sub(new_rows, part))
+            elif parts[-1] != _GAP:
+                parts.append(_GAP)
     return "".join([preamble, *characters, "\\begin{document}", *parts, "\\end{document}\n"])
 
 
