@@ -602,7 +602,7 @@ sections:
       ground:
         use: surface-layer-motion
         with: {Hs: Hs, Vs: Vs, Sv: Sv, z: zG}
-        report: steps
+        report: needed
       error_lin:
         eq: ground.error_lin
         unit: "%"
@@ -1348,7 +1348,6 @@ sections:
         use: bearing-capacity
         for: s in on_ground
         checks: false
-        report: steps
         symbol: B
         with:
           code: kokuji

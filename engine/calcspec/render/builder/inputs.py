@@ -238,10 +238,10 @@ def _passed(report: ReportContext, entry: Entry) -> tuple[Rich, list[Block]]:
     origin = report.rich("term_only_from", place=links) if links else ()
     if isinstance(formula, tree.Rows):
         return origin, joined_blocks(scope, entry, formula)
-    if is_copy(formula) and not named and not scope.local:
+    if is_copy(formula) and not named and (not scope.local or isinstance(entry.formula, tree.Text)):
         return (report.words["stated"],), []
     sides, support = [scope.box(formula)], list[Block]()
-    is_named = isinstance(formula, tree.Name) and entry.type.kind != "number"
+    is_named = isinstance(formula, tree.Name | tree.Index) and entry.type.kind != "number"
     if origin and (is_named or unnamed(sides[0]) == unnamed(report.symbol(entry))):
         return origin, []
     if isinstance(entry.value, float | complex) and not is_copy(formula):
