@@ -42,18 +42,21 @@ class _ColumnWidths:
     most: float
 
 
-def fit_table(table: TableBlock, room: float, maths_scale: float = 1.0) -> list[Fitted]:
-    """Text wraps first, then the type shrinks, then columns move to further tables.
+def fit_table(
+    table: TableBlock, room: float, maths_scale: float = 1.0, smallest: float = _SMALLEST_SCALE
+) -> list[Fitted]:
+    """Text wraps first, then the type shrinks to the `smallest` scale, and then columns move to further tables.
 
-    Each of those repeats the columns that tell the rows apart."""
+    Each of those repeats the columns that tell the rows apart.
+    """
     if not (table.align and (table.head or table.rows)):
         return []
     columns = [_column(table, index, maths_scale) for index in range(len(table.align))]
     keys = _key_columns(table)
-    groups = _groups(columns, keys, room, len(columns))
+    groups = _groups(columns, keys, room / smallest, len(columns))
     if len(groups) == 1:
         return [_fitted(table, columns, room)]
-    even = _groups(columns, keys, room, ceil((len(columns) - keys) / len(groups)))
+    even = _groups(columns, keys, room / smallest, ceil((len(columns) - keys) / len(groups)))
     groups = min(even, groups, key=len)
     return [
         _fitted(_part(table, group, f"({number}/{len(groups)})"), group, room)
@@ -127,7 +130,7 @@ def _groups(columns: Sequence[_ColumnWidths], keys: int, room: float, most: int)
     """Each has the first `keys` columns and up to `most` others."""
     groups = [list(columns[: keys + 1])]
     for column in columns[keys + 1 :]:
-        is_wide = sum(other.least for other in (*groups[-1], column)) > room / _SMALLEST_SCALE
+        is_wide = sum(other.least for other in (*groups[-1], column)) > room
         if is_wide or len(groups[-1]) - keys >= most:
             groups.append(list(columns[:keys]))
         groups[-1].append(column)

@@ -11,10 +11,13 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from calcspec.render.document import Block, EquationBlock, Paragraph, StepBlock, VerdictText
-from calcspec.render.maths.boxes import Line
+from calcspec.render.maths.boxes import Box, BoxRow, Fence, Grid, Line
 from calcspec.render.maths.breaking import LINE_WIDTH
 from calcspec.render.maths.rows import COMMA, INDENT, row
 from calcspec.render.maths.widths import lines_width
+
+_MOST_ROWS = 12
+"""What stands beside a title cannot break over pages, so it must not be taller than this."""
 
 
 class StepShape(NamedTuple):
@@ -34,7 +37,8 @@ def shape_of(step: StepBlock, room: float, most: float = 0.0) -> StepShape:
     if (
         not widths
         or max(widths) > max(room, most)
-        or sum(len(each.lines) for each in lead if isinstance(each, EquationBlock)) > 12
+        or sum(_rows(line.right) for each in lead if isinstance(each, EquationBlock) for line in each.lines)
+        > _MOST_ROWS
     ):
         return StepShape((), (), _paired(step.blocks, LINE_WIDTH))
     verdict = [
@@ -42,6 +46,15 @@ def shape_of(step: StepBlock, room: float, most: float = 0.0) -> StepShape:
     ]
     beside = _paired([each for each in lead if each not in verdict], room)
     return StepShape(beside, verdict, _paired(step.blocks[len(lead) :], LINE_WIDTH), max(widths))
+
+
+def _rows(box: Box) -> int:
+    """Returns how many lines high a box is. Each of the cases of a formula counts."""
+    if type(box) is Grid:
+        return sum(max(map(_rows, cells), default=1) for cells in box.rows)
+    if type(box) is BoxRow:
+        return max((_rows(each) for each in box.items if type(each) in (Fence, Grid)), default=1)
+    return _rows(box.inner) if type(box) is Fence else 1
 
 
 def _paired(blocks: Sequence[Block], room: float) -> list[Block]:

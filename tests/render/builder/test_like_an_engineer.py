@@ -3,6 +3,7 @@
 import pytest
 
 from calcspec.render.document import Heading, StepBlock
+from calcspec.render.step_shapes import shape_of
 from support.reports import document_of, lines, report, step_lines, steps
 from support.specs import load_spec
 
@@ -125,3 +126,9 @@ def test_a_value_whose_step_is_not_printed_says_where_it_is():
 def test_vectors_over_the_same_rows_share_a_table_on_the_first_page():
     document = report("equations: {a: {for: i in 1..2, eq: 2*i}, b: 3*a}\nresults: [a, b]")
     assert lines(document.summary)[1:] == ["i | a | b", "1 | 2 | 6", "2 | 4 | 12", "Taken from (1), (2)."]
+
+
+def test_a_step_with_many_cases_may_break_over_pages():
+    cases = ", ".join(f"{{when: i == {at}, eq: {at}/7}}" for at in range(1, 15))
+    document = report(f"equations: {{y: {{for: i in 1..14, cases: [{cases}]}}}}")
+    assert not shape_of(steps(document)["y"], 100).beside

@@ -77,7 +77,8 @@ def head_of(report: ReportContext, entry: Entry, label: bool, unit: Unit) -> Ric
     port = port_of(entry)
     is_word = (entry.type.kind != "number" or (port and port.kind == "integer")) and not entry.display.symbol
     title = report.title(entry) if label or (port and is_word) else ""
-    return column_head(title, None if title and is_word else report.symbol(entry), unit)
+    is_echo = title.casefold() == entry.name.rpartition(".")[2].casefold() and not entry.display.symbol
+    return column_head(title, None if title and (is_word or is_echo) else report.symbol(entry), unit)
 
 
 def index_series(head: Rich, indices: Sequence[int]) -> ValueColumn:

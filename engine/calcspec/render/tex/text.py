@@ -11,15 +11,12 @@ from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.breaking import pieces
 from calcspec.render.maths.latex import escaped, latex
 from calcspec.render.maths.rows import items_of
-from calcspec.render.maths.widths import text_width, width
 
 _WIDEST_MATHS = 14.0
 _WIDE = "\u2e80-\ud7ff\uf900-\uffef"
 _LONG_WORD = re.compile(rf"([^ {_WIDE}]{{21,}})")
 _WORD_PART = re.compile(r".{4,12}[/_.,&=?-]|.{1,12}", re.DOTALL)
-_UNBROKEN = re.compile(rf"[^ {_WIDE}]+|[{_WIDE}]{{1,3}}")
 _BREAK = r"\allowbreak{}"
-_BOLD = 1.15
 
 
 @lru_cache(maxsize=4096)
@@ -38,24 +35,6 @@ def maths(box: Box) -> str:
 
 def rich(content: Rich) -> str:
     return "".join(map(_inline, content))
-
-
-def extent(content: Rich) -> tuple[float, float]:
-    """Returns the widest stretch that cannot be broken, and the width on one line, both in ems."""
-    least = whole = run = 0.0
-    for part in content:
-        if isinstance(part, Maths):
-            widest, size = max(map(width, pieces(part.box, _WIDEST_MATHS))), width(part.box)
-            is_apart = False
-        else:
-            words, scale = (part, 1.0) if isinstance(part, str) else (part.text, _BOLD)
-            widest, size = scale * _widest_word(words), scale * text_width(words)
-            is_apart = words.startswith(" ")
-        run = widest if is_apart else run + widest
-        least, whole = max(least, run), whole + size
-        if isinstance(part, str) and part.endswith(" "):
-            run = 0.0
-    return least, whole
 
 
 def _inline(part: Inline) -> str:
@@ -77,8 +56,3 @@ def _cut(words: str) -> list[str]:
         parts[-1] += first
         parts += others
     return parts
-
-
-@lru_cache(maxsize=4096)
-def _widest_word(words: str) -> float:
-    return max((text_width(word) for part in _cut(words) for word in _UNBROKEN.findall(part)), default=0.0)
