@@ -121,12 +121,13 @@ def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
     if rows := [entry for entry in entries if not is_bulky(entry)]:
         # A default that is a formula is computed late, but belongs where the spec declares it.
         order = {name: place for place, name in enumerate(report.trace.plan.spec.input_groups(report.lang))}
-        rows.sort(key=lambda entry: order.get(entry.name, len(order)))
+        # A saved mark depends on the order of `rows`, so only the print is sorted.
+        printed = sorted(rows, key=lambda entry: order.get(entry.name, len(order)))
         anchors: list[str] = []
         # A summary is a page or two, so a long list of inputs has its defaults in one paragraph.
         is_long = report.detail == "summary" and len(rows) > _MOST_ROWS_OF_A_SUMMARY
-        defaults = [entry for entry in rows if is_long and entry.origin == "default"]
-        own = [entry for entry in rows if entry not in defaults]
+        defaults = [entry for entry in printed if is_long and entry.origin == "default"]
+        own = [entry for entry in printed if entry not in defaults]
 
         def write_rows() -> list[Block]:
             return [*([conditions_table(report, own, anchors)] if own else []), *_in_words(report, defaults)]
