@@ -94,16 +94,15 @@ class CellBlock:
         return max(row for row, _ in self.cells) + 1, max(column for _, column in self.cells) + 1
 
     def mark(self, first: Position, last: Position | None = None) -> str:
-        return OPEN + APART.join([self.key, *map(str, (*first, *(last or first)))]) + CLOSE
+        (top, left), (bottom, right) = first, last or first
+        return f"{OPEN}{self.key}{APART}{top}{APART}{left}{APART}{bottom}{APART}{right}{CLOSE}"
 
 
 def kind_of(value: CellValue) -> Kind:
     return _KINDS.get(type(value), "number")
 
 
-@lru_cache(maxsize=4096)
 def number_text(number: float) -> str:
-    number += 0.0  # Zero has no sign.
     plain = repr(number).removesuffix(".0")
     short = f"{number:.15E}".partition("E")
     power = f"{short[0].rstrip('0').rstrip('.')}E{int(short[2]):+d}"
@@ -126,7 +125,11 @@ def literal(value: CellValue) -> Expr:
         text = f"COMPLEX({number_text(value.real)},{number_text(value.imag)})"
         return Expr(text, value, "complex", depth=1, is_literal=True)
     assert value is not None
-    number = max(-ENDLESS, min(ENDLESS, float(value))) + 0.0
+    return _number(max(-ENDLESS, min(ENDLESS, float(value))) + 0.0)
+
+
+@lru_cache(maxsize=4096)
+def _number(number: float) -> Expr:
     binding = Precedence.SIGNED if number < 0 else Precedence.ATOM
     return Expr(number_text(number), number, binding=binding, whole=number.is_integer(), is_literal=True)
 
@@ -150,22 +153,33 @@ def written(
     binding: Precedence = Precedence.ATOM,
 ) -> Expr:
     """Fills the operands into the `{0}`, `{1}` … of `template`."""
-    operands = [working(each) if each.depth > _DEEPEST else each for each in operands]
-    while _length(text := template.format(*[each.text for each in operands])) > _LONGEST:
+    depth, fixed, texts = 0, True, []
+    blocks: tuple[CellBlock, ...] = ()
+    inputs: tuple[Expr, ...] = ()
+    for each in operands:
+        texts.append(each.text)
+        depth = each.depth if each.depth > depth else depth
+        fixed = fixed and each.fixed
+        blocks += each.blocks
+        inputs += each.inputs
+    if depth > _DEEPEST:
+        shallow = [working(each) if each.depth > _DEEPEST else each for each in operands]
+        return written(template, shallow, value, kind, binding)
+    if _length(text := template.format(*texts)) > _LONGEST:
+        return written(template, _shortened(template, operands), value, kind, binding)
+    if len(operands) > 1:
+        blocks = (*dict.fromkeys(blocks),)
+        inputs = inputs and (*{cell.text: cell for cell in inputs}.values(),)
+    return Expr(text, value, kind, binding, depth + min(template.count("("), 4), blocks, fixed, inputs=inputs)
+
+
+def _shortened(template: str, operands: Sequence[Expr]) -> list[Expr]:
+    """Moves the longest operands to working cells, until the formula is short enough."""
+    operands = list(operands)
+    while _length(template.format(*[each.text for each in operands])) > _LONGEST:
         longest = max(range(len(operands)), key=lambda place: _length(operands[place].text))
         operands[longest] = _in_cell(operands[longest], "part")
-    depth, fixed = 0, True
-    blocks: list[CellBlock] = []
-    inputs: dict[str, Expr] = {}
-    for each in operands:
-        depth, fixed = max(depth, each.depth), fixed and each.fixed
-        blocks += each.blocks
-        for cell in each.inputs:
-            inputs[cell.text] = cell
-    depth += min(template.count("("), 4)
-    return Expr(
-        text, value, kind, binding, depth, (*dict.fromkeys(blocks),), fixed, inputs=(*inputs.values(),)
-    )
+    return operands
 
 
 def as_input(cells: Expr) -> Expr:
@@ -192,20 +206,25 @@ def guarded(expr: Expr, tested: Sequence[Expr] = ()) -> Expr:
 def computed(compute: Callable[..., CellValue], operands: Iterable[Expr]) -> CellValue:
     """Returns the value that Excel would give, or None where it would give an error."""
     values = [each.entries or each.value for each in operands]
-    if any(value is None for value in values):
+    if None in values:
         return None
     try:
         result = compute(*values)
     except (ArithmeticError, ValueError, TypeError):
         return None
-    return None if isinstance(result, float | complex) and not cmath.isfinite(result) else result
+    return None if isinstance(result, (float, complex)) and not cmath.isfinite(result) else result
 
 
 def call(
     name: str, operands: Sequence[Expr], compute: Callable[..., CellValue], kind: Kind = "number"
 ) -> Expr:
-    places = ",".join(f"{{{place}}}" for place in range(len(operands)))
-    return written(f"{name}({places})", operands, computed(compute, operands), kind)
+    return written(f"{name}({places(len(operands))})", operands, computed(compute, operands), kind)
+
+
+@lru_cache
+def places(count: int) -> str:
+    """Returns the arguments of a function, as `written` takes them."""
+    return ",".join(f"{{{place}}}" for place in range(count))
 
 
 def bracketed(expr: Expr, needed: Precedence) -> Expr:
@@ -269,9 +288,10 @@ def any_of(truths: Iterable[Expr]) -> Expr:
 def _logic(
     name: str, compute: Callable[[Iterable[bool]], bool], neutral: bool, truths: Iterable[Expr]
 ) -> Expr:
-    parts = list({each.text: strict(each) for each in truths if not each.is_always(neutral)}.values())
-    if any(each.is_always(not neutral) for each in parts):
-        return literal(not neutral)
+    parts = [*{each.text: strict(each) for each in truths if not each.is_always(neutral)}.values()]
+    for each in parts:
+        if each.is_always(not neutral):
+            return literal(not neutral)
     while len(parts) > 1:
         groups = (parts[at : at + _MOST_ARGUMENTS] for at in range(0, len(parts), _MOST_ARGUMENTS))
         parts = [call(name, group, lambda *values: compute(values), "truth") for group in groups]
@@ -310,7 +330,8 @@ def working_block(rows: Sequence[Sequence[FormulaCell]], purpose: str) -> CellBl
 
 
 def _in_cell(expr: Expr, purpose: str, owner: str = "") -> Expr:
-    block = replace(working_block([[cell_of(expr)]], purpose), owner=owner)
+    block = working_block([[cell_of(expr)]], purpose)
+    block.owner = owner
     return replace(
         strict(reference(block, (0, 0), expr.kind, expr.fixed, expr.value is None)), whole=expr.whole
     )

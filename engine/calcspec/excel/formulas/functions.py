@@ -10,9 +10,9 @@ import cmath
 import math
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
+from calcspec.compact import replace
 from calcspec.diagnostics import CalcError
 from calcspec.excel.formulas import linear
 from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, Live, entry_by_entry

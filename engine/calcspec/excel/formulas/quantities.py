@@ -10,12 +10,13 @@ import math
 import operator
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
 
+from calcspec.compact import replace
 from calcspec.excel.formulas.expressions import (
     NOT_AVAILABLE,
     TRUE,
@@ -29,6 +30,7 @@ from calcspec.excel.formulas.expressions import (
     literal,
     negation,
     number_text,
+    places,
     reusable,
     strict,
     working,
@@ -75,9 +77,15 @@ class CellQuantity(NamedTuple):
         return value * float(self.scale) if isinstance(value, float | complex) else value
 
     def at_scale(self, scale: Fraction) -> Expr:
-        expr, factor = self.expr, self.scale / scale
-        if factor == 1 or expr.kind in ("truth", "text") or expr is NOT_AVAILABLE:
+        expr = self.expr
+        if (
+            self.scale is scale
+            or expr.kind in ("truth", "text")
+            or expr is NOT_AVAILABLE
+            or self.scale == scale
+        ):
             return expr
+        factor = self.scale / scale
         if expr.is_literal and expr.kind == "number":
             return literal(float(Fraction(repr(expr.value)) * factor))
         for name, convert in (("RADIANS", math.radians), ("DEGREES", math.degrees)):
@@ -98,6 +106,8 @@ def scale_of(unit: Unit) -> Fraction:
 
 def shared_scale(parts: Sequence[CellQuantity]) -> Fraction:
     """Returns the scale that needs the fewest conversions."""
+    if parts and all(part.scale == parts[0].scale for part in parts[1:]):
+        return parts[0].scale
     counts = Counter(
         part.scale for part in parts if not part.expr.is_literal and part.expr is not NOT_AVAILABLE
     )
@@ -166,19 +176,22 @@ def settled_sum(found: Expr, terms: Sequence[Expr], careful: bool, cells: Expr |
     sizes = (
         [size_of(each) for each in terms] if cells is None else [written("MAX({0}),-MIN({0})", [cells], 0.0)]
     )
-    places = ",".join(f"{{{place}}}" for place in range(len(sizes)))
     count = 14.0 - math.floor(math.log10(max(largest, _TINY)))
     has_values = all(each.value is not None for each in terms)
     digits = written(
-        f"14-INT(LOG10(MAX({places},{number_text(_TINY)})))", sizes, count if has_values else None
+        f"14-INT(LOG10(MAX({places(len(sizes))},{number_text(_TINY)})))", sizes, count if has_values else None
     )
-    return call("ROUND", [found, working(digits, "digits")], lambda x, places: round(x, int(places)) + 0.0)
+    return call("ROUND", [found, working(digits, "digits")], lambda x, count: round(x, int(count)) + 0.0)
 
 
 def product(sign: str, left: CellQuantity, right: CellQuantity) -> CellQuantity:
-    scale = left.scale * right.scale if sign == "*" else left.scale / right.scale
+    scale = left.scale if right.scale == 1 else _OPERATORS[sign][0](left.scale, right.scale)
     found = CellQuantity(binary(sign, left.expr, right.expr), scale)
-    return found if 1e-60 < scale < 1e60 else CellQuantity(found.at_scale(SI))
+    return (
+        found
+        if abs(math.log10(scale.numerator) - math.log10(scale.denominator)) < 60
+        else CellQuantity(found.at_scale(SI))
+    )
 
 
 def raised_scale(scale: Fraction, exponent: CellValue) -> Fraction | None:

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import reduce
 
+from calcspec.compact import replace
 from calcspec.excel.formulas.expressions import (
     NOT_AVAILABLE,
     TRUE,

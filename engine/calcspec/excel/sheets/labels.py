@@ -33,6 +33,8 @@ class Labels(Wording):
     def __init__(self, trace: Trace, report: document.Document) -> None:
         super().__init__(report.lang, report.words)
         self.trace = trace
+        self._equations: dict[tuple[Plan, str], list[str]] = {}
+        """A method that is run many times has the same formulas in each run."""
         traced = (run.plan for run in trace.top.family() if isinstance(run, Run))
         # The sources keep the numbers that they have in the other formats.
         self.citations = Citations([*traced, *trace.plan.family()], self)
@@ -73,7 +75,9 @@ class Labels(Wording):
         elif item.formula and not isinstance(item.formula[1], tree.Rows):
             lines.insert(0, self.text(*item.formula))
         elif item.equation and isinstance(item.plan, Plan):
-            lines[:0] = self._equation(item.plan, item.equation)
+            if (key := (item.plan, item.equation.name)) not in self._equations:
+                self._equations[key] = list(self._equation(item.plan, item.equation))
+            lines[:0] = self._equations[key]
         return "\n".join(filter(None, lines))
 
     def condition(self, plan: Plan, claim: Claim) -> str:

@@ -53,10 +53,13 @@ def _width(sheet: OutputSheet, column: int) -> float:
 
 def _heights(sheet: OutputSheet) -> dict[int, float]:
     heights = {each.row + row: EMPTY_ROW for each in sheet.pictures for row in range(each.rows)}
+    known: dict[tuple[str, str, int, int], float] = {}
     for put in sheet.puts:
-        width = sum(_width(sheet, put.column + each) for each in range(put.width))
-        text = "".join(run for _, run in runs_of(put.content)) if isinstance(put.content, str) else ""
-        heights[put.row] = max(heights.get(put.row, 0), styles.height(text, put.style, width))
+        key = put.content if isinstance(put.content, str) else "", put.style, put.column, put.width
+        if key not in known:
+            width = sum(_width(sheet, put.column + each) for each in range(put.width))
+            known[key] = styles.height("".join(run for _, run in runs_of(key[0])), put.style, width)
+        heights[put.row] = max(heights.get(put.row, 0), known[key])
     return heights
 
 

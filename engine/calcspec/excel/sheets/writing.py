@@ -9,6 +9,7 @@ import io
 import re
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Any
 
 import xlsxwriter
@@ -88,6 +89,19 @@ def _complex_text(number: complex) -> str:
     return f"{number.real:.15G}{number.imag:+.15G}i"
 
 
+def _showable_runs(runs: Sequence[tuple[str, str]]) -> Sequence[tuple[str, str]]:
+    runs = [(style, "\n".join(map(showable, text.split("\n")))) for style, text in runs if text]
+    if len(runs) == 1 and runs[0][1].startswith("<r>"):
+        # xlsxwriter would take this for its own rich text, and write it unescaped.
+        return [("plain", runs[0][1][:1]), ("plain", runs[0][1][1:])]
+    return runs
+
+
+@lru_cache(maxsize=1024)
+def _runs_of_text(text: str) -> Sequence[tuple[str, str]]:
+    return _showable_runs(runs_of(text[:_LONGEST_TEXT]))
+
+
 class _XlsxWriter:
     def __init__(self, workbook: Any, layout: Layout, document: Document, font: Mapping[str, Any]) -> None:
         self.workbook, self.layout, self.document, self.font = workbook, layout, document, font
@@ -128,7 +142,12 @@ class _XlsxWriter:
             page.merge_range(*at, put.row, put.column + put.width - 1, "", look)
         if isinstance(content, SymbolText):
             is_letter = put.style == "symbol" and [style for style, _ in content.runs] == ["italic"]
-            self._runs(page, at, content.runs, self._format("italic_symbol", "") if is_letter else look)
+            self._runs(
+                page,
+                at,
+                _showable_runs(content.runs),
+                self._format("italic_symbol", "") if is_letter else look,
+            )
         elif isinstance(content, SheetLink) and self.links < _MOST_LINKS:
             self.links += 1
             target = self._address(None, content.block.key, (0, 0), (0, 0)).replace("$", "")
@@ -144,15 +163,11 @@ class _XlsxWriter:
             if value is None or value == "":
                 page.write_blank(*at, None, look)
             elif isinstance(value, str):
-                self._runs(page, at, runs_of(value[:_LONGEST_TEXT]), look)
+                self._runs(page, at, _runs_of_text(value), look)
             else:
                 (page.write_boolean if isinstance(value, bool) else page.write_number)(*at, value, look)
 
     def _runs(self, page: Any, at: Position, runs: Sequence[tuple[str, str]], look: Any) -> None:
-        runs = [(style, "\n".join(map(showable, text.split("\n")))) for style, text in runs if text]
-        if len(runs) == 1 and runs[0][1].startswith("<r>"):
-            # xlsxwriter would take this for its own rich text, and write it unescaped.
-            runs = [("plain", runs[0][1][:1]), ("plain", runs[0][1][1:])]
         if runs[1:]:
             parts = (part for style, text in runs for part in (self._format(style, ""), text))
             page.write_rich_string(*at, *parts, look)
@@ -187,10 +202,11 @@ class _XlsxWriter:
 
     def _address(self, here: OutputSheet | None, key: str, first: Position, last: Position) -> str:
         sheet, row, column = self.layout.anchors[key]
-        corners = (
-            xl_rowcol_to_cell(row + at[0], column + at[1], here is None, here is None) for at in (first, last)
-        )
-        return ("" if sheet is here else f"'{self.titles[sheet]}'!") + ":".join(dict.fromkeys(corners))
+        corners = [
+            xl_rowcol_to_cell(row + at[0], column + at[1], here is None, here is None)
+            for at in ([first] if first == last else [first, last])
+        ]
+        return ("" if sheet is here else f"'{self.titles[sheet]}'!") + ":".join(corners)
 
     def _highlight(self, page: Any, sheet: OutputSheet) -> None:
         def quoted(key: str) -> str:

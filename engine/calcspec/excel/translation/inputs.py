@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
+from calcspec.compact import replace
 from calcspec.evaluate.named_rows import chooses_rows
 from calcspec.evaluate.unread_tables import is_unread
 from calcspec.excel.formulas.arrays import (

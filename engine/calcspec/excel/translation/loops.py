@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
+from calcspec.compact import replace
 from calcspec.excel.formulas.arrays import GAP, Columns, FormulaArray, Live, entry_by_entry, single
 from calcspec.excel.formulas.expressions import (
     ENDLESS,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 
+from calcspec.compact import replace
 from calcspec.diagnostics import CalcError
 from calcspec.excel.formulas.arrays import FormulaArray
 from calcspec.excel.formulas.expressions import (

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
+from calcspec.compact import replace
 from calcspec.excel.formulas.arrays import GAP, FormulaArray
 from calcspec.excel.formulas.expressions import (
     ABSENT,

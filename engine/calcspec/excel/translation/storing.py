@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
+from calcspec.compact import replace
 from calcspec.excel.formulas.arrays import Columns, FormulaArray, Inexpressible
 from calcspec.excel.formulas.expressions import TRUE, all_of
 from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
