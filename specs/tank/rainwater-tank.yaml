@@ -495,7 +495,8 @@ sections:
           - {when: shear_at == 'half_depth', member: m_right, from_start: (t_top + t_wall)/2, from_end: (t_base + t_wall)/2}
           - {for: i in 2..n_cell, when: shear_at == 'half_depth', member: m_right + i - 1, from_start: (t_base + t_col)/2, from_end: (t_top + t_col)/2}
       pins:
-        about: {en: Supports, ja: 支点}
+        about: {en: Pins, ja: ヒンジ支点}
+        report: appendix
         rows:
           - {for: i in 1..n_cell + 1, joint: i, fix_x: true, fix_y: true}
       seismic_loads:
@@ -839,6 +840,7 @@ sections:
             k_along: if(compared, 0.3*k_bed[i], 0)
       holds:
         about: {en: Supports against rigid movement, ja: 剛体変位を拘束する支点}
+        report: appendix
         rows:
           - {joint: 1, fix_x: true, fix_y: true}
           - {joint: n_cell + 1, fix_x: false, fix_y: true}
@@ -970,10 +972,10 @@ sections:
       en: >-
         A design force is the peak, over a group of members, of all the combinations of one state. The tables give its member m
         (as numbered in the frame model),
-        its distance x from that member's left or lower joint, and the force of each load case at that very place. Times the factors of the
+        its distance x from that member's left or lower joint, and the force that the last chapter's analysis gives each load case at that very place. Times the factors of the
         combination, those forces add up to the design force.
         A positive moment stretches the inner face, compression is positive, and a shear is positive in the sense of the design shear.
-      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、およびその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮を、せん断力は設計せん断力の向きを正とする。
+      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、および前章の骨組解析によるその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮を、せん断力は設計せん断力の向きを正とする。
     equations:
       checked:
         about: {en: "Each group in each state, in the order of the envelopes", ja: 照査する部材と状態（包絡値の順）}
