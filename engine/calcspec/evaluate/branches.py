@@ -68,8 +68,8 @@ def entry_value(scope: Scope, equation: Equation, local: Locals, first: int = 0)
         return _branch_value(scope, equation, local, position)
     return scope.choose(
         holds,
-        lambda _, at: _branch_value(scope, equation, at, position),
-        lambda _, at: entry_value(scope, equation, at, position + 1),
+        lambda at: _branch_value(scope, equation, at, position),
+        lambda at: entry_value(scope, equation, at, position + 1),
         local,
     )
 
@@ -117,12 +117,11 @@ class DefinedFunction(SpecFunction):
         local = dict(zip(self.equation.arguments, arguments, strict=True))
         # This is `scope.noting`, written out because a root search or a plot calls a function thousands of times.
         scope = self.scope
-        before = scope.current, scope.remarks
-        scope.current, scope.remarks = self.notes, self.notes.truncations
+        before, scope.current = scope.current, self.notes
         try:
             value = entry_value(scope, self.equation, local)
         finally:
-            scope.current, scope.remarks = before
+            scope.current = before
         if is_kept:
             self._known[tuple(arguments)] = value
         return value

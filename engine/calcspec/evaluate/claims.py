@@ -17,9 +17,9 @@ from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare
 from calcspec.formula.checker import Checker
 from calcspec.formula.constants import is_zero
+from calcspec.formula.evaluator import Accuracy
 from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
-from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.ranges.reductions import searched_first
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, as_real, is_finite
@@ -100,10 +100,10 @@ def _worst_between(
     points = [point for place in places for point in _points(scope, claim, inner, place)]
     if witness is not None and all(point.ok for point in points):
         points += _points(scope, claim, inner, witness)
-    scope.remarks[loops[0]] = Accuracy(is_bounded).joined(scope.remarks.get(loops[0]))
+    scope.current.add_accuracy(loops[0], Accuracy(is_bounded))
     if not is_bounded and all(point.ok for point in points):
         level: Level = "doubt" if claim.kind in ("checks", "limits") else "warning"
-        scope.raise_caution(caution(level, "caution_check_sampled", claim.span, name=claim.name))
+        scope.current.cautions[caution(level, "caution_check_sampled", claim.span, name=claim.name)] = None
     if points:
         yield max(points, key=severity)
 

@@ -15,5 +15,5 @@ def place_of(scope: Scope, node: tree.Reduce, local: Locals) -> Locals | None:
             scope.branch(node, local)
     except Unavailable:
         return None
-    at: Locals = notes.truncations[node].at
-    return at if len(at) == len(node.loops) else None
+    at = notes.accuracies[node].at
+    return at if at and len(at) == len(node.loops) else None

@@ -11,14 +11,14 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import field
 from typing import Any, Protocol
 
-from calcspec.cautions import Caution
-from calcspec.compact import mutable
+from calcspec.compact import mutable, replace
 from calcspec.diagnostics import CalcError, Diagnostic, Label, Span, fault
 from calcspec.evaluate.failures import Unavailable, in_words
 from calcspec.evaluate.observations import Origin, Point, Root
 from calcspec.evaluate.wording import text_result
 from calcspec.formula import tree
 from calcspec.formula.depth import deep_stack
+from calcspec.formula.evaluator import Remarks
 from calcspec.formula.interpreter import NO_LOCALS, Interpreter, Locals, Work
 from calcspec.formula.names import free_names
 from calcspec.formula.row_names import find_row
@@ -33,14 +33,12 @@ _MOST_OPERANDS_QUOTED = 12
 
 
 @mutable
-class Notes:
+class Notes(Remarks):
     """This is what was seen while a value or a claim was worked out."""
 
     origin: Origin = "computed"
     reads: dict[str, None] = field(default_factory=dict)
     branches: dict[int, None] = field(default_factory=dict)
-    truncations: dict[Node, Any] = field(default_factory=dict)
-    cautions: dict[Caution, None] = field(default_factory=dict)
     root: Root | None = None
     local: Locals = field(default_factory=dict)
     """These are the indices of the entry that is being worked out."""
@@ -93,6 +91,7 @@ class Scope(Interpreter, Parts, ABC):
     """This class keeps values and the reasons for those that failed. `MethodScope` adds how a step is worked out."""
 
     work: Budget
+    current: Notes
 
     def __init__(
         self, plan: Plan, inputs: Inputs, budget: Budget, path: str = "", pins: Locals = NO_LOCALS
@@ -155,7 +154,8 @@ class Scope(Interpreter, Parts, ABC):
     def varied(self, name: str, value: Value) -> Scope:
         self.lookup(tree.Name(name))
         fork = self.fork({name: value})
-        fork.current = self.current
+        # How well a trial of a derivative was computed says nothing about the step.
+        fork.current = replace(self.current, truncations={}, accuracies={})
         return fork
 
     @contextmanager
@@ -187,16 +187,11 @@ class Scope(Interpreter, Parts, ABC):
 
     @contextmanager
     def noting(self, notes: Notes) -> Iterator[Notes]:
-        before = self.current, self.remarks
-        self.current, self.remarks = notes, notes.truncations
+        before, self.current = self.current, notes
         try:
             yield notes
         finally:
-            self.current, self.remarks = before
-
-    def raise_caution(self, caution: Caution) -> None:
-        """Notes a caution. If it has no names of its own, it is about the step or the claim that is being worked out."""
-        self.current.cautions[caution] = None
+            self.current = before
 
     def in_words(self, call: tree.Call, values: Sequence[Value], local: Locals) -> str:
         return text_result(self.plan, call, values, list(local))
@@ -271,7 +266,7 @@ class Scope(Interpreter, Parts, ABC):
 
     def settle(self, names: Sequence[str]) -> None:
         """Works out each name, so that it has a value or a reason in `failed`."""
-        stack, before = list(reversed(names)), (self.current, self.remarks)
+        stack, before = list(reversed(names)), self.current
         self._walks += 1
         self.work.walks += 1
         try:
@@ -285,7 +280,7 @@ class Scope(Interpreter, Parts, ABC):
                     if self._base is not None and name not in self._own:
                         self.values[name] = self._base.member(name)
                         continue
-                    self.current, self.remarks = notes, notes.truncations
+                    self.current = notes
                     stack += reversed(self.work_out(name, notes))
                 except _Need as need:
                     if need.scope is not self:
@@ -299,7 +294,7 @@ class Scope(Interpreter, Parts, ABC):
                         error.at(span), f"cannot compute `{self.path}{name}`", notes
                     )
         finally:
-            self.current, self.remarks = before
+            self.current = before
             self._walks -= 1
             self.work.walks -= 1
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from calcspec.cautions import Caution
 from calcspec.compact import NamedTuple, mutable
@@ -18,8 +18,8 @@ from calcspec.evaluate.observations import Origin, Point, Root
 from calcspec.evaluate.row_labels import failing_places, joined_names, label_at, names_along, names_at
 from calcspec.evaluate.scope import Notes, Scope
 from calcspec.exhibits import Drawing, Listing
+from calcspec.formula.evaluator import Accuracy, Truncation
 from calcspec.formula.interpreter import NO_LOCALS, Locals
-from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.tree import Loop, Name, Node
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
@@ -53,8 +53,8 @@ class Entry:
     branches: tuple[int, ...] = ()
     """This says which of the equation's branches were taken. A vector or a function may take several, or none."""
     root: Root | None = None
-    truncations: Mapping[Node, Any] = field(default_factory=dict)
-    """This holds the `series.Truncation` of each infinite sum."""
+    truncations: Mapping[Node, Truncation] = field(default_factory=dict)
+    """This says where each infinite sum was cut off."""
     accuracies: Mapping[Node, Accuracy] = field(default_factory=dict)
     """This holds the accuracy of each integral, and of each search over a continuous range."""
     formula: Node | None = None

@@ -16,8 +16,6 @@ from calcspec.evaluate.scope import Notes, Scope
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit, Verdict
 from calcspec.evaluate.uses.runs import Runs
 from calcspec.formula.interpreter import NO_LOCALS
-from calcspec.formula.ranges.accuracy import Accuracy
-from calcspec.formula.tree import Node
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.declarations import type_of_input
@@ -110,7 +108,7 @@ class _Tracer:
             operands = tuple(run.path + name for name in judgement.notes.reads)
             ok = worst.ok if worst else None
             verdict = Verdict(run.path + claim.name, claim, run, ok, judgement.points, worst, operands)
-            verdict.accuracies = _accuracies(judgement.notes)
+            verdict.accuracies = judgement.notes.accuracies
             if claim.kind in ("checks", "limits"):
                 verdict.awaits = awaited.get(claim.name, ())
             if claim.kind != "warnings":
@@ -124,10 +122,11 @@ class _Tracer:
         plan, use = run.plan, run.scope.inputs.use
         entry = _entry_of(run, name, notes.origin, run.scope.values[name], plan.types[name])
         entry.equation, entry.branches = plan.spec.equations.get(name), tuple(sorted(notes.branches))
-        entry.root, entry.accuracies = notes.root, _accuracies(notes)
-        entry.truncations = {
-            node: each for node, each in notes.truncations.items() if node not in entry.accuracies
-        }
+        entry.root, entry.accuracies, entry.truncations = (
+            notes.root,
+            {**notes.accuracies},
+            {**notes.truncations},
+        )
         entry.operands = tuple([run.path + read for read in notes.reads if read != name])
         if notes.origin == "passed" and use and run.parent:
             entry.formula, entry.operands = (
@@ -187,10 +186,6 @@ class _Tracer:
         for name, value in call.outputs.items():
             self.add(_entry_of(run, name, "kernel", value, plan.types[name], tuple(read)))
         return run
-
-
-def _accuracies(notes: Notes) -> dict[Node, Accuracy]:
-    return {node: each for node, each in notes.truncations.items() if isinstance(each, Accuracy)}
 
 
 def _entry_of(

@@ -1,13 +1,15 @@
-"""This module declares what sums, integrals and tables need from the interpreter, and their shared allowance of work."""
+"""This module declares what sums, integrals and tables need from the interpreter, and what they report to it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from typing import Any, Literal, Protocol, runtime_checkable
+from dataclasses import field
+from typing import Literal, Protocol, runtime_checkable
 
 from calcspec import limits
 from calcspec.cautions import Caution
+from calcspec.compact import NamedTuple, mutable
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
@@ -19,6 +21,51 @@ Locals = Mapping[str, Value]
 NO_LOCALS: Locals = {}
 
 _LANES_TO_AN_OPERATION = 500
+
+
+class Accuracy(NamedTuple):
+    is_bounded: bool
+    """This says whether intervals covered the whole range. If not, the result rests on samples."""
+    error: float = 0.0
+    """This is the error of an integral, in SI."""
+    share: float = 0.0
+    """This is the error as a share of the integral of the integrand's absolute value."""
+    at: Locals | None = None
+    """This says where a least or greatest value lies."""
+
+    def joined(self, other: Accuracy | None) -> Accuracy:
+        """Combines two statements about a formula that was computed many times. The worse one stands for both."""
+        if other is None:
+            return self
+        worse = max(self, other, key=lambda each: each.share)
+        at = self.at if self.at == other.at else None
+        return worse._replace(is_bounded=self.is_bounded and other.is_bounded, at=at)
+
+
+class Truncation(NamedTuple):
+    """`value` is the sum of `terms` terms of each index and the estimated `tail`, to within `error`."""
+
+    value: float | complex
+    terms: int
+    tail: float
+    error: float
+    whole: float = 0.0
+    """This is the sum of the sizes of those terms."""
+    is_bounded: bool = False
+    """This says whether intervals have shown that the later terms add nothing."""
+
+
+@mutable
+class Remarks:
+    """This is what a report must say about how a formula was computed."""
+
+    truncations: dict[Node, Truncation] = field(default_factory=dict)
+    accuracies: dict[Node, Accuracy] = field(default_factory=dict)
+    cautions: dict[Caution, None] = field(default_factory=dict)
+    """A caution without names of its own is about the step or the claim that is being worked out."""
+
+    def add_accuracy(self, node: Node, accuracy: Accuracy) -> None:
+        self.accuracies[node] = accuracy.joined(self.accuracies.get(node))
 
 
 class Work:
@@ -70,12 +117,11 @@ class Pace:
 class Evaluator(Protocol):
     """This is the interpreter, as seen by the modules that it calls. They cannot import it, since it imports them."""
 
-    remarks: dict[Node, Any]
+    @property
+    def current(self) -> Remarks: ...
 
     @property
     def work(self) -> Work: ...
-
-    def raise_caution(self, caution: Caution) -> None: ...
 
     def value(self, node: Node, local: Locals = NO_LOCALS) -> Value: ...
 

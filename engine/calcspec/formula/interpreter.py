@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, ClassVar
 
-from calcspec.cautions import Caution
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import arithmetic, tree
-from calcspec.formula.evaluator import NO_LOCALS, Locals, Pace, Work
+from calcspec.formula.evaluator import NO_LOCALS, Locals, Pace, Remarks, Work
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.names import free_names
 from calcspec.formula.reductions import reduce_over
@@ -54,11 +54,7 @@ class Interpreter:
 
     def __init__(self, work: Work | None = None) -> None:
         self.work = work or Work()
-        self.remarks: dict[Node, Any] = {}
-        """This holds the truncation of each infinite sum, and the accuracy of each integral and each search."""
-
-    def raise_caution(self, caution: Caution) -> None:
-        """This does nothing here, since only a run of a method can report a caution."""
+        self.current = Remarks()
 
     def lookup(self, node: tree.Name) -> Value:
         raise fault(f"`{node.name}` has no value here", node.span)
@@ -77,14 +73,6 @@ class Interpreter:
     def varied(self, name: str, value: Value) -> Interpreter:
         """Returns an interpreter for which `name` has another value, and all that follows from it too."""
         raise NotImplementedError
-
-    def narrowed(self, mask: Lanes, local: Locals) -> tuple[Interpreter, Locals]:
-        """Returns an interpreter and locals for only the lanes in `mask`."""
-
-        return self, {
-            name: np.broadcast_to(value, mask.shape)[mask] if isinstance(value, np.ndarray) else value
-            for name, value in local.items()
-        }
 
     def prepare(self, branch: Node, local: Locals) -> None:
         """This is called before a branch is entered, so that a subclass can compute the names that the branch reads."""
@@ -120,26 +108,25 @@ class Interpreter:
     def choose(
         self,
         condition: Value,
-        then: Callable[[Interpreter, Locals], Value],
-        otherwise: Callable[[Interpreter, Locals], Value],
+        then: Callable[[Locals], Value],
+        otherwise: Callable[[Locals], Value],
         local: Locals,
     ) -> Value:
         """Only the branch that is taken is computed, also where lanes take different ones."""
         if type(condition) is bool:
-            return (then if condition else otherwise)(self, local)
-
+            return (then if condition else otherwise)(local)
         if isinstance(condition, Array):
             if condition.data.all() or not condition.data.any():
-                taken = (then if condition.data.all() else otherwise)(self, local)
+                taken = (then if condition.data.all() else otherwise)(local)
                 return entry_by_entry(_where, condition, taken, taken)
             with np.errstate(all="ignore"):
-                return entry_by_entry(_where, condition, then(self, local), otherwise(self, local))
+                return entry_by_entry(_where, condition, then(local), otherwise(local))
         condition = as_lanes(condition)
         if condition.all() or not condition.any():
-            return (then if condition.all() else otherwise)(self, local)
+            return (then if condition.all() else otherwise)(local)
         shapes = [value.shape for value in local.values() if isinstance(value, np.ndarray)]
         mask = np.broadcast_to(condition, np.broadcast_shapes(condition.shape, *shapes))
-        parts = then(*self.narrowed(mask, local)), otherwise(*self.narrowed(~mask, local))
+        parts = then(_only_lanes(mask, local)), otherwise(_only_lanes(~mask, local))
         if any(isinstance(part, Array) for part in parts):
             raise NotInLanes
         kinds = [np.asarray(part).dtype for part in parts]
@@ -211,7 +198,7 @@ class Interpreter:
             if type(result) is bool:
                 result = decisive if result is decisive else self.branch(operand, local)
                 continue
-            branches = [lambda _, __: decisive, _entering(operand)]
+            branches: list[Callable[[Locals], Value]] = [lambda _: decisive, partial(self.branch, operand)]
             then, otherwise = branches if decisive else branches[::-1]
             result = self.choose(result, then, otherwise, local)
         return result
@@ -224,7 +211,9 @@ class Interpreter:
         condition = self.value(node.condition, local)
         if type(condition) is bool:
             return self.branch(node.then if condition else node.otherwise, local)
-        return self.choose(condition, _entering(node.then), _entering(node.otherwise), local)
+        return self.choose(
+            condition, partial(self.branch, node.then), partial(self.branch, node.otherwise), local
+        )
 
     def _call(self, node: tree.Call, local: Locals) -> Value:
         arguments = [self.value(argument, local) for argument in node.arguments]
@@ -284,9 +273,6 @@ class Interpreter:
             return Array(~gaps(entry.data), entry.start)
         return entry is not None and entry == entry
 
-    def _reduce(self, node: tree.Reduce, local: Locals) -> Value:
-        return reduce_over(self, node, local)
-
     def _derivative(self, node: tree.Derivative, local: Locals) -> Value:
         if node.worked is not None:
             # The derivative also depends on the steps that its worked formula passes through.
@@ -333,14 +319,17 @@ class Interpreter:
         tree.Apply: _apply,
         tree.Index: _index,
         tree.Given: _given,
-        tree.Reduce: _reduce,
+        tree.Reduce: reduce_over,
         tree.Derivative: _derivative,
         tree.Rows: joined_rows,
     }
 
 
-def _entering(branch: Node) -> Callable[[Interpreter, Locals], Value]:
-    return lambda interpreter, local: interpreter.branch(branch, local)
+def _only_lanes(mask: Lanes, local: Locals) -> Locals:
+    return {
+        name: np.broadcast_to(value, mask.shape)[mask] if isinstance(value, np.ndarray) else value
+        for name, value in local.items()
+    }
 
 
 def rescaled(convert: Callable[[Any], Any], value: Value) -> Value:

@@ -240,7 +240,9 @@ def _series(
                 fewest = 2 ** (max(tail.reach, truncation.terms) - 1).bit_length() * 2
                 if fewest ** len(loops) > most:
                     parts = {"terms": f"{truncation.terms:,}", "reach": f"{tail.reach:,}"}
-                    interpreter.raise_caution(caution("doubt", "caution_series_tail", node.span, **parts))
+                    interpreter.current.cautions[
+                        caution("doubt", "caution_series_tail", node.span, **parts)
+                    ] = None
                     break
                 truncation = sum_series(terms_up_to, len(loops), most, fewest)
     except (CalcError, FloatingPointError) as error:
@@ -248,9 +250,9 @@ def _series(
             raise
         hint = "look at the term; if the series converges, rewrite the term so that its large parts cancel"
         raise fault("the series does not converge before its terms overflow", hint=hint) from None
-    earlier = interpreter.remarks.get(node)
+    earlier = interpreter.current.truncations.get(node)
     worst = truncation if earlier is None or earlier.error <= truncation.error else earlier
-    interpreter.remarks[node] = worst._replace(
+    interpreter.current.truncations[node] = worst._replace(
         is_bounded=tail.is_bounded and (not earlier or earlier.is_bounded)
     )
     return truncation.value

@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.diagnostics import fault
+from calcspec.formula.evaluator import Truncation
 
 TOLERANCE = 1e-9
 LOOSEST_TOLERANCE = 1e-6
@@ -24,19 +25,6 @@ _TERMS_BEFORE_EXTRAPOLATING = 2**14
 """A series may change its behaviour late, so its tail is extrapolated only after this many terms."""
 _FEWEST_TERMS = 32
 _SLOWEST_DECAY = 0.95
-
-
-class Truncation(NamedTuple):
-    """`value` is the sum of `terms` terms of each index and the estimated `tail`, to within `error`."""
-
-    value: float | complex
-    terms: int
-    tail: float
-    error: float
-    whole: float = 0.0
-    """This is the sum of the sizes of those terms."""
-    is_bounded: bool = False
-    """This says whether intervals have shown that the later terms add nothing."""
 
 
 def sum_series(

@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, fault
-from calcspec.formula.evaluator import Evaluator, Locals
+from calcspec.formula.evaluator import Evaluator, Locals, Truncation
 from calcspec.formula.ranges.range_function import RangeFunction
-from calcspec.formula.series import TOLERANCE, Truncation
+from calcspec.formula.series import TOLERANCE
 from calcspec.formula.tree import Node
 from calcspec.formula.values import NotInLanes
 

@@ -16,7 +16,7 @@ from calcspec.evaluate.scope import Scope
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.functions import called
 from calcspec.formula.interpreter import Locals
-from calcspec.formula.reductions import is_endless
+from calcspec.formula.reductions import is_endless, reduce_over
 from calcspec.formula.residue import CLOSE
 from calcspec.formula.values import (
     SCALARS,
@@ -127,11 +127,11 @@ class _Shaken(MethodScope):
         return self._blurred(result, _ROUNDING, _UNDERFLOW * (kind == "underflow"))
 
     def _shaken_reduce(self, node: tree.Reduce, local: Locals) -> Value:
-        result = self._reduce(node, local)
+        result = reduce_over(self, node, local)
         if node.operation != "integral" and not any(map(is_endless, node.loops)):
             return result
-        truncation = self.remarks.get(node)
-        return self._blurred(result, _APPROXIMATING, truncation.error if truncation else 0.0)
+        found = self.current.truncations.get(node) or self.current.accuracies.get(node)
+        return self._blurred(result, _APPROXIMATING, found.error if found else 0.0)
 
     def _shaken_derivative(self, node: tree.Derivative, local: Locals) -> Value:
         type(self).differences += 1

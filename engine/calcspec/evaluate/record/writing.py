@@ -14,7 +14,7 @@ from calcspec.evaluate.fingerprint import seal, si_data
 from calcspec.evaluate.trace import Entry, Raised, Recomputed, Run, Trace, Verdict
 from calcspec.evaluate.unread_tables import as_recorded, is_unread
 from calcspec.exhibits import Image
-from calcspec.formula.ranges.accuracy import Accuracy
+from calcspec.formula.evaluator import Accuracy
 from calcspec.formula.tree import Node, Reduce, as_written
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Parts, SpecFunction, Table, Value, Varying, is_lanes

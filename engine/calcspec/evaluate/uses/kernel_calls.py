@@ -53,7 +53,7 @@ def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
             reasons.append(reason)
             continue
         if value is not None or declared.default is not None:
-            passed[name] = (declared.default, Notes("default")) if value is None else (value, notes)
+            passed[name] = (declared.default, Notes(origin="default")) if value is None else (value, notes)
     if reasons:
         raise Unavailable.merged(reasons)
     if any(is_varying(value) for value, _ in passed.values()):

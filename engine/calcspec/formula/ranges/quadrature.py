@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcspec.diagnostics import CalcError, fault
-from calcspec.formula.ranges.accuracy import Accuracy
+from calcspec.formula.evaluator import Accuracy
 from calcspec.formula.ranges.boxes import DISC
 from calcspec.formula.ranges.enclosure import Flags, Floats, Indices
 from calcspec.formula.ranges.range_function import Enclosed, RangeFunction, Samples

@@ -9,9 +9,8 @@ from calcspec.cautions import caution
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import require_real
-from calcspec.formula.evaluator import Evaluator, Locals
+from calcspec.formula.evaluator import Accuracy, Evaluator, Locals
 from calcspec.formula.names import free_names
-from calcspec.formula.ranges.accuracy import Accuracy
 from calcspec.formula.values import NotInLanes, Value, as_float
 from calcspec.lazy import np
 
@@ -36,7 +35,7 @@ def integral(evaluator: Evaluator, node: tree.Reduce, body: tree.Node, local: Lo
     values, accuracy = integrate(
         RangeFunction(evaluator, body, [loop.variable], {**local, **flat}), low, high
     )
-    evaluator.remarks[node] = accuracy.joined(evaluator.remarks.get(node))
+    evaluator.current.add_accuracy(node, accuracy)
     return values.reshape(shape) if shape else values.item()
 
 
@@ -85,11 +84,10 @@ def extreme(evaluator: Evaluator, node: tree.Reduce, places: Iterable[Locals]) -
         raise fault(f"there is no {node.extreme} of nothing", hint="look at the range and its condition")
     at = {loop.variable: best.at[loop.variable] for loop in node.loops if loop.variable in best.at}
     accuracy = Accuracy(all(peak.is_bounded for peak in peaks), at=at)
-    evaluator.remarks[node] = accuracy.joined(evaluator.remarks.get(node))
+    evaluator.current.add_accuracy(node, accuracy)
     if not accuracy.is_bounded:
-        evaluator.raise_caution(
-            caution("doubt", "caution_search_sampled", node.span, formula=tree.as_written(node))
-        )
+        doubt = caution("doubt", "caution_search_sampled", node.span, formula=tree.as_written(node))
+        evaluator.current.cautions[doubt] = None
     if node.gives_place:
         return as_float(at[node.loops[0].variable])
     return 0.0 - best.value if is_least else best.value

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import tree
-from calcspec.formula.ranges.accuracy import Accuracy
+from calcspec.formula.evaluator import Accuracy
 from calcspec.formula.tree import Node
 from calcspec.numbers import number_text, rounded, shown_value
 from calcspec.render.builder.context import ReportContext
