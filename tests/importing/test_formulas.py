@@ -135,6 +135,8 @@ def layers_book(water):
         ["least R", "=MIN(E3:E13)"],
         ["mean R", "=AVERAGE(E3:E13)"],
         ["dashes", '=COUNTIF(E3:E13,"-")'],
+        ["size", "=IFERROR(ABS(E4),-1)"],
+        ["is large", "=IFERROR(IF(AND(IF(B1<3,E4*1>1,TRUE),B1>0),1,2),3)"],
     ]
     return book_of({"S": rows})
 

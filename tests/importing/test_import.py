@@ -2,6 +2,7 @@
 
 import io
 import json
+import zipfile
 
 import pytest
 import xlsxwriter
@@ -11,7 +12,7 @@ import calcspec
 from calcspec.cli import main
 from calcspec.diagnostics import CalcError
 from calcspec.importing.importer import import_book
-from support.imported_books import Import, book_of, calculated, with_cell
+from support.imported_books import Import, book_of, calculated, saved_values, with_cell
 from support.sample_books import HONEST, SLIPS, sample
 
 
@@ -116,6 +117,106 @@ def test_a_loop_that_had_not_settled_is_held_but_can_be_solved(tmp_path):
     imported = Import(written(tmp_path / "loop.xlsx", {"B1": 3, "A2": "x", "B2": ("=B1+B2/2", 5.99)}))
     assert imported.held == {"S!B2": "unsettled"}
     assert calcspec.load(imported.path).run({"iterate": True})["x"].to("") == pytest.approx(6)
+
+
+def test_a_loop_that_had_nearly_settled_is_solved_and_the_difference_is_stated(tmp_path):
+    cells = {"B1": 3, "A2": "x", "B2": ("=B1+B2/2", 5.9995), "A3": "y", "B3": ("=B2^2", 5.9995**2)}
+    imported = Import(written(tmp_path / "loop.xlsx", cells))
+    assert not imported.held
+    assert imported.findings == {"S!B2": "circular", "S!B3": "unfinished"}
+    assert imported.result.as_json()["cells"]["S!B3"]["solved"] == pytest.approx(36)
+    assert "2 differ slightly" in imported.result.summary()[0]
+
+
+def test_a_stale_value_after_a_loop_is_not_taken_for_an_unfinished_loop(tmp_path):
+    cells = {"B1": 3, "B2": ("=B1+B2/2", 5.9995), "B3": ("=B2^2", 36.01)}
+    assert Import(written(tmp_path / "loop.xlsx", cells)).held == {"S!B3": "stale"}
+
+
+def test_a_book_in_which_every_formula_is_held_still_gives_a_spec(tmp_path):
+    assert Import(written(tmp_path / "macro.xlsx", {"A1": 2, "A2": ("=MyMacro(A1)", 5)})).held == {
+        "S!A2": "function"
+    }
+
+
+def test_the_saved_copies_of_another_workbook_become_inputs(tmp_path):
+    path = written(
+        tmp_path / "linked.xlsx", {"A1": ("=SUM([1]Loads!B1:B2)*2", 14), "A2": ("=[1]Loads!B1", 3)}
+    )
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    link = '<externalReferences><externalReference r:id="link"/></externalReferences>'
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace("</sheets>", "</sheets>" + link)
+    relation = '<Relationship Id="link" Type="a/externalLink" Target="link.xml"/></Relationships>'
+    parts["xl/_rels/workbook.xml.rels"] = parts["xl/_rels/workbook.xml.rels"].replace(
+        "</Relationships>", relation
+    )
+    parts["xl/link.xml"] = (
+        '<externalLink xmlns="a"><sheetName val="Loads"/><sheetData sheetId="0">'
+        '<row><cell r="B1"><v>3</v></cell></row><row><cell r="B2"><v>4</v></cell></row></sheetData></externalLink>'
+    )
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    imported = Import(path)
+    assert (list(imported.cells), imported.held) == (["S!A1", "S!A2"], {"S!A2": "link"})
+    assert "[1]Loads!B1" in imported.spec["not_covered"][1]["en"]
+
+
+def test_a_copy_of_an_empty_text_is_no_slip(tmp_path):
+    path = written(tmp_path / "empty.xlsx", {"A1": "x", "B1": ("=A1", 0), "A2": 2, "B2": ("=A2", 2)})
+    text = path.read_bytes()
+    with zipfile.ZipFile(io.BytesIO(text)) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            part = (
+                old.read(name).replace(b"<t>x</t>", b"<t/>").replace(b"<v>0</v></c></row>", b"<v/></c></row>")
+            )
+            new.writestr(name, part.replace(b'<c r="B1"', b'<c r="B1" t="str"'))
+    assert not Import(path).findings
+
+
+def test_a_formula_filled_both_ways_reads_a_column_for_each_of_its_own(tmp_path):
+    cells = {"A1": "a", "B1": "b", "C1": "c", "D1": "d"}
+    for row in range(2, 8):
+        cells |= {
+            f"A{row}": (f"=C{row}/2", row / 2),
+            f"B{row}": (f"=D{row}/2", row),
+            f"C{row}": row,
+            f"D{row}": 2 * row,
+        }
+    assert Import(written(tmp_path / "both.xlsx", cells)).equation("S!B2")["eq"] == "S_data.d[i]/2"
+
+
+def test_steps_that_read_later_rows_are_gathered_for_the_column_beside_them(tmp_path):
+    values = {row: 20 if row == 2 else row for row in range(2, 13)}
+    cells = {"A1": "mean", "B1": "low"} | {f"A{row}": row for row in values} | {"A2": ("=A10*2", 20)}
+    cells |= {f"B{row}": (f"=A{row}-1", value - 1) for row, value in values.items()}
+    imported = Import(written(tmp_path / "ahead.xlsx", cells))
+    assert imported.equation("S!B5")["eq"].endswith(" - 1")
+    run = calcspec.load(imported.path).run({imported.cells["S!A10"].name: 50})
+    imported.assert_agrees(
+        run._trace,
+        saved_values(tmp_path / "ahead.xlsx") | {"S!A10": 50, "S!B10": 49, "S!A2": 100, "S!B2": 99},
+    )
+
+
+def test_a_verdict_with_a_figure_in_it_is_still_a_check(tmp_path):
+    cells = {"A1": "ratio", "B1": 1.25, "B2": ('=IF(B1<=1,"OK","NG: "&TEXT(B1,"0.00"))', "NG: 1.25")}
+    assert Import(written(tmp_path / "figure.xlsx", cells)).trace.verdict == "NG"
+
+
+def test_a_column_of_words_is_taken_apart_once_for_all_its_rows(tmp_path):
+    cells = {"A1": "bar", "B1": "d"}
+    for row, size in enumerate((13, 16, 13, 19, 16), 2):
+        cells |= {f"A{row}": f"D{size}", f"B{row}": (f"=VALUE(MID(A{row},2,2))", size)}
+    cases = Import(written(tmp_path / "bars.xlsx", cells)).equation("S!B2")["cases"]
+    assert cases == [{"when": f"S_data.bar[i] == 'D{size}'", "eq": str(size)} for size in (13, 16, 19)]
+
+
+def test_values_with_one_symbol_are_told_apart(tmp_path):
+    cells = {"A1": "Sand", "B1": "γ", "C1": 18, "A2": "Clay", "B2": "γ", "C2": 16, "C4": ("=C1+C2", 34)}
+    inputs = Import(written(tmp_path / "symbols.xlsx", cells)).spec["inputs"]
+    assert {name: each.get("symbol") for name, each in inputs.items()} == {"gamma": None, "gamma_clay": None}
 
 
 def test_a_sum_that_includes_itself_is_held(tmp_path):

@@ -63,7 +63,7 @@ def with_cell(path, coordinate, xml):
 
 
 def saved_values(path):
-    book = openpyxl.load_workbook(path, data_only=True)
+    book = openpyxl.load_workbook(path, data_only=True, keep_links=False)
     return {f"{sheet.title}!{cell.coordinate}": cell.value for sheet in book for row in sheet for cell in row}
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from calcspec.importing.blocks import BlockFinder
@@ -20,6 +21,7 @@ from calcspec.importing.stretches import Stretches, as_running_sum
 from calcspec.importing.verdicts import checks_of, is_silent, is_verdict
 
 _MOST_LONE_CONSTANTS = 6
+_TOTAL = re.compile(r"(?i)total|計|[Σ∑]")
 
 
 class Draft:
@@ -71,7 +73,21 @@ class Draft:
         """Returns the home of a cell. A cell that is in no table becomes a series of its own."""
         if cell not in self.homes:
             kind = self.graph.state(cell).kind
-            label = self.labels[cell.sheet].of(cell)
+            labels = self.labels[cell.sheet]
+            label = labels.of(cell)
+            if not (
+                label.symbol
+                or label.description
+                or label.entry
+                or label.is_operand
+                or cell in self.graph.loops
+            ):
+                label = label._replace(description=labels.row_name(cell))
+            elif label.entry and cell.formula.startswith("SUM(") and not _TOTAL.search(label.entry):
+                # The words at the start of a row of totals often belong to its first number alone.
+                label = (
+                    label._replace(entry="sum") if labels.neighbour(cell, -1) in self.graph.shapes else label
+                )
             self.homes[cell] = Home(Series([cell], kind if kind in ("text", "truth") else "number", label), 1)
         return self.homes[cell]
 
@@ -303,9 +319,11 @@ class Draft:
         }
         for block in dict.fromkeys(each.block for each in list(self.operands) if each.block):
             own = [each for each in block.lines.values() if each in searched]
-            block.key = next(filter(_can_be_key, own or self.leading_words(block)), None)
-            if block.key:
-                self.operands.setdefault(block.key, [])
+            columns = own or list(self.leading_words(block))
+            block.key = next(filter(_can_be_key, columns), None)
+            # Words that cannot be a key still tell a reader what each row is.
+            for series in [block.key] if block.key else filter(_is_typed_text, columns[:1]):
+                self.operands.setdefault(series, [])
 
     def leading_words(self, block: FilledBlock) -> Iterator[Series]:
         if any(
@@ -319,11 +337,17 @@ class Draft:
                 self.blocks.claim(block, line)
                 if line in block.lines:
                     yield block.lines[line]
+                    if _can_be_key(block.lines[line]):
+                        return
 
 
 def _has_words(term: Term) -> bool:
     words = terms.words_of(term)
     return words is None or any(words)
+
+
+def _is_typed_text(series: Series) -> bool:
+    return series.kind == "text" and not any(each and each.formula for each in series.cells)
 
 
 def _can_be_key(series: Series) -> bool:

@@ -214,7 +214,12 @@ class PatternSlips:
             first, last = self.graph.cell(sheet, *area[:2]), self.graph.cell(sheet, *area[2:])
             for end, step in ((last, 1), (first, -1)):
                 rest = self.rest(cell, end, axis, step)
-                if not rest or not set(rest).isdisjoint(self.graph.precedents(cell)):
+                # A sum of the rows above, in a row of the table itself, is meant to stop there.
+                if (
+                    not rest
+                    or along(rest[0], axis) == along(cell, axis)
+                    or not set(rest).isdisjoint(self.graph.precedents(cell))
+                ):
                     continue
                 is_filled_on = self.shape(end) is not None and all(
                     self.shape(each) is self.shape(end) for each in rest

@@ -101,6 +101,12 @@ def _name_all(series: Iterable[Series], taken: set[str], rivals: Iterable[Series
         each.name = _unused(names[1:] if is_shared and names[1:] else names, taken)
 
 
+def _told_apart(symbol: str, name: str) -> str:
+    """Where several values have one symbol, each gets what its name adds as a subscript. Otherwise its name is printed."""
+    ending = name.removeprefix(from_symbol(symbol)).rpartition("_")[2]
+    return f"{symbol}_{{{ending}}}" if ending and len(symbol) == 1 else "" if ending else symbol
+
+
 def give_names(
     series: Sequence[Series],
     checks: Sequence[ImportedCheck],
@@ -110,6 +116,10 @@ def give_names(
     taken: set[str] = set()
     _name_all((each for each in series if not each.block), taken, (each for each in series if each.block))
     every = set(taken)
+    symbols = Counter(each.label.symbol for each in series if not each.block and not each.role)
+    for each in series:
+        if not each.block and each.label.symbol and symbols[each.label.symbol] > 1:
+            each.label = each.label._replace(symbol=_told_apart(each.label.symbol, each.name))
     for block, (heading, columns) in sorted(tables.items(), key=lambda entry: -len(entry[0])):
         own: set[str] = set()
         _name_all(columns, own)

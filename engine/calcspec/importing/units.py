@@ -22,7 +22,7 @@ from calcspec.units import DIMENSIONLESS, PURE, Dimension, Unit, parse_unit
 _CONVERSIONS = {12, 60, 144, 1728, 3600, 12_000, 20_736, 60_000, 86_400, 24, 1440, 25.4, 0.3048, 3.6, 3.6e6}
 _CONVERSIONS |= {float(f"1e{each}") for each in range(-30, 31) if each}
 _WITH_CONVERSION = {factor * large: large for factor in (2, 4, 8) for large in (1e3, 1e6)}
-_OF_GEOMETRY = {0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 12, 16, 32, 48, 64, 384, 3.14, 3.142, 3.1416, 3.14159}
+_OF_GEOMETRY = {0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 12, 16, 32, 48, 64, 384, 3.14, 3.142, 3.1416, 3.14159}
 _GRAVITY = {9.8: "m/s^2", 9.81: "m/s^2", 9.807: "m/s^2", 9.80665: "m/s^2", 32.2: "ft/s^2"}
 _MOST_READINGS = 24
 _doubts = itemgetter(2, 3)
@@ -244,7 +244,9 @@ class UnitReader:
         for place, (factor, power) in enumerate(factors):
             if place == pi:
                 continue
-            options = list(self.factor_readings(factor))
+            # A factor of 1 is written for a reason, such as the width of a strip.
+            is_strip = place > 0 and factor == ONE
+            options = [UnitReading(PLAIN, factor, 1)] if is_strip else list(self.factor_readings(factor))
             if place == half_turn and pi is not None:
                 whole = Term("/", (factor, PI)) if power > 0 else Term("/", (PI, factor))
                 options = [

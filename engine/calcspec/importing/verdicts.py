@@ -6,6 +6,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 
 from calcspec.importing.formulas import terms
+from calcspec.importing.formulas.failures import without_failures
 from calcspec.importing.formulas.terms import TRUE, Term
 from calcspec.importing.model import ImportedCheck, Series, SeriesCase
 from calcspec.importing.reading.book import Cell
@@ -43,7 +44,7 @@ def _opening(term: Term) -> Term:
 
 def checks_of(series: Series, cases: Sequence[SeriesCase], held: Container[Cell]) -> Iterator[ImportedCheck]:
     for whole, indices in cases:
-        term = _opening(terms.without_failures(whole))
+        term = _opening(without_failures(whole))
         words = sorted(terms.words_of(term) or ())
         if any(map(is_pass, words)) and not all(is_pass(each) or is_silent(each) for each in words):
             that, moot = (

@@ -106,6 +106,13 @@ class TrialRun:
         decisions = self.decisions
         for owner, message in faults.items():
             reason = remark("engine", message=message)
+            # The engine may take an operand without a unit for degrees or per cent.
+            read = (
+                self.draft.operands[owner.series if isinstance(owner, ImportedCheck) else owner]
+                if owner
+                else []
+            )
+            decisions.stated.update(each.first for each in read if each.cases)
             if isinstance(owner, ImportedCheck) and owner.series.first in decisions.styles:
                 decisions.unchecked.add(owner.series.first)
             elif isinstance(owner, ImportedCheck):

@@ -9,10 +9,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePath
 
+from calcspec.importing.blocks import line_of
 from calcspec.importing.dimensioning import Dimensioning
 from calcspec.importing.drafting import Draft
 from calcspec.importing.fields import Fields, display, flow, in_both_languages, saved_text, scalar, unmarked
-from calcspec.importing.formulas import terms
+from calcspec.importing.formulas.failures import has_failure, outcomes
 from calcspec.importing.formulas.terms import ONE, TRUE, Term
 from calcspec.importing.model import FilledBlock, ImportedCheck, Series, UnitStyle
 from calcspec.importing.naming import give_names
@@ -137,6 +138,7 @@ class SpecWriter:
                 self.add_fields(1, series.name, fields, series)
             elif series is (columns := [each for each in self.columns[block] if not each.cases])[0]:
                 self.add(1, f"{block.data_name}:", series)
+                self.add(2, f"about: {self.caption(block)}", series)
                 if block.key:
                     self.add(2, f"key: {block.key.name}", block.key)
                 self.add(2, "columns:", series)
@@ -169,6 +171,7 @@ class SpecWriter:
                 continue
             written.add(series.block)
             self.add(3, f"{series.block.name}:", series)
+            self.add(4, f"about: {self.caption(series.block)}", series)
             self.add(4, f"for: {self.range_of(series.block)}", series)
             self.add(4, "columns:", series)
             for column in self.columns[series.block]:
@@ -180,6 +183,14 @@ class SpecWriter:
             self.add_fields(
                 1, "_held", {"eq": str(len(self.draft.held)), "about": in_both_languages("held_count")}, None
             )
+
+    def caption(self, block: FilledBlock) -> str:
+        """Returns the heading over a table, or else where the table stands."""
+        first, last = self.columns[block][0], self.columns[block][-1]
+        corner = self.draft.graph.cell(block.sheet, *block.place(block.last, line_of(last.first, block.axis)))
+        return scalar(
+            _unnumbered(self.heading(first.first, 4)) or f"{first.first.address}:{corner.coordinate}"
+        )
 
     def range_of(self, block: FilledBlock) -> str:
         has_data = not all(each.cases for each in self.columns[block])
@@ -236,10 +247,10 @@ class SpecWriter:
 
     def branches(self, series: Series, term: Term, printer: FormulaPrinter) -> Iterator[tuple[str, str]]:
         """Yields each condition with its formula. None of them applies where the formula spells out an error."""
-        if terms.has_failure(term):
+        if has_failure(term):
             tester = self.printer(series, "quantities" if printer.style == "quantities" else "divided")
             tester.index = printer.index
-            for condition, outcome in terms.outcomes(term):
+            for condition, outcome in outcomes(term):
                 yield (
                     "" if condition == TRUE else tester.text(condition),
                     self.formula(series, outcome, printer),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from calcspec.importing.formulas import terms
+from calcspec.importing.formulas.failures import fails, without_failures
 from calcspec.importing.formulas.grids import RuleContext
 from calcspec.importing.formulas.terms import (
     FAIL,
@@ -17,7 +18,6 @@ from calcspec.importing.formulas.terms import (
     as_text,
     as_truth,
     choice,
-    fails,
     is_filled,
     is_number,
     is_word,
@@ -92,7 +92,7 @@ def _choose(context: RuleContext, key: Term, *parts: Term) -> Term:
 
 
 def _unless_error(_: RuleContext, term: Term, other: Term) -> Term:
-    return choice(fails(term), other, terms.without_failures(term))
+    return choice(fails(term), other, without_failures(term))
 
 
 OF_ANY_KIND: dict[str, Callable[..., Term]] = {

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
+from calcspec.importing.formulas.failures import fails
 from calcspec.importing.formulas.grids import Operand, RuleContext, TermGrid, as_grid, listed
 from calcspec.importing.formulas.terms import (
     FAIL,
@@ -17,7 +18,6 @@ from calcspec.importing.formulas.terms import (
     calculated,
     call,
     choice,
-    fails,
     is_among,
     is_number,
     number,

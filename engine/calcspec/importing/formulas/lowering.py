@@ -258,7 +258,7 @@ class Lowering:
             if name not in OF_NUMBERS and name not in _OF_TERMS:
                 raise Untranslatable("function", name=name)
             return entrywise(partial(self.applied, name), [self.scalar(each, names) for each in nodes])
-        except (TypeError, ValueError, IndexError):
+        except (TypeError, ValueError, IndexError, OverflowError):
             # Each rule takes only the arguments that it knows, so Python's own error shows any other use.
             raise Untranslatable("arguments", name=name) from None
 

@@ -6,6 +6,7 @@ value of each argument, and the formula is then translated once for each value t
 
 from __future__ import annotations
 
+import fnmatch
 import re
 from collections.abc import Callable
 from functools import partial
@@ -28,11 +29,9 @@ _TEMPERATURES = {"C": (273.15, 1.0), "F": (459.67, 1.8), "K": (0.0, 1.0)}
 
 
 def _wildcards(pattern: str) -> re.Pattern[str]:
-    parts = re.findall(r"~[*?~]|\*+|.", pattern, re.DOTALL)
-    if sum(each[0] == "*" for each in parts) > 4:
-        raise Untranslatable("wildcard")
-    meanings = ({"*": ".*", "?": "."}.get(each[0]) or re.escape(each[-1]) for each in parts)
-    return re.compile("".join(meanings), re.IGNORECASE | re.DOTALL)
+    """Excel escapes a wildcard with ~ and has no brackets, so the pattern is first respelt for fnmatch."""
+    shell = re.sub(r"~([*?~])|(\[)", lambda found: f"[{found[1] or found[2]}]", pattern)
+    return re.compile(fnmatch.translate(shell).removesuffix("\\Z").removesuffix("\\z"), re.IGNORECASE)
 
 
 def _saved_word(term: Term) -> str:

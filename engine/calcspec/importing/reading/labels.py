@@ -268,7 +268,14 @@ class SheetLabels:
             if cell and cell.text and not cell.formula and not self.is_filler(cell):
                 is_title = len(self.rows[cell.row]) == 1 and cell.column != column
                 is_far = empty and len(passed) > 1 and len(self.rows[at]) < 3 and not self.heads_pair(at, row)
-                found = 0 if is_title or is_far or self.is_a_value(cell) else at
+                after = self.neighbour(cell, 1)
+                is_label = (
+                    (at + 1, column) not in self.cells
+                    and after is not None
+                    and after.is_number
+                    and bool(passed)
+                )
+                found = 0 if is_title or is_far or is_label or self.is_a_value(cell) else at
                 break
             passed.append(at)
             empty += len(self.rows[at]) < 2 and cell is None
