@@ -142,4 +142,4 @@ class Trial:
         start = process_time()
         claimed = match_figures(read_their_file(self.file), self.trace, Corrections())
         assert not claimed.unmatched
-        return Audited(audit(claimed.trace, claimed.figures), process_time() - start)
+        return Audited(audit(claimed), process_time() - start)

@@ -1,4 +1,4 @@
-"""`calcspec audit`."""
+"""This module defines `calcspec audit`."""
 
 from __future__ import annotations
 
@@ -11,16 +11,17 @@ import click
 from calcspec.cli.console import FOUND_SOMETHING, emit, emit_json, tell
 from calcspec.cli.options import case_options, lang_option, open_case, settings_of, text_or_json_option
 from calcspec.cli.run import evaluated, tell_findings
-from calcspec.diagnostics import Diagnostic, fault
+from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.files.writing import refuse_overwrite, write_atomically
 from calcspec.render.audit import as_data, as_text, comment_on
 from calcspec.review.audit import Finding, audit
-from calcspec.review.claimed import Claimed, match_figures
-from calcspec.review.claimed.match_file import Corrections, matches_as_csv, read_corrections
+from calcspec.review.claimed import MatchedFile, match_figures
+from calcspec.review.claimed.figures import TheirValue
+from calcspec.review.claimed.match_file import UNDECIDED, Corrections, matches_as_csv, read_corrections
 from calcspec.review.claimed.reading import TheirFile, read_their_file
-from calcspec.review.claimed.their_inputs import their_inputs
+from calcspec.review.claimed.their_inputs import TheirInputs
 
-_COLOURS = {"agrees": "FFFF00", "origin": "FF4040", "follows": "FFB3B3"}
+_COLOURS = {"agrees": "FFFF00", "follows": "FFB3B3", "origin": "FF4040"}
 _UNSURE = "D9D9D9"
 _FILE = click.Path(path_type=Path)
 
@@ -62,21 +63,40 @@ def audit_command(
     """
     case, theirs = open_case(target, example, settings), read_their_file(book)
     corrections = read_corrections(matches) if matches else Corrections()
-    taken = their_inputs(case.plan, theirs, corrections) if takes_inputs else {}
-    taken = {name: each for name, each in taken.items() if name not in settings_of(settings)}
-    trace = evaluated(case.with_inputs(taken), exhibits=False)
-    refuse_overwrite(outputs, [*case.files, book, *filter(None, [matches])])
+    inputs = TheirInputs(case.plan, theirs, corrections) if takes_inputs else None
+    given = inputs.given() if inputs else {}
+    taken = {name: each for name, each in given.items() if name not in settings_of(settings)}
     for path in outputs:
         _require_writable(path, book, theirs)
+    try:
+        trace = evaluated(case.with_inputs(taken), exhibits=False)
+    except CalcError as error:
+        if not inputs:
+            raise
+        # The checker needs the matches most when an input of theirs was not recognised.
+        refuse_overwrite(outputs, [*case.files, book, *filter(None, [matches])])
+        _write_matches(
+            outputs,
+            [(each, inputs.names.get(each, UNDECIDED)) for each in theirs.written if each.is_labelled],
+        )
+        hint = "write the matches with  -o matches.csv , name the inputs there, and give that file with --matches"
+        summary = fault(
+            f"the inputs taken from {book} are: {listed(list(taken), len(taken)) or '—'}", hint=hint
+        )
+        raise CalcError(*error.diagnostics, *summary.diagnostics) from None
+    refuse_overwrite(outputs, [*case.files, book, *filter(None, [matches])])
     claimed = match_figures(theirs, trace, corrections)
     claimed.inputs = list(taken)
     if takes_inputs and not taken:
         claimed.warnings.append(Diagnostic(f"no input was taken from {book}", severity="warning"))
-    for path in filter(_is_for_matches, outputs):
-        write_atomically(path, matches_as_csv(claimed.matches()))
-        tell(f"wrote {path}")
+    findings = audit(claimed)
+    _write_matches(outputs, claimed.matches())
     claimed.require_figures()
-    findings = audit(claimed.trace, claimed.figures)
+    if lacking := claimed.without_a_value():
+        message = f"these figures are not audited, since the case has no value for them: {listed(lacking, 8)}"
+        claimed.warnings.append(
+            Diagnostic(message, hint="give the inputs that they need", severity="warning")
+        )
     if output_format == "json":
         emit_json(as_data(claimed, findings, lang))
     else:
@@ -94,6 +114,12 @@ def _is_for_matches(path: Path) -> bool:
     return path.suffix.lower() == ".csv"
 
 
+def _write_matches(outputs: Sequence[Path], matches: Sequence[tuple[TheirValue, str]]) -> None:
+    for path in filter(_is_for_matches, outputs):
+        write_atomically(path, matches_as_csv(matches))
+        tell(f"wrote {path}")
+
+
 def _require_writable(path: Path, book: Path, theirs: TheirFile) -> None:
     own = ".xlsm" if book.suffix.lower() == ".xlsm" else ".xlsx"
     if not _is_for_matches(path) and not (theirs.is_workbook and path.suffix.lower() == own):
@@ -101,18 +127,19 @@ def _require_writable(path: Path, book: Path, theirs: TheirFile) -> None:
         raise fault(f"an audit cannot be written as {path}", hint=hint)
 
 
-def _marked(book: Path, claimed: Claimed, findings: Sequence[Finding], lang: str) -> bytes:
+def _marked(book: Path, claimed: MatchedFile, findings: Sequence[Finding], lang: str) -> bytes:
     # The package for Excel is slow to load.
     from calcspec.excel.marking import Mark, marked_copy
 
-    marks = [
-        Mark(
-            written.cell,
-            _UNSURE if each.has_too_few_digits else _COLOURS[each.status],
-            comment_on(claimed, each, lang),
-        )
-        for each in findings
-        for written in (each.figure.written, *each.figure.copies)
-        if written.cell
-    ]
-    return marked_copy(book, marks)
+    marks: dict[str, Mark] = {}
+    # A cell may hold several figures, and then takes the colour of the worst.
+    for each in sorted(findings, key=lambda each: list(_COLOURS).index(each.status)):
+        is_unsure = each.has_too_few_digits or (each.status == "agrees" and claimed.has_taken(each.figure))
+        colour = _UNSURE if is_unsure else _COLOURS[each.status]
+        for theirs in (each.figure.written, *each.figure.copies):
+            comments = [marks[theirs.place].comment] if theirs.place in marks else []
+            if theirs.cell:
+                marks[theirs.place] = Mark(
+                    theirs.cell, colour, "\n".join([comment_on(claimed, each, lang), *comments])
+                )
+    return marked_copy(book, marks.values())

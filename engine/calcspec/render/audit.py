@@ -8,14 +8,15 @@ from collections.abc import Iterator, Sequence
 
 from calcspec.evaluate.record.writing import Json, unit_text, value_data
 from calcspec.evaluate.trace import Trace
+from calcspec.files.row_kinds import TOTALS
 from calcspec.formula.types import Type
 from calcspec.formula.values import Value, as_complex
 from calcspec.numbers import SIGNIFICANT, number_text, rounded, shown_value, with_unit
 from calcspec.render.terminal import Phrases, columns, one_line, signed
 from calcspec.review.audit import Finding
 from calcspec.review.chain import is_stated
-from calcspec.review.claimed import Claimed, Unmatched
-from calcspec.review.claimed.figures import ClaimedFigure, Written
+from calcspec.review.claimed import MatchedFile, Unmatched
+from calcspec.review.claimed.figures import ClaimedFigure, TheirValue
 from calcspec.review.slips import Slip
 from calcspec.version import FORMAT
 
@@ -25,13 +26,13 @@ _MOST_UNMATCHED = 40
 _LONGEST_TITLE = 32
 
 
-def as_text(claimed: Claimed, findings: Sequence[Finding], lang: str) -> str:
+def as_text(claimed: MatchedFile, findings: Sequence[Finding], lang: str) -> str:
     say = Phrases(lang, "audit")
     heads = ("cell", "theirs", "ground", "name", "claimed", "expected", "unit", "off", "status")
     rows = [[say(f"head_{key}") for key in heads]]
     for each in findings:
         figure, written = each.figure, each.figure.written
-        matched = [one_line(written.place), _short(written.title), say(f"by_{figure.ground}")]
+        matched = [one_line(written.place), _short(_label(written)), say(f"by_{figure.ground}")]
         numbers = [_own(figure, lang), _beside(figure, each.expected, lang), figure.unit.pretty, _off(each)]
         rows.append([*matched, one_line(figure.name), *numbers, _status(claimed, each, say)])
     # A list in the method's own names needs no account of its matching.
@@ -56,11 +57,19 @@ def as_text(claimed: Claimed, findings: Sequence[Finding], lang: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _other_inputs(claimed: Claimed) -> list[str]:
+def _other_inputs(claimed: MatchedFile) -> list[str]:
     """Those that the calculation read, and that their file does not give."""
     read = {each for entry in claimed.trace.entries.values() for each in entry.operands}
     read |= {each for verdict in claimed.trace.verdicts for each in verdict.operands}
     return [name for name in claimed.trace.plan.spec.inputs if name in read and name not in claimed.inputs]
+
+
+def _label(theirs: TheirValue) -> str:
+    """Their description stands beside their symbol, so that the checker can see a wrong match."""
+    is_in_the_title = not theirs.symbol or theirs.description in theirs.symbol
+    if theirs.entry in TOTALS:
+        return f"{theirs.symbol} {theirs.description}".strip()
+    return theirs.title if is_in_the_title else f"{theirs.title} {theirs.description}"
 
 
 def _short(text: str) -> str:
@@ -70,30 +79,33 @@ def _short(text: str) -> str:
 
 def _unmatched(unmatched: Sequence[Unmatched], say: Phrases) -> list[str]:
     """The cells under one head of a table make one line."""
-    groups: dict[tuple[object, ...], list[Unmatched]] = {}
+    groups: dict[TheirValue | None, list[Unmatched]] = {}
     for each in unmatched:
         own = each.written
-        key = (own,) if own.is_listed else (own.column, own.symbol, own.description)
-        groups.setdefault(key if own.title else (), []).append(each)
+        groups.setdefault(own.series[0] if own.title else None, []).append(each)
     rows = []
     for first, *rest in list(groups.values())[:_MOST_UNMATCHED]:
         own = first.written
         place = one_line(own.place) + say("and_more", count=len(rest)) * bool(rest)
-        title = " ".join(dict.fromkeys(filter(None, (own.symbol, own.description)))) or own.title
         number = f"{own.number:.7g}" if own.number is not None else _short(own.text)
-        rows.append([place, _short(title) or say("no_label"), number, _why_unmatched(first, say)])
+        rows.append([place, _short(_label(own)) or say("no_label"), number, _why_unmatched(first, say)])
     more = len(groups) - len(rows)
     return columns(rows, "llrl") + [f"  {say('more_unmatched', count=more)}"] * bool(more)
 
 
 def _why_unmatched(unmatched: Unmatched, say: Phrases) -> str:
-    if unmatched.rivals:
+    if unmatched.rivals and not unmatched.reason:
         return say("perhaps", names=say.listed(unmatched.rivals))
     reason = unmatched.reason and unmatched.reason.in_language(say.lang)
-    return one_line(reason.message + f" ({reason.hint})" * bool(reason.hint)) if reason else ""
+    # Only the mend of a misspelt name is worth a place in the table.
+    return (
+        one_line(reason.message + f" ({reason.hint})" * bool(reason.hint and not unmatched.rivals))
+        if reason
+        else ""
+    )
 
 
-def comment_on(claimed: Claimed, finding: Finding, lang: str) -> str:
+def comment_on(claimed: MatchedFile, finding: Finding, lang: str) -> str:
     """For its cell in a marked copy of their workbook."""
     say, figure = Phrases(lang, "audit"), finding.figure
     lines = [f"{one_line(figure.name)}: {_status(claimed, finding, say)}"]
@@ -146,8 +158,8 @@ def _off(finding: Finding) -> str:
     return f"{signed(abs(share) if isinstance(share, complex) else share)} %"
 
 
-def _status(claimed: Claimed, finding: Finding, say: Phrases) -> str:
-    if finding.status == "agrees" and finding.figure.address.path.partition(".")[0] in claimed.inputs:
+def _status(claimed: MatchedFile, finding: Finding, say: Phrases) -> str:
+    if finding.status == "agrees" and claimed.has_taken(finding.figure):
         return say("taken")
     if finding.status == "follows" and finding.causes:
         names = say.listed([each.name for each in finding.causes], 4)
@@ -172,6 +184,8 @@ def _account(trace: Trace, finding: Finding, say: Phrases) -> Iterator[str]:
         quantity(_own(figure, say.lang)),
         quantity(_beside(figure, finding.recomputed, say.lang)),
     )
+    if figure.is_doubtful:
+        yield say("doubtful", label=one_line(_label(figure.written)))
     if is_stated(entry):
         yield say("input_differs", claimed=claimed, expected=recomputed)
     elif finding.recomputed is None and finding.expected is None:
@@ -208,7 +222,7 @@ def slip_in_words(slip: Slip, say: Phrases) -> str:
     return say("slip_of", slip=text, step=slip.step) if slip.step else text
 
 
-def as_data(claimed: Claimed, findings: Sequence[Finding], lang: str) -> Json:
+def as_data(claimed: MatchedFile, findings: Sequence[Finding], lang: str) -> Json:
     """Numbers are in the unit of their figure."""
     say, trace, values = Phrases(lang, "audit"), claimed.trace, Json()
     for each in sorted(findings, key=lambda finding: finding.status == "agrees"):
@@ -232,7 +246,7 @@ def as_data(claimed: Claimed, findings: Sequence[Finding], lang: str) -> Json:
     }
 
 
-def _written_data(written: Written) -> Json:
+def _written_data(written: TheirValue) -> Json:
     cell = {"cell": written.place} if written.cell else {}
     return {"line": written.span.line, **cell, "theirs": written.title}
 

@@ -13,6 +13,7 @@ from calcspec.formula.values import Value, as_complex
 from calcspec.plan.model import closure, readers_of
 from calcspec.progress import progress
 from calcspec.review.chain import is_stated, readers_with_table
+from calcspec.review.claimed import MatchedFile
 from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure
 from calcspec.review.hand_calculations import AS_PRINTED, MENDING, HandCalculations, RoundingHabit, to_digits
 from calcspec.review.slips import Slip, SlipSearch, shared_slip
@@ -51,8 +52,31 @@ class Finding:
     """This says that the limit of work was reached before every slip had been tried."""
 
 
-def audit(trace: Trace, figures: Sequence[ClaimedFigure]) -> list[Finding]:
-    """Returns a finding for each figure, in the order of the calculation."""
+def audit(theirs: MatchedFile) -> list[Finding]:
+    """Returns a finding for each figure, in the order of the calculation. A doubtful match may be set aside."""
+    findings = _findings(theirs.trace, theirs.figures)
+    doubtful = [each for each in findings if each.figure.is_doubtful and each.status != "agrees"]
+    if others := [each.figure for each in doubtful if not _is_borne_out(each, findings, theirs.trace)]:
+        theirs.set_aside(others)
+        return _findings(theirs.trace, theirs.figures)
+    return findings
+
+
+def _is_borne_out(finding: Finding, findings: Sequence[Finding], trace: Trace) -> bool:
+    """Returns whether a figure behaves like the value that it was taken for, although its label fits only loosely."""
+    figure, path = finding.figure, finding.figure.address.path
+    paths = set(closure([path], _possible_readers(trace))) - {path}
+    later = [each for each in findings if each.figure.address.path in paths]
+    following = sum(each.status == "follows" and each.causes == [figure] for each in later)
+    if finding.status == "follows" or later:
+        return finding.status == "follows" or following >= max(
+            sum(each.status == "agrees" for each in later), 1
+        )
+    is_plausible = bool(finding.slips) or figure.distance_to(finding.expected) < figure.size / 2
+    return is_plausible and figure.ground != "neighbours"
+
+
+def _findings(trace: Trace, figures: Sequence[ClaimedFigure]) -> list[Finding]:
     places = {path: place for place, path in enumerate(trace.entries)}
     ordered = sorted(figures, key=lambda each: (places[each.address.path], each.address.indices))
     with remembering_kernels() as kernels, progress("figures", len(figures)) as advance:

@@ -32,8 +32,9 @@ _MARGIN = 1.25
 _LONG_METHOD = 8_000
 _LEAST_EVALUATION = 2_000
 _COST_OF_AN_ENTRY = 25
-_COST_OF_A_ROOT = 1_500
-"""These are counted in operations. A replay starts from the known root, and so does far less than an evaluation."""
+"""These are counted in operations."""
+_WITH_A_SEARCH = 3
+"""A replay starts from the known root, so an evaluation that must search for it does this many times the work."""
 _MOST_EVALUATIONS = 30
 """No more slips are tried once the audit has done this many times the work of the calculation."""
 _MOST_ENTRIES_BY_HAND = 2_000
@@ -83,9 +84,11 @@ class HandCalculations:
         for path in self.listed:
             self.replay(AS_PRINTED).carried(path)
         self._is_long_method = self.work.spent > _LONG_METHOD
-        roots = sum(each.root is not None and not each.root.solution for each in trace.entries.values())
-        least = max(_LEAST_EVALUATION, _COST_OF_AN_ENTRY * len(trace.entries))
-        self._most_work = _MOST_EVALUATIONS * (max(self.work.spent, least) + _COST_OF_A_ROOT * min(roots, 2))
+        searches = not kernels.solved and any(
+            each.root and each.root.search for each in trace.entries.values()
+        )
+        evaluation = max(self.work.spent * (_WITH_A_SEARCH if searches else 1), _LEAST_EVALUATION)
+        self._most_work = _MOST_EVALUATIONS * max(evaluation, _COST_OF_AN_ENTRY * len(trace.entries))
         self._most_kernel_runs = _MOST_EVALUATIONS * max(kernels.solved, 1)
 
     @property

@@ -128,7 +128,8 @@ class SlipSearch:
             return []
         whole = self.whole_factors(right)
         found = list(whole)
-        for entry in self.steps:
+        # A function has many parts and is called many times, so its slips cost the most to try.
+        for entry in sorted(self.steps, key=lambda each: each.origin == "function"):
             if (found and entry is not self.steps[0]) or self.is_cut_short:
                 break
             found += [

@@ -1,4 +1,4 @@
-"""Turns what someone else wrote into figures of the method, and lists what it could not place."""
+"""This package turns what someone else wrote into figures of the method, and lists what it could not place."""
 
 from __future__ import annotations
 
@@ -11,36 +11,36 @@ from calcspec.evaluate.addresses import Address, locate, path_of, with_values
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.formula.tokens import normal_name
 from calcspec.formula.values import SCALARS, Array, Table, Value
-from calcspec.review.claimed.figures import ClaimedFigure, Written
+from calcspec.review.claimed.candidates import fitting_unit, is_plainly_per_metre
+from calcspec.review.claimed.figures import ClaimedFigure, TheirValue
 from calcspec.review.claimed.match_file import Corrections
-from calcspec.review.claimed.matching import FigureMatcher, Match, candidates_of
+from calcspec.review.claimed.matching import Match, matches_of
 from calcspec.review.claimed.other_branches import with_other_branches
 from calcspec.review.claimed.reading import TheirFile, require_few
 from calcspec.spec.model import Input
 from calcspec.spec.values import read_scalar
 from calcspec.units import PURE, require_convertible
 
-_SURE = float("inf")
 _MOST_FAULTS = 50
 
 
 class Unmatched(NamedTuple):
-    written: Written
+    written: TheirValue
     rivals: Sequence[str] = ()
-    """The values that it might be."""
+    """These are the values that it might be."""
     reason: Diagnostic | None = None
 
 
 @dataclass
-class Claimed:
+class MatchedFile:
     trace: Trace
-    """With any listed values that the method's results did not need."""
+    """This includes any value that they list and that the method's results did not need."""
     file: TheirFile
     figures: list[ClaimedFigure] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)
     inputs: Sequence[str] = ()
-    """The inputs that were taken from their file."""
+    """These are the inputs that were taken from their file."""
 
     def require_figures(self) -> None:
         if not self.figures:
@@ -51,18 +51,37 @@ class Claimed:
             error = fault(f"{self.file.name} has no figures that match the method", hint=hint)
             raise CalcError(*self.warnings, *reasons, *error.diagnostics)
 
-    def matches(self) -> list[tuple[Written, str]]:
-        """Each figure of the file in its order, with the name that it was taken for, if any."""
+    def has_taken(self, figure: ClaimedFigure) -> bool:
+        """Returns whether the figure is an input that was taken from their file, and so was not checked."""
+        return figure.address.path.partition(".")[0] in self.inputs
+
+    def set_aside(self, figures: Sequence[ClaimedFigure]) -> None:
+        """Takes back the matches of these figures, which have turned out to be other quantities."""
+        self.figures = [each for each in self.figures if each not in figures]
+        left = {each.written: each for each in self.unmatched}
+        left |= {each.written: Unmatched(each.written, [each.name]) for each in figures}
+        self.unmatched = [left[each] for each in self.file.written if each in left]
+
+    def without_a_value(self) -> list[str]:
+        """Returns the names of the steps that they give, and that the case could not compute."""
+        names = (each.rivals[0] for each in self.unmatched if each.reason and each.rivals)
+        return [
+            name
+            for name in names
+            if name in self.trace.plan.spec.equations and name not in self.trace.entries
+        ]
+
+    def matches(self) -> list[tuple[TheirValue, str]]:
+        """Returns each figure of the file in its order, with the name that it was taken for, if any."""
         names = {each: figure.name for figure in self.figures for each in (figure.written, *figure.copies)}
-        names |= {each.written: "" for each in self.unmatched if each.written.title}
+        names |= {each.written: "" for each in self.unmatched if each.written.title or each.written.grid}
         return [(each, names[each]) for each in self.file.written if each in names]
 
 
-def match_figures(theirs: TheirFile, trace: Trace, corrections: Corrections) -> Claimed:
-    matcher = FigureMatcher(candidates_of(trace.plan, trace), theirs.written)
-    names = {each: "".join(normal_name(each.symbol).split()) for each in theirs.written}
+def match_figures(theirs: TheirFile, trace: Trace, corrections: Corrections) -> MatchedFile:
+    names = {each: _plain_name(each.symbol) for each in theirs.written}
     trace = _with_named(trace, [name for each, name in names.items() if each.is_listed and name])
-    claimed, matches = Claimed(trace, theirs), dict[Written, Match]()
+    claimed, matches, others = MatchedFile(trace, theirs), dict[TheirValue, Match](), list[TheirValue]()
     for written, name in names.items():
         if not written.text:
             if name.partition("[")[0] in trace.entries:
@@ -70,10 +89,20 @@ def match_figures(theirs: TheirFile, trace: Trace, corrections: Corrections) -> 
                     _warning(f"`{name}` has no figure, and is not audited", Label(written.span))
                 )
         elif correction := corrections.of(written):
-            written.unit = correction.unit or written.unit
-            matches[written] = Match(correction.name, "file", _SURE)
+            written.unit, entry = correction.unit or written.unit, trace.entries.get(correction.name)
+            matches[written] = Match(correction.name, "file")
+            if entry and entry.type.rank:
+                written.corrected_name = correction.name
+                others.append(written)
+        elif (theirs.is_list or (written.is_listed and not name.isidentifier())) and _is_a_name(trace, name):
+            # The method's own name settles it in a list. Elsewhere the same letters may mean another thing.
+            matches[written] = Match(name)
         else:
-            matches[written] = _match(written, name, matcher, trace, theirs.is_list)
+            others.append(written)
+    for written, match in matches_of(others, trace).items():
+        matches[written] = (
+            match if match.name else matches.get(written) or _by_name_alone(written, trace) or match
+        )
     require_few(sum(bool(each.name) for each in matches.values()), theirs.name)
     claimed.trace = _with_named(trace, [each.name for each in matches.values() if each.name])
     _add_figures(claimed, matches, corrections)
@@ -102,19 +131,15 @@ def _with_named(trace: Trace, names: Sequence[str]) -> Trace:
     )
 
 
-def _match(written: Written, name: str, matcher: FigureMatcher, trace: Trace, is_list: bool) -> Match:
-    """The method's own name settles it in a list. Elsewhere the same letters may mean another thing."""
-    is_ours = bool(name) and _is_a_name(trace, name)
-    if is_ours and (is_list or (written.is_listed and not name.isidentifier())):
-        return Match(name, "name", _SURE)
-    found = matcher.match(written)
-    if not found.name:
-        names = ("".join(normal_name(each).split()) for each in (name, *written.other_names))
-        if path := next((each for each in names if "[" in each and _is_a_name(trace, each)), ""):
-            return Match(path, "name", _SURE)
-    # The reason why it cannot be this value is more use than none.
-    is_alone = len(matcher.column(written)) == 1 and (written.number is not None or written.is_listed)
-    return Match(name) if is_ours and is_alone and not found.name else found
+def _plain_name(text: str) -> str:
+    return "".join(normal_name(text).split())
+
+
+def _by_name_alone(written: TheirValue, trace: Trace) -> Match | None:
+    """An entry may be named as `explain` names it. For any other name of ours, the fault will say why it cannot be."""
+    names = [_plain_name(each) for each in (written.symbol, *written.other_names)]
+    names = [each for each in names if "[" in each] + names[:1] * written.is_listed
+    return next((Match(each) for each in names if _is_a_name(trace, each)), None)
 
 
 def _is_a_name(trace: Trace, name: str) -> bool:
@@ -126,14 +151,14 @@ def _is_a_name(trace: Trace, name: str) -> bool:
     )
 
 
-def _add_figures(claimed: Claimed, matches: dict[Written, Match], corrections: Corrections) -> None:
-    faults, left = Faults(), dict[Written, Unmatched]()
-    rivals: dict[Address, list[tuple[ClaimedFigure, Match]]] = {}
-    for written, match in sorted(matches.items(), key=lambda each: -each[1].points):
+def _add_figures(claimed: MatchedFile, matches: dict[TheirValue, Match], corrections: Corrections) -> None:
+    faults, left = Faults(), dict[TheirValue, Unmatched]()
+    rivals: dict[Address, list[ClaimedFigure]] = {}
+    for written, match in matches.items():
         try:
             if match.name:
-                figure = _figure(claimed.trace, written, match)
-                if _is_new(figure, match, rivals.setdefault(figure.address, []), claimed.file.is_list):
+                figure = _figure(claimed.trace, written, match, claimed.file.is_list)
+                if _is_new(figure, rivals.setdefault(figure.address, []), claimed.file.is_list):
                     claimed.figures.append(figure)
             elif written.is_listed and match.ground != "file" and claimed.file.is_list:
                 locate(claimed.trace, written.symbol)
@@ -148,37 +173,31 @@ def _add_figures(claimed: Claimed, matches: dict[Written, Match], corrections: C
             ):
                 faults.add(error)
             elif written.number is not None or written.is_listed:
-                left[written] = Unmatched(written, match.rivals, error.diagnostics[0])
+                left[written] = Unmatched(written, [match.name] * bool(match.name), error.diagnostics[0])
         if len(faults.found) > _MOST_FAULTS:
             break
     faults.raise_any()
-    claimed.unmatched = [left[each] for each in matches if each in left]
+    claimed.unmatched = [left[each] for each in claimed.file.written if each in left]
 
 
-def _is_new(
-    figure: ClaimedFigure, match: Match, earlier: list[tuple[ClaimedFigure, Match]], is_list: bool
-) -> bool:
-    """A sheet often repeats a figure. A repeat that differs is audited too, unless its match is the weaker."""
-    for other, _ in earlier:
-        is_number = isinstance(figure.value, float | complex) and isinstance(other.value, float | complex)
-        off = abs(complex(figure.value) - complex(other.value)) if is_number else figure.value != other.value
-        if off <= (0 if is_list else max(figure.step, other.step) / 2):
+def _is_new(figure: ClaimedFigure, earlier: list[ClaimedFigure], is_list: bool) -> bool:
+    """A sheet often repeats a figure, which is then audited once. A repeat that differs is audited too."""
+    for other in earlier:
+        if figure.distance_to(other.value) <= (0 if is_list else max(figure.step, other.step) / 2):
             other.copies.append(figure.written)
             return False
     if earlier and is_list:
         raise fault(
             f"`{figure.name}` is listed twice, with different figures",
-            Label(earlier[0][0].written.span, "first here"),
+            Label(earlier[0].written.span, "first here"),
             figure.written.span,
             hint="keep the one that their later steps used",
         )
-    if earlier and match.ground not in ("name", "symbol", "file") and match.points < earlier[0][1].points:
-        raise fault(f"`{figure.name}` is matched better by {earlier[0][0].written.place}")
-    earlier.append((figure, match))
+    earlier.append(figure)
     return True
 
 
-def _figure(trace: Trace, written: Written, match: Match) -> ClaimedFigure:
+def _figure(trace: Trace, written: TheirValue, match: Match, is_list: bool) -> ClaimedFigure:
     name, entry = match.name, trace.entries.get(path_of(trace, match.name))
     if entry and entry.value is None:
         indices = name[len(entry.path) :].strip("[]").split(",")
@@ -187,7 +206,7 @@ def _figure(trace: Trace, written: Written, match: Match) -> ClaimedFigure:
         address = locate(trace, name)
         entry = trace.entries[address.path]
         _require_single(name, address.value_in(trace))
-    figure = ClaimedFigure(name, address, 0.0, PURE, 0.0, written, match.ground)
+    figure = ClaimedFigure(name, address, 0.0, PURE, 0.0, written, match.ground, match.is_doubtful)
     try:
         if entry.type.kind != "number":
             word = read_scalar(_word(entry, written.text), _words_of(entry))
@@ -198,7 +217,10 @@ def _figure(trace: Trace, written: Written, match: Match) -> ClaimedFigure:
         if written.number.imag and not isinstance(figure.expected_in(trace), complex):
             raise fault(f"`{written.text}` is complex, and the method's value is real", hint="check the name")
         shown = address.unit_in(trace)
-        require_convertible(unit := written.unit or shown, shown)
+        unit = match.unit or written.unit or shown
+        if not is_list or any(map(is_plainly_per_metre, (unit, shown))):
+            unit = fitting_unit(unit, shown) or unit
+        require_convertible(unit, shown)
     except CalcError as error:
         raise error.at(written.span, f"`{name}`: ") from None
     return replace(figure, value=unit.to_si(written.number), unit=unit, step=unit.to_si(written.step))

@@ -12,18 +12,19 @@ from calcspec.evaluate.addresses import Address
 from calcspec.evaluate.trace import Trace
 from calcspec.formula.values import Scalar, Value, as_complex
 from calcspec.importing.reading.book import Cell
+from calcspec.importing.reading.wording import LabelWording
 from calcspec.units import Unit
 
 LEAST_DIGITS = 3
 """Engineers carry at least this many, so the zeros of 8,450,000 may be rounding, but the zero of 120 is not."""
 _RESIDUE = 1e-10
 
-Ground = Literal["name", "symbol", "description", "value", "file"]
+MatchedBy = Literal["name", "symbol", "description", "value", "neighbours", "file"]
 """This says why a figure was taken for a value of the method. With `value`, its number had to decide."""
 
 
 @dataclass(eq=False)
-class Written:
+class TheirValue:
     """This is a number or a word in their file, with all that the file says about it."""
 
     place: str
@@ -40,18 +41,43 @@ class Written:
     """This is one unit of its last digit, in its own unit."""
     entry: str = ""
     """In a table, this is the name or the number of its row."""
-    column: tuple[str, int] = ("", 0)
-    """The entries of one quantity share this. It is the head and the column, or the sheet and minus the row."""
+    series: list[TheirValue] = field(default_factory=list, repr=False)
+    """These are the cells of its column or its row that have the same label. It is one of them itself."""
+    grid: NumberGrid | None = None
+    heading: str = ""
+    block: tuple[str, int] = ("", 0)
+    """The figures under one heading share this. It is the sheet and the row of the heading."""
     cell: Cell | None = None
     problem: CalcError | None = None
     """This says why its number or its unit could not be read."""
+    corrected_name: str = ""
+    """This is the vector or the matrix that the checker says it is an entry of."""
     is_listed: bool = False
     """This says that it stands in a list of names and values, where even a word is meant as a figure."""
+
+    def __post_init__(self) -> None:
+        self.series = [self]
+
+    @property
+    def is_labelled(self) -> bool:
+        return self.number is not None and bool(self.title or self.grid)
 
     @property
     def title(self) -> str:
         own = self.symbol or self.description or "".join(self.other_names[:1])
         return f"{own} [{self.entry}]" if self.entry and own else own
+
+
+@dataclass(eq=False)
+class NumberGrid:
+    """This is a rectangle of numbers on a sheet, which may be a matrix."""
+
+    labels: list[LabelWording]
+    """These are the words near it that may name it."""
+    unit: Unit | None
+    row_labels: list[str]
+    column_labels: list[str]
+    rows: list[list[TheirValue]] = field(default_factory=list, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +91,11 @@ class ClaimedFigure:
     unit: Unit
     step: float
     """This is one unit of its last digit, in SI. It is zero for a word, and for true or false."""
-    written: Written
-    ground: Ground = "name"
-    copies: list[Written] = field(default_factory=list)
+    written: TheirValue
+    ground: MatchedBy = "name"
+    is_doubtful: bool = False
+    """This says that its label fits only loosely, and that its number does not bear the match out."""
+    copies: list[TheirValue] = field(default_factory=list)
     """These are the other places that repeat it."""
 
     @cached_property
@@ -106,16 +134,3 @@ def distance(one: Value, other: Value) -> float:
     if isinstance(one, float | complex) and isinstance(other, float | complex):
         return math.inf if other != other else max(abs((one - other).real), abs((one - other).imag))
     return 0.0 if one == other else math.inf
-
-
-def without_padding(number: float | complex, step: float) -> float:
-    """Returns the true step. Zeros that end a whole number only hold the place, and so does a program's `.0`."""
-    if step == 0.1 and abs(number) >= 10 ** (LEAST_DIGITS - 1) and not (number.real % 1 or number.imag % 1):
-        step = 1.0
-    while (
-        step >= 1
-        and abs(number) >= step * 10**LEAST_DIGITS
-        and not (number.real % (10 * step) or number.imag % (10 * step))
-    ):
-        step *= 10
-    return step

@@ -1,4 +1,4 @@
-"""The file in which a checker corrects how their figures were matched."""
+"""This module reads and writes the file in which a checker corrects how their figures were matched."""
 
 from __future__ import annotations
 
@@ -11,16 +11,18 @@ from typing import NamedTuple
 
 from calcspec.diagnostics import Faults, Span, fault
 from calcspec.files.table import open_table
-from calcspec.review.claimed.figures import Written
+from calcspec.review.claimed.figures import TheirValue
 from calcspec.review.claimed.spelling import symbol_key
 from calcspec.units import Unit, parse_unit
 
 _HEADS = ("cell", "theirs", "description", "value", "unit", "name")
+UNDECIDED = "?"
+"""A line with this for its name corrects nothing."""
 
 
 class Correction(NamedTuple):
     name: str
-    """Empty for a figure that is to be left out."""
+    """This is empty for a figure that is to be left out."""
     unit: Unit | None
     theirs: str
     span: Span
@@ -32,7 +34,7 @@ class Corrections:
     by_symbol: dict[str, Correction] = field(default_factory=dict)
     used: set[Correction] = field(default_factory=set)
 
-    def of(self, written: Written) -> Correction | None:
+    def of(self, written: TheirValue) -> Correction | None:
         """A line for a cell lapses if the cell holds another symbol, as it does once a row has been inserted."""
         keys = [symbol_key(each) for each in (written.symbol, written.description, written.title) if each]
         found = self.by_place.get(written.place)
@@ -68,6 +70,8 @@ def read_corrections(path: Path) -> Corrections:
             found = Correction(
                 name.strip("-"), parse_unit(unit) if unit else None, symbol_key(theirs), row.span(at["name"])
             )
+            if name == UNDECIDED:
+                continue
             if place:
                 corrections.by_place[place.replace("$", "").replace("'!", "!")] = found
             else:
@@ -76,8 +80,8 @@ def read_corrections(path: Path) -> Corrections:
     return corrections
 
 
-def matches_as_csv(matches: Iterable[tuple[Written, str]]) -> bytes:
-    """With a byte-order mark, so that Excel reads it as UTF-8."""
+def matches_as_csv(matches: Iterable[tuple[TheirValue, str]]) -> bytes:
+    """The file begins with a byte-order mark, so that Excel reads it as UTF-8."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(_HEADS)
@@ -89,5 +93,5 @@ def matches_as_csv(matches: Iterable[tuple[Written, str]]) -> bytes:
 
 
 def _as_text(cell: str) -> str:
-    """Keeps Excel from taking their words for a formula."""
+    """An apostrophe keeps Excel from taking their words for a formula."""
     return "'" + cell if cell.startswith(("=", "+", "-", "@")) else cell

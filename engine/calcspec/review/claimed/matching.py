@@ -1,265 +1,285 @@
-"""Decides which value of the method each of their figures stands for."""
+"""This module decides which value of the method each of their figures stands for.
+
+A label alone seldom settles it, since a sheet uses one symbol for the static and the seismic case. So the number, the
+heading above it and the figures round it all count, and a value that one figure has taken is not lightly taken again.
+"""
 
 from __future__ import annotations
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from calcspec.diagnostics import CalcError
-from calcspec.evaluate.trace import Entry, Run, Trace
-from calcspec.files.row_kinds import TOTALS
-from calcspec.formula import tree
-from calcspec.formula.row_names import find_row, folded
-from calcspec.formula.tokens import normal_name
-from calcspec.formula.types import Type
-from calcspec.formula.values import Array, Table, Value
-from calcspec.plan.model import Plan
-from calcspec.prose import NO_PROSE
-from calcspec.review.claimed.figures import Ground, Written
-from calcspec.review.claimed.spelling import likeness, loose_key, symbol_key
-from calcspec.spec.model import Display
-from calcspec.units import PURE, require_convertible
+from calcspec.evaluate.trace import Entry, Trace
+from calcspec.formula.values import Array, Value, as_array
+from calcspec.prose import Prose
+from calcspec.review.claimed.alignment import (
+    Offsets,
+    offsets_of_grid,
+    offsets_of_series,
+    offsets_of_subscript,
+)
+from calcspec.review.claimed.candidates import (
+    LEAST_POINTS,
+    Candidate,
+    Candidates,
+    LabelFit,
+    is_plainly_per_metre,
+)
+from calcspec.review.claimed.figures import MatchedBy, TheirValue
+from calcspec.review.claimed.spelling import share_found
+from calcspec.units import Unit
 
-# Points for each kind of evidence. The same description outweighs the same symbol, since symbols are reused.
-_BY_NAME, _BY_SYMBOL, _BY_LOOSE_SYMBOL, _BY_DESCRIPTION, _BY_VALUE = 3.1, 3.0, 2.0, 4.0, 1.0
-LEAST_POINTS = _BY_LOOSE_SYMBOL
-"""With fewer, a match stands only if the number bears it out."""
-_INSIDE_A_USE = 0.5
+# These points are added to those of the label.
+_SAME_NUMBER, _NEAR_NUMBER, _BY_HEADING, _BY_NEIGHBOURS = 4.0, 1.5, 6.0, 2.0
+_FOR_ANOTHER_LENGTH = 1.5
+"""A force that would have to be a force per metre loses these points, unless the book is seen to write them so."""
+_A_VARIANT, _ANOTHER_HEADING = 3.0, 0.3
+"""A label with these points may displace a better one, if this share more of their heading fits it."""
 _CLEARLY_BETTER = 0.09
-_THE_SAME, _ALIKE, _SOMEWHAT_ALIKE = 0.85, 0.8, 0.5
-_NEAR = 0.01
-_INDEXED = re.compile(r"(.+?)(?:\[([^\[\]]+)\]|\(([^()]+)\)|([0-9]+))")
-
-
-@dataclass(eq=False)
-class Candidate:
-    """A value of the method that a figure may stand for."""
-
-    path: str
-    display: Display
-    type: Type
-    entry: Entry | None = None
-    """None if the case has not been computed, or has no such value."""
-    words: frozenset[str] = frozenset()
-    """If it is a word: those that it is known to take."""
-
-    @property
-    def is_inner(self) -> bool:
-        return bool(self.entry and self.entry.run.path)
+_NEAR, _THE_SAME = 0.01, 0.001
 
 
 class Match(NamedTuple):
-    """Without a `name` there is no match, and `rivals` are the values that it might be."""
+    """Without a `name` there is no match, and `rivals` are the values that the figure might be."""
 
     name: str = ""
-    ground: Ground = "name"
-    points: float = 0.0
+    ground: MatchedBy = "name"
+    unit: Unit | None = None
+    is_doubtful: bool = False
     rivals: tuple[str, ...] = ()
 
 
-def candidates_of(plan: Plan, trace: Trace | None = None) -> list[Candidate]:
-    """Every value of the case, and those of the method that the case did not need."""
-    found = {}
-    for name, own in plan.types.items():
-        columns = [f"{name}.{column}" for column in own.members] if own.kind == "table" else [name]
-        for path in columns if name not in plan.uses else ():
-            found[path] = Candidate(path, plan.display_of(path), plan.type_of(path), None, _words(plan, path))
-    for path, entry in trace.entries.items() if trace else ():
-        is_run_of_many = "[" in entry.run.path
-        if not is_run_of_many and (isinstance(entry.run, Run) or entry.origin != "passed"):
-            words = _words(entry.run.plan, entry.name) if isinstance(entry.run, Run) else frozenset()
-            words |= {folded(entry.value)} if isinstance(entry.value, str) else set()
-            found[path] = Candidate(path, entry.display, entry.type, entry, words)
-    return [each for each in found.values() if each.type.kind in ("number", "text", "truth")]
+class _Reading(NamedTuple):
+    """This is one way to read a figure: as this value, or as this entry of it."""
+
+    fit: LabelFit
+    name: str
+    value: Value
+    unit: Unit
+    nearness: float
+    """These are the points that its number earns."""
 
 
-def _words(plan: Plan, name: str) -> frozenset[str]:
-    spec, (root, _, column) = plan.spec, name.partition(".")
-    if plan.type_of(name).kind != "text":
-        return frozenset()
-    labels, declared = {}, spec.inputs.get(root)
-    if declared:
-        declared = declared.columns.get(column, declared)
-        labels = dict(declared.choices)
-        table = spec.inputs.get(declared.one_of)
-        if table and isinstance(table.default, Table):
-            labels |= dict.fromkeys(map(str, table.default.columns[table.key].entries()), NO_PROSE)
-    elif equation := spec.equations.get(name):
-        nodes = (node for branch in equation.branches for node in tree.walk(branch.formula))
-        labels = {
-            each.value: spec.labels.get(each.value, NO_PROSE) for each in nodes if isinstance(each, tree.Text)
-        }
-    return frozenset(folded(each) for word, label in labels.items() for each in (word, *label) if each)
+def matches_of(values: Sequence[TheirValue], trace: Trace) -> dict[TheirValue, Match]:
+    """The surest matches come first."""
+    return _FigureMatcher(values, trace).matches() if values else {}
 
 
-class FigureMatcher:
-    def __init__(self, candidates: Iterable[Candidate], written: Sequence[Written]) -> None:
-        self.by_key: dict[str, list[Candidate]] = defaultdict(list)
-        self.by_loose_key: dict[str, list[Candidate]] = defaultdict(list)
-        self.by_description: dict[str, list[Candidate]] = defaultdict(list)
-        for each in candidates:
-            names = (each.path, each.path.rpartition(".")[2], each.display.symbol)
-            for key in dict.fromkeys(map(symbol_key, filter(None, names))):
-                self.by_key[key].append(each)
-                self.by_loose_key[loose_key(key)].append(each)
-            for text in filter(None, each.display.about):
-                self.by_description[text].append(each)
-        self.columns: dict[tuple[object, ...], list[Written]] = defaultdict(list)
-        for one in written:
-            self.columns[_column_of(one)].append(one)
-        self._alike: dict[str, dict[Candidate, float]] = {}
+class _FigureMatcher:
+    def __init__(self, values: Sequence[TheirValue], trace: Trace) -> None:
+        self.candidates = Candidates(trace.plan, trace)
+        self._upside_down: set[object] = set()
+        """These are the tables that list the rows from the last to the first, as those of storeys often do."""
+        self._offsets: dict[tuple[object, ...], Offsets] = {}
+        self.readings = {each: list(self._readings(each)) for each in values}
+        if self._upside_down:
+            self.readings = {each: list(self._readings(each)) for each in values}
+        self.sections: dict[object, Counter[Prose]] = defaultdict(Counter)
+        """For each block of their book, and each case in it, this counts the sections of the figures that plainly agree."""
+        self.omits_per_metre = False
+        for theirs, readings in self.readings.items():
+            agreeing = [
+                each for each in readings if each.nearness == _SAME_NUMBER and each.fit.points >= LEAST_POINTS
+            ]
+            for group in {(theirs.block, ""), (theirs.block, theirs.entry)}:
+                self.sections[group].update(each.fit.candidate.section for each in agreeing[:1])
+            self.omits_per_metre |= any(_is_for_another_length(theirs, each) for each in agreeing[:1])
 
-    def column(self, written: Written) -> list[Written]:
-        """The figures that stand under the same head, or after the same label."""
-        return self.columns[_column_of(written)]
+    def matches(self) -> dict[TheirValue, Match]:
+        ranked = {theirs: self._ranked(theirs) for theirs in self.readings}
+        taken: dict[str, tuple[TheirValue, Unit]] = {}
+        matches = {}
+        for theirs in sorted(ranked, key=lambda each: -ranked[each][0][0] if ranked[each] else 0.0):
+            free = [
+                each for each in ranked[theirs] if _is_free(taken.get(each[1].name), theirs, each[1].unit)
+            ]
+            if (
+                ranked[theirs]
+                and not free
+                and _may_be_a_wrong_copy(theirs, ranked[theirs][0][1], self.readings)
+            ):
+                free = ranked[theirs][:1]
+            tied = [reading for points, reading in free if points > free[0][0] - _CLEARLY_BETTER]
+            if tied and all(each.value is not None and each.value == tied[0].value for each in tied[1:]):
+                best, is_weak = tied[0], tied[0].fit.points < LEAST_POINTS
+                is_by_value = best.nearness and (
+                    is_weak or best.fit.points < self.readings[theirs][0].fit.points
+                )
+                ground: MatchedBy = "value" if is_by_value else "neighbours" if is_weak else best.fit.ground
+                is_doubtful = (best.fit.points <= LEAST_POINTS or best.fit.is_doubtful) and not best.nearness
+                matches[theirs] = Match(best.name, ground, best.unit, is_doubtful)
+                taken.setdefault(best.name, (theirs, best.unit))
+            else:
+                fits = (each for each in self.candidates.fitting_label_of(theirs) if each.points > 1)
+                rivals = [each.name for each in tied] or [each.candidate.path for each in fits]
+                matches[theirs] = Match(rivals=tuple(rivals[:3]))
+        return matches
 
-    def match(self, written: Written) -> Match:
-        ranked, found = self.ranked(written), list[tuple[Match, Value]]()
-        near: list[Match] = []
-        for candidate, ground, points, index in ranked:
-            name, value = self._entry(written, candidate, index)
-            match = Match(name, ground if points >= LEAST_POINTS else "value", points)
-            if name and _is_near(written, candidate, value):
-                near.append(match)
-            if name and (points >= LEAST_POINTS or match in near):
-                found.append((match, value))
-        if not found:
-            return Match(rivals=tuple(each[0].path for each in ranked[:3]))
-        if near and near[0].points >= _BY_SYMBOL and found[0][0].ground == "description":
-            # Their symbol and their number together outweigh a description.
-            return near[0]
-        tied = [each for each in found if each[0].points > found[0][0].points - _CLEARLY_BETTER]
-        if len(tied) == 1 or all(value is not None and value == tied[0][1] for _, value in tied):
-            return tied[0][0]
-        chosen = next((match._replace(ground="value") for match, _ in tied if match in near), None)
-        return chosen or Match(rivals=tuple(match.name for match, _ in tied[:3]))
-
-    def ranked(self, written: Written) -> list[tuple[Candidate, Ground, float, str]]:
-        """The values that it could be, the likeliest first, each with any index that its symbol holds."""
-        by_symbol: dict[Candidate, tuple[float, str]] = {}
-        for candidate, points, index in self._by_symbol(written):
-            by_symbol[candidate] = max(by_symbol.get(candidate, (0.0, "")), (points, index))
-        alike, ranks = self._by_description(written.description), list[tuple[Candidate, Ground, float, str]]()
-        for candidate in {**by_symbol, **alike}:
-            (points, index), share = by_symbol.get(candidate, (0.0, "")), alike.get(candidate, 0.0)
-            ground: Ground = "name" if points == _BY_NAME else "symbol" if points else "description"
-            # A description that is only somewhat alike needs the symbol, the unit or the number to bear it out.
-            is_borne_out = points or share >= (_ALIKE if written.unit and written.unit.factors else _THE_SAME)
-            points += (_BY_DESCRIPTION if is_borne_out else _BY_VALUE) * share
-            if _could_hold(written, candidate):
-                ranks.append((candidate, ground, points - _INSIDE_A_USE * candidate.is_inner, index))
-        return sorted(ranks, key=lambda each: -each[2])
-
-    def _by_symbol(self, written: Written) -> Iterator[tuple[Candidate, float, str]]:
-        own = [written.symbol, *written.other_names]
-        if written.entry and written.symbol:
-            own += [written.symbol + written.entry, f"{written.entry}.{written.symbol}"]
-        for text in filter(None, own):
-            key = symbol_key(text)
-            for each in self.by_key.get(key, ()):
-                is_short_and_deep = each.is_inner and len(text) == 1
-                points = _BY_NAME if each.path == normal_name(text) else _BY_SYMBOL
-                yield each, _BY_LOOSE_SYMBOL if is_short_and_deep else points, ""
-            for each in self.by_loose_key.get(loose_key(key), ()):
-                # One letter in the other case is mostly another quantity, as K and k are.
-                is_plausible = key == "v" or (len(text) > 1 and (written.unit or _same_initial(key, each)))
-                yield each, _BY_LOOSE_SYMBOL if is_plausible else _BY_VALUE, ""
-            if parts := _INDEXED.fullmatch(key):
-                for each in self.by_key.get(parts[1], ()):
-                    if each.type.rank == 1:
-                        yield each, _BY_SYMBOL - 2 * _CLEARLY_BETTER, parts[2] or parts[3] or parts[4]
-
-    def _by_description(self, theirs: str) -> dict[Candidate, float]:
-        if theirs not in self._alike:
-            found = self._alike[theirs] = {}
-            for ours, candidates in self.by_description.items() if theirs else ():
-                if (share := likeness(theirs, ours)) >= _SOMEWHAT_ALIKE:
-                    found |= {each: max(share, found.get(each, 0.0)) for each in candidates}
-        return self._alike[theirs]
-
-    def _entry(self, written: Written, candidate: Candidate, index: str) -> tuple[str, Value]:
-        """The name and the value of the one entry that it stands for, or nothing."""
-        value = candidate.entry.value if candidate.entry else None
-        if not candidate.type.rank:
-            # A column of a table holds many values, and a single value of the method is at most one of them.
-            is_one_of_many = len(self.column(written)) > 1 and not self._names_row(written, candidate)
-            return (
-                ("", None)
-                if is_one_of_many and not _is_near(written, candidate, value)
-                else (candidate.path, value)
+    def _ranked(self, theirs: TheirValue) -> list[tuple[float, _Reading]]:
+        """Returns the readings that may stand, each with all its points, the best first."""
+        readings, sections = (
+            self.readings[theirs],
+            self.sections[theirs.block, theirs.entry * bool(theirs.series[1:])],
+        )
+        own = [
+            each
+            for each in readings
+            if not each.fit.candidate.is_inside_a_use and each.fit.points >= LEAST_POINTS
+        ]
+        context = {each.name: _share_of_headings(theirs, each.fit.candidate) for each in readings}
+        exact = [context[each.name] for each in readings if _is_no_coincidence(theirs, each)]
+        # Under the heading "Seismic", Fs means the seismic Fs_E even if it has the number of the static one.
+        variants = (
+            each for each in readings if each.fit.points >= _A_VARIANT and each.fit.candidate.is_computed
+        )
+        least_context = max((context[each.name] for each in variants), default=0.0) - _ANOTHER_HEADING
+        ranked = []
+        for reading in readings:
+            fit, neighbours = reading.fit, sections[reading.fit.candidate.section]
+            if fit.candidate.is_inside_a_use and any(each.nearness >= reading.nearness for each in own):
+                continue
+            if context[reading.name] < least_context and fit.candidate.is_computed:
+                continue
+            points = fit.points
+            points -= _FOR_ANOTHER_LENGTH * (
+                not self.omits_per_metre and _is_for_another_length(theirs, reading)
             )
-        if not candidate.entry or not isinstance(value, Array) or value.data.ndim != 1:
-            return "", None
-        names, column = candidate.entry.row_names(), self.column(written)
-        offset = _offset(index or written.entry, names, value)
-        is_in_order = offset is None and not index and len(column) == len(value)
-        if is_in_order and (not names or all(_offset(each.entry, names, value) is None for each in column)):
-            offset = column.index(written)
-        if offset is None:
-            return "", None
-        is_plain = names and not re.search(r"[,\[\]\s]|^-?\d+$", names[offset])
-        return f"{candidate.path}[{names[offset] if is_plain else value.start[0] + offset}]", value.data.item(
-            offset
-        )
+            if reading.nearness:
+                is_hint = points <= 1 and reading.nearness < _SAME_NUMBER
+                may_stand = points >= LEAST_POINTS or not (is_hint or _is_a_count(theirs))
+            else:
+                # A figure that disagrees is blamed, so its match needs the more care.
+                is_outdone = any(each >= context[reading.name] for each in exact)
+                is_named = points >= LEAST_POINTS or (points > 0 and (fit.likeness > 0 or neighbours > 1))
+                may_stand = is_named and not is_outdone and self._is_placed(theirs, reading)
+            if may_stand:
+                points += reading.nearness + _BY_HEADING * context[reading.name]
+                ranked.append((points + _BY_NEIGHBOURS * neighbours / (sections.total() + 1), reading))
+        return sorted(ranked, key=lambda each: -each[0])
 
-    def _names_row(self, written: Written, candidate: Candidate) -> bool:
-        joined = (written.symbol + written.entry, f"{written.entry}.{written.symbol}")
-        return bool(written.entry) and any(
-            candidate in self.by_key.get(symbol_key(each), ()) for each in joined
-        )
-
-
-def _column_of(written: Written) -> tuple[object, ...]:
-    if written.is_listed or written.entry in TOTALS or (written.number is None and written.column[1] < 0):
-        return (written,)
-    return written.column, written.symbol, written.description, written.number is None
-
-
-def _same_initial(key: str, candidate: Candidate) -> bool:
-    return key[0] in (
-        symbol_key(candidate.path.rpartition(".")[2])[:1],
-        symbol_key(candidate.display.symbol)[:1],
-    )
-
-
-def _offset(entry: str, names: Sequence[str], vector: Array) -> int | None:
-    """By the name of the row, or by the one number in words such as `2F` and `第2層`."""
-    if names and entry:
-        with suppress(CalcError):
-            return find_row(names, entry, "")
-    number = number_in(entry)
-    if number is not None and number in vector.indices() and (not names or entry.isdecimal()):
-        return number - vector.start[0]
-    return None
-
-
-def number_in(entry: str) -> int | None:
-    found = re.fullmatch(r"\D*(\d{1,9})\D*", normal_name(entry))
-    return int(found[1]) if found else None
-
-
-def _could_hold(written: Written, candidate: Candidate) -> bool:
-    if (candidate.type.kind == "number") != (written.number is not None):
-        return False
-    if candidate.type.kind == "text" and not written.is_listed:
-        # Most words on a sheet are labels and remarks.
-        return folded(written.text) in candidate.words or (
-            bool(candidate.type.rank) and not candidate.words and written.column[1] > 0
-        )
-    if written.unit and candidate.type.kind == "number" and not candidate.type.is_mixed:
-        try:
-            require_convertible(written.unit, candidate.type.unit or PURE)
-        except CalcError:
+    def _is_placed(self, theirs: TheirValue, reading: _Reading) -> bool:
+        """Returns whether a figure that disagrees stands where this value would stand."""
+        readings, fits = self.readings[theirs], self.candidates.fitting_label_of(theirs)
+        if fits and fits[0].points > readings[0].fit.points + _CLEARLY_BETTER:
+            # Its label names a vector in which its row was not found.
             return False
-    return True
+        if reading.fit.candidate.type.rank or not theirs.series[1:]:
+            return True
+        # A single value is at most one of the cases in their table.
+        named = [each for each in readings if share_found(theirs.entry, each.fit.candidate.texts) > 0.5]
+        return reading in named if named else self.sections[theirs.block, theirs.entry].total() > 1
+
+    def _readings(self, theirs: TheirValue) -> Iterator[_Reading]:
+        grid, fits = theirs.grid, self.candidates.fitting_label_of(theirs)
+        if grid and not theirs.corrected_name:
+            fits = [*fits, *self.candidates.fitting_grid(grid)]
+        seen = set()
+        for fit in sorted(fits, key=lambda each: -each.points):
+            is_by_grid = grid is not None and fit.candidate.type.rank == 2 and not fit.subscript
+            written_unit = theirs.unit if not grid or not is_by_grid else grid.unit
+            candidate, entry = fit.candidate, fit.candidate.entry
+            name, value, unit = (
+                candidate.path,
+                entry.value if entry else None,
+                candidate.unit_for(written_unit),
+            )
+            if candidate.type.rank:
+                if not unit or not entry or not isinstance(value, Array):
+                    continue
+                offsets = self._offsets_in(theirs, fit, entry, written_unit and unit, is_by_grid).get(theirs)
+                if offsets is None:
+                    continue
+                name, value = _name_of_entry(entry, offsets), value.data.item(offsets)
+                unit = unit if written_unit else unit.at(offsets)
+            if unit and name not in seen and value == value:
+                seen.add(name)
+                yield _Reading(fit, name, value, unit, _nearness(theirs, unit, value))
+
+    def _offsets_in(
+        self, theirs: TheirValue, fit: LabelFit, entry: Entry, unit: Unit | None, is_by_grid: bool
+    ) -> Offsets:
+        agrees, table = partial(_agrees, entry, unit), theirs.block
+        if fit.subscript:
+            return offsets_of_subscript(theirs, fit.subscript, entry) if len(theirs.series) == 1 else {}
+        key = (entry, theirs.grid if is_by_grid else theirs.series[0], table in self._upside_down)
+        if key not in self._offsets:
+            self._offsets[key] = {}
+            if theirs.grid and is_by_grid:
+                self._offsets[key] = offsets_of_grid(theirs.grid, entry, agrees)
+            elif entry.type.rank == 1:
+                found = self._offsets[key] = offsets_of_series(
+                    theirs.series, entry, agrees, table in self._upside_down
+                )
+                order = list(found.values())
+                if len(order) > 1 and order == sorted(order, reverse=True) and fit.points >= LEAST_POINTS:
+                    self._upside_down.add(table)
+        return self._offsets[key]
 
 
-def _is_near(written: Written, candidate: Candidate, value: Value) -> bool:
-    if written.number is None or not isinstance(value, float | complex) or not value:
+def _share_of_headings(theirs: TheirValue, candidate: Candidate) -> float:
+    """In a table of cases, the head of the column counts as much as the heading above the table."""
+    headings = [theirs.heading, theirs.entry * bool(theirs.series[1:] and not candidate.type.rank)]
+    shares = [share_found(each, candidate.texts) for each in headings if each]
+    return sum(shares) / max(len(shares), 1)
+
+
+def _is_no_coincidence(theirs: TheirValue, reading: _Reading) -> bool:
+    """Returns whether three digits or more of a computed value agree."""
+    has_digits = theirs.number is not None and abs(theirs.number) >= 100 * theirs.step
+    return reading.nearness == _SAME_NUMBER and has_digits and reading.fit.candidate.is_computed
+
+
+def _agrees(entry: Entry, unit: Unit | None, theirs: TheirValue, offsets: tuple[int, ...]) -> bool:
+    return bool(_nearness(theirs, unit or entry.unit.at(offsets), as_array(entry.value).data.item(offsets)))
+
+
+def _nearness(theirs: TheirValue, unit: Unit, value: Value) -> float:
+    if theirs.number is None or not isinstance(value, float | complex) or not value:
+        return 0.0
+    off = abs(unit.to_si(theirs.number) - value) / abs(value)
+    is_rounding = off <= min(unit.to_si(theirs.step) / abs(value), 5 * _NEAR)
+    return _SAME_NUMBER if is_rounding or off <= _THE_SAME else _NEAR_NUMBER if off <= _NEAR else 0.0
+
+
+def _is_a_count(theirs: TheirValue) -> bool:
+    """Small whole numbers agree with something by chance."""
+    return theirs.text.isdecimal() and len(theirs.text) == 1 and not theirs.unit
+
+
+def _is_for_another_length(theirs: TheirValue, reading: _Reading) -> bool:
+    if not theirs.unit or theirs.unit.dimension == reading.unit.dimension:
         return False
-    unit = written.unit or candidate.type.unit or PURE
-    return abs(unit.to_si(written.number) - value) <= _NEAR * abs(value)
+    return not any(map(is_plainly_per_metre, (theirs.unit, reading.fit.candidate.type.unit or reading.unit)))
+
+
+def _is_free(holder: tuple[TheirValue, Unit] | None, theirs: TheirValue, unit: Unit) -> bool:
+    """A value that another figure has taken may be taken again by a repeat of that figure."""
+    if holder is None:
+        return True
+    other, other_unit = holder
+    if other.number is None or theirs.number is None:
+        return other.text == theirs.text
+    step = max(unit.to_si(theirs.step), other_unit.to_si(other.step))
+    return abs(unit.to_si(theirs.number) - other_unit.to_si(other.number)) <= step / 2
+
+
+def _may_be_a_wrong_copy(
+    theirs: TheirValue, best: _Reading, readings: dict[TheirValue, list[_Reading]]
+) -> bool:
+    """A figure that differs from an earlier one of the same symbol is audited, unless it may be another quantity."""
+    is_a_case = len(theirs.series) > 1 and not best.fit.candidate.type.rank
+    others = (each for each in readings[theirs] if each is not best and each.fit.points >= LEAST_POINTS)
+    return best.fit.ground in ("name", "symbol") and not (best.fit.is_doubtful or is_a_case or any(others))
+
+
+def _name_of_entry(entry: Entry, offsets: tuple[int, ...]) -> str:
+    """A row is called by its name, unless that name could not be read back."""
+    parts = []
+    for axis, offset in enumerate(offsets):
+        names = entry.row_names(axis)
+        is_plain = names and not re.search(r"[,\[\]\s]|^-?\d+$", names[offset])
+        parts.append(names[offset] if is_plain else str(as_array(entry.value).start[axis] + offset))
+    return f"{entry.path}[{','.join(parts)}]"

@@ -1,9 +1,10 @@
-"""Tells when two people's symbols, or their descriptions, mean the same."""
+"""This module tells when two people's symbols, or their descriptions, mean the same."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 _COMMANDS = re.compile(r"\\(?:math[a-z]+|text[a-z]*|operatorname|var(?=[a-z]))")
@@ -33,13 +34,13 @@ def _spelt_out(letter: str) -> str:
 
 
 def loose_key(key: str) -> str:
-    """Also without capitals, and with the v that is typed for ν."""
+    """Returns the key without its capitals, and with the v that people type for ν."""
     return re.sub("^nu", "v", key).casefold()
 
 
 @lru_cache(maxsize=65536)
 def _terms(text: str) -> frozenset[str]:
-    """Words, or pairs of characters where the language has no spaces."""
+    """Returns the words of a text, or its pairs of characters where the language has no spaces."""
     terms = set()
     for part in _PARTS.findall(text.replace("の", "")):
         if part.isascii():
@@ -51,13 +52,13 @@ def _terms(text: str) -> frozenset[str]:
 
 @lru_cache(maxsize=65536)
 def _readings(text: str) -> tuple[frozenset[str], frozenset[str]]:
-    """The whole description, and the part before any aside."""
+    """Returns the terms of the whole description, and those of the part before any aside."""
     text = unicodedata.normalize("NFKC", text).casefold()
     return _terms(text), _terms(_ASIDE.split(text)[0])
 
 
 def likeness(theirs: str, ours: str) -> float:
-    """From 0 to 1, by the share of their terms that two descriptions have in common."""
+    """Returns the share of their terms that two descriptions have in common, from 0 to 1."""
     (whole, head), (our_whole, our_head) = _readings(theirs), _readings(ours)
     if whole.isdisjoint(our_whole):
         return 0.0
@@ -66,6 +67,24 @@ def likeness(theirs: str, ours: str) -> float:
         return max(_PART_OF_OURS, _shared(whole, our_whole), 0.9 * _shared(whole, our_head))
     # An aside is often left out, but two descriptions that agree in it too are a better match.
     return max(_shared(whole, our_whole), 0.9 * _shared(whole, our_head), 0.85 * _shared(head, our_whole))
+
+
+@lru_cache(maxsize=65536)
+def share_found(heading: str, ours: tuple[str, ...]) -> float:
+    """Returns the share of the terms of their heading that occur in any of our texts."""
+    terms = {each for each in _readings(heading)[0] if not each.isdecimal()}
+    return len(terms & frozenset().union(*(_readings(each)[0] for each in ours))) / max(len(terms), 1)
+
+
+def are_unrelated(theirs: str, ours: Iterable[str]) -> bool:
+    """Returns whether we have a description in their language, and it has no term in common with theirs."""
+    terms = _readings(theirs)[0]
+    alike = [each for each in ours if each and _is_japanese(each) == _is_japanese(theirs)]
+    return bool(terms and alike) and all(terms.isdisjoint(_readings(each)[0]) for each in alike)
+
+
+def _is_japanese(text: str) -> bool:
+    return bool(re.search("[\u3040-\u9fff]", text))
 
 
 def _shared(one: frozenset[str], other: frozenset[str]) -> float:

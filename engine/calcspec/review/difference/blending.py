@@ -44,7 +44,7 @@ class _Blend:
         self.types, self.uses = {**other.types, **base.types}, {**other.uses, **base.uses}
         self.graph, self.needs = {**other.graph, **base.graph}, {**other.needs, **base.needs}
         self.sections = list(base.spec.sections)
-        self.claims = {(each.kind, each.name): each for each in base.spec.claims if each.kind != "requires"}
+        self.claims = [each for each in base.spec.claims if each.kind != "requires"]
 
     def make(self, kind: str, names: list[str]) -> None:
         name = names[0]
@@ -55,10 +55,8 @@ class _Blend:
                 self.equations[each] = replace(self.equations[each], section=len(self.sections) - 1)
                 self._add_reads(each)
         elif kind in ("checks", "limits"):
-            self.claims.pop((kind, name), None)
-            self.claims |= {
-                (kind, each.name): each for each in self.other.spec.claims_of(kind) if each.name == name
-            }
+            self.claims = [each for each in self.claims if (each.kind, each.name) != (kind, name)]
+            self.claims += [each for each in self.other.spec.claims if (each.kind, each.name) == (kind, name)]
         elif kind == "formula" and part and root in self.uses:
             self._take_binding(root, part)
         elif kind == "formula" or root not in self.inputs or root not in self.other.spec.inputs:
@@ -114,7 +112,7 @@ class _Blend:
             inputs=self.inputs,
             equations=self.equations,
             sections=tuple(self.sections),
-            claims=tuple(self.claims.values()),
+            claims=tuple(self.claims),
         )
         order = (name for name in (*self.base.order, *self.equations) if name in self.equations)
         return replace(

@@ -94,7 +94,8 @@ class ChangeTrials:
             possible |= idle
         if not certain and not possible and all(probe(each) is not None for each in self.traces):
             possible = set(reaching)
-        return Causes(*([each for each in self.changes if each in found] for found in (certain, possible)))
+        in_order = [[each for each in self.changes if each in found] for found in (certain, possible)]
+        return Causes(in_order[0], in_order[1])
 
     def acting_cells(self, probe: Probe, change: Change, cells: Sequence[str]) -> list[str]:
         """Returns those cells of a cause that moved the value, or none if that cannot be told of each."""
