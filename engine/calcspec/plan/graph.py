@@ -21,7 +21,7 @@ _MOST_UNDERLINED = 6
 def dependency_graph(spec: Spec, keys: RowKeys | None = None) -> dict[str, tuple[str, ...]]:
     """Builds the graph from the free symbols of each formula. Operands are in the order in which they are defined."""
     positions = {name: position for position, name in enumerate((*spec.inputs, *spec.equations))}
-    graph, keys = {}, keys or RowKeys(spec, {})
+    graph, keys = {}, keys or RowKeys(spec.inputs, spec.equations, {})
     translator = Translator()
     unknown = {UNKNOWN: translator.named(UNKNOWN)}
     for name, equation in spec.equations.items():

@@ -14,7 +14,7 @@ from calcspec.diagnostics import Source
 from calcspec.formula import tree
 from calcspec.formula.types import Type
 from calcspec.formula.values import Table
-from calcspec.plan.row_keys import KernelKeys, RowKeys
+from calcspec.plan.row_keys import RowKeys
 from calcspec.prose import Prose
 from calcspec.spec.model import NO_DISPLAY, Display, Input, Spec
 from calcspec.units import PURE, Unit
@@ -59,8 +59,8 @@ class KernelPlan:
     force_unit: Unit | None = None
 
     @property
-    def row_keys(self) -> KernelKeys:
-        return KernelKeys(self.outputs)
+    def row_keys(self) -> RowKeys:
+        return RowKeys(self.outputs, {}, {})
 
     def display_of(self, name: str) -> Display:
         root, _, column = name.partition(".")
@@ -199,7 +199,7 @@ def _affected(plan: Plan, names: frozenset[str]) -> frozenset[str]:
 
 
 def row_keys_of(spec: Spec, uses: Mapping[str, Plan | KernelPlan]) -> RowKeys:
-    return RowKeys(spec, {name: used.row_keys for name, used in uses.items()})
+    return RowKeys(spec.inputs, spec.equations, {name: used.row_keys for name, used in uses.items()})
 
 
 def readers_of(graph: Mapping[str, Iterable[str]]) -> dict[str, list[str]]:

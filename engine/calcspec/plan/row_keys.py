@@ -11,7 +11,7 @@ from calcspec.diagnostics import fault
 from calcspec.formula import tree
 from calcspec.formula.functions import FUNCTIONS, called
 from calcspec.formula.tree import Loop, Node
-from calcspec.spec.model import Claim, Equation, Input, Spec
+from calcspec.spec.model import Claim, Equation, Input
 
 Keys = tuple[str, ...]
 """This is one key for each axis of an array. The axes at the end may be left out if they have none."""
@@ -19,30 +19,18 @@ Keys = tuple[str, ...]
 _DEEPEST = 40
 
 
-class KernelKeys:
-    """These are the keys of a kernel's output tables."""
-
-    def __init__(self, outputs: Mapping[str, Input]) -> None:
-        self._keys = {name: _within(name, each.key) for name, each in outputs.items()}
-        self.exist: bool = any(self._keys.values())
-
-    def of_table(self, name: str) -> str:
-        return self._keys.get(name, "")
-
-    def of_name(self, name: str) -> Keys:
-        return (self.of_table(_table_of(name)),)
-
-
 class RowKeys:
-    def __init__(self, spec: Spec, used: Mapping[str, RowKeys | KernelKeys]) -> None:
-        self._inputs, self._equations, self._used = spec.inputs, spec.equations, used
-        own: tuple[Input | Equation, ...] = (*spec.inputs.values(), *spec.equations.values())
+    def __init__(
+        self, inputs: Mapping[str, Input], equations: Mapping[str, Equation], used: Mapping[str, RowKeys]
+    ) -> None:
+        self._inputs, self._equations, self._used = inputs, equations, used
+        own: tuple[Input | Equation, ...] = (*inputs.values(), *equations.values())
         self.exist: bool = any(each.key for each in own) or any(each.exist for each in used.values())
         self._found: dict[str, Keys] = {}
         self._of_claims: dict[tuple[str, str], dict[str, str]] = {}
         self._depth = 0
         # Asking in the spec's own order keeps the answers the same whichever is asked for first.
-        for name in spec.equations if self.exist else ():
+        for name in equations if self.exist else ():
             self.of_table(name)
             self.of_name(name)
 
