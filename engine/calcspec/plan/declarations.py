@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from calcspec.compact import replace
@@ -57,38 +57,39 @@ def input_of_type(declared: Input, found: Type) -> Input:
 
 def shown_type(checker: Checker, found: Type, system: System | None = None) -> Type:
     """Returns the type with all that `checker` has learnt of its dimension, and a unit to show it in."""
-    shown = _with_shown_unit(checker.unknowns.settled(found))
+    shown = with_units(checker.unknowns.settled(found), _usual_unit)
     if system and shown.unit and not found.unit:
         return replace(shown, unit=in_system(shown.unit, system) or shown.unit)
     return shown
 
 
-def _with_shown_unit(found: Type) -> Type:
-    if found.kind == "table":
-        return replace(
-            found, members={name: _with_shown_unit(column) for name, column in found.members.items()}
-        )
-    if found.result:
-        return replace(found, result=_with_shown_unit(found.result))
-    if found.is_mixed and found.entries:
-        return with_entry_units(found, found.entries)
+def _usual_unit(found: Type) -> Unit | None:
     if found.kind != "number" or found.unit:
-        return found
+        return found.unit
     assert isinstance(found.dimension, Dimension)
     if found.dimension == TEMPERATURE and (unit := shown_unit(found.meaning)):
-        return replace(found, unit=unit)
+        return unit
     flavoured = parse_unit(_OF_FLAVOUR[found.flavour]) if found.flavour in _OF_FLAVOUR else None
-    fits = flavoured and flavoured.dimension == found.dimension
-    return replace(found, unit=flavoured if fits else default_unit(found.dimension))
+    return (
+        flavoured if flavoured and flavoured.dimension == found.dimension else default_unit(found.dimension)
+    )
 
 
-def with_entry_units(found: Type, entries: Entries) -> Type:
-    cells = tuple(each and _with_shown_unit(each) for each in entries.cells)
+def with_units(found: Type, unit_of: Callable[[Type], Unit | None]) -> Type:
+    """Gives a unit to the type, or else to each of its columns, its arguments and result, or its mixed entries."""
+    if found.kind in ("table", "function"):
+        members = {name: with_units(each, unit_of) for name, each in found.members.items()}
+        return replace(found, members=members, result=found.result and with_units(found.result, unit_of))
+    if not (found.is_mixed and found.entries):
+        return found if (unit := unit_of(found)) is found.unit else replace(found, unit=unit)
+    shape, cells = (
+        found.entries.shape,
+        tuple(each and with_units(each, unit_of) for each in found.entries.cells),
+    )
     units = [(each and each.unit) or PURE for each in cells]
     if found.rank == 2:
-        count = entries.shape[1]
-        units = [mixed_unit(units[start : start + count]) for start in range(0, len(units), count)]
-    return replace(found, entries=Entries(entries.shape, cells), unit=mixed_unit(units))
+        units = [mixed_unit(units[start : start + shape[1]]) for start in range(0, len(units), shape[1])]
+    return replace(found, entries=Entries(shape, cells), unit=mixed_unit(units))
 
 
 def kernel_plan(name: str, kernel: Kernel, force: Unit | None = None) -> KernelPlan:
@@ -126,7 +127,12 @@ def _input_of_port(name: str, port: Port, force: Unit | None) -> Input:
     )
 
 
-class RepeatedUseTypes(Mapping[str, Type]):
+def type_of_use(types: Mapping[str, Type], loops: int) -> Type:
+    """Returns the type of a `use` over so many ranges, of a method whose values have these `types`."""
+    return Type("method", members=_RepeatedUseTypes(types, loops) if loops else types)
+
+
+class _RepeatedUseTypes(Mapping[str, Type]):
     """These are the types of a method's values when it is used over `loops` ranges. They are found on demand."""
 
     def __init__(self, types: Mapping[str, Type], loops: int) -> None:
@@ -135,7 +141,7 @@ class RepeatedUseTypes(Mapping[str, Type]):
     def __getitem__(self, name: str) -> Type:
         found = self.types[name]
         if found.kind in ("table", "method"):
-            return Type("method", members=RepeatedUseTypes(found.members, self.loops))
+            return type_of_use(found.members, self.loops)
         if found.kind == "function" or found.is_mixed or found.rank + self.loops > 2:
             raise KeyError(name)
         return replace(found, rank=found.rank + self.loops, size=None, entries=None)

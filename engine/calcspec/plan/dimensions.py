@@ -8,16 +8,16 @@ from contextlib import suppress
 from calcspec.compact import replace
 from calcspec.diagnostics import CalcError, Faults, fault
 from calcspec.formula import mixed_arrays, tree
-from calcspec.formula.checker import Checker, LocalTypes, Unchecked
+from calcspec.formula.checker import Checker, Unchecked
 from calcspec.formula.constants import exact_value
 from calcspec.formula.kinds.inference import named
 from calcspec.formula.kinds.temperatures import converted
 from calcspec.formula.meaning import PLAIN, meaning_of_name
 from calcspec.formula.tree import UNKNOWN, Node
-from calcspec.formula.type_matching import refuse_mixed
+from calcspec.formula.type_matching import LocalTypes, refuse_mixed
 from calcspec.formula.types import Type
 from calcspec.plan.bindings import checked_use
-from calcspec.plan.declarations import RepeatedUseTypes, input_of_type, shown_type, type_of_input, words_of
+from calcspec.plan.declarations import input_of_type, shown_type, type_of_input, type_of_use, words_of
 from calcspec.plan.doubts import PlannedDoubts
 from calcspec.plan.model import Cycle, KernelPlan, Plan
 from calcspec.plan.systems import with_usual_units
@@ -71,13 +71,8 @@ class Dimensions:
 
     def _declared(self, equation: Equation) -> Type | None:
         """Returns the type that other equations may assume for a faulty one, so that their own faults are still found."""
-        return self._used(equation) if equation.use and equation.name in self.uses else None
-
-    def _used(self, equation: Equation) -> Type:
-        types = self.uses[equation.name].types
-        return Type(
-            "method", members=RepeatedUseTypes(types, len(equation.loops)) if equation.loops else types
-        )
+        used = self.uses.get(equation.name)
+        return type_of_use(used.types, len(equation.loops)) if used else None
 
     def _local(self, equation: Equation) -> dict[str, Type]:
         if not equation.bound:
@@ -114,11 +109,11 @@ class Dimensions:
             return self._table(equation)
         local = self._local(equation)
         if equation.use:
-            if equation.name not in self.uses:
+            if not (used := self.uses.get(equation.name)):
                 raise Unchecked
-            use = checked_use(equation.use, self.uses[equation.name], self.checker, local, self.faults)
+            use = checked_use(equation.use, used, self.checker, local, self.faults)
             self.equations[equation.name] = replace(equation, use=use)
-            return self._used(equation)
+            return type_of_use(used.types, len(equation.loops))
         entry = self._entry(equation, local, assumed)
         if entry.kind == "table" and not equation.bound:
             return entry

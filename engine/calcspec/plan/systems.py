@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
-from calcspec.formula.types import Entries, Type
-from calcspec.plan.declarations import RepeatedUseTypes, type_of_input, with_entry_units
+from calcspec.formula.types import Type
+from calcspec.plan.declarations import type_of_input, type_of_use, with_units
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.spec.model import Equation, Exhibit, Input, Shown, SketchPart, Spec
 from calcspec.units import Unit, default_unit, parse_unit
@@ -47,13 +47,7 @@ def _nearest(unit: Unit, system: System) -> Unit:
 
 
 def _changed(found: Type, change: Callable[[Unit], Unit]) -> Type:
-    if found.kind in ("table", "function"):
-        members = {name: _changed(each, change) for name, each in found.members.items()}
-        return replace(found, members=members, result=found.result and _changed(found.result, change))
-    if found.is_mixed and found.entries:
-        cells = tuple(each and _changed(each, change) for each in found.entries.cells)
-        return with_entry_units(found, Entries(found.entries.shape, cells))
-    return replace(found, unit=change(found.unit)) if found.unit else found
+    return with_units(found, lambda each: each.unit and change(each.unit))
 
 
 def shown_in(plan: Plan, system: System) -> Plan:
@@ -127,10 +121,7 @@ class _Conversion:
         for name in plan.order:
             equation = equations[name]
             if name in uses:
-                own = uses[name].types
-                types[name] = Type(
-                    "method", members=RepeatedUseTypes(own, len(equation.loops)) if equation.loops else own
-                )
+                types[name] = type_of_use(uses[name].types, len(equation.loops))
             elif equation.columns:
                 members = {each.partition(".")[2]: types[each].with_rank(1) for each in equation.columns}
                 types[name] = replace(types[name], members=members)
