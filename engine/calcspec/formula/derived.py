@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import math
 import operator
-from functools import partial, reduce
+from collections.abc import Callable
+from functools import cache, partial, reduce
 
+from calcspec.compact import replace
 from calcspec.diagnostics import fault
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.arithmetic import require_real
+from calcspec.formula.names import substituted
+from calcspec.formula.parser import parse_formula
 from calcspec.formula.residue import CLOSE, REACH
 from calcspec.formula.tree import Node
 from calcspec.formula.values import (
@@ -32,24 +36,21 @@ _MOST_PERIODS = 1e11
 """Beyond this, the rounding of a decimal divisor is as large as the remainder's leading digits."""
 
 
-def _number(whole: int) -> Node:
-    return tree.Number(str(whole), float(whole))
+def written(formula: str) -> Callable[..., Node]:
+    """Makes a definition from a formula in `x`, and in `y` if there is a second argument."""
+    return lambda *arguments: substituted(_parsed(formula), dict(zip("xy", arguments, strict=False)))
 
 
-def _quotient(above: Node, below: Node) -> Node:
-    return tree.Product((above, below), ("/",))
+@cache
+def _parsed(formula: str) -> Node:
+    def as_if_generated(node: Node) -> Node:
+        return replace(tree.rebuild(tree.ungrouped(node), as_if_generated), span=None)
 
-
-def log10_defined(x: Node) -> Node:
-    return _quotient(tree.Call("ln", (x,)), tree.Call("ln", (_number(10),)))
+    return as_if_generated(parse_formula(formula))
 
 
 def cot(x: Value) -> Value:
     return as_numeric(arithmetic.cos(x)) / as_numeric(arithmetic.sin(x))
-
-
-def cot_defined(x: Node) -> Node:
-    return _quotient(tree.Call("cos", (x,)), tree.Call("sin", (x,)))
 
 
 def cbrt(x: Value) -> Value:
@@ -58,21 +59,12 @@ def cbrt(x: Value) -> Value:
     return arithmetic.paired(math.cbrt, "cbrt")(x)
 
 
-def cbrt_defined(x: Node) -> Node:
-    size = tree.Power(tree.Call("abs", (x,)), _quotient(_number(1), _number(3)))
-    return tree.Product((tree.Call("sign", (x,)), size), ("*",))
-
-
 def by_size(name: str, x: Value, step: Value) -> Value:
     """Applies `ceil` or `floor` to the size of x and keeps its sign, as Excel's ROUNDUP and ROUNDDOWN do."""
     if isinstance(x, Array) or isinstance(step, Array):
         return entry_by_entry(partial(by_size, name), x, step)
     require_real(name, x, step)
     return as_real(arithmetic.rounding(name)(absolute(as_real(x)), step)) * (1 - 2 * (as_real(x) < 0)) + 0.0
-
-
-def by_size_defined(name: str, x: Node, step: Node) -> Node:
-    return tree.Product((tree.Call("sign", (x,)), tree.Call(name, (tree.Call("abs", (x,)), step))), ("*",))
 
 
 def mod(a: Value, b: Value) -> Value:
@@ -101,10 +93,6 @@ def _anywhere(truth: bool | Lanes) -> bool:
     return truth if isinstance(truth, bool) else bool(np.any(truth))
 
 
-def mod_defined(a: Node, b: Node) -> Node:
-    return tree.Sum((a, tree.Product((b, tree.Call("floor", (_quotient(a, b),))), ("*",))), ("-",))
-
-
 def mean(*values: Value) -> Value:
     if len(values) > 1:
         return arithmetic.total(values, "+" * (len(values) - 1)) / float(len(values))
@@ -117,8 +105,8 @@ def mean(*values: Value) -> Value:
 
 def mean_defined(*values: Node) -> Node:
     if len(values) == 1:
-        return _quotient(tree.Call("sum", values), tree.Call("count", values))
-    return _quotient(tree.Sum(values, ("+",) * (len(values) - 1)), _number(len(values)))
+        return written("sum(x)/count(x)")(*values)
+    return written(f"x/{len(values)}")(tree.Sum(values, ("+",) * (len(values) - 1)))
 
 
 def is_among(x: Value, choices: Array) -> Value:

@@ -11,6 +11,7 @@ from importlib import import_module
 
 from calcspec.formula import arithmetic, derived, rules, tree
 from calcspec.formula.arithmetic import elementary, extreme, inverse_circular, paired, rounding
+from calcspec.formula.derived import written
 from calcspec.formula.function_entry import Function, Notation
 from calcspec.formula.templates import text_type
 from calcspec.formula.values import Value
@@ -60,7 +61,7 @@ def _rounding(name: str, about: str, example: str, notation: Notation = _NAMED, 
 def _by_size(name: str, rounding: str, about: str, example: str) -> Function:
     return Function(
         f"{name}(x, step)", about, example, rules.rounding, partial(derived.by_size, rounding), least=2, most=2,
-        degree=_LINEAR, rounding="none", definition=partial(derived.by_size_defined, rounding),
+        degree=_LINEAR, rounding="none", definition=written(f"sign(x)*{rounding}(abs(x), y)"),
     )  # fmt: skip
 
 
@@ -75,13 +76,14 @@ _TABLE = (
              notation=Notation("radical"), degree=Fraction(1, 2), rounding="root", interval="sqrt"),
     Function("cbrt(x)", "Cube root. That of a negative number is negative.", "cbrt(-27[m^3]) = -3 m",
              partial(rules.root, Fraction(1, 3)), derived.cbrt,
-             notation=Notation("radical", "3"), degree=Fraction(1, 3), rounding="root", definition=derived.cbrt_defined),
+             notation=Notation("radical", "3"), degree=Fraction(1, 3), rounding="root",
+             definition=written("sign(x)*abs(x)^(1/3)")),
     Function("exp(x)", "e to the power x.", "exp(1) = 2.71828", rules.pure, elementary("exp"), "exp", "EXP",
              notation=Notation("exponential", "e"), rounding="underflow", interval="exp"),
     Function("ln(x)", "Natural logarithm.", "ln(10) = 2.30259", rules.pure, elementary("log"), "log", "LN",
              interval="ln"),
     Function("log10(x)", "Common logarithm.", "log10(1000) = 3", rules.pure, elementary("log10"), "", "LOG10",
-             notation=Notation(text="log", below="10"), definition=derived.log10_defined),
+             notation=Notation(text="log", below="10"), definition=written("ln(x)/ln(10)")),
     Function("abs(x)", "Absolute value, or the modulus of a complex number.", "abs(3 + 4j) = 5",
              rules.same, paired(abs, "abs"), "Abs", "ABS",
              notation=Notation("fences", "||"), degree=_LINEAR, rounding="none", interval="absolute"),
@@ -104,7 +106,7 @@ _TABLE = (
     _circular("cos", "Cosine.", "cos(pi/3) = 0.5"),
     _circular("tan", "Tangent.", "tan(45[deg]) = 1"),
     Function("cot(x)", "Cotangent.", "cot(30[deg]) = 1.732051", rules.pure, derived.cot, "cot",
-             notation=_POWER_ON_NAME, angle="takes", definition=derived.cot_defined),
+             notation=_POWER_ON_NAME, angle="takes", definition=written("cos(x)/sin(x)")),
     Function("asin(x)", "Inverse sine.", "asin(0.5) = 30 deg", rules.pure, inverse_circular("asin"), "asin", "ASIN",
              angle="gives", interval="asin"),
     Function("acos(x)", "Inverse cosine.", "acos(0.5) = 60 deg", rules.pure, inverse_circular("acos"), "acos", "ACOS",
@@ -139,7 +141,7 @@ _TABLE = (
     _by_size("rounddown", "floor", "The multiple of the step at or short of x, towards zero.", "rounddown(-2.39, 0.1) = -2.3"),
     Function("mod(a, b)", "What is left of a after whole multiples of b. It has the sign of b, as in Excel.",
              "mod(7.3[m], 2[m]) = 1.3 m", rules.remainder, derived.mod,
-             least=2, most=2, degree=_LINEAR, rounding="none", definition=derived.mod_defined),
+             least=2, most=2, degree=_LINEAR, rounding="none", definition=written("x - y*floor(x/y)")),
     Function("interp(x, xs, ys)", "Linear interpolation. Outside the table it is an error. A two-way table is read by "
              "`interp(x, y, xs, ys, values)`, where `values[i, j]` stands at `xs[i]`, `ys[j]`.",
              "interp(3, [2, 6], [10, 30]) = 15", rules.interp, _linear("interp", "interpolation"),
