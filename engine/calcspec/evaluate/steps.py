@@ -5,7 +5,6 @@ Loops and recurrences are imported where a method first needs them, so that othe
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -19,7 +18,7 @@ from calcspec.evaluate.unread_tables import note_reading
 from calcspec.evaluate.uses.runs import used
 from calcspec.formula import tree
 from calcspec.formula.interpreter import NO_LOCALS, Locals
-from calcspec.formula.reductions import LANES_FROM, each_point, in_lanes
+from calcspec.formula.reductions import are_worth_lanes, each_point, in_lanes
 from calcspec.formula.tree import Node
 from calcspec.formula.values import (
     Array,
@@ -104,12 +103,8 @@ def _compute(scope: Scope, equation: Equation, notes: Notes) -> None:
 
 def _entries(scope: Scope, equation: Equation) -> Array:
     ranges = ranges_of(scope, equation)
-    count = math.prod(map(len, ranges))
-    if count >= LANES_FROM or (
-        count > 2 and any(scope.integrates(each.formula) for each in equation.branches)
-    ):
-        variables = [loop.variable for loop in equation.loops]
-        data = in_lanes(scope, lambda at: entry_value(scope, equation, at), variables, ranges, NO_LOCALS)
+    if are_worth_lanes(scope, ranges, (each.formula for each in equation.branches)):
+        data = in_lanes(scope, lambda at: entry_value(scope, equation, at), equation.loops, ranges, NO_LOCALS)
         if data is not None:
             return Array(data.copy(), tuple(each.start for each in ranges))
     cells = []

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, Literal
+from functools import partial
+from typing import Literal
 
 from calcspec.cautions import caution
 from calcspec.diagnostics import CalcError, fault
@@ -15,10 +16,10 @@ from calcspec.formula.evaluator import Evaluator, Locals, Pace
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.reductions import extreme, integral, searched_first
-from calcspec.formula.values import SCALARS, Array, NotInLanes, Value, whole_number
+from calcspec.formula.values import SCALARS, Array, Lanes, NotInLanes, Value, whole_number
 from calcspec.lazy import np
 
-LANES_FROM = 200
+_LANES_FROM = 200
 """Shorter ranges are quicker one entry at a time."""
 _FIRST_TERMS = 256
 _MOST_TERMS_SINGLY = 2**14
@@ -60,11 +61,11 @@ def each_point(interpreter: Evaluator, loops: Sequence[tree.Loop], local: Locals
 def in_lanes(
     interpreter: Evaluator,
     compute: Callable[[Locals], Value],
-    variables: Sequence[str],
+    loops: Sequence[tree.Loop],
     ranges: Sequence[range],
     local: Locals,
     overflow: Literal["raise", "ignore"] = "raise",
-) -> Any:
+) -> Lanes | None:
     """Calls `compute` for every point of a grid at once. Returns None if it must be done point by point."""
 
     if has_lanes(local):
@@ -73,7 +74,9 @@ def in_lanes(
     axes = np.meshgrid(*(np.arange(r.start, r.stop, dtype=float) for r in ranges), indexing="ij", sparse=True)
     try:
         with interpreter.work.in_lanes(math.prod(shape), overflow):
-            result = compute({**local, **dict(zip(variables, axes, strict=True))})
+            result = compute(
+                {**local, **{loop.variable: axis for loop, axis in zip(loops, axes, strict=True)}}
+            )
     except (NotInLanes, CalcError):
         return None
     if isinstance(result, Array):
@@ -115,19 +118,25 @@ def _term(node: tree.Reduce) -> tree.Node:
     return node.body if node.condition is None else tree.Conditional(node.condition, node.body, _ZERO)
 
 
+def are_worth_lanes(interpreter: Evaluator, ranges: Sequence[range], formulas: Iterable[tree.Node]) -> bool:
+    points = math.prod(map(len, ranges))
+    return points >= _LANES_FROM or (points > 2 and any(map(interpreter.integrates, formulas)))
+
+
+def _terms_in_lanes(
+    interpreter: Evaluator, node: tree.Reduce, ranges: Sequence[range], local: Locals
+) -> Lanes | None:
+    if node.condition or not are_worth_lanes(interpreter, ranges, [node.body]):
+        return None
+    return in_lanes(interpreter, partial(interpreter.value, node.body), node.loops, ranges, local)
+
+
 def _finite(interpreter: Evaluator, node: tree.Reduce, local: Locals) -> Value:
-    combine = FUNCTIONS[node.operation].compute
     if node.condition is None and are_independent(node.loops):
         ranges = [interpreter.range_of(loop, local) for loop in node.loops]
-        points = math.prod(map(len, ranges))
-        interpreter.work.foresee(points)
-        if points >= LANES_FROM or (points > 2 and interpreter.integrates(node.body)):
-            variables = [loop.variable for loop in node.loops]
-            terms = in_lanes(
-                interpreter, lambda at: interpreter.value(node.body, at), variables, ranges, local
-            )
-            if terms is not None:
-                return combine(Array(terms.ravel()))
+        interpreter.work.foresee(math.prod(map(len, ranges)))
+        if (terms := _terms_in_lanes(interpreter, node, ranges, local)) is not None:
+            return FUNCTIONS[node.operation].compute(Array(terms.ravel()))
     values: list[Value] = []
     for at in each_point(interpreter, node.loops, local):
         if node.condition is None or _holds(interpreter, node.condition, at):
@@ -140,16 +149,8 @@ def _finite(interpreter: Evaluator, node: tree.Reduce, local: Locals) -> Value:
 
 def _counted_place(interpreter: Evaluator, node: tree.Reduce, local: Locals) -> Value:
     """Computes `argmin` or `argmax` over a counted range. Of indices whose values compare as equal, the first is taken."""
-    best, place, variable, terms = None, None, node.loops[0].variable, None
-    indices = interpreter.range_of(node.loops[0], local)
-    if (
-        node.condition is None
-        and len(indices) > 2
-        and (len(indices) >= LANES_FROM or interpreter.integrates(node.body))
-    ):
-        terms = in_lanes(
-            interpreter, lambda at: interpreter.value(node.body, at), [variable], [indices], local
-        )
+    best, place, variable = None, None, node.loops[0].variable
+    terms = _terms_in_lanes(interpreter, node, [interpreter.range_of(node.loops[0], local)], local)
     for offset, at in enumerate(each_point(interpreter, node.loops, local)):
         if node.condition is None or _holds(interpreter, node.condition, at):
             value = _scalar(interpreter, node.body, at) if terms is None else terms[offset].item()
@@ -200,13 +201,13 @@ def _series(
     def term(at: Locals) -> Value:
         return _scalar(interpreter, body, at) if not has_lanes(at) else interpreter.value(body, at)
 
-    def together(count: int) -> Any:
+    def together(count: int) -> Lanes | None:
         ranges = [range(start, start + count) for start in starts]
         # A term such as 1/cosh(m) is simply zero once its divisor overflows.
-        terms = in_lanes(interpreter, term, variables, ranges, local, overflow="ignore")
+        terms = in_lanes(interpreter, term, loops, ranges, local, overflow="ignore")
         return terms if terms is not None and np.isfinite(terms).all() else None
 
-    def singly(count: int) -> Any:
+    def singly(count: int) -> Lanes:
         points = list(itertools.product(*(range(start, start + count) for start in starts)))
         interpreter.work.foresee(
             (before - interpreter.work.left) / max(len(known), 1) * (len(points) - len(known))
@@ -217,7 +218,7 @@ def _series(
                 known[point] = term({**local, **dict(zip(variables, map(float, point), strict=True))})
         return np.array([known[point] for point in points]).reshape((count,) * len(loops))
 
-    def either(count: int) -> Any:
+    def either(count: int) -> Lanes:
         interpreter.work.spend(_COST_OF_A_PARTIAL_SUM + count ** len(loops) / 50)
         terms = first[:count] if first is not None and count <= len(first) else together(count)
         return singly(count) if terms is None else terms
@@ -226,7 +227,7 @@ def _series(
         with np.errstate(over="raise"):
             # Many terms at once cost no more than a few, and most series need no others.
             first = together(_FIRST_TERMS) if len(loops) == 1 else None
-            terms_up_to: Callable[[int], Any]
+            terms_up_to: Callable[[int], Lanes]
             if first is None and together(8) is None:
                 terms_up_to, most = singly, _MOST_TERMS_SINGLY
             else:
