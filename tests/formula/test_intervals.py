@@ -61,10 +61,11 @@ def test_a_random_formula(seed):
     assert abs(integral - 6 * values.mean()) <= 6 / cells * (abs(np.diff(values.ravel())).sum() + size), text
 
 
-def test_breakpoints_tell_jumps_from_corners():
+def test_the_two_sides_of_a_breakpoint_lie_on_its_two_branches():
     formula = parse_formula(
         "abs(x - 1) + if(x^2 < 8, 0, 1) + if(x < 5, x, 5) + floor(x/4) + interp(x, [0, 6, 7], [0, 1, 0])"
     )
     found = breakpoints(Interpreter(), formula, "x", 0.0, 7.0, {})
-    assert [each.at for each in found] == pytest.approx([1, 8**0.5, 4, 5, 6], rel=1e-10)
-    assert [each.jumps for each in found] == [False, True, True, False, False]
+    assert [sum(sides) / 2 for sides in found] == pytest.approx([1, 8**0.5, 4, 5, 6], rel=1e-10)
+    heights = ([Interpreter().value(formula, {"x": x}) for x in sides] for sides in found)
+    assert [after - before for before, after in heights] == pytest.approx([0, 1, 1, 0, 0], abs=1e-8)

@@ -31,7 +31,7 @@ def breaks_of(scope: Scope, formulas: Sequence[Node], variable: str, low: float,
     for node in formulas:
         with suppress(CalcError, Unavailable):
             places = breakpoints(scope, node, variable, low, high, NO_LOCALS)[:_MOST_BREAKS]
-            found.update(side for each in places for side in (each.before, each.after))
+            found.update(side for sides in places for side in sides)
     return sorted(found, reverse=high < low)
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from calcspec.formula.evaluator import Evaluator, Locals
@@ -16,18 +14,10 @@ _MOST_BOXES = 4000
 _ASIDE = 1e-10
 
 
-class Breakpoint(NamedTuple):
-    at: float
-    before: float
-    after: float
-    """`before` and `after` are points just below and just above it, which lie on its two branches."""
-    jumps: bool
-
-
 def breakpoints(
     evaluator: Evaluator, node: Node, variable: str, low: float, high: float, local: Locals
-) -> list[Breakpoint]:
-    """Returns the breakpoints within a finite range, in rising order.
+) -> list[tuple[float, float]]:
+    """Returns a point just below and one just above each breakpoint within a finite range, in rising order.
 
     Those inside a part that cannot run on intervals are not found.
     """
@@ -43,14 +33,5 @@ def breakpoints(
     aside = _ASIDE * np.maximum(abs(at), 1e-3 * (high - low))
     is_new = np.diff(at, prepend=-np.inf) > aside
     at, aside = at[is_new], aside[is_new]
-    if not at.size:
-        return []
-    # A slope shows as a gap that grows with the distance from the place. A jump does not grow.
-    points = np.clip(at + aside * np.array([[-1], [1], [-10], [10]]), low, high)
-    before, after, far_before, far_after = curve.enclose(points.ravel(), points.ravel()).value.middle.reshape(
-        4, -1
-    )
-    with np.errstate(all="ignore"):
-        gap = abs(after - before)
-        is_smooth = (gap <= abs(far_after - far_before) / 2) | (gap <= 1e-8 * (abs(before) + abs(after)))
-    return list(map(Breakpoint, at.tolist(), points[0].tolist(), points[1].tolist(), (~is_smooth).tolist()))
+    before, after = np.clip([at - aside, at + aside], low, high).tolist()
+    return list(zip(before, after, strict=True))
