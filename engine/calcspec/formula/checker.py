@@ -24,8 +24,6 @@ from calcspec.formula.type_matching import LocalTypes, TypeMatcher, matrix_size,
 from calcspec.formula.types import NUMBER, RANKS, TRUTH, Type, multiply, raised
 from calcspec.units import DIMENSIONLESS, is_unit
 
-__all__ = ["Checker", "LocalTypes", "Unchecked"]
-
 
 class Unchecked(Exception):
     """The formula cannot be checked, because it uses a name whose own fault has been reported already."""
@@ -274,8 +272,6 @@ class Checker(TypeMatcher):
             fixed.append([self.pure(end, local, "an index", rank=0).meaning.constant for end in ends])
             rank -= not isinstance(index, tree.Range)
         by_entries = partial(mixed_arrays.picked, self, node, base, fixed)
-        if base.is_mixed:
-            return by_entries()
         return mixed_arrays.with_pattern(replace(base, rank=rank, size=None), [(node.base, base)], by_entries)
 
     def _arrayliteral(self, node: tree.ArrayLiteral, local: LocalTypes) -> Type:

@@ -11,6 +11,7 @@ import itertools
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
@@ -18,7 +19,7 @@ from calcspec.formula import tree
 from calcspec.formula.constants import is_zero
 from calcspec.formula.tree import Node
 from calcspec.formula.type_matching import TypeMatcher
-from calcspec.formula.types import Entries, OpenDimension, Type, multiply, raised
+from calcspec.formula.types import AnyDimension, Entries, OpenDimension, Type, multiply, raised
 from calcspec.units import DIMENSIONLESS, MIXED, Dimension, parse_unit
 
 Part = tuple[Node, Type]
@@ -45,7 +46,12 @@ def typed(checker: TypeMatcher, entries: Entries) -> Type:
 
 
 def with_pattern(found: Type, parts: Sequence[Part], make: Callable[[], Type]) -> Type:
-    """Returns the array type `found` with the shape and the zeros that `make` gives it, where those can be found."""
+    """Returns the array type `found` with the shape and the zeros that `make` gives it, where those can be found.
+
+    If a part is of mixed units, only `make` can give the type, and its faults are raised.
+    """
+    if holds_mixed(parts):
+        return make()
     if found.kind == "number" and found.rank and all(each.entries or not each.rank for _, each in parts):
         with suppress(CalcError):
             if entries := make().entries:
@@ -74,6 +80,13 @@ def _entries(node: Node, found: Type, length: int | None = None) -> Entries:
 def _unfit(node: Node, *shapes: tuple[int, ...]) -> CalcError:
     sizes = " and ".join("×".join(map(str, shape)) for shape in shapes)
     return fault(f"the sizes {sizes} do not fit each other", node.span, hint="count the rows and the columns")
+
+
+def _require_few(count: int, node: Node, hint: str) -> None:
+    if count > limits.MIXED_ENTRIES:
+        raise fault(
+            f"an array of mixed units may have at most {limits.MIXED_ENTRIES} entries", node.span, hint=hint
+        )
 
 
 def _place(position: Sequence[int]) -> str:
@@ -131,12 +144,7 @@ def literal(checker: TypeMatcher, node: tree.ArrayLiteral, items: Sequence[Part]
                 "the rows of this matrix differ in length", node.span, hint="give each row as many entries"
             )
         shape, cells = (len(rows), *rows[0].shape), tuple(cell for row in rows for cell in row.cells)
-    if len(cells) > limits.MIXED_ENTRIES:
-        raise fault(
-            f"an array of mixed units may have at most {limits.MIXED_ENTRIES} entries",
-            node.span,
-            hint="make it a table, whose columns each have a unit",
-        )
+    _require_few(len(cells), node, "make it a table, whose columns each have a unit")
     return typed(checker, Entries(shape, cells))
 
 
@@ -240,18 +248,11 @@ def transposed(checker: TypeMatcher, part: Part) -> Type:
 def diagonal(checker: TypeMatcher, part: Part) -> Type:
     cells = _entries(*part).cells
     shape = (len(cells),) * 2
-    if len(cells) ** 2 > limits.MIXED_ENTRIES:
-        raise fault(
-            f"an array of mixed units may have at most {limits.MIXED_ENTRIES} entries",
-            part[0].span,
-            hint="use a smaller one",
-        )
+    _require_few(len(cells) ** 2, part[0], "use a smaller one")
     return typed(checker, Entries(shape, tuple(cells[i] if i == j else None for i, j in _positions(shape))))
 
 
-def _scales(
-    checker: TypeMatcher, part: Part
-) -> tuple[list[Dimension | OpenDimension], list[Dimension | OpenDimension]]:
+def _scales(checker: TypeMatcher, part: Part) -> tuple[list[AnyDimension], list[AnyDimension]]:
     """Returns the dimensions of b and of x in A·x = b, apart from a common factor.
 
     Raises CalcError if the matrix has none.
@@ -260,8 +261,8 @@ def _scales(
     if entries.shape[0] != entries.shape[1]:
         size = "×".join(map(str, entries.shape))
         raise fault(f"a square matrix is needed here, and this is {size}", node.span, hint="look at its rows")
-    rows: list[Dimension | OpenDimension] = [checker.unknowns.fresh() for _ in range(entries.shape[0])]
-    columns: list[Dimension | OpenDimension] = [checker.unknowns.fresh() for _ in rows]
+    rows: list[AnyDimension] = [checker.unknowns.fresh() for _ in range(entries.shape[0])]
+    columns: list[AnyDimension] = [checker.unknowns.fresh() for _ in rows]
     for i, j in _positions(entries.shape):
         cell = entries.at((i, j))
         if cell and not checker.unknowns.equate(multiply(cell.dimension, columns[j]), rows[i]):
@@ -323,20 +324,18 @@ def _with_rotations(unknowns: list[Type]) -> list[Type]:
     return [Type.of_unit(parse_unit("rad")) if each.dimension == DIMENSIONLESS else each for each in unknowns]
 
 
+def _diagonal_dimensions(checker: TypeMatcher, matrix: Part) -> list[AnyDimension]:
+    return [multiply(row, raised(column, -1)) for row, column in zip(*_scales(checker, matrix), strict=True)]
+
+
 def determinant(checker: TypeMatcher, matrix: Part) -> Type:
-    dimension: Dimension | OpenDimension = DIMENSIONLESS
-    for row, column in zip(*_scales(checker, matrix), strict=True):
-        dimension = multiply(dimension, multiply(row, raised(column, -1)))
-    return checker.resolved(Type("number", dimension))
+    return checker.resolved(Type("number", reduce(multiply, _diagonal_dimensions(checker, matrix))))
 
 
 def eigenvalues(checker: TypeMatcher, matrix: Part) -> Type:
     """Returns the type of λ. For A·x = λ·x to hold, every row must give λ the same dimension, as those of M⁻¹·K do."""
-    ratios = [
-        Type("number", multiply(row, raised(column, -1)))
-        for row, column in zip(*_scales(checker, matrix), strict=True)
-    ]
-    if not all(checker.unknowns.equate(ratios[0].dimension, each.dimension) for each in ratios):
+    ratios = _diagonal_dimensions(checker, matrix)
+    if not all(checker.unknowns.equate(ratios[0], each) for each in ratios):
         hint = "divide by the masses first: eigvals(solve(M, K))"
         raise fault("the eigenvalues of this matrix would have no single unit", matrix[0].span, hint=hint)
-    return checker.resolved(ratios[0]).with_rank(1)
+    return checker.resolved(Type("number", ratios[0], 1))

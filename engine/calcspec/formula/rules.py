@@ -53,7 +53,7 @@ def root(degree: Fraction, checker: TypeMatcher, call: tree.Call, local: LocalTy
 
 def extreme(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     if len(call.arguments) == 1:
-        return _array(checker, call, local, 0, 1, 2).with_rank(0)
+        return total(checker, call, local)
     return checker.alike(checker.numbers(call.arguments, local), "cannot compare {0} with {1}")
 
 
@@ -82,8 +82,6 @@ def of_vector(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
 
 def transpose(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     part = _any_array(checker, call, local, 0, 1, 2)
-    if part[1].is_mixed:
-        return mixed_arrays.transposed(checker, part)
     return mixed_arrays.with_pattern(
         replace(part[1], size=None), [part], partial(mixed_arrays.transposed, checker, part)
     )
@@ -156,8 +154,6 @@ def eigvecs(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
 
 def diag(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     part = _any_array(checker, call, local, 0, 1)
-    if part[1].is_mixed:
-        return mixed_arrays.diagonal(checker, part)
     return mixed_arrays.with_pattern(
         part[1].with_rank(2), [part], partial(mixed_arrays.diagonal, checker, part)
     )

@@ -22,6 +22,9 @@ class OpenDimension:
     unknowns: tuple[tuple[int, Fraction], ...]
 
 
+AnyDimension = Dimension | OpenDimension
+
+
 @compact
 class Entries:
     """This is the type of each entry of an array, row by row. None is an entry that the spec writes as 0."""
@@ -39,7 +42,7 @@ class Entries:
 @compact
 class Type:
     kind: Kind = "number"
-    dimension: Dimension | OpenDimension = DIMENSIONLESS
+    dimension: AnyDimension = DIMENSIONLESS
     rank: int = 0
     meaning: Meaning = field(default=PLAIN, compare=False)
     choices: tuple[str, ...] = ()
@@ -103,24 +106,24 @@ class Unknowns:
 
     def __init__(self) -> None:
         self.count = 0
-        self.solved: dict[int, Dimension | OpenDimension] = {}
+        self.solved: dict[int, AnyDimension] = {}
 
     def fresh(self) -> OpenDimension:
         self.count += 1
         return OpenDimension(DIMENSIONLESS, ((self.count, Fraction(1)),))
 
-    def resolve(self, dimension: Dimension | OpenDimension) -> Dimension | OpenDimension:
+    def resolve(self, dimension: AnyDimension) -> AnyDimension:
         while isinstance(dimension, OpenDimension) and any(
             key in self.solved for key, _ in dimension.unknowns
         ):
-            result: Dimension | OpenDimension = dimension.known
+            result: AnyDimension = dimension.known
             for key, exponent in dimension.unknowns:
                 factor = self.solved.get(key, OpenDimension(DIMENSIONLESS, ((key, Fraction(1)),)))
                 result = multiply(result, raised(factor, exponent))
             dimension = result
         return dimension
 
-    def equate(self, left: Dimension | OpenDimension, right: Dimension | OpenDimension) -> bool:
+    def equate(self, left: AnyDimension, right: AnyDimension) -> bool:
         """Returns whether the two dimensions can be equal. If they can, they are treated as equal from now on."""
         if isinstance(left, Dimension) and isinstance(right, Dimension):
             return left is right or left == right
@@ -152,7 +155,7 @@ class Unknowns:
         return replace(found, dimension=dimension)
 
 
-def multiply(left: Dimension | OpenDimension, right: Dimension | OpenDimension) -> Dimension | OpenDimension:
+def multiply(left: AnyDimension, right: AnyDimension) -> AnyDimension:
     if isinstance(left, Dimension) and isinstance(right, Dimension):
         return left * right
     known, exponents = DIMENSIONLESS, dict[int, Fraction]()
@@ -164,7 +167,7 @@ def multiply(left: Dimension | OpenDimension, right: Dimension | OpenDimension) 
     return OpenDimension(known, unknowns) if unknowns else known
 
 
-def raised(base: Dimension | OpenDimension, exponent: Fraction | int) -> Dimension | OpenDimension:
+def raised(base: AnyDimension, exponent: Fraction | int) -> AnyDimension:
     if isinstance(base, Dimension):
         return base**exponent
     if not exponent:

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from calcspec.diagnostics import Faults, did_you_mean, fault, listed
 from calcspec.formula import tree
-from calcspec.formula.checker import Checker, LocalTypes, Unchecked
+from calcspec.formula.checker import Checker, Unchecked
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes
 from calcspec.formula.types import Type
 from calcspec.plan.declarations import type_of_input
 from calcspec.plan.model import KernelPlan, Plan

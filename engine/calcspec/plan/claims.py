@@ -10,11 +10,12 @@ from typing import TypeVar
 
 from calcspec.diagnostics import Faults, Label, Span, did_you_mean, fault, listed
 from calcspec.formula import tree
-from calcspec.formula.checker import LocalTypes, Unchecked
+from calcspec.formula.checker import Unchecked
 from calcspec.formula.constants import exact_value, is_infinity
 from calcspec.formula.functions import called
 from calcspec.formula.ranges.counted_ranges import COUNTERS, mark
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes
 from calcspec.formula.types import Type
 from calcspec.plan.declarations import shown_type
 from calcspec.plan.doubts import PlannedDoubts

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from calcspec.diagnostics import fault
 from calcspec.formula import tree
-from calcspec.formula.checker import Checker, LocalTypes
+from calcspec.formula.checker import Checker
 from calcspec.formula.constants import exact_value
 from calcspec.formula.tree import Node
+from calcspec.formula.type_matching import LocalTypes
 from calcspec.formula.types import Type
 from calcspec.plan.declarations import shown_type
 from calcspec.spec.fields import in_unit
