@@ -137,3 +137,12 @@ def test_a_given_vector_takes_the_indices_of_its_equation():
     assert method.run({"T": [5, 6, 7]})["first"].value == 5
     with pytest.raises(Exception, match="3 entries are needed"):
         method.run({"T": [5, 6]})
+
+
+def test_a_long_sum_of_numerical_derivatives():
+    spec = """
+inputs: {x: {default: 1}}
+equations:
+  y: sum(diff(i*interp(x, [0, 2], [0, 4]), x) for i in 1..300)
+"""
+    assert run_spec(spec)["y"].value == pytest.approx(300 * 301)

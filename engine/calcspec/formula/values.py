@@ -279,6 +279,13 @@ def absolute(number: Number) -> Real:
     return number.__abs__()
 
 
+def magnitude(value: Value) -> float:
+    """Returns the size of a number, or of the largest entry of an array. Lanes have no one size."""
+    if isinstance(value, Varying) or is_lanes(value):
+        raise NotInLanes
+    return float(abs(value.data).max(initial=0) if isinstance(value, Array) else abs(as_complex(value)))
+
+
 def entries_of(value: Value) -> list[Value]:
     """Returns the entries of an array, or a list of the one value."""
     return list(value.entries()) if isinstance(value, Array) else [value]

@@ -34,6 +34,7 @@ from calcspec.formula.values import (
     as_real,
     is_complex,
     is_varying,
+    magnitude,
 )
 from calcspec.lazy import np
 from calcspec.spec.model import Branch, Equation
@@ -85,12 +86,6 @@ def difference(scope: Scope, branch: Branch, local: Locals) -> Numeric:
 def largest_term(scope: Scope, branch: Branch, local: Locals) -> float:
     terms = [scope.value(term, local) for term in branch.terms]
     return max(map(magnitude, terms if branch.left else [*terms, local[UNKNOWN]]))
-
-
-def magnitude(value: Value) -> float:
-    if isinstance(value, Varying):
-        raise NotInLanes
-    return float(abs(value.data).max(initial=0) if isinstance(value, Array) else abs(as_complex(value)))
 
 
 class TrialFunction(Generic[_Tried, _Found]):

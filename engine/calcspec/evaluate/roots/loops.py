@@ -21,7 +21,6 @@ from calcspec.evaluate.roots.implicit import (
     TrialFunction,
     difference,
     largest_term,
-    magnitude,
     pick_root,
     start_of,
 )
@@ -34,7 +33,7 @@ from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.residue import REACH
 from calcspec.formula.tree import UNKNOWN
-from calcspec.formula.values import Array, Value, as_float, is_complex, picked
+from calcspec.formula.values import Array, Value, as_float, is_complex, magnitude, picked
 from calcspec.lazy import np
 from calcspec.plan.model import Cycle
 from calcspec.spec.model import Equation
