@@ -70,3 +70,8 @@ def test_a_study_has_a_gap_where_the_case_is_refused():
 )
 def test_faults(body, words):
     assert words in refusal(SPEC.replace("KIND", "figures").replace("BODY", body))
+
+
+def test_a_range_with_a_complex_end_is_refused():
+    spec = SPEC.replace("KIND", "figures").replace("BODY", "for: z in 0..h*1j, x: z, y: z")
+    assert "a range needs real numbers" in refusal(spec)

@@ -16,7 +16,7 @@ from calcspec.formula.evaluator import Evaluator, Locals, Pace
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.reductions import extreme, integral, searched_first
-from calcspec.formula.values import SCALARS, Array, Lanes, NotInLanes, Value, whole_number
+from calcspec.formula.values import SCALARS, Array, Lanes, NotInLanes, Value, as_float, whole_number
 from calcspec.lazy import np
 
 _LANES_FROM = 200
@@ -44,6 +44,12 @@ def are_independent(loops: Sequence[tree.Loop]) -> bool:
         for bound in (loop.low, loop.high)
         for name in free_names(bound)
     )
+
+
+def real_ends(interpreter: Evaluator, loop: tree.Loop, local: Locals) -> tuple[float, float]:
+    low, high = interpreter.value(loop.low, local), interpreter.value(loop.high, local)
+    arithmetic.require_real("a range", low, high)
+    return as_float(low), as_float(high)
 
 
 def each_point(interpreter: Evaluator, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Locals]:

@@ -12,9 +12,9 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.requirements import require
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.arithmetic import require_real
 from calcspec.formula.interpreter import NO_LOCALS, Locals
-from calcspec.formula.values import Value, as_float, is_finite
+from calcspec.formula.reductions import real_ends
+from calcspec.formula.values import Value, is_finite
 from calcspec.lazy import np
 from calcspec.spec.model import Exhibit, Shown
 from calcspec.spec.values import require_allowed
@@ -45,8 +45,7 @@ def points_of(scope: Scope, exhibit: Exhibit, loop: tree.Loop, local: Locals = N
             float(index)
             for index in sorted({*indices[:: math.ceil(len(indices) / most) or 1], *indices[-1:]})
         ]
-    low, high = as_float(scope.value(loop.low, local)), as_float(scope.value(loop.high, local))
-    require_real("a range", low, high)
+    low, high = real_ends(scope, loop, local)
     count = exhibit.points or _usual_count(exhibit)
     shares = [k / (count - 1) for k in range(count - 1)]
     on_log_axis = any(

@@ -16,8 +16,9 @@ from calcspec.evaluate.requirements import require
 from calcspec.evaluate.scope import Budget, Scope
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
+from calcspec.formula.reductions import real_ends
 from calcspec.formula.tree import Node
-from calcspec.formula.values import Value, as_float
+from calcspec.formula.values import Value
 from calcspec.plan.derivatives import with_derivatives
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.review.identities.judging import Failure, Judge, SamplePoint
@@ -172,7 +173,7 @@ class Trials:
         loop, pick = loops[0], self.sampler.random
         scope.prepare(loop, local)
         if loop.variable in self.claim.continuous:
-            low, high = (as_float(scope.value(end, local)) for end in (loop.low, loop.high))
+            low, high = real_ends(scope, loop, local)
             values = [low + (high - low) * round(pick.random(), 3) for _ in range(_INNER_POINTS)]
             # At the end of its range a function may have a corner, which a numerical derivative straddles.
             values += [] if _has_numerical_derivative(self.that) else [low, high]
