@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import field
 from typing import Any
 
@@ -119,6 +120,15 @@ def fault(message: str, *places: Span | Label | None, hint: str = "") -> CalcErr
     """Returns an error to raise. Code that does not know the place leaves it out, and its caller adds it."""
     labels = tuple(place if isinstance(place, Label) else Label(place) for place in places if place)
     return CalcError(Diagnostic(message, labels, hint))
+
+
+@contextmanager
+def faults_at(span: Span | None, prefix: str = "") -> Iterator[None]:
+    """Gives `span` to the faults of this block that have no place yet, and puts `prefix` before their messages."""
+    try:
+        yield
+    except CalcError as error:
+        raise error.at(span, prefix) from None
 
 
 def internal_fault(error: Exception) -> CalcError:

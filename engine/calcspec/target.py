@@ -8,7 +8,7 @@ from dataclasses import field, replace
 from pathlib import Path
 
 from calcspec.compact import frozen
-from calcspec.diagnostics import CalcError, Faults, Source, Span, did_you_mean, fault, listed
+from calcspec.diagnostics import Faults, Source, Span, did_you_mean, fault, faults_at, listed
 from calcspec.evaluate.calculation import evaluate, read_supplied
 from calcspec.evaluate.trace import Trace
 from calcspec.exhibits import Drawing
@@ -117,10 +117,8 @@ def target_of(source: Source, path: Path, open_method: Callable[[str, Path], Tar
             f"{name} is a saved record, not a spec or a case", hint=f"check it with  calcspec verify {name}"
         )
     case = read_case(root)
-    try:
+    with faults_at(case.method_span):
         found = (open_method or method_of_case)(case.method, path.parent)
-    except CalcError as error:
-        raise error.at(case.method_span) from None
     given = _from_folder(case.inputs, path.parent)
     place = (
         root.keys["inputs"].span
@@ -135,10 +133,8 @@ def target_of(source: Source, path: Path, open_method: Callable[[str, Path], Tar
 
 
 def _case_figure(figure: CaseFigure, folder: Folder) -> Drawing:
-    try:
+    with faults_at(figure.span):
         return Drawing(figure.title, (), image=folder.image(figure.path))
-    except CalcError as error:
-        raise error.at(figure.span) from None
 
 
 def _names_the_library(name: str, folder: Path) -> bool:

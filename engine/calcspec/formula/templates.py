@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from calcspec.compact import NamedTuple
-from calcspec.diagnostics import CalcError, Source, Span, fault
+from calcspec.diagnostics import Source, Span, fault, faults_at
 from calcspec.formula import tree
 from calcspec.formula.names import free_names
 from calcspec.formula.tokens import Locate
@@ -55,10 +55,8 @@ def read_template(text: str, locate: Locate) -> Template:
         if match[0] in ("{{", "}}"):
             words[-1] += match[0][0]
             continue
-        try:
+        with faults_at(locate(*match.span())):
             blanks.append(_blank(match[0], match.start()))
-        except CalcError as error:
-            raise error.at(locate(*match.span())) from None
         words.append("")
     words[-1] += text[position:]
     return Template(tuple(words), tuple(blanks))

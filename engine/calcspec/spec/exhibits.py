@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from calcspec.diagnostics import CalcError, Span, fault, listed
+from calcspec.diagnostics import Span, fault, faults_at, listed
 from calcspec.exhibits import Image
 from calcspec.formula import tree
 from calcspec.spec.fields import (
@@ -52,10 +52,8 @@ def _read(key: Scalar, mapping: Mapping, formulas: Formulas, read_image: ImageRe
             )
             raise fault(f"a figure with {what} takes no `{other}`", mapping.keys[other].span, hint=hint)
     if kind == "image":
-        try:
+        with faults_at(mapping.values["image"].span):
             return replace(exhibit, image=read_image(text_of(mapping.get("image"))))
-        except CalcError as error:
-            raise error.at(mapping.values["image"].span) from None
     if kind == "panels":
         items = [each for each in items_of(mapping.get("panels")) if isinstance(each, Mapping)]
         if len(items) > _MOST_PANELS:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from calcspec.diagnostics import CalcError, fault, listed
+from calcspec.diagnostics import fault, faults_at, listed
 from calcspec.formula import tree
 from calcspec.formula.parser import parse_equation, parse_formula, parse_loop
 from calcspec.formula.tokens import RESERVED, is_name, normal_name
@@ -65,10 +65,8 @@ def flag_of(item: Item | None) -> bool:
 
 
 def unit_of(item: Item) -> Unit:
-    try:
+    with faults_at(item.span):
         return parse_unit(text_of(item) or "1")
-    except CalcError as error:
-        raise error.at(item.span) from None
 
 
 def system_of(item: Item | None) -> System | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import get_args
 
-from calcspec.diagnostics import CalcError, did_you_mean, fault
+from calcspec.diagnostics import CalcError, did_you_mean, fault, faults_at
 from calcspec.formula.values import Table
 from calcspec.lazy import lazy_pattern
 from calcspec.prose import NO_PROSE, Prose
@@ -36,14 +36,12 @@ def read_input(key: Scalar, item: Item, read_table: TableReader) -> Input:
     default = item.get("default") if isinstance(item, Mapping) else None
     if default is None:
         return declared
-    try:
+    with faults_at(None, f"the default of `{declared.name}`: "):
         value = read_item(default, declared, read_table)
         # In rows that the spec writes itself, its author has left a cell to the default on purpose.
         if isinstance(value, Table) and isinstance(default, Sequence):
             value = Table(value.columns)
         return replace(declared, default=value)
-    except CalcError as error:
-        raise error.at(None, f"the default of `{declared.name}`: ") from None
 
 
 def without_default(key: Scalar, item: Item, read_table: TableReader) -> Input:

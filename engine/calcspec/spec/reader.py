@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
 
-from calcspec.diagnostics import CalcError, Faults, Label, Source, did_you_mean, fault
+from calcspec.diagnostics import CalcError, Faults, Label, Source, did_you_mean, fault, faults_at
 from calcspec.formula import tree
 from calcspec.formula.parser import parse_formula
 from calcspec.lazy import lazy_pattern
@@ -265,10 +265,8 @@ class _SpecReader:
     def example(self, key: Scalar, mapping: Mapping) -> Example:
         tolerance = None
         if written := mapping.get("tolerance"):
-            try:
+            with faults_at(written.span, "a tolerance is a share, such as 0.5%: "):
                 tolerance = read_value(text_of(written), PURE)
-            except CalcError as error:
-                raise error.at(written.span, "a tolerance is a share, such as 0.5%: ") from None
             if not 0 <= tolerance < 1:
                 raise fault(
                     "a tolerance is a share below 100%", written.span, hint="write it as 0.5% or 1e-5"

@@ -12,7 +12,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from calcspec.cautions import Caution, caution
-from calcspec.diagnostics import CalcError, Faults, Span, did_you_mean, fault, listed
+from calcspec.diagnostics import CalcError, Faults, Span, did_you_mean, fault, faults_at, listed
 from calcspec.files.remarks import TableRemarks
 from calcspec.formula.arithmetic import compare
 from calcspec.formula.meaning import is_difference
@@ -105,7 +105,7 @@ def _with_source(item: Item, declared: Input) -> tuple[Item | None, Item | None]
 
 
 def read_item(item: Item, declared: Input, read_table: TableReader) -> Value:
-    try:
+    with faults_at(item.span):
         if declared.columns and isinstance(item, Mapping) and item.values.keys() & _LOG_KEYS:
             return _log_table(item, declared, read_table)
         if declared.columns:
@@ -115,8 +115,6 @@ def read_item(item: Item, declared: Input, read_table: TableReader) -> Value:
                 else _table(item, declared)
             )
         return _ranked(item, declared, declared.rank)
-    except CalcError as error:
-        raise error.at(item.span) from None
 
 
 def is_log(written: str) -> bool:
@@ -142,10 +140,8 @@ def _log_table(item: Mapping, declared: Input, read_table: TableReader) -> Table
     if not is_log(text_of(file)) and (extra := [key for key in _LOG_KEYS[1:] if key in item.values]):
         message = f"`{extra[0]}` is only for a boring log, whose name ends in .xml"
         raise fault(message, item.keys[extra[0]].span, hint="write the values in the table's own file")
-    try:
+    with faults_at(file.span):
         return read_table(text_of(file), declared)
-    except CalcError as error:
-        raise error.at(file.span) from None
 
 
 def read_cell_item(item: Item, column: Input) -> Value:
@@ -274,10 +270,8 @@ def require_allowed(value: Value, declared: Input) -> Value:
         if declared.key:
             require_distinct(list(value.columns[declared.key].entries()))
         for name, column in value.columns.items():
-            try:
+            with faults_at(None, f"column `{name}`: "):
                 require_allowed(column, declared.columns[name])
-            except CalcError as error:
-                raise error.at(None, f"column `{name}`: ") from None
     elif isinstance(value, Array):
         if declared.bounds or declared.choices or declared.kind == "integer":
             for entry in value.entries():

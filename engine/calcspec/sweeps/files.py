@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from calcspec import limits
-from calcspec.diagnostics import CalcError, Source, fault, listed
+from calcspec.diagnostics import CalcError, Source, fault, faults_at, listed
 from calcspec.evaluate.sweep.cases import CaseColumn, Cases, OptionColumn
 from calcspec.formula.tokens import normal_name
 from calcspec.formula.values import Table
@@ -118,7 +118,7 @@ def files_among(target: Target, ranges: Sequence[str], lang: str) -> tuple[FileC
         if not (is_table and values and (is_many or len(names) > 1)):
             others.append(text)
             continue
-        try:
+        with faults_at(Source("--vary", text).whole()):
             for name in names:
                 if name not in settable:
                     raise unknown_input(name, settable, target.plan.spec.equations)
@@ -126,6 +126,4 @@ def files_among(target: Target, ranges: Sequence[str], lang: str) -> tuple[FileC
                 hint = 'name the tables that each file gives together, as in  --vary "layers, spt=logs"'
                 raise fault("a sweep takes one folder of files, and only for tables", hint=hint)
             files = FileCases(target, [settable[name] for name in names], values, lang)
-        except CalcError as error:
-            raise error.at(Source("--vary", text).whole()) from None
     return files, others

@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from calcspec import limits
-from calcspec.diagnostics import CalcError, Faults, Source, fault
+from calcspec.diagnostics import Faults, Source, fault, faults_at
 from calcspec.evaluate.goals.first_passing import names_of
 from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn, OptionColumn
 from calcspec.formula.tokens import normal_name
@@ -38,7 +38,7 @@ def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) 
     for text in texts:
         written, _, values = text.replace("＝", "=", 1).partition("=")
         name = normal_name(written.strip())
-        try:
+        with faults_at(Source("--vary", text).whole()):
             if name in settable and _takes_rows(settable[name], values) and name not in (*axes, *taken_names):
                 axes[name] = _rows(values.strip(), settable[name], target)
                 continue
@@ -49,8 +49,6 @@ def read_axes(target: Target, texts: Sequence[str], taken_names: Iterable[str]) 
             if name in axes or name in taken_names:
                 raise fault(f"`{name}` is varied twice", hint="give it in one column or in one --vary")
             axes[name] = _axis(values.strip(), settable[name], target)
-        except CalcError as error:
-            raise error.at(Source("--vary", text).whole()) from None
     _require_few(grid_size(axes), limits.SWEEP_GRID)
     return axes
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from calcspec.diagnostics import CalcError, Source, Span, fault
+from calcspec.diagnostics import CalcError, Source, Span, fault, faults_at
 from calcspec.evaluate.goals.first_passing import ChoiceGoal, names_of
 from calcspec.evaluate.goals.goal import Goal
 from calcspec.evaluate.goals.smallest_passing import SearchRange
@@ -76,10 +76,8 @@ def _sought(plan: Plan, name: str) -> Input:
 
 def _axis(sought: Input, between: tuple[str, str], step: str | None) -> SearchRange:
     def number(option: str, text: str) -> float:
-        try:
+        with faults_at(Source(option, text).whole()):
             return float(f"{sought.unit.from_si(read_value(text, sought.unit)):.15g}")
-        except CalcError as error:
-            raise error.at(Source(option, text).whole()) from None
 
     low, high = sorted(number("--between", end) for end in between)
     if low == high or math.isinf(high - low):

@@ -119,12 +119,10 @@ class Cases:
             raise self.faults[row]
         supplied, faults = {}, Faults()
         for name, column in self.columns.items():
-            try:
+            with faults.gather(prefix=f"input `{name}`: "):
                 if (value := column.at(row)) is not None:
                     supplied[name] = Supplied(
                         value, cautions=value.cautions if isinstance(value, Table) else ()
                     )
-            except CalcError as error:
-                faults.add(error.at(None, f"input `{name}`: "))
         faults.raise_any()
         return supplied
