@@ -71,7 +71,7 @@ inputs:
     above: 0
     about: {en: Thickness of the base slab, ja: 底版厚}
   Fc:
-    group: {en: Concrete, ja: コンクリート}
+    group: {en: Materials, ja: 使用材料}
     unit: N/mm^2
     above: 0
     about: {en: Design strength of the concrete, ja: コンクリートの設計基準強度}
@@ -579,6 +579,12 @@ requires:
     about: {en: There is a load to compare the models under, ja: 荷重が作用していること}
 
 warnings:
+  placeholder_pressure:
+    when: hp > 0
+    that: given(p_top)
+    about:
+      en: The wall pressure is a placeholder, and every force and sway rests on it. Give the site's seismic pressure as p_top.
+      ja: 側壁の水平圧力は仮の値であり、断面力と変位はすべてこれに基づく。当該地点の地震時土圧を p_top に入力すること。
   moments_without:
     for: s in compared
     that: compared.finding_A[s] == 'safe'

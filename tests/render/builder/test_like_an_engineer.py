@@ -132,3 +132,11 @@ def test_a_step_with_many_cases_may_break_over_pages():
     cases = ", ".join(f"{{when: i == {at}, eq: {at}/7}}" for at in range(1, 15))
     document = report(f"equations: {{y: {{for: i in 1..14, cases: [{cases}]}}}}")
     assert not shape_of(steps(document)["y"], 100).beside
+
+
+TABLE = "equations: {t: {for: i in 1..2, columns: {x: 7*i}}}\ntables: {all: {show: [t]}}"
+
+
+@pytest.mark.parametrize("spec", [TABLE, "equations: {u: {use: inner.yaml, report: steps}}"])
+def test_the_values_of_a_table_are_printed_once(spec):
+    assert lines(report(spec, inner=TABLE).body).count("2 | 14") == 1

@@ -49,6 +49,14 @@ class OutlinePart:
         return Link(self.number, "part-" + self.number.replace(".", "-"))
 
     @property
+    def is_lettered(self) -> bool:
+        """Returns whether what stands in this part gets a letter. Asking does not give the part its number."""
+        depth, part = 0, self
+        while part.parent:
+            depth, part = depth + 1, part.parent
+        return depth + bool(part.title) >= _DEEPEST_HEADING
+
+    @property
     def is_empty(self) -> bool:
         return not self._items
 
@@ -124,9 +132,9 @@ class OutlinePart:
             yield from item.blocks() if isinstance(item, OutlinePart) else item() if callable(item) else item
 
     def _next(self) -> str:
-        if self.number.count(".") + 1 < _DEEPEST_HEADING:
+        if not self.is_lettered:
             return f"{self.number}.{next(self._counter)}".removeprefix(".")
-        if self.parent and self.number[-1].isalpha():
+        if self.number[-1].isalpha() and self.parent:
             return self.parent._next()
         return self.number + _letters(next(self._counter))
 

@@ -73,7 +73,9 @@ class StepLayout(ABC):
             exhibits = [shown for shown in run.exhibits if in_full and shown.section == place]
             title, part = report.line(section.title), parent
             is_bare = not (in_full and section.text) and all(each in self.placed for each in exhibits)
-            has_own_heading = is_bare and len(sections) > 1 and self._is_one_method(run, names)
+            has_own_heading = (
+                is_bare and len(sections) > 1 and self._is_headed_by_a_method(parent, run, names)
+            )
             if (run.parent is None or (title and is_divided)) and not has_own_heading:
                 part = parent.part(title or report.words["chapter_calculation"])
             is_only_text = not any(each.section == place for each in run.plan.spec.equations.values())
@@ -86,11 +88,18 @@ class StepLayout(ABC):
                 part.add([report.remark("see_appendix", place=aside.link)])
             self._exhibits(part, run, exhibits)
 
-    def _is_one_method(self, run: Run, names: Sequence[str]) -> bool:
-        """Returns whether these steps only use a method, which brings a heading of its own."""
+    def _is_headed_by_a_method(self, parent: OutlinePart, run: Run, names: Sequence[str]) -> bool:
+        """Returns whether these steps only use a method, which brings a heading of its own.
+
+        Among lettered headings it is enough that they begin with one, since the section's own would look empty.
+        """
         own = (name for name in names if not run.plan.spec.equations[name].is_default)
         shown = [name for name in own if self.report.tiers.of(run, name) != "listing"]
-        use = run.plan.spec.equations[shown[0]].use if len(shown) == 1 else None
+        use = (
+            run.plan.spec.equations[shown[0]].use
+            if len(shown) == 1 or (shown and parent.is_lettered)
+            else None
+        )
         if not use or use.report == "summary":
             return False
         return all(isinstance(each, Run) for each in run.uses.get(shown[0]) or [None])

@@ -40,7 +40,7 @@ class Tiers:
 
     def is_needless(self, run: Run, name: str) -> bool:
         """Returns whether it is a step of a method used with `report: needed`, and nothing that is shown rests on it."""
-        return not self.is_excerpt and _shows_only_needed(run) and run.path + name not in self._in_use
+        return not self.is_excerpt and _is_used_as(run, "needed") and run.path + name not in self._in_use
 
     @cached_property
     def _in_use(self) -> set[str]:
@@ -177,7 +177,7 @@ class Tiers:
             (run, each.formula)
             for run, table in self.exhibits
             for each in table.exhibit.show
-            if not each.when
+            if not each.when and not _is_used_as(run, "steps", "needed")
         )
         names = ((run, _unsliced(node)) for run, node in shown)
         return {run.path + node.name for run, node in names if isinstance(node, tree.Name)}
@@ -187,7 +187,7 @@ class Tiers:
         if self.is_excerpt or not self._tabulated:
             return False
         renamed = (self.trace.entries[path] for path in self.readers.get(entry.path, ()))
-        return entry.path in self._tabulated or any(
+        return not self._tabulated.isdisjoint([entry.path, entry.path.rpartition(".")[0]]) or any(
             each.path in self._tabulated for each in renamed if self.is_minor(each)
         )
 
@@ -216,8 +216,9 @@ def is_empty_table(entry: Entry) -> bool:
     return isinstance(entry.value, Table) and not len(entry.value)
 
 
-def _shows_only_needed(run: Run) -> bool:
-    return run.parent is not None and (use_of(run).report == "needed" or _shows_only_needed(run.parent))
+def _is_used_as(run: Run, *manners: str) -> bool:
+    """Returns whether the `use` that made this run, or one above it, has one of these under `report`."""
+    return run.parent is not None and (use_of(run).report in manners or _is_used_as(run.parent, *manners))
 
 
 def _only_draws(shown: TracedExhibit) -> bool:
