@@ -113,6 +113,22 @@ def test_a_circular_reference_becomes_a_loop(tmp_path):
     assert calcspec.load(imported.path).run({"a": 9})["x"].to("") == pytest.approx(3)
 
 
+def test_a_circular_reference_in_each_row_is_one_equation_of_a_table(tmp_path):
+    cells = {"A1": "a", "B1": "x", "C1": "y"}
+    for row in range(2, 8):
+        cells |= {
+            f"A{row}": row**2,
+            f"B{row}": (f"=(C{row}+A{row}/C{row})/2", row),
+            f"C{row}": (f"=ABS(B{row})", row),
+        }
+    imported = Import(written(tmp_path / "rows.xlsx", cells))
+    assert not imported.held
+    assert imported.equation("S!B2")["eq"] == "x = (abs(x) + S_data.a[i]/abs(x))/2"
+    assert calcspec.load(imported.path).run({"S_data": [{"a": 81}]})._trace.top.scope.member("S.y").data[
+        0
+    ] == pytest.approx(9)
+
+
 def test_a_loop_that_had_not_settled_is_held_but_can_be_solved(tmp_path):
     imported = Import(written(tmp_path / "loop.xlsx", {"B1": 3, "A2": "x", "B2": ("=B1+B2/2", 5.99)}))
     assert imported.held == {"S!B2": "unsettled"}

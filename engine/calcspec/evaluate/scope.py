@@ -269,6 +269,8 @@ class Scope(Interpreter, Parts, ABC):
         stack, before = list(reversed(names)), self.current
         self._walks += 1
         self.work.walks += 1
+        # A step is computed only once, even if it is first read by a formula that runs in many lanes.
+        cost = self.work.set_cost(1.0)
         try:
             while stack:
                 name = stack[-1]
@@ -297,6 +299,7 @@ class Scope(Interpreter, Parts, ABC):
             self.current = before
             self._walks -= 1
             self.work.walks -= 1
+            self.work.set_cost(cost)
 
     def _sparing(self, name: str, reason: Unavailable) -> Unavailable:
         equation = self.plan.spec.equations.get(name)

@@ -73,6 +73,14 @@ class Work:
 
     def __init__(self) -> None:
         self.left: float = limits.WORK
+        self.cost = 1.0
+        """This is what one operation costs at present. `left` counts operations of this cost."""
+
+    def set_cost(self, cost: float) -> float:
+        """Changes the cost of an operation, and returns what it was."""
+        before, self.cost = self.cost, cost
+        self.left *= before / cost
+        return before
 
     def spend(self, operations: float) -> None:
         self.left -= operations
@@ -88,13 +96,12 @@ class Work:
     @contextmanager
     def in_lanes(self, count: int, overflow: Literal["raise", "ignore"]) -> Iterator[None]:
         """Within this block each operation works on `count` lanes, and so costs more. numpy raises its faults."""
-        cost = 1 + count / _LANES_TO_AN_OPERATION
-        self.left /= cost
+        before = self.set_cost(self.cost * (1 + count / _LANES_TO_AN_OPERATION))
         try:
             with np.errstate(all="raise", under="ignore", over=overflow):
                 yield
         finally:
-            self.left *= cost
+            self.set_cost(before)
 
 
 class Pace:

@@ -61,7 +61,7 @@ class BlockFinder:
         self.add_ranges()
 
     def is_free(self, cell: Cell) -> bool:
-        is_taken = cell in self.homes or cell in self.apart or cell in self.graph.loops
+        is_taken = cell in self.homes or cell in self.apart or cell in self.graph.wide_loops
         return not is_taken and self.graph.state(cell).is_live
 
     def runs(self, axis: int) -> Iterator[_FilledRun]:

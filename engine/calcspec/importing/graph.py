@@ -68,6 +68,8 @@ class CellGraph:
             rows.sort()
         self.blanks: dict[tuple[str, int, int], Cell] = {}
         self.loops: set[Cell] = set()
+        self.wide_loops: set[Cell] = set()
+        """These cells are in circular references that span several rows, so they cannot be entries of a table."""
         self.order = list(self._ordered())
         self.states: dict[Cell, CellState] = {}
         self.untranslatable: dict[Cell, Remark] = {}
@@ -183,6 +185,7 @@ class CellGraph:
             found = [cells[int(each)] for each in members if each.isdigit()]
             if is_cyclic(members, links):
                 self.loops.update(found)
+                self.wide_loops.update(found if len({(each.sheet, each.row) for each in found}) > 1 else ())
             yield from found
 
     def _find_states(self) -> None:

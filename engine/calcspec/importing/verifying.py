@@ -131,7 +131,10 @@ class TrialRun:
 
     def freeze(self, loops: Collection[int]) -> None:
         """Holds the cells of these loops, or of all loops if none is named."""
-        cells = [each.first for each in self.looping if each.loop in loops or not loops]
+        chosen = [each for each in self.looping if each.loop in loops or not loops]
+        # A column gets another chance, with a loop of its own for each row.
+        self.decisions.apart.update(cell for each in chosen if each.block for cell in each.cells if cell)
+        cells = [each.first for each in chosen if not each.block]
         self.hold(cells, remark("unsettled"))
         self.decisions.frozen.update(cells)
 
@@ -215,7 +218,7 @@ class TrialRun:
         Each formula after the loop has already given its saved value from the saved values of its operands.
         """
         graph = self.draft.graph
-        after = {each.first for each in self.looping}
+        after = {cell for each in self.looping for cell in each.cells}
         after.update(cell for cell in graph.order if not after.isdisjoint(graph.precedents(cell)))
         found = {}
         for cell, value in wrong.items():
@@ -239,7 +242,7 @@ class TrialRun:
         """Holds the first cells that differ, when small differences have added up or have tipped a comparison."""
         graph = self.draft.graph
         if self.looping:
-            self.freeze({each.loop for each in self.looping if each.first in wrong})
+            self.freeze({each.loop for each in self.looping if not wrong.keys().isdisjoint(each.cells)})
             return
         for cell in [each for each in wrong if wrong.keys().isdisjoint(graph.precedents(each))] or wrong:
             self.hold([cell], remark("drift", saved=cell.value, found=wrong[cell]))

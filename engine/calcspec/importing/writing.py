@@ -210,7 +210,10 @@ class SpecWriter:
         if printer.bare:
             fields["empirical"] = flow({name: scalar(unit_text(unit)) for name, unit in printer.bare.items()})
         if series.loop:
-            fields["guess"] = saved_text(series, series.first)
+            cells = [
+                each for each in series.cells if each in self.draft.graph.loops and each and each.is_number
+            ]
+            fields["guess"] = saved_text(series, cells[len(cells) // 2] if cells else series.first)
         fields |= display(series, self.draft.held)
         if series.first in self.draft.decisions.stated and series.kind == "number":
             fields["unit"] = fields["unit"] or "1"
@@ -266,7 +269,12 @@ class SpecWriter:
     def formula(self, series: Series, term: Term, printer: FormulaPrinter) -> str:
         if printer.style == "divided" and series.has_unit:
             term = Term("*", (term, Term("constant", number=ONE.number, unit=series.unit)))
-        return printer.text(term)
+        is_implicit = (
+            series.loop
+            and series.block
+            and any(each.cell in series.cells for each in term.walk() if each.cell)
+        )
+        return f"{series.name} = {printer.text(term)}" if is_implicit else printer.text(term)
 
     def write_checks(self) -> None:
         self.checks: dict[str, ImportedCheck] = {}

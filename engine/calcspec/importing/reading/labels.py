@@ -246,7 +246,11 @@ class SheetLabels:
                 cell = self.cells.get((at, column)) or self.merged.get((at, column))
                 if cell is None and not any(each.is_number for each in self.rows[at]) and self.rows[at][1:]:
                     continue
-                if cell is None or not cell.text or (words and len(self.rows[cell.row]) < 2):
+                is_other = words and (
+                    len(self.rows[cell.row if cell else at]) < 2
+                    or any(each.is_number for each in self.rows[at])
+                )
+                if cell is None or not cell.text or is_other:
                     break
                 if cell not in words:
                     words.append(cell)
@@ -265,7 +269,12 @@ class SheetLabels:
                 found = self.header_rows[at, column]
                 break
             cell = self.cells.get((at, column)) or self.merged.get((at, column))
-            if cell and cell.text and not cell.formula and not self.is_filler(cell):
+            if (
+                cell
+                and cell.text
+                and (not cell.formula or self.is_row_of_words(at))
+                and not self.is_filler(cell)
+            ):
                 is_title = len(self.rows[cell.row]) == 1 and cell.column != column
                 is_far = empty and len(passed) > 1 and len(self.rows[at]) < 3 and not self.heads_pair(at, row)
                 after = self.neighbour(cell, 1)
@@ -285,6 +294,14 @@ class SheetLabels:
         rows = [row] * bool(own and (own.formula or not own.text)) + passed * (not empty)
         self.header_rows |= {(at, column): found for at in rows}
         return found
+
+    def is_row_of_words(self, row: int) -> bool:
+        """Formulas may write a header, as they do where its unit can be chosen."""
+        return (
+            len(self.rows[row]) > 2
+            and all(each.text for each in self.rows[row])
+            and not all(each.formula for each in self.rows[row])
+        )
 
     def heads_pair(self, header: int, row: int) -> bool:
         """Returns whether a header of two words has a number under each of them in this row."""
