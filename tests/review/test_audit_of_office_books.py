@@ -110,6 +110,21 @@ def test_figures_that_wait_for_an_input_are_pointed_out(tmp_path):
     assert "the case has no value for them: sigma_c" in result.stderr.replace("`", "")
 
 
+def test_a_table_that_leaves_out_its_first_row_and_one_cell(tmp_path):
+    spec = "inputs: {q: {type: list, unit: kN, default: [0, 19, 19, 19, 38, 38, 9]}}\nequations: {t: sum(q)}"
+    loads = zip("abcdef", (19, 19, None, 38, 38, 9), strict=True)
+    rows = [["Pipe", "Kind", "q (kN)"], *([f"pipe {name}", "steel", load] for name, load in loads)]
+    write_book(tmp_path / "theirs.xlsx", None, {"A": rows})
+    data = audited(spec_file(tmp_path, spec), tmp_path / "theirs.xlsx")
+    assert (data["ok"], list(data["values"])) == (True, ["q[2]", "q[3]", "q[5]", "q[6]", "q[7]"])
+
+
+def test_a_symbol_that_only_says_what_a_number_is_for(tmp_path):
+    rows = [["σc", "Concrete stress", 4.77, "MPa"], [], ["σc", "Decimals shown", 14]]
+    write_book(tmp_path / "theirs.xlsx", None, {"A": rows})
+    assert audited("rc-section", tmp_path / "theirs.xlsx", "--example", "bending")["ok"]
+
+
 def test_a_matrix_is_taken_as_an_input(tmp_path, trial_of):
     write_book(tmp_path / "theirs.xlsx", trial_of(books.SHEAR_FRAME).trace, books.MATRICES)
     spec = spec_file(tmp_path, books.SHEAR_FRAME.replace("0.25]", "0.4]").replace("52000", "60000"))

@@ -1,4 +1,4 @@
-"""An audit's findings as text, and as JSON data."""
+"""This module writes the findings of an audit as text, and as JSON data."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ def as_text(claimed: MatchedFile, findings: Sequence[Finding], lang: str) -> str
 
 
 def _other_inputs(claimed: MatchedFile) -> list[str]:
-    """Those that the calculation read, and that their file does not give."""
+    """Returns the inputs that the calculation read, and that their file does not give."""
     read = {each for entry in claimed.trace.entries.values() for each in entry.operands}
     read |= {each for verdict in claimed.trace.verdicts for each in verdict.operands}
     return [name for name in claimed.trace.plan.spec.inputs if name in read and name not in claimed.inputs]
@@ -106,7 +106,7 @@ def _why_unmatched(unmatched: Unmatched, say: Phrases) -> str:
 
 
 def comment_on(claimed: MatchedFile, finding: Finding, lang: str) -> str:
-    """For its cell in a marked copy of their workbook."""
+    """Returns the comment for the figure's cell in a marked copy of their workbook."""
     say, figure = Phrases(lang, "audit"), finding.figure
     lines = [f"{one_line(figure.name)}: {_status(claimed, finding, say)}"]
     if finding.status == "origin":
@@ -130,7 +130,7 @@ def _place(figure: ClaimedFigure) -> str:
 
 
 def _own(figure: ClaimedFigure, lang: str) -> str:
-    """With the digits that they wrote."""
+    """Returns their figure with the digits that they wrote."""
     if not isinstance(figure.value, float) or not 1e-4 <= abs(figure.unit.from_si(figure.value)) < 1e9:
         return _beside(figure, figure.value, lang, more=0)
     decimals = -round(math.log10(figure.unit.from_si(figure.step)))
@@ -140,7 +140,7 @@ def _own(figure: ClaimedFigure, lang: str) -> str:
 
 
 def _beside(figure: ClaimedFigure, value: Value, lang: str, more: int = 2) -> str:
-    """In their unit, with a few more digits than they wrote."""
+    """Returns a value in their unit, with a few more digits than they wrote."""
     if not isinstance(value, float | complex):
         return one_line(shown_value(value, figure.unit, lang=lang))
     number = figure.unit.from_si(value)

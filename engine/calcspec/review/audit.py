@@ -68,12 +68,12 @@ def _is_borne_out(finding: Finding, findings: Sequence[Finding], trace: Trace) -
     paths = set(closure([path], _possible_readers(trace))) - {path}
     later = [each for each in findings if each.figure.address.path in paths]
     following = sum(each.status == "follows" and each.causes == [figure] for each in later)
-    if finding.status == "follows" or later:
-        return finding.status == "follows" or following >= max(
-            sum(each.status == "agrees" for each in later), 1
-        )
+    agreeing = sum(each.status == "agrees" for each in later)
+    if finding.status == "follows" or following >= max(agreeing, 1):
+        return True
     is_plausible = bool(finding.slips) or figure.distance_to(finding.expected) < figure.size / 2
-    return is_plausible and figure.ground != "neighbours"
+    # A symbol of several letters is seldom another quantity, so its figure may be a misprint that nothing follows.
+    return is_plausible and figure.ground != "neighbours" and (not later or len(figure.written.symbol) > 1)
 
 
 def _findings(trace: Trace, figures: Sequence[ClaimedFigure]) -> list[Finding]:

@@ -1,4 +1,4 @@
-"""What a value comes from, and what it feeds."""
+"""This module finds what a value comes from, and what it feeds."""
 
 from __future__ import annotations
 
@@ -21,9 +21,9 @@ class DependencyChain:
     subject: Address
     feeds: bool
     members: Mapping[str, Entry | Verdict]
-    """In the order of the calculation."""
+    """These are in the order of the calculation."""
     links: Mapping[str, Sequence[str]]
-    """From each member to its operands or, with `feeds`, to what reads it."""
+    """These lead from each member to its operands or, with `feeds`, to what reads it."""
 
     def nearest_first(self) -> list[str]:
         return closure([self.subject.path], self.links)
@@ -61,10 +61,10 @@ def readers_with_table(trace: Trace, path: str, readers: Mapping[str, Sequence[s
 
 
 def is_input(member: Entry | Verdict) -> bool:
-    """Given by the case, or a default at any depth."""
+    """Returns whether the case gives it, or it is a default of this method or of one that is used."""
     return isinstance(member, Entry) and member.origin in ("given", "default")
 
 
 def is_stated(entry: Entry) -> bool:
-    """An input that is computed from nothing."""
+    """Returns whether it is an input that is not computed from other values."""
     return is_input(entry) and not entry.operands

@@ -1,4 +1,4 @@
-"""Ranks the inputs of a value by how far 1 % of each moves it."""
+"""This module ranks the inputs of a value by how far 1 % of each moves it."""
 
 from __future__ import annotations
 
@@ -31,15 +31,15 @@ _RIVAL = 0.8
 class Influence(NamedTuple):
     path: str
     percent: float | None
-    """None if the case cannot be computed with this input changed, as with a count of storeys."""
+    """This is None if the case cannot be computed with this input changed, as with a count of storeys."""
 
 
 class Ranking(NamedTuple):
     subject: Address | None = None
-    """What was measured: of an array, its largest entry. None if that is no number, or is zero."""
+    """This is what was measured, which for an array is its largest entry. It is None for a word or a zero."""
     influences: tuple[Influence, ...] = ()
     left_out: int = 0
-    """The inputs furthest away, where there are too many to try."""
+    """This counts the inputs that were not tried because there are too many. They are those furthest away."""
 
 
 def rank_inputs(chain: DependencyChain, among: Sequence[str] | None = None) -> Ranking:
@@ -86,7 +86,10 @@ def rank_inputs(chain: DependencyChain, among: Sequence[str] | None = None) -> R
                 break
             is_dear = has_kernel and among is not None
             one = partial(change, path)
-            influences.append(Influence(path, _by_one_run(one) if is_dear else _elasticity(one, has_kernel)))
+            slope = _by_one_run(one) if is_dear else _elasticity(one, has_kernel)
+            influences.append(
+                Influence(path, slope and (float(f"{slope:.7g}") if abs(slope) > _NOISE else 0.0))
+            )
             advance(1)
     influences.sort(key=lambda each: 1 if each.percent is None else -round(abs(each.percent), 6))
     return Ranking(subject, tuple(influences), len(paths) - len(influences))
@@ -128,22 +131,20 @@ def _numeric_inputs(chain: DependencyChain) -> Iterator[str]:
 
 
 def _elasticity(change: Callable[[float], float | None], has_kernel: bool) -> float | None:
-    """The derivative, unless a jump lies within 1 % or a kernel's mesh might disturb it."""
+    """Returns the derivative, unless a jump lies within 1 % or a kernel's mesh might disturb it."""
     coarse = _slope(change, _COARSE)
     if coarse is None:
         return None
     fine = None if has_kernel else _slope(change, _FINE)
     is_smooth = fine is not None and abs(fine - coarse) <= _SMOOTH * max(abs(coarse), _SMOOTH)
-    slope = fine if fine is not None and is_smooth else coarse
-    return float(f"{slope:.7g}") if abs(slope) > _NOISE else 0.0
+    return fine if is_smooth else coarse
 
 
 def _by_one_run(change: Callable[[float], float | None]) -> float | None:
-    """Takes the slope between logarithms, which is exact for a power."""
+    """Returns the slope between logarithms, which needs one run and is exact for a power."""
     for share in (_COARSE, -_COARSE):
         if (found := change(share)) is not None:
-            slope = math.log1p(found) / math.log1p(share) if abs(found) < _JUMP else found / share
-            return float(f"{slope:.7g}") if abs(slope) > _NOISE else 0.0
+            return math.log1p(found) / math.log1p(share) if abs(found) < _JUMP else found / share
     return None
 
 

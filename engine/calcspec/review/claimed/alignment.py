@@ -14,6 +14,8 @@ from calcspec.formula.row_names import find_row
 from calcspec.formula.values import as_array
 from calcspec.review.claimed.figures import NumberGrid, TheirValue
 
+_MOST_SHIFTS = 10
+
 Offsets = dict[TheirValue, tuple[int, ...]]
 """This gives the place of each of their cells in the array, counted from 0."""
 Agrees = Callable[[TheirValue, tuple[int, ...]], bool]
@@ -74,7 +76,16 @@ def offsets_of_series(
     is_run = len(places) == len(series) and max(places)[0] - min(places)[0] < len(series)
     is_numbered = is_run or (len(places) == len(numbered) > 0 and not any(map(str.isdecimal, labels)))
     sure = [numbered] * is_numbered + list(map(paired, orders))
-    guesses = [numbered, *(paired(each[::-1]) for each in orders), paired(every)] if len(series) > 1 else []
+    # Their table may lack some rows at either end, or may leave a cell empty.
+    rows = [each.span.line - series[0].span.line for each in series]
+    shifted = (
+        [each + shift for each in positions]
+        for positions in (*[rows] * (len(set(rows)) == len(rows)), list(range(len(series))))
+        for shift in range(min(len(cells) - max(positions), _MOST_SHIFTS))
+    )
+    guesses = (
+        [numbered, *(paired(each[::-1]) for each in orders), *map(paired, shifted)] if series[1:] else []
+    )
     borne_out = (each for each in guesses if 2 * _count(each, agrees) > len(series))
     return max([*sure[:1], *borne_out], key=lambda each: _count(each, agrees), default={})
 

@@ -23,6 +23,7 @@ from calcspec.prose import NO_PROSE, Prose
 from calcspec.review.chain import is_input
 from calcspec.review.claimed.figures import MatchedBy, NumberGrid, TheirValue
 from calcspec.review.claimed.spelling import are_unrelated, likeness, loose_key, symbol_key
+from calcspec.review.rounding import largest
 from calcspec.spec.model import Display
 from calcspec.units import PURE, Unit, parse_unit, require_convertible
 
@@ -80,6 +81,9 @@ class Candidate:
             return theirs or ours
         # A method may hold a percentage as a bare number, and say so in its description.
         is_bare = not ours.factors and any(re.search("%|per cent", each) for each in self.display.about)
+        is_bare = is_bare and not (
+            self.entry and self.entry.value is not None and largest(self.entry.value) <= 1
+        )
         return ours if is_bare and theirs.text == "%" else fitting_unit(theirs, ours)
 
 
@@ -109,7 +113,7 @@ class LabelFit(NamedTuple):
     """This is the index that their symbol holds, as `Q3` does."""
     likeness: float = 0.0
     is_doubtful: bool = False
-    """This says that only one letter fits, and that their description says something else."""
+    """This says that their description is another, and that only one letter, or a symbol without a unit, fits."""
 
 
 class Candidates:
@@ -170,9 +174,8 @@ class Candidates:
             is_borne_out = points or share >= (_ALIKE if has_unit else _THE_SAME)
             points += (_BY_DESCRIPTION if is_borne_out else _BY_HINT) * share
             points -= _INSIDE_A_USE * candidate.is_inside_a_use
-            is_doubtful = (
-                len(names[0]) == 1 and not share and are_unrelated(description, candidate.display.about)
-            )
+            is_common = len(names[0]) == 1 or not has_unit
+            is_doubtful = is_common and not share and are_unrelated(description, candidate.display.about)
             fits.append(LabelFit(candidate, points, ground, subscript, share, is_doubtful))
         return sorted(fits, key=lambda each: -each.points)
 

@@ -92,16 +92,10 @@ class _FigureMatcher:
         ranked = {theirs: self._ranked(theirs) for theirs in self.readings}
         taken: dict[str, tuple[TheirValue, Unit]] = {}
         matches = {}
-        for theirs in sorted(ranked, key=lambda each: -ranked[each][0][0] if ranked[each] else 0.0):
-            free = [
-                each for each in ranked[theirs] if _is_free(taken.get(each[1].name), theirs, each[1].unit)
-            ]
-            if (
-                ranked[theirs]
-                and not free
-                and _may_be_a_wrong_copy(theirs, ranked[theirs][0][1], self.readings)
-            ):
-                free = ranked[theirs][:1]
+        for theirs, options in sorted(ranked.items(), key=lambda each: -each[1][0][0] if each[1] else 0.0):
+            free = [each for each in options if _is_free(taken.get(each[1].name), theirs, each[1].unit)]
+            for _, best in options[:1] if not free else ():
+                free = options[:1] * self._may_be_a_wrong_copy(theirs, best, taken[best.name][0])
             tied = [reading for points, reading in free if points > free[0][0] - _CLEARLY_BETTER]
             if tied and all(each.value is not None and each.value == tied[0].value for each in tied[1:]):
                 best, is_weak = tied[0], tied[0].fit.points < LEAST_POINTS
@@ -159,6 +153,15 @@ class _FigureMatcher:
                 points += reading.nearness + _BY_HEADING * context[reading.name]
                 ranked.append((points + _BY_NEIGHBOURS * neighbours / (sections.total() + 1), reading))
         return sorted(ranked, key=lambda each: -each[0])
+
+    def _may_be_a_wrong_copy(self, theirs: TheirValue, best: _Reading, first: TheirValue) -> bool:
+        """A figure that differs from another of the same symbol is audited, unless it may be another quantity."""
+        is_a_case = len(theirs.series) > 1 and not best.fit.candidate.type.rank
+        is_unlike = best.fit.is_doubtful and theirs.description != first.description
+        others = (
+            each for each in self.readings[theirs] if each is not best and each.fit.points >= LEAST_POINTS
+        )
+        return best.fit.ground in ("name", "symbol") and not (is_unlike or is_a_case or any(others))
 
     def _is_placed(self, theirs: TheirValue, reading: _Reading) -> bool:
         """Returns whether a figure that disagrees stands where this value would stand."""
@@ -264,15 +267,6 @@ def _is_free(holder: tuple[TheirValue, Unit] | None, theirs: TheirValue, unit: U
         return other.text == theirs.text
     step = max(unit.to_si(theirs.step), other_unit.to_si(other.step))
     return abs(unit.to_si(theirs.number) - other_unit.to_si(other.number)) <= step / 2
-
-
-def _may_be_a_wrong_copy(
-    theirs: TheirValue, best: _Reading, readings: dict[TheirValue, list[_Reading]]
-) -> bool:
-    """A figure that differs from an earlier one of the same symbol is audited, unless it may be another quantity."""
-    is_a_case = len(theirs.series) > 1 and not best.fit.candidate.type.rank
-    others = (each for each in readings[theirs] if each is not best and each.fit.points >= LEAST_POINTS)
-    return best.fit.ground in ("name", "symbol") and not (best.fit.is_doubtful or is_a_case or any(others))
 
 
 def _name_of_entry(entry: Entry, offsets: tuple[int, ...]) -> str:

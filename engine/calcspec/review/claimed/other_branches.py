@@ -1,4 +1,4 @@
-"""Makes room in a trace for the steps of a branch that their work took, and that the case does not."""
+"""This module makes room in a trace for the steps of a branch that their work took, and that the case does not."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from calcspec.plan.model import closure, readers_of
 
 
 def with_other_branches(trace: Trace, paths: Iterable[str]) -> Trace:
-    """Each such step gets an entry without a value. One that only lacks an input gets none."""
+    """Each such step gets an entry without a value. A step that only lacks an input gets no entry."""
     runs = {run.path: run for run in trace.top.family() if isinstance(run, Run)}
     entries = list(trace.entries.values())
     for path in sorted(set(paths) - trace.entries.keys()):
@@ -45,7 +45,7 @@ def _is_off_the_branch(run: Run, name: str) -> bool:
 
 
 def _operands(run: Run, name: str) -> list[str]:
-    """What it would read, and what decides whether it is read."""
+    """Returns what the step would read, and what decides whether the step is read."""
     graph, equations = run.plan.graph, run.plan.spec.equations
     unknown = {each: reads for each, reads in graph.items() if each not in run.entries}
     before = closure([name], unknown)

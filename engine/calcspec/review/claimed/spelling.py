@@ -13,7 +13,7 @@ _MARKUP = re.compile(r"[\\_{}$,\s]")
 _GREEK_LETTER = re.compile(r"GREEK (SMALL|CAPITAL) LETTER (?:FINAL )?(\w+)")
 _PARTS = re.compile(r"[a-z]+|[0-9]+|[^\W\da-z_]+")
 _ASIDE = re.compile(r"[,(;:、]")
-_PART_OF_OURS = 0.5
+_PART_OF_OURS, _BY_CHANCE = 0.5, 0.25
 _SMALL_WORDS = frozenset(["a", "an", "the", "of", "in", "on", "at", "for", "to", "its", "value"])
 
 
@@ -77,10 +77,9 @@ def share_found(heading: str, ours: tuple[str, ...]) -> float:
 
 
 def are_unrelated(theirs: str, ours: Iterable[str]) -> bool:
-    """Returns whether we have a description in their language, and it has no term in common with theirs."""
-    terms = _readings(theirs)[0]
-    alike = [each for each in ours if each and _is_japanese(each) == _is_japanese(theirs)]
-    return bool(terms and alike) and all(terms.isdisjoint(_readings(each)[0]) for each in alike)
+    """Returns whether we have a description in their language, and it has next to nothing in common with theirs."""
+    own = [each for each in ours if each and _is_japanese(each) == _is_japanese(theirs)]
+    return bool(_readings(theirs)[0] and own) and all(likeness(theirs, each) < _BY_CHANCE for each in own)
 
 
 def _is_japanese(text: str) -> bool:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache
 from itertools import islice, product
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.addresses import Address, locate, name_of
-from calcspec.evaluate.trace import Trace, Verdict
-from calcspec.formula.values import Array, Table, Value
+from calcspec.evaluate.trace import Entry, Trace, Verdict
+from calcspec.formula.values import Array, Table, Value, as_array
 from calcspec.review.difference.changes import Change
 from calcspec.review.entry_reads import EntryReads
 from calcspec.review.governing import deciding
@@ -51,6 +52,7 @@ class MoveFollower:
         self.reads, self.other_reads = EntryReads(trace), EntryReads(other)
         self._known: dict[Address, Reached] = {}
         self._twins: dict[Address, Address | None] = {}
+        self._has_same_rows = cache(self._compare_rows)
 
     def of_value(self, name: str) -> Reached:
         with suppress(CalcError):
@@ -109,14 +111,25 @@ class MoveFollower:
 
     def _twin(self, address: Address) -> Address | None:
         """Returns the same entry in the other calculation, by the names of its rows."""
+        if self._has_same_rows(address.path):
+            return address
         if address not in self._twins:
             self._twins[address] = None
-            entry = self.trace.entries[address.path]
             with suppress(CalcError):
-                is_plain = not address.indices and "[" not in address.path
-                twin = address if is_plain else locate(self.other, name_of(entry, address.indices))
-                self._twins[address] = twin if twin.path in self.other.entries else None
+                name = name_of(self.trace.entries[address.path], address.indices)
+                self._twins[address] = locate(self.other, name)
         return self._twins[address]
+
+    def _compare_rows(self, path: str) -> bool:
+        """Looking a row up by its name is slow, and it is needless where both sides have the same rows."""
+
+        def rows(entry: Entry) -> object:
+            axes = range(entry.value.data.ndim) if isinstance(entry.value, Array) else ()
+            return name_of(entry), [
+                (as_array(entry.value).indices(axis), entry.row_names(axis)) for axis in axes
+            ]
+
+        return path in self.other.entries and rows(self.trace.entries[path]) == rows(self.other.entries[path])
 
     def _has_moved(self, address: Address) -> bool:
         entry, twin = self.trace.entries[address.path], self._twin(address)
