@@ -6,14 +6,11 @@ import json
 import threading
 from contextlib import suppress
 from functools import cache
-from io import BytesIO
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from calcspec.files.cache import read_cached, write_cached
 from calcspec.render.fonts import japanese_font, latin_font, serif_font
-
-if TYPE_CHECKING:
-    from fontTools.ttLib import TTFont
+from calcspec.render.outlines import outline_of
 
 Face = Literal["upright", "italic", "japanese", "signs"]
 FAMILIES: dict[Face, str] = {
@@ -75,35 +72,14 @@ def _read(character: str, italic: bool) -> Glyph:
     elif italic:
         faces.insert(0, "italic")
     for face in faces:
-        font = _font(face)
-        if name := font.getBestCmap().get(ord(character)):
-            scale = EM / font["head"].unitsPerEm
-            return Glyph(face, round(font["hmtx"][name][0] * scale), _outline(font, name, scale))
+        path = (
+            japanese_font()
+            if face == "japanese"
+            else latin_font()
+            if face == "signs"
+            else serif_font(face == "italic")
+        )
+        if found := outline_of(path, character, EM, cubic=False):
+            parts = (str(part) for command, points in found[1] for part in (command, *map(round, points)))
+            return Glyph(face, round(found[0]), " ".join(parts))
     return Glyph(None, 600, _BOX)
-
-
-@cache
-def _font(face: Face) -> TTFont:
-    from fontTools.ttLib import TTFont
-
-    others = {"japanese": japanese_font, "signs": latin_font}
-    path = others[face]() if face in others else serif_font(italic=face == "italic")
-    return TTFont(BytesIO(path.read_bytes()))
-
-
-def _outline(font: TTFont, name: str, scale: float) -> str:
-    from fontTools.pens.basePen import BasePen
-
-    parts: list[str] = []
-
-    def add(command: str, *points: tuple[float, float]) -> None:
-        parts.extend([command, *(str(round(part * scale)) for point in points for part in point)])
-
-    glyphs = font.getGlyphSet()
-    pen = BasePen(glyphs)
-    pen._moveTo = lambda point: add("M", point)
-    pen._lineTo = lambda point: add("L", point)
-    pen._qCurveToOne = lambda control, point: add("Q", control, point)
-    pen._closePath = lambda: add("Z")
-    glyphs[name].draw(pen)
-    return " ".join(parts)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from calcspec.render.drawing.glyphs import EM, glyph
 from calcspec.render.drawing.scene import Page, Path, PlacedText
 from calcspec.render.drawing.svg import HALO
-from calcspec.render.outlines import PathOutline
+from calcspec.render.outlines import Stroke, pdf_path
 
 
 def pdf_operators(page: Page) -> str:
@@ -40,7 +40,7 @@ def _path(path: Path) -> str:
 
 
 def _text(text: PlacedText) -> str:
-    area, letters = text.area, " ".join(_letters(text))
+    area, letters = text.area, pdf_path(_letters(text), 2)
     if not letters:
         return ""
     place = (
@@ -52,20 +52,12 @@ def _text(text: PlacedText) -> str:
     return f"{place} cm {rim}{_colour(text.colour)} rg {letters} f"
 
 
-def _letters(text: PlacedText) -> Iterator[str]:
-    outline = PathOutline(decimals=2)
-    pen: dict[str, Callable[..., None]] = {
-        "M": outline.move,
-        "L": outline.line,
-        "Q": outline.quadratic,
-        "Z": outline.close,
-    }
+def _letters(text: PlacedText) -> Iterator[Stroke]:
     for run in text.label.runs:
         x, scale = run.x, run.size / EM
         for character in run.text:
             found = glyph(character, run.italic)
             for command, numbers in re.findall("([MLQZ])([^MLQZ]*)", found.outline):
                 parts = enumerate(map(int, numbers.split()))
-                pen[command](*(run.y - part * scale if at % 2 else x + part * scale for at, part in parts))
+                yield command, [run.y - part * scale if at % 2 else x + part * scale for at, part in parts]
             x += found.advance * scale
-    yield from outline.operators

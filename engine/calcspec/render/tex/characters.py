@@ -10,15 +10,13 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
-from io import BytesIO
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from calcspec.diagnostics import Diagnostic
 from calcspec.render.fonts import japanese_font, latin_font
 from calcspec.render.lettering import named_characters
 from calcspec.render.maths.latex import SYMBOLS
-from calcspec.render.outlines import PathOutline
+from calcspec.render.outlines import outline_of, pdf_path
 
 _IN_LATIN_MODERN = re.compile("[¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”„†‡•…‰€™]").match
 _UNKNOWN = r"\unknownglyph"
@@ -75,35 +73,10 @@ def _drawn(character: str) -> str:
         return r"\relax"
     is_wide = unicodedata.east_asian_width(character) in "WF"
     for path in (japanese_font(), latin_font())[:: 1 if is_wide else -1]:
-        font = _font(path)
-        if name := font.getBestCmap().get(ord(character)):
-            scale = 920 / font["head"].unitsPerEm
-            advance = font["hmtx"][name][0] * scale / 1000
+        # The outline is in thousandths of an em.
+        if found := outline_of(path, character, 920, cubic=True):
+            advance, outline = found[0] / 1000, f"{pdf_path(found[1], 0)} f" if found[1] else ""
             penalty = 0 if is_wide and character not in _NEVER_STARTS_LINE else 10000
             code = character.encode("utf-16-be").hex().upper()
-            return rf"\drawnglyph{{{penalty}}}{{{advance:.3f}}}{{{code}}}{{{_outline(font, name, scale)}}}"
+            return rf"\drawnglyph{{{penalty}}}{{{advance:.3f}}}{{{code}}}{{{outline}}}"
     return f"{_UNKNOWN}{{{ord(character):04X}}}"
-
-
-@lru_cache
-def _font(path: Path) -> Any:
-    from fontTools.ttLib import TTFont
-
-    return TTFont(BytesIO(path.read_bytes()))
-
-
-def _outline(font: Any, name: str, scale: float) -> str:
-    """The outline is in thousandths of an em."""
-    from fontTools.pens.basePen import BasePen
-
-    outline = PathOutline(decimals=0)
-
-    def scaled(draw: Any) -> Any:
-        return lambda *points: draw(*(part * scale for point in points for part in point))
-
-    glyphs = font.getGlyphSet()
-    pen = BasePen(glyphs)
-    pen._moveTo, pen._lineTo, pen._closePath = scaled(outline.move), scaled(outline.line), outline.close
-    pen._curveToOne = scaled(outline.cubic)
-    glyphs[name].draw(pen)
-    return " ".join([*outline.operators, "f"]) if outline.operators else ""
