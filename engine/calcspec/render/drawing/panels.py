@@ -9,11 +9,10 @@ from calcspec.render.drawing.contours import draw_contours, field_points
 from calcspec.render.drawing.curves import CurveLook, draw_curve, draw_sample, styled_curves
 from calcspec.render.drawing.placing import GRID_COLOUR, Placer
 from calcspec.render.drawing.scales import Frame, Scale, extent
-from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Ink, Rectangle, Scene
+from calcspec.render.drawing.scene import BLACK, FILLS, GRID, Ink, Scene
 from calcspec.render.drawing.sketch.drafting import SketchDraft
 from calcspec.render.drawing.sketch.shapes import draw_shapes, reach_of
 from calcspec.render.drawing.typesetting import (
-    SIZE,
     SMALL,
     TypesetLabel,
     line,
@@ -23,12 +22,13 @@ from calcspec.render.drawing.typesetting import (
 )
 
 AxisRange = tuple[float, float]
+Ranges = tuple[AxisRange, AxisRange]
 LegendEntry = tuple[CurveLook, TypesetLabel]
 _AXIS = Ink(BLACK, 0.6)
 _TICK, _SAMPLE, _SMALL_PLOT = 3.0, 22.0, 330.0
 
 
-def ranges_of(panel: Panel) -> tuple[AxisRange, AxisRange]:
+def ranges_of(panel: Panel) -> Ranges:
     """Returns what the panel's axes must span, in SI."""
     xs, ys = field_points(panel)
     for curve in panel.curves:
@@ -55,7 +55,7 @@ def has_equal_scales(panel: Panel) -> bool:
     return (panel.is_sketch or panel.to_scale or panel.equal) and not (panel.x.log or panel.y.log)
 
 
-def frame_of(panel: Panel, ranges: tuple[AxisRange, AxisRange], width: float, height: float) -> Frame:
+def frame_of(panel: Panel, ranges: Ranges, width: float, height: float) -> Frame:
     """Returns a frame as large as `width` and `height` allow."""
     (left, right), (low, high) = ranges
     if has_equal_scales(panel):
@@ -69,8 +69,7 @@ def frame_of(panel: Panel, ranges: tuple[AxisRange, AxisRange], width: float, he
 
 def draw_panel(panel: Panel, frame: Frame, lang: str, numbered: str = "xy") -> Scene:
     """An axis that is not `numbered` has no numbers and no title, since a neighbour shows them."""
-    scene = Scene()
-    plot = Rectangle(0, 0, frame.x.length, frame.y.length)
+    scene, plot = Scene(), frame.area
     if panel.fields:
         draw_contours(scene, panel, frame, lang)
     if panel.has_axes:
@@ -102,7 +101,7 @@ def _draw_axes(scene: Scene, panel: Panel, frame: Frame, lang: str, numbered: st
     else:
         grid = [[(x, 0.0), (x, height)] for x, _ in x_ticks] + [[(0.0, y), (width, y)] for y, _ in y_ticks]
         scene.draw([] if panel.fields else grid, Ink(GRID_COLOUR, 0.5), layer=FILLS)
-        scene.draw([Rectangle(0, 0, width, height).corners], _AXIS, closed=True, layer=GRID)
+        scene.draw([frame.area.corners], _AXIS, closed=True, layer=GRID)
     marks = [[(x, height), (x, height + _TICK)] for x, _ in x_ticks]
     marks += [[(-_TICK, y), (0, y)] for y, _ in y_ticks]
     marks += [[(x, height), (x, height + _TICK / 2)] for x in frame.x.minor_ticks()]
@@ -119,18 +118,10 @@ def _draw_axes(scene: Scene, panel: Panel, frame: Frame, lang: str, numbered: st
         scene.write(frame.y.title(lang, max(height + 10, 90)), (left - 3, height / 2), (-1, 0), turned=True)
 
 
-def title_of(panel: Panel, lang: str, width: float) -> TypesetLabel:
-    return wrapped(panel.title.text(lang), width, size=SIZE)
-
-
 def legend_entries(panel: Panel, lang: str, width: float) -> list[LegendEntry]:
+    room, size = width - _SAMPLE - 5, SMALL + 0.5
     return [
-        (
-            look,
-            wrapped(
-                curve.label.text(lang), width - _SAMPLE - 5, symbol_parts(curve.symbol), SMALL + 0.5, False
-            ),
-        )
+        (look, wrapped(curve.label.text(lang), room, symbol_parts(curve.symbol), size, centred=False))
         for curve, look in styled_curves(panel)
         if curve.label or curve.symbol
     ]

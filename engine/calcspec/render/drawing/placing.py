@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, count, pairwise, product
 
 from calcspec.render.drawing.scene import (
@@ -66,8 +66,8 @@ class Placer:
 
     def crosses_line(self, area: Rectangle) -> bool:
         for path in self.scene.paths[self._paths_seen :]:
-            for line in path.lines if path.layer != FILLS and path.ink.stroke != GRID_COLOUR else ():
-                self.avoid([*line, line[0]] if path.closed else line)
+            for line in path.edges if path.layer != FILLS and path.ink.stroke != GRID_COLOUR else ():
+                self.avoid(line)
         self._paths_seen = len(self.scene.paths)
         return any(_cuts(each, area) for cell in _cells(area) for each in self._lines.get(cell, ()))
 
@@ -111,7 +111,7 @@ class Placer:
         is_careful = len(self.scene.texts) < _MOST_CAREFUL
         turns = sorted((_TURNING * (1 - dot(each, towards)), each) for each in [towards, *_AROUND])
         best: tuple[float, Point, PlacedText] | None = None
-        for distance in _distances():
+        for distance in chain(_DISTANCES, count(_DISTANCES[-1] + 14, 14.0)):
             if best and (best[0] <= distance or distance > _DISTANCES[-1]):
                 break
             for order, anchor in enumerate(anchors if distance <= _DISTANCES[-1] else anchors[:1]):
@@ -156,11 +156,6 @@ def centre_beside(label: TypesetLabel, anchor: Point, direction: Point, distance
     x, y = moved(anchor, direction, distance)
     across, down = (max(-1.0, min(1.0, 2 * part)) for part in direction)
     return x + across * label.width / 2, y + down * label.height / 2
-
-
-def _distances() -> Iterator[float]:
-    yield from _DISTANCES
-    yield from count(_DISTANCES[-1] + 14, 14.0)
 
 
 def _cells(area: Rectangle) -> Iterable[tuple[int, int]]:

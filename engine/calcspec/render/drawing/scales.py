@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcspec.exhibits import Axis
-from calcspec.render.drawing.scene import Point
+from calcspec.render.drawing.scene import Point, Rectangle
 from calcspec.render.drawing.typesetting import SMALL, TypesetLabel, line, symbol_parts, wrapped
 from calcspec.units import Unit, is_unit, parse_unit
 from calcspec.units.factors import spell
@@ -92,6 +92,10 @@ class Frame(NamedTuple):
     x: Scale
     y: Scale
 
+    @property
+    def area(self) -> Rectangle:
+        return Rectangle(0, 0, self.x.length, self.y.length)
+
     def points(self, xs: Iterable[float], ys: Iterable[float]) -> list[Point]:
         return list(zip(self.x.places(xs), self.y.places(ys), strict=True))
 
@@ -129,17 +133,13 @@ def round_values(low: float, high: float, most: int, whole: bool = False) -> lis
 
 def tick_texts(values: Sequence[float], aligned: bool = True) -> list[str]:
     """Every tick shows its whole value, since an offset in a corner is easily missed."""
-    texts = [_tick(value) for value in values]
-    if any("×" in text for text in texts):
+    texts = [f"{value:,.13g}" for value in values]
+    if not all(value == 0 or 1e-4 <= abs(value) < 1e9 for value in values):
         texts = [_power_of_ten(value).removeprefix("1×") if value else "0" for value in values]
     elif aligned:
         decimals = max((len(text.partition(".")[2]) for text in texts), default=0)
         texts = [f"{value:,.{decimals}f}" if value else "0" for value in values]
     return [text.replace("-", "−") for text in texts]
-
-
-def _tick(value: float) -> str:
-    return f"{value:,.13g}" if value == 0 or 1e-4 <= abs(value) < 1e9 else _power_of_ten(value)
 
 
 def _power_of_ten(value: float) -> str:

@@ -33,6 +33,11 @@ class Path(NamedTuple):
     closed: bool
     layer: int
 
+    @property
+    def edges(self) -> Sequence[Sequence[Point]]:
+        """Returns the lines, each closed one with its first point again at its end."""
+        return [[*line, line[0]] for line in self.lines] if self.closed else self.lines
+
 
 class Rectangle(NamedTuple):
     left: float

@@ -11,16 +11,17 @@ from calcspec.render.drawing.contours import BAR_ROOM
 from calcspec.render.drawing.glyphs import save_glyphs
 from calcspec.render.drawing.panels import (
     AxisRange,
+    Ranges,
     draw_legend,
     draw_panel,
     frame_of,
     has_equal_scales,
     legend_entries,
     ranges_of,
-    title_of,
 )
 from calcspec.render.drawing.scales import Frame
 from calcspec.render.drawing.scene import Page, Point, Rectangle, Scene
+from calcspec.render.drawing.typesetting import wrapped
 
 MOST_WIDTH, MOST_HEIGHT = 439.0, 566.0
 """These limits are 155 mm and 200 mm, in points."""
@@ -60,9 +61,7 @@ def compose(drawing: Drawing, lang: str) -> Page:
     return page
 
 
-def _common_ranges(
-    panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRange]]
-) -> tuple[AxisRange, AxisRange] | None:
+def _common_ranges(panels: Sequence[Panel], ranges: Sequence[Ranges]) -> Ranges | None:
     """Views of one structure, such as its load cases, are drawn at one scale so that they can be compared."""
     if not all(panel.to_scale and (panel.x, panel.y) == (panels[0].x, panels[0].y) for panel in panels):
         return None
@@ -74,7 +73,7 @@ def _common_ranges(
     return (x, y) if is_alike else None
 
 
-def _columns(panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRange]]) -> int:
+def _columns(panels: Sequence[Panel], ranges: Sequence[Ranges]) -> int:
     if not all(map(has_equal_scales, panels)):
         return 1 if len(panels) == 1 else 3 if len(panels) == 3 or len(panels) > 6 else 2
     shapes = sorted((y[1] - y[0]) / (x[1] - x[0]) for x, y in ranges)
@@ -93,9 +92,7 @@ def _columns(panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRang
     return max((columns for columns in choices if height(columns) >= least), default=choices[-1])
 
 
-def _fitted(
-    panel: Panel, ranges: tuple[AxisRange, AxisRange], columns: int, rows: int, lang: str, numbered: str
-) -> _Drawn:
+def _fitted(panel: Panel, ranges: Ranges, columns: int, rows: int, lang: str, numbered: str) -> _Drawn:
     cell = (MOST_WIDTH - 2 * _EDGE - _GAP * (columns - 1)) / columns
     room = max(MOST_HEIGHT / rows - _AROUND_PLOT, 40)
     if panel.is_sketch:
@@ -116,15 +113,13 @@ def _fitted(
     return draw_panel(panel, frame, lang, numbered), frame
 
 
-def _is_stout(ranges: tuple[AxisRange, AxisRange]) -> bool:
+def _is_stout(ranges: Ranges) -> bool:
     """A long, low structure takes little height even at the full width."""
     (left, right), (low, high) = ranges
     return high - low > 0.25 * (right - left)
 
 
-def _fitted_sketch(
-    panel: Panel, ranges: tuple[AxisRange, AxisRange], cell: float, height: float, lang: str
-) -> _Drawn:
+def _fitted_sketch(panel: Panel, ranges: Ranges, cell: float, height: float, lang: str) -> _Drawn:
     """How much room the labels and dimensions take is known only once they are drawn."""
     width = 0.75 * cell if panel.shapes else cell - BAR_ROOM * bool(panel.fields)
     for _ in range(3):
@@ -137,9 +132,7 @@ def _fitted_sketch(
     return scene, frame
 
 
-def _profiles(
-    panels: Sequence[Panel], ranges: Sequence[tuple[AxisRange, AxisRange]], lang: str
-) -> list[_Drawn]:
+def _profiles(panels: Sequence[Panel], ranges: Sequence[Ranges], lang: str) -> list[_Drawn]:
     """Draws the panels in one row at one vertical scale.
 
     The sketches take the width that they need, and the plots share the rest.
@@ -172,10 +165,10 @@ def _arranged(
     has_one_legend = all(each == named[0] for each in named)
     bounds: list[Rectangle] = []
     for panel, (scene, frame), legend in zip(panels, drawn, legends, strict=True):
-        plot = Rectangle(0, 0, frame.x.length, frame.y.length)
+        plot = frame.area
         own = Rectangle.around([*scene.bounds().corners, *plot.corners])
         room = max(own.width, min(cell, 150))
-        title = title_of(panel, lang, max(plot.width + 20, room - 40, 90))
+        title = wrapped(panel.title.text(lang), max(plot.width + 20, room - 40, 90))
         corners = scene.write(title, (plot.width / 2, own.top - 3), (0, -1)).corners if title.runs else []
         if legend and not has_one_legend:
             draw_legend(scene, legend, own.centre[0], own.bottom + 5, room)

@@ -24,7 +24,7 @@ from calcspec.render.drawing.scene import (
 )
 from calcspec.render.drawing.sketch.drafting import DIRECTIONS, SketchDraft, along, anchors_along, length_of
 from calcspec.render.drawing.sketch.fills import STRUCTURAL_FILLS, chords, is_inside
-from calcspec.render.drawing.sketch.supports import zigzag
+from calcspec.render.drawing.sketch.supports import middle_first, zigzag
 
 _INKS = {
     "solid": Ink(BLACK, 0.9),
@@ -134,8 +134,7 @@ def draw_bars(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
     radius, colour = max(draft.length(shape.radius), 0.9), _INKS["bar"].stroke
     draft.scene.draw([arc(place, radius) for place in places], Ink("", fill=colour), True, MARKERS)
     towards = DIRECTIONS.get(shape.side) or draft.outward(points[0], points[-1])
-    middle = sorted(places, key=lambda place: math.dist(place, places[len(places) // 2]))
-    draft.name(shape, middle[:5], towards, colour)
+    draft.name(shape, middle_first(places), towards, colour)
 
 
 def draw_point(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:

@@ -14,14 +14,12 @@ from calcspec.render.drawing.scene import (
     Ink,
     PlacedText,
     Point,
-    Rectangle,
     across,
     between,
     dot,
     draw_arrows,
     heading,
     moved,
-    opposite,
 )
 from calcspec.render.drawing.sketch.drafting import DIRECTIONS, SketchDraft
 from calcspec.render.drawing.typesetting import TypesetLabel, line, reading_parts, stacked
@@ -67,9 +65,7 @@ def draw_dimensions(draft: SketchDraft, shapes: Sequence[tuple[Shape, list[Point
 def extension_lines(draft: SketchDraft, shape: Shape, points: list[Point]) -> list[list[Point]]:
     """Returns where the lines from its ends will run, before it is known how far."""
     out = DIRECTIONS.get(shape.side) or draft.outward(points[0], points[-1])
-    reach = max(
-        dot(corner, out) for corner in Rectangle(0, 0, draft.frame.x.length, draft.frame.y.length).corners
-    )
+    reach = max(dot(corner, out) for corner in draft.frame.area.corners)
     return [[moved(point, out, 2), moved(point, out, reach - dot(point, out) + 110)] for point in points]
 
 
@@ -119,12 +115,7 @@ def _reach(draft: SketchDraft, row: Sequence[_DimensionLine]) -> float:
     """Returns how far out anything is drawn along this row."""
     out, way = row[0].out, across(row[0].out)
     low, high, reach = row[0].low + 0.2, row[-1].high - 0.2, -math.inf
-    lines = [
-        [*each, each[0]] if path.closed else each
-        for path in draft.scene.paths
-        if path.ink != _EXTENSION
-        for each in path.lines
-    ]
+    lines = [each for path in draft.scene.paths if path.ink != _EXTENSION for each in path.edges]
     lines += [[*text.area.corners, text.area.corners[0]] for text in draft.scene.texts]
     for each in lines:
         for (u0, v0), (u1, v1) in pairwise([(dot(point, way), dot(point, out)) for point in each]):
@@ -181,10 +172,8 @@ def _past_ends(each: _DimensionLine, level: float, row: Sequence[_DimensionLine]
         return
     if abs(each.out[1]) < 1e-6:
         yield PlacedText(label, each.at(middle, level + deep + 4), halo=WHITE)
-    for is_end, position, direction in (
-        (each is row[0], each.low, opposite(way)),
-        (each is row[-1], each.high, way),
-    ):
-        if is_end:
-            yield PlacedText(label, moved(each.at(position, level), direction, half + 4), halo=WHITE)
+    if each is row[0]:
+        yield PlacedText(label, moved(each.at(each.low, level), way, -half - 4), halo=WHITE)
+    if each is row[-1]:
+        yield PlacedText(label, moved(each.at(each.high, level), way, half + 4), halo=WHITE)
     yield PlacedText(label, each.at(middle, level + deep + 3.2), halo=WHITE)

@@ -12,7 +12,6 @@ from calcspec.render.drawing.scales import Frame
 from calcspec.render.drawing.scene import (
     BLACK,
     Point,
-    Rectangle,
     Scene,
     across,
     between,
@@ -34,7 +33,7 @@ class SketchDraft:
         self.fills = Fills()
         self.bodies: list[tuple[Sequence[Point], str]] = []
         """These are the outline and fill of each closed shape so far."""
-        self.middle = Rectangle(0, 0, frame.x.length, frame.y.length).centre
+        self.middle = frame.area.centre
         self.waiting: list[Callable[[], None]] = []
         """Labels are placed after the lines, which they must keep clear of."""
 
@@ -42,11 +41,9 @@ class SketchDraft:
         """Converts a length in SI to points."""
         return size * self.frame.x.length / (self.frame.x.high - self.frame.x.low)
 
-    def label_of(self, shape: Shape, in_one_line: bool = False) -> TypesetLabel:
+    def label_of(self, shape: Shape) -> TypesetLabel:
         words = shape.label.text(self.lang)
         values = [reading_parts(each, self.lang) for each in shape.readings]
-        if in_one_line:
-            return line(words, *(part for each in values for part in each))
         if len(values) == 1:
             return wrapped(words, _WIDEST_LABEL, values[0])
         return stacked([wrapped(words, _WIDEST_LABEL), *(line(*each) for each in values)])

@@ -56,7 +56,7 @@ def draw_shapes(draft: SketchDraft, shapes: Sequence[Shape]) -> None:
     draft.fills.finish(draft.scene)
 
 
-def reach_of(shapes: Sequence[Shape], downward: bool = False) -> list[Point]:
+def reach_of(shapes: Sequence[Shape], downward: bool) -> list[Point]:
     """Returns points in SI that span all that is drawn to scale. `downward` says that y grows down the page."""
     points = [point for shape in shapes for point in shape.points]
     for shape in shapes:

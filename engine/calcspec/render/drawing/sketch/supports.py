@@ -79,7 +79,7 @@ def draw_support(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
             draft.scene.draw([*triangle, *wheels], Ink(BLACK, 0.7, WHITE), True, MARKERS)
         _draw_base(draft, moved(place, out, depth), out, 8.0)
         ends.append(moved(place, out, depth + 3.5))
-    draft.name(shape, _middle_first(ends), out)
+    draft.name(shape, middle_first(ends), out)
 
 
 def draw_spring(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
@@ -102,7 +102,7 @@ def draw_spring(draft: SketchDraft, shape: Shape, points: list[Point]) -> None:
         draft.scene.draw(lines, Ink(BLACK, 0.6))
         _draw_base(draft, end, facing, 4.5)
         ends.append(moved(end, out, 4))
-    draft.name(shape, _middle_first(ends), out)
+    draft.name(shape, middle_first(ends), out)
 
 
 def zigzag(start: Point, end: Point) -> list[Point]:
@@ -127,7 +127,7 @@ def _row(draft: SketchDraft, shape: Shape, points: list[Point]) -> list[tuple[Po
     ]
 
 
-def _middle_first(points: Sequence[Point]) -> list[Point]:
+def middle_first(points: Sequence[Point]) -> list[Point]:
     return sorted(points, key=lambda point: math.dist(point, points[len(points) // 2]))[:5]
 
 
