@@ -12,6 +12,7 @@ from calcspec.excel.formulas.expressions import CellBlock, Expr, FormulaCell, Po
 from calcspec.excel.sheets.labels import Labels
 from calcspec.excel.sheets.layout import Anchor, Layout, OutputSheet, StaleRule, SymbolText, Validation
 from calcspec.excel.translation.items import DisplayTable, Item
+from calcspec.excel.translation.store import Store
 from calcspec.spec.model import Display
 
 _ACROSS = 8
@@ -20,26 +21,21 @@ _WIDTHS = [10.0, 13.5]
 
 
 class ListedArray(NamedTuple):
-    """This is an array, the number of its step and the formula of its state."""
+    """This is an array with its cells, the number of its step and the formula of its state."""
 
     item: Item
+    store: Store
     number: str
     state: Expr
-
-    @property
-    def ranges(self) -> tuple[range, ...]:
-        assert self.item.store
-        return self.item.store.ranges
 
     def labels(self, axis: int) -> list[Expr]:
         """Returns the name of each row along an axis, or else its index."""
         names = self.item.row_names[axis] if axis < len(self.item.row_names) else ()
-        return list(names) or [literal(index) for index in self.ranges[axis]]
+        return list(names) or [literal(index) for index in self.store.ranges[axis]]
 
     @property
     def blocks(self) -> list[CellBlock]:
-        assert self.item.store
-        return self.item.store.blocks or [self.item.store.real]
+        return self.store.blocks or [self.store.real]
 
 
 class _ArrayColumn(NamedTuple):
@@ -68,18 +64,13 @@ class ArraySheets:
             ):
                 self.finish()
             self._title, self._group = title, group
-            if len(each.ranges) == 1:
+            if len(each.store.ranges) == 1:
                 self._vectors.append(each)
             else:
                 self._matrix(each)
 
-    def sheet_of(self, item: Item) -> OutputSheet:
-        assert item.store
-        return (
-            self.matrices
-            if len(item.store.ranges) > 1 and len(item.store.ranges[1]) > _ACROSS
-            else self.tables
-        )
+    def sheet_of(self, store: Store) -> OutputSheet:
+        return self.matrices if len(store.ranges) > 1 and len(store.ranges[1]) > _ACROSS else self.tables
 
     def finish(self) -> None:
         vectors, self._vectors = self._vectors, []
@@ -87,8 +78,7 @@ class ArraySheets:
             return
         labels, columns = self.labels, []
         for each in vectors:
-            item = each.item
-            unit = item.store.unit_text if item.store else ""
+            item, unit = each.item, each.store.unit_text
             for block in each.blocks:
                 heads = (each.number, labels.meaning_of_block(item, block), labels.symbol(item), unit)
                 columns.append(_ArrayColumn(heads, each.state, block, item.display, item))
@@ -121,25 +111,18 @@ class ArraySheets:
     def _side_by_side(self, title: str, columns: Sequence[_ArrayColumn], labels: Sequence[Expr]) -> None:
         sheet, words = self.tables, self.labels.words
         sheet.line(title, "heading2")
-        for row, key in enumerate(_HEADS):
-            if any(each.heads[row] for each in columns):
-                sheet.put(0, words[key], "head")
-                for place, each in enumerate(columns, 1):
-                    sheet.put(place, each.heads[row], "column_head")
-                sheet.row += 1
-        sheet.put(0, words["excel_head_state"], "head")
-        for place, each in enumerate(columns, 1):
-            sheet.put(place, each.state, "head_state")
-        sheet.row += 1
+        for key, heads in zip(_HEADS, zip(*(each.heads for each in columns), strict=True), strict=True):
+            if any(heads):
+                sheet.head([words[key], *heads], "column_head")
+        sheet.head([words["excel_head_state"], *(each.state for each in columns)], "head_state")
         for place, each in enumerate(columns, 1):
             self._place(sheet, each, (range(len(labels)),), place, (sheet.row - 1, place))
         self._indices(sheet, labels)
 
     def _matrix(self, matrix: ListedArray) -> None:
-        sheet, labels, item = self.sheet_of(matrix.item), self.labels, matrix.item
-        assert item.store
+        sheet, labels, item, store = self.sheet_of(matrix.store), self.labels, matrix.item, matrix.store
+        unit = f" [{store.unit_text}]" if store.unit.factors and store.unit_text else ""
         for block in matrix.blocks:
-            unit = f" [{item.store.unit_text}]" if item.store.unit.factors and item.store.unit_text else ""
             title = f"{matrix.number} {labels.meaning(item) or item.path}{labels.part(item, block)}{unit}"
             sheet.line(title.strip(), "heading2")
             sheet.put(0, labels.words["excel_head_state"], "head")
@@ -150,7 +133,7 @@ class ArraySheets:
                 sheet.put(column, _label_cell(label), "index")
             sheet.row += 1
             cells = _ArrayColumn((), matrix.state, block, item.display, item)
-            self._place(sheet, cells, matrix.ranges, 1, (sheet.row - 2, 1))
+            self._place(sheet, cells, store.ranges, 1, (sheet.row - 2, 1))
             self._indices(sheet, matrix.labels(0))
 
     def _place(
@@ -177,4 +160,4 @@ def _label_cell(label: Expr) -> FormulaCell:
 
 
 def _texts(array: ListedArray) -> list[list[str]]:
-    return [[each.text for each in array.labels(axis)] for axis in range(len(array.ranges))]
+    return [[each.text for each in array.labels(axis)] for axis in range(len(array.store.ranges))]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from functools import cached_property
 
 from calcspec.excel.formulas.expressions import CellBlock, Expr, FormulaCell, cell_of
 from calcspec.excel.formulas.quantities import CellQuantity
@@ -11,6 +13,7 @@ from calcspec.excel.sheets.layout import Anchor, Layout, StaleRule
 from calcspec.excel.sheets.rows import FORMULA, ITEM, NUMBER, STATE, SYMBOL, VALUE, RowContent, RowWriter
 from calcspec.excel.sheets.scripts import flat
 from calcspec.excel.translation.items import Alert, ClaimFormulas
+from calcspec.plan.model import Plan
 from calcspec.render.document import Heading, StepBlock
 
 _STEP_OF_CLAIMS = {"requires": "requirements:", "limits": "limits:"}
@@ -21,9 +24,8 @@ _MOST_RESULTS = 30
 class CalculationSheet(RowWriter):
     def laid_out(self) -> Layout:
         self.name_values()
-        steps = self._by_step()
-        self._opening(steps)
-        self._body(steps)
+        self._opening()
+        self._body(self._by_step())
         self.arrays.finish()
         for table in self.book.tables:
             self.arrays.display_table(table, self.states.state_of_table(table.conditions))
@@ -32,46 +34,46 @@ class CalculationSheet(RowWriter):
             self.across(self.words["excel_other_warnings"], "heading1")
             self._alerts(quiet)
         self.sheet.rules.append(StaleRule((1, VALUE), (self.sheet.row, VALUE), (1, STATE), by_row=True))
-        self._notes()
-        self._references()
+        # The notes say, for example, which columns of a file were not read.
+        notes = (each.caution for each in self.book.trace.cautions if each.caution.level == "note")
+        self._listed("excel_notes", dict.fromkeys(each.text(self.labels.lang, self.words) for each in notes))
+        references = self.labels.citations.references(only_cited=False)
+        self._listed("chapter_references", [flat(each.content) for each in references])
         figures = figure_sheet(self.document, self.states.state_of_snapshot())
         self.layout.sheets += [
             each for each in (figures, self.arrays.tables, self.arrays.matrices) if each.puts
         ]
         return self.layout
 
+    @cached_property
+    def _numbers(self) -> dict[str, str]:
+        """Returns the number of each step of the document, by its name."""
+        return {block.name: block.number for block in self.document.blocks() if isinstance(block, StepBlock)}
+
     def _by_step(self) -> dict[str, list[RowContent]]:
         """Groups the values and claims by their step in the document. Those that this case does not need have none."""
-        steps = {block.name for block in self.document.blocks() if isinstance(block, StepBlock)}
-        symbols, found = self.document.symbols, dict[str, list[RowContent]]()
+        steps, symbols = self._numbers, self.document.symbols
         traced = {run.path for run in self.book.trace.top.family()}
+        found: dict[str, list[RowContent]] = defaultdict(list)
         waiting: list[RowContent] = []
         for item in self.book.items:
+            step = symbols[item.path].step if item.path in symbols else _OTHERS
             if item.role == "input":
-                step = f"input:{item.path}" if f"input:{item.path}" in steps else _INPUTS
-            else:
-                step = symbols[item.path].step if item.path in symbols else _OTHERS
-            if item.role == "section":
+                found[f"input:{item.path}" if f"input:{item.path}" in steps else _INPUTS].append(item)
+            elif item.role == "section":
                 waiting.append(item)
-            elif (
-                step in steps
-                and step.startswith(("input:", _INPUTS))
-                and not item.prefix
-                and item.role != "input"
-            ):
-                found.setdefault(_INPUTS, []).append(item)
-            elif item.role == "input":
-                found.setdefault(step, []).append(item)
+            elif step in steps and step.startswith(("input:", _INPUTS)) and not item.prefix:
+                found[_INPUTS].append(item)
             else:
-                found.setdefault(step if step in steps else _OTHERS, []).extend([*waiting, item])
+                found[step if step in steps else _OTHERS] += [*waiting, item]
                 waiting = []
-        found.setdefault(_OTHERS, []).extend(waiting)
+        found[_OTHERS] += waiting
         for each in self.book.judgements:
             step = _STEP_OF_CLAIMS.get(each.claim.kind, f"check:{each.path}")
-            found.setdefault(step if step in steps and each.prefix in traced else _OTHERS, []).append(each)
+            found[step if step in steps and each.prefix in traced else _OTHERS].append(each)
         return found
 
-    def _opening(self, steps: dict[str, list[RowContent]]) -> None:
+    def _opening(self) -> None:
         sheet, document = self.sheet, self.document
         banner = CellBlock("banner", {(0, 0): cell_of(self.states.banner())})
         self.layout.anchors[banner.key] = Anchor(sheet, 0, 0)
@@ -131,28 +133,19 @@ class CalculationSheet(RowWriter):
         items = {
             each.path: each for each in self.book.items if each.role != "input" and each.suffix != "given"
         }
-        results = [items[path] for path in self.document.results if path in items][:_MOST_RESULTS]
-        results = [
-            each
-            for each in results
-            if isinstance(each.value, CellQuantity) and each.store and each.store.blocks
-        ]
-        numbers = {
-            block.name: block.number for block in self.document.blocks() if isinstance(block, StepBlock)
-        }
+        first = [items[path] for path in self.document.results if path in items][:_MOST_RESULTS]
+        singles = (each for each in first if isinstance(each.value, CellQuantity))
+        results = [(item, item.store) for item in singles if item.store and item.store.blocks]
         if results:
             self.heading(1, "", self.words["key_results"])
-        for item in results:
-            assert item.store
-            for block in item.store.blocks:
+        for item, store in results:
+            for block in store.blocks:
                 cell = Expr(block.mark((0, 0)), block.cells[0, 0].value, blocks=(block,))
                 copy = CellBlock(f"{block.key}#result", {(0, 0): FormulaCell(cell, cell.value)})
                 self.layout.place(copy, self.anchor(), "result", item.display)
-                number = numbers.get(self.document.symbols[item.path].step, "")
+                number = self._numbers.get(self.document.symbols[item.path].step, "")
                 about, symbol = self.labels.meaning_of_block(item, block), self.labels.symbol(item)
-                self.row(
-                    self.states.state(item), item.path, number, about, symbol, unit=item.store.unit.pretty
-                )
+                self.row(self.states.state(item), item.path, number, about, symbol, unit=store.unit.pretty)
 
     def _body(self, steps: dict[str, list[RowContent]]) -> None:
         blocks = [block for block in self.document.body if isinstance(block, Heading | StepBlock)]
@@ -180,23 +173,14 @@ class CalculationSheet(RowWriter):
             ):
                 if entry.prefix != prefix:
                     prefix = entry.prefix
-                    title = entry.plan.spec.title if hasattr(entry.plan, "spec") else entry.plan.title
+                    title = entry.plan.spec.title if isinstance(entry.plan, Plan) else entry.plan.title
                     parts = [self.labels.line(title), prefix and f"({prefix[:-1]})"]
                     self.heading(2, "", " ".join(filter(None, parts)))
                 self.step("", "", "", [entry])
 
-    def _notes(self) -> None:
-        """Lists the notes, which say, for example, which columns of a file were not read."""
-        notes = [each.caution for each in self.book.trace.cautions if each.caution.level == "note"]
-        if notes:
+    def _listed(self, key: str, texts: Collection[str]) -> None:
+        if texts:
             self.sheet.row += 1
-            self.across(self.words["excel_notes"], "heading1")
-        for text in dict.fromkeys(each.text(self.labels.lang, self.words) for each in notes):
+            self.across(self.words[key], "heading1")
+        for text in texts:
             self.across(text, "note")
-
-    def _references(self) -> None:
-        if references := self.labels.citations.references(only_cited=False):
-            self.sheet.row += 1
-            self.across(self.words["chapter_references"], "heading1")
-        for paragraph in references:
-            self.across(flat(paragraph.content), "note")

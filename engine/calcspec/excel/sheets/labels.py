@@ -58,8 +58,7 @@ class Labels(Wording):
 
     def part(self, item: Item, block: CellBlock) -> str:
         """Returns which part of a complex value `block` has, or an empty string for a real value."""
-        assert item.store
-        if len(item.store.blocks) < 2:
+        if not item.store or len(item.store.blocks) < 2:
             return ""
         return self.words["excel_real" if block is item.store.real else "excel_imaginary"]
 
@@ -111,13 +110,11 @@ class Labels(Wording):
             if isinstance(branch.formula, tree.Rows):
                 continue
             text = " = ".join(self.text(plan, side, local) for side in branch.sides)
-            if branch.when or branches[1:]:
-                when = (
-                    self.say("excel_when", condition=self.text(plan, branch.when, local))
-                    if branch.when
-                    else ""
-                )
-                text = self.say("bracketed", text=text, note=when or self.words["maths_otherwise"])
+            if branch.when:
+                when = self.say("excel_when", condition=self.text(plan, branch.when, local))
+                text = self.say("bracketed", text=text, note=when)
+            elif branches[1:]:
+                text = self.say("bracketed", text=text, note=self.words["maths_otherwise"])
             yield text
         yield from self._ranges(plan, equation.loops, local)
         if equation.arguments:

@@ -24,6 +24,9 @@ class SymbolText(NamedTuple):
     runs: tuple[tuple[str, str], ...]
 
 
+Content = str | FormulaCell | SheetLink | SymbolText | Expr
+
+
 class PlacedBlock(NamedTuple):
     """This is the content of one cell, and its place. `owner` names the value that its working cells serve."""
 
@@ -76,14 +79,7 @@ class OutputSheet:
     pictures: list[Picture] = field(default_factory=list)
     fits_width: bool = True
 
-    def put(
-        self,
-        column: int,
-        content: str | FormulaCell | SheetLink | SymbolText | Expr,
-        style: str,
-        width: int = 1,
-        owner: str = "",
-    ) -> None:
+    def put(self, column: int, content: Content, style: str, width: int = 1, owner: str = "") -> None:
         if isinstance(content, Expr):
             text = content.value if content.is_literal else None
             content = text if isinstance(text, str) else FormulaCell(content, content.value)
@@ -94,9 +90,10 @@ class OutputSheet:
         self.put(0, text, style, width)
         self.row += 1
 
-    def head(self, texts: Iterable[str]) -> None:
-        for column, text in enumerate(texts):
-            self.put(column, text, "head")
+    def head(self, cells: Iterable[Content], style: str = "head") -> None:
+        """Writes a row of a table's head. `style` is that of the cells after the first."""
+        for column, content in enumerate(cells):
+            self.put(column, content, style if column else "head")
         self.row += 1
 
 

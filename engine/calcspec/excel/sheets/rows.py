@@ -50,20 +50,12 @@ class RowWriter:
 
         Inputs choose first, and then the method's own values, and last those of used methods.
         """
-        items = [
-            each
-            for item in self.book.items
-            for each in (item, *item.columns)
-            if each.store and each.store.blocks
-        ]
-        items.sort(key=lambda each: (each.role != "input" or bool(each.suffix), bool(each.prefix)))
+        stores = [each for item in self.book.items for each in item.stores()]
+        stores.sort(key=lambda each: (each[0].role != "input" or bool(each[0].suffix), bool(each[0].prefix)))
         wishes = [
             (block, "_".join(filter(None, [item.path, item.suffix, part])))
-            for item in items
-            if item.store
-            for block, part in zip(
-                item.store.blocks, ("re", "im") if item.store.blocks[1:] else ("",), strict=True
-            )
+            for item, store in stores
+            for block, part in zip(store.blocks, ("re", "im") if store.blocks[1:] else ("",), strict=False)
         ]
         exact = [self.names.exact(wish) for _, wish in wishes]
         for (block, wish), name in zip(wishes, exact, strict=True):
@@ -76,7 +68,7 @@ class RowWriter:
     def _item(self, item: Item, shown: str, number: str) -> None:
         labels, store, state = self.labels, item.store, self.states.state(item)
         meaning, unit = labels.meaning(item), store.unit_text if store else ""
-        arrays = [each for each in (item, *item.columns) if each.store and each.store.ranges]
+        arrays = [ListedArray(each, cells, number, state) for each, cells in item.stores() if cells.ranges]
         if store and not store.ranges:
             for block in store.blocks:
                 style = "held" if item.reasons and item.role != "input" else "value"
@@ -94,15 +86,10 @@ class RowWriter:
         if arrays:
             is_own = bool(item.columns) or item.role == "input"
             title = " ".join(filter(None, [number, meaning or item.path])) if is_own else self.title
-            self.arrays.add(
-                [ListedArray(each, number, state) for each in arrays],
-                title,
-                item if is_own else (item.prefix, title),
-            )
+            self.arrays.add(arrays, title, item if is_own else (item.prefix, title))
             first = arrays[0].store
-            assert first
             size = " × ".join(f"{len(each):,}" for each in first.ranges)
-            text = labels.say("excel_see", sheet=self.arrays.sheet_of(arrays[0]).name, size=size)
+            text = labels.say("excel_see", sheet=self.arrays.sheet_of(first).name, size=size)
             self.sheet.put(
                 VALUE, SheetLink(text, first.real), "input_link" if item.role == "input" else "link"
             )

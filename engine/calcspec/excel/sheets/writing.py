@@ -9,7 +9,7 @@ import io
 import re
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import xlsxwriter
@@ -109,10 +109,10 @@ class _XlsxWriter:
         self.titles = {
             sheet: _UNFIT_FOR_A_SHEET.sub(" ", showable(sheet.name))[:31] for sheet in layout.sheets
         }
-        self.formats: dict[tuple[str, str], Any] = {}
+        self._format = cache(self._new_format)
         self.alarm, self.struck = (workbook.add_format(each) for each in (styles.ALARM, styles.STRUCK))
         self.links = 0
-        self.addresses: dict[tuple[OutputSheet | None, str], str] = {}
+        self._known_address = cache(self._name_or_address)
 
     def write(self) -> None:
         for sheet in self.layout.sheets:
@@ -176,29 +176,20 @@ class _XlsxWriter:
         else:
             page.write_blank(*at, None, look)
 
-    def _format(self, style: str, numbers: str) -> Any:
-        if (style, numbers) not in self.formats:
-            own = styles.STYLES[style] if style in styles.STYLES else styles.RUNS[style]
-            self.formats[style, numbers] = self.workbook.add_format(
-                {**self.font, "num_format": numbers or "General", **own}
-            )
-        return self.formats[style, numbers]
+    def _new_format(self, style: str, numbers: str) -> Any:
+        own = styles.STYLES[style] if style in styles.STYLES else styles.RUNS[style]
+        return self.workbook.add_format({**self.font, "num_format": numbers or "General", **own})
 
     def _resolved(self, sheet: OutputSheet | None, formula: Expr) -> str:
-        def address(mark: re.Match[str]) -> str:
-            if (sheet, mark[1]) not in self.addresses:
-                self.addresses[sheet, mark[1]] = looked_up(mark[1])
-            return self.addresses[sheet, mark[1]]
+        return _MARK.sub(lambda mark: self._known_address(sheet, mark[1]), formula.text)
 
-        def looked_up(mark: str) -> str:
-            key, *numbers = mark.split(APART)
-            top, left, bottom, right = map(int, numbers)
-            name, last = self.layout.names.get(key, ("", None))
-            if (top, left) == (0, 0) and (bottom, right) == last:
-                return name
-            return self._address(sheet, key, (top, left), (bottom, right))
-
-        return _MARK.sub(address, formula.text)
+    def _name_or_address(self, sheet: OutputSheet | None, mark: str) -> str:
+        key, *numbers = mark.split(APART)
+        top, left, bottom, right = map(int, numbers)
+        name, last = self.layout.names.get(key, ("", None))
+        if (top, left) == (0, 0) and (bottom, right) == last:
+            return name
+        return self._address(sheet, key, (top, left), (bottom, right))
 
     def _address(self, here: OutputSheet | None, key: str, first: Position, last: Position) -> str:
         sheet, row, column = self.layout.anchors[key]

@@ -99,8 +99,12 @@ class Item:
     def joined_columns(self) -> Columns:
         return Columns.of({each.name.rpartition(".")[2]: each.live for each in self.columns})
 
+    def stores(self) -> list[tuple[Item, Store]]:
+        """Returns the item and its columns, each with its cells. Those that have no cells are left out."""
+        return [(each, each.store) for each in (self, *self.columns) if each.store]
+
     def has_failed(self) -> Expr:
-        return any_of(each.store.has_failed() for each in (self, *self.columns) if each.store)
+        return any_of(store.has_failed() for _, store in self.stores())
 
 
 @dataclass(eq=False)

@@ -76,11 +76,9 @@ class TranslatedRun(CellScope):
 
     def _name_rows(self) -> None:
         reading, keys = ConditionCollector(self.book.demand, ""), self.plan.row_keys
-        for item in (
-            [each for whole in self.items.values() for each in (whole, *whole.columns)] if keys.exist else ()
-        ):
-            if item.store and item.role != "input":
-                axes = zip(keys.of_name(item.name), item.store.ranges, strict=False)
+        for item, store in [each for whole in self.items.values() for each in whole.stores() if keys.exist]:
+            if item.role != "input":
+                axes = zip(keys.of_name(item.name), store.ranges, strict=False)
                 named = [(names_in(self, key, reading), indices) for key, indices in axes]
                 item.row_names = [
                     [names[at] for at in indices] if names.keys() >= set(indices) else []
