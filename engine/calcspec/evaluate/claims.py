@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import reduce
 from typing import cast
 
 from calcspec.cautions import Level, caution
@@ -22,8 +21,7 @@ from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.reductions import searched_first
 from calcspec.formula.tree import Node
-from calcspec.formula.values import Array, Value, as_real, is_finite
-from calcspec.lazy import np
+from calcspec.formula.values import Array, Value, as_real, index_at, is_finite, side_by_side
 from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
@@ -140,7 +138,7 @@ def _point(scope: Scope, claim: Claim, node: Node, local: Locals) -> Point:
             if not either and claim.kind == "checks" and parts[-1].ratio is not None:
                 parts += _those_that_can_be_judged(scope, claim, node.operands[place + 1 :], local)
             break
-    comparisons = reduce(tuple.__add__, (part.comparisons for part in parts))
+    comparisons = tuple(each for part in parts for each in part.comparisons)
     return Point(local, ok, _combined(min if either else max, parts, ok), comparisons)
 
 
@@ -175,28 +173,14 @@ def _combined(
 
 
 def _compared(sides: tuple[Node, Node], sign: str, values: Sequence[Value], unit: Unit) -> Comparison | None:
+    """Between arrays, this returns the comparison of the worst entries, or None if they have no entries."""
     left, right = values
-    arrays = [value for value in values if isinstance(value, Array)]
-    if not arrays:
+    if not isinstance(left, Array) and not isinstance(right, Array):
         ratio = None if any(map(is_zero, sides)) else _ratio(sign, left, right)
         return Comparison(sides, sign, (left, right), unit, bool(compare(sign, left, right)), ratio)
-
-    shape = next((array for array in arrays if set(array.start) != {1}), arrays[0])
-    columns = [
-        list(value.entries()) if isinstance(value, Array) else [value] * shape.data.size for value in values
-    ]
-    each = [_compared(sides, sign, pair, unit) for pair in zip(*columns, strict=True)]
-    found = max(
-        ((position, one) for position, one in enumerate(each) if one),
-        key=lambda pair: severity(pair[1]),
-        default=None,
-    )
-    if found is None:
-        return None
-    offsets = np.unravel_index(found[0], shape.data.shape)
-    return found[1]._replace(
-        index=tuple(int(offset) + start for offset, start in zip(offsets, shape.start, strict=True))
-    )
+    each = [found for pair in side_by_side(values) if (found := _compared(sides, sign, pair, unit))]
+    worst = max(range(len(each)), key=lambda position: severity(each[position]), default=None)
+    return None if worst is None else each[worst]._replace(index=index_at(values, worst))
 
 
 def _ratio(sign: str, left: Value, right: Value) -> float | None:

@@ -291,6 +291,24 @@ def entries_of(value: Value) -> list[Value]:
     return list(value.entries()) if isinstance(value, Array) else [value]
 
 
+def side_by_side(values: Sequence[Value]) -> list[tuple[Value, ...]]:
+    """Returns the entries that stand at each position. A single value stands at every position."""
+    count = next((value.data.size for value in values if isinstance(value, Array)), 1)
+    return list(
+        zip(*(each.entries() if isinstance(each, Array) else [each] * count for each in values), strict=False)
+    )
+
+
+def index_at(values: Sequence[Value], position: int) -> tuple[int, ...]:
+    """Returns the indices of one position of `side_by_side`. An array that does not count from 1 gives them."""
+    arrays = [value for value in values if isinstance(value, Array)]
+    if not arrays:
+        return ()
+    array = next((each for each in arrays if set(each.start) != {1}), arrays[0])
+    offsets = divmod(position, array.data.shape[1]) if array.data.ndim == 2 else (position,)
+    return tuple(map(operator.add, array.start, offsets))
+
+
 def member_of(value: Value, name: str) -> Value:
     """Returns a column of a table, or a value of a used method."""
     return value.member(name) if isinstance(value, (Table, Parts)) else _mistaken(value, "a table or a run")

@@ -12,7 +12,7 @@ from calcspec.formula.arithmetic import compare
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.residue import CLOSE
 from calcspec.formula.tree import Node
-from calcspec.formula.values import Array, Value, as_complex, entries_of
+from calcspec.formula.values import Array, Value, as_complex, entries_of, index_at, side_by_side
 
 _QUICK_SEEDS = range(2)
 _SEEDS = range(8)
@@ -75,7 +75,7 @@ class Judge:
         values = [self.place.scope.branch(side, self.place.local) for side in sides]
         # This also refuses what cannot be compared.
         truths = entries_of(compare(sign, *values))
-        pairs = _paired(values)
+        pairs = side_by_side(values)
         if any(side != side for pair in pairs for side in pair):
             raise fault("a side of this comparison is undefined", sides[0].span)
         doubtful = [position for position, holds in enumerate(truths) if not holds]
@@ -83,7 +83,7 @@ class Judge:
             return True
         scatter = dict.fromkeys(doubtful, 0.0)
         for seed in _SEEDS:
-            others = _paired(self._again(sides, seed))
+            others = side_by_side(self._again(sides, seed))
             if len(others) != len(pairs):
                 return None
             for position in doubtful:
@@ -93,7 +93,7 @@ class Judge:
             if not doubtful and seed >= _QUICK_SEEDS[-1]:
                 break
         if doubtful:
-            self.failure = Failure(sides, pairs[doubtful[0]], _index(values, doubtful[0]))
+            self.failure = Failure(sides, pairs[doubtful[0]], index_at(values, doubtful[0]))
             return False
         if sign in ("<", ">", "!=") or isinstance(pairs[0][0], str | bool):
             return None
@@ -104,7 +104,7 @@ class Judge:
         return all(is_sharp) or None
 
 
-def _fails(pair: tuple[Value, Value], scatter: float) -> bool:
+def _fails(pair: Sequence[Value], scatter: float) -> bool:
     """For sides that compare as false, this says whether they would also do so without rounding."""
     gap = _distance(*pair)
     if isinstance(pair[0], str | bool) or not gap:
@@ -129,18 +129,3 @@ def _combined(truths: Iterator[bool | None], decisive: bool) -> bool | None:
             return decisive
         result = None if truth is None else result
     return result
-
-
-def _paired(values: Sequence[Value]) -> list[tuple[Value, Value]]:
-    count = next((value.data.size for value in values if isinstance(value, Array)), 1)
-    columns = (entries_of(value) if isinstance(value, Array) else [value] * count for value in values)
-    return list(zip(*columns, strict=False))
-
-
-def _index(values: Sequence[Value], position: int) -> tuple[int, ...]:
-    arrays = [value for value in values if isinstance(value, Array)]
-    if not arrays:
-        return ()
-    array = next((each for each in arrays if set(each.start) != {1}), arrays[0])
-    offsets = divmod(position, array.data.shape[1]) if array.data.ndim == 2 else (position,)
-    return tuple(start + offset for start, offset in zip(array.start, offsets, strict=True))
