@@ -36,7 +36,6 @@ from calcspec.excel.translation.store import Store
 from calcspec.excel.translation.translator import ExcelTranslator, chained
 from calcspec.formula import tree
 from calcspec.formula.constants import is_zero
-from calcspec.formula.names import free_names
 from calcspec.spec.model import Claim
 
 _ZERO = literal(0)
@@ -81,9 +80,10 @@ def of_verdict(verdict: Verdict, key: str, conditions: Conditions, reason: str) 
 def _held(scope: CellScope, claim: Claim, verdict: Verdict | None, reason: str) -> ClaimFormulas:
     scope.book.begin_step()
     reading = ConditionCollector(scope.book.demand, claim_key(scope.prefix + claim.name))
-    bound = frozenset(loop.variable for loop in claim.loops)
-    nodes = filter(None, (*claim.loops, claim.when, claim.that))
-    held_values.depend_on(scope, reading, (name.name for node in nodes for name in free_names(node, bound)))
+    names = held_values.named_in(
+        (*claim.loops, claim.when, claim.that), (loop.variable for loop in claim.loops)
+    )
+    held_values.depend_on(scope, reading, names)
     if verdict:
         return of_verdict(verdict, scope.key, reading.conditions(), reason)
     found = ClaimFormulas(scope.plan, scope.prefix, claim, scope.key)

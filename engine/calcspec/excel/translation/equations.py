@@ -96,13 +96,9 @@ def ranges_of(translator: ExcelTranslator, equation: Equation) -> list[range] | 
 
 
 def points_of(equation: Equation, ranges: Sequence[range]) -> list[LiveLocals]:
-    return [
-        {
-            loop.variable: CellQuantity(literal(index))
-            for loop, index in zip(equation.loops, point, strict=True)
-        }
-        for point in itertools.product(*ranges)
-    ]
+    variables = [loop.variable for loop in equation.loops]
+    indices = ([CellQuantity(literal(index)) for index in each] for each in ranges)
+    return [dict(zip(variables, point, strict=True)) for point in itertools.product(*indices)]
 
 
 def entry_value(translator: ExcelTranslator, equation: Equation, local: LiveLocals, first: int = 0) -> Live:

@@ -21,7 +21,7 @@ from calcspec.excel.formulas.expressions import (
     reference,
     working_block,
 )
-from calcspec.excel.formulas.quantities import SI, UNKNOWN, CellQuantity
+from calcspec.excel.formulas.quantities import UNKNOWN, CellQuantity
 from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.dependencies import ConditionCollector
 from calcspec.excel.translation.scope import CellScope, LiveLocals
@@ -50,6 +50,11 @@ def of_root(equation: Equation, branch: Branch, run: Run, local: interpreter.Loc
         return solved(run.scope, equation, branch, local)
 
 
+def named_in(nodes: Iterable[Node | None], bound: Iterable[str] = (), certain: bool = False) -> list[str]:
+    local = frozenset(bound)
+    return [name.name for node in nodes if node for name in free_names(node, local, certain)]
+
+
 def depend_on(
     scope: CellScope, reading: ConditionCollector, names: Iterable[str], certain: Iterable[str] = ()
 ) -> bool:
@@ -76,19 +81,15 @@ def engine_value(scope: CellScope, compute: Compute, local: interpreter.Locals) 
 def held_part(
     translator: FormulaContext, nodes: Sequence[Node], local: LiveLocals, reason: str, compute: Compute
 ) -> Live:
-    scope, reading, bound = translator.scope, translator.reading, frozenset(local)
+    scope, reading = translator.scope, translator.reading
     singles = {name: each for name, each in local.items() if isinstance(each, CellQuantity)}
     if len(singles) < len(local):
         raise Inexpressible("other")
     reading.reasons[reason] = None
     if not all(each.expr.fixed for each in singles.values()):
         reading.rely_on([scope.book.unchanged(reading.sources)])
-    names, certain = (
-        [name.name for node in nodes for name in free_names(node, bound, only_certain)]
-        for only_certain in (False, True)
-    )
-    own = {reading.name} if reason == "root" else set()
-    is_complete = depend_on(scope, reading, (each for each in names if each not in own), certain)
+    names = (each for each in named_in(nodes, local) if not (reason == "root" and each == reading.name))
+    is_complete = depend_on(scope, reading, names, named_in(nodes, local, certain=True))
     known = {name: each.si_value for name, each in singles.items() if each.si_value is not None}
     # A branch that this case does not take may need a kernel that was never run.
     if len(known) < len(local) or not (
@@ -100,11 +101,9 @@ def held_part(
         return UNKNOWN
     entries = cell_values(value)
     scope.book.spend(len(entries))
-    block = working_block([[_held_cell(each)] for each in entries], reason) if entries else None
+    block = working_block([[_held_cell(each)] for each in entries], reason)
     cells = [
-        CellQuantity(reference(block, (row, 0), kind_of(each), False), SI)
-        for row, each in enumerate(entries)
-        if block
+        CellQuantity(reference(block, (row, 0), kind_of(each), False)) for row, each in enumerate(entries)
     ]
     return FormulaArray.of(cells, ranges_of(value)) if isinstance(value, Array) else cells[0]
 

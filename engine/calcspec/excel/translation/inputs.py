@@ -76,52 +76,47 @@ def typed_input(scope: CellScope, declared: Input, is_override: bool = False) ->
     if is_array:
         item.given, item.supplied = literal(supplied is not None), literal(value is not None)
         if isinstance(value, Table):
-            _table(scope, item, value)
+            _table(scope, item, declared, value)
         elif value is not None:
-            _cells(scope, item, value, False)
+            _cells(scope, item, declared, value, False)
     else:
         has_meaning_when_empty = is_override or (
             not shows_default if declared.default is not None else may_be_left_out(plan, name)
         )
-        _single(scope, item, value, has_meaning_when_empty or value is None)
+        _single(scope, item, declared, value, has_meaning_when_empty or value is None)
     return item
 
 
-def _single(scope: CellScope, item: Item, value: Value | None, is_optional: bool) -> None:
+def _single(scope: CellScope, item: Item, declared: Input, value: Value, is_optional: bool) -> None:
     """Writes the cell of a single input. If it is not optional and the case needs it, leaving it empty is a fault."""
-    assert item.declared
-    _cells(scope, item, value, True)
+    _cells(scope, item, declared, value, True)
     assert item.store
     bare, guarded = item.store.get((0, 0)), single(item.live)
     item.given = guarded.given
     item.value = guarded._replace(given=TRUE) if is_optional else bare._replace(expr=as_input(bare.expr))
     if not is_optional:
         item.emptied = negation(item.given)
-    elif item.declared.default is None:
+    elif declared.default is None:
         item.supplied = item.given
     if is_optional and bare.expr.kind == "number":
         item.if_given = bare._replace(expr=replace(bare.expr, value=bare.expr.value or 0.0))
 
 
-def _table(scope: CellScope, item: Item, table: Table) -> None:
-    assert item.declared
-    item.columns = [
-        Item(item.plan, "", f"{item.name}.{name}", column.display, "input", item.key, declared=column)
-        for name, column in item.declared.columns.items()
-        if name in table.columns
-    ]
-    for column in item.columns:
-        assert column.declared
-        _cells(scope, column, table.columns[column.declared.name], column.declared.optional)
+def _table(scope: CellScope, item: Item, declared: Input, table: Table) -> None:
+    for name, column in declared.columns.items():
+        if name in table.columns:
+            part = Item(
+                item.plan, "", f"{item.name}.{name}", column.display, "input", item.key, declared=column
+            )
+            item.columns = [*item.columns, part]
+            _cells(scope, part, column, table.columns[name], column.optional)
     item.value = item.joined_columns()
     item.faulty = any_of(each.faulty for each in item.columns)
     fresh = working(all_of(guard for each in item.columns for guard in each.conditions.fresh), "size")
     item.conditions = Conditions(sum(each.conditions.sources for each in item.columns), (fresh,))
 
 
-def _cells(scope: CellScope, item: Item, value: Value | None, may_be_empty: bool) -> None:
-    declared = item.declared
-    assert declared
+def _cells(scope: CellScope, item: Item, declared: Input, value: Value, may_be_empty: bool) -> None:
     if is_too_large(list(map(len, ranges_of(value)))):
         item.value, item.reasons = as_literals(value), ["unlisted"]
         return
@@ -152,12 +147,9 @@ def _cells(scope: CellScope, item: Item, value: Value | None, may_be_empty: bool
 
 
 def _is_same(cell: Expr) -> Expr:
-    original = literal(cell.value)
-    return (
-        relation("=", cell, original)
-        if cell.kind == "number"
-        else compare("==", CellQuantity(cell), CellQuantity(original))
-    )
+    if cell.kind == "number":
+        return relation("=", cell, literal(cell.value))
+    return compare("==", CellQuantity(cell), CellQuantity(literal(cell.value)))
 
 
 def _keeps_its_size(store: Store) -> Expr:

@@ -53,12 +53,8 @@ class CellScope(Used):
         self.items: dict[str, Item] = {}
         self.overrides: dict[str, Item] = {}
         self.unfinished: dict[str, Unfinished] = {}
-        stem = caller.name + "." if caller else ""
-        outside = (
-            [name.removeprefix(stem) for name in caller.scope.cares if name.startswith(stem)]
-            if caller
-            else []
-        )
+        stem, cares = (caller.name + ".", caller.scope.cares) if caller else ("", {})
+        outside = (name.removeprefix(stem) for name in cares if name.startswith(stem))
         self.cares: Mapping[str, ResidueCare] = care_of_names(plan, frozenset(outside))
         self.sections: dict[int, Item] = {}
 
@@ -72,6 +68,10 @@ class CellScope(Used):
         """Returns the key under which the demand for a name is noted. Equations that depend on each other share one."""
         cycle = self.plan.cycles.get(name)
         return self.prefix + (cycle.members[0] if cycle else name)
+
+    def within(self, names: Iterable[str]) -> tuple[str, ...]:
+        """Returns how the paths begin of all that lies within the runs of these uses."""
+        return tuple(self.prefix + name + sign for name in names for sign in ".[")
 
     @abstractmethod
     def item(self, name: str) -> Item:
@@ -99,15 +99,16 @@ class CellScope(Used):
             if reading.key != self.key_of(owner):
                 self._touch_loop(owner, reading)
         else:
-            item = self.item(owner)
-            value = self.read(item, reading)
+            value = self.read(self.item(owner), reading)
         rest = name[len(owner) + 1 :]
         if isinstance(value, Columns) and rest:
             return value.columns.get(rest, UNKNOWN)
         return value.lookup(rest, reading) if rest and isinstance(value, Used) else value
 
     def read(self, item: Item, reading: ConditionCollector, with_absence: bool = True) -> NamedLive:
-        if not self._is_within_loop(item.name, reading):
+        # A method that a loop runs does not itself make the loop needed.
+        cycle = self.plan.cycles.get(item.name)
+        if not (cycle and reading.key.startswith(self.within(cycle.members))):
             reading.want(item.key)
         reading.take(item.conditions, with_absence)
         return item.if_given if item.if_given and reading.knows(item.given) else item.value
@@ -157,10 +158,3 @@ class CellScope(Used):
         ):
             return entry_by_entry(lambda each: CellQuantity(all_of([*conditions.present, each.given])), value)
         return CellQuantity(all_of(conditions.present))
-
-    def _is_within_loop(self, name: str, reading: ConditionCollector) -> bool:
-        """A method that a loop runs does not itself make the loop needed."""
-        cycle = self.plan.cycles.get(name)
-        return bool(cycle) and reading.key.startswith(
-            tuple(self.prefix + each + sign for each in (cycle.members if cycle else ()) for sign in ".[")
-        )

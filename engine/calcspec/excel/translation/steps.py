@@ -21,7 +21,6 @@ from calcspec.excel.translation.store import Store
 from calcspec.excel.translation.storing import store_formulas, store_held
 from calcspec.excel.translation.translator import ExcelTranslator
 from calcspec.formula import tree
-from calcspec.formula.names import free_names
 from calcspec.formula.values import Value
 from calcspec.plan.questions import named_by
 from calcspec.spec.model import Display, Equation, Input
@@ -40,7 +39,7 @@ def written(scope: CellScope, equation: Equation) -> dict[str, Item]:
         items = _recurrence(scope, equations) if is_recurrence else [_step(scope, equation)]
     except Inexpressible as refusal:
         if any(each.use for each in equations):
-            scope.book.forget(tuple(scope.prefix + each.name + sign for each in equations for sign in ".["))
+            scope.book.forget(scope.within(names))
         items = [_held(scope, each, refusal.reason) for each in equations]
     scope.book.items += [each for each in items if each.role != "use"]
     return {each.name: each for each in items}
@@ -58,9 +57,8 @@ def section_item(scope: CellScope, number: int) -> Item:
         holds = all_of([ExcelTranslator(scope, reading).holds(section.when, {})])
         possible = could_be(ExcelTranslator(scope, reading), section.when, {})
     except Inexpressible:
-        held_values.depend_on(scope, reading, (each.name for each in free_names(section.when)))
-        holds = literal(scope.run is not None and number not in scope.run.absent)
-        possible = holds
+        held_values.depend_on(scope, reading, held_values.named_in([section.when]))
+        holds = possible = literal(scope.run is not None and number not in scope.run.absent)
     item.store = Store(item.key, PURE)
     item.store.put_all(CellQuantity(choice(all_of(scope.present), holds, FALSE)))
     item.value, item.conditions = item.store.value(), reading.conditions()
@@ -85,10 +83,7 @@ def passed(scope: CellScope, declared: Input, is_override: bool) -> Item:
         item = Item(scope.plan, scope.prefix, declared.name, declared.display, "held", key, declared=declared)
         item.given = item.supplied = literal(value is not None)
         reading, (caller, _, use, local) = ConditionCollector(scope.book.demand, key), scope.caller
-        formula = use.bindings.get(declared.name)
-        held_values.depend_on(
-            caller, reading, [each.name for each in free_names(formula, frozenset(local))] if formula else ()
-        )
+        held_values.depend_on(caller, reading, held_values.named_in([use.bindings.get(declared.name)], local))
         item.conditions, item.reasons = reading.conditions()._replace(present=scope.present), [refusal.reason]
         store_held(item, value)
     if item.role != "default" or item.value is not UNKNOWN:
@@ -147,12 +142,9 @@ def _value(translator: ExcelTranslator, equation: Equation) -> Live:
 
     def given() -> Live:
         value = as_value(scope.read(instead, reading, with_absence=False))
-        ranges = ranges_of(translator, equation) if isinstance(value, FormulaArray) else None
-        return (
-            FormulaArray((*ranges, *value.ranges[len(ranges) :]), value.entry)
-            if ranges and isinstance(value, FormulaArray)
-            else value
-        )
+        if isinstance(value, FormulaArray) and (ranges := ranges_of(translator, equation)):
+            return FormulaArray((*ranges, *value.ranges[len(ranges) :]), value.entry)
+        return value
 
     scale = scale_of(scope.plan.unit_of(equation.name))
     return translator.choose(
@@ -210,9 +202,7 @@ def _held(scope: CellScope, equation: Equation, reason: str) -> Item:
         # Whatever reads it finds no formula, and is held in its turn.
         item.role = "use"
         inside = (
-            verdict
-            for verdict in scope.book.trace.verdicts
-            if verdict.path.startswith((f"{item.path}.", f"{item.path}["))
+            each for each in scope.book.trace.verdicts if each.path.startswith(scope.within([item.name]))
         )
         scope.book.judgements += [of_verdict(each, item.key, item.conditions, reason) for each in inside]
         return item

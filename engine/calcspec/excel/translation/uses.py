@@ -17,7 +17,6 @@ from calcspec.excel.translation.items import Item, NamedLive, Used, as_value
 from calcspec.excel.translation.scope import Caller, CellScope, LiveLocals
 from calcspec.excel.translation.storing import store_held
 from calcspec.excel.translation.translator import ExcelTranslator
-from calcspec.formula.names import free_names
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.plan.questions import has_verdict
 from calcspec.spec.model import Equation
@@ -50,9 +49,7 @@ def one_run(translator: ExcelTranslator, equation: Equation, local: LiveLocals, 
     book.demand.note(prefix, reading.key, reading.assumed)
     if isinstance(plan, KernelPlan):
         own = ConditionCollector(book.demand, prefix, reading.assumed)
-        nodes = equation.use.bindings.values()
-        names = [name.name for node in nodes for name in free_names(node, frozenset(local))]
-        held_values.depend_on(scope, own, names)
+        held_values.depend_on(scope, own, held_values.named_in(equation.use.bindings.values(), local))
         conditions = own.conditions()._replace(present=reading.assumed)
         return HeldKernel(scope, plan, run if isinstance(run, KernelRun) else None, prefix, conditions)
     book.untraced_runs += run is None
@@ -62,24 +59,23 @@ def one_run(translator: ExcelTranslator, equation: Equation, local: LiveLocals, 
     return scope.inner(plan, run if isinstance(run, Run) else None, prefix, caller, reading.assumed)
 
 
+@dataclass(eq=False)
 class HeldKernel(Used):
     """This is a kernel's run.
 
     Its single outputs are always listed, and an array or a table only once something reads it.
     """
 
-    def __init__(
-        self,
-        scope: CellScope,
-        plan: KernelPlan,
-        run: KernelRun | None,
-        prefix: str,
-        conditions: Conditions,
-    ) -> None:
-        self.scope, self.plan, self.run, self.prefix, self.conditions = scope, plan, run, prefix, conditions
+    scope: CellScope
+    plan: KernelPlan
+    run: KernelRun | None
+    prefix: str
+    conditions: Conditions
+
+    def __post_init__(self) -> None:
         self.items: dict[str, Item] = {}
-        for name in plan.outputs if run else ():
-            if run and isinstance(run.entries[name].value, float | complex | bool | str):
+        for name in self.plan.outputs:
+            if self.run and isinstance(self.run.entries[name].value, float | complex | bool | str):
                 self._output(name)
 
     def lookup(self, name: str, reading: ConditionCollector) -> Live:
@@ -124,10 +120,8 @@ class TranslatedRuns(Used):
 
         def entry(offset: int) -> CellQuantity:
             part = of_run(offset // first.size)
-            return (
-                part.entry(offset % first.size)
-                if isinstance(part, FormulaArray) and part.shape == first.shape
-                else UNKNOWN
-            )
+            if isinstance(part, FormulaArray) and part.shape == first.shape:
+                return part.entry(offset % first.size)
+            return UNKNOWN
 
         return FormulaArray((*self.ranges, *first.ranges), entry)
