@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import field
 from pathlib import Path
 from typing import Literal
@@ -159,6 +159,10 @@ class Equation:
         if not self.arguments and not self.loops:
             return _NO_NAMES
         return frozenset([*self.arguments, *(loop.variable for loop in self.loops)])
+
+    def first_branch(self, holds: Callable[[Node], object]) -> Branch | None:
+        """Returns the first branch that has no condition, or whose condition `holds`."""
+        return next((each for each in self.branches if each.when is None or holds(each.when)), None)
 
     def nodes(self) -> list[Node]:
         """Returns every formula but those of the loops, which see fewer local names."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Literal
 
 from calcspec import limits
@@ -113,15 +114,10 @@ class _LoopUnknown:
                 if point
                 else whole
             )
-            applying = (
-                at
-                for at, each in enumerate(equation.branches)
-                if each.when is None or trial.branch(each.when, point)
-            )
-            if (position := next(applying, None)) is None:
+            if not (branch := equation.first_branch(partial(trial.branch, local=point))):
                 raise fault("none of the cases applies", equation.span, hint="add a last case without `when`")
-            trial.current.branches[position] = None
-            branch, local = equation.branches[position], {**point, UNKNOWN: own}
+            trial.current.branches[equation.branches.index(branch)] = None
+            local = {**point, UNKNOWN: own}
             yield difference(trial, branch, local), largest_term(trial, branch, local)
 
 

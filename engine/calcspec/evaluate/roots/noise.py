@@ -146,10 +146,8 @@ class _NoiseWalk:
             return None
         if equation.override and self.scope.given(equation.override) is not None:
             return None
-        for branch in equation.branches:
-            if branch.when is None or self.scope.branch(branch.when, local) is True:
-                return None if branch.left else branch.formula
-        return None
+        branch = equation.first_branch(lambda when: self.scope.branch(when, local) is True)
+        return branch.formula if branch and not branch.left else None
 
 
 def _real(value: object) -> float:

@@ -20,7 +20,7 @@ from calcspec.formula.values import as_complex
 from calcspec.plan.model import Plan
 from calcspec.review.identities.paths import SIGNS, Absent, BranchPath
 from calcspec.review.identities.translation import PathTranslator
-from calcspec.spec.model import Equation, Input
+from calcspec.spec.model import Branch, Equation, Input
 from calcspec.units import read_value
 
 Assumptions = dict[str, bool]
@@ -41,7 +41,7 @@ class SymbolicMethod(PathTranslator):
         self._open: set[str] = set()
 
     def with_pins(self, pins: TermsByName) -> SymbolicMethod:
-        return _Fork(self, pins)
+        return _Fork(self, pins) if pins else self
 
     def named(self, name: str) -> Term:
         if name not in self.values:
@@ -191,14 +191,13 @@ class SymbolicMethod(PathTranslator):
             self.values[equation.name] = unknown()
         return entry({})
 
-    def _branch(self, equation: Equation, local: TermsByName) -> int:
-        for position, branch in enumerate(equation.branches):
-            if branch.when is None or self.truth(branch.when, local):
-                return position
-        raise Absent
+    def _branch(self, equation: Equation, local: TermsByName) -> Branch:
+        if not (branch := equation.first_branch(lambda when: self.truth(when, local))):
+            raise Absent
+        return branch
 
     def _explicit(self, equation: Equation, local: TermsByName) -> Term:
-        branch = equation.branches[self._branch(equation, local)]
+        branch = self._branch(equation, local)
         if branch.left is None:
             return self.term(branch.formula, local)
         return (
@@ -210,7 +209,7 @@ class SymbolicMethod(PathTranslator):
         self._open.add(equation.name)
         try:
             with suppress(NoAlgebra):
-                branch, at = equation.branches[self._branch(equation, local)], {**local, UNKNOWN: value}
+                branch, at = self._branch(equation, local), {**local, UNKNOWN: value}
                 left = self.term(branch.left, at) if branch.left else value
                 self.path.assume(scalar(scalar(left) - scalar(self.term(branch.formula, at))), SIGNS["=="])
                 ends = [scalar(self.term(end, local)) for end in equation.between]

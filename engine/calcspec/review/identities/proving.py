@@ -92,7 +92,7 @@ class _Prover:
 
     def _holds(self, base: SymbolicMethod) -> bool:
         statement, path = self.statement, base.path
-        model = _with_pins(base, {name: base.term(node, {}) for name, node in statement.fixed_pins.items()})
+        model = base.with_pins({name: base.term(node, {}) for name, node in statement.fixed_pins.items()})
         local: dict[str, Term] = {}
         for loop in self.claim.loops:
             low, high = (scalar(model.term(end, local)) for end in (loop.low, loop.high))
@@ -104,16 +104,12 @@ class _Prover:
         for name, node in self.claim.at.items():
             if name not in statement.fixed_pins:
                 (pins if name in statement.pins else local)[name] = model.term(node, dict(local))
-        model = _with_pins(model, pins)
+        model = model.with_pins(pins)
         if self.claim.when and not model.truth(self.claim.when, local):
             raise Absent
         goals = list(_goals(model, self.claim.that, local))
         _assume_requirements(base)
         return all(follows(goal, signs, path) for goal, signs in goals)
-
-
-def _with_pins(model: SymbolicMethod, pins: TermsByName) -> SymbolicMethod:
-    return model.with_pins(pins) if pins else model
 
 
 def _above_bounds(model: SymbolicMethod, name: str) -> Expression:

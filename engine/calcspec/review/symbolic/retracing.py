@@ -186,10 +186,7 @@ class Retracer(Unfolder):
         return within.over(equation.loops, {}, lambda local: within._formula(entry, equation, local))
 
     def _formula(self, entry: Entry, equation: Equation, local: TermsByName) -> Term:
-        branch = next(
-            (each for each in equation.branches if not each.when or self.truth(each.when, local)), None
-        )
-        if branch is None:
+        if not (branch := equation.first_branch(lambda when: self.truth(when, local))):
             raise NoAlgebra
         if branch.left is None:
             return self.term(branch.formula, local)
