@@ -11,12 +11,8 @@ from calcspec.desk import Data
 from calcspec.desk.document import OpenDocument, value_and_source
 from calcspec.desk.tables import preview
 from calcspec.diagnostics import CalcError
-from calcspec.evaluate.calculation import CaseInputs
-from calcspec.evaluate.method_scope import MethodScope
-from calcspec.evaluate.scope import Budget
+from calcspec.evaluate.calculation import row_names_in
 from calcspec.evaluate.trace import Trace
-from calcspec.formula.tree import Name
-from calcspec.formula.values import as_array
 from calcspec.plan.model import Plan, kept_with_plan
 from calcspec.render.builder.opening import project_label
 from calcspec.render.input_descriptions import described_inputs
@@ -87,9 +83,7 @@ def row_options(plan: Plan, supplied: Mapping[str, Supplied | None]) -> dict[str
     options = {}
     for table in {each.one_of for each in inputs if each.one_of}:
         with suppress(CalcError):
-            scope = MethodScope(plan, CaseInputs(supplied), Budget())
-            names = as_array(scope.answer(Name(plan.row_keys.of_table(table))))
-            options[table] = list(map(str, names.data[: limits.DESK_ROWS]))
+            options[table] = row_names_in(plan, supplied, table)[: limits.DESK_ROWS]
     return options
 
 

@@ -41,6 +41,17 @@ class CaseInputs:
         return Unavailable(missing=[Missing(declared)])
 
 
+def scope_of(plan: Plan, supplied: Mapping[str, Supplied | None], kind: type[Scope] = MethodScope) -> Scope:
+    """Returns a run of the case in which nothing has been computed yet."""
+    return kind(plan, CaseInputs(supplied), Budget())
+
+
+def row_names_in(plan: Plan, supplied: Mapping[str, Supplied | None], table: str) -> list[str]:
+    """Returns the names of a table's rows, and computes nothing else. Raises CalcError."""
+    with (scope := scope_of(plan, supplied)).reporting_faults():
+        return scope.row_names(plan.row_keys.of_table(table))
+
+
 def read_supplied(
     plan: Plan, given: Mapping[str, GivenInput], read_table: GivenTableReader, place: Span | None = None
 ) -> dict[str, Supplied]:
@@ -48,7 +59,7 @@ def read_supplied(
     faults = Faults()
     supplied = read_inputs(plan.spec.settable(), given, read_table, plan.spec.equations, faults)
     if faults.found:
-        scope = MethodScope(plan, CaseInputs(supplied), Budget())
+        scope = scope_of(plan, supplied)
         try:
             with scope.guarded():
                 complete(scope)
@@ -93,7 +104,7 @@ def evaluate(
 
 def trial(plan: Plan, supplied: Mapping[str, Supplied]) -> Scope:
     """Returns a run that has met its requirements, and computes only what `answer` is then asked for."""
-    scope = MethodScope(plan, CaseInputs(supplied), Budget())
+    scope = scope_of(plan, supplied)
     scope.quiet = True
     with scope.reporting_faults():
         complete(scope)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from calcspec.evaluate.goals.first_passing import ChoiceGoal, Chosen, choose
+from calcspec.evaluate.goals.first_passing import ChoiceGoal, choose
 from calcspec.evaluate.goals.goal import Goal, GoalResult, seek
 from calcspec.evaluate.record.writing import Json, unit_text
 from calcspec.numbers import shown_value
@@ -27,7 +27,7 @@ def solved(goal: Goal | ChoiceGoal, lang: str) -> Answer:
     return _found_number(goal, seek(goal), lang)
 
 
-def _found_number(goal: Goal, found: GoalResult, lang: str) -> Answer:
+def _found_number(goal: Goal, found: GoalResult[float], lang: str) -> Answer:
     inputs = None if found.value is None else goal.inputs_at(found.value)
     if inputs:
         key = "searched" if goal.axis.is_exhaustive else "sampled"
@@ -36,7 +36,7 @@ def _found_number(goal: Goal, found: GoalResult, lang: str) -> Answer:
     return Answer(in_words(goal, found, lang), as_data(goal, found), inputs)
 
 
-def _chosen_row(goal: ChoiceGoal, found: Chosen, lang: str) -> Answer:
+def _chosen_row(goal: ChoiceGoal, found: GoalResult[str], lang: str) -> Answer:
     say, name, that = Phrases(lang, "solve"), goal.sought.name, _written(goal)
     failing, ends = say.listed(found.failing), {"first": goal.names[0], "last": goal.names[-1]}
     aim = "first_meeting" if that else "first_passing"
@@ -97,7 +97,7 @@ def how_found(goal: Goal, lang: str) -> str:
     return say(_sided(aim, goal), range=_range(goal, say), that=_written(goal))
 
 
-def in_words(goal: Goal, found: GoalResult, lang: str) -> list[str]:
+def in_words(goal: Goal, found: GoalResult[float], lang: str) -> list[str]:
     say, name = Phrases(lang, "solve"), goal.sought.name
     failing = say.listed(found.failing)
     if found.value is None:
@@ -118,7 +118,7 @@ def in_words(goal: Goal, found: GoalResult, lang: str) -> list[str]:
     return lines + [say("refused", refused=found.refused, tried=found.tried)] * bool(found.refused)
 
 
-def as_data(goal: Goal, found: GoalResult) -> Json:
+def as_data(goal: Goal, found: GoalResult[float]) -> Json:
     """Numbers are in the input's declared unit."""
     unit = goal.sought.unit
     data = {

@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, Diagnostic, fault
-from calcspec.evaluate.calculation import CaseInputs, evaluate
+from calcspec.evaluate.calculation import evaluate, row_names_in
 from calcspec.evaluate.claims import worst_point
-from calcspec.evaluate.method_scope import MethodScope
+from calcspec.evaluate.goals.goal import GoalResult
 from calcspec.evaluate.observations import Point
-from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
 from calcspec.formula import tree
 from calcspec.formula.row_names import find_row
@@ -37,20 +36,6 @@ class ChoiceGoal:
         return {**self.others, self.sought.name: Supplied(name)}
 
 
-class Chosen(NamedTuple):
-    """If `value` is None nothing passes, and `nearest` comes closest."""
-
-    value: str | None
-    tried: int
-    refused: int
-    nearest: str | None = None
-    """If something passes, this is the last name before it that was not refused."""
-    failing: tuple[str, ...] = ()
-    """These are the checks and limits that fail at `nearest`."""
-    outside_limits: str | None = None
-    """This is an earlier name that passes the checks, but lies outside the method's range of validity."""
-
-
 class _ChoiceTrial(NamedTuple):
     failed: dict[str, Point]
     """These are the checks that fail, at their worst points."""
@@ -68,11 +53,7 @@ class _ChoiceTrial(NamedTuple):
 
 def names_of(plan: Plan, others: Mapping[str, Supplied], sought: Input, between: Sequence[str]) -> list[str]:
     """Returns the rows or choices of `sought`: all of them, or those from one name of `between` to the other."""
-    names = list(sought.choices)
-    if sought.one_of:
-        scope = MethodScope(plan, CaseInputs(others), Budget())
-        with scope.reporting_faults():
-            names = scope.row_names(plan.row_keys.of_table(sought.one_of))
+    names = row_names_in(plan, others, sought.one_of) if sought.one_of else list(sought.choices)
     ends = [find_row(names, end, sought.one_of or sought.name) for end in between]
     names = names[min(ends) : max(ends) + 1] if ends else names
     if not 0 < len(names) <= limits.SOLVE_STEPS:
@@ -83,8 +64,11 @@ def names_of(plan: Plan, others: Mapping[str, Supplied], sought: Input, between:
     return names
 
 
-def choose(goal: ChoiceGoal) -> Chosen:
-    """Raises CalcError if the method refuses every name."""
+def choose(goal: ChoiceGoal) -> GoalResult[str]:
+    """Raises CalcError if the method refuses every name.
+
+    If something passes, `nearest` is the last name before it that was not refused.
+    """
     trials, refusals = dict[str, _ChoiceTrial](), dict[str, CalcError]()
     with remembering_kernels(), progress("rows tried", len(goal.names)) as advance:
         for name in goal.names:
@@ -107,11 +91,11 @@ def choose(goal: ChoiceGoal) -> Chosen:
     passing = [name for name in trials if not faults[name]]
     if not passing:
         nearest = min(trials, key=lambda name: (not trials[name].failed, trials[name].excess))
-        return Chosen(None, *counts, nearest, tuple(faults[nearest]))
+        return GoalResult(None, *counts, nearest, tuple(faults[nearest]))
     value = next((name for name in passing if not trials[name].exceeded), passing[0])
     before = [None, *trials][list(trials).index(value)]
     failing = (*faults[before], *trials[before].exceeded) if before else ()
-    return Chosen(value, *counts, before, failing, passing[0] if passing[0] != value else None)
+    return GoalResult(value, *counts, before, failing, passing[0] if passing[0] != value else None)
 
 
 def _tried(goal: ChoiceGoal, name: str) -> _ChoiceTrial:

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.evaluate.calculation import evaluate, trial
@@ -30,6 +30,7 @@ from calcspec.progress import progress
 from calcspec.spec.model import Claim, Input, Supplied
 from calcspec.spec.values import require_allowed
 
+_Sought = TypeVar("_Sought")
 _SAMPLES = 200
 _SAMPLES_IF_SLOW = 24
 _MANY_STEPS = 1_000
@@ -68,16 +69,16 @@ class Goal:
         return in_words(self.sought.unit.to_si(x), self.sought.unit)
 
 
-class GoalResult(NamedTuple):
+class GoalResult(NamedTuple, Generic[_Sought]):
     """If `value` is None nothing passes, and `nearest` comes closest."""
 
-    value: float | None
+    value: _Sought | None
     tried: int
     refused: int
-    nearest: float | None = None
+    nearest: _Sought | None = None
     failing: tuple[str, ...] = ()
     """This is what fails at `nearest`, or else at the value tried just beyond `value`."""
-    outside_limits: float | None = None
+    outside_limits: _Sought | None = None
     """This is a value beyond it that passes the checks, but lies outside the method's range of validity."""
 
 
@@ -189,7 +190,7 @@ def _range(goal: Goal) -> str:
     return f"between {goal.in_words(goal.axis.low)} and {goal.in_words(goal.axis.high)}"
 
 
-def seek(goal: Goal) -> GoalResult:
+def seek(goal: Goal) -> GoalResult[float]:
     """Raises CalcError if an equation has no root or several, or if the method refuses every value."""
     is_slow = goal.plan.kernels() or len(goal.plan.order) > _MANY_STEPS
     points = goal.axis.points(_SAMPLES_IF_SLOW if is_slow else _SAMPLES)
@@ -203,7 +204,7 @@ def seek(goal: Goal) -> GoalResult:
         return _root(trials, points) if goal.equation else _first(trials, points)
 
 
-def _first(trials: _GoalTrials, points: Sequence[float]) -> GoalResult:
+def _first(trials: _GoalTrials, points: Sequence[float]) -> GoalResult[float]:
     axis = trials.goal.axis
     first_passing, sign = (largest_passing, -1) if trials.goal.largest else (smallest_passing, 1)
     valid = first_passing(trials.with_limits, axis, points)
@@ -224,7 +225,7 @@ def _first(trials: _GoalTrials, points: Sequence[float]) -> GoalResult:
     return GoalResult(value, *counts, None, failing, outside)
 
 
-def _root(trials: _GoalTrials, points: Sequence[float]) -> GoalResult:
+def _root(trials: _GoalTrials, points: Sequence[float]) -> GoalResult[float]:
     goal = trials.goal
     if goal.axis.is_continuous:
         search = scan(

@@ -17,10 +17,8 @@ from time import perf_counter
 from types import ModuleType
 
 from calcspec.diagnostics import CalcError, Diagnostic, fault
-from calcspec.evaluate.calculation import CaseInputs
+from calcspec.evaluate.calculation import scope_of
 from calcspec.evaluate.completion import complete
-from calcspec.evaluate.method_scope import MethodScope
-from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.sweep.cases import Cases
 from calcspec.evaluate.sweep.outputs import OutputCell, Outputs, SweptCases
 from calcspec.plan.model import Plan
@@ -39,7 +37,7 @@ RowOutcome = list[OutputCell] | CalcError
 
 
 def run_row(plan: Plan, fixed: RowInputs, outputs: Outputs, row: RowInputs) -> RowOutcome:
-    scope = MethodScope(plan, CaseInputs({**fixed, **row}), Budget())
+    scope = scope_of(plan, {**fixed, **row})
     try:
         with scope.reporting_faults():
             complete(scope)

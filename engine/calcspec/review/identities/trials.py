@@ -8,12 +8,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError
-from calcspec.evaluate.calculation import CaseInputs
+from calcspec.evaluate.calculation import scope_of
 from calcspec.evaluate.completion import complete
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.requirements import require
-from calcspec.evaluate.scope import Budget, Scope
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.interpreter import Locals
 from calcspec.formula.reductions import real_ends
@@ -93,9 +93,7 @@ class Trials:
         return None
 
     def _scope(self, kind: type[Scope], sample: Sample) -> Scope:
-        scope = kind(
-            self.plan, CaseInputs({name: Supplied(value) for name, value in sample.items()}), Budget()
-        )
+        scope = scope_of(self.plan, {name: Supplied(value) for name, value in sample.items()}, kind)
         scope.quiet = True
         return scope
 
