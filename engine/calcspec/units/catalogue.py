@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
+from decimal import Decimal
 from functools import cache
 
 from calcspec.compact import NamedTuple
 from calcspec.diagnostics import did_you_mean, fault
-from calcspec.units.dimension import Dimension
-from calcspec.units.table import AMBIGUOUS, PREFIXES, SPELLINGS, UNITS
+from calcspec.units.table import AMBIGUOUS, PREFIXES, SPELLINGS, UNITS, Listed
 
 # Only these products may be written without a sign, as in kNm. To split any word would accept typing mistakes.
 _JOINED_FIRST = frozenset({"N", "kN", "MN", "GN", "daN", "gf", "kgf", "tf", "lbf", "kip", "kg", "t", "Pa"})
 _JOINED_SECOND = frozenset({"m", "cm", "mm", "in", "ft", "s"})
 
 
-class Definition(NamedTuple):
-    size: Fraction
-    of: str
-    base: Dimension
-    kind: str
-
-
 class Catalogue(NamedTuple):
-    definitions: dict[str, Definition]
+    definitions: dict[str, Listed]
     symbols: dict[str, str]
     """This is the symbol for each accepted spelling."""
     ambiguous: dict[str, str]
@@ -32,13 +24,13 @@ class Catalogue(NamedTuple):
 
 @cache
 def catalogue() -> Catalogue:
-    prefixes = {prefix: Fraction(size) for prefix, size in PREFIXES.items()}
     definitions = {}
     for symbol, listed in UNITS.items():
-        size, base = Fraction(listed.size), Dimension(*listed.base)
-        definitions[symbol] = Definition(size, listed.of, base, listed.kind)
+        definitions[symbol] = listed
         for prefix in listed.prefixes.split():
-            definitions[prefix + symbol] = Definition(size * prefixes[prefix], listed.of, base, listed.kind)
+            definitions[prefix + symbol] = listed._replace(
+                size=str(Decimal(listed.size) * Decimal(PREFIXES[prefix]))
+            )
     symbols = {symbol: symbol for symbol in definitions}
     symbols |= {word: symbol for symbol, words in SPELLINGS.items() for word in words.split()}
     ambiguous = {word: mend for words, mend in AMBIGUOUS.items() for word in words.split()}

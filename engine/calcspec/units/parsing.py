@@ -177,9 +177,9 @@ def _power(size: Fraction, exponent: Exponent) -> Fraction:
 
 @cache
 def _meaning(symbol: str) -> tuple[Fraction, Dimension]:
-    size, of, base, _ = catalogue().definitions[symbol]
-    unit = parse_unit(of)
-    return size * Fraction(*unit.ratio), base * unit.dimension
+    listed = catalogue().definitions[symbol]
+    unit = parse_unit(listed.of)
+    return Fraction(listed.size) * Fraction(*unit.ratio), Dimension(*listed.base) * unit.dimension
 
 
 def _flavour(factors: Factors, dimension: Dimension) -> str:
