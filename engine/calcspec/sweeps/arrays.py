@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, Faults, fault
-from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn, OptionColumn
+from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn
 from calcspec.formula.values import Value
 from calcspec.spec.model import Input
 from calcspec.spec.nodes import is_null
@@ -111,29 +111,20 @@ def _one_by_one(
         read_table = target.read_table if isinstance(cell, Mapping) else partial(read_varied_table, target)
         return None if is_null(item) else read_item(item, declared, read_table)
 
-    if declared.kind in ("text", "boolean") and not declared.rank:
-        entries = cells.tolist()
-        if set(map(type, entries)) <= {str, bool, int}:
-            texts = [str(each).lower() if isinstance(each, bool) else str(each) for each in entries]
-            return OptionReader(declared, lambda text: read_scalar(text, declared)).column(texts)
-    values: list[Value] = []
-    errors: dict[int, CalcError] = {}
-    known: dict[Any, int] = {}
-    codes, faults = np.empty(len(cells), np.intp), {}
-    for row, cell in enumerate(cells.tolist()):
-        key = repr(cell) if isinstance(cell, str | float | int | None) else id(cell)
-        if key not in known:
-            known[key] = len(values)
-            try:
-                values.append(read(cell))
-            except CalcError as error:
-                errors[len(values)] = CalcError(*error.diagnostics)
-                values.append(None)
-        codes[row] = known[key]
-        if known[key] in errors:
-            faults[row] = errors[known[key]]
+    entries = cells.tolist()
+    if (
+        declared.kind in ("text", "boolean")
+        and not declared.rank
+        and set(map(type, entries)) <= {str, bool, int}
+    ):
+        texts = [str(each).lower() if isinstance(each, bool) else str(each) for each in entries]
+        return OptionReader(declared, lambda text: read_scalar(text, declared)).column(texts)
+    # A list or a table is known by its identity, so one that many rows share is read once.
+    keys = [repr(each) if isinstance(each, str | float | int | None) else f"#{id(each)}" for each in entries]
+    by_key = dict(zip(keys, entries, strict=True))
+    column, faults = OptionReader(declared, lambda key: read(by_key[key])).column(keys)
     if not declared.is_number:
-        return OptionColumn(declared, values, codes), faults
-    si = np.array([math.nan if each is None else each for each in values], float)[codes]
+        return column, faults
+    si = np.array([math.nan if each is None else each for each in column.options], float)[column.codes]
     unit = declared.unit if declared.unit.scale == 1 else PURE
     return NumberColumn(declared, unit, si, ~np.isnan(si)), faults

@@ -23,9 +23,6 @@ class RowPlace(NamedTuple):
     line: int | None
     case: str
 
-    def as_json(self) -> dict[str, Any]:
-        return self._asdict()
-
 
 def place_of(batch: Batch, row: int, rows_before: int) -> RowPlace:
     """Names a case by one label and by the inputs that no table gave. Without a label, all its inputs name it."""
@@ -64,7 +61,7 @@ class ClaimSummary:
             "ratio": self.ratio,
             "made": self.made,
             "failing": self.failing,
-            "governing": self.place.as_json() if self.place else None,
+            "governing": self.place._asdict() if self.place else None,
         }
 
 
@@ -143,7 +140,7 @@ class Summary:
             for kind in ("checks", "limits")
         }
         counts = {"rows": self.rows, "passed": self.passed, "failed": self.rows - self.passed - self.bad}
-        errors = [place.as_json() | {"message": cause(error)} for place, error in self.bad_rows]
+        errors = [place._asdict() | {"message": cause(error)} for place, error in self.bad_rows]
         return {
             "ok": self.passed == self.rows,
             "verdict": self.verdict,
