@@ -20,22 +20,19 @@ from calcspec.spec.model import Claim, Supplied
 
 def mark_doubts(trace: Trace) -> None:
     """Fills `trace.cautions`, `trace.in_doubt` and each verdict's `doubts`."""
+    raised: list[Raised] = []
     for run in trace.top.family():
         if isinstance(run, KernelRun):
-            trace.cautions += (Raised(quoting("warning", text), run) for text in run.solution.warnings)
+            raised += (Raised(quoting("warning", text), run) for text in run.solution.warnings)
         else:
-            trace.cautions += (Raised(each, run) for each in dict.fromkeys(_of_run(run, trace.supplied)))
-            trace.cautions += (Raised(caution_of_claim(each.claim), run, each) for each in run.warnings)
-    _follow(trace, trace.cautions)
+            raised += (Raised(each, run) for each in dict.fromkeys(_of_run(run, trace.supplied)))
+            raised += (Raised(caution_of_claim(each.claim), run, each) for each in run.warnings)
+    add_cautions(trace, raised)
 
 
 def add_cautions(trace: Trace, raised: Sequence[Raised]) -> None:
-    """Adds cautions that were found after the calculation had been traced."""
+    """Adds cautions, and marks the values and the claims that rest on each doubt among them."""
     trace.cautions += raised
-    _follow(trace, raised)
-
-
-def _follow(trace: Trace, raised: Sequence[Raised]) -> None:
     doubts = [each for each in raised if each.caution.level == "doubt"]
     readers = readers_of({path: _rests_on(entry) for path, entry in trace.entries.items()}) if doubts else {}
     for doubt in doubts:

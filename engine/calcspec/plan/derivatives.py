@@ -24,6 +24,8 @@ _CALLS = 10_000_000
 
 
 def with_derivatives(node: Node, plan: Plan, local: frozenset[str]) -> Node:
+    if tree.Derivative not in tree.kinds_in(node):
+        return node
     if isinstance(node, tree.Reduce | tree.Row):
         local |= {loop.variable for loop in node.loops}
     node = tree.rebuild(node, lambda part: with_derivatives(part, plan, local))

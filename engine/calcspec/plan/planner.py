@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import PureWindowsPath
 
 from calcspec import limits
@@ -211,15 +212,9 @@ def _rearrange(plan: Plan, equations: dict[str, Equation], cycles: dict[str, Cyc
 
 
 def _work_derivatives(plan: Plan, equations: dict[str, Equation]) -> None:
-    def worker(local: frozenset[str]) -> Callable[[Node], Node]:
-        def work(node: Node) -> Node:
-            return with_derivatives(node, plan, local) if tree.Derivative in tree.kinds_in(node) else node
-
-        return work
-
     for name in plan.order:
         equation = equations[name]
-        work = worker(equation.bound)
+        work = partial(with_derivatives, plan=plan, local=equation.bound)
         branches = (
             replace(each, formula=work(each.formula), left=each.left and work(each.left))
             for each in equation.branches
@@ -228,7 +223,9 @@ def _work_derivatives(plan: Plan, equations: dict[str, Equation]) -> None:
     claims = (
         claim
         if claim.kind == "identities"
-        else replace(claim, that=worker(frozenset(loop.variable for loop in claim.loops))(claim.that))
+        else replace(
+            claim, that=with_derivatives(claim.that, plan, frozenset(loop.variable for loop in claim.loops))
+        )
         for claim in plan.spec.claims
     )
     plan.spec = replace(plan.spec, claims=tuple(claims))

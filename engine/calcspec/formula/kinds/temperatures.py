@@ -29,11 +29,11 @@ def _is_reading(term: KindedTerm) -> bool:
     return term.meaning.level == "reading"
 
 
-def _doubt(doubts: Doubts, key: str, whole: KindedTerm, reading: KindedTerm) -> None:
+def _doubt(doubts: Doubts, whole: KindedTerm, reading: KindedTerm) -> None:
     unit = reading.meaning.unit or parse_unit("degC")
     zero, written = _ABSOLUTE_ZERO[unit.flavour]
     doubts.add(
-        key,
+        "kind_reading",
         whole,
         given=quantity(20, unit),
         taken=f"{20 * unit.scale:.4g} K",
@@ -78,7 +78,7 @@ def meet(doubts: Doubts, terms: Sequence[KindedTerm], merged: Meaning) -> Meanin
         if other.meaning.flavour == "kelvin" and not _is_reading(other):
             if reading.meaning.is_stated and other.meaning.is_stated:
                 raise _on_two_scales(reading, other)
-            _doubt(doubts, "kind_reading", reading, reading)
+            _doubt(doubts, reading, reading)
     return replace(merged, unit=reading.meaning.unit, level="reading", weight=reading.meaning.weight)
 
 
@@ -107,7 +107,7 @@ def of_sum(doubts: Doubts, terms: Sequence[KindedTerm], merged: Meaning) -> Mean
             else meet(doubts, terms, merged)
         )
     if any(each.meaning.level == "absolute" for each in terms):
-        _doubt(doubts, "kind_reading", readings[0], readings[0])
+        _doubt(doubts, readings[0], readings[0])
     found = replace(merged, unit=readings[0].meaning.unit, level="reading", weight=None)
     weights = [each.meaning.weight * each.power for each in readings if each.meaning.weight is not None]
     signs = {each.power for each in readings}
@@ -162,7 +162,7 @@ def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm],
         for each in factors
     )
     if len(readings) > 1 or readings[0].power < 0:
-        _doubt(doubts, "kind_reading", whole, readings[0])
+        _doubt(doubts, whole, readings[0])
         return found
     reading = readings[0].meaning
     if is_fitted:
@@ -179,7 +179,7 @@ def of_product(doubts: Doubts, whole: KindedTerm, factors: Sequence[KindedTerm],
 def not_linear(doubts: Doubts, whole: KindedTerm, argument: KindedTerm, is_radiation: bool = False) -> None:
     """Checks a power, a root or a logarithm of a temperature reading. A fourth power is never that of a difference."""
     if _is_reading(argument) or (is_radiation and _is_on_a_scale(argument)):
-        _doubt(doubts, "kind_reading", whole, argument)
+        _doubt(doubts, whole, argument)
 
 
 def declare(doubts: Doubts, term: KindedTerm, wanted: KindedTerm) -> None:
@@ -188,7 +188,7 @@ def declare(doubts: Doubts, term: KindedTerm, wanted: KindedTerm) -> None:
     if _is_reading(term) and wanted.meaning.flavour in ("kelvin", "difference"):
         if term.meaning.is_stated:
             raise _on_two_scales(term, wanted)
-        _doubt(doubts, "kind_reading", term, term)
+        _doubt(doubts, term, term)
     elif _is_on_a_scale(wanted):
         if term.meaning.flavour == "kelvin" and term.meaning.is_stated and term.meaning.level != "difference":
             raise fault(
@@ -205,7 +205,7 @@ def settle(doubts: Doubts, term: KindedTerm) -> Meaning:
     """Judges a value at the point where it is named or compared."""
     if not _is_reading(term) or term.dimension in (TEMPERATURE, None):
         return term.meaning
-    _doubt(doubts, "kind_reading", term, term)
+    _doubt(doubts, term, term)
     return PLAIN
 
 
