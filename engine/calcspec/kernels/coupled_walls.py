@@ -12,17 +12,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg import solveh_banded
 
 from calcspec.diagnostics import Faults, fault
 from calcspec.exhibits import Column, Listing
+from calcspec.kernels.arrays import Floats
 from calcspec.kernels.interface import Kernel, Solution
 from calcspec.kernels.ports import number, optional, text, vector
 from calcspec.kernels.solving import power_above
 from calcspec.prose import Prose, as_prose
-
-Floats = NDArray[np.float64]
 
 MOST_STOREYS = 10_000
 _WORST_IMBALANCE = 1e-6

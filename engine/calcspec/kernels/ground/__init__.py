@@ -3,7 +3,6 @@
 from calcspec.kernels.ground.model import BASES, DEFAULT_DAMPING, SIDES
 from calcspec.kernels.ground.springs import solve
 from calcspec.kernels.interface import Kernel
-from calcspec.kernels.interface import Port as Port
 from calcspec.kernels.ports import integer, number, optional, switch, table, text, vector
 from calcspec.prose import Prose
 

@@ -7,12 +7,12 @@ between the two sets doubles the time.
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg import eig, lu_factor, lu_solve
 from scipy.linalg.blas import zgemm
 from scipy.special import hankel2e
 
 from calcspec.diagnostics import fault
+from calcspec.kernels.arrays import Flags
 from calcspec.kernels.ground.elements import Matrices, Profile
 from calcspec.kernels.ground.model import Complexes, GroundModel
 
@@ -28,7 +28,7 @@ class TransmittingSide:
     A mode is u_r = U·H₁(kr), u_z = W·H₀(kr), with (k²Ar + Cr)U + kBW = 0 and kBᵀU + (k²Az + Cz)W = 0.
     """
 
-    def __init__(self, model: GroundModel, profile: Profile, free: NDArray[np.bool_]) -> None:
+    def __init__(self, model: GroundModel, profile: Profile, free: Flags) -> None:
         """`free` marks the radial, then the vertical displacements of one line of nodes."""
         self.width = model.width
         self.has_tail = model.base == "halfspace"
@@ -81,7 +81,7 @@ class TransmittingSide:
             k, w = k * direction, w * direction
         return k, u, w
 
-    def _travels_inwards(self, k: Complexes, u: Complexes, w: Complexes) -> NDArray[np.bool_]:
+    def _travels_inwards(self, k: Complexes, u: Complexes, w: Complexes) -> Flags:
         """Finds the modes whose group velocity overrules Im k < 0.
 
         In lightly damped ground the mesh's error in complex thicknesses can outweigh the damping, and push

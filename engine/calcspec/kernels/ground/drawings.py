@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -15,8 +14,6 @@ from calcspec.prose import Prose
 
 _RADIUS = Axis(Prose("distance from the axis", "中心軸からの距離"), "r", "m")
 _DEPTH = Axis(Prose("depth", "深さ"), "z", "m", reverse=True)
-
-_Segment = tuple[float, float, float, float]
 
 
 def ground(model: GroundModel) -> Drawing:
@@ -78,10 +75,7 @@ def _footing(left: float, right: float, height: float) -> list[Curve]:
     ]
 
 
-def _strokes(segments: Iterable[_Segment]) -> tuple[list[float], list[float]]:
-    x: list[float] = []
-    y: list[float] = []
-    for x0, y0, x1, y1 in segments:
-        x += [x0, x1, math.nan]
-        y += [y0, y1, math.nan]
+def _strokes(segments: Sequence[tuple[float, float, float, float]]) -> tuple[list[float], list[float]]:
+    """Each segment is its two ends, and the pen is lifted after it."""
+    x, y = np.reshape([(*ends, np.nan, np.nan) for ends in segments], (-1, 2)).T.tolist()
     return x, y

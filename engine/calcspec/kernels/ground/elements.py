@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from calcspec.kernels.arrays import Indices
-from calcspec.kernels.ground.model import Complexes, GroundModel, Reals
+from calcspec.kernels.arrays import Floats, Indices
+from calcspec.kernels.ground.model import Complexes, GroundModel
 
 Sparse: TypeAlias = "sparse.csr_array[Any, Any]"
 
@@ -26,7 +26,7 @@ _REDUCED = 2
 class ElementLine:
     """These are quadratic shape functions on a row of elements, sampled at Gauss points."""
 
-    def __init__(self, sizes: Reals | Complexes, points: int) -> None:
+    def __init__(self, sizes: Floats | Complexes, points: int) -> None:
         x, weights = np.polynomial.legendre.leggauss(points)
         self.points = points
         self.weights = np.outer(sizes / 2, weights).ravel()
@@ -50,7 +50,7 @@ class ElementLine:
 class Rings(ElementLine):
     """This is the radial line, whose integrals run over rings."""
 
-    def __init__(self, radii: Reals, points: int) -> None:
+    def __init__(self, radii: Floats, points: int) -> None:
         super().__init__(np.diff(radii), points)
         self.hoop = sparse.csr_array(self.value.multiply(1 / self.places[:, None]))
 
@@ -108,7 +108,7 @@ class Matrices:
         return self.stiffness + 1j * omega * self.dashpots - omega**2 * self.mass
 
 
-def assemble(radii: Reals, profile: Profile) -> Matrices:
+def assemble(radii: Floats, profile: Profile) -> Matrices:
     full, reduced = Rings(radii, _FULL), Rings(radii, _REDUCED)
     lame, shear = profile.lame, profile.shear
     area = full.over_area(full.value, full.value)
@@ -141,10 +141,10 @@ def assemble(radii: Reals, profile: Profile) -> Matrices:
     )
 
 
-def pressure_shares(radii: Reals) -> Reals:
+def pressure_shares(radii: Floats) -> Floats:
     """Returns the nodal forces of a unit load spread evenly over the disc that `radii` divide."""
     rings = Rings(radii, _FULL)
-    shares: Reals = rings.value.T @ (rings.weights * 2 * rings.places) / radii[-1] ** 2
+    shares: Floats = rings.value.T @ (rings.weights * 2 * rings.places) / radii[-1] ** 2
     return shares
 
 

@@ -10,8 +10,8 @@ from functools import partial
 import numpy as np
 
 from calcspec.diagnostics import fault
-from calcspec.kernels.arrays import Indices
-from calcspec.kernels.ground.model import Complexes, GroundModel, Reals
+from calcspec.kernels.arrays import Floats, Indices
+from calcspec.kernels.ground.model import Complexes, GroundModel
 
 MOST_UNKNOWNS = 100_000
 MOST_ACROSS = 250
@@ -27,15 +27,15 @@ _PER_WAVELENGTH_NEAR_SURFACE = 8.0
 _TAIL_RADII = 3000.0
 _TAIL_GROWTH = 0.8
 
-_Sizes = Callable[[Reals], Reals]
+_Sizes = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True)
 class GroundMesh:
     """A mesh has rectangles between `radii` and `depths`, and under them perhaps a `tail` of complex thicknesses."""
 
-    radii: Reals
-    depths: Reals
+    radii: Floats
+    depths: Floats
     tail: Complexes
     layer_of_row: Indices
     loaded_columns: int
@@ -64,7 +64,7 @@ class _MeshInterval:
         self.elements_so_far = np.concatenate([[0], np.cumsum(steps)])
         self.count = max(1.0, float(np.ceil(self.elements_so_far[-1] - 0.05)))
 
-    def ends(self) -> Reals:
+    def ends(self) -> Floats:
         """Returns the far end of each element."""
         marks = np.linspace(0, self.elements_so_far[-1], int(self.count) + 1)[1:-1]
         return np.append(np.interp(marks, self.elements_so_far, self.samples), self.samples[-1])
@@ -86,30 +86,30 @@ class _Grading:
         # The rigid disc's singular edge converges only as the first power of the size there.
         self.edge = min(_EDGE_RADII * a, self.near / 4, model.bottoms[0] / 8) / refinement**2
 
-    def _from_edge(self, distance: Reals) -> Reals:
+    def _from_edge(self, distance: Floats) -> Floats:
         return np.minimum(self.edge + _EDGE_GROWTH * distance, self.near + _GROWTH * distance)
 
-    def radial(self, r: Reals) -> Reals:
+    def radial(self, r: Floats) -> Floats:
         a = self.model.radius
         # Waves from the edge come to a focus on the axis, where the centre spring is read.
         from_axis = min(2 * _NEAR_RADII * a, self.radial_limit / 10) + _GROWTH * r
-        sizes: Reals = np.minimum(self._from_edge(abs(r - a)), from_axis).clip(max=self.radial_limit)
+        sizes: Floats = np.minimum(self._from_edge(abs(r - a)), from_axis).clip(max=self.radial_limit)
         return sizes / self.refinement
 
-    def vertical(self, z: Reals) -> Reals:
+    def vertical(self, z: Floats) -> Floats:
         # A soft layer's short waves reach a little way into its stiffer neighbours.
         outside = np.maximum(self.model.tops - z[:, None], z[:, None] - self.model.bottoms).clip(min=0)
         nearness = 1 / (1 + (z[:, None] / (3 * self.model.radius)) ** 2)
         per_wavelength = _PER_WAVELENGTH + (_PER_WAVELENGTH_NEAR_SURFACE - _PER_WAVELENGTH) * nearness
         for_waves = (self.wavelengths / per_wavelength + _GROWTH * outside).min(axis=1)
-        sizes: Reals = np.minimum(self._from_edge(z), for_waves) / self.refinement
+        sizes: Floats = np.minimum(self._from_edge(z), for_waves) / self.refinement
         return sizes
 
-    def tail(self, top: float, below: Reals) -> Reals:
+    def tail(self, top: float, below: Floats) -> Floats:
         first = self.vertical(np.array([top]))[0]
         # What is left to resolve so far down has little effect on the footing.
         far = (below - 4 * top).clip(min=0)
-        sizes: Reals = first + (_GROWTH * below + (_TAIL_GROWTH - _GROWTH) * far) / self.refinement
+        sizes: Floats = first + (_GROWTH * below + (_TAIL_GROWTH - _GROWTH) * far) / self.refinement
         return sizes
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from calcspec.diagnostics import CalcError, Faults, fault, listed
+from calcspec.kernels.arrays import Floats
 
-Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
 BASES = ("halfspace", "fixed", "roller", "viscous")
@@ -35,18 +35,18 @@ class GroundModel:
     width: float
     base: str
     side: str
-    bottoms: Reals
-    shear_speed: Reals
-    poisson: Reals
-    density: Reals
-    damping: Reals
+    bottoms: Floats
+    shear_speed: Floats
+    poisson: Floats
+    density: Floats
+    damping: Floats
 
     @property
-    def tops(self) -> Reals:
+    def tops(self) -> Floats:
         return np.concatenate([[0.0], self.bottoms[:-1]])
 
     @property
-    def pressure_speed(self) -> Reals:
+    def pressure_speed(self) -> Floats:
         return self.shear_speed * np.sqrt((2 - 2 * self.poisson) / (1 - 2 * self.poisson))
 
     @property
@@ -61,7 +61,7 @@ class GroundModel:
 def checked_model(
     a: float,
     layers: Mapping[str, ArrayLike],
-    frequencies: Reals,
+    frequencies: Floats,
     base: str,
     side: str,
     depth: float | None,
@@ -101,7 +101,7 @@ def checked_model(
     )
 
 
-def _layer_faults(a: float, table: Mapping[str, Reals]) -> Iterator[CalcError]:
+def _layer_faults(a: float, table: Mapping[str, Floats]) -> Iterator[CalcError]:
     count = len(table["d"])
     if not count:
         yield fault("`layers` has no rows", hint="give at least one layer, and leave the last `d` empty")
@@ -138,7 +138,7 @@ def _layer_faults(a: float, table: Mapping[str, Reals]) -> Iterator[CalcError]:
             )
 
 
-def _frequency_faults(frequencies: Reals, base: str, side: str) -> Iterator[CalcError]:
+def _frequency_faults(frequencies: Floats, base: str, side: str) -> Iterator[CalcError]:
     if frequencies.ndim != 1 or not 1 <= len(frequencies) <= MOST_FREQUENCIES:
         yield fault(
             f"`f` has {frequencies.size:,} frequencies",

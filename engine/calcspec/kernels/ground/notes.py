@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcspec.exhibits import Column, Listing
+from calcspec.kernels.arrays import Floats
 from calcspec.kernels.ground.mesh import GroundMesh
-from calcspec.kernels.ground.model import DAMPING_FLOOR, LENGTH_RATIO, GroundModel, Reals
+from calcspec.kernels.ground.model import DAMPING_FLOOR, LENGTH_RATIO, GroundModel
 from calcspec.prose import Prose
 
 TOLERANCE = 0.01
@@ -40,8 +41,8 @@ class ConvergenceCheck(NamedTuple):
     """`changes` has a row for each frequency, and a column for each spring."""
 
     unknowns: int
-    frequencies: Reals
-    changes: Reals
+    frequencies: Floats
+    changes: Floats
 
     def worst(self) -> tuple[str, Prose, str]:
         """Returns the largest change, its spring and its frequency, ready to print."""
@@ -50,7 +51,7 @@ class ConvergenceCheck(NamedTuple):
         return f"{percent:.2f} %", _SPRING_NAMES[column], f"{_figure(self.frequencies[row])} Hz"
 
 
-def on_model(model: GroundModel, frequencies: Reals) -> Iterator[Prose]:
+def on_model(model: GroundModel, frequencies: Floats) -> Iterator[Prose]:
     radius, count = _figure(model.radius), len(model.bottoms)
     yield Prose(
         f"A massless disc of radius {radius} m loads the surface of {count} horizontal "

@@ -8,9 +8,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcspec.kernels.arrays import Floats
 from calcspec.kernels.ground import drawings, notes
 from calcspec.kernels.ground.mesh import make_mesh
-from calcspec.kernels.ground.model import Complexes, GroundModel, Reals, checked_model
+from calcspec.kernels.ground.model import Complexes, GroundModel, checked_model
 from calcspec.kernels.ground.system import System
 from calcspec.kernels.interface import Solution
 from calcspec.progress import progress
@@ -60,7 +61,7 @@ def solve(
     )
 
 
-def _springs_at(system: System, frequencies: Reals, description: str) -> Complexes:
+def _springs_at(system: System, frequencies: Floats, description: str) -> Complexes:
     springs = np.empty((len(frequencies), 3), dtype=complex)
     with progress(description, len(frequencies)) as advance:
         for row, frequency in enumerate(frequencies):
@@ -69,14 +70,14 @@ def _springs_at(system: System, frequencies: Reals, description: str) -> Complex
     return springs
 
 
-def _check(model: GroundModel, frequencies: Reals, springs: Complexes) -> notes.ConvergenceCheck:
+def _check(model: GroundModel, frequencies: Floats, springs: Complexes) -> notes.ConvergenceCheck:
     rows = _telling_rows(frequencies, springs)
     finer = System(model, make_mesh(model, frequencies[-1], _REFINEMENT))
     changes = np.abs(springs[rows] / _springs_at(finer, frequencies[rows], "Finer mesh") - 1)
     return notes.ConvergenceCheck(finer.unknowns, frequencies[rows], changes)
 
 
-def _telling_rows(frequencies: Reals, springs: Complexes) -> list[int]:
+def _telling_rows(frequencies: Floats, springs: Complexes) -> list[int]:
     """Returns the ends of the range, and the two frequencies that a small error in wave speed would move most."""
     if len(frequencies) <= 4:
         return list(range(len(frequencies)))

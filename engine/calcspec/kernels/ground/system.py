@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from calcspec.kernels.arrays import Indices
+from calcspec.kernels.arrays import Flags, Indices
 from calcspec.kernels.ground.boundaries import EndlessColumn, TransmittingSide
 from calcspec.kernels.ground.elements import Profile, assemble, pressure_shares
 from calcspec.kernels.ground.mesh import GroundMesh
@@ -34,7 +35,8 @@ class System:
             self.beyond = _endless_column(model, mesh, free[:, :, -1])
             joined = numbers[:, :, -1][free[:, :, -1]]
 
-        order, footing = _dissected(numbers), numbers[_VERTICAL, : 2 * mesh.loaded_columns + 1, 0]
+        order = np.concatenate([*_dissected(numbers, *map(range, numbers.shape[1:]))])
+        footing = numbers[_VERTICAL, : 2 * mesh.loaded_columns + 1, 0]
         order = np.concatenate(
             [order[~np.isin(order, [*joined, *footing])], joined[~np.isin(joined, footing)]]
         )
@@ -79,7 +81,7 @@ class System:
         return np.asarray(factors.solve(forces)[-count:], complex)
 
 
-def _free_displacements(model: GroundModel, shape: tuple[int, int, int]) -> NDArray[np.bool_]:
+def _free_displacements(model: GroundModel, shape: tuple[int, int, int]) -> Flags:
     free = np.ones(shape, dtype=bool)
     free[_RADIAL, 0] = False
     if model.side == "fixed":
@@ -93,33 +95,20 @@ def _free_displacements(model: GroundModel, shape: tuple[int, int, int]) -> NDAr
     return free
 
 
-def _endless_column(model: GroundModel, mesh: GroundMesh, free: NDArray[np.bool_]) -> EndlessColumn:
+def _endless_column(model: GroundModel, mesh: GroundMesh, free: Flags) -> EndlessColumn:
     row = assemble(mesh.radii, Profile(model, mesh.thicknesses[-1:], mesh.layer_of_row[-1:]))
     numbers = np.arange(3 * free.size).reshape(*free.shape, 3)
     return EndlessColumn(row.of(numbers[free].T.ravel()))
 
 
-def _dissected(numbers: Indices) -> Indices:
+def _dissected(numbers: Indices, lines: range, nodes: range) -> Iterator[Indices]:
     """Orders by nested dissection: two halves come before the line that parts them, so the factors stay sparse."""
-    blocks: list[Indices] = []
-
-    def visit(lines: range, nodes: range) -> None:
-        longer = max(lines, nodes, key=len)
-        # Only even lines are edges of elements, and so part their neighbours.
-        cuts = [index for index in longer[1:-1] if index % 2 == 0]
-        if not cuts:
-            blocks.append(numbers[:, lines.start : lines.stop, nodes.start : nodes.stop].T.ravel())
-            return
+    longer = max(lines, nodes, key=len)
+    # Only even lines are edges of elements, and so part their neighbours.
+    if cuts := [index for index in longer[1:-1] if index % 2 == 0]:
         cut = cuts[len(cuts) // 2]
-        before, after = range(longer.start, cut), range(cut + 1, longer.stop)
-        if longer is lines:
-            visit(before, nodes)
-            visit(after, nodes)
-            blocks.append(numbers[:, cut, nodes.start : nodes.stop].T.ravel())
-        else:
-            visit(lines, before)
-            visit(lines, after)
-            blocks.append(numbers[:, lines.start : lines.stop, cut].T.ravel())
-
-    visit(range(numbers.shape[1]), range(numbers.shape[2]))
-    return np.concatenate(blocks)
+        parts = range(longer.start, cut), range(cut + 1, longer.stop), range(cut, cut + 1)
+        *halves, (lines, nodes) = [(part, nodes) if longer is lines else (lines, part) for part in parts]
+        for half in halves:
+            yield from _dissected(numbers, *half)
+    yield numbers[:, lines.start : lines.stop, nodes.start : nodes.stop].T.ravel()

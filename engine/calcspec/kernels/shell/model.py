@@ -50,9 +50,6 @@ class Regions:
     low: Floats
     high: Floats
 
-    def __len__(self) -> int:
-        return len(self.plate)
-
 
 @dataclass(frozen=True)
 class ShellModel:
@@ -152,7 +149,7 @@ def _lines(rows: InputRows, plates: Plates) -> Regions:
 
 
 def _regions(rows: InputRows, plates: Plates, starts: tuple[str, str], ends: tuple[str, str]) -> Regions:
-    plate = rows.find_names("plate", plates.names, "plate").astype(np.intp)
+    plate = rows.find_names("plate", plates.names, "plate")
     lengths = plates.lengths[plate]
     low = np.stack([rows.numbers(column, 0.0) for column in starts], axis=1)
     high = np.stack([rows.numbers(column, lengths[:, axis]) for axis, column in enumerate(ends)], axis=1)

@@ -63,7 +63,7 @@ INPUTS = {
         "荷重",
         case=replace(_CASE, default="load"),
         plate=_PLATE,
-        direction=replace(text("direction", "方向"), choices=DIRECTIONS),
+        direction=text("direction", "方向", choices=DIRECTIONS),
         p=number("kN/m^2", "load at the start", "始点の荷重強度"),
         p_u=optional(number("kN/m^2", "load at the end of u", "u 方向終点の荷重強度")),
         p_v=optional(number("kN/m^2", "load at the end of v", "v 方向終点の荷重強度")),
@@ -141,13 +141,11 @@ OUTPUTS = {
         },
     ),
     "elements": integer("number of elements", "要素数"),
-    "change": replace(
-        number(
-            "%",
-            "greatest change from a mesh twice as coarse",
-            "要素寸法を 2 倍にした場合との最大差",
-            "epsilon",
-        ),
+    "change": number(
+        "%",
+        "greatest change from a mesh twice as coarse",
+        "要素寸法を 2 倍にした場合との最大差",
+        "epsilon",
         digits=2,
     ),
 }

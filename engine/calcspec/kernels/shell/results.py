@@ -35,8 +35,8 @@ class Results:
         self.fields = [self._on_nodes(plate) for plate in range(len(model.plates.names))]
         self.names = {"at": model.point_names, "across": model.cut_names, "peaks": model.plates.names}
         self.tables = {
-            "at": np.reshape([self._point(row) for row in range(len(model.points))], (-1, 11, count)),
-            "across": np.reshape([self._cut(row) for row in range(len(model.cuts))], (-1, 3, count)),
+            "at": np.reshape([self._point(row) for row in range(len(model.point_names))], (-1, 11, count)),
+            "across": np.reshape([self._cut(row) for row in range(len(model.cut_names))], (-1, 3, count)),
             "peaks": np.array([self._peaks(plate) for plate in range(len(self.fields))]),
         }
 
