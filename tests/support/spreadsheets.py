@@ -15,6 +15,7 @@ from support.programs import find_program
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _FORMULA_CELL = re.compile(r'(<c [^>]*?)( t="\w+")?>(<f>[^<]*</f>)<v>[^<]*</v>')
 _STATE_COLUMN = "H"
+_STATE_HEADS = ("State", "状態")
 
 
 class Error(str):
@@ -60,10 +61,9 @@ class Workbook:
         column, row = re.fullmatch(r"(\D+)(\d+)", cell).groups()
         if sheet == next(iter(self.files)):
             return self.values.get((sheet, _STATE_COLUMN + row)) or ""
-        above = self.values.get((sheet, f"{column}{int(row) - 1}"))
-        return (
-            self.values.get((sheet, f"{column}{int(row) - 2}")) if isinstance(above, float) else above
-        ) or ""
+        # The heads of a matrix's columns stand between its state and its entries.
+        is_next = self.values.get((sheet, f"A{int(row) - 1}")) in _STATE_HEADS
+        return self.values.get((sheet, f"{column}{int(row) - (1 if is_next else 2)}")) or ""
 
     def remark(self, name):
         sheet, cell = self.cells(name)[0]

@@ -28,12 +28,16 @@ def assert_sweep_equals_runs(method, columns, results=None, example=None, rel=1e
     """Gives the number of sound rows that the sweep ran singly."""
     with single_runs() as spy:
         sweep = quiet_sweep(method, columns | (fixed or {}), results, example=example)
-    errors, ok, checks = sweep.errors, sweep.ok, sweep.checks
+    errors, ok, checks, alone = sweep.errors, sweep.ok, sweep.checks, {}
     for row in range(len(ok)):
         inputs = {name: cells[row] for name, cells in columns.items() if cells[row] is not None}
-        try:
-            calculation = method.run(inputs | (fixed or {}), example=example)
-        except calcspec.CalcError as error:
+        if (key := repr(inputs)) not in alone:
+            try:
+                alone[key] = method.run(inputs | (fixed or {}), example=example)
+            except calcspec.CalcError as refusal:
+                alone[key] = refusal
+        if isinstance(calculation := alone[key], calcspec.CalcError):
+            error = calculation
             assert row in errors, f"{inputs} is refused only when run alone: {error}"
             assert errors[row].diagnostics[0].message == error.diagnostics[0].message
             assert not ok[row]

@@ -13,8 +13,10 @@ _CHARACTER = re.compile(r"^\\definecharacter.*\n", re.MULTILINE)
 _PART = re.compile(r"(?:\\keepnext\n)?(?:\\begin\{([\w*]+)\}.*?\\end\{\1\}[^\n]*|[^\n]+)\n+", re.DOTALL)
 # A page may end where parts were left out. The heads of steps would otherwise all cling to each other.
 _GAP = "\\bodybegins\\penalty0\n"
-# The first row of a table always stays.
-_TABLE = re.compile(r"(\\begin\{listing\}.*?\\endfoot\n.*?\n)(.*?)(?=\\end\{longtable\})", re.DOTALL)
+_LESS_SWEEPING = '\\ifdefined\\directlua \\directlua{collectgarbage("setpause", 500)}\\fi\n'
+_TABLE_SIZE = re.compile(r"\\begin\{listing\}\{(\\\w+)\}")
+_COLUMN_WIDTH = re.compile(r"[LCR]\{\\dimexpr([\d.]+)\\linewidth-2\\tabcolsep\}")
+_ROW = re.compile(r"(.*?)( \\\\\*?\n)", re.DOTALL)
 _ANCHOR = re.compile(r"(\\(?:hyperlink|anchor|step|drawing|heading\{\d\}))\{[\w.-]*\}")
 _DIGIT = re.compile(
     r"(\\(?:heading|needlines|unknownglyph|character)\{\w+\}|\d[\d.]*(?:\\linewidth|(?:em|ex|pt|bp|mm|mu)\b))|[0-9]"
@@ -60,7 +62,9 @@ def compile_tex(path, passes=1, options=()):
 def faults_of_all(outputs, folder):
     """Returns the faults of several reports in one language, from one run of TeX. An error is a fault too."""
     path = folder / "all.tex"
-    path.write_text(_joined([_with_figures_in(folder, each) for each in outputs]), encoding="utf-8")
+    path.write_text(
+        _LESS_SWEEPING + _joined([_with_figures_in(folder, each) for each in outputs]), encoding="utf-8"
+    )
     try:
         return compile_tex(path, options=["-draftmode"]).faults
     except AssertionError as error:
@@ -81,7 +85,7 @@ def _with_figures_in(folder, output):
 
 
 def _joined(sources):
-    """Returns one file that holds each distinct head, paragraph, equation, table row and figure of the reports.
+    """Returns one file that holds each distinct head, paragraph, equation, cell and figure of the reports.
 
     A part that follows another kind of part than before counts as distinct.
     """
@@ -89,26 +93,36 @@ def _joined(sources):
     characters = dict.fromkeys(line for head in heads for line in _CHARACTER.findall(head))
     # A preamble defines characters only if its report needs some.
     preamble = _CHARACTER.sub("", max(heads, key=lambda head: "\\drawnglyph" in head))
-    seen, parts = set(), []
-
-    def is_new(*key):
-        return key not in seen and not seen.add(key)
-
-    def new_rows(table):
-        start, rows = table.groups()
-        columns = start.split("\n")[1], start.split("}")[1]
-        return start + "".join(row for row in rows.splitlines(True) if is_new(*columns, _as_set(row)))
+    seen, parts, narrowest = set(), [], {}
 
     for head, body in zip(heads, bodies, strict=True):
         running_head = "".join(re.findall(r"^\\fancy(?:head|foot).*\n", head, re.MULTILINE))
         command = ""
         for found in _PART.finditer(running_head + body.split("\\end{document}")[0]):
             part, before, command = found[0], command, found[1] or found[0].partition("{")[0]
-            if is_new(before, _as_set(part)):
-                parts.append(_TABLE.sub(new_rows, part))
+            if (key := (before, _as_set(part))) not in seen:
+                seen.add(key)
+                parts.append(_with_new_cells(part, narrowest) if command == "listing" else part)
             elif parts[-1] != _GAP:
                 parts.append(_GAP)
     return "".join([preamble, *characters, "\\begin{document}", *parts, "\\end{document}\n"])
+
+
+def _with_new_cells(table, narrowest):
+    """Empties each cell that has been set in a column no wider, and drops the rows that are then empty, but the first."""
+    size, lines, rows = _TABLE_SIZE.match(table)[1], table.splitlines(keepends=True), 0
+    widths, is_body = list(map(float, _COLUMN_WIDTH.findall(lines[1]))), False
+    for number, line in enumerate(lines):
+        is_body |= line == "\\endfoot\n"
+        row = _ROW.fullmatch(line)
+        if row and len(cells := row[1].split(" & ")) == len(widths) and "\\begin" not in line:
+            for place, width in enumerate(widths):
+                key = size, _as_set(cells[place])
+                cells[place] *= width < narrowest.get(key, 2)
+                narrowest[key] = min(width, narrowest.get(key, 2))
+            rows += is_body
+            lines[number] = " & ".join(cells) + " \\\\\n" if any(cells) or rows < 2 else ""
+    return "".join(lines)
 
 
 def _as_set(text):

@@ -8,6 +8,7 @@ number of terms, and Wynn's epsilon algorithm extrapolates those away.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -72,12 +73,16 @@ def sum_series(
 
 
 def _tapered_sum(terms: NDArray[Any]) -> Any:
-    count = terms.shape[0]
-    across = (np.arange(count // 2) + 0.5) / (count // 2)
-    weights = np.concatenate([np.ones(count // 2), (1 - np.tanh(1 / (1 - across) - 1 / across)) / 2])
+    weights = _taper(terms.shape[0])
     for _ in range(terms.ndim):
         terms = terms @ weights
     return terms.item()
+
+
+@lru_cache(maxsize=16)
+def _taper(count: int) -> NDArray[np.float64]:
+    across = (np.arange(count // 2) + 0.5) / (count // 2)
+    return np.concatenate([np.ones(count // 2), (1 - np.tanh(1 / (1 - across) - 1 / across)) / 2])
 
 
 def _extrapolated(sums: list[Any]) -> Any:
