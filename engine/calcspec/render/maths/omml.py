@@ -69,8 +69,10 @@ def _content(box: Box) -> str:
         case Letters(text) | Digits(text) | Words(text):
             # A straight quotation mark would end LibreOffice's quoting.
             return _run(text.replace('"', "”"), _TEXT)
-        case Sign():
-            return _sign(box)
+        case Sign(text, "binary" | "relation"):
+            return _run(text)
+        case Sign(text, role):
+            return _run({"space": _THIN_SPACE, "comma": text + _THIN_SPACE}.get(role, text), _TEXT)
         case BoxRow(items):
             return "".join(map(_content, items))
         case Fraction(above, below):
@@ -134,18 +136,6 @@ def _value(tag: str, value: str | int) -> str:
 
 def _run(text: str, properties: str = "") -> str:
     return f'<m:r>{properties}{_FONT}<m:t xml:space="preserve">{xml_text(text)}</m:t></m:r>'
-
-
-def _sign(sign: Sign) -> str:
-    match sign.role:
-        case "space":
-            return _run(_THIN_SPACE, _TEXT)
-        case "plain":
-            return _run(sign.text, _TEXT)
-        case "comma":
-            return _run(sign.text + _THIN_SPACE, _TEXT)
-        case _:
-            return _run(sign.text)
 
 
 def _big(box: Big) -> str:

@@ -31,12 +31,12 @@ from calcspec.render.fitting import Fitted, fit_table, paired, rich_width
 from calcspec.render.formats.word.equations import equation_table, fits_beside_a_title
 from calcspec.render.formats.word.markup import (
     CELL_EM,
+    FIELD_END,
     LINE_BREAK,
     TAB,
     TEXT_EM,
     Markup,
     cell,
-    field_end,
     field_start,
     row,
 )
@@ -113,7 +113,7 @@ class Body:
         for index, heading in enumerate(headings):
             runs = markup.link(heading.anchor, markup.run(_numbered(heading.number, heading.text)))
             runs = field_start(f'TOC \\o "1-{depth}" \\h \\z') * (index == 0) + runs
-            runs += field_end() * (index == len(headings) - 1)
+            runs += FIELD_END * (index == len(headings) - 1)
             yield markup.paragraph(f"TOC{heading.level}", runs)
 
     def _blocks(self, blocks: Sequence[Block], in_step: bool = False) -> Iterator[str]:
@@ -135,7 +135,7 @@ class Body:
                 case EquationBlock():
                     yield equation_table(block, markup, keep)
                 case Where():
-                    yield from self._where(block, keep)
+                    yield markup.paragraph("CalcRemark", markup.rich(self._where(block)), keep=keep)
                 case FigureBlock() if place in pairs:
                     half = markup.width // 2
                     cells = [cell("".join(self._figure(each)), half) for each in pairs[place]]
@@ -169,18 +169,12 @@ class Body:
             runs += LINE_BREAK * (not fits) + TAB + markup.rich(step.source, "CalcSource")
         return markup.paragraph("CalcStep", runs, right_tab=True)
 
-    def _where(self, where: Where, is_kept: bool) -> Iterator[str]:
+    def _where(self, where: Where) -> Rich:
         words, parts = self._document.words, list[Inline]()
         for term in where.terms:
-            value = (f" = {term.value}",) if term.value else ()
-            parts += [
-                words["semicolon"] if parts else words["space"],
-                Maths(term.symbol),
-                *value,
-                words["colon"],
-                *term.meaning,
-            ]
-        yield self._markup.paragraph("CalcRemark", self._markup.rich((where.lead, *parts)), keep=is_kept)
+            gap, value = words["semicolon" if parts else "space"], term.value and f" = {term.value}"
+            parts += [gap, Maths(term.symbol), value, words["colon"], *term.meaning]
+        return (where.lead, *parts)
 
     def _table(self, fitted: Fitted) -> Iterator[str]:
         markup, table = self._markup, fitted.table

@@ -16,6 +16,8 @@ from calcspec.render.maths.omml import omml
 TEXT_EM, CELL_EM, INDENT = 200, 180, 340
 TAB = "<w:r><w:tab/></w:r>"
 LINE_BREAK = "<w:r><w:br/></w:r>"
+_FIELD_MARK = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'
+FIELD_END = _FIELD_MARK.format("end")
 _MAY_BREAK = "\u200b"
 _ALIGNS = {"l": "left", "c": "center", "r": "right"}
 
@@ -112,26 +114,17 @@ def row(cells: Sequence[str], *, head: bool = False, whole: bool = True) -> str:
     return f"<w:tr><w:trPr>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 
 
-def cell(paragraph: str, width: int, *, span: int = 1, shaded: bool = False, middle: bool = True) -> str:
+def cell(paragraph: str, width: int, *, span: int = 1, shaded: bool = False) -> str:
     properties = f'<w:tcW w:w="{width}" w:type="dxa"/>' + f'<w:gridSpan w:val="{span}"/>' * (span > 1)
     properties += '<w:shd w:val="clear" w:color="auto" w:fill="F2F2F2"/>' * shaded
-    properties += '<w:vAlign w:val="center"/>' * middle
-    return f"<w:tc><w:tcPr>{properties}</w:tcPr>{paragraph}</w:tc>"
+    return f'<w:tc><w:tcPr>{properties}<w:vAlign w:val="center"/></w:tcPr>{paragraph}</w:tc>'
 
 
 def field_start(code: str) -> str:
     instruction = f'<w:r><w:instrText xml:space="preserve"> {xml_text(code)} </w:instrText></w:r>'
-    return _field_mark("begin") + instruction + _field_mark("separate")
-
-
-def field_end() -> str:
-    return _field_mark("end")
+    return _FIELD_MARK.format("begin") + instruction + _FIELD_MARK.format("separate")
 
 
 def field(code: str) -> str:
     """Returns a field that Word fills in, such as a page number."""
-    return field_start(code) + "<w:r><w:t>1</w:t></w:r>" + field_end()
-
-
-def _field_mark(kind: str) -> str:
-    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
+    return field_start(code) + "<w:r><w:t>1</w:t></w:r>" + FIELD_END
