@@ -31,7 +31,8 @@ inputs:
   M: {unit: kN*m, group: {en: Forces, ja: 断面力}, about: {en: Bending moment, ja: 曲げモーメント}}
   N: {unit: kN, default: 0, about: {en: Axial compression, ja: 軸力（圧縮が正）}}
   V: {unit: kN, default: 0, about: {en: Shear force, ja: せん断力}}
-  n: {default: 15, min: 1, max: 50, group: {en: Materials, ja: 使用材料}, about: {en: Modular ratio, ja: ヤング係数比}}
+  n: {default: 15, min: 1, max: 50, group: {en: Materials, ja: 使用材料}, about: {en: Modular ratio, ja: ヤング係数比},
+      ref: {en: usual in allowable-stress design, ja: 許容応力度法の慣用値}}
   sigma_ca: {unit: N/mm^2, default: 8, above: 0, max: 100, about: {en: Allowable compression of the concrete, ja: コンクリートの許容曲げ圧縮応力度}}
   sigma_sa: {unit: N/mm^2, default: 160, above: 0, max: 1000, about: {en: Allowable stress of the steel, ja: 鉄筋の許容応力度}}
   tau_a: {unit: N/mm^2, default: 0.23, above: 0, max: 10, about: {en: Allowable mean shear stress, ja: 許容せん断応力度（平均せん断応力度）}}
@@ -152,11 +153,13 @@ sections:
         args: {x: mm}
         eq: b*x^2/2 + n*A_c*(x - d_c) - n*A_t*(d_t - x)
         unit: mm^3
+        digits: 4
         about: {en: First moment of the cracked section about an axis at depth x, ja: ひび割れ断面の深さ x の軸に関する断面一次モーメント}
       J:
         args: {x: mm}
         eq: b*x^3/3 + n*A_c*(x - d_c)^2 + n*A_t*(d_t - x)^2
         unit: mm^4
+        digits: 4
         about: {en: Its second moment about that axis, ja: 同じ軸に関する断面二次モーメント}
       x_N:
         eq: (abs(M_0) + N*(x_N - y_e))*S(x_N) = N*J(x_N)

@@ -3,11 +3,10 @@ method: rainwater-tank
 title: {en: Seismic design of a precast rainwater tank, ja: プレキャスト製雨水槽の耐震計算}
 about:
   en: >-
-    A wide, low box lies just under the surface, and is calculated per metre of run. The paper turns the response
+    A wide, low box lies just under the surface, and is calculated per metre of run. The source paper turns the response
     displacement method into a seismic-coefficient calculation without ground springs. The static loads and the member checks are
-    additions. The paper's method is not always on the safe side: only the comparison with the response displacement method shows whether it is.
-    The load cases are D (dead load and earth pressure), Q (surcharge), W (stored water), G (groundwater) and E (earthquake).
-  ja: 地表近くに埋設する幅広で低い箱形構造物を、奥行 1 m 当たりで計算する。原論文は応答変位法を、地盤ばねの要らない震度法の形に置き換えている。常時の計算と部材の照査は原論文に追加したものである。原論文の方法は常に安全側とは限らず、安全側かどうかは応答変位法との比較によってのみ確認できる。荷重ケースは D（死荷重・静止土圧）、Q（上載荷重）、W（貯留水）、G（地下水）、E（地震）である。
+    additions, and claim no design standard: the allowable stresses are inputs. The paper's method is not always on the safe side: only the comparison with the response displacement method shows whether it is.
+  ja: 地表近くに埋設する幅広で低い箱形構造物を、奥行 1 m 当たりで計算する。地震荷重は鈴木の論文（以下、原論文）により、応答変位法を地盤ばねの要らない震度法の形に置き換えて求める。常時の計算と部材の照査は原論文に追加したもので、特定の設計基準には準拠せず、許容応力度は入力値とする。原論文の方法は常に安全側とは限らず、安全側かどうかは応答変位法との比較によってのみ確認できる。
 sources:
   paper: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」
 
@@ -38,6 +37,8 @@ labels:
   left: {en: left, ja: 左}
   right: {en: right, ja: 右}
   span: {en: within the span, ja: 中間部}
+  outer_face: {en: ", outer face in tension", ja: （外側引張）}
+  inner_face: {en: ", inner face in tension", ja: （内側引張）}
   left end: {en: left end, ja: 左端}
   right end: {en: right end, ja: 右端}
   lower end: {en: lower end, ja: 下端}
@@ -46,6 +47,7 @@ labels:
   right h/2: {en: h/2 from the right face, ja: 右端 h/2 点}
   lower h/2: {en: h/2 from the lower face, ja: 下端 h/2 点}
   upper h/2: {en: h/2 from the upper face, ja: 上端 h/2 点}
+  key_G: {en: "G groundwater,", ja: G 地下水、}
   case: {en: Case, ja: ケース}
   load: {en: Load, ja: 荷重}
   weight: {en: self-weight, ja: 自重}
@@ -85,7 +87,7 @@ inputs:
     if_omitted: {en: The inner supports are continuous walls, ja: 中柱は奥行方向に連続する壁とする}
     about: {en: Width of a column along the run, ja: 中柱の奥行方向の幅}
   s_col: {unit: m, optional: true, above: 0, about: {en: Spacing of the columns along the run, ja: 中柱の奥行方向の間隔}}
-  E: {unit: kN/mm^2, min: 1, max: 100, group: {en: Materials, ja: 材料と地盤}, about: {en: Young's modulus of the concrete, ja: コンクリートのヤング係数}}
+  E: {unit: kN/mm^2, min: 1, max: 100, group: {en: Materials, ja: 使用材料・地盤}, about: {en: Young's modulus of the concrete, ja: コンクリートのヤング係数}}
   gamma_c: {unit: kN/m^3, min: 5, max: 40, about: {en: Unit weight of the concrete, ja: 鉄筋コンクリートの単位体積重量}}
   gamma_s: {unit: kN/m^3, min: 5, max: 30, about: {en: Unit weight of the soil, ja: 土の単位体積重量}}
   Vs: {unit: m/s, min: 10, max: 3000, about: {en: Shear-wave speed of the soil, ja: 地盤のせん断波速度}}
@@ -111,6 +113,7 @@ inputs:
     default: gamma_s + 1[kN/m^3]
     max: 31
     about: {en: Unit weight of the saturated soil, ja: 土の飽和単位体積重量}
+    ref: {en: our assumption, ja: 本計算での仮定}
   gamma_w: {unit: kN/m^3, default: 9.8, min: 9, max: 13, about: {en: Unit weight of water, ja: 水の単位体積重量}}
   h_water: {unit: m, default: h_clear, min: 0, symbol: h_w, about: {en: Greatest depth of stored water, ja: 最大貯留水深}}
   reaction:
@@ -303,8 +306,13 @@ sections:
           - {pressure: [[-t_wall/2, 0], [b_drawn + t_wall/2, 0]], side: above, value: q, when: q > 0}
           - pressure: [[-t_wall/2, z_top], [-t_wall/2, z_base]]
             side: left
-            label: {en: If dry, ja: 地下水がない場合}
+            label: {en: "D: dry soil", ja: D：静止土圧}
             value: [{eq: p_top, symbol: p_top, decimals: 1}, {eq: p_base, symbol: p_base, decimals: 1}]
+          - pressure: [[-t_wall/2, z_base - h_wet], [-t_wall/2, z_base]]
+            side: left
+            when: h_wet > 0
+            label: {en: "G: groundwater", ja: G：地下水}
+            value: [{eq: p_G_top, decimals: 1}, {eq: p_G_base, decimals: 1}]
           - {pressure: [[-t_wall/2, z_under], [b_drawn + t_wall/2, z_under]], side: below, value: {eq: p_up, decimals: 1}, when: p_up > 0}
           - {force: [b_drawn, cover/2], direction: right, value: kh}
           - {for: i in 1..n_drawn, dimension: [[(i - 1)*L, z_under], [i*L, z_under]], side: below, value: L}
@@ -328,7 +336,7 @@ sections:
       z_under: {eq: z_base + t_base/2, unit: m, about: {en: Depth of the underside, ja: 底版下面の深さ}}
       r_col:
         cases:
-          - {when: given(b_col) or given(s_col), eq: b_col/s_col, about: {en: The inner supports are columns., ja: 中柱は柱形式である。}}
+          - {when: given(b_col) or given(s_col), eq: b_col/s_col, about: {en: The inner supports are columns., ja: 中柱は奥行方向に一定の間隔で立つ。}}
           - {eq: 1}
         about: {en: Share of the run that an inner support fills, ja: 中柱が奥行方向に占める割合}
       w_top: {eq: gamma_c*t_top, unit: kN/m^2, about: {en: Weight of the top slab, ja: 頂版の自重}}
@@ -553,7 +561,7 @@ sections:
           - {eq: frame.reactions.joint, symbol: j, label: {en: Joint, ja: 節点}}
           - {eq: frame.reactions.Rx, decimals: 2, label: {en: To the right, ja: 右向き}}
           - {eq: frame.reactions.Ry, decimals: 2, label: {en: Up, ja: 上向き}}
-      seismic_peaks: {title: {en: Greatest seismic forces (unsigned), ja: 地震荷重による最大断面力（絶対値）}, show: [seismic.M, seismic.V, seismic.N]}
+      seismic_peaks: {title: {en: Greatest unsigned seismic forces, ja: 地震荷重による断面力の絶対値の最大}, show: [seismic.M, seismic.V, seismic.N]}
     figures:
       model:
         title: {en: "Frame model, with joints and (members), and its seismic loads", ja: 骨組モデル（括弧内は部材番号）と地震荷重図}
@@ -571,7 +579,7 @@ sections:
         The ground enters the paper's method through p0, which rises as Vs falls and as kH rises. Its seismic loads therefore
         cover ground whose Vs is no lower, and whose kH and unit weight are no higher, than the design conditions give.
         A comparison with the response displacement method holds only for the ground that it was made for.
-      ja: 原論文の方法では地盤条件は p0 に影響し、p0 は Vs が小さいほど、また kH が大きいほど大きい。したがって本計算の地震荷重は、Vs が設計条件の値以上で、kH と土の単位体積重量が設計条件の値以下の地盤を包含する。応答変位法との比較は、比較に用いた地盤条件についてのみ有効である。
+      ja: 原論文の方法では地盤条件は p0 に影響し、p0 は Vs が小さいほど、また kH が大きいほど大きい。したがって本計算の地震荷重は、Vs が設計条件の値以上で、kH と土の単位体積重量が設計条件の値以下の地盤にも適用できる。応答変位法との比較は、比較に用いた地盤条件についてのみ有効である。
     figures:
       pressure:
         title: {en: Seismic earth pressure on a wall, ja: 側壁の地震時土圧}
@@ -748,13 +756,14 @@ sections:
         unit: kN/m
         about: {en: Weight of the empty tank and its cover, ja: 空水時の躯体と上載土の重量}
       U_up: {eq: p_up*b_out, unit: kN/m, about: {en: Uplift force, ja: 揚圧力の合力}}
-      Fs: {eq: W_down/U_up, symbol: F_s, decimals: 2, about: {en: Safety factor against flotation, ja: 浮上りに対する安全率}}
+      Fs: {eq: W_down/U_up, symbol: F_s, decimals: 2, about: {en: Safety factor, ja: 浮上りに対する安全率}}
 
   - title: {en: Frame under every load case, ja: 各荷重ケースの骨組解析}
     text:
       en: >-
-        The loads of each case balance, so the same frame is held only against rigid movement, at its two bottom corners. Case E takes the pins' reactions as loads.
-      ja: 各ケースの荷重はそれ自体でつり合うため、同じ骨組の底版両端で剛体変位のみを拘束して解く。ケース E にはヒンジ支点の反力を荷重として与える。
+        The loads of each case balance, so the same frame is held only against rigid movement: by a pin at the
+        bottom left corner and a roller at the bottom right, which take no force. Case E takes the pins' reactions as loads.
+      ja: 各ケースの荷重はそれ自体でつり合うため、同じ骨組を底版左端のヒンジと右端のローラーだけで支え、剛体変位のみを拘束して解く（支点反力は 0 となる）。ケース E にはヒンジ支点の反力を荷重として与える。
     equations:
       compared: {eq: given(Hs) and given(kV), about: {en: The two methods are compared, ja: 応答変位法との比較の有無}}
       comparison:
@@ -965,7 +974,7 @@ sections:
           - {eq: balance.springs, decimals: 2, when: compared}
           - {eq: balance.turning, decimals: 2}
     figures:
-      static_diagram: {title: {en: "Static loads, added up on each member", ja: 常時荷重図（部材ごとの合計）}, from: combined.load_diagram}
+      static_diagram: {title: {en: "Net static loads. The ground reaction cancels the water on the floor, and any uplift", ja: 常時荷重図（部材ごとの合計。底版の内水圧と揚圧力は地盤反力と相殺する）}, from: combined.load_diagram}
 
   - title: {en: Combinations and design forces, ja: 荷重の組合せと設計断面力}
     text:
@@ -974,8 +983,8 @@ sections:
         (as numbered in the frame model),
         its distance x from that member's left or lower joint, and the force that the last chapter's analysis gives each load case at that very place. Times the factors of the
         combination, those forces add up to the design force.
-        A positive moment stretches the inner face, compression is positive, and a shear is positive in the sense of the design shear.
-      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、および前章の骨組解析によるその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮を、せん断力は設計せん断力の向きを正とする。
+        A positive moment stretches the inner face, compression is positive (unlike in the frame's own diagrams), and a shear is positive in the sense of the design shear.
+      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、および前章の骨組解析によるその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮（軸力図とは逆）を、せん断力は設計せん断力の向きを正とする。
     equations:
       checked:
         about: {en: "Each group in each state, in the order of the envelopes", ja: 照査する部材と状態（包絡値の順）}
@@ -1027,7 +1036,13 @@ sections:
           N_max: {eq: "x_of(member.N_max[r], combined.group_envelopes.s_at_N_min[r])", unit: m, symbol: x_Nmax}
           N_min: {eq: "x_of(member.N_min[r], combined.group_envelopes.s_at_N_max[r])", unit: m, symbol: x_Nmin}
           V: {eq: "x_of(member.V[r], combined.group_envelopes.s_at_V[r])", unit: m, symbol: x_V}
-      n_c: {eq: count(load_cases), about: {en: Number of load cases, ja: 荷重ケースの数}}
+      # The first page names combinations, so this result tells its reader what their letters mean.
+      n_c:
+        eq: count(load_cases)
+        about:
+          fill:
+            en: "Load cases: D dead, Q surcharge, W stored water, {if(given(z_w), 'key_G', '')} {if(compared, 'E, R', 'E')} earthquake"
+            ja: "荷重ケース数（D 死荷重・土圧、Q 上載荷重、W 貯留水、{if(given(z_w), 'key_G', '')}{if(compared, 'E, R', 'E')} 地震）"
       M_max_case:
         for: [r in checked, c in load_cases]
         eq: combined.by_case.M_max[(r - 1)*n_c + c]
@@ -1147,9 +1162,10 @@ sections:
     text:
       en: >-
         The least and the greatest design moment are each paired with the least and the greatest compression, which is safer
-        than the forces that act together. The largest stress of the four pairs is checked, in the steel of either sign. The allowable stresses, marked with a prime, are those of the design conditions,
+        than the forces that act together. So the compression may come from another combination and place than the moment; a check
+        names those of its moment or its shear. The largest stress of the four pairs is checked, in the steel of either sign. All four have the same design shear. The allowable stresses, marked with a prime, are those of the design conditions,
         times the increase in an earthquake. Moments are taken at the centre lines.
-      ja: 設計曲げモーメントの最小値・最大値と設計軸力の最小値・最大値を組み合わせた 4 通りの応力度を求め、その最大値（鉄筋は引張・圧縮の大きい方）を照査する。同時に生じる断面力を用いるより安全側である。許容応力度（′ 付き）は設計条件の値とし、地震時は割増し係数を乗じる。曲げモーメントは軸線位置の値とする。
+      ja: 設計曲げモーメントの最小値・最大値と設計軸力の最小値・最大値を組み合わせた 4 通りの応力度を求め、その最大値（鉄筋は引張・圧縮の大きい方）を照査する。設計せん断力は 4 通りに共通である。軸力は曲げモーメントと別の組合せ・位置の値となることがあり、同時に生じる断面力を用いるより安全側である。各照査には、曲げモーメントまたはせん断力の組合せと位置を示す。許容応力度（′ 付き）は設計条件の値とし、地震時は割増し係数を乗じる。曲げモーメントは軸線位置の値とする。
     equations:
       steel:
         about: {en: Steel per metre of run, ja: 配筋（奥行 1 m 当たり）}
@@ -1256,6 +1272,9 @@ sections:
                 eq: text('{end} h/2')
               - eq: "'span'"
             about: {en: Section, ja: 照査位置}
+          face:
+            eq: if(force == 'V', '', if(if(force == 'M_max', design.M_max[r], design.M_min[r]) < 0, 'outer_face', 'inner_face'))
+            about: {en: Face that the moment stretches, ja: 曲げで引張となる側}
       required:
         about: {en: Steel required per metre of run, ja: 必要鉄筋量（奥行 1 m 当たり）}
         report: listing
@@ -1276,7 +1295,7 @@ sections:
       ratio_max: {eq: max(stress.ratio), symbol: R_max, report: listing, about: {en: Greatest ratio of stress to allowable stress, ja: 応力度比の最大値}}
     tables:
       summary:
-        title: {en: Allowable stresses and steel required, ja: 許容応力度と必要鉄筋量}
+        title: {en: "Allowable stresses, and the steel required for bending alone, which says nothing of shear", ja: 許容応力度と、曲げに対する必要鉄筋量（せん断の照査とは別）}
         show:
           - {eq: rule.factor, label: {en: Increase, ja: 割増し}}
           - {eq: rule.concrete, label: {en: Concrete, ja: コンクリート}}
@@ -1306,7 +1325,7 @@ sections:
         eq: min(2*(b_col + t_col) + pi*d_p, 2*s_col)
         unit: mm
         about: {en: "Perimeter, at most two lines across the run", ja: 照査断面の周長（柱間隔の 2 倍以下）}
-      tau_p: {eq: P_col/(u_p*d_p), unit: N/mm^2, about: {en: Punching stress, ja: 押抜きせん断応力度}}
+      tau_p: {eq: P_col/(u_p*d_p), unit: N/mm^2, about: {en: Punching over a column, ja: 押抜きせん断応力度}}
 
   - title: {en: Bearing, ja: 支持力}
     when: given(phi)
@@ -1379,7 +1398,7 @@ sections:
         about: {en: Uplift with the excess pore pressure, ja: 過剰間隙水圧を考慮した浮上り}
 
 results:
-  [gamma_G, tau, Gst, p0, M_ot, drift, M_top, M_base, M_wall, M_col, comparison, error_lin,
+  [n_c, gamma_G, tau, Gst, p0, M_ot, drift, M_top, M_base, M_wall, M_col, comparison, error_lin,
    drift_rdm, M_top_rdm, M_base_rdm, M_wall_rdm, M_col_rdm, ratio_drift, ratio_base, ratio_min, ratio_max,
    seismic, ratios, design, stress, required, worst, shear_beam]
 
@@ -1431,6 +1450,7 @@ limits:
     ref: paper §3 (2) a)
   safe_side:
     that: ratio_min >= 1
+    ref: {en: by the least ratio of their moments, ja: 両者の曲げモーメントの比の最小値による}
     about:
       en: The paper's method must not give less than the response displacement method
       ja: 震度法が応答変位法に対して安全側であること
@@ -1446,8 +1466,8 @@ checks:
     when: reinforced
     about: {en: "Top slab, normal", ja: 頂版（常時）}
     place:
-      en: "{worst.case['top_normal']}, span {worst.number['top_normal']}, {worst.place['top_normal']}"
-      ja: "{worst.case['top_normal']}、第{worst.number['top_normal']}径間の{worst.place['top_normal']}"
+      en: "{worst.case['top_normal']}, span {worst.number['top_normal']}, {worst.place['top_normal']}{worst.face['top_normal']}"
+      ja: "{worst.case['top_normal']}、第{worst.number['top_normal']}径間の{worst.place['top_normal']}{worst.face['top_normal']}"
   top_earthquake:
     that: >-
       stress.concrete['top_earthquake'] <= rule.concrete['top_earthquake'] and stress.bars['top_earthquake'] <= rule.bars['top_earthquake']
@@ -1455,8 +1475,8 @@ checks:
     when: reinforced
     about: {en: "Top slab, earthquake", ja: 頂版（地震時）}
     place:
-      en: "{worst.case['top_earthquake']}, span {worst.number['top_earthquake']}, {worst.place['top_earthquake']}"
-      ja: "{worst.case['top_earthquake']}、第{worst.number['top_earthquake']}径間の{worst.place['top_earthquake']}"
+      en: "{worst.case['top_earthquake']}, span {worst.number['top_earthquake']}, {worst.place['top_earthquake']}{worst.face['top_earthquake']}"
+      ja: "{worst.case['top_earthquake']}、第{worst.number['top_earthquake']}径間の{worst.place['top_earthquake']}{worst.face['top_earthquake']}"
   base_normal:
     that: >-
       stress.concrete['base_normal'] <= rule.concrete['base_normal'] and stress.bars['base_normal'] <= rule.bars['base_normal']
@@ -1464,8 +1484,8 @@ checks:
     when: reinforced
     about: {en: "Base slab, normal", ja: 底版（常時）}
     place:
-      en: "{worst.case['base_normal']}, span {worst.number['base_normal']}, {worst.place['base_normal']}"
-      ja: "{worst.case['base_normal']}、第{worst.number['base_normal']}径間の{worst.place['base_normal']}"
+      en: "{worst.case['base_normal']}, span {worst.number['base_normal']}, {worst.place['base_normal']}{worst.face['base_normal']}"
+      ja: "{worst.case['base_normal']}、第{worst.number['base_normal']}径間の{worst.place['base_normal']}{worst.face['base_normal']}"
   base_earthquake:
     that: >-
       stress.concrete['base_earthquake'] <= rule.concrete['base_earthquake'] and stress.bars['base_earthquake'] <= rule.bars['base_earthquake']
@@ -1473,8 +1493,8 @@ checks:
     when: reinforced
     about: {en: "Base slab, earthquake", ja: 底版（地震時）}
     place:
-      en: "{worst.case['base_earthquake']}, span {worst.number['base_earthquake']}, {worst.place['base_earthquake']}"
-      ja: "{worst.case['base_earthquake']}、第{worst.number['base_earthquake']}径間の{worst.place['base_earthquake']}"
+      en: "{worst.case['base_earthquake']}, span {worst.number['base_earthquake']}, {worst.place['base_earthquake']}{worst.face['base_earthquake']}"
+      ja: "{worst.case['base_earthquake']}、第{worst.number['base_earthquake']}径間の{worst.place['base_earthquake']}{worst.face['base_earthquake']}"
   wall_normal:
     that: >-
       stress.concrete['wall_normal'] <= rule.concrete['wall_normal'] and stress.bars['wall_normal'] <= rule.bars['wall_normal']
@@ -1482,8 +1502,8 @@ checks:
     when: reinforced
     about: {en: "Walls, normal", ja: 側壁（常時）}
     place:
-      en: "{worst.case['wall_normal']}, {worst.side['wall_normal']} wall, {worst.place['wall_normal']}"
-      ja: "{worst.case['wall_normal']}、{worst.side['wall_normal']}側壁の{worst.place['wall_normal']}"
+      en: "{worst.case['wall_normal']}, {worst.side['wall_normal']} wall, {worst.place['wall_normal']}{worst.face['wall_normal']}"
+      ja: "{worst.case['wall_normal']}、{worst.side['wall_normal']}側壁の{worst.place['wall_normal']}{worst.face['wall_normal']}"
   wall_earthquake:
     that: >-
       stress.concrete['wall_earthquake'] <= rule.concrete['wall_earthquake'] and stress.bars['wall_earthquake'] <= rule.bars['wall_earthquake']
@@ -1491,8 +1511,8 @@ checks:
     when: reinforced
     about: {en: "Walls, earthquake", ja: 側壁（地震時）}
     place:
-      en: "{worst.case['wall_earthquake']}, {worst.side['wall_earthquake']} wall, {worst.place['wall_earthquake']}"
-      ja: "{worst.case['wall_earthquake']}、{worst.side['wall_earthquake']}側壁の{worst.place['wall_earthquake']}"
+      en: "{worst.case['wall_earthquake']}, {worst.side['wall_earthquake']} wall, {worst.place['wall_earthquake']}{worst.face['wall_earthquake']}"
+      ja: "{worst.case['wall_earthquake']}、{worst.side['wall_earthquake']}側壁の{worst.place['wall_earthquake']}{worst.face['wall_earthquake']}"
   col_normal:
     that: >-
       stress.concrete['col_normal'] <= rule.concrete['col_normal'] and stress.bars['col_normal'] <= rule.bars['col_normal']

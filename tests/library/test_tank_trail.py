@@ -7,10 +7,12 @@ from itertools import pairwise
 import pytest
 from pypdf import PdfReader
 
+import calcspec
 from calcspec.render.document import Link, StepBlock, TableBlock
 from calcspec.render.formats.github_maths import MOST_COST, cost_of
 from support.library import library_report
-from support.reports import lines, rich_text, steps
+from support.reports import document_of, lines, rich_text, steps
+from support.tanks import TANK
 
 FORCES = {"M_max": "Greatest moments", "M_min": "Least moments", "V": "Greatest shears"}
 FORCES |= {"N_max": "Greatest compression", "N_min": "Least compression"}
@@ -75,9 +77,12 @@ def test_references_lead_from_the_failing_check_to_the_formulas_of_the_loads(lan
     trail = ["check:base_normal", "section[2,1].tau", "inputs:section[2,1]."]
     for step, before in pairwise(trail):
         assert named[before].anchor in links_in(named[step])
+    assert named["combined"].number in shears.caption
     assert shears.row_anchors[0] in links_in(named[trail[-1]])
     assert any("1 × 50.51 + 1 × 14.11 + 1 × 0.6252" in line for line in lines([named[trail[-1]]]))
     for step, before in [
+        ("section[2,1].tau", "section[2,1].d_t"),
+        ("combined", "holds"),
         ("combined", "members"),
         ("combined", "static_loads"),
         ("combined", "floor_loads"),
@@ -120,3 +125,17 @@ def test_it_takes_at_most_twenty_pages_and_the_first_three_have_the_failure_and_
     assert "1.019" in pages[0].extract_text()
     # The allowable increase is the last row of the inputs.
     assert {"en": "Allowable increase", "ja": "割増し係数"}[lang] in pages[2].extract_text()
+
+
+def test_a_second_check_that_fails_leads_to_its_own_numbers_and_their_design_forces():
+    inputs = TANK | {"n_cell": 2, "z_w": 9, "sigma_ca": 14, "sigma_sa": 160, "tau_a": 0.6, "As_col": 2000}
+    calc = calcspec.load("rainwater-tank").run(inputs | {"As_top": 1000, "As_base": 2500, "As_wall": 900})
+    failing = [name for name, check in calc.checks.items() if not check.ok]
+    assert {"top_normal", "wall_earthquake"} <= set(failing)
+    report = document_of(calc)
+    named, moments = steps(report), table(report, "Least moments").row_anchors[0]
+    for name in sorted(failing, key=lambda name: -calc.checks[name].ratio)[1:3]:
+        cited = [step for step in named.values() if step.anchor in links_in(named[f"check:{name}"])]
+        (worked,) = (step for step in cited if step.name.startswith(("values:", "inputs:section")))
+        assert moments in links_in(worked) and any("1 × (−" in line for line in lines([worked]))
+        assert "outer face in tension" in " ".join(lines([named[f"check:{name}"]]))

@@ -49,7 +49,12 @@ def test_rows_take_their_heads_from_the_input_that_they_feed_and_show_each_formu
         "2 | dead load | 2 | y | −w = −2",
     ]
     assert "2 | −2 | dead load | 2 | y" in lines(beam.body)
-    assert step_lines(beam, "joints")[1:3] == ["1–3 | i·L/2 = 0; 3; 6 | 0", "No. 1–3: i = 0, …, 2"]
+    assert step_lines(beam, "joints")[1:5] == [
+        "1 | i·L/2 = 0 | 0",
+        "2 | 3 | 0",
+        "3 | 6 | 0",
+        "No. 1–3: i = 0, …, 2",
+    ]
     assert step_lines(report(BEAM, lang="ja"), "members")[0].startswith("No. | 始端 | 終端 | グループ")
 
 

@@ -27,15 +27,14 @@ _SHEAR_SECTIONS = Prose(
 def notes(analysis: FrameAnalysis) -> list[Prose]:
     structure, loading = analysis.structure, analysis.loading
     joints, members, supports = len(structure.points), len(structure.length), len(structure.supported)
-    cases, combinations = len(loading.factors), len(loading.names) - len(loading.factors)
     said = [
         Prose(
             "Linear elastic frame with axial and bending stiffness, without shear deformation. "
-            f"Joints: {joints}; members: {members}; supports: {supports}; load cases: {cases}; "
-            f"combinations: {combinations}. Peaks are sought along the whole of each member.",
+            f"Joints: {joints}; members: {members}; supports: {supports}; load cases: {len(loading.factors)}. "
+            "Peaks are sought along the whole of each member.",
             f"軸変形と曲げ変形を考慮し、せん断変形を無視した線形弾性骨組とする。"
             f"節点 {joints}、部材 {members}、"
-            f"支点 {supports}、荷重ケース {cases}、組合せ {combinations}。"
+            f"支点 {supports}、荷重ケース {len(loading.factors)}。"
             "最大値は部材の全長にわたって求める。",
         )
     ]

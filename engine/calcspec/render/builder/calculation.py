@@ -54,7 +54,10 @@ class CalculationLayout(StepLayout):
     def _each(
         self, part: OutlinePart, caller: Run, name: str, runs: Sequence[Run | KernelRun], asked: str
     ) -> None:
-        """Shows the governing run in full, and then one table of all the runs. The listings have the others."""
+        """Shows the governing run in full, the numbers of others that fail a check, and then one table of all the runs.
+
+        The listings have the rest.
+        """
         report = self.report
         governing = report.governing.runs.get((caller.path, name))
         chosen = governing if governing in runs else runs[0] if runs else None
@@ -69,6 +72,12 @@ class CalculationLayout(StepLayout):
                 else report.run_label(run)
             )
             self._one_of_many(part, run, title, asked)
+        failing = report.governing.failing.get((caller.path, name), []) if shown else []
+        for run in dict.fromkeys(failing):
+            if isinstance(run, Run) and run in runs and run not in shown and report.only is None:
+                # A step with a new branch is printed here, and must not be printed again in the listings.
+                shown += [run] * self._takes_new_branch(run)
+                self._run(part.part(report.say("run_failing", label=report.run_label(run))), run, "again", ())
         from calcspec.render.builder.repeated_runs import runs_step
 
         runs_step(report, part, caller, name, shown[0] if shown else None)

@@ -21,6 +21,7 @@ from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
 from calcspec.render.builder.governing import deciding, severity
 from calcspec.render.builder.names_of_places import entry_name
+from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.origins import is_copy
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.remarks import accuracy_remarks
@@ -62,7 +63,7 @@ from calcspec.render.builder.working import (
 from calcspec.render.document import Block, EquationBlock, Link, Maths, Paragraph, Rich, Strong
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
-from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row
+from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row, unnamed
 from calcspec.render.maths.symbols import symbol_box
 from calcspec.render.maths.widths import width
 from calcspec.units import PURE
@@ -90,6 +91,7 @@ def checks_chapter(report: ReportContext, root: OutlinePart) -> None:
                 else part.at("listing")
             )
             title, origins = claim_title(report, verdict), _origins(report, verdict)
+            root.outline.repetition.checked.update(link.anchor for link in origins)
             label = home.step(check_name(verdict), title, write, (), source, [verdict], origins=origins)
             report.place_in(check_name(verdict), label)
 
@@ -177,6 +179,11 @@ def _governing_side(report: ReportContext, verdict: Verdict, point: Point) -> Ri
     side = decisive.sides[0]
     symbol = (Maths(claim_scope(report, verdict).in_text().box(without_indices(side))),)
     links = report.link_to_picked(verdict.run, side, point.local)
+    # A used method has its own symbol for the value, and that is what the reader will find there.
+    entries = report.governing.picked(verdict.run, side, point.local).entries
+    inner = next((each for each in entries if each.run is not verdict.run), None)
+    if links and inner and unnamed(own := own_symbol(inner.run.plan, inner.name)) != unnamed(symbol[0].box):
+        return report.rich("side_is", side=symbol, source=Maths(own), place=links)
     return report.rich("side_from", side=symbol, place=links) if links else symbol
 
 

@@ -17,6 +17,7 @@ from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, as_float
 
 Indices = tuple[int, ...]
+_MOST_FAILURES = 3
 _MOST_VISITS = 2_000
 _MOST_POINTS = 2_000
 
@@ -48,16 +49,22 @@ class GoverningEntries:
         """This is the entry of each vector or matrix that decides."""
         self.runs: dict[tuple[str, str], Run | KernelRun] = {}
         """This is the run that decides, by the path of the caller and the name of its `use`."""
+        self.failing: dict[tuple[str, str], list[Run | KernelRun]] = {}
+        """These are the runs that decide the few worst checks that fail, by the same key."""
+        self._found: dict[tuple[str, str], Run | KernelRun] = {}
         self._seen: set[tuple[str, Indices]] = set()
         self._pending: list[tuple[Run, Node, Locals, Indices]] = []
         if not any(each.has_arrays for each in trace.plan.family()):
             return
-        for verdict in sorted(trace.claims("checks"), key=severity, reverse=True):
+        for rank, verdict in enumerate(sorted(trace.claims("checks"), key=severity, reverse=True)):
+            self._found = {}
             if verdict.worst and (comparison := deciding(verdict.worst)):
                 self._note_run(verdict.run)
                 self._follow(
                     [(verdict.run, side, verdict.worst.local, comparison.index) for side in comparison.sides]
                 )
+            for key, run in self._found.items() if verdict.ok is False and rank < _MOST_FAILURES else ():
+                self.failing.setdefault(key, []).append(run)
         self._follow(
             [
                 (trace.top, tree.Name(each.name), NO_LOCALS, ())
@@ -87,7 +94,8 @@ class GoverningEntries:
 
     def _note_run(self, run: Run | KernelRun) -> None:
         while run.parent:
-            self.runs.setdefault((run.parent.path, use_name(run)), run)
+            self.runs.setdefault(key := (run.parent.path, use_name(run)), run)
+            self._found.setdefault(key, run)
             run = run.parent
 
     def _follow(self, starts: Sequence[tuple[Run, Node, Locals, Indices]]) -> None:

@@ -18,6 +18,8 @@ class Repetition:
 
     def __init__(self, report: ReportContext) -> None:
         self.report = report
+        self.checked: set[str] = set()
+        """A check leads straight to the steps with these anchors, so they name all the equations that they draw on."""
         self._explained: set[str] = set()
         self._said: set[tuple[str, Rich | Link]] = set()
 
@@ -57,7 +59,8 @@ class Repetition:
             place = self.report.places.get(path)
             if place and place.number and place.step.tier in ("body", step.tier):
                 # The title of its own step explains it.
-                if place.step.part != step.part and self._is_first(step, place.link):
+                is_new = place.step.part != step.part and self._is_first(step, place.link)
+                if is_new or step.link.anchor in self.checked:
                     origins.append(Link(place.number, place.link.anchor))
                 return False
             above = same_value(entry) if entry else None

@@ -55,7 +55,7 @@ class _JoinedPart(NamedTuple):
 def joined_blocks(
     scope: FormulaScope, entry: Entry, formula: tree.Rows, is_brief: bool = False
 ) -> list[Block]:
-    """If `is_brief`, it is one table, in which a range of rows takes one line."""
+    """If `is_brief`, it is one table, in which a long range of rows takes one line."""
     report, scope = scope.report, scope.in_text()
     parts = list(_parts(scope, formula))
     written = {name for part in parts for name in _names(scope, part.node)}
@@ -133,13 +133,17 @@ def _in_one_table(
     for node, places in parts:
         if isinstance(node, tree.Row):
             inner, cells = _inside(scope, node), _printed_cells(report, columns, node)
-            lines.append([(_numbers(places),)])
-            for column in columns:
-                formula = cells.get(_name(column))
-                shown = _formula_cell(inner, column, formula)
-                if _name(column) in node.names and _has_values_to_show(column, formula):
-                    shown = (*shown, " = " * bool(shown) + _values(column, places))
-                lines[-1].append(shown)
+            # A few rows have a line each, and the first of them has the formulas.
+            runs = [places] if len(places) > _MOST_LISTED else [range(at, at + 1) for at in places]
+            for run in runs:
+                lines.append([(_numbers(run),)])
+                for column in columns:
+                    formula = cells.get(_name(column))
+                    shown = _formula_cell(inner, column, formula)
+                    if _name(column) in node.names and _has_values_to_show(column, formula):
+                        shown = shown if run is runs[0] else ()
+                        shown = (*shown, " = " * bool(shown) + _values(column, run))
+                    lines[-1].append(shown)
             if _reads_its_range(node, cells.values()):
                 ranges[_extent(inner, node)] += places
     heads = [_head_as_passed(report, column, labels) for column in columns]
@@ -204,7 +208,7 @@ def _values(column: Entry, places: range) -> str:
     """Returns one value if they are all equal, and the ends of a long run."""
     values = as_array(column.value).data[places.start : places.stop].tolist()
     values = values[:1] if len(set(values)) == 1 else values
-    ends = values if len(values) <= _MOST_LISTED else [*values[:2], None, values[-1]]
+    ends = [*values[:2], None, values[-1]] if values[1:] else values
     return "; ".join(
         GAP if each is None else number_text(figures(column.unit.from_si(each))) for each in ends
     )

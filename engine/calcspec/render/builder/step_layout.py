@@ -8,10 +8,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from calcspec.evaluate.trace import Entry, Run, TracedExhibit
+from calcspec.evaluate.trace import Entry, KernelRun, Run, TracedExhibit
 from calcspec.exhibits import Listing
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table, as_array
+from calcspec.prose import Prose
 from calcspec.render.builder import arrays, steps
 from calcspec.render.builder.case_figures import numbered_figure
 from calcspec.render.builder.context import ReportContext
@@ -37,9 +38,27 @@ _MOST_STEPS_UNDIVIDED = 12
 def exhibit_blocks(report: ReportContext, run: Run, shown: TracedExhibit, number: int = 0) -> list[Block]:
     content = shown.content
     if isinstance(content, Listing):
+        if analyses := report.words["comma"].join(_analyses_behind(report, shown)):
+            source = report.say("term_only_from", place=analyses)
+            title = report.say("bracketed", text=report.line(content.title), note=source)
+            content = replace(content, title=Prose(title))
         return listing_blocks(report, content, run.plan.spec.labels, number=number)
     title = report.line(shown.exhibit.title) or report.line(content.title)
     return [numbered_figure(report, content, title)]
+
+
+def _analyses_behind(report: ReportContext, shown: TracedExhibit) -> list[str]:
+    """Returns the numbers of the kernels' steps whose results reach a table through no step that is printed."""
+    found, pending = set[str](), list(shown.operands)
+    seen = set(pending)
+    while pending and any(isinstance(run, KernelRun) for run in report.runs):
+        entry, place = report.trace.entries.get(path := pending.pop()), report.place_of(path)
+        if entry and place and isinstance(entry.run, KernelRun):
+            found.update([place.step.number] if place.step.tier != "listing" else [])
+        elif entry and (not place or place.step.tier == "listing"):
+            pending += (each for each in entry.operands if each not in seen)
+            seen.update(entry.operands)
+    return sorted(found)
 
 
 def _abreast(blocks: list[Block]) -> list[Block]:
@@ -171,7 +190,7 @@ class StepLayout(ABC):
     ) -> None:
         report, formula = self.report, taken_formula(entry)
         is_joined = isinstance(formula, tree.Rows)
-        # A kernel's table may have hundreds of rows, so outside the listings a range of rows takes one line.
+        # A kernel's table may have hundreds of rows, so outside the listings a long range of rows takes one line.
         is_brief = is_joined and part.tier != "listing" and report.tiers.is_for_a_kernel(entry)
         origin = report.link_to(entry.path) if entry.origin == "given" else ()
         write = partial(self._blocks, entry, table, origin, is_brief)
@@ -238,7 +257,10 @@ class StepLayout(ABC):
             (entry, report.link_to(first.path) if first else ())
             for entry, first in zip(entries, firsts, strict=True)
         ]
-        if worked := [row for row in rows if not report.tiers.is_minor(row[0])]:
+        # A function has no value to list, and its calls are worked out below the table.
+        if worked := [
+            row for row in rows if not report.tiers.is_minor(row[0]) and row[0].origin != "function"
+        ]:
             rows = worked
         else:
             part = part.at("listing")
