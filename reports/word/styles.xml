@@ -127,10 +127,6 @@
     <w:name w:val="Calc Layout"/><w:basedOn w:val="TableNormal"/>
     <w:tblPr><w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr>
   </w:style>
-  <w:style w:type="table" w:customStyle="1" w:styleId="CalcTerms">
-    <w:name w:val="Calc Terms"/><w:basedOn w:val="TableNormal"/>
-    <w:tblPr><w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="120" w:type="dxa"/></w:tblCellMar></w:tblPr>
-  </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="CalcTable">
     <w:name w:val="Calc Table"/><w:basedOn w:val="TableNormal"/>
     <w:tblPr>
