@@ -25,9 +25,9 @@ from calcspec.render.builder.naming import Naming, symbol_or_meaning
 from calcspec.render.builder.notes import note_blocks
 from calcspec.render.builder.origins import branch_keys, has_formula, stated_values, taken_formula
 from calcspec.render.builder.ports import port_of
-from calcspec.render.builder.readers import Readers
+from calcspec.render.builder.readers import values_read
 from calcspec.render.builder.row_titles import words_of_rows
-from calcspec.render.builder.tiers import Tiers
+from calcspec.render.builder.tiers import Tiers, with_holders
 from calcspec.render.builder.wording import Wording, capitalised
 from calcspec.render.document import Block, Detail, ExplainedSymbol, Link, Maths, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Box, Words
@@ -72,17 +72,14 @@ class ReportContext(Wording):
         super().__init__(lang, words)
         self.trace, self.detail, self.lists = trace, detail, lists
         self.only = None if only is None else frozenset(only)
-        self.above_wanted = {
-            path[:end] for path in only or () for end, sign in enumerate(path) if sign in ".["
-        }
-        """These are the tables, uses and runs that hold a value of `only`."""
+        self._wanted = set(with_holders(only or ()))
+        """These are the values of `only`, and the tables, uses and runs that hold them."""
         self.runs = list(trace.top.family())
         self.plans = list({run.plan.key: run.plan for run in self.runs if isinstance(run, Run)}.values())
         self.citations = Citations(self.plans, self)
         self.tiers = Tiers(trace, [run for run in self.runs if isinstance(run, Run)], only is not None)
         self.has_checks = any(each.ok is not None for each in trace.claims("checks"))
-        readers = Readers(trace)
-        self.read, self.read_outside = readers.read, readers.read_outside
+        self.read, self.read_outside = values_read(trace)
         self.naming = Naming(trace, self.read_outside, lang)
         self.stated = stated_values(trace)
         """These are the values that someone wrote down, which print with all their digits."""
@@ -104,7 +101,7 @@ class ReportContext(Wording):
         self.table_numbers, self.figure_numbers = count(1), count(1)
 
     def wants(self, path: str) -> bool:
-        return self.only is None or path in self.only or path in self.above_wanted
+        return self.only is None or path in self._wanted
 
     @cached_property
     def governing(self) -> GoverningEntries:

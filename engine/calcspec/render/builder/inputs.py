@@ -94,7 +94,7 @@ def _needs_symbol(report: ReportContext, entry: Entry) -> bool:
         return True
     if any(entry.path in each.operands for each in report.trace.verdicts if each.claim.kind != "requires"):
         return True
-    for reader in (report.trace.entries[path] for path in report.tiers.readers.get(entry.path, ())):
+    for reader in report.tiers.readers(entry):
         equation, formula = reader.equation, taken_formula(reader)
         if equation is None or equation.tier == "listing" or reader.origin == "passed":
             continue

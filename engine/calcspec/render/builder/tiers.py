@@ -8,11 +8,11 @@ from functools import cached_property
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit, use_of
 from calcspec.formula import tree
 from calcspec.formula.functions import called
-from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table
 from calcspec.plan.model import closure, readers_of
 from calcspec.render.builder.origins import has_formula, is_copy, taken_formula
+from calcspec.render.builder.readers import read_by_sections
 from calcspec.spec.model import Equation, Tier
 
 
@@ -26,12 +26,12 @@ class Tiers:
 
     def of(self, run: Run, name: str) -> Tier:
         equation, entry = run.plan.spec.equations[name], run.entries.get(name)
+        if self.is_excerpt:
+            return "body"
         if self.is_needless(run, name):
             return "listing"
-        if entry and equation.tier and is_empty_table(entry) and not self.is_excerpt:
-            return "listing"
-        if self.is_excerpt or equation.tier:
-            return "body" if self.is_excerpt else equation.tier or "body"
+        if equation.tier:
+            return "listing" if entry and is_empty_table(entry) else equation.tier
         if entry and self.is_minor(entry):
             return "listing"
         if entry and entry.path in self.model:
@@ -44,9 +44,8 @@ class Tiers:
 
     @cached_property
     def _in_use(self) -> set[str]:
-        operands = {path: entry.operands for path, entry in self.trace.entries.items()}
         drawn = (path for _, shown in self.exhibits for path in shown.operands)
-        return set(_with_holders(closure([*self._read_directly, *drawn], operands)))
+        return set(with_holders(closure([*self._read_directly, *drawn], self._operands)))
 
     @cached_property
     def has_appendix(self) -> bool:
@@ -93,8 +92,15 @@ class Tiers:
         return not equation.bound and (called(formula).counts or _is_about_inputs(formula))
 
     @cached_property
-    def readers(self) -> Mapping[str, list[str]]:
-        return readers_of({path: entry.operands for path, entry in self.trace.entries.items()})
+    def _operands(self) -> Mapping[str, tuple[str, ...]]:
+        return {path: entry.operands for path, entry in self.trace.entries.items()}
+
+    @cached_property
+    def _readers(self) -> Mapping[str, list[str]]:
+        return readers_of(self._operands)
+
+    def readers(self, entry: Entry) -> list[Entry]:
+        return [self.trace.entries[path] for path in self._readers.get(entry.path, ())]
 
     @cached_property
     def _read_directly(self) -> list[str]:
@@ -107,10 +113,8 @@ class Tiers:
         paths += results or ([] if paths else [each.path for each in trace.results])
         paths += (path for _, shown in self.exhibits if shown.exhibit.show for path in shown.operands)
         for run in self.runs:
-            conditions = (each.when for each in run.plan.spec.sections if each.when)
-            paths += (run.path + name.name for when in conditions for name in free_names(when))
+            paths += read_by_sections(run)
             paths += (path for each in run.warnings for path in each.operands)
-            paths += (run.path + name for name in (run.prose.reads if run.prose else ()))
         return paths
 
     @cached_property
@@ -119,33 +123,18 @@ class Tiers:
         drawn = [path for _, shown in self.exhibits if not shown.exhibit.show for path in shown.operands]
         if not drawn or self.is_excerpt:
             return set()
-        operands = {path: entry.operands for path, entry in self.trace.entries.items()}
-        reached = set(closure(drawn, operands)) & operands.keys()
+        reached = set(closure(drawn, self._operands)) & self._operands.keys()
         # A step that no figure reads is there for its own sake, and so is all that it reads.
-        runs = {run for run, _ in self.exhibits}
-        own = (
-            each
-            for run in runs
-            for each in run.entries.values()
-            if has_formula(each) and "." not in each.name
-        )
-        self._needed = closure(
-            [
-                *self._read_directly,
-                *(
-                    each.path
-                    for each in own
-                    if each.path not in reached and not isinstance(each.value, Table)
-                ),
-            ],
-            operands,
-        )
+        entries = (each for run in self.runs if run.exhibits for each in run.entries.values())
+        steps = (each for each in entries if has_formula(each) and "." not in each.name)
+        own = (each.path for each in steps if each.path not in reached and not isinstance(each.value, Table))
+        self._needed = closure([*self._read_directly, *own], self._operands)
         return reached.difference(self._needed)
 
     @cached_property
     def _steps_for_figures(self) -> set[str]:
         """A table or a used method is one step, and goes only if nothing else reads any part of it."""
-        return set(_with_holders(self.for_figures)) - set(_with_holders(self._needed))
+        return set(with_holders(self.for_figures)) - set(with_holders(self._needed))
 
     @cached_property
     def model(self) -> set[str]:
@@ -156,19 +145,17 @@ class Tiers:
         for entry in reversed(entries.values()):
             if entry.path in kept or not has_formula(entry) or not (_is_joined(entry) or _is_a_count(entry)):
                 continue
-            readers = [entries[path] for path in self.readers.get(entry.path, ())]
             # A table whose columns are read is more than the input of a kernel.
-            readers = [each for each in readers if each.origin != "column" or each.path in self.readers]
+            readers = [each for each in self.readers(entry) if each.origin != "column" or self.readers(each)]
             if readers and all(isinstance(each.run, KernelRun) or each.path in found for each in readers):
                 found.add(entry.path)
         return found
 
     def is_for_a_kernel(self, table: Entry) -> bool:
         """Returns whether a kernel is given this table, alone or joined to others."""
-        readers = (self.trace.entries[path] for path in self.readers.get(table.path, ()))
         return not self.is_excerpt and any(
             isinstance(each.run, KernelRun) or (_is_joined(each) and self.is_for_a_kernel(each))
-            for each in readers
+            for each in self.readers(table)
         )
 
     @cached_property
@@ -186,9 +173,8 @@ class Tiers:
         """Returns whether one of the spec's own tables shows this vector, which then needs no other."""
         if self.is_excerpt or not self._tabulated:
             return False
-        renamed = (self.trace.entries[path] for path in self.readers.get(entry.path, ()))
         return not self._tabulated.isdisjoint([entry.path, entry.path.rpartition(".")[0]]) or any(
-            each.path in self._tabulated for each in renamed if self.is_minor(each)
+            each.path in self._tabulated for each in self.readers(entry) if self.is_minor(each)
         )
 
     def is_shown_by_its_readers(self, output: Entry) -> bool:
@@ -197,12 +183,11 @@ class Tiers:
             return False
         if output.path in self.for_figures or self.is_tabulated(output):
             return True
-        readers = [self.trace.entries[path] for path in self.readers.get(output.path, ())]
         return output.path not in self._read_directly and all(
             each.path in self.for_figures
             or _is_sent_to_the_listings(each)
             or (_only_copies(each) and not self.is_minor(each))
-            for each in readers
+            for each in self.readers(output)
         )
 
 
@@ -226,7 +211,7 @@ def _only_draws(shown: TracedExhibit) -> bool:
     return not shown.exhibit.show and not shown.exhibit.vary
 
 
-def _with_holders(paths: Iterable[str]) -> Iterator[str]:
+def with_holders(paths: Iterable[str]) -> Iterator[str]:
     for path in paths:
         yield path
         yield from (path[:end] for end, sign in enumerate(path) if sign in ".[")
