@@ -1,9 +1,9 @@
 """This module reads the columns of an input table, with faults that name the row."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from calcspec.diagnostics import did_you_mean, fault, listed
 from calcspec.kernels.arrays import ColumnArrays, Flags, Floats, Indices
@@ -32,7 +32,7 @@ class InputRows:
             return np.array([cell is not None for cell in cells], dtype=bool)
         return ~np.isnan(cells)
 
-    def numbers(self, column: str, otherwise: Any = np.nan) -> Floats:
+    def numbers(self, column: str, otherwise: ArrayLike = np.nan) -> Floats:
         values = np.where(self.given(column), np.asarray(self._columns[column], dtype=float), otherwise)
         self.refuse(~np.isfinite(values), f"`{column}` must be a finite number")
         return values
@@ -56,7 +56,7 @@ class InputRows:
     def texts(self, column: str) -> list[str]:
         return ["" if cell is None else str(cell) for cell in self._columns[column]]
 
-    def integers(self, column: str, otherwise: Any = np.nan) -> Indices:
+    def integers(self, column: str, otherwise: ArrayLike = np.nan) -> Indices:
         values = self.numbers(column, otherwise)
         whole = np.round(values)
         self.refuse(np.abs(values - whole) > 1e-9, f"`{column}` must be a whole number")
@@ -68,7 +68,7 @@ class InputRows:
         self.refuse_repeats(ids.tolist(), what + " {} is defined more than once", "give each its own `id`")
         return ids
 
-    def refuse_repeats(self, keys: Sequence[Any], problem: str, hint: str) -> None:
+    def refuse_repeats(self, keys: Sequence[Hashable], problem: str, hint: str) -> None:
         """`problem` has a `{}` for the repeated key."""
         seen = set()
         for key in keys:
@@ -85,7 +85,7 @@ class InputRows:
         """Returns each cell's place in `names`; −1 for an empty cell."""
         return self._find(column, self.texts(column), names, what)
 
-    def _find(self, column: str, wanted: Sequence[Any], known: Sequence[Any], what: str) -> Indices:
+    def _find(self, column: str, wanted: Sequence[Hashable], known: Sequence[Hashable], what: str) -> Indices:
         place = {key: index for index, key in enumerate(known)}
         found = np.array([place.get(key, -1) for key in wanted], dtype=np.intp)
         given = self.given(column)
@@ -103,6 +103,6 @@ def tables_of(ports: Mapping[str, Port], given: Mapping[str, ColumnArrays | None
     return {name: InputRows(name, port, given.get(name)) for name, port in ports.items() if port.columns}
 
 
-def choices(word: object, known: Sequence[Any]) -> str:
-    near = did_you_mean(word, known) if isinstance(word, str) else ""
+def choices(word: object, known: Sequence[Hashable]) -> str:
+    near = did_you_mean(word, map(str, known)) if isinstance(word, str) else ""
     return near or f"choose from {listed(map(str, known))}"

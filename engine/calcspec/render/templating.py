@@ -12,7 +12,6 @@ from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
 import jinja2
 from jinja2 import (
@@ -35,7 +34,7 @@ from calcspec.lazy import lazy_pattern
 from calcspec.resources import REPORTS
 from calcspec.version import __version__
 
-Filters = Mapping[str, Callable[..., Any]]
+Filters = Mapping[str, Callable[..., object]]
 
 _OWN_PREFIX = "calcspec/"
 _ITEM_BLOCK = lazy_pattern(r"\{% block \w+ scoped %\}(.*?)\{% endblock %\}", re.DOTALL)
@@ -56,7 +55,9 @@ def template_folder(templates: Path | None) -> Path | None:
     return None if templates and templates.suffix.lower() == ".docx" else templates
 
 
-def render_template(name: str, context: Mapping[str, Any], filters: Filters, templates: Path | None) -> str:
+def render_template(
+    name: str, context: Mapping[str, object], filters: Filters, templates: Path | None
+) -> str:
     templates = template_folder(templates)
     if templates and not templates.is_dir():
         raise fault(
@@ -144,9 +145,9 @@ def _environment(loader: _Loader, filter_names: tuple[str, ...]) -> Environment:
     return environment
 
 
-def _current_filter(name: str) -> Callable[..., Any]:
+def _current_filter(name: str) -> Callable[..., object]:
     @pass_context  # This keeps Jinja from applying the filter to a constant once and for all.
-    def apply(_: object, *arguments: Any, **keywords: Any) -> Any:
+    def apply(_: object, *arguments: object, **keywords: object) -> object:
         return _filters.get()[name](*arguments, **keywords)
 
     return apply

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
-from typing import Any
 
 from calcspec.evaluate.record.writing import Json, caution_in_words
+from calcspec.evaluate.trace import Entry
+from calcspec.formula.values import Table
 from calcspec.render.terminal import Phrases, one_line
 from calcspec.review.verification import RecordFinding, Verification
 from calcspec.version import __version__
@@ -89,7 +90,7 @@ def finding_in_words(result: Verification, finding: RecordFinding, say: Phrases)
     return say("engine" if status == "engine" else key, what=what, recorded=next(texts), computed=next(texts))
 
 
-def _entry(result: Verification, finding: RecordFinding) -> Any:
+def _entry(result: Verification, finding: RecordFinding) -> Entry | None:
     return result.trace.entries.get(finding.name) if result.trace and finding.part == "values" else None
 
 
@@ -101,7 +102,7 @@ def _place(result: Verification, finding: RecordFinding) -> str:
             key for key in within if isinstance(key, str) and key not in ("ok", "verdict", "formula", "that")
         ]
         return f" ({' '.join(words)})" if words else ""
-    array = next(iter(entry.value.columns.values())) if entry.type.kind == "table" else entry.value
+    array = next(iter(entry.value.columns.values())) if isinstance(entry.value, Table) else entry.value
     offsets = [key for key in within if isinstance(key, int)]
     indices = [
         str(start + offset) for start, offset in zip(getattr(array, "start", ()), offsets, strict=False)
@@ -114,13 +115,12 @@ def _unit(result: Verification, finding: RecordFinding) -> str:
     entry = _entry(result, finding)
     if not entry or finding.within[:1] != ("value",):
         return ""
-    found = next(
-        (entry.type.members[key] for key in finding.within[1:] if key in entry.type.members), entry.type
-    )
+    members = (entry.type.members.get(str(key)) for key in finding.within[1:])
+    found = next(filter(None, members), entry.type)
     return f" {found.unit.pretty}" if found.unit and found.unit.factors else ""
 
 
-def _shown(data: Any, finding: RecordFinding, unit: str, say: Phrases) -> str:
+def _shown(data: object, finding: RecordFinding, unit: str, say: Phrases) -> str:
     if isinstance(data, bool) and "ok" in (finding.part, *finding.within):
         return "OK" if data else "NG"
     if isinstance(data, float):

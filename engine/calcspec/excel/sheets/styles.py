@@ -68,7 +68,7 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 ALARM = {"font_color": "#C00000", "bg_color": "#FDE3E1", "bold": True}
 STRUCK = {"font_color": "#C00000", "font_strikeout": True}
-RUNS: dict[str, dict[str, Any]] = {
+RUNS: dict[str, dict[str, object]] = {
     "plain": {},
     "italic": {"italic": True},
     "below": {"font_script": 2},

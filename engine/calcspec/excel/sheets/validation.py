@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 from calcspec.excel.formulas.expressions import ENDLESS, CellBlock, FormulaCell, number_text, working_block
 from calcspec.excel.translation.inputs import choices_of
@@ -23,7 +22,9 @@ def list_block(declared: Input) -> CellBlock | None:
     return working_block([[FormulaCell(None, each, "stated")] for each in choices_of(declared)], "choices")
 
 
-def validation(declared: Input, cell: str, listed_at: str | None, words: Mapping[str, str]) -> dict[str, Any]:
+def validation(
+    declared: Input, cell: str, listed_at: str | None, words: Mapping[str, str]
+) -> dict[str, object]:
     message = {"error_title": words["excel_not_allowed"][:32], "error_message": words["excel_invalid"][:255]}
     if listed_at or declared.choices or declared.kind == "boolean":
         source = f"={listed_at}" if listed_at else _as_words(declared) or ["TRUE", "FALSE"]

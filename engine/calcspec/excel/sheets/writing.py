@@ -103,7 +103,7 @@ def _runs_of_text(text: str) -> Sequence[tuple[str, str]]:
 
 
 class _XlsxWriter:
-    def __init__(self, workbook: Any, layout: Layout, document: Document, font: Mapping[str, Any]) -> None:
+    def __init__(self, workbook: Any, layout: Layout, document: Document, font: Mapping[str, object]) -> None:
         self.workbook, self.layout, self.document, self.font = workbook, layout, document, font
         self.words = document.words
         self.titles = {

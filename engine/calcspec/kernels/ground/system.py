@@ -67,7 +67,7 @@ class System:
         if self.beyond:
             beyond = sparse.coo_array(self.beyond.stiffness(omega))
             places = self.joined[beyond.row], self.joined[beyond.col]
-            matrix += sparse.csr_array((beyond.data, places), shape=matrix.shape)
+            matrix = matrix + sparse.csr_array((beyond.data, places), shape=matrix.shape)
         # Exchanging rows would undo the ordering, so it is kept for pivots that are very small.
         factors = splu(
             matrix.tocsc(), permc_spec="NATURAL", diag_pivot_thresh=1e-4, options={"SymmetricMode": True}

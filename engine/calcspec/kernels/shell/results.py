@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -40,9 +40,9 @@ class Results:
             "peaks": np.array([self._peaks(plate) for plate in range(len(self.fields))]),
         }
 
-    def values(self) -> dict[str, Any]:
+    def values(self) -> dict[str, object]:
         analysis, cases = self.analysis, self.analysis.model.cases
-        values: dict[str, Any] = {"elements": analysis.mesh.element_count}
+        values: dict[str, object] = {"elements": analysis.mesh.element_count}
         for name, numbers in self.tables.items():
             cleaned = without_residue(numbers, _RESIDUE * self._scales(name))
             values[name] = {

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from calcspec.evaluate.record.writing import Json, value_data
 from calcspec.evaluate.trace import Entry, Verdict
@@ -30,7 +29,7 @@ def difference_data(result: Difference) -> Json:
     return data | {"errors": [each.as_json() for each in result.errors]}
 
 
-def _side(part: Any) -> Any:
+def _side(part: object) -> object:
     if isinstance(part, InputValue):
         return value_data(part.value, type_of_input(part.declared)) | {"default": part.is_default}
     return part or None

@@ -8,7 +8,7 @@ from collections.abc import Container
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from hashlib import sha256
-from typing import Any, assert_never
+from typing import assert_never
 
 from markupsafe import Markup, escape
 
@@ -62,7 +62,7 @@ def _filters(lang: str, linked: Container[str], anchor_prefix: str) -> Filters:
     }
 
 
-def _script_data(document: Document) -> dict[str, Any]:
+def _script_data(document: Document) -> dict[str, object]:
     words = {
         key.removeprefix(_WORD_PREFIX): text
         for key, text in document.words.items()
