@@ -11,14 +11,14 @@ from calcspec.formula import tree
 from calcspec.formula.functions import called
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Loop, Node
-from calcspec.formula.values import Array, Table, as_array, as_complex, as_table
-from calcspec.numbers import figures, without_residue
+from calcspec.formula.values import Array, Table, as_array, as_table
+from calcspec.numbers import without_residue
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import position_in
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, if_computable
 from calcspec.render.builder.guards import shortened
 from calcspec.render.builder.named_rows import named_matrix, named_table
-from calcspec.render.builder.origins import is_copy, taken_formula
+from calcspec.render.builder.origins import is_copy, reads, taken_formula
 from calcspec.render.builder.remarks import remarks
 from calcspec.render.builder.steps import defined, result_of, scope_of, terms
 from calcspec.render.builder.substitution import figures_box
@@ -28,6 +28,7 @@ from calcspec.render.builder.tables import (
     column_head,
     has_room_for_labels,
     index_series,
+    omitted,
     series_of,
     tabulated,
     titled,
@@ -70,11 +71,9 @@ def table_blocks(report: ReportContext, columns: Sequence[Entry]) -> list[Block]
     unlabelled = () if has_room_for_labels(len(columns)) else filter(report.title, columns)
     meanings = [ExplainedSymbol(report.symbol(column), (report.title(column),), "") for column in unlabelled]
     copied = [formula for each in columns if is_copied(report, each) and (formula := taken_formula(each))]
-    run = columns[0].run
-    assert isinstance(run, Run)
-    sources = (each for each in report.named_in(run, copied, frozenset()) if each not in columns)
+    sources = report.named_in(columns[0].run_of_formula, copied, frozenset())
     places = report.listed(
-        dict.fromkeys(link for each in sources if each.type.rank for link in report.link_to(each.path))
+        report.links_to(each.path for each in sources if each.type.rank and each not in columns)
     )
     is_tabulated = all(map(report.tiers.is_tabulated, columns))
     return [
@@ -169,7 +168,7 @@ def range_box(scope: FormulaScope, loop: Loop, is_continuous: bool = False, key:
         scope.run.plan.row_keys.of_loops([loop], ()).get(loop.variable, "") if loop.over_rows else ""
     )
     with suppress(CalcError):
-        if key and not any(name.name in scope.local for name in free_names(loop)):
+        if key and not reads(loop, scope.local):
             low, high = (scope.run.scope.row_name(key, scope.whole(end)) for end in (loop.low, loop.high))
             if low and high:
                 low, high = scope.report.row_labels(scope.run, (low, high))
@@ -186,8 +185,8 @@ def _counted(scope: FormulaScope, end: Node) -> Node:
         return entry is not None and (is_listed or scope.report.tiers.is_minor(entry))
 
     counts = any(called(part).counts or is_unshown(scope.entry(part)) for part in tree.walk(end))
-    if counts and scope.local.keys().isdisjoint(name.name for name in free_names(end)):
-        with suppress(NoSingleValue, CalcError):
+    if counts and not reads(end, scope.local):
+        with if_computable:
             value = scope.value(end)
             return tree.Number(f"{value:.0f}", value) if isinstance(value, float) and value >= 0 else end
     return end
@@ -211,18 +210,11 @@ def _formula(report: ReportContext, entry: Entry, with_range: bool = True) -> tu
     left, after, keys = report.symbol(entry), None, scope.run.plan.row_keys.of_equation(equation)
     if equation.loops:
         left = scripted(left, below=joined(symbol_box(loop.variable) for loop in equation.loops))
-        after = row(
-            INDENT,
-            Fence(
-                joined(
-                    (range_box(scope, loop, key=keys.get(loop.variable, "")) for loop in equation.loops),
-                    Sign(";", "comma"),
-                )
-            ),
-        )
+        ranges = (range_box(scope, loop, key=keys.get(loop.variable, "")) for loop in equation.loops)
+        after = row(INDENT, Fence(joined(ranges, Sign(";", "comma"))))
     blocks, branches = defined(report, entry, left, after if with_range else None)
     nodes = [node for branch in branches for node in branch.nodes()]
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         blocks += _example(report, entry, scope) if isinstance(entry.value, Array) else []
     ends = [
         _counted(scope, end)
@@ -280,11 +272,11 @@ def _are_whole(array: Array) -> bool:
 
 def _with_units(report: ReportContext, entry: Entry) -> list[Block]:
     """An array of mixed units has a unit on each entry. One that is too wide is written row by row."""
-    data, given = as_array(entry.value).data, entry.path in report.stated
+    data = as_array(entry.value).data
 
     def cell(*position: int) -> Box:
         unit = entry.unit.at(position)
-        return figures_box(figures(unit.from_si(data.item(position)), entry.display, given), unit)
+        return figures_box(report.figures_like(entry, data.item(position), unit), unit)
 
     rows = [
         [cell(i, j) for j in range(data.shape[1])] if data.ndim == 2 else [cell(i)] for i in range(len(data))
@@ -308,12 +300,9 @@ def _matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
     array = as_array(entry.value)
     rows, count = array.data.shape
     if 0 < rows <= _LARGEST_GRID and 0 < count <= _LARGEST_GRID and array.data.dtype.kind in "fc":
-        given = entry.path in report.stated
         cells = [
-            Words("—")
-            if value is None
-            else figures_box(figures(entry.unit.from_si(as_complex(value)), entry.display, given), PURE)
-            for value in without_residue(list(array.entries()), given)
+            Words("—") if value is None else figures_box(report.figures_like(entry, value, entry.unit), PURE)
+            for value in without_residue(list(array.entries()), entry.path in report.stated)
         ]
         grid: Box = Fence(
             Grid(tuple(tuple(cells[at : at + count]) for at in range(0, len(cells), count))), "[", "]"
@@ -328,9 +317,4 @@ def _matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
         symbol = scripted(report.symbol(entry), below=joined([down, number_box(str(index))]))
         column = series_of(report, entry, values=array.data[:, place].tolist())
         columns.append(column._replace(head=column_head("", symbol, entry.unit)))
-    blocks = tabulated(report, columns, most=most)
-    if count > _MOST_COLUMNS:
-        blocks.append(
-            report.remark("columns_omitted", omitted=f"{count - _MOST_COLUMNS:,}", count=f"{count:,}")
-        )
-    return blocks
+    return [*tabulated(report, columns, most=most), *omitted(report, "columns_omitted", _MOST_COLUMNS, count)]

@@ -4,25 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 
-from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.row_labels import names_along
 from calcspec.evaluate.trace import Run, Verdict
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_zero
-from calcspec.formula.names import free_names
 from calcspec.formula.values import Array, Value, as_array, as_float
 from calcspec.render import document
 from calcspec.render.builder.arrays import range_box
 from calcspec.render.builder.context import ReportContext
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, if_computable
 from calcspec.render.builder.governing import deciding, severity
 from calcspec.render.builder.names_of_places import entry_name
 from calcspec.render.builder.naming import own_symbol
-from calcspec.render.builder.origins import is_copy
+from calcspec.render.builder.origins import is_copy, reads
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.remarks import accuracy_remarks
 from calcspec.render.builder.settings import input_by_name
@@ -151,10 +148,10 @@ def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) ->
         [
             report.term(entry)
             for entry in named
-            if not report.tiers.is_minor(entry) or not _only_indexes(claim.that, entry.name)
+            if not report.tiers.is_minor(entry) or reads(without_indices(claim.that), [entry.name])
         ]
     )
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         yield from (
             _every_run(report, group)
             if group[1:] and report.only is None
@@ -201,10 +198,6 @@ def _is_plain(node: tree.Node, is_met: bool) -> bool:
     if isinstance(node, tree.Logic):
         return all(_is_plain(each, is_met) for each in node.operands)
     return isinstance(node, tree.Compare)
-
-
-def _only_indexes(node: tree.Node, name: str) -> bool:
-    return all(each.name != name for each in free_names(without_indices(node)))
 
 
 def _skipped(report: ReportContext, verdict: Verdict) -> Paragraph:

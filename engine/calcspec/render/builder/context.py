@@ -140,6 +140,9 @@ class ReportContext(Wording):
             return self._link_past_the_listing(path)
         return (place.link,) if place else ()
 
+    def links_to(self, paths: Iterable[str]) -> tuple[Link, ...]:
+        return tuple(dict.fromkeys(link for path in paths for link in self.link_to(path)))
+
     def _link_past_the_listing(self, path: str) -> tuple[Link, ...]:
         """Links to the table that shows the value, or else to the arrays from which it was picked or joined."""
         if link := self.tabulated_in.get(path):
@@ -147,10 +150,8 @@ class ReportContext(Wording):
         entry = self.trace.entries.get(path)
         formula = taken_formula(entry) if entry and entry.origin == "computed" else None
         if entry and isinstance(formula, tree.Rows):
-            parts = (
-                each for each in entry.operands if isinstance(self.trace.entries[each].value, Array | Table)
-            )
-            return tuple(dict.fromkeys(link for each in parts for link in self.link_to(each)))
+            parts = (self.trace.entries[each] for each in entry.operands)
+            return self.links_to(each.path for each in parts if isinstance(each.value, Array | Table))
         if entry and isinstance(formula, tree.Index) and isinstance(formula.base, tree.Name):
             source = entry.run.path + formula.base.name
             return self.link_to(source) if isinstance(entry.value, float) else ()
@@ -324,17 +325,18 @@ class ReportContext(Wording):
         if not len(numbers) or entry.unit.entries:
             return ""
         ends = without_residue([float(min(numbers)), float(max(numbers))], entry.path in self.stated)
-        low, high = (
-            figures(entry.unit.from_si(end), entry.display, entry.path in self.stated) for end in ends
-        )
+        low, high = (self.figures_like(entry, end, entry.unit) for end in ends)
         return self.say("value_range", low=number_text(low), high=with_unit(high, entry.unit))
 
     def figures(self, entry: Entry) -> tuple[Rounded, ...]:
         """Returns the figures of a number, with its usual digits."""
         if entry.path not in self._figures:
-            number = entry.unit.from_si(as_complex(entry.value))
-            self._figures[entry.path] = figures(number, entry.display, entry.path in self.stated)
+            self._figures[entry.path] = self.figures_like(entry, entry.value, entry.unit)
         return self._figures[entry.path]
+
+    def figures_like(self, entry: Entry, value: Value, unit: Unit) -> tuple[Rounded, ...]:
+        """Rounds one number of an entry's array as the entry itself is rounded."""
+        return figures(unit.from_si(as_complex(value)), entry.display, entry.path in self.stated)
 
     def labelled(self, entry: Entry, value: Value) -> Value:
         """Returns the label of a choice, and any other value as it is."""

@@ -244,7 +244,7 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
         yield replace(table, caption=report.words["key_results"])
     if vectors:
         yield from titled(vector_table(report, vectors, True), "" if rows else report.words["key_results"])
-        places = report.listed(dict.fromkeys(link for each in vectors for link in report.link_to(each.path)))
+        places = report.listed(report.links_to(each.path for each in vectors))
         yield from [report.remark("table_copied", places=places)] if places else ()
     used = (
         len(rows)

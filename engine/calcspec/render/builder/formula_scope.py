@@ -28,6 +28,10 @@ class NoSingleValue(Exception):
     """A formula has no one number here, so nothing can be substituted for it."""
 
 
+if_computable = suppress(NoSingleValue, CalcError)
+"""This passes over what cannot be shown, since the formula has no single value here or fails."""
+
+
 @mutable
 class FormulaScope:
     report: ReportContext

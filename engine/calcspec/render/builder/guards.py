@@ -13,11 +13,11 @@ from itertools import islice
 from calcspec.diagnostics import CalcError
 from calcspec.formula import tree
 from calcspec.formula.functions import called
-from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Scalar
 from calcspec.render.builder.expansion import Decision, is_endless, points_of
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, if_computable
+from calcspec.render.builder.origins import reads
 from calcspec.render.builder.settings import IDLE_SHARE, deciding_parts, is_tiny
 from calcspec.spec.model import Branch
 
@@ -35,7 +35,7 @@ def shortened(
     shortener = _Shortener(scope.inside({}))
     short = shortener.of(node, frozenset(scope.local), points)
     # A slack that is all but nothing can still decide a rounding, as in `ceil(n - 1e-9)`.
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         if short != node and not all(_agree(each.value(short), each.value(node)) for each in points):
             return node, []
     return short, shortener.decisions
@@ -96,12 +96,12 @@ class _Shortener:
         """`points` are all the places at which `node` was computed, with values for the names in `bound`."""
         if not _may_shorten(node):
             return node
-        with suppress(NoSingleValue, CalcError):
+        with if_computable:
             if isinstance(node, tree.Conditional):
                 return self._conditional(node, bound, points)
             if isinstance(node, tree.Reduce):
                 return self._reduction(node, bound, points)
-            places = points if _reads(node, bound) else [self.scope]
+            places = points if reads(node, bound) else [self.scope]
             if places and (rest := _without_tiny_term(node, places)):
                 return self.of(rest, bound, points)
             return tree.rebuild(node, lambda child: self.of(child, bound, points))
@@ -110,7 +110,7 @@ class _Shortener:
     def _conditional(
         self, node: tree.Conditional, bound: frozenset[str], points: Sequence[FormulaScope]
     ) -> Node:
-        varies = _reads(node.condition, bound)
+        varies = reads(node.condition, bound)
         places = points if varies else [self.scope]
         decisions = [Decision(each, node.condition, each.holds(node.condition)) for each in places]
         if len({each.holds for each in decisions}) == 1:
@@ -128,10 +128,6 @@ class _Shortener:
             inner = _points(points[0], node.loops)
             inner = [each for each in inner if not node.condition or each.holds(node.condition)]
         return replace(node, body=self.of(node.body, bound | {each.variable for each in node.loops}, inner))
-
-
-def _reads(node: Node, names: frozenset[str]) -> bool:
-    return any(name.name in names for name in free_names(node))
 
 
 def _without_tiny_term(node: Node, points: Sequence[FormulaScope]) -> Node | None:

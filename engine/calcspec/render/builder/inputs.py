@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 
-from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
-from calcspec.formula.names import free_names
 from calcspec.formula.values import Array, Table
 from calcspec.numbers import LISTED_ENTRIES
 from calcspec.render.builder.arrays import value_blocks, vector_table
 from calcspec.render.builder.context import ReportContext
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, if_computable
 from calcspec.render.builder.guards import shortened
-from calcspec.render.builder.origins import is_copy, taken_formula
+from calcspec.render.builder.origins import is_copy, reads, taken_formula
 from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.steps import result_of, scope_of, stated
 from calcspec.render.builder.substitution import figures_box
@@ -99,7 +96,7 @@ def _needs_symbol(report: ReportContext, entry: Entry) -> bool:
         if equation is None or equation.tier == "listing" or reader.origin == "passed":
             continue
         nodes = equation.nodes() if equation.bound or formula is None else [formula]
-        if any(name.name == entry.name for node in nodes for name in free_names(node)):
+        if any(reads(node, [entry.name]) for node in nodes):
             return True
     return False
 
@@ -267,7 +264,7 @@ def _unlisted_working(report: ReportContext, passed: Entry) -> list[Box]:
     source = entries[-1]
     if not isinstance(source.run, Run) or source.unit != passed.unit:
         return []
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         scope = FormulaScope(report, source.run, local, inline=True)
         return list(working(scope, formula, report.figures(passed), passed.unit).sides[:-1])
     return []

@@ -10,7 +10,7 @@ from calcspec.formula.tree import Name
 from calcspec.formula.values import as_array
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.context import ReportContext
-from calcspec.render.builder.tables import ValueColumn, column_head, series_of, tabulated
+from calcspec.render.builder.tables import ValueColumn, column_head, omitted, series_of, tabulated
 from calcspec.render.builder.wording import capitalised
 from calcspec.render.document import Block
 
@@ -64,16 +64,7 @@ def named_matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
         )
         for place, name in enumerate(across or map(str, array.indices(1)))
     ]
-    starts = range(0, min(len(columns), most), _MOST_COLUMNS_OF_NAMES)
-    blocks = [
-        block
-        for start in starts
-        for block in tabulated(
-            report, [side, *columns[start : min(start + _MOST_COLUMNS_OF_NAMES, most)]], most=most
-        )
-    ]
-    if len(columns) > most:
-        blocks.append(
-            report.remark("columns_omitted", omitted=f"{len(columns) - most:,}", count=f"{len(columns):,}")
-        )
-    return blocks
+    shown, blocks = columns[:most], []
+    for start in range(0, len(shown), _MOST_COLUMNS_OF_NAMES):
+        blocks += tabulated(report, [side, *shown[start : start + _MOST_COLUMNS_OF_NAMES]], most=most)
+    return [*blocks, *omitted(report, "columns_omitted", most, len(columns))]

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from calcspec.evaluate.trace import Entry, Run, Trace
+from collections.abc import Container
+
+from calcspec.evaluate.trace import Entry, Trace
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 
@@ -35,8 +36,7 @@ def taken_formula(entry: Entry) -> Node | None:
         and isinstance(formula, tree.Conditional)
         and isinstance(formula.condition, tree.Given)
     ):
-        assert isinstance(entry.run, Run)
-        formula = formula.then if entry.run.value(formula.condition, NO_LOCALS) else formula.otherwise
+        formula = formula.then if entry.run_of_formula.value(formula.condition) else formula.otherwise
     return formula
 
 
@@ -47,6 +47,10 @@ def is_copy(node: Node) -> bool:
     if isinstance(node, tree.ArrayLiteral):
         return all(map(is_copy, node.items))
     return isinstance(node, tree.Number | tree.Name | tree.Index | tree.Text | tree.Boolean)
+
+
+def reads(node: Node, names: Container[str]) -> bool:
+    return any(name.name in names for name in free_names(node))
 
 
 def stated_values(trace: Trace) -> set[str]:

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
-from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import as_array, as_table
 from calcspec.numbers import NOTHING, figures, number_text
@@ -19,7 +18,7 @@ from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision, points_of
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.guards import is_sign_test
-from calcspec.render.builder.origins import is_copy
+from calcspec.render.builder.origins import is_copy, reads
 from calcspec.render.builder.ports import port_of, ports_of
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
@@ -190,8 +189,7 @@ def _extent(scope: FormulaScope, node: tree.Row) -> Rich:
 
 
 def _reads_its_range(node: tree.Row, formulas: Iterable[Node]) -> bool:
-    read = {name.name for formula in formulas for name in free_names(formula)}
-    return any(loop.variable in read for loop in node.loops)
+    return any(reads(formula, [loop.variable for loop in node.loops]) for formula in formulas)
 
 
 def _formula_cell(scope: FormulaScope, column: Entry, formula: Node | None) -> Rich:

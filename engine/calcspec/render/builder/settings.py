@@ -14,7 +14,7 @@ from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue, if_computable
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.origins import taken_formula
 from calcspec.render.document import Maths, Rich
@@ -80,7 +80,7 @@ def settings_in_words(report: ReportContext, parts: Sequence[Decision]) -> Rich:
     for scope, condition, _ in parts:
         name = next(iter(free_names(condition)), None)
         if not isinstance(condition, tree.Given) and name and (entry := scope.entry(name)):
-            with suppress(NoSingleValue, CalcError):
+            with if_computable:
                 value = scope.value(name)
                 key = "is_set" if isinstance(value, str) else "is_on" if value else "is_off"
                 title = report.title(entry) or Maths(scope.box(name))
@@ -138,7 +138,7 @@ def _is_idle_guard(scope: FormulaScope, node: tree.Compare, holds: bool) -> bool
     if sign in ("==", "!="):
         return (is_zero(left) or is_zero(right)) and holds == (sign == "!=")
     lesser, greater = (left, right) if ("<" in sign) == holds else (right, left)
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         # A permeability may well be compared with 10⁻⁹ m/s, but is then not a million times greater.
         return is_tiny(lesser) and abs(scope.number(lesser)) < IDLE_SHARE * abs(scope.number(greater))
     return False

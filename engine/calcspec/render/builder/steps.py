@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
-from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_zero
 from calcspec.formula.functions import called
-from calcspec.formula.names import free_names
 from calcspec.formula.tree import UNKNOWN, Node
-from calcspec.formula.values import Array, Table, Value, as_complex
+from calcspec.formula.values import Array, Table, Value
 from calcspec.numbers import figures
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, if_computable
 from calcspec.render.builder.guards import is_told, shortened
-from calcspec.render.builder.origins import taken_formula
+from calcspec.render.builder.origins import reads, taken_formula
 from calcspec.render.builder.remarks import derivatives_in, remarks, worked_out
 from calcspec.render.builder.settings import deciding_parts, is_setting
 from calcspec.render.builder.substitution import figures_box
@@ -199,8 +196,8 @@ def defined(
 
 def _holds_throughout(scope: FormulaScope, condition: Node | None) -> bool | None:
     """Settles a condition that is the same for every entry or argument. For any other, the answer is None."""
-    with suppress(NoSingleValue, CalcError):
-        if condition and not any(name.name in scope.local for name in free_names(condition)):
+    with if_computable:
+        if condition and not reads(condition, scope.local):
             return scope.inside({}).holds(condition)
     return None
 
@@ -220,7 +217,7 @@ def result_of(
     """Returns the result of `entry`, or of one entry of it."""
     if isinstance(value, str | bool):
         decisions = [Decision(scope, formula, value)] if isinstance(value, bool) else []
-        with suppress(NoSingleValue, CalcError):
+        with if_computable:
             while isinstance(formula := tree.ungrouped(formula), tree.Conditional):
                 holds = scope.holds(formula.condition)
                 decisions.append(Decision(scope, formula.condition, holds))
@@ -230,18 +227,12 @@ def result_of(
     if value is entry.value:
         return working(scope, formula, report.figures(entry), entry.unit)
     unit = entry.unit.at(scope.position or ())
-    return working(
-        scope,
-        formula,
-        figures(unit.from_si(as_complex(value)), entry.display, entry.path in report.stated),
-        unit,
-    )
+    return working(scope, formula, report.figures_like(entry, value, unit), unit)
 
 
 def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]) -> list[ExplainedSymbol]:
     """Returns the values that the formulas of `entries` name. Those of an empirical formula are in its units."""
-    run, equations = entries[0].run, [entry.equation for entry in entries if entry.equation]
-    assert isinstance(run, Run)
+    run, equations = entries[0].run_of_formula, [entry.equation for entry in entries if entry.equation]
     bound, units, nodes = frozenset[str](), dict[str, Unit](), list(nodes)
     for equation in equations:
         bound |= equation.bound
@@ -274,11 +265,9 @@ def _counts(report: ReportContext, run: Run, nodes: Sequence[Node]) -> list[Expl
 
 def loop_remark(report: ReportContext, run: Run, name: str) -> list[Block]:
     cycle = run.plan.cycles.get(name)
-    links = dict.fromkeys(
-        link for member in (cycle.members if cycle else ()) for link in report.link_to(run.path + member)
-    )
+    links = report.links_to(run.path + member for member in (cycle.members if cycle else ()))
     # The first step of the loop says it for all of them.
-    if not cycle or len(links) < 2 or next(iter(links)) not in report.link_to(run.path + name):
+    if not cycle or len(links) < 2 or links[0] not in report.link_to(run.path + name):
         return []
     return [
         report.remark("loop_solved" if cycle.unknowns else "loop_recurrence", members=report.listed(links))
@@ -303,7 +292,7 @@ def _both_sides(scope: FormulaScope, entry: Entry, left: Node, right: Node) -> l
     scope = scope.inside({UNKNOWN: entry.value})
     assert entry.root
     lines: list[Block] = []
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         values = [scope.number(side) for side in (left, right)]
         if arithmetic.compare("<", abs(values[0] - values[1]), 1e-6 * max(map(abs, values))):
             for side, value in zip((left, right), values, strict=True):

@@ -109,9 +109,11 @@ def tabulated(
         rows.append(row)
     align = "".join(map(_alignment, columns))
     table = TableBlock(tuple(column.head for column in columns), tuple(rows), align, caption)
-    if len(places) == count:
-        return [table]
-    return [table, report.remark("rows_omitted", omitted=f"{count - len(places):,}", count=f"{count:,}")]
+    return [table, *omitted(report, "rows_omitted", len(places), count)]
+
+
+def omitted(report: ReportContext, key: str, shown: int, count: int) -> list[Block]:
+    return [report.remark(key, omitted=f"{count - shown:,}", count=f"{count:,}")] if count > shown else []
 
 
 def cell_texts(report: ReportContext, column: ValueColumn, places: Sequence[int]) -> list[Rich]:
@@ -227,11 +229,8 @@ def _shared_decimals(cells: Sequence[float | complex], given: bool) -> Display:
 def _alignment(column: ValueColumn) -> str:
     if any(_is_number(value) or _is_maths(value) for value in column.values):
         return "r"
-    return (
-        "l"
-        if any(isinstance(value, str | Prose) and len("".join(value)) > 12 for value in column.values)
-        else "c"
-    )
+    is_long = any(isinstance(value, str | Prose) and len("".join(value)) > 12 for value in column.values)
+    return "l" if is_long else "c"
 
 
 def _abridged(columns: Sequence[ValueColumn], count: int, keep: Collection[int]) -> list[int]:

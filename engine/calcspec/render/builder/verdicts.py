@@ -11,7 +11,6 @@ from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Verdict
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.interpreter import Locals
-from calcspec.formula.names import free_names
 from calcspec.formula.values import Array
 from calcspec.lazy import lazy_pattern
 from calcspec.numbers import MOST_DIGITS, Rounded, number_text, rounded
@@ -21,6 +20,7 @@ from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.governing import deciding
 from calcspec.render.builder.names_of_places import entry_name, point_name, variable_names
+from calcspec.render.builder.origins import reads
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.working import (
     OPPOSITE,
@@ -140,8 +140,7 @@ def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
 
 def why_not_applied(report: ReportContext, verdict: Verdict) -> Rich:
     when = verdict.claim.when
-    variables = {loop.variable for loop in verdict.claim.loops}
-    if not when or any(each.name in variables for each in free_names(when)):
+    if not when or reads(when, [loop.variable for loop in verdict.claim.loops]):
         return ()
     reasons = decided([Decision(FormulaScope(report, verdict.run), when, False)], "branch_because")
     return report.sentences(each.content for each in reasons)

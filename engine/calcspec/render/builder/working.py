@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -13,15 +12,15 @@ from calcspec.evaluate.trace import Run
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_zero
 from calcspec.formula.functions import called
-from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value, as_complex, as_float
 from calcspec.numbers import MOST_DIGITS, SIGNIFICANT, Rounded, figures, widened
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.expansion import Decision, Expansion, Extreme, Subformula, is_endless
-from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue
+from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue, if_computable
 from calcspec.render.builder.guards import is_told, shortened
 from calcspec.render.builder.names_of_places import entry_name, point_name
+from calcspec.render.builder.origins import reads
 from calcspec.render.builder.settings import deciding_parts, is_setting, settings_in_words
 from calcspec.render.builder.substitution import Operand, calculator_true, figures_box
 from calcspec.render.document import Block, EquationBlock, Maths, Paragraph, Rich
@@ -144,7 +143,7 @@ def branch_taken(scope: FormulaScope, branches: Sequence[Branch]) -> tuple[Branc
 def facts(scope: FormulaScope, condition: Node) -> Rich:
     """Returns the numbers that settle a condition, each comparison with the sign that is true of them."""
     boxes: list[Box] = []
-    with suppress(NoSingleValue, CalcError):
+    with if_computable:
         for box in _facts(scope.in_text(), condition):
             boxes.append(box)
     return scope.report.listed(map(Maths, dict.fromkeys(boxes)))
@@ -177,13 +176,12 @@ def word_box(scope: FormulaScope, name: str, value: str | bool) -> Box:
 
 def point_box(scope: FormulaScope) -> Box:
     """Typesets the point, such as `i = 3, z = 1.5 m`."""
-    points = []
-    for name, value in scope.local.items():
-        unit = scope.units.get(name, PURE)
-        points.append(
-            row(symbol_box(name), EQUALS, figures_box(figures(unit.from_si(as_complex(value))), unit))
-        )
-    return joined(points)
+    return joined(row(symbol_box(name), EQUALS, _value_box(scope, tree.Name(name))) for name in scope.local)
+
+
+def _value_box(scope: FormulaScope, node: Node) -> Box:
+    unit = scope.unit(node)
+    return figures_box(figures(unit.from_si(scope.number(node))), unit)
 
 
 def common_unit(scope: FormulaScope, sides: Sequence[Node]) -> Unit:
@@ -294,7 +292,7 @@ def _called(
     """Returns a function's own formula, with its arguments and its other values put in."""
     entry = scope.entry(node)
     if entry and entry.equation and isinstance(entry.run, Run) and depth < _DEEPEST_CALL:
-        with suppress(NoSingleValue, CalcError):
+        with if_computable:
             arguments = entry.equation.arguments
             local = dict(zip(arguments, map(scope.value, node.arguments), strict=True))
             inner = FormulaScope(scope.report, entry.run, local, arguments, inline=scope.inline)
@@ -302,9 +300,7 @@ def _called(
             if branch.left is None:
                 sides, support = working(inner, shortened(inner, branch.formula)[0], result, unit, depth + 1)
                 # The function's own step has settled the conditions that hold for any argument.
-                own = [
-                    each for each in decisions if local.keys() & {n.name for n in free_names(each.condition)}
-                ]
+                own = [each for each in decisions if reads(each.condition, local)]
                 return Working(sides, [*decided(deciding_branches(own)), *support])
     return Working([figures_box(result, unit)], [])
 
@@ -325,16 +321,13 @@ def _part(part: Subformula, depth: int) -> list[Block]:
 
 def _call_box(scope: FormulaScope, node: tree.Apply) -> Box:
     """An index or a function's own argument is given by its value, which the step states nowhere else."""
-
-    def argument(each: Node) -> Box:
-        if not any(name.name in scope.local for name in free_names(each)):
-            return scope.box(each)
-        unit = scope.unit(each)
-        return figures_box(figures(unit.from_si(scope.number(each))), unit)
-
-    with suppress(NoSingleValue, CalcError):
-        if any(name.name in scope.local for name in free_names(node)):
-            return row(scope.box(node.function), Fence(joined(map(argument, node.arguments))))
+    with if_computable:
+        if reads(node, scope.local):
+            boxes = (
+                _value_box(scope, each) if reads(each, scope.local) else scope.box(each)
+                for each in node.arguments
+            )
+            return row(scope.box(node.function), Fence(joined(boxes)))
     return scope.box(node)
 
 
@@ -353,11 +346,7 @@ def _extreme(found: Extreme) -> Paragraph:
         return report.remark(f"{operation}_at", term=term, point=Maths(point_box(scope.inside(searched))))
     name, is_named = point_name(report, scope.run, loops, [body], searched)
     picked = scope.resolved(body)
-    if (
-        is_named
-        or width(scope.box(picked)) > _WIDEST_TERM
-        or any(n.name in searched for n in free_names(picked))
-    ):
+    if is_named or width(scope.box(picked)) > _WIDEST_TERM or reads(picked, searched):
         return report.remark(f"{operation}_for", term=term, point=name)
     return report.remark(f"{operation}_is", term=Maths(scope.box(picked)))
 
