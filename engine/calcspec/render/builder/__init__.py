@@ -8,12 +8,11 @@ from calcspec.evaluate.trace import Trace
 from calcspec.prose import Prose
 from calcspec.render.builder import checks, closing, opening
 from calcspec.render.builder.calculation import CalculationLayout
-from calcspec.render.builder.case_figures import case_figures
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.first_page import first_page, key_results
 from calcspec.render.builder.outline import Outline
-from calcspec.render.builder.step_layout import exhibit_blocks
-from calcspec.render.builder.verdicts import check_name, claim_title, ratio_text
+from calcspec.render.builder.step_layout import exhibit_blocks, numbered_figure
+from calcspec.render.builder.verdicts import check_name, claim_title, ratio_text, why_no_verdict
 from calcspec.render.document import Detail, Document, Symbol
 from calcspec.review.proof import Proof
 
@@ -41,7 +40,10 @@ def build_document(
     )
     outline, drawing = Outline(report, linked), trace.top.opening_figure if only is None else None
     figure = exhibit_blocks(report, trace.top, drawing) if drawing else []
-    figure += case_figures(report)
+    if only is None:
+        figure += [
+            numbered_figure(report, each, report.line(each.title)) for each in trace.case_figures.values()
+        ]
     if detail != "summary":
         opening.method_chapter(report, outline.root)
     opening.conditions_chapter(report, outline.root)
@@ -89,13 +91,7 @@ def _symbols(report: ReportContext) -> dict[str, Symbol]:
             )
     for verdict in report.trace.claims("checks"):
         if report.link_to(name := check_name(verdict)) and (place := report.places[name]):
-            outcome = report.words[
-                ("not_made" if verdict.awaits else "not_applicable")
-                if verdict.ok is None
-                else "ok"
-                if verdict.ok
-                else "ng"
-            ]
+            outcome = why_no_verdict(report, verdict) or report.words["ok" if verdict.ok else "ng"]
             ratio = ratio_text(verdict.ratio)
             value = report.say("bracketed", text=outcome, note=ratio) if ratio else outcome
             symbols[name] = Symbol(

@@ -162,6 +162,11 @@ def is_literal(entry: Entry) -> bool:
     return isinstance(formula, tree.ArrayLiteral) and is_copy(formula) and not entry.operands
 
 
+def have_same_rows(one: Entry, other: Entry) -> bool:
+    is_as_long = as_array(one.value).indices() == as_array(other.value).indices()
+    return is_as_long and one.row_names() == other.row_names()
+
+
 def range_box(scope: FormulaScope, loop: Loop, is_continuous: bool = False, key: str = "") -> Box:
     """With the `key` that names its indices, the ends of a counted range are names: `i = C1, …, C4`."""
     key = key or (

@@ -66,12 +66,10 @@ class CalculationLayout(StepLayout):
         shown = list(runs) if asked in ("full", "steps") else shown
         for run in shown:
             key = "run_governing" if run is governing and report.has_checks else "run_shown"
-            title = (
-                report.say(key, label=report.run_label(run))
-                if len(shown) < len(runs)
-                else report.run_label(run)
+            label = report.run_label(run)
+            self._one_of_many(
+                part, run, report.say(key, label=label) if len(shown) < len(runs) else label, asked
             )
-            self._one_of_many(part, run, title, asked)
         failing = report.governing.failing.get((caller.path, name), []) if shown else []
         for run in dict.fromkeys(failing):
             if isinstance(run, Run) and run in runs and run not in shown and report.only is None:
@@ -80,7 +78,7 @@ class CalculationLayout(StepLayout):
                 self._run(part.part(report.say("run_failing", label=report.run_label(run))), run, "again", ())
         from calcspec.render.builder.repeated_runs import runs_step
 
-        runs_step(report, part, caller, name, shown[0] if shown else None)
+        runs_step(report, part, caller, name, runs, bool(shown))
         for place, run in enumerate(runs if asked != "summary" or report.detail == "full" else ()):
             if run in shown:
                 continue

@@ -12,7 +12,6 @@ from calcspec.evaluate.trace import Run, Verdict
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_zero
 from calcspec.formula.values import Array, Value, as_array, as_float
-from calcspec.render import document
 from calcspec.render.builder.arrays import range_box
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope, if_computable
@@ -22,7 +21,7 @@ from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.origins import is_copy, reads
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.remarks import accuracy_remarks
-from calcspec.render.builder.settings import input_by_name
+from calcspec.render.builder.settings import inputs_by_name
 from calcspec.render.builder.substitution import figures_box
 from calcspec.render.builder.tables import (
     ValueColumn,
@@ -35,7 +34,7 @@ from calcspec.render.builder.verdicts import (
     check_name,
     claim_scope,
     claim_title,
-    condition_of,
+    condition_with_values,
     grouped,
     is_about_one_row,
     is_numeric,
@@ -47,6 +46,7 @@ from calcspec.render.builder.verdicts import (
     ratio_text,
     short_box,
     values_of,
+    why_no_verdict,
     why_not_applied,
     without_indices,
 )
@@ -57,7 +57,7 @@ from calcspec.render.builder.working import (
     ordered_figures,
     working,
 )
-from calcspec.render.document import Block, EquationBlock, Link, Maths, Paragraph, Rich, Strong
+from calcspec.render.document import Block, EquationBlock, Link, Maths, Paragraph, Rich, Strong, VerdictText
 from calcspec.render.maths.boxes import Box, Fence, Words
 from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import COMMA, EQUALS, INDENT, joined, row, unnamed
@@ -82,11 +82,8 @@ def checks_chapter(report: ReportContext, root: OutlinePart) -> None:
                 [report.citations.of_ref(verdict.run.plan, claim.display.ref), departs], "semicolon"
             )
             write = partial(_check, report, verdict, group if is_worst else ())
-            home = (
-                part
-                if report.only is not None or (is_worst and verdict.ok is not None)
-                else part.at("listing")
-            )
+            is_shown = report.only is not None or (is_worst and verdict.ok is not None)
+            home = part if is_shown else part.at("listing")
             title, origins = claim_title(report, verdict), _origins(report, verdict)
             root.outline.repetition.checked.update(link.anchor for link in origins)
             label = home.step(check_name(verdict), title, write, (), source, [verdict], origins=origins)
@@ -98,16 +95,10 @@ def validity_chapter(report: ReportContext, root: OutlinePart) -> None:
     if report.only is not None:
         return
     part = root.part(report.words["chapter_validity"])
-    for kind, verdicts in (
-        ("limits", report.trace.claims("limits")),
-        ("requirements", report.trace.claims("requires")),
-    ):
-        if verdicts:
-            home = (
-                part
-                if kind == "limits" and any(each.ok is not None for each in verdicts)
-                else part.at("listing")
-            )
+    for kind, key in (("limits", "limits"), ("requirements", "requires")):
+        if verdicts := report.trace.claims(key):
+            is_shown = kind == "limits" and any(each.ok is not None for each in verdicts)
+            home = part if is_shown else part.at("listing")
             write = partial(_in_brief, report, verdicts)
             report.place_in(f"{kind}:", home.step(f"{kind}:", report.words[kind], write, verdicts=verdicts))
 
@@ -202,11 +193,7 @@ def _is_plain(node: tree.Node, is_met: bool) -> bool:
 
 def _skipped(report: ReportContext, verdict: Verdict) -> Paragraph:
     if verdict.awaits:
-        return Paragraph(
-            report.rich(
-                "check_awaits", inputs=report.listed(input_by_name(report, each) for each in verdict.awaits)
-            )
-        )
+        return Paragraph(report.rich("check_awaits", inputs=inputs_by_name(report, verdict.awaits)))
     return Paragraph(report.sentences([report.words["check_skipped"], why_not_applied(report, verdict)]))
 
 
@@ -218,7 +205,7 @@ def _every_run(report: ReportContext, group: Sequence[Verdict]) -> list[Block]:
         else ()
         for each, found in made
     ]
-    runs = (next(run for run in _callers(each.run) if run.local) for each, _ in made)
+    runs = (_repeated_run(each.run) for each, _ in made)
     columns = [
         ValueColumn((report.words["head_case"],), list(map(report.run_label, runs))),
         ValueColumn((report.words["head_values"],), outcomes),
@@ -230,9 +217,9 @@ def _every_run(report: ReportContext, group: Sequence[Verdict]) -> list[Block]:
     return tabulated(report, columns, keep=[place for place, (each, _) in enumerate(made) if not each.ok])
 
 
-def _callers(run: Run) -> Iterator[Run]:
-    yield run
-    yield from _callers(run.parent) if run.parent else ()
+def _repeated_run(run: Run) -> Run:
+    """Returns the run itself, or the nearest above it, that a `use` with `for` made."""
+    return _repeated_run(run.parent) if run.parent and not run.local else run
 
 
 def _sides(report: ReportContext, verdict: Verdict, point: Point) -> Iterator[Block]:
@@ -373,20 +360,7 @@ def _in_brief(report: ReportContext, verdicts: Sequence[Verdict]) -> list[Block]
         for verdict in chosen:
             source = report.citations.of_ref(verdict.run.plan, verdict.claim.display.ref)
             title = report.listed([claim_title(report, verdict), note, source])
-            rows.append(
-                [
-                    title,
-                    (verdict.ok and values_of(report, verdict))
-                    or report.listed(
-                        [(condition_of(report, verdict),), values_of(report, verdict)], "semicolon"
-                    ),
-                    (_met(report, verdict),),
-                ]
-            )
+            condition = (verdict.ok and values_of(report, verdict)) or condition_with_values(report, verdict)
+            met = VerdictText(report.words["met" if verdict.ok else "not_met"], bool(verdict.ok))
+            rows.append([title, condition, (why_no_verdict(report, verdict) or met,)])
     return [text_table(report, ("item", "condition", "verdict"), rows, "llc")]
-
-
-def _met(report: ReportContext, verdict: Verdict) -> document.VerdictText | str:
-    if verdict.ok is None:
-        return report.words["not_made" if verdict.awaits else "not_applicable"]
-    return document.VerdictText(report.words["met" if verdict.ok else "not_met"], verdict.ok)

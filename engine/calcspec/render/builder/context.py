@@ -22,7 +22,6 @@ from calcspec.render.builder.choices import COUNT_OF, label_of, with_counts_name
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.governing import GoverningEntries
 from calcspec.render.builder.naming import Naming, symbol_or_meaning
-from calcspec.render.builder.notes import note_blocks
 from calcspec.render.builder.origins import branch_keys, has_formula, stated_values, taken_formula
 from calcspec.render.builder.ports import port_of
 from calcspec.render.builder.readers import values_read
@@ -187,7 +186,7 @@ class ReportContext(Wording):
         # Two tables from one boring log bring the same rows, which are shown once.
         shown = [each.caution.parts for each in found if each.caution.table(self.lang)]
         self._notes = [each for each in self._notes if each not in found and each.caution.parts not in shown]
-        return [block for each in found for block in note_blocks(each.caution, self.lang, self.words)]
+        return [block for each in found for block in self.note_blocks(each.caution)]
 
     def notes_left(self) -> list[Paragraph]:
         """A summary leaves out the tables of inputs, and so the tables that explain them and the sources of defaults."""

@@ -10,10 +10,10 @@ from calcspec.evaluate.trace import Entry, Raised, Run, Verdict
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table, as_array, as_table
 from calcspec.render import document
-from calcspec.render.builder.arrays import value_blocks, vector_table
+from calcspec.render.builder.arrays import have_same_rows, value_blocks, vector_table
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.governing import severity
-from calcspec.render.builder.settings import input_by_name
+from calcspec.render.builder.settings import inputs_by_name
 from calcspec.render.builder.tables import plain_cell, text_table, titled
 from calcspec.render.builder.verdicts import (
     check_name,
@@ -28,7 +28,6 @@ from calcspec.render.builder.verdicts import (
     ratio_text,
     values_of,
     why_not_applied,
-    with_message,
 )
 from calcspec.render.document import Block, Paragraph, Rich, Strong
 from calcspec.review.proof import Proof, overall_verdict
@@ -49,8 +48,7 @@ def first_page(report: ReportContext, proofs: Sequence[Proof]) -> Iterator[Block
     yield from _key_results(report)
     trace = report.trace
     if trace.unused:
-        inputs = report.listed(input_by_name(report, name) for name in trace.unused)
-        yield Paragraph((Strong(report.words["unused_lead"]), *inputs))
+        yield Paragraph((Strong(report.words["unused_lead"]), *inputs_by_name(report, trace.unused)))
     if trace.not_covered:
         items = report.listed(map(report.line, trace.not_covered), "list_of_items")
         yield Paragraph((Strong(report.words["not_covered"]), *items))
@@ -105,15 +103,8 @@ def _checks(report: ReportContext) -> Iterator[Block]:
         and group[0].claim.name not in group[0].run.plan.spec.covered_by
     ]
     for verdict in idle[: max(0, _MOST_CHECKS - len(rows))]:
-        rows.append(
-            [
-                (claim_title(report, verdict),),
-                why_not_applied(report, verdict),
-                (),
-                (report.words["not_applicable"],),
-                (),
-            ]
-        )
+        title, reason = claim_title(report, verdict), why_not_applied(report, verdict)
+        rows.append([(title,), reason, (), (report.words["not_applicable"],), ()])
     if rows:
         table = text_table(report, ("check", "governing", "ratio", "verdict", "step"), rows, "llrcc")
         yield replace(table, caption=report.words["checks_summary"])
@@ -162,10 +153,9 @@ def _limited(report: ReportContext, warnings: Iterable[Rich], count: int) -> Ite
 
 def _exceeded(report: ReportContext, limit: Verdict) -> Rich:
     title, condition = claim_title(report, limit), condition_of(report, limit)
-    said = report.rich(
-        "warning_limit", limit=title, condition=condition, facts=values_of(report, limit) or "—"
-    )
-    return with_message(report, limit, said)
+    facts, message = values_of(report, limit) or "—", report.line(limit.claim.message)
+    said = report.rich("warning_limit", limit=title, condition=condition, facts=facts)
+    return (*said, " " * (report.lang != "ja") + message) if message else said
 
 
 def _caution(report: ReportContext, alike: Sequence[Raised]) -> Rich:
@@ -219,8 +209,7 @@ def _not_made(report: ReportContext) -> Iterator[Paragraph]:
 
     def warning(inputs: Sequence[str], paths: Sequence[str]) -> Rich:
         claims = report.items(list(map(title, paths)), _MOST_CHECKS)
-        names = report.listed(input_by_name(report, name) for name in inputs)
-        return report.rich("not_made_for", claims=claims, inputs=names)
+        return report.rich("not_made_for", claims=claims, inputs=inputs_by_name(report, inputs))
 
     waiting = report.trace.awaited
     return _limited(report, starmap(warning, waiting.items()), len(waiting))
@@ -270,17 +259,9 @@ def _side_by_side(results: Sequence[Entry], room: int) -> list[Entry]:
         for each in results
         if each.type.rank == 1 and isinstance(each.value, Array) and not each.unit.entries
     ]
-    alike = [
-        each for each in vectors if as_array(each.value).indices() == as_array(vectors[0].value).indices()
-    ]
-    alike = [
-        each for each in alike if each.row_names() == vectors[0].row_names() and each.run is vectors[0].run
-    ]
-    return (
-        alike
-        if 1 < len(alike) <= _MOST_VECTORS and 1 < len(as_array(alike[0].value)) <= room + len(alike)
-        else []
-    )
+    alike = [each for each in vectors if have_same_rows(each, vectors[0]) and each.run is vectors[0].run]
+    fits = 1 < len(alike) <= _MOST_VECTORS and 1 < len(as_array(alike[0].value)) <= room + len(alike)
+    return alike if fits else []
 
 
 def _stated_by(check: Verdict) -> list[str]:

@@ -16,11 +16,10 @@ from calcspec.render.builder.origins import is_copy, reads, taken_formula
 from calcspec.render.builder.rows import joined_blocks
 from calcspec.render.builder.steps import result_of, scope_of, stated
 from calcspec.render.builder.substitution import figures_box
-from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR, plain_cell, text_table, titled
+from calcspec.render.builder.tables import plain_cell, text_table, titled
 from calcspec.render.builder.working import distinct, working
-from calcspec.render.document import Block, EquationBlock, ExplainedSymbol, Maths, Rich
+from calcspec.render.document import Block, ExplainedSymbol, Maths, Rich
 from calcspec.render.maths.boxes import Box
-from calcspec.render.maths.breaking import arrange
 from calcspec.render.maths.rows import EQUALS, joined, unnamed
 from calcspec.units import read_value
 
@@ -66,7 +65,7 @@ def conditions_table(report: ReportContext, entries: Sequence[Entry], anchors: S
     rows = [
         (
             plain_cell("" if place and group == groups[place - 1] else group),
-            _meaning(report, entry),
+            plain_cell(report.title(entry)),
             report.symbol_cell(entry) if _needs_symbol(report, entry) else (),
             (_value(report, entry),),
             origin_of(report, entry),
@@ -101,10 +100,6 @@ def _needs_symbol(report: ReportContext, entry: Entry) -> bool:
     return False
 
 
-def bulky_input(report: ReportContext, entry: Entry) -> list[Block]:
-    return value_blocks(report, entry, MOST_ROWS_ASKED_FOR)
-
-
 def origin_of(report: ReportContext, entry: Entry) -> Rich:
     """Returns where an input of the case came from."""
     notes: list[str | Rich] = [report.line(entry.source)]
@@ -135,18 +130,13 @@ def run_blocks(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> lis
     if len(rows) > _MOST_LINES or not all(isinstance(entry.value, float) for entry, _ in rows):
         return run_table(report, rows)
     blocks: list[Block] = []
-    terms = []
+    terms, equations = [], report.listed(explained for _, explained in rows)
     for entry, explained in rows:
         formula, run = (entry.root and entry.root.solution) or taken_formula(entry), entry.run
+        symbol, title = report.symbol(entry), report.title(entry)
         if formula is None or not (explained or entry.origin == "passed"):
-            blocks.append(
-                EquationBlock(arrange(report.symbol(entry), [figures_box(report.figures(entry), entry.unit)]))
-            )
-            terms.append(
-                ExplainedSymbol(
-                    report.symbol(entry), report.listed([report.title(entry), origin_of(report, entry)]), ""
-                )
-            )
+            blocks.append(stated(symbol, [figures_box(report.figures(entry), entry.unit)]))
+            terms.append(ExplainedSymbol(symbol, report.listed([title, origin_of(report, entry)]), ""))
             continue
         caller = run.parent if entry.origin == "passed" else None
         scope = FormulaScope(report, caller, run.local) if caller else scope_of(report, entry)
@@ -154,13 +144,10 @@ def run_blocks(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> lis
         formula = formula if caller else shortened(scope, formula)[0]
         sides, support = result_of(report, entry, scope, formula, entry.value)
         sides = [scope.box(formula), *sides] if caller or len(sides) < 2 else sides
-        blocks += [stated(report.symbol(entry), sides), *support]
+        blocks += [stated(symbol, sides), *support]
         if caller:
-            terms += [ExplainedSymbol(report.symbol(entry), plain_cell(report.title(entry)), "")] * (
-                not any(each for _, each in rows)
-            )
+            terms += [] if equations else [ExplainedSymbol(symbol, plain_cell(title), "")]
             terms += map(report.term, report.named_in(caller, [formula], frozenset(run.local)))
-    equations = report.listed(explained for _, explained in rows)
     return [
         *([report.remark("by_equations", places=equations)] if equations else []),
         *blocks,
@@ -179,7 +166,7 @@ def run_table(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list
             origin, more = _substituted(report, entry, explained)
         else:
             origin, more = origin_of(report, entry), []
-        if is_bulky(entry) and not more and not (entry.formula and isinstance(entry.formula, tree.Name)):
+        if is_bulky(entry) and not more and not isinstance(entry.formula, tree.Name):
             if isinstance(entry.value, Array) and entry.value.data.ndim == 1:
                 side_by_side.setdefault(entry.value.indices(), []).append(entry)
             else:
@@ -188,7 +175,7 @@ def run_table(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list
         if is_bulky(entry) and (entry.origin == "kernel" or isinstance(entry.formula, tree.Rows)):
             continue
         value = plain_cell(_value(report, entry))
-        cells.append((_meaning(report, entry), report.symbol_cell(entry), origin, value))
+        cells.append((plain_cell(report.title(entry)), report.symbol_cell(entry), origin, value))
         place = report.places.get(entry.path)
         anchors.append(place.link.anchor if place and place.link.anchor.startswith("value-") else "")
     for vectors in side_by_side.values():
@@ -198,10 +185,6 @@ def run_table(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list
         if cells
         else after
     )
-
-
-def _meaning(report: ReportContext, entry: Entry) -> Rich:
-    return plain_cell(report.title(entry))
 
 
 def _value(report: ReportContext, entry: Entry) -> str:

@@ -82,11 +82,8 @@ def _named(report: ReportContext, entry: Entry) -> Rich:
     ):
         # The caller's own symbol has been explained.
         symbol = Maths(report.naming.box(entry.run.parent, entry.formula.name))
-        return report.rich(
-            "named_value",
-            name=report.listed([title, symbol], "gap") if _is_renamed(entry) else symbol,
-            value=report.value_text(entry),
-        )
+        name = report.listed([title * (entry.formula.name != entry.name), symbol], "gap")
+        return report.rich("named_value", name=name, value=report.value_text(entry))
     if not is_bulky(entry) and entry.type.kind != "number":
         return report.rich("labelled", label=title, text=report.value_text(entry))
     if not is_bulky(entry):
@@ -94,10 +91,6 @@ def _named(report: ReportContext, entry: Entry) -> Rich:
         return report.rich("named_value", name=name, value=report.value_text(entry))
     places = report.listed(link for path in entry.operands for link in report.link_to(path))
     return report.rich("named_place", name=title, place=places or report.words["full_report"])
-
-
-def _is_renamed(entry: Entry) -> bool:
-    return isinstance(entry.formula, tree.Name) and entry.formula.name != entry.name
 
 
 def _outputs(report: ReportContext, run: KernelRun, outputs: Sequence[Entry], apart: bool) -> Iterator[Block]:

@@ -9,11 +9,13 @@ from functools import partial
 from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
 from calcspec.prose import Prose
+from calcspec.render.builder.arrays import value_blocks
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope
-from calcspec.render.builder.inputs import bulky_input, conditions_table, inputs_of, is_bulky, origin_of
+from calcspec.render.builder.inputs import conditions_table, inputs_of, is_bulky, origin_of
 from calcspec.render.builder.outline import OutlinePart
+from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR
 from calcspec.render.builder.working import decided
 from calcspec.render.document import Block, Paragraph, Rich
 from calcspec.version import __version__
@@ -137,7 +139,7 @@ def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
             report.place_row(entry.path, head)
             anchors.append(report.places[entry.path].link.anchor)
     for entry in filter(is_bulky, entries) if report.detail != "summary" else ():
-        write = partial(bulky_input, report, entry)
+        write = partial(value_blocks, report, entry, MOST_ROWS_ASKED_FOR)
         head = part.step(
             f"input:{entry.path}", report.title(entry) or entry.name, write, [entry], origin_of(report, entry)
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from calcspec.evaluate.trace import Entry, KernelRun, Run, use_name
+from calcspec.evaluate.trace import Entry, KernelRun, Run, use_name, use_of
 from calcspec.formula.values import SCALARS, Array, Value, as_array, as_float
 from calcspec.numbers import NOTHING
 from calcspec.render.builder.context import ReportContext
@@ -32,21 +32,23 @@ _MOST_VECTORS_ACROSS = 8
 
 
 def runs_step(
-    report: ReportContext, part: OutlinePart, caller: Run, name: str, shown: Run | KernelRun | None
+    report: ReportContext,
+    part: OutlinePart,
+    caller: Run,
+    name: str,
+    runs: Sequence[Run | KernelRun],
+    has_example: bool,
 ) -> None:
-    """`shown` is the run that has been printed in full."""
-    use, runs = caller.plan.spec.equations[name].use, caller.uses[name]
-    assert use
-    runs = tuple(run for run in runs if report.wants(run.path[:-1])) or runs[:1]
+    """`has_example` says whether one of the runs has been printed in full."""
     rows: dict[str, list[Entry | None]] = {}
     for place, run in enumerate(runs):
-        is_brief = use.report == "summary" or isinstance(run, KernelRun)
+        is_brief = use_of(run).report == "summary" or isinstance(run, KernelRun)
         own = [] if is_brief else [each for each in run.entries.values() if has_formula(each)]
         for entry in (*inputs_of(report, run), *own, *results_of(report, run)):
             if report.wants(entry.path):
                 rows.setdefault(entry.path[len(run.path) :], [None] * len(runs))[place] = entry
     entries = [entry for found in rows.values() for entry in found if entry]
-    write = partial(_blocks, report, runs, rows, shown is not None)
+    write = partial(_blocks, report, runs, rows, has_example)
     label = part.step(caller.path + name, report.words["use_all"], write, entries)
     report.place_in(caller.path + name, label)
     for run in runs:

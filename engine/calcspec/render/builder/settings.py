@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from calcspec.diagnostics import CalcError
@@ -88,14 +88,16 @@ def settings_in_words(report: ReportContext, parts: Sequence[Decision]) -> Rich:
     return report.sentences(dict.fromkeys(sentences))
 
 
-def input_by_name(report: ReportContext, path: str) -> Rich:
-    """Returns its meaning, and the name by which a case gives it."""
-    runs = (run for run in report.runs if isinstance(run, Run) and path.startswith(run.path))
-    run = max(runs, key=lambda each: len(each.path))
-    about = ""
-    with suppress(KeyError):
-        about = report.line(run.plan.display_of(path.removeprefix(run.path)).about)
-    return (report.say("bracketed", text=path, note=about) if about else path,)
+def inputs_by_name(report: ReportContext, paths: Iterable[str]) -> Rich:
+    """Lists the name by which a case gives each input, with its meaning."""
+    names = []
+    for path in paths:
+        runs = (run for run in report.runs if isinstance(run, Run) and path.startswith(run.path))
+        run, about = max(runs, key=lambda each: len(each.path)), ""
+        with suppress(KeyError):
+            about = report.line(run.plan.display_of(path.removeprefix(run.path)).about)
+        names.append(report.say("bracketed", text=path, note=about) if about else path)
+    return report.listed(names)
 
 
 def _truth(scope: FormulaScope, node: Node) -> bool | None:

@@ -6,15 +6,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 from typing import Literal
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run, TracedExhibit
-from calcspec.exhibits import Listing
+from calcspec.exhibits import Drawing, Listing
 from calcspec.formula import tree
-from calcspec.formula.values import Array, Table, as_array
+from calcspec.formula.values import Array, Table
 from calcspec.prose import Prose
 from calcspec.render.builder import arrays, steps
-from calcspec.render.builder.case_figures import numbered_figure
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.formula_scope import FormulaScope
 from calcspec.render.builder.inputs import inputs_of, run_blocks
@@ -45,6 +45,13 @@ def exhibit_blocks(report: ReportContext, run: Run, shown: TracedExhibit, number
         return listing_blocks(report, content, run.plan.spec.labels, number=number)
     title = report.line(shown.exhibit.title) or report.line(content.title)
     return [numbered_figure(report, content, title)]
+
+
+def numbered_figure(report: ReportContext, drawing: Drawing, title: str) -> FigureBlock:
+    number = next(report.figure_numbers)
+    if drawing.image and drawing.image.outside:
+        title = report.say("image_outside", title=title, file=drawing.image.outside)
+    return FigureBlock(drawing, report.say("figure_caption", number=number, title=title), f"figure-{number}")
 
 
 def _analyses_behind(report: ReportContext, shown: TracedExhibit) -> list[str]:
@@ -203,8 +210,7 @@ class StepLayout(ABC):
 
     def _blocks(self, entry: Entry, table: Sequence[Entry], origin: Rich, is_brief: bool) -> list[Block]:
         """`table` has the vectors that are shown together, under the last of them."""
-        report, run = self.report, entry.run
-        assert isinstance(run, Run)
+        report, run = self.report, entry.run_of_formula
         if entry.origin == "given":
             return steps.given_blocks(report, entry, origin)
         loop = steps.loop_remark(report, run, entry.name) if run.plan.cycles else []
@@ -220,11 +226,7 @@ class StepLayout(ABC):
         if not isinstance(entry.value, Array):
             return [*loop, *reused(report, entry, steps.scalar_blocks)]
         values: list[Block] = [] if table else arrays.value_blocks(report, entry)
-        if (
-            table
-            and entry is table[-1]
-            and (own := [each for each in table if not report.tiers.is_tabulated(each)])
-        ):
+        if table and entry is table[-1] and (own := list(filterfalse(report.tiers.is_tabulated, table))):
             values = arrays.vector_table(report, own, False)
         return [*loop, *arrays.array_blocks(report, entry, values)]
 
@@ -289,8 +291,4 @@ def _shares_table(vectors: Sequence[Entry], entry: Entry) -> bool:
         return False
     if "." in entry.name or arrays.is_literal(entry) or entry.unit.entries:
         return False
-    return not vectors or (
-        len(vectors) < _MOST_SHARING_A_TABLE
-        and as_array(vectors[0].value).indices() == entry.value.indices()
-        and vectors[0].row_names() == entry.row_names()
-    )
+    return not vectors or (len(vectors) < _MOST_SHARING_A_TABLE and arrays.have_same_rows(vectors[0], entry))

@@ -71,15 +71,18 @@ def claim_scope(
         loops = [loop for loop in verdict.claim.loops if loop.variable in verdict.claim.continuous]
         scope.units = {loop.variable: scope.unit(loop.high) for loop in loops}
         if at and at.index:
-            array = next(value for value in map(scope.whole, at.sides) if isinstance(value, Array))
             starts = [value.start for value in map(scope.whole, at.sides) if isinstance(value, Array)]
-            start = next((each for each in starts if set(each) != {1}), array.start)
+            start = next((each for each in starts if set(each) != {1}), starts[0])
             scope.position = tuple(index - first for index, first in zip(at.index, start, strict=True))
     return scope
 
 
 def condition_of(report: ReportContext, verdict: Verdict) -> Maths:
     return Maths(claim_scope(report, verdict).in_text().kept_box(verdict.claim.that))
+
+
+def condition_with_values(report: ReportContext, verdict: Verdict) -> Rich:
+    return report.listed([condition_of(report, verdict), values_of(report, verdict)], "semicolon")
 
 
 def names_at(report: ReportContext, verdict: Verdict, point: Point) -> dict[str, str]:
@@ -115,7 +118,7 @@ def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
     point = verdict.worst
     comparison = deciding(point) if point else None
     if not point or not comparison or not is_numeric(comparison) or comparison.ok != point.ok:
-        return report.listed([(condition_of(report, verdict),), values_of(report, verdict)], "semicolon")
+        return condition_with_values(report, verdict)
     scope = claim_scope(report, verdict, point, comparison).in_text()
     # The meaning stands just before the left side, so it is read as the name of that side.
     subject = tree.ungrouped(comparison.sides[is_literal(comparison.sides[0], comparison.unit)])
@@ -126,11 +129,8 @@ def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
     # The row's title names the place, so the symbols need no indices for it.
     is_placed = bool(point.local) or is_about_one_row(verdict.claim)
     sides = [without_indices(side) if isinstance(side, tree.Index) else side for side in comparison.sides]
-    if (
-        is_placed
-        and len({part.indices for side in sides for part in tree.walk(side) if isinstance(part, tree.Index)})
-        == 1
-    ):
+    rows = {part.indices for side in sides for part in tree.walk(side) if isinstance(part, tree.Index)}
+    if is_placed and len(rows) == 1:
         sides = list(map(without_indices, sides))
     box = outcome_box(scope, comparison, [short_box(scope, side) for side in sides])
     return report.listed(
@@ -231,7 +231,6 @@ def ok_or_ng(report: ReportContext, ok: bool) -> document.VerdictText:
     return document.VerdictText(report.words["ok" if ok else "ng"], ok)
 
 
-def with_message(report: ReportContext, verdict: Verdict, sentence: Rich) -> Rich:
-    """Returns `sentence`, followed by what the method's author says when the claim fails."""
-    message = report.line(verdict.claim.message) if verdict.ok is False else ""
-    return (*sentence, " " * (report.lang != "ja") + message) if message else sentence
+def why_no_verdict(report: ReportContext, verdict: Verdict) -> str:
+    """The text is empty for a claim that was made."""
+    return report.words["not_made" if verdict.awaits else "not_applicable"] if verdict.ok is None else ""

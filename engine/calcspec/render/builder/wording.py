@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from calcspec.cautions import Caution
 from calcspec.lazy import lazy_pattern
 from calcspec.prose import Prose
-from calcspec.render.document import Inline, Paragraph, Rich
+from calcspec.render.document import Block, Inline, Paragraph, Rich, TableBlock
 from calcspec.words import filled, pieces_of
 
+_FIGURE = lazy_pattern(r"[-+]?[0-9.]+|—")
 _LEADING_WORD = lazy_pattern(r"[a-z]{3}")
 # A line that is only wrapped ends in mid-sentence.
 _PARAGRAPH_END = lazy_pattern(r"\n\s*\n|(?<=[.:。：])\n|\n(?=\s*(?:[-*・]|\d+[.)])\s)")
@@ -60,6 +62,16 @@ class Wording:
     def paragraphs(self, prose: Prose) -> list[Paragraph]:
         parts = map(_unwrapped, _PARAGRAPH_END.split(_FOLD_IN_JAPANESE.sub("", prose.text(self.lang))))
         return [Paragraph((part,)) for part in parts if part]
+
+    def note_blocks(self, note: Caution) -> list[Block]:
+        """Writes a note's sentence, and the table that it may bring. A column with nothing in it is left out."""
+        sentence = Paragraph((note.sentence(self.lang, self.words),), "remark")
+        columns = [column for column in zip(*note.table(self.lang), strict=False) if any(column[1:])]
+        if not columns:
+            return [sentence]
+        align = "".join("r" if all(map(_FIGURE.fullmatch, column[1:])) else "l" for column in columns)
+        head, *rows = (tuple((cell,) if cell else () for cell in row) for row in zip(*columns, strict=True))
+        return [sentence, TableBlock(head, tuple(rows), align)]
 
 
 def capitalised(phrase: str) -> str:
