@@ -17,7 +17,7 @@ def kept_with_next(blocks: Sequence[Block]) -> list[bool]:
             or (bool(block.number) and isinstance(following, EquationBlock) and not following.number)
         )
         # A verdict at the head of a page would be read as that of the check below it.
-        kept.append(leads or is_continued or isinstance(following, Where) or _is_verdict(following))
+        kept.append(leads or is_continued or isinstance(following, Where) or is_verdict(following))
     return [*kept, False][: len(blocks)]
 
 
@@ -25,5 +25,5 @@ def _is_remark(block: Block) -> bool:
     return isinstance(block, Paragraph) and block.style == "remark"
 
 
-def _is_verdict(block: Block) -> bool:
+def is_verdict(block: Block) -> bool:
     return isinstance(block, Paragraph) and any(isinstance(part, VerdictText) for part in block.content)

@@ -10,11 +10,12 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
-from calcspec.render.document import Block, EquationBlock, Paragraph, StepBlock, VerdictText
+from calcspec.render.document import Block, EquationBlock, Paragraph, StepBlock
 from calcspec.render.maths.boxes import Box, BoxRow, Fence, Grid, Line
 from calcspec.render.maths.breaking import LINE_WIDTH
 from calcspec.render.maths.rows import COMMA, INDENT, row
 from calcspec.render.maths.widths import lines_width
+from calcspec.render.page_breaks import is_verdict
 
 _MOST_ROWS = 12
 """What stands beside a title cannot break over pages, so it must not be taller than this."""
@@ -41,9 +42,7 @@ def shape_of(step: StepBlock, room: float, most: float = 0.0) -> StepShape:
         > _MOST_ROWS
     ):
         return StepShape((), (), _paired(step.blocks, LINE_WIDTH))
-    verdict = [
-        each for each in lead if isinstance(each, Paragraph) and VerdictText in map(type, each.content)
-    ]
+    verdict = list(filter(is_verdict, lead))
     beside = _paired([each for each in lead if each not in verdict], room)
     return StepShape(beside, verdict, _paired(step.blocks[len(lead) :], LINE_WIDTH), max(widths))
 

@@ -48,15 +48,12 @@ class Conditions(NamedTuple):
     """The value is left out unless all of these hold."""
 
 
-class Paths:
-    """These are the paths on which something is reached."""
-
-    def __init__(self) -> None:
-        self.paths: dict[tuple[str, ...], Path] = {}
+class Paths(dict[tuple[str, ...], Path]):
+    """These are the paths on which something is reached, by the texts of their conditions."""
 
     def add(self, path: Path) -> None:
-        if () not in self.paths:
-            self.paths[tuple([each.text for each in path])] = path
+        if () not in self:
+            self[tuple([each.text for each in path])] = path
 
 
 class Demand:
@@ -72,10 +69,10 @@ class Demand:
 
     def taken(self, ways: Paths) -> Expr:
         """Returns whether any of the paths is taken. Thousands of cells ask this, so a long answer is written only once."""
-        if () in ways.paths:
+        if () in ways:
             return TRUE
-        if (key := tuple(ways.paths)) not in self._taken:
-            self._taken[key] = reusable(any_of(all_of(map(self._held, path)) for path in ways.paths.values()))
+        if (key := tuple(ways)) not in self._taken:
+            self._taken[key] = reusable(any_of(all_of(map(self._held, path)) for path in ways.values()))
         return self._taken[key]
 
     def _held(self, condition: Expr) -> Expr:

@@ -3,20 +3,20 @@
 The model and the loads are shown where the spec gives them.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from calcspec.exhibits import Column, Listing
-from calcspec.kernels.arrays import without_residue
+from calcspec.kernels.arrays import ColumnArrays, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.ports import OUTPUTS
 from calcspec.kernels.interface import Port
 from calcspec.prose import Prose, as_prose
 
 MOST_ROWS = 60
+_PEAKS = ("group", "M_max", "M_min", "V_max", "V_min", "N_max", "N_min")
 
 _SOURCES = (
     Prose("loads", "荷重"),
@@ -26,27 +26,27 @@ _SOURCES = (
 )
 
 
-def listings(analysis: FrameAnalysis, values: Mapping[str, Any]) -> list[Listing]:
+def listings(analysis: FrameAnalysis, values: Mapping[str, ColumnArrays]) -> list[Listing]:
+    def listing(title: Prose, output: str, names: Iterable[str]) -> Listing:
+        ports, cells = OUTPUTS[output].columns or {}, values[output]
+        return Listing(title, [_column(name, ports[name], cells[name].tolist()) for name in names])
+
+    reactions = (name for name, cells in values["reactions"].items() if name != "M" or cells.any())
     every = [
-        _reactions(values["reactions"]),
+        listing(Prose("Support reactions", "支点反力"), "reactions", reactions),
         _equilibrium(analysis),
-        _peaks(Prose("Peak forces by group", "グループ別の最大断面力"), "groups", values),
+        listing(Prose("Peak forces by group", "グループ別の最大断面力"), "groups", ["case", *_PEAKS]),
     ]
     if any(len(cases) > 1 for cases in analysis.loading.envelopes.values()):
-        every.append(_peaks(Prose("Envelopes by group", "グループ別の包絡値"), "group_envelopes", values))
-    return [_shortened(listing) for listing in every if listing.columns and len(listing.columns[0].values)]
+        title = Prose("Envelopes by group", "グループ別の包絡値")
+        every.append(listing(title, "group_envelopes", ["envelope", *_PEAKS]))
+    return [_shortened(each) for each in every if len(each.columns[0].values)]
 
 
-def _listing(title: Prose, table: Port, cells: Mapping[str, Any]) -> Listing:
-    ports = table.columns or {}
-    return Listing(title, [_column(name, ports[name], values) for name, values in cells.items()])
-
-
-def _column(name: str, port: Port, values: Any) -> Column:
-    cells = [cell.item() if isinstance(cell, np.generic) else cell for cell in values]
+def _column(name: str, port: Port, cells: Sequence[float | str]) -> Column:
     label = Prose(as_prose(port.about).en.capitalize(), as_prose(port.about).ja)
     if port.kind == "integer":
-        return Column([None if cell is None else str(int(cell)) for cell in cells], label=label)
+        return Column([str(int(cell)) for cell in cells], label=label)
     if port.unit:
         return Column(cells, port.symbol or name, unit=port.unit)
     return Column(cells, label=label)
@@ -61,11 +61,6 @@ def _shortened(listing: Listing) -> Listing:
         f"{listing.title.ja}（全 {rows} 行のうち先頭 {MOST_ROWS} 行）",
     )
     return Listing(title, [replace(column, values=column.values[:MOST_ROWS]) for column in listing.columns])
-
-
-def _reactions(reactions: Mapping[str, Any]) -> Listing:
-    cells = {name: values for name, values in reactions.items() if name != "M" or values.any()}
-    return _listing(Prose("Support reactions", "支点反力"), OUTPUTS["reactions"], cells)
 
 
 def _equilibrium(analysis: FrameAnalysis) -> Listing:
@@ -84,11 +79,4 @@ def _equilibrium(analysis: FrameAnalysis) -> Listing:
             Column(y, "F_y", unit="kN"),
             Column(moment, "M", unit="kN*m"),
         ],
-    )
-
-
-def _peaks(title: Prose, output: str, values: Mapping[str, Any]) -> Listing:
-    shown = ("case", "envelope", "group", "M_max", "M_min", "V_max", "V_min", "N_max", "N_min")
-    return _listing(
-        title, OUTPUTS[output], {name: values[output][name] for name in shown if name in values[output]}
     )

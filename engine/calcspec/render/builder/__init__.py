@@ -84,7 +84,7 @@ def build_document(
 def _symbols(report: ReportContext) -> dict[str, Symbol]:
     symbols = {}
     for path, entry in report.trace.entries.items():
-        if (place := report.place_of(path)) and (report.lists or place.step.tier != "listing"):
+        if (place := report.place_of(path)) and report.is_written(place):
             value = report.value_text(entry)
             symbols[path] = Symbol(
                 report.title(entry), value, place.step.name, place.link.anchor, entry.operands

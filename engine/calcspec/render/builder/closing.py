@@ -73,14 +73,8 @@ def departures_chapter(report: ReportContext, root: OutlinePart) -> None:
                 if plan is not report.trace.plan:
                     title = report.say("labelled", label=report.method_title(plan), text=title)
                 source = report.citations.of_ref(plan, display.ref)
-                rows.append(
-                    (
-                        (title,),
-                        (place.link,) if place and (report.lists or place.step.tier != "listing") else (),
-                        source,
-                        (report.line(display.erratum),),
-                    )
-                )
+                link = (place.link,) if place and report.is_written(place) else ()
+                rows.append(((title,), link, source, (report.line(display.erratum),)))
     if rows:
         table = text_table(report, ("item", "step", "source", "departure"), rows, "lcll")
         rows_anchors = (report.departures.anchor, *[""] * (len(rows) - 1))
@@ -153,11 +147,8 @@ def _proof_verdict(report: ReportContext, proof: Proof) -> Rich:
         return (VerdictText(text, True) if proof.verdict == "proved" else text,)
     sides, point = (_readings(report, readings) for readings in (proof.sides, proof.counterexample))
     shown = report.listed([sides, report.rich("identity_at", point=point) if point else ()], "semicolon")
-    return (
-        report.rich("labelled", label=VerdictText(text, False), text=shown)
-        if shown
-        else (VerdictText(text, False),)
-    )
+    refuted = VerdictText(text, False)
+    return report.rich("labelled", label=refuted, text=shown) if shown else (refuted,)
 
 
 def _readings(report: ReportContext, readings: Sequence[NamedValue]) -> Rich:

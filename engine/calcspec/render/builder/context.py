@@ -129,13 +129,16 @@ class ReportContext(Wording):
             path = path.rpartition(".")[0]
         return self.places.get(path)
 
+    def is_written(self, place: Place) -> bool:
+        return self.lists or place.step.tier != "listing"
+
     def link_to(self, path: str) -> tuple[Link, ...]:
         """A value that only renames another leads to that one. What is not printed leads nowhere."""
         entry = self.trace.entries.get(path)
         place = self.place_of(path := self.original(entry).path if entry else path)
         if entry and isinstance(entry.run, KernelRun) and path in self.tabulated_in:
             return (self.tabulated_in[path],)
-        if place and place.step.tier == "listing" and not self.lists:
+        if place and not self.is_written(place):
             return self._link_past_the_listing(path)
         return (place.link,) if place else ()
 

@@ -84,7 +84,7 @@ class OutlinePart:
             self._items.append(blocks)
 
     def equation_number(self) -> str:
-        return self.outline.next_equation(self.tier)
+        return f"{self.outline.roots[self.tier].number}{next(self.outline.equations[self.tier])}"
 
     def step(
         self,
@@ -156,7 +156,4 @@ class Outline:
             "appendix": OutlinePart(self, None, report.words["chapter_appendix"], "appendix", "A"),
             "listing": OutlinePart(self, None, report.words["chapter_listings"], "listing", last),
         }
-        self._equations = {tier: count(1) for tier in self.roots}
-
-    def next_equation(self, tier: Tier) -> str:
-        return f"{self.roots[tier].number}{next(self._equations[tier])}"
+        self.equations = {tier: count(1) for tier in self.roots}
