@@ -9,7 +9,8 @@ from pypdf import PdfReader
 
 import calcspec
 from calcspec.render.document import Link, StepBlock, TableBlock
-from calcspec.render.formats.github_maths import MOST_COST, cost_of
+from calcspec.render.formats.github_maths import MOST_COST
+from support.katex import cost_of
 from support.library import library_report
 from support.reports import document_of, lines, rich_text, steps
 from support.tanks import TANK

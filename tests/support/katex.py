@@ -33,3 +33,9 @@ def katex_faults(formulas):
     command = [find_program("node", "nodejs"), "-e", _SCRIPT, str(library)]
     given = json.dumps(list(dict.fromkeys(formulas))).encode()
     return json.loads(subprocess.run(command, input=given, capture_output=True, check=True).stdout)
+
+
+def cost_of(markdown):
+    """What GitHub counts for a page: 1 for each formula, and 1 for each opening brace."""
+    in_dollars = re.sub(r"^```(math)?$", "$$", markdown, flags=re.MULTILINE)
+    return sum(1 + tex.count("{") for tex, _ in formulas_in(in_dollars))

@@ -6,7 +6,8 @@ import pytest
 
 from calcspec import CalcError
 from calcspec.render.document import Heading, Link, StepBlock
-from calcspec.render.formats.github_maths import MOST_COST, cost_of
+from calcspec.render.formats.github_maths import MOST_COST
+from support.katex import cost_of
 from support.reports import document_of, lines, report, rich_text, step_lines, steps
 from support.specs import load_spec
 

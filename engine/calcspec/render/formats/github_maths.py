@@ -24,10 +24,6 @@ _SAVINGS = [
 ]
 
 
-def cost_of(markdown: str) -> int:
-    return _cost(_FORMULA.findall(markdown))
-
-
 def _cost(formulas: list[str]) -> int:
     return len(formulas) + "".join(formulas).count("{")
 
