@@ -51,20 +51,8 @@ def _chosen_row(goal: ChoiceGoal, found: GoalResult[str], lang: str) -> Answer:
         lines += [say("row_before", value=found.nearest, failing=failing)] * bool(found.nearest and not that)
         lines += [say("outside_limits", value=found.outside_limits)] * bool(found.outside_limits)
     lines += [say("refused", refused=found.refused, tried=found.tried)] * bool(found.refused)
-    data = {
-        "name": name,
-        "found": found.value is not None,
-        "value": found.value,
-        "unit": "",
-        "si": found.value,
-        "between": list(ends.values())[:: -1 if goal.from_the_end else 1],
-        "step": None,
-        "so_that": that or None,
-        "largest": goal.from_the_end,
-        "tried": found.tried,
-        "refused": found.refused,
-        "governing": list(found.failing),
-    }
+    between = list(ends.values())[:: -1 if goal.from_the_end else 1]
+    data = _data(goal, found, goal.from_the_end, unit="", si=found.value, between=between, step=None)
     optional = {"nearest": None if found.value else found.nearest, "outside_limits": found.outside_limits}
     inputs = None if found.value is None else {**goal.others, name: Supplied(found.value, how)}
     return Answer(lines, data | {key: part for key, part in optional.items() if part}, inputs)
@@ -120,20 +108,24 @@ def in_words(goal: Goal, found: GoalResult[float], lang: str) -> list[str]:
 
 def as_data(goal: Goal, found: GoalResult[float]) -> Json:
     """Numbers are in the input's declared unit."""
-    unit = goal.sought.unit
-    data = {
+    unit, between = goal.sought.unit, [goal.axis.low, goal.axis.high]
+    si = None if found.value is None else unit.to_si(found.value)
+    data = _data(goal, found, goal.largest, unit=unit_text(unit), si=si, between=between, step=goal.axis.step)
+    optional = {"nearest": found.nearest, "outside_limits": found.outside_limits}
+    return data | {key: part for key, part in optional.items() if part is not None}
+
+
+def _data(
+    goal: Goal | ChoiceGoal, found: GoalResult[float] | GoalResult[str], largest: bool, **own: object
+) -> Json:
+    return {
         "name": goal.sought.name,
         "found": found.value is not None,
         "value": found.value,
-        "unit": unit_text(unit),
-        "si": None if found.value is None else unit.to_si(found.value),
-        "between": [goal.axis.low, goal.axis.high],
-        "step": goal.axis.step,
+        **own,
         "so_that": _written(goal) or None,
-        "largest": goal.largest,
+        "largest": largest,
         "tried": found.tried,
         "refused": found.refused,
         "governing": list(found.failing),
     }
-    optional = {"nearest": found.nearest, "outside_limits": found.outside_limits}
-    return data | {key: part for key, part in optional.items() if part is not None}

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 
 from calcspec.evaluate.addresses import name_of
 from calcspec.evaluate.trace import Entry, Verdict
-from calcspec.formula.types import Type
+from calcspec.formula.values import as_table
 from calcspec.numbers import NOTHING, shown_value
 from calcspec.plan.declarations import type_of_input
-from calcspec.render.difference.values import OldAndNew, percent
+from calcspec.render.difference.values import OldAndNew, Side, percent
 from calcspec.render.terminal import Phrases, columns, one_line
 from calcspec.review.difference import Difference
 from calcspec.review.difference.causes import Causes
-from calcspec.review.difference.changes import Change
+from calcspec.review.difference.changes import Change, InputValue
 from calcspec.review.difference.moves import Move, VerdictChange
 from calcspec.units import PURE
 
@@ -76,13 +76,7 @@ class _DifferenceWriter:
 
     def _quantities(self, change: Change) -> Iterator[list[str]]:
         sides = change.old, change.new
-        values = [each.value if each else None for each in sides]
-        types = [type_of_input(each.declared) if each else Type() for each in sides]
-        names = [
-            [list(each.value.columns[each.declared.key].entries())] if each and each.declared.key else []
-            for each in sides
-        ]
-        whole = OldAndNew(change.name, values[0], values[1], types[0], types[1], names[0], names[1])
+        whole = OldAndNew(change.name, *(_of_input(each) if each else Side() for each in sides))
         parts = list(whole.parts()) or [whole]
         for part in parts[:_MOST_CELLS]:
             old, new = (
@@ -130,13 +124,8 @@ class _DifferenceWriter:
 
     def _move(self, move: Move) -> list[str]:
         sides = move.old, move.new
-        values, types = (
-            [each.value if each else None for each in sides],
-            [each.type if each else Type() for each in sides],
-        )
-        names = [_names_of(each) if each else [] for each in sides]
         name = name_of(next(each for each in sides[::-1] if each))
-        whole = OldAndNew(name, values[0], values[1], types[0], types[1], names[0], names[1])
+        whole = OldAndNew(name, *(_of_entry(each) if each else Side() for each in sides))
         parts = list(whole.parts()) or [whole]
         part = max(parts, key=lambda each: abs(each.gap()) if each.are_alike else -1)
         comparison = self.result.comparison if len(parts) > 1 else None
@@ -157,7 +146,7 @@ class _DifferenceWriter:
 
     def _turn(self, turn: VerdictChange) -> list[str]:
         sides = turn.old, turn.new
-        ratios = OldAndNew("", *turn.ratios, Type(), Type()).texts(self.say.lang)
+        ratios = OldAndNew("", *map(Side, turn.ratios)).texts(self.say.lang)
         verdicts = zip(map(self._verdict, sides, ratios), turn.failing, strict=True)
         old, new = (text + f" [{one_line('; '.join(rows))}]" * bool(rows) for text, rows in verdicts)
         name = self.say(f"kind_{turn.kind}", name=turn.path)
@@ -178,8 +167,14 @@ class _DifferenceWriter:
         return ("OK" if verdict.ok else "NG") + ("" if verdict.ratio is None else f" ({ratio})")
 
 
-def _names_of(entry: Entry) -> list[list[str]]:
-    return [entry.row_names(axis) for axis in range(max(entry.type.rank, 1))]
+def _of_entry(entry: Entry) -> Side:
+    return Side(entry.value, entry.type, [entry.row_names(axis) for axis in range(max(entry.type.rank, 1))])
+
+
+def _of_input(given: InputValue) -> Side:
+    key = given.declared.key
+    names = [list(map(str, as_table(given.value).columns[key].entries()))] if key else []
+    return Side(given.value, type_of_input(given.declared), names)
 
 
 def _where_they_part(old: str, new: str) -> tuple[list[str], list[str]]:

@@ -16,88 +16,69 @@ from calcspec.units import PURE
 _MOST_DIGITS = 15
 
 
+class Side(NamedTuple):
+    value: Value = None
+    type: Type = Type()
+    names: Sequence[Sequence[str]] = ()
+    """These are the names of the rows along each axis. Rows that have names are matched by them, and not by place."""
+
+
 class OldAndNew(NamedTuple):
     name: str
-    old: Value
-    new: Value
-    old_type: Type
-    new_type: Type
-    old_names: Sequence[Sequence[str]] = ()
-    """These are the names of the rows along each axis. Rows that have names are matched by them, and not by place."""
-    new_names: Sequence[Sequence[str]] = ()
+    old: Side
+    new: Side
 
     def parts(self) -> Iterator[OldAndNew]:
         """Returns the entries or cells that differ; or itself, if it has none."""
-        old, new = self.old, self.new
+        (old, old_type, old_names), (new, new_type, new_names) = self.old, self.new
         if isinstance(old, Table) and isinstance(new, Table):
             for key in {**new.columns, **old.columns}:
-                old_type, new_type = (
-                    each.members.get(key, Type()) for each in (self.old_type, self.new_type)
-                )
-                column = OldAndNew(
-                    f"{self.name}.{key}",
-                    old.columns.get(key),
-                    new.columns.get(key),
-                    old_type,
-                    new_type,
-                    self.old_names,
-                    self.new_names,
-                )
-                yield from column.parts()
+                one = Side(old.columns.get(key), old_type.members.get(key, Type()), old_names)
+                other = Side(new.columns.get(key), new_type.members.get(key, Type()), new_names)
+                yield from OldAndNew(f"{self.name}.{key}", one, other).parts()
         elif isinstance(old, Array) and isinstance(new, Array) and old.data.ndim == new.data.ndim:
-            named = [all(pair) for pair in zip(self.old_names, self.new_names, strict=False)]
-            before, after = _by_index(old, self.old_names, named), _by_index(new, self.new_names, named)
+            named = [all(pair) for pair in zip(old_names, new_names, strict=False)]
+            before, after = _by_index(old, old_names, named), _by_index(new, new_names, named)
             for index in {**after, **before} if any(named) else sorted({*before, *after}):
                 if not are_same(before.get(index), after.get(index)):
-                    name = f"{self.name}[{','.join(map(str, index))}]"
-                    old_type = _of_entry(self.old_type, index) if index in before else Type()
-                    new_type = _of_entry(self.new_type, index) if index in after else Type()
-                    yield OldAndNew(
-                        name,
-                        before.get(index),
-                        after.get(index),
-                        old_type,
-                        new_type,
-                        self.old_names,
-                        self.new_names,
-                    )
+                    one = Side(before[index], _of_entry(old_type, index)) if index in before else Side()
+                    other = Side(after[index], _of_entry(new_type, index)) if index in after else Side()
+                    yield OldAndNew(f"{self.name}[{','.join(map(str, index))}]", one, other)
         else:
             yield self
 
     @property
     def are_alike(self) -> bool:
         """Returns whether the two are numbers that can be subtracted."""
-        numbers = all(isinstance(each, float | complex) for each in (self.old, self.new))
-        return numbers and self.old_type.dimension == self.new_type.dimension
+        numbers = all(isinstance(each.value, float | complex) for each in (self.old, self.new))
+        return numbers and self.old.type.dimension == self.new.type.dimension
 
     def texts(self, lang: str, given: bool = False) -> tuple[str, str]:
-        new_unit = self.new_type.unit or PURE
-        old_unit = new_unit if self.are_alike else self.old_type.unit or PURE
+        new_unit = self.new.type.unit or PURE
+        old_unit = new_unit if self.are_alike else self.old.type.unit or PURE
         texts = [
             one_line(shown_value(value, unit, lang=lang, given=given))
-            for value, unit in ((self.old, old_unit), (self.new, new_unit))
+            for value, unit in ((self.old.value, old_unit), (self.new.value, new_unit))
         ]
         for digits in range(SIGNIFICANT + 1, _MOST_DIGITS + 1):
-            if texts[0] != texts[1] or not self.are_alike or are_same(self.old, self.new):
+            if texts[0] != texts[1] or not self.are_alike or are_same(self.old.value, self.new.value):
                 break
-            numbers = (new_unit.from_si(as_complex(each)) for each in (self.old, self.new))
+            numbers = (new_unit.from_si(as_complex(each.value)) for each in (self.old, self.new))
             parts = ([x.real, x.imag] if isinstance(x, complex) else [x] for x in numbers)
             texts = [with_unit([rounded(x, least=digits) for x in each], new_unit) for each in parts]
         return texts[0], texts[1]
 
     def gap(self) -> float | complex:
         """This is for two values that are alike."""
-        return as_complex(self.new) - as_complex(self.old)
+        return as_complex(self.new.value) - as_complex(self.old.value)
 
     def percentage(self) -> str:
-        if not self.are_alike or not self.old or are_same(self.old, self.new):
+        if not self.are_alike or not self.old.value or are_same(self.old.value, self.new.value):
             return ""
-        share = self.gap() / abs(as_complex(self.old))
-        return (
-            f"{number_text([rounded(100 * abs(share), 3)])} %"
-            if isinstance(share, complex)
-            else percent(share)
-        )
+        share = self.gap() / abs(as_complex(self.old.value))
+        if isinstance(share, complex):
+            return f"{number_text([rounded(100 * abs(share), 3)])} %"
+        return percent(share)
 
 
 def _of_entry(found: Type, index: Sequence[object]) -> Type:
