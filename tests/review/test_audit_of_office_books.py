@@ -119,10 +119,29 @@ def test_a_table_that_leaves_out_its_first_row_and_one_cell(tmp_path):
     assert (data["ok"], list(data["values"])) == (True, ["q[2]", "q[3]", "q[5]", "q[6]", "q[7]"])
 
 
-def test_a_symbol_that_only_says_what_a_number_is_for(tmp_path):
-    rows = [["σc", "Concrete stress", 4.77, "MPa"], [], ["σc", "Decimals shown", 14]]
+def test_the_same_symbol_beside_a_remark_or_in_a_sum(tmp_path):
+    rows = [
+        ["σc", "Concrete stress", 4.77, "MPa"],
+        [],
+        ["σc", "Decimals shown", 14],
+        ["V", 40, "kN"],
+        ["ΣV", 160, "kN"],
+    ]
     write_book(tmp_path / "theirs.xlsx", None, {"A": rows})
     assert audited("rc-section", tmp_path / "theirs.xlsx", "--example", "bending")["ok"]
+
+
+def test_a_slip_that_gives_the_number_of_a_related_value(tmp_path):
+    """The spring of both walls is 2·Kw1, and they forgot the 2."""
+    rows = [
+        [Heading("Ground springs")],
+        ["Kw", "=", 4226619, "kN/m"],
+        ["Lf", "=", 4.7, "m"],
+        ["λ", "=", 0.4, "1/m"],
+    ]
+    write_book(tmp_path / "theirs.xlsx", None, {"A": rows})
+    data = audited("reservoir-3d-spring", tmp_path / "theirs.xlsx", "--example", "paper")
+    assert (data["origins"], [each["cell"] for each in data["unmatched"]]) == (["Kw"], ["A!C4"])
 
 
 def test_a_matrix_is_taken_as_an_input(tmp_path, trial_of):

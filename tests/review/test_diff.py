@@ -204,3 +204,47 @@ def test_a_side_that_cannot_be_computed_is_an_error(revise):
     assert "+ w*L^2/8 + P*L/4" in result.stdout
     assert diff(revise("old", inputs="w: 5"), new, "--set", "P=4")["causes"]["M"] == ["P", "M"]
     assert "did you mean `fa`" in calcspec("diff", new, new, "--set", "Fa=4").stderr
+
+
+def test_every_kind_of_change_is_tried_alone(revise):
+    """Of the many changes, each value feels only some, and no trial fails."""
+    parts = "  t: {for: i in 1..2, columns: {p: i*w, q: 0*h*b}}\n  last: {eq: 't.q[2] + L^2*b/h'}\nresults: [t, last, sigma,"
+    common = ("results: [sigma,", parts)
+    edits = [
+        ("k: {default: 6}", "k: {default: 4}"),
+        ("b*h^2/k", "b*h^2/k + 0*b^3"),
+        ("b: b,", "b: 2*b,"),
+        ("i*w, q: 0*h*b}", "2*i*w, q: 0*h*h, r: i}"),
+        ("sigma <= fa", "sigma <= 2*fa"),
+        ("(L - x)/2", "(L - x)/3"),
+    ]
+    found = diff(revise("old", common, inputs=""), revise("new", common, *edits, inputs="w: 12, h: 600"))
+    assert not any(
+        "possible_causes" in each for each in (*found["values"].values(), found["checks"]["bending"])
+    )
+    assert {name: set(found["causes"][name]) for name in ("sigma", "moments", "last", "t")} == {
+        "sigma": {"w", "h", "section.k", "section.b"},
+        "moments": {"w", "m"},
+        "last": {"h"},
+        "t": {"w", "t.p", "t.r"},
+    }
+    assert set(found["checks"]["bending"]["causes"]) == {"w", "h", "section.k", "section.b", "bending"}
+
+
+def test_the_condition_of_a_section_is_tried_alone(tmp_path):
+    spec = """format: 1
+method: s
+inputs: {a: {default: 2}, b: {default: 3}, c: {default: 4}}
+sections:
+  - {title: Extra, when: a > 5, equations: {extra: 2*a}}
+  - {title: Total, equations: {y: "if(given(extra), extra, 0) + b + 0*c"}}
+results: [y]
+"""
+    (tmp_path / "old.yaml").write_text(spec, encoding="utf-8")
+    new = (
+        spec.replace("a > 5", "a > 1").replace("default: 3", "default: 5").replace("default: 4", "default: 7")
+    )
+    (tmp_path / "new.yaml").write_text(new, encoding="utf-8")
+    moved = diff(tmp_path / "old.yaml", tmp_path / "new.yaml")["values"]["y"]
+    assert {each["cause"]: each["change"] for each in moved["shares"]} == {"b": 2, "extra": 4}
+    assert moved["causes"] == ["b", "extra"]

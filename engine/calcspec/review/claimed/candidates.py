@@ -112,8 +112,15 @@ class LabelFit(NamedTuple):
     subscript: str = ""
     """This is the index that their symbol holds, as `Q3` does."""
     likeness: float = 0.0
+    """This is the share of their description that is ours."""
+    by_symbol: float = 0.0
+    """These are the points that their symbol earns alone."""
     is_doubtful: bool = False
     """This says that their description is another, and that only one letter, or a symbol without a unit, fits."""
+
+    @property
+    def has_the_symbol(self) -> bool:
+        return self.by_symbol >= _BY_SYMBOL and not self.is_doubtful
 
 
 class Candidates:
@@ -166,17 +173,15 @@ class Candidates:
                 alike |= {each: max(share, alike.get(each, 0.0)) for each in candidates}
         fits = []
         for candidate in {**by_symbol, **alike}:
-            (points, subscript), share = by_symbol.get(candidate, (0.0, "")), alike.get(candidate, 0.0)
-            ground: MatchedBy = (
-                "name" if points == _BY_NAME else "symbol" if points > _BY_HINT else "description"
-            )
+            (own, subscript), share = by_symbol.get(candidate, (0.0, "")), alike.get(candidate, 0.0)
+            ground: MatchedBy = "name" if own == _BY_NAME else "symbol" if own > _BY_HINT else "description"
             # A description that is only somewhat alike needs the symbol, the unit or the number to bear it out.
-            is_borne_out = points or share >= (_ALIKE if has_unit else _THE_SAME)
-            points += (_BY_DESCRIPTION if is_borne_out else _BY_HINT) * share
+            is_borne_out = own or share >= (_ALIKE if has_unit else _THE_SAME)
+            points = own + (_BY_DESCRIPTION if is_borne_out else _BY_HINT) * share
             points -= _INSIDE_A_USE * candidate.is_inside_a_use
             is_common = len(names[0]) == 1 or not has_unit
             is_doubtful = is_common and not share and are_unrelated(description, candidate.display.about)
-            fits.append(LabelFit(candidate, points, ground, subscript, share, is_doubtful))
+            fits.append(LabelFit(candidate, points, ground, subscript, share, own, is_doubtful))
         return sorted(fits, key=lambda each: -each.points)
 
     def _by_symbol(self, names: Sequence[str], has_unit: bool) -> Iterator[tuple[Candidate, float, str]]:
@@ -199,7 +204,7 @@ class Candidates:
         # They may write ΣV for the sum V, As,prov for the steel As that is provided, and xi for the entries of x.
         key = re.sub("^Sigma(?=.)|(?<=.)prov(?:ided)?$", "", symbol_key(names[0]))
         yield from (
-            (each, _BY_LOOSE_SYMBOL, "") for each in self.by_key.get(key, ()) if key != symbol_key(names[0])
+            (each, _BY_SYMBOL, "") for each in self.by_key.get(key, ()) if key != symbol_key(names[0])
         )
         arrays = (each for each in self.by_key.get(re.sub("[ij]+$", "", key), ()) if each.type.rank)
         yield from ((each, _BY_INDEX, "") for each in arrays if key.endswith(("i", "j")))

@@ -59,6 +59,11 @@ class TheirValue:
         self.series = [self]
 
     @property
+    def is_a_sum(self) -> bool:
+        """Their ΣW may be the method's W, but it may also be a total that the method does not have."""
+        return self.symbol.startswith(("Σ", "∑"))
+
+    @property
     def is_labelled(self) -> bool:
         return self.number is not None and bool(self.title or self.grid)
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -33,11 +33,12 @@ from calcspec.review.claimed.spelling import share_found
 from calcspec.units import Unit
 
 # These points are added to those of the label.
-_SAME_NUMBER, _NEAR_NUMBER, _BY_HEADING, _BY_NEIGHBOURS = 4.0, 1.5, 6.0, 2.0
+_SAME_NUMBER, _NEAR_NUMBER, _BY_HEADING, _BY_NEIGHBOURS = 4.0, 1.5, 2.5, 2.0
 _FOR_ANOTHER_LENGTH = 1.5
 """A force that would have to be a force per metre loses these points, unless the book is seen to write them so."""
 _A_VARIANT, _ANOTHER_HEADING = 3.0, 0.3
 """A label with these points may displace a better one, if this share more of their heading fits it."""
+_BETTER_DESCRIBED = 0.2
 _CLEARLY_BETTER = 0.09
 _NEAR, _THE_SAME = 0.01, 0.001
 
@@ -79,8 +80,12 @@ class _FigureMatcher:
             self.readings = {each: list(self._readings(each)) for each in values}
         self.sections: dict[object, Counter[Prose]] = defaultdict(Counter)
         """For each block of their book, and each case in it, this counts the sections of the figures that plainly agree."""
+        self.symbol_uses: dict[str, list[object]] = {}
+        """For each value whose very symbol they use, these are the numbers that they give for it."""
         self.omits_per_metre = False
         for theirs, readings in self.readings.items():
+            for each in (each for each in readings if each.fit.has_the_symbol):
+                self.symbol_uses.setdefault(each.name, []).append(theirs.number)
             agreeing = [
                 each for each in readings if each.nearness == _SAME_NUMBER and each.fit.points >= LEAST_POINTS
             ]
@@ -103,7 +108,9 @@ class _FigureMatcher:
                     is_weak or best.fit.points < self.readings[theirs][0].fit.points
                 )
                 ground: MatchedBy = "value" if is_by_value else "neighbours" if is_weak else best.fit.ground
-                is_doubtful = (best.fit.points <= LEAST_POINTS or best.fit.is_doubtful) and not best.nearness
+                is_doubtful = (
+                    best.fit.points <= LEAST_POINTS or best.fit.is_doubtful or theirs.is_a_sum
+                ) and not best.nearness
                 matches[theirs] = Match(best.name, ground, best.unit, is_doubtful)
                 taken.setdefault(best.name, (theirs, best.unit))
             else:
@@ -112,31 +119,51 @@ class _FigureMatcher:
                 matches[theirs] = Match(rivals=tuple(rivals[:3]))
         return matches
 
-    def _ranked(self, theirs: TheirValue) -> list[tuple[float, _Reading]]:
-        """Returns the readings that may stand, each with all its points, the best first."""
-        readings, sections = (
-            self.readings[theirs],
-            self.sections[theirs.block, theirs.entry * bool(theirs.series[1:])],
-        )
-        own = [
+    def _open_readings(self, theirs: TheirValue, context: Mapping[str, float]) -> list[_Reading]:
+        """A value that has their very symbol gives way to another only for a reason besides the number.
+
+        A slip often gives the number of a related value, as a forgotten factor of 2 does.
+        """
+        readings = self.readings[theirs]
+        outer = [
             each
             for each in readings
             if not each.fit.candidate.is_inside_a_use and each.fit.points >= LEAST_POINTS
         ]
-        context = {each.name: _share_of_headings(theirs, each.fit.candidate) for each in readings}
+        readings = [
+            each
+            for each in readings
+            if not each.fit.candidate.is_inside_a_use or all(one.nearness < each.nearness for one in outer)
+        ]
+        own = next((each for each in readings if each.fit.has_the_symbol), None)
+        if own is None:
+            return readings
+        uses = self.symbol_uses[own.name]
+        others = [each for each in readings if each.fit.has_the_symbol or each.name not in self.symbol_uses]
+        # Under the heading "Seismic", Fs means the seismic Fs_E even if it repeats the number of the static one.
+        variants = [
+            each
+            for each in others
+            if each.fit.by_symbol and each.fit.points >= _A_VARIANT and each.fit.candidate.is_computed
+            if context[each.name] > context[own.name] + _ANOTHER_HEADING
+        ]
+        if variants and own.fit.candidate.is_computed and (own.nearness < _SAME_NUMBER or len(uses) > 1):
+            return variants
+        if len(set(uses)) > 1:
+            return others
+        least = own.fit.likeness + _BETTER_DESCRIBED
+        return [each for each in others if each.fit.has_the_symbol or each.fit.likeness > least]
+
+    def _ranked(self, theirs: TheirValue) -> list[tuple[float, _Reading]]:
+        """Returns the readings that may stand, each with all its points, the best first."""
+        sections = self.sections[theirs.block, theirs.entry * bool(theirs.series[1:])]
+        context = {
+            each.name: _share_of_headings(theirs, each.fit.candidate) for each in self.readings[theirs]
+        }
+        readings, ranked = self._open_readings(theirs, context), []
         exact = [context[each.name] for each in readings if _is_no_coincidence(theirs, each)]
-        # Under the heading "Seismic", Fs means the seismic Fs_E even if it has the number of the static one.
-        variants = (
-            each for each in readings if each.fit.points >= _A_VARIANT and each.fit.candidate.is_computed
-        )
-        least_context = max((context[each.name] for each in variants), default=0.0) - _ANOTHER_HEADING
-        ranked = []
         for reading in readings:
             fit, neighbours = reading.fit, sections[reading.fit.candidate.section]
-            if fit.candidate.is_inside_a_use and any(each.nearness >= reading.nearness for each in own):
-                continue
-            if context[reading.name] < least_context and fit.candidate.is_computed:
-                continue
             points = fit.points
             points -= _FOR_ANOTHER_LENGTH * (
                 not self.omits_per_metre and _is_for_another_length(theirs, reading)
@@ -158,6 +185,7 @@ class _FigureMatcher:
         """A figure that differs from another of the same symbol is audited, unless it may be another quantity."""
         is_a_case = len(theirs.series) > 1 and not best.fit.candidate.type.rank
         is_unlike = best.fit.is_doubtful and theirs.description != first.description
+        is_unlike = is_unlike or theirs.is_a_sum != first.is_a_sum
         others = (
             each for each in self.readings[theirs] if each is not best and each.fit.points >= LEAST_POINTS
         )

@@ -41,7 +41,13 @@ class SheetReader:
         self.typed: dict[Cell, str] = {}
         """These are the numbers that were typed as text, perhaps with a unit."""
         for cell in sheet.cells.values():
-            if BEGINS_A_NUMBER.match(text := plain(cell.text)) and len(text) < _LONGEST_FIGURE:
+            text = plain(cell.text)
+            # The unit 1/m begins like a number.
+            if (
+                BEGINS_A_NUMBER.match(text)
+                and len(text) < _LONGEST_FIGURE
+                and not re.match(r"1 ?/ ?\D", text)
+            ):
                 with suppress(CalcError):
                     cell.value, cell.text, self.typed[cell] = number_of(text, parse)[0].real, "", text
         self.labels = SheetLabels(book, sheet)
