@@ -36,7 +36,9 @@ def remarks(report: ReportContext, entry: Entry, branches: Sequence[Branch]) -> 
             error=error if share > _NEGLIGIBLE else report.words["negligible"],
         )
         tail = report.rich("series_tail_bounded" if truncation.is_bounded else "series_tail_sampled")
-        yield Paragraph(report.sentences([summed, tail]), "remark")
+        # How the later terms were examined is said once in a chapter, like the reason for a branch.
+        report.reasons[tail] = tail
+        yield from (Paragraph(summed, "remark"), Paragraph(tail, "remark"))
     if entry.accuracies:
         yield from accuracy_remarks(report, entry.accuracies)
     if "differenced" in derivatives_in(node for each in branches for node in each.nodes()):
