@@ -1,9 +1,11 @@
 """Reads a workbook, changes its inputs and has LibreOffice recalculate it. It shares nothing with the writer."""
 
 import io
+import os
 import re
 import subprocess
 import zipfile
+from functools import partial
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
@@ -14,6 +16,10 @@ from support.programs import find_program
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _FORMULA_CELL = re.compile(r'(<c [^>]*?)( t="\w+")?>(<f>[^<]*</f>)<v>[^<]*</v>')
+# Commas, UTF-8, quoted text, all the digits of each number, and a file for each sheet.
+_VALUES_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,true,true,false,false,false,-1"
+_CSV_FIELD = re.compile(r'(?:((?:"[^"]*")+)|([^,\n]*))([,\n])')
+_ERROR = re.compile(r"#[A-Z][A-Z/0]*[!?]?|Err:\d+")
 _STATE_COLUMN = "H"
 _STATE_HEADS = ("State", "状態")
 
@@ -23,7 +29,8 @@ class Error(str):
 
 
 class Workbook:
-    def __init__(self, content):
+    def __init__(self, content, read_sheet=None):
+        """`read_sheet` gives the values of a sheet by its title, in place of those that the file holds."""
         self.content = content
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             self.parts = {name: archive.read(name) for name in archive.namelist()}
@@ -31,6 +38,9 @@ class Workbook:
         titles = [sheet.get("name") for sheet in book.iter(f"{_MAIN}sheet")]
         self.files = {title: f"xl/worksheets/sheet{number}.xml" for number, title in enumerate(titles, 1)}
         self.names = {each.get("name"): each.text for each in book.iter(f"{_MAIN}definedName")}
+        if read_sheet:
+            self.values = {(title, at): each for title in titles for at, each in read_sheet(title)}
+            return
         strings = ElementTree.fromstring(self.parts["xl/sharedStrings.xml"])
         texts = ["".join(each.text or "" for each in item.iter(f"{_MAIN}t")) for item in strings]
         self.values, self.formulas = {}, {}
@@ -137,14 +147,29 @@ def converted(files, folder, extension):
         path.write_bytes(content)
     profile = f"-env:UserInstallation={(folder.parent / 'calc-profile').as_uri()}"
     command = [find_program("soffice", "libreoffice"), profile, "--headless", "--convert-to", extension]
-    subprocess.run(
-        [*command, "--outdir", folder / "out", *paths], capture_output=True, check=True, timeout=900
-    )
+    # The name of a file may hold the Japanese title of a sheet.
+    environment = os.environ | {"LC_ALL": "C.UTF-8"}
+    command += ["--outdir", folder / "out", *paths]
+    subprocess.run(command, capture_output=True, check=True, timeout=900, env=environment)
     return [folder / "out" / f"{path.stem}.{extension}" for path in paths]
 
 
 def recalculated(files, folder):
-    return [Workbook(path.read_bytes()) for path in converted(files, folder, "xlsx")]
+    """The books have values but no formulas, which would take LibreOffice almost as long to write as to compute."""
+    converted(files, folder, _VALUES_AS_CSV)
+    return [Workbook(each, partial(_csv_cells, folder / "out", number)) for number, each in enumerate(files)]
+
+
+def _csv_cells(folder, number, title):
+    """Only text and errors stand in quotation marks."""
+    row, column = 1, 1
+    for text, bare, end in _CSV_FIELD.findall((folder / f"{number}-{title}.csv").read_text(encoding="utf-8")):
+        if text:
+            text = text[1:-1].replace('""', '"')
+            yield f"{get_column_letter(column)}{row}", Error(text) if _ERROR.fullmatch(text) else text
+        elif bare:
+            yield f"{get_column_letter(column)}{row}", bare == "TRUE" if bare.isalpha() else float(bare)
+        row, column = (row, column + 1) if end == "," else (row + 1, 1)
 
 
 def are_close(ours, theirs, size=0.0):
