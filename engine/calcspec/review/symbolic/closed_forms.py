@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import sympy
 
@@ -16,7 +15,7 @@ from calcspec.formula.symbolic.translation import Expression, Term, exact, exact
 from calcspec.formula.symbolic.vectors import Vector, entries
 from calcspec.formula.values import Array
 from calcspec.plan.model import closure
-from calcspec.review.symbolic.retracing import Place, Retraced, Retracer
+from calcspec.review.symbolic.retracing import Place, Retracer
 
 _CALLS = 20_000_000
 
@@ -29,7 +28,7 @@ def closed_form(trace: Trace, entry: Entry) -> Expression:
         )
 
     def work() -> Expression:
-        writer = _ClosedFormWriter(_Symbols(trace), trace.top)
+        writer = _ClosedFormWriter(trace)
         needed = set(closure([entry.path], {path: each.operands for path, each in trace.entries.items()}))
         # The steps are taken in order, so that a long chain of them needs no deep recursion.
         for path, each in trace.entries.items():
@@ -51,13 +50,10 @@ def _whole(term: Term) -> Expression:
     return sympy.Matrix([entries(row) if isinstance(row, Vector) else row for row in entries(term)])
 
 
-@dataclass
-class _Symbols(Retraced):
-    values: dict[Expression, Expression] = field(default_factory=dict)
-
-
 class _ClosedFormWriter(Retracer):
-    shared: _Symbols
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace)
+        self.values: dict[Expression, Expression] = {}
 
     def given(self, entry: Entry, number: float | complex, place: Place) -> Expression:
         """The default of a used method is no input of the calculation, and stays a number."""
@@ -66,11 +62,11 @@ class _ClosedFormWriter(Retracer):
     def kept(self, path: str, number: float | complex, place: Place) -> Expression:
         if not path:
             return exact(number)
-        value = self.shared.trace.entries[path].value
+        value = self.trace.entries[path].value
         symbol = sympy.Symbol(path)
         if isinstance(value, Array):
             symbol = sympy.IndexedBase(path)[tuple(map(sum, zip(value.start, place, strict=True)))]
-        self.shared.values[symbol] = sympy.sympify(number)
+        self.values[symbol] = sympy.sympify(number)
         return symbol
 
     def elementary(self, function: Function, arguments: Sequence[Expression]) -> Expression:
@@ -82,5 +78,5 @@ class _ClosedFormWriter(Retracer):
         return super().elementary(function, arguments)
 
     def number_of(self, expression: Expression) -> float | complex:
-        number = complex(expression.xreplace(self.shared.values))
+        number = complex(expression.xreplace(self.values))
         return number if number.imag else number.real

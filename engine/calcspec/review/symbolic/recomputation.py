@@ -8,13 +8,12 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import mpmath
 import sympy
 
-from calcspec.cautions import caution
+from calcspec.cautions import Level, caution
 from calcspec.diagnostics import Span
 from calcspec.evaluate.doubts import add_cautions
 from calcspec.evaluate.failures import in_words
@@ -27,7 +26,7 @@ from calcspec.formula.symbolic.translation import Expression, Term, TermsByName,
 from calcspec.formula.symbolic.vectors import Vector, scalar
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import Array, Value, as_complex
-from calcspec.review.symbolic.retracing import CANNOT, Place, Retraced, Retracer
+from calcspec.review.symbolic.retracing import CANNOT, Place, Retracer
 from calcspec.spec.model import Branch
 from calcspec.units import Unit
 
@@ -67,12 +66,12 @@ def _is_step(entry: Entry) -> bool:
 
 
 def _differences(trace: Trace) -> dict[str, Discrepancy]:
-    compared = list(_compared(_Numbers(trace)))
+    compared = list(_compared(_Engine(trace)))
     found = {path: _worst(pairs, unit, size) for path, pairs, unit, size in compared}
     if all(each.share <= CLOSE for each in found.values()):
         return found
     # A kernel's result, say, is itself good to only 16 digits. What its last digit can move is no loss of ours.
-    shaken = {path: pairs for path, pairs, _, _ in _compared(_Numbers(trace, dice=random.Random(0)))}
+    shaken = {path: pairs for path, pairs, _, _ in _compared(_Engine(trace, dice=random.Random(0)))}
     for path, pairs, unit, size in compared:
         moved = zip(pairs, shaken.get(path, pairs), strict=True)
         excused = [
@@ -86,29 +85,26 @@ def _differences(trace: Trace) -> dict[str, Discrepancy]:
 _Pairs = list[tuple[float | complex, complex]]
 
 
-def _compared(numbers: _Numbers) -> Iterator[tuple[str, _Pairs, Unit, float]]:
+def _compared(engine: _Engine) -> Iterator[tuple[str, _Pairs, Unit, float]]:
     """Returns each step and each claim, with its values from both engines and the size against which a zero is judged."""
-    trace = numbers.trace
-    engine = _Engine(numbers, trace.top)
+    trace = engine.trace
     for path, entry in trace.entries.items():
         if _is_step(entry) and not (isinstance(entry.value, Array) and entry.value.data.size > _MOST_ENTRIES):
             with suppress(*CANNOT):
                 pairs = list(_paired(entry.value, engine.of(entry)))
-                if path not in numbers.kept:
+                if path not in engine.not_retraced:
                     operands = (trace.entries[each] for each in entry.operands)
                     alike = (each.value for each in operands if each.type.dimension == entry.type.dimension)
                     yield path, pairs, entry.unit, max([entry.unit.scale, *map(_size, alike)])
     for verdict in trace.verdicts:
         if verdict.worst and verdict.claim.kind != "requires" and verdict.path not in trace.entries:
             with suppress(*CANNOT):
-                engine, local = (
-                    _Engine(numbers, verdict.run),
-                    {k: exact(as_complex(x)) for k, x in verdict.worst.local.items()},
-                )
+                within = engine.within(verdict.run)
+                local = {name: exact(as_complex(x)) for name, x in verdict.worst.local.items()}
                 singles = [each for each in verdict.worst.comparisons if not each.index]
                 sides = (pair for each in singles for pair in zip(each.values, each.sides, strict=True))
                 pairs = [
-                    (as_complex(x), complex(scalar(engine.term(side, local))))
+                    (as_complex(x), complex(scalar(within.term(side, local))))
                     for x, side in sides
                     if _size(x) < float("inf")
                 ]
@@ -162,27 +158,10 @@ def _losses(trace: Trace, found: dict[str, Discrepancy]) -> Iterator[Raised]:
         inherited[path] = max(before, grade)
         if grade > before:
             _, ours, precise, unit = found[path]
-            texts = (
-                in_words(x, unit, 10) for x in (ours, precise if isinstance(ours, complex) else precise.real)
-            )
-            parts = dict(zip(("ours", "precise"), texts, strict=True))
-            yield Raised(
-                caution(
-                    "doubt" if grade == 2 else "warning",
-                    "caution_digits_lost",
-                    span,
-                    [name],
-                    name=name,
-                    **parts,
-                ),
-                run,
-            )
-
-
-@dataclass
-class _Numbers(Retraced):
-    dice: random.Random | None = None
-    """If set, each value that is kept from the run is moved in its last digit."""
+            precise = precise if isinstance(ours, complex) else precise.real
+            parts = {"name": name, "ours": in_words(ours, unit, 10), "precise": in_words(precise, unit, 10)}
+            level: Level = "doubt" if grade == 2 else "warning"
+            yield Raised(caution(level, "caution_digits_lost", span, [name], **parts), run)
 
 
 def _rounded(x: Expression) -> Expression:
@@ -191,7 +170,10 @@ def _rounded(x: Expression) -> Expression:
 
 
 class _Engine(Retracer):
-    shared: _Numbers
+    def __init__(self, trace: Trace, dice: random.Random | None = None) -> None:
+        """With `dice`, each value that is kept from the run is moved in its last digit."""
+        super().__init__(trace)
+        self.dice = dice
 
     def given(self, entry: Entry, number: float | complex, place: Place) -> Expression:
         """An input is the decimal that was typed. One of more than 15 digits was computed, and is not exact."""
@@ -202,7 +184,7 @@ class _Engine(Retracer):
         return self.kept(entry.path, number, place)
 
     def kept(self, path: str, number: float | complex, place: Place) -> Expression:
-        dice, value = self.shared.dice, _rounded(exact(number))
+        dice, value = self.dice, _rounded(exact(number))
         if dice and not value.is_Integer:
             return _rounded(
                 value + value * sympy.Float(dice.choice((-1, 1)) * dice.uniform(1, 2) * RESIDUE, DIGITS)
@@ -211,11 +193,7 @@ class _Engine(Retracer):
 
     def number_of(self, expression: Expression) -> float | complex:
         return (
-            float(expression)
-            if expression.is_Number
-            else complex(expression)
-            if expression.has(sympy.I)
-            else float(expression)
+            float(expression) if expression.is_Number or not expression.has(sympy.I) else complex(expression)
         )
 
     def total(self, terms: Sequence[Expression], signs: Sequence[str]) -> Expression:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from copy import copy
 from functools import cache
+from itertools import count
 from typing import Self
 
 import sympy
@@ -27,17 +28,6 @@ _MOST_OPERATIONS = 400_000
 
 Place = tuple[int, ...]
 """These are the distances of an entry from the first one. A single number has none."""
-
-
-@dataclass
-class Retraced:
-    """This is what the retracers of all the runs of one calculation share."""
-
-    trace: Trace
-    terms: dict[str, Term] = field(default_factory=dict)
-    kept: set[str] = field(default_factory=set)
-    """These are the paths of the values that sympy could not give, wholly or in part."""
-    operations: int = 0
 
 
 def term_of(value: Value, number: Callable[[float | complex, Place], Expression], place: Place = ()) -> Term:
@@ -63,9 +53,13 @@ class Retracer(Unfolder):
 
     most_written_out = 5000
 
-    def __init__(self, shared: Retraced, run: Run) -> None:
+    def __init__(self, trace: Trace) -> None:
         super().__init__()
-        self.shared, self.run = shared, run
+        self.trace, self.run = trace, trace.top
+        self.not_retraced: set[str] = set()
+        """These are the paths of the values that sympy could not give, wholly or in part."""
+        self._known: dict[str, Term] = {}
+        self._operations = count(1)
 
     @abstractmethod
     def given(self, entry: Entry, number: float | complex, place: Place) -> Expression: ...
@@ -81,20 +75,17 @@ class Retracer(Unfolder):
         raise NoAlgebra
 
     def of(self, entry: Entry) -> Term:
-        if entry.path not in self.shared.terms:
-            self.shared.terms[entry.path] = self._guarded(
-                entry, entry.value, (), lambda: self._worked_out(entry)
-            )
-        return self.shared.terms[entry.path]
+        if entry.path not in self._known:
+            self._known[entry.path] = self._guarded(entry, entry.value, (), lambda: self._worked_out(entry))
+        return self._known[entry.path]
 
     def named(self, name: str) -> Term:
-        if entry := self.shared.trace.entries.get(self.run.path + name):
+        if entry := self.trace.entries.get(self.run.path + name):
             return self.of(entry)
         return self._from_run(tree.Name(name), {})
 
     def term(self, node: Node, local: TermsByName) -> Term:
-        self.shared.operations += 1
-        if self.shared.operations > _MOST_OPERATIONS:
+        if next(self._operations) > _MOST_OPERATIONS:
             raise NoAlgebra
         return super().term(node, local)
 
@@ -135,8 +126,11 @@ class Retracer(Unfolder):
     def _from_run(self, node: Node, local: TermsByName) -> Term:
         return term_of(self._value(node, local), lambda number, place: self.kept("", number, place))
 
-    def _within(self, run: Run) -> Self:
-        return self if run is self.run else type(self)(self.shared, run)
+    def within(self, run: Run) -> Self:
+        """Returns the retracer of another run, which shares all that this one has worked out."""
+        other = copy(self)
+        other.run = run
+        return other
 
     def _guarded(self, entry: Entry, value: Value, place: Place, work: Callable[[], Term]) -> Term:
         """Each entry is worked out once, when it is first read. One that fails keeps the run's value."""
@@ -155,17 +149,17 @@ class Retracer(Unfolder):
                 return Vector(sympy.Integer(first), sympy.Integer(len(value)), one)
             return scalar(term) if isinstance(value, float | complex) else term
         except CANNOT:
-            self.shared.kept.add(entry.path)
+            self.not_retraced.add(entry.path)
             return term_of(value, lambda number, at: self.kept(entry.path, number, at), place)
 
     def _worked_out(self, entry: Entry) -> Term:
-        run, equation, entries = entry.run, entry.equation, self.shared.trace.entries
+        run, equation, entries = entry.run, entry.equation, self.trace.entries
         if isinstance(entry.value, Table | bool | str):
             return term_of(entry.value, lambda number, _: exact(number))
         if not isinstance(run, Run):
             raise NoAlgebra
         if entry.origin == "passed" and entry.formula and run.parent:
-            return self._within(run.parent).term(
+            return self.within(run.parent).term(
                 entry.formula, {name: exact(as_complex(x)) for name, x in run.local.items()}
             )
         if entry.origin == "gathered" and equation and len(equation.loops) == 1:
@@ -178,7 +172,7 @@ class Retracer(Unfolder):
         cycle = run.plan.cycles.get(entry.name)
         if not (equation and equation.branches) or (cycle and entry.name in cycle.unknowns):
             raise NoAlgebra
-        within = self._within(run)
+        within = self.within(run)
         if equation.arguments:
             return lambda *values: within._formula(
                 entry, equation, dict(zip(equation.arguments, values, strict=True))
