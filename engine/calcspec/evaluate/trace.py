@@ -132,10 +132,6 @@ class Verdict:
     def ratio(self) -> float | None:
         return self.worst.ratio if self.worst else None
 
-    def names_at(self, point: Point) -> dict[str, str]:
-        """Returns the name of the row that each variable of the claim stands at, for those that have one."""
-        return names_at(self.run.scope, self.run.plan.row_keys.of_claim(self.claim), point.local)
-
     def label(self, point: Point) -> str:
         """Returns the names of the point, such as `C2` or `C2, LC1`. It is empty if no index of the point has a name."""
         return label_at(self.run.scope, self.claim, point)
@@ -170,10 +166,6 @@ class KernelRun:
     entries: dict[str, Entry] = field(default_factory=dict)
     """These are the inputs (passed or default) and the outputs (kernel)."""
 
-    @property
-    def label(self) -> str:
-        return _label_of_run(self)
-
 
 @mutable
 class Run:
@@ -207,7 +199,8 @@ class Run:
     @property
     def label(self) -> str:
         """Returns the names of the rows of one run of a `use` with `for`. It is empty if no index has a name."""
-        return _label_of_run(self)
+        names = names_of_run(self)
+        return joined_names(names, self.local) if names else ""
 
     def value(self, node: Node, local: Locals = NO_LOCALS) -> Value:
         """Computes any formula in this method's names. Raises CalcError."""
@@ -341,11 +334,6 @@ def names_of_run(run: Run | KernelRun) -> dict[str, str]:
     plan = run.parent.plan
     equation = plan.spec.equations[use_name(run)]
     return names_at(run.parent.scope, plan.row_keys.of_equation(equation), run.local)
-
-
-def _label_of_run(run: Run | KernelRun) -> str:
-    names = names_of_run(run)
-    return joined_names(names, run.local) if names else ""
 
 
 def _left_uncovered(run: Run) -> list[Prose]:
