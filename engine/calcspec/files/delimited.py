@@ -17,7 +17,7 @@ from pathlib import Path
 
 from calcspec.diagnostics import Source, Span, fault
 from calcspec.files.encoding import find_encoding
-from calcspec.files.file_rows import WHOLE_ROW, FileRow
+from calcspec.files.file_rows import WHOLE_ROW, FileRow, RowSource
 from calcspec.files.text import open_input
 
 LONGEST_LINE = 1_000_000
@@ -38,18 +38,13 @@ def delimited_grids(path: Path, name: str) -> list[DelimitedGrid]:
     encoding = find_encoding(blocks, name)
     declared = _DECLARATION.fullmatch(next(_lines(path, name, encoding), ""))
     delimiters = declared[1] if declared else "\t,;" if path.suffix.lower() == ".tsv" else ",;\t"
-    return [DelimitedGrid(path, name, encoding, delimiter, bool(declared)) for delimiter in delimiters]
+    return [DelimitedGrid(path, name, encoding, bool(declared), delimiter=each) for each in delimiters]
 
 
 @dataclass(frozen=True)
-class DelimitedGrid:
-    path: Path
-    name: str
+class DelimitedGrid(RowSource):
     encoding: str
-    delimiter: str
     declared: bool
-    title: str = ""
-    is_active: bool = True
 
     def records(self) -> Iterator[FileRow]:
         delimiter, strip = self.delimiter, str.strip

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple, Protocol
+from dataclasses import KW_ONLY, dataclass
+from pathlib import Path
+from typing import NamedTuple
 
 from calcspec.diagnostics import Span
 
@@ -50,24 +53,20 @@ class FileRow(NamedTuple):
 WHOLE_ROW = -1
 
 
-class RowSource(Protocol):
-    """This is one way to read a file as rows: with one delimiter, or from one sheet."""
+@dataclass(frozen=True)
+class RowSource(ABC):
+    """This is one way to read a file as rows: with one `delimiter`, or from the sheet that has this `title`."""
 
-    @property
-    def name(self) -> str: ...
+    path: Path
+    name: str
+    _: KW_ONLY
+    delimiter: str = ""
+    title: str = ""
+    is_active: bool = True
+    """This says whether the workbook opens at this sheet."""
 
-    @property
-    def delimiter(self) -> str:
-        """The delimiter is empty for a sheet."""
-
-    @property
-    def title(self) -> str:
-        """This is the sheet's title. It is empty for a text file."""
-
-    @property
-    def is_active(self) -> bool:
-        """Returns whether the workbook opens at this sheet."""
-
+    @abstractmethod
     def records(self) -> Iterator[FileRow]: ...
 
+    @abstractmethod
     def span(self, record: FileRow, position: int) -> Span: ...

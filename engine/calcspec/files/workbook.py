@@ -18,7 +18,7 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.cell.rich_text import CellRichText
 
 from calcspec.diagnostics import CalcError, Source, Span, fault
-from calcspec.files.file_rows import FileRow, Merged
+from calcspec.files.file_rows import FileRow, Merged, RowSource
 from calcspec.files.number_formats import is_date, is_scaling, shown_number
 from calcspec.files.sheet_layout import SheetLayout, read_layout, with_superscripts
 from calcspec.files.text import open_input
@@ -40,21 +40,18 @@ def sheet_grids(path: Path, name: str) -> tuple[list[SheetGrid], list[str]]:
         book = _load(file)
         visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         grids = [
-            SheetGrid(path, f"{name}[{sheet.title}]", sheet.title, sheet is book.active, uncalculated)
-            for sheet in visible
+            SheetGrid(
+                path, f"{name}[{each.title}]", uncalculated, title=each.title, is_active=each is book.active
+            )
+            for each in visible
         ]
         return grids, [sheet.title for sheet in book.worksheets if sheet not in visible]
 
 
 @dataclass(frozen=True)
-class SheetGrid:
-    path: Path
-    name: str
-    title: str
-    is_active: bool
+class SheetGrid(RowSource):
     uncalculated: bool
     """If this is true, the program that wrote the file left its formulas to Excel, and may have stored 0 as their values."""
-    delimiter: str = ""
 
     @cached_property
     def layout(self) -> SheetLayout:
