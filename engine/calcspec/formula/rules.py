@@ -51,10 +51,19 @@ def root(degree: Fraction, checker: TypeMatcher, call: tree.Call, local: LocalTy
     return Type("number", raised(found.dimension, degree), found.rank)
 
 
-def extreme(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
+def of_several(
+    ranks: tuple[int, ...], complaint: str, checker: TypeMatcher, call: tree.Call, local: LocalTypes
+) -> Type:
+    """Checks a function that takes several values of one kind, or the entries of one array of these `ranks`."""
     if len(call.arguments) == 1:
-        return total(checker, call, local)
-    return checker.alike(checker.numbers(call.arguments, local), "cannot compare {0} with {1}")
+        return _array(checker, call, local, 0, *ranks).with_rank(0)
+    return checker.alike(checker.numbers(call.arguments, local), complaint)
+
+
+extreme = partial(of_several, (1, 2), "cannot compare {0} with {1}")
+total = partial(of_several, (1, 2), "")
+mean = partial(of_several, (1,), "cannot take the mean of {0} and {1}")
+remainder = partial(of_several, (), "cannot count {0} in multiples of {1}")
 
 
 def rounding(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
@@ -70,10 +79,6 @@ def rounding(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
             hint=f"write {call.function}(x, 1[{found.unit.text if found.unit else 'mm'}])",
         )
     return NUMBER.with_rank(found.rank)
-
-
-def total(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
-    return _array(checker, call, local, 0, 1, 2).with_rank(0)
 
 
 def of_vector(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
@@ -92,16 +97,6 @@ def count(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
     if found.kind != "table":
         checker.ranked(call.arguments[0], found, "the argument of count", 1, 2)
     return NUMBER
-
-
-def remainder(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
-    return checker.alike(checker.numbers(call.arguments, local), "cannot count {0} in multiples of {1}")
-
-
-def mean(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
-    if len(call.arguments) == 1:
-        return _array(checker, call, local, 0, 1).with_rank(0)
-    return checker.alike(checker.numbers(call.arguments, local), "cannot take the mean of {0} and {1}")
 
 
 def among(checker: TypeMatcher, call: tree.Call, local: LocalTypes) -> Type:
