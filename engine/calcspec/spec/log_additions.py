@@ -16,7 +16,7 @@ from calcspec.spec import nodes
 from calcspec.spec.fields import text_of
 from calcspec.spec.model import Input
 from calcspec.spec.validation import unknown_key
-from calcspec.spec.values import read_cell_item
+from calcspec.spec.values import read_written
 
 _NUMBERS = re.compile(r"([0-9]{1,6})(?:\s*\.\.\s*([0-9]{1,6}))?")
 _HINT = 'write a list such as  - {layer: 2, gamma: 18}  or  - {soil: "*砂", gamma: 18}'
@@ -97,7 +97,7 @@ def _addition(entry: nodes.Item, declared: Input, logged: Sequence[str]) -> Addi
                 entry, key, ["layer", "soil", *(each for each in columns if each not in logged)]
             )
         elif not nodes.is_null(item):
-            cells[columns[key].name] = Added(read_cell_item(item, columns[key]), text_of(item))
+            cells[columns[key].name] = Added(read_written(item, columns[key]), text_of(item))
     soil = unicodedata.normalize("NFKC", text_of(entry.get("soil")))
     return Addition(_numbers(entry.get("layer")), soil, cells, entry.span)
 

@@ -20,7 +20,7 @@ from calcspec.spec.log_notes import depth, figure, said
 from calcspec.spec.model import Bound, Input
 from calcspec.spec.n_values import NValue, n_value
 from calcspec.spec.table_cautions import table_cautions
-from calcspec.spec.values import read_cell_item, read_scalar, table_of
+from calcspec.spec.values import read_scalar, read_written, table_of
 from calcspec.units import parse_unit
 
 _TOP = Input("top", unit=parse_unit("m"), bounds=(Bound(">=", 0.0, "0"),))
@@ -74,7 +74,7 @@ def read_log_table(path: Path, declared: Input) -> Table:
 
 def _option(options: nodes.Mapping, declared: Input) -> Decimal | None:
     item = options.get(declared.name)
-    return Decimal(repr(as_float(read_cell_item(item, declared)))) if item else None
+    return Decimal(repr(as_float(read_written(item, declared)))) if item else None
 
 
 def _layer_at(layers: Sequence[Layer], value: NValue) -> int:

@@ -114,7 +114,7 @@ def read_item(item: Item, declared: Input, read_table: TableReader) -> Value:
                 if isinstance(item, Scalar)
                 else _table(item, declared)
             )
-        return _ranked(item, declared, declared.rank)
+        return read_written(item, declared, declared.rank)
 
 
 def is_log(written: str) -> bool:
@@ -144,11 +144,8 @@ def _log_table(item: Mapping, declared: Input, read_table: TableReader) -> Table
         return read_table(text_of(file), declared)
 
 
-def read_cell_item(item: Item, column: Input) -> Value:
-    return _ranked(item, column, 0)
-
-
-def _ranked(item: Item, declared: Input, rank: int) -> Value:
+def read_written(item: Item, declared: Input, rank: int = 0) -> Value:
+    """Returns a single value or, by `rank`, a list or a matrix of them."""
     if rank == 0:
         if not isinstance(item, Scalar) or item.is_null:
             raise fault("a single value is needed here", item.span, hint=f"write {example_value(declared)}")
@@ -169,7 +166,7 @@ def _ranked(item: Item, declared: Input, rank: int) -> Value:
     _refuse_split_numbers(item)
     if rank == 2 and not item.items:
         raise fault("a matrix needs a row", item.span, hint="write it as [[1, 0], [0, 1]]")
-    return _array([_ranked(part, declared, rank - 1) for part in item.items], declared)
+    return _array([read_written(part, declared, rank - 1) for part in item.items], declared)
 
 
 def _refuse_split_numbers(sequence: Sequence) -> None:
@@ -322,7 +319,7 @@ def _table(item: Sequence | Mapping, declared: Input) -> Table:
             with faults.gather(row.span):
                 cell = row.get(name)
                 empty = cell is None or (isinstance(cell, Scalar) and not text_of(cell))
-                cells[name].append(empty_cell(column) if empty or not cell else _ranked(cell, column, 0))
+                cells[name].append(empty_cell(column) if empty or not cell else read_written(cell, column))
                 if empty and column.default is not None:
                     defaulted.setdefault(name, []).append(number)
     faults.raise_any()
