@@ -45,7 +45,6 @@ def _is_undecided(scope: Scope, equation: Equation) -> bool:
     if equation.use or equation.loops:
         return True
     spec = scope.plan.spec
-    parts = (part for node in equation.nodes() for part in tree.walk(node))
-    deciding = (part for part in parts if isinstance(part, tree.Compare | tree.Loop))
+    deciding = (part for part in tree.walk(*equation.nodes()) if isinstance(part, tree.Compare | tree.Loop))
     read = {spec.owner(each.name) for part in deciding for each in free_names(part)}
     return any(not (name in spec.inputs and spec.inputs[name].choices) for name in read & scope.failed.keys())

@@ -45,8 +45,7 @@ def _may_skip_points(plan: Plan, claim: Claim) -> bool:
         return False
     read = closure((plan.spec.owner(each.name) for each in free_names(claim.when)), plan.graph)
     steps = (plan.spec.equations[name] for name in read if name in plan.spec.equations)
-    nodes = [claim.when, *(node for step in steps for node in step.nodes())]
-    return any(isinstance(part, tree.Given) for node in nodes for part in tree.walk(node))
+    return tree.holds(tree.Given, claim.when, *(node for step in steps for node in step.nodes()))
 
 
 def _joined(parts: Iterable[Awaited]) -> Awaited:

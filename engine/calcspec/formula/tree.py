@@ -296,9 +296,9 @@ def children(node: Node) -> Sequence[Node]:
     return found
 
 
-def walk(node: Node) -> list[Node]:
-    """Returns `node` and all below it, in reading order."""
-    found, pending = [], [node]
+def walk(*nodes: Node) -> list[Node]:
+    """Returns the nodes and all below them, in reading order."""
+    found, pending = [], list(nodes[::-1])
     while pending:
         found.append(current := pending.pop())
         if type(current) not in _LEAVES:
@@ -308,7 +308,7 @@ def walk(node: Node) -> list[Node]:
 
 def names_in(nodes: Iterable[Node]) -> set[str]:
     """Returns every name in the formulas, those of their own ranges too."""
-    return {part.name for node in nodes for part in walk(node) if isinstance(part, Name)}
+    return {part.name for part in walk(*nodes) if isinstance(part, Name)}
 
 
 def kinds_in(node: Node) -> frozenset[type]:
@@ -317,6 +317,11 @@ def kinds_in(node: Node) -> frozenset[type]:
         remembering: _Remembering = node
         remembering.known_kinds = kinds = _shared(frozenset(map(type, walk(node))))
     return kinds
+
+
+def holds(kind: type[Node], *nodes: Node) -> bool:
+    """Returns whether a node of this class is among the nodes, or below one of them."""
+    return any(kind in kinds_in(node) for node in nodes)
 
 
 @cache

@@ -98,9 +98,8 @@ class _OutsideEquationsChecker:
         self, loops: Sequence[tree.Loop], local: LocalTypes, nodes: Iterable[Node], smooth: bool
     ) -> frozenset[str]:
         """Returns the variables that are not counted. With `smooth`, a pure number is counted only if it looks so."""
-        parts = [part for node in nodes for part in tree.walk(node)]
         indexing = tree.names_in(
-            index for part in parts if isinstance(part, tree.Index) for index in part.indices
+            index for part in tree.walk(*nodes) if isinstance(part, tree.Index) for index in part.indices
         )
         found = set()
         for loop in loops:
@@ -111,7 +110,7 @@ class _OutsideEquationsChecker:
                 )
             measured = variable.flavour or (variable.unit and variable.unit.factors)
             fractional = any((exact_value(end) or 0).denominator > 1 for end in ends)
-            fractional |= any(tree.Constant("pi") in tree.walk(end) for end in ends)
+            fractional |= tree.Constant("pi") in tree.walk(*ends)
             counted = loop.variable in indexing | COUNTERS or any(map(self.is_count, ends))
             if (
                 measured

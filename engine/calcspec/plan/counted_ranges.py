@@ -26,7 +26,7 @@ def counted_in_doubt(spec: Spec) -> Iterator[Caution]:
 
 
 def _within(spec: Spec, name: str, nodes: Sequence[Node]) -> Iterator[Caution]:
-    for part in (part for node in nodes for part in tree.walk(node)):
+    for part in tree.walk(*nodes):
         if isinstance(part, tree.Reduce) and part.extreme:
             yield from _doubts(spec, name, part.loops, [part])
 
@@ -49,7 +49,7 @@ def _doubts(spec: Spec, name: str, loops: Sequence[tree.Loop], nodes: Sequence[N
 def _indices(spec: Spec, nodes: Sequence[Node], entered: frozenset[str]) -> set[str]:
     """Returns the names that index something, here or in a function that they are passed to."""
     found = indexing(nodes)
-    for part in (part for node in nodes for part in tree.walk(node)):
+    for part in tree.walk(*nodes):
         if isinstance(part, tree.Index):
             found |= tree.names_in(part.indices)
         if isinstance(part, tree.Apply) and part.function.name in spec.equations.keys() - entered:

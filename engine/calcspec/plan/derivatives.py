@@ -51,7 +51,7 @@ def _worked(node: tree.Derivative, plan: Plan, local: frozenset[str]) -> Node:
         # A bare 0 would lose the shape of a vector.
         raise NoAlgebra
     worked = algebra.from_sympy(derivative)
-    if sum(1 for _ in tree.walk(worked)) > _MOST_NODES or _has_vectors(body, plan, local):
+    if len(tree.walk(worked)) > _MOST_NODES or _has_vectors(body, plan, local):
         raise NoAlgebra
     return worked
 
@@ -67,7 +67,7 @@ def _has_vectors(body: Node, plan: Plan, local: Collection[str]) -> bool:
     if isinstance(body, tree.Name):
         return body.name not in local and plan.type_of(body.name).rank > 0
     if isinstance(body, tree.Index | tree.Reduce):
-        return any(isinstance(part, tree.Range) for part in tree.walk(body))
+        return tree.holds(tree.Range, body)
     return isinstance(body, tree.ArrayLiteral) or any(
         _has_vectors(part, plan, local) for part in tree.children(body)
     )

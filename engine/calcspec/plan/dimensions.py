@@ -227,7 +227,7 @@ class Dimensions:
 
     def _mixed_matrix(self, branch: Branch, local: LocalTypes) -> Type | None:
         """Returns the K of `K @ u = F`, if its entries differ in their units."""
-        for part in (each for side in branch.nodes() for each in tree.walk(side)):
+        for part in tree.walk(*branch.nodes()):
             if (
                 isinstance(part, tree.Product)
                 and part.operators[-1] == "@"
@@ -282,6 +282,5 @@ def _is_multiplied(branch: Branch) -> bool:
     """Returns whether the unknown stands in a matrix product, and so is a vector."""
     return any(
         isinstance(part, tree.Product) and "@" in part.operators and tree.Unknown in map(type, part.operands)
-        for side in branch.nodes()
-        for part in tree.walk(side)
+        for part in tree.walk(*branch.nodes())
     )

@@ -10,7 +10,7 @@ from calcspec.formula.constants import exact_value
 from calcspec.formula.symbolic.translation import Translator, names_in
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.plan.model import Cycle
-from calcspec.plan.rearrange import holds_unknown, rearranged
+from calcspec.plan.rearrange import rearranged
 from calcspec.plan.row_keys import RowKeys
 from calcspec.spec.model import Branch, Equation, Spec
 
@@ -128,7 +128,7 @@ def _is_no_step(equation: Equation) -> bool:
 
 
 def _lacks_unknown(branch: Branch) -> bool:
-    return branch.left is not None and not (holds_unknown(branch.left) or holds_unknown(branch.formula))
+    return branch.left is not None and not tree.holds(tree.Unknown, *branch.sides)
 
 
 def require_determined(equation: Equation, cycle: Cycle | None) -> None:

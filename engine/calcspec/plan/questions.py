@@ -30,8 +30,9 @@ def computing_formulas(spec: Spec) -> Iterator[Node]:
 @kept_with_plan
 def asked_whether_given(plan: Plan) -> set[str]:
     """Returns the names under `given`. For these, giving the default value differs from leaving the input out."""
-    parts = (part for node in computing_formulas(plan.spec) for part in tree.walk(node))
-    targets = (part.target for part in parts if isinstance(part, tree.Given))
+    targets = (
+        part.target for part in tree.walk(*computing_formulas(plan.spec)) if isinstance(part, tree.Given)
+    )
     return {target.name for target in targets if isinstance(target, tree.Name)}
 
 

@@ -41,21 +41,17 @@ _INVERSES: dict[type, Callable[[Expression], list[Expression]]] = {
 }
 
 
-def holds_unknown(node: Node) -> bool:
-    return any(isinstance(part, tree.Unknown) for part in tree.walk(node))
-
-
 def rearranged(branch: Branch) -> Branch:
     assert branch.left is not None
     sides = (branch.left, branch.formula)
-    parts = [part for side in sides for part in tree.walk(side)]
+    parts = tree.walk(*sides)
     unknowns = [part for part in parts if isinstance(part, tree.Unknown)]
     if not unknowns:
         return branch
     if linear := _linear_system(*sides) or _linear_system(*sides[::-1]):
         return replace(branch, solutions=(linear,), complete=True)
     bare = next((part for part in parts if isinstance(part, tree.InUnit) and part.operand in unknowns), None)
-    algebra = Algebra(bare or unknowns[0], holds_unknown)
+    algebra = Algebra(bare or unknowns[0], lambda part: tree.holds(tree.Unknown, part))
 
     try:
         left, right = map(algebra.to_sympy, sides)
@@ -71,7 +67,7 @@ def rearranged(branch: Branch) -> Branch:
 def _linear_system(left: Node, right: Node) -> Node | None:
     match tree.ungrouped(left):
         case tree.Product(operators=("@",), operands=(matrix, tree.Unknown())):
-            if not holds_unknown(matrix) and not holds_unknown(right):
+            if not tree.holds(tree.Unknown, matrix, right):
                 return tree.Call("solve", (tree.ungrouped(matrix), tree.ungrouped(right)))
     return None
 

@@ -140,7 +140,7 @@ class RowKeys:
                             place.span,
                             hint=f"read it by the row's name: {tree.as_written(place.base)}[{own}[{variable}]]",
                         )
-        for part in [part for node in nodes for part in tree.walk(node)] if self.exist else ():
+        for part in tree.walk(*nodes) if self.exist else ():
             if isinstance(part, tree.Reduce | tree.Row) and any(loop.over_rows for loop in part.loops):
                 self.refuse_other_tables(part.loops, list(tree.children(part)))
 

@@ -55,7 +55,7 @@ class SketchChecker:
 
     def _unit_written(self, part: SketchPart, local: LocalTypes) -> Unit | None:
         """Returns the unit of the first length that its points name, so that a section in mm is measured in mm."""
-        nodes = (each for point in part.points for node in point for each in tree.walk(node))
+        nodes = tree.walk(*(node for point in part.points for node in point))
         names = (node for node in nodes if isinstance(node, tree.Name))
         types = (
             self.checker.type_of(name, local)

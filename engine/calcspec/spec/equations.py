@@ -242,8 +242,7 @@ def _solved_for(equation: Equation, left: Node | None, right: Node) -> Branch:
         return tree.rebuild(node, marked)
 
     sides = [marked(left) if left else tree.Unknown(shown, span=equation.span), marked(right)]
-    holds_unknown = [any(isinstance(part, tree.Unknown) for part in tree.walk(side)) for side in sides]
     for one, other in ((0, 1), (1, 0)):
-        if isinstance(sides[one], tree.Unknown) and not holds_unknown[other]:
+        if isinstance(sides[one], tree.Unknown) and not tree.holds(tree.Unknown, sides[other]):
             return Branch(sides[other])
     return Branch(sides[1], sides[0])

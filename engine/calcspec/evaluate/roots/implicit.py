@@ -189,7 +189,7 @@ def divides_by_unknown(branch: Branch) -> bool:
 
     For that it must divide, and hold the unknown more than once.
     """
-    parts = [part for side in branch.sides for part in tree.walk(side)]
+    parts = tree.walk(*branch.sides)
     divides = (isinstance(part, tree.Power) or "/" in getattr(part, "operators", ()) for part in parts)
     return sum(isinstance(part, tree.Unknown) for part in parts) > 1 and any(divides)
 

@@ -63,16 +63,10 @@ def _terms(scope: Scope, branch: Branch, local: Locals) -> list[Number]:
 
 def _is_undone_exactly(branch: Branch) -> bool:
     """Returns whether the unknown stands once, under nothing but + - * /, so that no false root can arise."""
-    holders = [
-        part
-        for side in branch.sides
-        for part in tree.walk(side)
-        if any(isinstance(each, tree.Unknown) for each in tree.walk(part))
-    ]
-    others = [
-        part for part in holders if not isinstance(part, tree.Sum | tree.Product | tree.Group | tree.Negate)
-    ]
-    return len(others) == 1
+    holders = (part for part in tree.walk(*branch.sides) if tree.holds(tree.Unknown, part))
+    return (
+        sum(not isinstance(part, tree.Sum | tree.Product | tree.Group | tree.Negate) for part in holders) == 1
+    )
 
 
 def _closed_form(

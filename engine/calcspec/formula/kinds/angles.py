@@ -84,7 +84,7 @@ def rounded_to_one(doubts: Doubts, whole: KindedTerm, argument: KindedTerm) -> N
 
 def as_argument(doubts: Doubts, call: tree.Call, argument: KindedTerm) -> None:
     """Checks the argument of a sine, a cosine or a tangent."""
-    parts = list(tree.walk(argument.node))
+    parts = tree.walk(argument.node)
     for node in parts:
         if (
             isinstance(node, tree.InUnit)

@@ -326,7 +326,7 @@ def _product_of(factors: Sequence[tuple[float | None, float]]) -> float | None:
 def _has_constant(node: Node) -> bool:
     node = tree.ungrouped(node)
     factors = node.operands if isinstance(node, tree.Product) else ()
-    return any(isinstance(each, tree.Constant) for each in tree.walk(node)) or any(map(exact_value, factors))
+    return tree.holds(tree.Constant, node) or any(map(exact_value, factors))
 
 
 def _is_imaginary(node: Node) -> bool:

@@ -62,7 +62,7 @@ def _looks_continuous(loop: tree.Loop, has_unit: bool, nodes: Iterable[Node]) ->
 def indexing(nodes: Iterable[Node]) -> set[str]:
     """Returns the names that stand in an index or at an end of a counted range, and so must be whole numbers."""
     places: list[Node] = []
-    for part in (part for node in nodes for part in tree.walk(node)):
+    for part in tree.walk(*nodes):
         if isinstance(part, tree.Index):
             places += part.indices
         elif isinstance(part, tree.Reduce) and part.operation != "integral":

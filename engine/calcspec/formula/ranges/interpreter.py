@@ -34,7 +34,7 @@ def names_in(node: Node) -> frozenset[str]:
     if id(node) not in _names:
         if len(_names) > _MOST_REMEMBERED:
             _names.clear()
-        unknown = {UNKNOWN for part in tree.walk(node) if isinstance(part, tree.Unknown)}
+        unknown = [UNKNOWN] if tree.holds(tree.Unknown, node) else []
         _names[id(node)] = node, frozenset(name.name for name in free_names(node)).union(unknown)
     return _names[id(node)][1]
 

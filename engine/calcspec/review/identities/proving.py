@@ -54,7 +54,7 @@ def _is_plain_step(plan: Plan, name: str) -> bool:
 
 def is_real(plan: Plan) -> bool:
     """Returns whether no value of the method can be complex."""
-    parts = (part for each in plan.family() for node in formulas_of(each.spec) for part in tree.walk(node))
+    parts = (part for each in plan.family() for part in tree.walk(*formulas_of(each.spec)))
     return not plan.kernels() and not any(
         isinstance(getattr(part, "value", 0), complex) or called(part).turns_complex for part in parts
     )

@@ -69,10 +69,10 @@ class Sampler:
         self.inputs, self.focus, self.gentle = free_inputs(plan), focus, gentle
         self.known: list[Sample] = []
         self.accepted: list[Sample] = []
-        self.thresholds = _thresholds(_parts(formulas))
-        parts = _parts(node for each in plan.family() for node in formulas_of(each.spec))
+        self.thresholds = _thresholds(tree.walk(*formulas))
+        parts = tree.walk(*(node for each in plan.family() for node in formulas_of(each.spec)))
         conditions = [each.when for each in plan.spec.sections] + [each.when for each in plan.spec.claims]
-        parts += _parts(filter(None, conditions))
+        parts += tree.walk(*filter(None, conditions))
         asked = {getattr(part.target, "name", "") for part in parts if isinstance(part, tree.Given)}
         uses = (each.use for each in plan.spec.equations.values() if each.use)
         passed = {getattr(node, "name", "") for use in uses for node in use.bindings.values()}
@@ -229,11 +229,8 @@ class Sampler:
         return [mark for mark in marks if math.isfinite(mark)]
 
 
-def _parts(formulas: Iterable[tree.Node]) -> list[tree.Node]:
-    return [part for node in formulas for part in tree.walk(node)]
-
-
 def _thresholds(parts: Sequence[tree.Node]) -> list[tree.Node]:
     deciding = (part for part in parts if isinstance(part, tree.Compare) or called(part).arrays == "extreme")
-    literals = (each for part in deciding for each in tree.walk(part))
-    return list(dict.fromkeys(each for each in literals if isinstance(each, tree.Number | tree.Text)))
+    return list(
+        dict.fromkeys(each for each in tree.walk(*deciding) if isinstance(each, tree.Number | tree.Text))
+    )
