@@ -161,7 +161,8 @@ def test_a_new_case_holds_the_example(name):
 
 
 def test_list_and_schema():
-    assert all(name in calcspec("list").stdout for name in library())
+    listing = calcspec("list").stdout
+    assert all(name in listing for name in library())
     assert {each["method"] for each in json.loads(calcspec("list", "--format", "json").stdout)} == set(
         library()
     )

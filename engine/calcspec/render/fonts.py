@@ -1,6 +1,7 @@
 """This module finds the fonts that our dependencies bring, without importing those packages."""
 
 import shutil
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -39,6 +40,7 @@ def bundled_font_folders(scratch: Path) -> list[Path]:
     return [japanese_font().parent, scratch]
 
 
+@cache
 def _package(name: str) -> Path:
     spec = find_spec(name)
     if spec is None or spec.origin is None:
