@@ -24,7 +24,7 @@ class SymbolText(NamedTuple):
     runs: tuple[tuple[str, str], ...]
 
 
-Content = str | FormulaCell | SheetLink | SymbolText | Expr
+Placeable = str | FormulaCell | SheetLink | SymbolText | Expr
 
 
 class PlacedBlock(NamedTuple):
@@ -79,7 +79,7 @@ class OutputSheet:
     pictures: list[Picture] = field(default_factory=list)
     fits_width: bool = True
 
-    def put(self, column: int, content: Content, style: str, width: int = 1, owner: str = "") -> None:
+    def put(self, column: int, content: Placeable, style: str, width: int = 1, owner: str = "") -> None:
         if isinstance(content, Expr):
             text = content.value if content.is_literal else None
             content = text if isinstance(text, str) else FormulaCell(content, content.value)
@@ -90,7 +90,7 @@ class OutputSheet:
         self.put(0, text, style, width)
         self.row += 1
 
-    def head(self, cells: Iterable[Content], style: str = "head") -> None:
+    def head(self, cells: Iterable[Placeable], style: str = "head") -> None:
         """Writes a row of a table's head. `style` is that of the cells after the first."""
         for column, content in enumerate(cells):
             self.put(column, content, style if column else "head")

@@ -22,13 +22,13 @@ from calcspec.render.drawing.typesetting import (
 )
 
 AxisRange = tuple[float, float]
-Ranges = tuple[AxisRange, AxisRange]
+PlotRange = tuple[AxisRange, AxisRange]
 LegendEntry = tuple[CurveLook, TypesetLabel]
 _AXIS = Ink(BLACK, 0.6)
 _TICK, _SAMPLE, _SMALL_PLOT = 3.0, 22.0, 330.0
 
 
-def ranges_of(panel: Panel) -> Ranges:
+def ranges_of(panel: Panel) -> PlotRange:
     """Returns what the panel's axes must span, in SI."""
     xs, ys = field_points(panel)
     for curve in panel.curves:
@@ -55,7 +55,7 @@ def has_equal_scales(panel: Panel) -> bool:
     return (panel.is_sketch or panel.to_scale or panel.equal) and not (panel.x.log or panel.y.log)
 
 
-def frame_of(panel: Panel, ranges: Ranges, width: float, height: float) -> Frame:
+def frame_of(panel: Panel, ranges: PlotRange, width: float, height: float) -> Frame:
     """Returns a frame as large as `width` and `height` allow."""
     (left, right), (low, high) = ranges
     if has_equal_scales(panel):

@@ -11,7 +11,7 @@ from calcspec.render.drawing.contours import BAR_ROOM
 from calcspec.render.drawing.glyphs import save_glyphs
 from calcspec.render.drawing.panels import (
     AxisRange,
-    Ranges,
+    PlotRange,
     draw_legend,
     draw_panel,
     frame_of,
@@ -61,7 +61,7 @@ def compose(drawing: Drawing, lang: str) -> Page:
     return page
 
 
-def _common_ranges(panels: Sequence[Panel], ranges: Sequence[Ranges]) -> Ranges | None:
+def _common_ranges(panels: Sequence[Panel], ranges: Sequence[PlotRange]) -> PlotRange | None:
     """Views of one structure, such as its load cases, are drawn at one scale so that they can be compared."""
     if not all(panel.to_scale and (panel.x, panel.y) == (panels[0].x, panels[0].y) for panel in panels):
         return None
@@ -73,7 +73,7 @@ def _common_ranges(panels: Sequence[Panel], ranges: Sequence[Ranges]) -> Ranges 
     return (x, y) if is_alike else None
 
 
-def _columns(panels: Sequence[Panel], ranges: Sequence[Ranges]) -> int:
+def _columns(panels: Sequence[Panel], ranges: Sequence[PlotRange]) -> int:
     if not all(map(has_equal_scales, panels)):
         return 1 if len(panels) == 1 else 3 if len(panels) == 3 or len(panels) > 6 else 2
     shapes = sorted((y[1] - y[0]) / (x[1] - x[0]) for x, y in ranges)
@@ -92,7 +92,7 @@ def _columns(panels: Sequence[Panel], ranges: Sequence[Ranges]) -> int:
     return max((columns for columns in choices if height(columns) >= least), default=choices[-1])
 
 
-def _fitted(panel: Panel, ranges: Ranges, columns: int, rows: int, lang: str, numbered: str) -> _Drawn:
+def _fitted(panel: Panel, ranges: PlotRange, columns: int, rows: int, lang: str, numbered: str) -> _Drawn:
     cell = (MOST_WIDTH - 2 * _EDGE - _GAP * (columns - 1)) / columns
     room = max(MOST_HEIGHT / rows - _AROUND_PLOT, 40)
     if panel.is_sketch:
@@ -113,13 +113,13 @@ def _fitted(panel: Panel, ranges: Ranges, columns: int, rows: int, lang: str, nu
     return draw_panel(panel, frame, lang, numbered), frame
 
 
-def _is_stout(ranges: Ranges) -> bool:
+def _is_stout(ranges: PlotRange) -> bool:
     """A long, low structure takes little height even at the full width."""
     (left, right), (low, high) = ranges
     return high - low > 0.25 * (right - left)
 
 
-def _fitted_sketch(panel: Panel, ranges: Ranges, cell: float, height: float, lang: str) -> _Drawn:
+def _fitted_sketch(panel: Panel, ranges: PlotRange, cell: float, height: float, lang: str) -> _Drawn:
     """How much room the labels and dimensions take is known only once they are drawn."""
     width = 0.75 * cell if panel.shapes else cell - BAR_ROOM * bool(panel.fields)
     for _ in range(3):
@@ -132,7 +132,7 @@ def _fitted_sketch(panel: Panel, ranges: Ranges, cell: float, height: float, lan
     return scene, frame
 
 
-def _profiles(panels: Sequence[Panel], ranges: Sequence[Ranges], lang: str) -> list[_Drawn]:
+def _profiles(panels: Sequence[Panel], ranges: Sequence[PlotRange], lang: str) -> list[_Drawn]:
     """Draws the panels in one row at one vertical scale.
 
     The sketches take the width that they need, and the plots share the rest.
