@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from calcspec.diagnostics import fault
 from calcspec.evaluate.scope import Scope
-from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.reductions import are_independent
 from calcspec.formula.values import (
     Array,

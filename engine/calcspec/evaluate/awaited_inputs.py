@@ -14,7 +14,7 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.uses.bindings import Bindings
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Plan, closure

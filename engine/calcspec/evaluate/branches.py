@@ -9,9 +9,10 @@ from functools import cached_property
 
 from calcspec.compact import mutable
 from calcspec.diagnostics import fault
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.reductions import has_lanes
 from calcspec.formula.values import (
     Array,

@@ -9,7 +9,8 @@ from calcspec.evaluate.completion import complete
 from calcspec.evaluate.failures import Missing, Unavailable
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.named_rows import chooses_rows
-from calcspec.evaluate.scope import Budget, Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Budget, Scope
 from calcspec.evaluate.trace import Trace
 from calcspec.evaluate.tracing import trace_of
 from calcspec.evaluate.unread_tables import is_unread

@@ -7,17 +7,15 @@ from contextlib import suppress
 from typing import cast
 
 from calcspec.cautions import Level, caution
-from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.observations import Comparison, Point
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Comparison, Judgement, Notes, Point, severity
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare
 from calcspec.formula.checker import Checker
 from calcspec.formula.constants import is_zero
-from calcspec.formula.evaluator import Accuracy
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Accuracy, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.reductions import searched_first
 from calcspec.formula.tree import Node
@@ -26,22 +24,6 @@ from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
 from calcspec.units import DIMENSIONLESS, PURE, Unit
-
-
-class Judgement(NamedTuple):
-    """A judgement without points means that the claim does not apply."""
-
-    claim: Claim
-    notes: Notes
-    points: tuple[Point, ...] = ()
-
-    @property
-    def worst(self) -> Point | None:
-        return max(self.points, key=severity, default=None)
-
-
-def severity(point: Point | Comparison) -> tuple[bool, float]:
-    return not point.ok, -1.0 if point.ratio is None else point.ratio
 
 
 def judge(scope: Scope, claim: Claim, notes: Notes) -> Judgement:

@@ -2,22 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import field
-
-from calcspec.compact import mutable
-from calcspec.evaluate.claims import Judgement, judge
+from calcspec.evaluate.claims import judge
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.named_rows import keys_in_use
+from calcspec.evaluate.observations import Findings
 from calcspec.evaluate.requirements import Reasons, require
 from calcspec.evaluate.scope import Scope
-from calcspec.evaluate.trace import TracedExhibit
-
-
-@mutable
-class Findings:
-    judgements: list[Judgement] = field(default_factory=list)
-    exhibits: list[TracedExhibit] = field(default_factory=list)
-    absent: set[int] = field(default_factory=set)
 
 
 def complete(scope: Scope) -> None:

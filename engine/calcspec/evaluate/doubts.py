@@ -9,7 +9,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.trace import Entry, KernelRun, Raised, Run, Trace
-from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node, as_written
 from calcspec.formula.values import Array

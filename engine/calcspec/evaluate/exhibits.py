@@ -20,6 +20,7 @@ from calcspec.evaluate.columns import (
     series_of,
 )
 from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.observations import Notes, TracedExhibit
 from calcspec.evaluate.plots.jumps import breaks_of, with_jumps
 from calcspec.evaluate.plots.kernel_drawings import at_common_scale, joined_title, labelled_drawing
 from calcspec.evaluate.plots.sampling import (
@@ -33,14 +34,13 @@ from calcspec.evaluate.plots.sampling import (
 from calcspec.evaluate.plots.shapes import shapes_of
 from calcspec.evaluate.record.writing import unit_text
 from calcspec.evaluate.row_labels import names_along
-from calcspec.evaluate.scope import Notes, Scope
-from calcspec.evaluate.trace import TracedExhibit
+from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.uses.kernel_calls import KernelCall
 from calcspec.evaluate.uses.kernel_memory import KernelMemory, remembering_kernels
 from calcspec.evaluate.wording import word_label
 from calcspec.exhibits import Axis, Drawing, Field, Listing, Panel, Shape
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.values import Array, Value
 from calcspec.progress import progress
 from calcspec.prose import NO_PROSE, Prose

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.evaluator import Locals
 

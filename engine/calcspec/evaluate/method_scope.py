@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from calcspec.evaluate.completion import complete
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.scope import Inputs, Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Inputs, Scope
 from calcspec.evaluate.steps import work_out
 from calcspec.formula import tree
 from calcspec.formula.evaluator import Locals

@@ -1,13 +1,19 @@
-"""This module holds what a scope observes while it works, and a trace keeps: origins, roots and comparisons."""
+"""This module holds what a scope observes while it works, and a trace keeps: notes on values, judged claims and exhibits."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from dataclasses import field
+from functools import cached_property
 from typing import Literal
 
-from calcspec.compact import NamedTuple
-from calcspec.formula.interpreter import Locals
+from calcspec.compact import NamedTuple, mutable
+from calcspec.diagnostics import Span
+from calcspec.exhibits import Drawing, Listing
+from calcspec.formula.evaluator import Locals, Remarks
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
+from calcspec.spec.model import Claim, Exhibit
 from calcspec.units import PURE, Unit
 
 Origin = Literal["given", "default", "passed", "computed", "function", "kernel", "column", "gathered"]
@@ -52,3 +58,56 @@ class Point(NamedTuple):
     ok: bool
     ratio: float | None
     comparisons: tuple[Comparison, ...]
+
+
+def severity(point: Point | Comparison) -> tuple[bool, float]:
+    return not point.ok, -1.0 if point.ratio is None else point.ratio
+
+
+@mutable
+class Notes(Remarks):
+    """This is what was seen while a value or a claim was worked out."""
+
+    origin: Origin = "computed"
+    reads: dict[str, None] = field(default_factory=dict)
+    branches: dict[int, None] = field(default_factory=dict)
+    root: Root | None = None
+    local: Locals = field(default_factory=dict)
+    """These are the indices of the entry that is being worked out."""
+    keys: Mapping[str, str] = field(default_factory=dict)
+    """This is the key that names each of those local indices, where there is one."""
+    place: Span | None = None
+    """This is where the case gives the value."""
+
+
+class Judgement(NamedTuple):
+    """A judgement without points means that the claim does not apply."""
+
+    claim: Claim
+    notes: Notes
+    points: tuple[Point, ...] = ()
+
+    @property
+    def worst(self) -> Point | None:
+        return max(self.points, key=severity, default=None)
+
+
+@mutable
+class TracedExhibit:
+    """This is a section's table or figure. A study may take long, so it is made when `content` is first read."""
+
+    exhibit: Exhibit
+    section: int
+    operands: tuple[str, ...]
+    make: Callable[[], Listing | Drawing]
+
+    @cached_property
+    def content(self) -> Listing | Drawing:
+        return self.make()
+
+
+@mutable
+class Findings:
+    judgements: list[Judgement] = field(default_factory=list)
+    exhibits: list[TracedExhibit] = field(default_factory=list)
+    absent: set[int] = field(default_factory=set)

@@ -6,14 +6,13 @@ from collections.abc import Sequence
 
 from calcspec.cautions import caution
 from calcspec.diagnostics import CalcError
-from calcspec.evaluate.claims import Judgement, severity
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.observations import Point
+from calcspec.evaluate.observations import Judgement, Notes, Point, severity
 from calcspec.evaluate.row_labels import names_at
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.wording import name_in, value_in_words, word_label
 from calcspec.formula.checker import Checker
-from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.templates import Blank, blanks_of, template_in
 from calcspec.formula.tree import Node
 from calcspec.formula.type_matching import LocalTypes

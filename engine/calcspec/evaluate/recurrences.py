@@ -9,9 +9,10 @@ from collections.abc import Callable, Sequence
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.array_ranges import array_over, ranges_of
 from calcspec.evaluate.branches import entry_value, require_finite
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.uses.runs import Runs, one_run
-from calcspec.formula.interpreter import Pace
+from calcspec.formula.evaluator import Pace
 from calcspec.formula.values import Array, GrowingVector, Index, NotInLanes, Value, member_of, picked
 from calcspec.plan.model import Cycle
 from calcspec.spec.model import Equation

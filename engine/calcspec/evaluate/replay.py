@@ -15,10 +15,11 @@ from calcspec.evaluate.addresses import Address, entry_of
 from calcspec.evaluate.claims import judge
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.method_scope import MethodScope
-from calcspec.evaluate.scope import Budget, Inputs, Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Budget, Inputs, Scope
 from calcspec.evaluate.trace import KernelRun, Run, Trace, Verdict, use_name
 from calcspec.evaluate.uses.runs import Runs
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import SCALARS, Array, Table, Value, as_array, as_float, member_of

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from calcspec.diagnostics import CalcError, Span, fault
-from calcspec.evaluate.claims import Judgement, judge
+from calcspec.evaluate.claims import judge
 from calcspec.evaluate.failures import Unavailable, sides_in_words
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Judgement, Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.translation import message_language
 
 

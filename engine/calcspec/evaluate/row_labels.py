@@ -9,7 +9,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.values import Array
 from calcspec.spec.model import Claim
 

@@ -6,20 +6,19 @@ A chain of steps is walked with a stack of names, not Python's own, so that it m
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import field
-from typing import Any, Protocol
+from typing import Protocol
 
-from calcspec.compact import mutable, replace
+from calcspec.compact import replace
 from calcspec.diagnostics import CalcError, Diagnostic, Label, Span, fault
 from calcspec.evaluate.failures import Unavailable, in_words
-from calcspec.evaluate.observations import Origin, Point, Root
+from calcspec.evaluate.observations import Findings, Notes, Point
 from calcspec.evaluate.wording import text_result
 from calcspec.formula import tree
 from calcspec.formula.depth import deep_stack
-from calcspec.formula.evaluator import Remarks
-from calcspec.formula.interpreter import NO_LOCALS, Interpreter, Locals, Work
+from calcspec.formula.evaluator import NO_LOCALS, Locals, Work
+from calcspec.formula.interpreter import Interpreter
 from calcspec.formula.names import free_names
 from calcspec.formula.row_names import find_row
 from calcspec.formula.tree import UNKNOWN, Node
@@ -30,22 +29,6 @@ from calcspec.spec.model import Branch, Claim, Equation, Input, Use
 
 _MOST_NESTED_WALKS = 8
 _MOST_OPERANDS_QUOTED = 12
-
-
-@mutable
-class Notes(Remarks):
-    """This is what was seen while a value or a claim was worked out."""
-
-    origin: Origin = "computed"
-    reads: dict[str, None] = field(default_factory=dict)
-    branches: dict[int, None] = field(default_factory=dict)
-    root: Root | None = None
-    local: Locals = field(default_factory=dict)
-    """These are the indices of the entry that is being worked out."""
-    keys: Mapping[str, str] = field(default_factory=dict)
-    """This is the key that names each of those local indices, where there is one."""
-    place: Span | None = None
-    """This is where the case gives the value."""
 
 
 class Inputs(Protocol):
@@ -92,6 +75,8 @@ class Scope(Interpreter, Parts, ABC):
 
     work: Budget
     current: Notes
+    findings: Findings
+    """A run has these once `completion.complete` has tested its requirements."""
 
     def __init__(
         self, plan: Plan, inputs: Inputs, budget: Budget, path: str = "", pins: Locals = NO_LOCALS
@@ -107,7 +92,6 @@ class Scope(Interpreter, Parts, ABC):
         self.quiet = False
         """If this is true, the run is a trial, which makes no checks and leaves no trace."""
         self.with_exhibits = False
-        self.findings: Any = None
         self.rows_read: dict[str, set[int]] = {}
         """For each key, this holds the indices of the rows that were read by name."""
         self._base: Scope | None = None

@@ -13,11 +13,12 @@ from calcspec.evaluate.array_ranges import array_over, ranges_of
 from calcspec.evaluate.branches import DefinedFunction, entry_value, require_finite
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.named_rows import chooses_rows, require_named, with_known_rows
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.unread_tables import note_reading
 from calcspec.evaluate.uses.runs import used
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.reductions import are_worth_lanes, each_point, in_lanes
 from calcspec.formula.tree import Node
 from calcspec.formula.values import (

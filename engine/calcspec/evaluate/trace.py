@@ -6,7 +6,7 @@ A *path* names a value from the top of the calculation: `Ku`, `layers.d`, `side.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
@@ -14,18 +14,17 @@ from typing import TYPE_CHECKING, Literal
 from calcspec.cautions import Caution
 from calcspec.compact import NamedTuple, mutable
 from calcspec.evaluate.fingerprint import fingerprint
-from calcspec.evaluate.observations import Origin, Point, Root
+from calcspec.evaluate.observations import Notes, Origin, Point, Root, TracedExhibit
 from calcspec.evaluate.row_labels import failing_places, joined_names, label_at, names_along, names_at
-from calcspec.evaluate.scope import Notes, Scope
-from calcspec.exhibits import Drawing, Listing
-from calcspec.formula.evaluator import Accuracy, Truncation
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.evaluate.scope import Scope
+from calcspec.exhibits import Drawing
+from calcspec.formula.evaluator import NO_LOCALS, Accuracy, Locals, Truncation
 from calcspec.formula.tree import Loop, Name, Node
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.model import KernelPlan, Plan
 from calcspec.prose import NO_PROSE, Prose
-from calcspec.spec.model import Claim, Display, Equation, Exhibit, Supplied, Use
+from calcspec.spec.model import Claim, Display, Equation, Supplied, Use
 from calcspec.units import PURE, Unit
 
 if TYPE_CHECKING:
@@ -140,20 +139,6 @@ class Verdict:
     def failing(self) -> list[str]:
         """Returns each counted point and each entry at which it fails: by name, or else as `i = 2` or `2`."""
         return failing_places(self.run.scope, self.claim, self.points)
-
-
-@mutable
-class TracedExhibit:
-    """This is a section's table or figure. A study may take long, so it is made when `content` is first read."""
-
-    exhibit: Exhibit
-    section: int
-    operands: tuple[str, ...]
-    make: Callable[[], Listing | Drawing]
-
-    @cached_property
-    def content(self) -> Listing | Drawing:
-        return self.make()
 
 
 @mutable

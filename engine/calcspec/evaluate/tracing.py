@@ -11,11 +11,11 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.awaited_inputs import awaited_in
 from calcspec.evaluate.doubts import add_cautions, mark_doubts
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.observations import Origin
-from calcspec.evaluate.scope import Notes, Scope
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit, Verdict
+from calcspec.evaluate.observations import Notes, Origin, TracedExhibit
+from calcspec.evaluate.scope import Scope
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, Verdict
 from calcspec.evaluate.uses.runs import Runs
-from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.declarations import type_of_input

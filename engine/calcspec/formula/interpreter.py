@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula import arithmetic, tree
-from calcspec.formula.evaluator import NO_LOCALS, Locals, Pace, Remarks, Work
+from calcspec.formula.evaluator import NO_LOCALS, Locals, Remarks, Work
 from calcspec.formula.functions import FUNCTIONS
 from calcspec.formula.names import free_names
 from calcspec.formula.reductions import reduce_over
@@ -37,8 +37,6 @@ from calcspec.formula.values import (
     whole_number,
 )
 from calcspec.lazy import np
-
-__all__ = ["NO_LOCALS", "Interpreter", "Locals", "Pace", "Work", "rescaled"]
 
 _OVERFLOW = (
     "the result is too large for a number (overflow)",

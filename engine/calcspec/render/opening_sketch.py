@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from calcspec.evaluate.calculation import trial
 from calcspec.evaluate.exhibits import prepared
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.scope import Notes
+from calcspec.evaluate.observations import Notes
 from calcspec.exhibits import Drawing
 from calcspec.plan.model import Plan
 from calcspec.render.figures import picture

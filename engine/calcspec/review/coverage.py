@@ -9,7 +9,7 @@ from calcspec.diagnostics import Diagnostic, Label, Span
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.plan.model import Plan, closure

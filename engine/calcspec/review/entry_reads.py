@@ -15,8 +15,8 @@ from calcspec.evaluate.addresses import Address, ungathered
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula import tree
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.functions import called
-from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.reductions import is_endless
 from calcspec.formula.tree import Node

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from calcspec.evaluate.addresses import Address, ungathered
-from calcspec.evaluate.claims import conditions_at, severity
-from calcspec.evaluate.observations import Comparison, Point
+from calcspec.evaluate.claims import conditions_at
+from calcspec.evaluate.observations import Comparison, Point, severity
 from calcspec.evaluate.trace import Entry, Trace, Verdict
 from calcspec.formula import tree
 from calcspec.formula.values import Array

@@ -17,7 +17,7 @@ from calcspec.evaluate.replay import Replay, ReplayBudget, Rewrite
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.evaluate.uses.kernel_memory import KernelMemory
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.values import Array, Value
 from calcspec.lazy import np
 from calcspec.review.claimed.figures import LEAST_DIGITS, ClaimedFigure, distance

@@ -14,8 +14,8 @@ from typing import Any, ClassVar
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import arithmetic, tree
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.functions import called
-from calcspec.formula.interpreter import Locals
 from calcspec.formula.reductions import is_endless, reduce_over
 from calcspec.formula.residue import CLOSE
 from calcspec.formula.values import (

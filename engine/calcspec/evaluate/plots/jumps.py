@@ -10,7 +10,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.plots.sampling import SampledRow
 from calcspec.evaluate.scope import Scope
-from calcspec.formula.interpreter import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array
 

@@ -12,7 +12,7 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.requirements import require
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.reductions import real_ends
 from calcspec.formula.values import Value, is_finite
 from calcspec.lazy import np

@@ -14,7 +14,7 @@ from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.wording import word_label
 from calcspec.exhibits import LabelledValue, Shape
 from calcspec.formula import tree
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, entries_of, whole_number
 from calcspec.spec.model import NO_DISPLAY, Shown, SketchPart

@@ -18,7 +18,7 @@ from calcspec.evaluate.roots.systems import UnknownVector, root_from
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare, require_real
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.reductions import has_lanes
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import (

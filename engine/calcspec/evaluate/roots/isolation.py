@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING
 from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import NotInLanes
 from calcspec.lazy import np

@@ -16,7 +16,7 @@ from calcspec.compact import mutable
 from calcspec.diagnostics import fault, listed
 from calcspec.evaluate.array_ranges import array_over, ranges_of
 from calcspec.evaluate.failures import in_words
-from calcspec.evaluate.observations import Root
+from calcspec.evaluate.observations import Notes, Root
 from calcspec.evaluate.roots.implicit import (
     Start,
     TrialFunction,
@@ -29,9 +29,9 @@ from calcspec.evaluate.roots.isolation import Isolation, isolated
 from calcspec.evaluate.roots.noise import NoiseEstimate, probe_branch
 from calcspec.evaluate.roots.search import SAMPLES, Residual
 from calcspec.evaluate.roots.systems import UnknownVector, root_from, spread_starts
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.residue import REACH
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import Array, Value, as_float, is_complex, magnitude, picked

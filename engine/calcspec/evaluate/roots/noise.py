@@ -13,11 +13,12 @@ from contextlib import suppress
 from calcspec.compact import NamedTuple
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import power, total
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.functions import called
-from calcspec.formula.interpreter import Locals
 from calcspec.formula.residue import REACH, RESIDUE
 from calcspec.formula.tree import UNKNOWN, Node
 from calcspec.formula.values import NotInLanes

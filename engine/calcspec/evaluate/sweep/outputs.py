@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, Faults, Source, Span, fault
 from calcspec.evaluate.awaited_inputs import awaited_in
-from calcspec.evaluate.claims import Judgement, severity
 from calcspec.evaluate.doubts import is_plain
 from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.observations import Judgement, severity
 from calcspec.evaluate.record.writing import caution_in_words
 from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.tracing import trace_of
@@ -22,7 +22,8 @@ from calcspec.evaluate.uses.kernel_calls import KernelCall
 from calcspec.evaluate.uses.runs import Runs
 from calcspec.formula import tree
 from calcspec.formula.checker import Checker
-from calcspec.formula.interpreter import NO_LOCALS, rescaled
+from calcspec.formula.evaluator import NO_LOCALS
+from calcspec.formula.interpreter import rescaled
 from calcspec.formula.parser import parse_formula
 from calcspec.formula.types import Type
 from calcspec.formula.values import Value

@@ -11,8 +11,8 @@ import numpy as np
 from calcspec.evaluate.calculation import CaseInputs
 from calcspec.evaluate.completion import complete
 from calcspec.evaluate.method_scope import MethodScope
-from calcspec.evaluate.observations import Point
-from calcspec.evaluate.scope import Budget, Notes, Scope
+from calcspec.evaluate.observations import Notes, Point
+from calcspec.evaluate.scope import Budget, Scope
 from calcspec.evaluate.sweep.cases import CaseColumn, NumberColumn
 from calcspec.evaluate.sweep.operations import demand_ratio, kept_where
 from calcspec.evaluate.sweep.outputs import Outputs
@@ -22,7 +22,7 @@ from calcspec.evaluate.sweep.tape import Tape, compared
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare
 from calcspec.formula.constants import is_zero
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.values import Array, NotInLanes, Value, is_finite, is_varying
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Branch, Claim, Equation, Input, Supplied

@@ -21,7 +21,7 @@ from calcspec.evaluate.sweep.operations import writing
 from calcspec.evaluate.sweep.searches import Curves, sure_roots
 from calcspec.evaluate.sweep.tape import Recorded, RecordedCall, Tape, largest_of
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.tree import UNKNOWN

@@ -5,9 +5,10 @@ from __future__ import annotations
 from calcspec.compact import mutable
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.failures import Missing, Unavailable
-from calcspec.evaluate.scope import Notes, Scope
+from calcspec.evaluate.observations import Notes
+from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.values import Array, Table, Value, as_table, gaps, is_finite
 from calcspec.lazy import np
 from calcspec.spec.model import Input, Use

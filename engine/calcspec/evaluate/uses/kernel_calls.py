@@ -7,7 +7,7 @@ from typing import Any
 from calcspec.compact import mutable
 from calcspec.diagnostics import CalcError, fault
 from calcspec.evaluate.failures import Unavailable
-from calcspec.evaluate.scope import Notes
+from calcspec.evaluate.observations import Notes
 from calcspec.evaluate.uses.bindings import Bindings
 from calcspec.evaluate.uses.kernel_memory import solution_of
 from calcspec.formula.values import (

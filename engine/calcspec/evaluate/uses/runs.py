@@ -11,7 +11,7 @@ from calcspec.diagnostics import fault
 from calcspec.evaluate.array_ranges import array_over, ranges_of
 from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.uses.bindings import Bindings
-from calcspec.formula.interpreter import NO_LOCALS, Locals
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.reductions import each_point
 from calcspec.formula.values import SCALARS, Array, Parts, Value, as_float, member_of
 from calcspec.plan.model import KernelPlan

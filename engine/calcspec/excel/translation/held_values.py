@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.failures import Unavailable
+from calcspec.evaluate.observations import Notes
 from calcspec.evaluate.roots.implicit import solved
-from calcspec.evaluate.scope import Notes
 from calcspec.evaluate.trace import Run
 from calcspec.excel.formulas.arrays import FormulaArray, Inexpressible, Live
 from calcspec.excel.formulas.expressions import (
@@ -26,7 +26,7 @@ from calcspec.excel.translation.context import FormulaContext
 from calcspec.excel.translation.dependencies import ConditionCollector
 from calcspec.excel.translation.scope import CellScope, LiveLocals
 from calcspec.excel.translation.store import cell_values, ranges_of
-from calcspec.formula import interpreter
+from calcspec.formula import evaluator
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value
@@ -35,14 +35,14 @@ from calcspec.spec.model import Branch, Equation
 OF_PARTS = ("series", "integral", "search", "derivative", "function")
 """These are the reasons for which only a part of a formula is held."""
 
-Compute = Callable[[Run, interpreter.Locals], Value]
+Compute = Callable[[Run, evaluator.Locals], Value]
 
 
-def of_node(node: Node, run: Run, local: interpreter.Locals) -> Value:
+def of_node(node: Node, run: Run, local: evaluator.Locals) -> Value:
     return run.value(node, local)
 
 
-def of_root(equation: Equation, branch: Branch, run: Run, local: interpreter.Locals) -> Value:
+def of_root(equation: Equation, branch: Branch, run: Run, local: evaluator.Locals) -> Value:
     entry = run.entries.get(equation.name)
     if not local and entry and entry.branches and equation.branches[entry.branches[0]] is branch:
         return entry.value
@@ -71,7 +71,7 @@ def depend_on(
     return is_complete
 
 
-def engine_value(scope: CellScope, compute: Compute, local: interpreter.Locals) -> Value | None:
+def engine_value(scope: CellScope, compute: Compute, local: evaluator.Locals) -> Value | None:
     try:
         return compute(scope.run, local) if scope.run else None
     except (CalcError, Unavailable):

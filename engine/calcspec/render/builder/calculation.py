@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calcspec.evaluate.trace import KernelRun, Run, TracedExhibit, use_of
+from calcspec.evaluate.observations import TracedExhibit
+from calcspec.evaluate.trace import KernelRun, Run, use_of
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, results_of, run_table
 from calcspec.render.builder.kernel_steps import kernel_step

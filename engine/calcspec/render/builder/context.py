@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calcspec.evaluate.rows_read import cells_read
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, names_of_run, use_name, use_of
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Table, Value, as_complex

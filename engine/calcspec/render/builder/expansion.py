@@ -12,8 +12,8 @@ from calcspec.compact import NamedTuple
 from calcspec.evaluate.extreme_places import place_of
 from calcspec.formula import arithmetic, tree
 from calcspec.formula.constants import is_infinity
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.functions import called, defined
-from calcspec.formula.interpreter import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, as_array, as_float

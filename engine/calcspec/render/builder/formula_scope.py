@@ -11,7 +11,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import tree
 from calcspec.formula.checker import Checker
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.types import Type

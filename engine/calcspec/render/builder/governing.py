@@ -11,8 +11,8 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, Verdict, use_name
 from calcspec.formula import tree
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.functions import called
-from calcspec.formula.interpreter import NO_LOCALS, Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, as_float
 

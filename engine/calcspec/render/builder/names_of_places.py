@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from calcspec.evaluate.row_labels import entry_names, names_at
 from calcspec.evaluate.trace import Run
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.tree import Node
 from calcspec.formula.values import as_float
 from calcspec.render.builder.context import ReportContext

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from calcspec.evaluate.trace import Entry, Run
 from calcspec.formula import tree
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.functions import called
-from calcspec.formula.interpreter import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, as_array, as_float

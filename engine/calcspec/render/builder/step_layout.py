@@ -9,7 +9,8 @@ from functools import partial
 from itertools import filterfalse
 from typing import Literal
 
-from calcspec.evaluate.trace import Entry, KernelRun, Run, TracedExhibit
+from calcspec.evaluate.observations import TracedExhibit
+from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.exhibits import Drawing, Listing
 from calcspec.formula import tree
 from calcspec.formula.values import Array, Table

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
-from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, TracedExhibit, use_of
+from calcspec.evaluate.observations import TracedExhibit
+from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, use_of
 from calcspec.formula import tree
 from calcspec.formula.functions import called
 from calcspec.formula.tree import Node

@@ -10,7 +10,7 @@ from calcspec.diagnostics import CalcError
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Verdict
 from calcspec.formula import arithmetic, tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.values import Array
 from calcspec.lazy import lazy_pattern
 from calcspec.numbers import MOST_DIGITS, Rounded, number_text, rounded

@@ -9,7 +9,7 @@ from calcspec.diagnostics import fault
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.residue import CLOSE
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Value, as_complex, entries_of, index_at, side_by_side

@@ -15,7 +15,7 @@ from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.requirements import require
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
-from calcspec.formula.interpreter import Locals
+from calcspec.formula.evaluator import Locals
 from calcspec.formula.reductions import real_ends
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Value
