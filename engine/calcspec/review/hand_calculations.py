@@ -34,7 +34,7 @@ _LEAST_EVALUATION = 2_000
 _COST_OF_AN_ENTRY = 25
 """These are counted in operations."""
 _WITH_A_SEARCH = 3
-"""A replay starts from the known root, so an evaluation that must search for it does this many times the work."""
+"""A replay starts from a known single root, so an evaluation that must search for it does this many times the work."""
 _MOST_EVALUATIONS = 30
 """No more slips are tried once the audit has done this many times the work of the calculation."""
 _MOST_ENTRIES_BY_HAND = 2_000
@@ -84,9 +84,8 @@ class HandCalculations:
         for path in self.listed:
             self.replay(AS_PRINTED).carried(path)
         self._is_long_method = self.work.spent > _LONG_METHOD
-        searches = not kernels.solved and any(
-            each.root and each.root.search for each in trace.entries.values()
-        )
+        roots = (each.root for each in trace.entries.values() if type(each.value) is float)
+        searches = not kernels.solved and any(each and each.search for each in roots)
         evaluation = max(self.work.spent * (_WITH_A_SEARCH if searches else 1), _LEAST_EVALUATION)
         self._most_work = _MOST_EVALUATIONS * max(evaluation, _COST_OF_AN_ENTRY * len(trace.entries))
         self._most_kernel_runs = _MOST_EVALUATIONS * max(kernels.solved, 1)

@@ -70,7 +70,7 @@ class Candidate:
             return False
         if self.type.kind == "text" and theirs.number is None and not theirs.is_listed:
             return folded(theirs.text) in self.words or bool(
-                self.type.rank and not self.words and theirs.series[1:]
+                self.type.rank and not self.words and theirs.is_one_of_many
             )
         return (self.type.kind == "number") == (theirs.number is not None)
 
@@ -123,7 +123,7 @@ class LabelFit(NamedTuple):
         return self.by_symbol >= _BY_SYMBOL and not self.is_doubtful
 
 
-class Candidates:
+class MethodValues:
     """This holds every value of the case, and those values of the method that the case did not need."""
 
     def __init__(self, plan: Plan, trace: Trace | None = None) -> None:

@@ -59,6 +59,10 @@ class TheirValue:
         self.series = [self]
 
     @property
+    def is_one_of_many(self) -> bool:
+        return len(self.series) > 1
+
+    @property
     def is_a_sum(self) -> bool:
         """Their ΣW may be the method's W, but it may also be a total that the method does not have."""
         return self.symbol.startswith(("Σ", "∑"))

@@ -24,8 +24,8 @@ from calcspec.review.claimed.alignment import (
 from calcspec.review.claimed.candidates import (
     LEAST_POINTS,
     Candidate,
-    Candidates,
     LabelFit,
+    MethodValues,
     is_plainly_per_metre,
 )
 from calcspec.review.claimed.figures import MatchedBy, TheirValue
@@ -71,7 +71,7 @@ def matches_of(values: Sequence[TheirValue], trace: Trace) -> dict[TheirValue, M
 
 class _FigureMatcher:
     def __init__(self, values: Sequence[TheirValue], trace: Trace) -> None:
-        self.candidates = Candidates(trace.plan, trace)
+        self.candidates = MethodValues(trace.plan, trace)
         self._upside_down: set[object] = set()
         """These are the tables that list the rows from the last to the first, as those of storeys often do."""
         self._offsets: dict[tuple[object, ...], Offsets] = {}
@@ -80,12 +80,12 @@ class _FigureMatcher:
             self.readings = {each: list(self._readings(each)) for each in values}
         self.sections: dict[object, Counter[Prose]] = defaultdict(Counter)
         """For each block of their book, and each case in it, this counts the sections of the figures that plainly agree."""
-        self.symbol_uses: dict[str, list[object]] = {}
-        """For each value whose very symbol they use, these are the numbers that they give for it."""
+        self.symbol_uses: dict[str, Counter[object]] = {}
+        """For each value whose very symbol they use, this counts the numbers that they give for it."""
         self.omits_per_metre = False
         for theirs, readings in self.readings.items():
             for each in (each for each in readings if each.fit.has_the_symbol):
-                self.symbol_uses.setdefault(each.name, []).append(theirs.number)
+                self.symbol_uses.setdefault(each.name, Counter())[theirs.number] += 1
             agreeing = [
                 each for each in readings if each.nearness == _SAME_NUMBER and each.fit.points >= LEAST_POINTS
             ]
@@ -147,16 +147,16 @@ class _FigureMatcher:
             if each.fit.by_symbol and each.fit.points >= _A_VARIANT and each.fit.candidate.is_computed
             if context[each.name] > context[own.name] + _ANOTHER_HEADING
         ]
-        if variants and own.fit.candidate.is_computed and (own.nearness < _SAME_NUMBER or len(uses) > 1):
+        if variants and own.fit.candidate.is_computed and (own.nearness < _SAME_NUMBER or uses.total() > 1):
             return variants
-        if len(set(uses)) > 1:
+        if len(uses) > 1:
             return others
         least = own.fit.likeness + _BETTER_DESCRIBED
         return [each for each in others if each.fit.has_the_symbol or each.fit.likeness > least]
 
     def _ranked(self, theirs: TheirValue) -> list[tuple[float, _Reading]]:
         """Returns the readings that may stand, each with all its points, the best first."""
-        sections = self.sections[theirs.block, theirs.entry * bool(theirs.series[1:])]
+        sections = self.sections[theirs.block, theirs.entry * theirs.is_one_of_many]
         context = {
             each.name: _share_of_headings(theirs, each.fit.candidate) for each in self.readings[theirs]
         }
@@ -183,7 +183,7 @@ class _FigureMatcher:
 
     def _may_be_a_wrong_copy(self, theirs: TheirValue, best: _Reading, first: TheirValue) -> bool:
         """A figure that differs from another of the same symbol is audited, unless it may be another quantity."""
-        is_a_case = len(theirs.series) > 1 and not best.fit.candidate.type.rank
+        is_a_case = theirs.is_one_of_many and not best.fit.candidate.type.rank
         is_unlike = best.fit.is_doubtful and theirs.description != first.description
         is_unlike = is_unlike or theirs.is_a_sum != first.is_a_sum
         others = (
@@ -197,7 +197,7 @@ class _FigureMatcher:
         if fits and fits[0].points > readings[0].fit.points + _CLEARLY_BETTER:
             # Its label names a vector in which its row was not found.
             return False
-        if reading.fit.candidate.type.rank or not theirs.series[1:]:
+        if reading.fit.candidate.type.rank or not theirs.is_one_of_many:
             return True
         # A single value is at most one of the cases in their table.
         named = [each for each in readings if share_found(theirs.entry, each.fit.candidate.texts) > 0.5]
@@ -252,7 +252,7 @@ class _FigureMatcher:
 
 def _share_of_headings(theirs: TheirValue, candidate: Candidate) -> float:
     """In a table of cases, the head of the column counts as much as the heading above the table."""
-    headings = [theirs.heading, theirs.entry * bool(theirs.series[1:] and not candidate.type.rank)]
+    headings = [theirs.heading, theirs.entry * bool(theirs.is_one_of_many and not candidate.type.rank)]
     shares = [share_found(each, candidate.texts) for each in headings if each]
     return sum(shares) / max(len(shares), 1)
 

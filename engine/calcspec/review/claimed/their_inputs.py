@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcspec.files.row_kinds import TOTALS
 from calcspec.plan.model import Plan
 from calcspec.review.claimed.alignment import number_in
-from calcspec.review.claimed.candidates import LEAST_POINTS, Candidates, fitting_unit
+from calcspec.review.claimed.candidates import LEAST_POINTS, MethodValues, fitting_unit
 from calcspec.review.claimed.figures import TheirValue
 from calcspec.review.claimed.match_file import Corrections
 from calcspec.review.claimed.reading import TheirFile
@@ -32,7 +32,7 @@ class TheirInputs:
 
     def __init__(self, plan: Plan, file: TheirFile, corrections: Corrections) -> None:
         spec = plan.spec
-        self.plan, self.corrections, self.candidates = plan, corrections, Candidates(plan)
+        self.plan, self.corrections, self.candidates = plan, corrections, MethodValues(plan)
         self.declared = {
             name: each
             for name, each in spec.settable().items()
@@ -69,7 +69,7 @@ class TheirInputs:
             points = fits[0].points - 0.01 * bool(theirs.cell and theirs.cell.formula) - fits[0].is_doubtful
             unit = theirs.unit and fits[0].candidate.unit_for(theirs.unit)
             yield _Offer(
-                theirs, fits[0].candidate.path, points, unit, fits[0].subscript * (not theirs.series[1:])
+                theirs, fits[0].candidate.path, points, unit, fits[0].subscript * (not theirs.is_one_of_many)
             )
         if (grid := theirs.grid) and theirs is grid.rows[0][0]:
             matrices = (each for each in self.candidates.fitting_grid(grid) if each.points >= LEAST_POINTS)
@@ -107,7 +107,7 @@ class TheirInputs:
             return nodes.Sequence(cells, cells[0].span) if cells else None
         if not declared.rank:
             best = self._best(
-                [each for each in offers if not each.theirs.series[1:] or each.points == float("inf")]
+                [each for each in offers if not each.theirs.is_one_of_many or each.points == float("inf")]
             )
             return self._scalar(best.theirs, best) if best else None
         best = self._best([each for each in offers if each.theirs.grid])
