@@ -26,9 +26,15 @@ os.environ["CALCSPEC_TRACEBACK"] = "1"
 # The command searches for garbage as seldom as this, too.
 gc.set_threshold(200_000, 100)
 
+# These files read the library's reports, so one worker takes them all.
+SHARING_REPORTS = (
+    "tests/library/test_every_method.py",
+    "tests/library/test_report_style.py",
+    "tests/library/test_tank_trail.py",
+)
 # A worker takes one whole file at a time. These take longest, and must not be left until the others have finished.
 LONGEST_FIRST = (
-    "tests/library/test_every_method.py",
+    *SHARING_REPORTS,
     "tests/excel/",
     "tests/desk/",
     "tests/library/",
@@ -46,6 +52,21 @@ def pytest_configure(config):
     if not hasattr(config, "workerinput"):
         os.environ["CALCSPEC_CACHE"] = folder = tempfile.mkdtemp(prefix="calcspec-cache-")
         config.add_cleanup(partial(shutil.rmtree, folder, ignore_errors=True))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    from xdist.scheduler import LoadFileScheduling
+
+    class ByFile(LoadFileScheduling):
+        def _split_scope(self, nodeid):
+            return (
+                "the library's reports"
+                if nodeid.startswith(SHARING_REPORTS)
+                else super()._split_scope(nodeid)
+            )
+
+    return ByFile(config, log) if config.getvalue("dist") == "loadfile" else None
 
 
 @pytest.hookimpl(trylast=True)

@@ -16,6 +16,7 @@ from support.katex import formulas_in, katex_faults
 from support.library import (
     coarse_pictures,
     examples_of,
+    library_output,
     library_report,
     library_target,
     library_trace,
@@ -55,7 +56,7 @@ def written(name, example, lang):
     alone = () if example != examples_of(name)[0] else FORMATS if lang == "ja" else ("md", "pdf")
     with nullcontext() if alone else coarse_pictures():
         with_folder = {f"{each} with a folder": report.output(each, "calc") for each in ("tex", "md")}
-    return with_folder | {each: report.output(each) for each in alone}
+    return with_folder | {each: library_output(name, example, lang, each) for each in alone}
 
 
 def markdown_of(name, example, lang):

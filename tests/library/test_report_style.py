@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from calcspec.prose import LANGUAGES
 from calcspec.render.document import FigureBlock, Heading, StepBlock
 from calcspec.spec.library import library
-from support.library import examples_of, library_report
+from support.library import examples_of, library_output, library_report
 from support.reports import lines
 
 NEVER_WRITTEN = {
@@ -42,7 +42,7 @@ def test_it_reads_like_an_engineers_calculation(method, lang):
 @pytest.mark.parametrize("lang", LANGUAGES)
 @pytest.mark.parametrize(("method", "most"), [*MOST_PAGES.items(), ("retaining-wall", 8)])
 def test_the_first_example_keeps_within_its_pages(method, most, lang):
-    pdf = library_report(method, examples_of(method)[0], lang).output("pdf").content
+    pdf = library_output(method, examples_of(method)[0], lang, "pdf").content
     assert len(PdfReader(BytesIO(pdf)).pages) <= most
 
 

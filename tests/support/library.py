@@ -48,6 +48,11 @@ def library_report(method, example, lang):
 
 
 @cache
+def library_output(method, example, lang, kind):
+    return library_report(method, example, lang).output(kind)
+
+
+@cache
 def _coarse(svg, kind, convert=conversion.converted.__wrapped__):
     with mock.patch.object(conversion, "DOTS_PER_INCH", 25):
         return convert(svg, kind)
