@@ -108,8 +108,8 @@ def short_sum(book, graph, _):
 
 def stale_value(book, graph, _):
     for cell in graph.shapes:
-        if cell.is_number and cell.value:
-            yield cell, cell, {"value": cell.value * 1.02}
+        if cell.is_number and cell.value and not cell.array and cell not in graph.loops:
+            yield cell, cell, {"formula": f"({cell.formula})*1.02"}
 
 
 def wrong_unit(book, graph, chance):
@@ -132,14 +132,15 @@ def in_patterns(book):
 
 
 def in_whole_import(book):
-    return {each.cell for each in translate_book(book).findings}
+    """A changed formula may also be unlike its neighbours, which does not count as finding it stale."""
+    return {each.cell for each in translate_book(book).findings if each.remark.kind != "odd"}
 
 
 KINDS = {
     "a formula of a filled column, replaced by its value": (typed_over, in_patterns),
     "an operator, a factor or a reference changed in one row": (one_row_changed, in_patterns),
     "a SUM without its last cell": (short_sum, in_patterns),
-    "a saved value that is 2 % off": (stale_value, in_whole_import),
+    "a formula changed by 2 %, and its saved value kept": (stale_value, in_whole_import),
     "a wrong unit beside a formula": (wrong_unit, in_whole_import),
 }
 

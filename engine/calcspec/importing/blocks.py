@@ -235,10 +235,14 @@ class BlockFinder:
             return
         filled = self.graph.filled(run.sheet, Area(*corners))
         free = [each for each in filled if self.is_free(each)]
-        if block and len(filled) == len(block) > _MOST_LONE and all(map(self.is_lone_number, filled)):
-            series = Series(list(filled), "number", self.label(filled, axis), block, role="gathered")
-            block.lines[run.line] = series
-            self.gathered |= {each: Home(series, place) for place, each in enumerate(filled, 1)}
+        live = [each for each in filled if self.graph.state(each).is_live]
+        if block and len(live) > _MOST_LONE and all(map(self.is_lone_number, live)):
+            places = {along(each, axis): each for each in live}
+            cells = [places.get(at) for at in range(block.first, block.last + 1)]
+            block.lines[run.line] = series = Series(
+                cells, "number", self.label(live, axis), block, role="gathered"
+            )
+            self.gathered |= {each: Home(series, place) for place, each in enumerate(cells, 1) if each}
         elif len(free) >= (1 if block else 2) and self.is_one_quantity(free if free[1:] else free * 2, axis):
             self.claim(block or self.near(run, axis, 1) or self.new_block(run, axis), run.line)
 

@@ -162,7 +162,7 @@ class Draft:
     def work_out(self, series: Series) -> None:
         """Translates a series, and notes which other series it reads."""
         if series.role == "gathered":
-            steps = terms.vector(Term("cell", cell=each) for each in series.cells)
+            steps = terms.vector(Term("cell", cell=each) if each else terms.ZERO for each in series.cells)
             entry = terms.pick(steps, Term("position", number=1, moves=True))
             series.cases = [SeriesCase(entry, list(range(1, len(series.cells) + 1)))]
         elif not series.role:

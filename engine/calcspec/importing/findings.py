@@ -40,7 +40,7 @@ class PatternSlips:
                     repeated[key := self.graph.shapes.get(cell)] += 1
                     if repeated[key] == 1 and cell.value.code != "#N/A":
                         yield cell, remark("error", code=cell.value.code)
-            elif cell.formula and cell not in self.graph.loops:
+            elif cell.formula and cell not in self.graph.wide_loops:
                 if found := self.short_total(cell) or self.odd_one(cell):
                     yield cell, found
             elif (
@@ -127,7 +127,7 @@ class PatternSlips:
         )
         for axis in (0,) if is_data and not self.is_filled_across(cell) else (0, 1):
             model, side = self.model(cell, axis) or (None, 0)
-            if model is None or model in self.graph.loops or self.is_across_a_table(cell, model, axis):
+            if model is None or model in self.graph.wide_loops or self.is_across_a_table(cell, model, axis):
                 continue
             if cell.text and not is_verdict(model.text):
                 continue
