@@ -21,24 +21,16 @@ from calcspec.spec.model import Claim
 _ZERO, _ONE = tree.Number("0", 0.0), tree.Number("1", 1.0)
 
 
-class Candidates(NamedTuple):
+class SuspectPoints(NamedTuple):
     places: list[Locals]
     witness: Locals | None
     """This is a point that fails, if any does. Otherwise it is any point at which the claim applies."""
     is_bounded: bool
 
 
-class _ComparedSides(NamedTuple):
-    """These are two neighbouring sides, which the claim compares where all of `guards` hold."""
-
-    small: Node
-    large: Node
-    guards: tuple[Node, ...]
-
-
 def candidates(
     scope: Scope, claim: Claim, loops: Sequence[tree.Loop], inner: Sequence[tree.Loop], local: Locals
-) -> Candidates:
+) -> SuspectPoints:
     """Returns the points at which the claim may be worst.
 
     One search looks for any point that fails, and the others for the worst ratio.
@@ -57,7 +49,7 @@ def candidates(
 
     failure = search(tree.Conditional(claim.that, _ZERO, _ONE), (), enough=1.0)
     if failure.at is None:
-        return Candidates([], None, failure.is_bounded)
+        return SuspectPoints([], None, failure.is_bounded)
     peaks = []
     for small, large, guards in _pairs(claim.that, ()):
         # A ratio can be undefined where the claim itself is not, and then it only names no point.
@@ -70,7 +62,7 @@ def candidates(
             peaks += found
     scope.work.foresee(0)
     is_bounded = failure.is_bounded and (failure.value == 0 or all(peak.is_bounded for peak in peaks))
-    return Candidates([peak.at for peak in peaks if peak.at is not None], failure.at, is_bounded)
+    return SuspectPoints([peak.at for peak in peaks if peak.at is not None], failure.at, is_bounded)
 
 
 def _ratios(small: Node, large: Node) -> Iterator[tuple[Node, Node]]:
@@ -80,16 +72,13 @@ def _ratios(small: Node, large: Node) -> Iterator[tuple[Node, Node]]:
     yield tree.Product((large, small), ("/",)), negative
 
 
-def _pairs(node: Node, guards: tuple[Node, ...]) -> Iterator[_ComparedSides]:
+def _pairs(node: Node, guards: tuple[Node, ...]) -> Iterator[tuple[Node, Node, tuple[Node, ...]]]:
+    """Returns the smaller and the larger side of each comparison, and the guards that must hold for it to be made."""
     match node := tree.ungrouped(node):
         case tree.Compare():
             for sign, left, right in zip(node.operators, node.operands, node.operands[1:], strict=False):
                 if sign not in ("==", "!=") and not (is_infinity(left) or is_infinity(right)):
-                    yield (
-                        _ComparedSides(left, right, guards)
-                        if "<" in sign
-                        else _ComparedSides(right, left, guards)
-                    )
+                    yield (left, right, guards) if "<" in sign else (right, left, guards)
         case tree.Conditional():
             yield from _pairs(node.then, (*guards, node.condition))
             yield from _pairs(node.otherwise, (*guards, tree.Not(node.condition)))
