@@ -132,12 +132,8 @@ def _present(scope: Scope, exhibit: Exhibit) -> list[model.Shown]:
                     scope.value(shown.formula)
                 present.append(shown)
         except Unavailable as reason:
-            varied = (
-                exhibit.vary
-                and reason.missing
-                and all(each.declared.name in exhibit.varied for each in reason.missing)
-            )
-            if varied and not reason.faults:
+            missing = {each.declared.name for each in reason.missing}
+            if missing and missing <= {loop.variable for loop in exhibit.vary} and not reason.faults:
                 present.append(shown)
             elif not reason.absent:
                 reasons.append(reason)
@@ -149,7 +145,7 @@ def _present(scope: Scope, exhibit: Exhibit) -> list[model.Shown]:
 def _of_columns(scope: Scope, exhibit: Exhibit, columns: Sequence[model.Shown]) -> _Make:
     """A study may take long, so it is left until its content is asked for."""
     if exhibit.vary:
-        name, points = exhibit.vary.variable, points_of(scope, exhibit, exhibit.vary)
+        name, points = exhibit.vary[0].variable, points_of(scope, exhibit, exhibit.vary[0])
 
         def study() -> Listing | Drawing:
             with _studying(exhibit):
@@ -215,7 +211,7 @@ def _of_contours(scope: Scope, exhibit: Exhibit) -> _Make:
         )
         return Drawing(exhibit.title, [Panel((), x, y, fields=[field], z=z, levels=levels)])
 
-    loops = [*exhibit.loops, *filter(None, (exhibit.vary, exhibit.also_vary))]
+    loops = exhibit.loops + exhibit.vary
     if not loops:
         content = drawing(_field_of_matrix(exhibit, *(scope.value(each.formula) for each in columns)))
         return lambda: content

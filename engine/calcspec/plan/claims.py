@@ -199,10 +199,10 @@ class _OutsideEquationsChecker:
         self.doubts.keep_for_all(exhibit.name, "warning")
         variable = next((self.settled(local[loop.variable]).unit for loop in exhibit.loops), None)
         show_, x_, y_, z = (tuple(each for each, _ in part) for part in (show, x, y, contours))
-        vary, also_vary = (loop and self.varied(loop) for loop in (exhibit.vary, exhibit.also_vary))
+        vary = tuple(map(self.varied, exhibit.vary))
         at = {name: self.held(name, node, node.span) for name, node in exhibit.at.items()}
         exhibit = replace(exhibit, show=show_, x=x_, y=y_, contours=z, levels=levels, unit=variable)
-        exhibit = replace(exhibit, vary=vary, also_vary=also_vary, at=at, continuous=continuous)
+        exhibit = replace(exhibit, vary=vary, at=at, continuous=continuous)
         if not exhibit.sketch:
             return exhibit
         across, up = (

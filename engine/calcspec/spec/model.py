@@ -258,7 +258,7 @@ class Exhibit:
     x: tuple[Shown, ...] = ()
     y: tuple[Shown, ...] = ()
     loops: tuple[Loop, ...] = ()
-    vary: Loop | None = None
+    vary: tuple[Loop, ...] = ()
     points: int | None = None
     when: Node | None = None
     log: str = ""
@@ -270,7 +270,6 @@ class Exhibit:
     """This is the unit of the loop's variable, once it is planned."""
     at: Mapping[str, Node] = field(default_factory=dict)
     """These are the names that are held while `vary` runs."""
-    also_vary: Loop | None = None
     style: str = ""
     equal: bool = False
     contours: tuple[Shown, ...] = ()
@@ -287,10 +286,6 @@ class Exhibit:
     @property
     def columns(self) -> tuple[Shown, ...]:
         return (*self.show, *self.x, *self.y, *self.contours)
-
-    @property
-    def varied(self) -> list[str]:
-        return [loop.variable for loop in (self.vary, self.also_vary) if loop]
 
     @property
     def is_picture(self) -> bool:
