@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from calcspec.diagnostics import fault
 from calcspec.evaluate.scope import Scope
-from calcspec.formula.evaluator import NO_LOCALS
+from calcspec.formula.evaluator import NO_LOCALS, Locals
 from calcspec.formula.reductions import are_independent
 from calcspec.formula.values import (
     Array,
@@ -24,6 +25,12 @@ def ranges_of(scope: Scope, equation: Equation) -> list[range]:
     ranges = [scope.range_of(loop, NO_LOCALS) for loop in equation.loops]
     require_size(math.prod(map(len, ranges)))
     return ranges
+
+
+def points_over(equation: Equation, ranges: Sequence[range]) -> Iterator[Locals]:
+    """Returns the equation's variables at each entry, row by row."""
+    variables = [loop.variable for loop in equation.loops]
+    return (dict(zip(variables, map(float, at), strict=True)) for at in product(*ranges))
 
 
 def array_over(ranges: Sequence[range], cells: Sequence[Value]) -> Array:

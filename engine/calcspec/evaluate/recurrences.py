@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Callable, Sequence
 
 from calcspec.diagnostics import CalcError, fault
-from calcspec.evaluate.array_ranges import array_over, ranges_of
+from calcspec.evaluate.array_ranges import array_over, points_over, ranges_of
 from calcspec.evaluate.branches import entry_value, require_finite
 from calcspec.evaluate.observations import Notes
 from calcspec.evaluate.scope import Scope
@@ -20,12 +19,8 @@ from calcspec.spec.model import Equation
 
 def unroll(scope: Scope, cycle: Cycle) -> None:
     equations = [scope.plan.spec.equations[name] for name in cycle.members]
-    given = [each.name for each in equations if each.override and scope.given(each.override) is not None]
-    members = [
-        _Unrolling(scope, each)
-        for each in equations
-        if each.name not in scope.values and each.name not in given
-    ]
+    wanted = [each for each in equations if not scope.is_overridden(each)]
+    members = [_Unrolling(scope, each) for each in wanted if each.name not in scope.values]
     scope.growing |= {member.equation.name: _EarlierEntries(member, lambda cell: cell) for member in members}
     try:
         for member in members:
@@ -44,7 +39,7 @@ class _Unrolling:
         self.scope, self.equation, self.notes = scope, equation, Notes()
         with scope.noting(self.notes):
             self.ranges = ranges_of(scope, equation)
-        self.points = itertools.product(*self.ranges)
+        self.points = points_over(equation, self.ranges)
         self.size = math.prod(map(len, self.ranges))
         self.cells: list[Value] = []
         self.is_busy = False
@@ -57,11 +52,7 @@ class _Unrolling:
         with scope.noting(self.notes):
             while len(self.cells) < count:
                 scope.work.spend(3)
-                local = {
-                    loop.variable: float(index)
-                    for loop, index in zip(equation.loops, next(self.points), strict=True)
-                }
-                self.notes.local = local
+                local = self.notes.local = next(self.points)
                 try:
                     cell = (
                         one_run(scope, equation, local)

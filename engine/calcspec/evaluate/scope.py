@@ -335,6 +335,9 @@ class Scope(Interpreter, Parts, ABC):
                 self.notes[declared.name] = notes
         return self._provided[declared.name]
 
+    def is_overridden(self, equation: Equation) -> bool:
+        return equation.override is not None and self.given(equation.override) is not None
+
     def applies(self, section: int) -> bool:
         when = self.plan.spec.condition_of(section)
         if when is not None and section not in self._sections:

@@ -15,13 +15,11 @@ from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, fault
 from calcspec.formula.evaluator import Evaluator, Locals, Truncation
+from calcspec.formula.ranges.enclosure import Flags, Floats
 from calcspec.formula.ranges.range_function import RangeFunction
 from calcspec.formula.series import TOLERANCE
 from calcspec.formula.tree import Node
 from calcspec.formula.values import NotInLanes
-
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
 
 FARTHEST = 2**46
 """Much further out, a term such as ln(1 + 1/n) would be nothing but rounding."""

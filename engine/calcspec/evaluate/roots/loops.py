@@ -5,7 +5,6 @@ Each trial holds the unknowns, and runs the steps between as usual.
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -14,7 +13,7 @@ from typing import Literal
 from calcspec import limits
 from calcspec.compact import mutable
 from calcspec.diagnostics import fault, listed
-from calcspec.evaluate.array_ranges import array_over, ranges_of
+from calcspec.evaluate.array_ranges import array_over, points_over, ranges_of
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.observations import Notes, Root
 from calcspec.evaluate.roots.implicit import (
@@ -57,10 +56,7 @@ class _LoopUnknown:
         with scope.noting(Notes()) as notes:
             ranges = ranges_of(scope, equation)
             _require_few(math.prod(map(len, ranges)))
-            variables = [loop.variable for loop in equation.loops]
-            points: list[Locals] = [
-                dict(zip(variables, map(float, at), strict=True)) for at in itertools.product(*ranges)
-            ]
+            points = list(points_over(equation, ranges))
             starts = [start_of(scope, equation, point) for point in points]
         cells = [_first_value(start, scope.plan.unit_of(equation.name).scale) for start in starts]
         return cls(equation, notes, points, starts, array_over(ranges, cells) if ranges else cells[0])
@@ -148,11 +144,7 @@ def _flat(values: Sequence[Value]) -> UnknownVector:
 def solve_together(scope: Scope, cycle: Cycle) -> None:
 
     equations = [scope.plan.spec.equations[name] for name in cycle.unknowns if name not in scope.values]
-    unknowns = [
-        _LoopUnknown.of(scope, each)
-        for each in equations
-        if not each.override or scope.given(each.override) is None
-    ]
+    unknowns = [_LoopUnknown.of(scope, each) for each in equations if not scope.is_overridden(each)]
     _require_few(sum(unknown.size for unknown in unknowns))
 
     def held(numbers: UnknownVector) -> Scope:

@@ -143,9 +143,7 @@ class _NoiseWalk:
     def _formula(self, name: str, local: Locals) -> Node | None:
         """Returns the formula that gives this step or function here, if it is a plain one."""
         equation = self.scope.plan.spec.equations.get(name)
-        if not equation or equation.loops or name in self.scope.pins:
-            return None
-        if equation.override and self.scope.given(equation.override) is not None:
+        if not equation or equation.loops or name in self.scope.pins or self.scope.is_overridden(equation):
             return None
         branch = equation.first_branch(lambda when: self.scope.branch(when, local) is True)
         return branch.formula if branch and not branch.left else None
