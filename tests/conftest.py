@@ -15,6 +15,12 @@ settings.load_profile("seeded")
 
 # The workers already fill the cores; BLAS threads on top of them only fight each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# On Linux the workers, TeX and LibreOffice then take memory in large pages and keep it, which saves up to a tenth.
+os.environ.setdefault(
+    "GLIBC_TUNABLES",
+    "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=0x1000000:"
+    "glibc.malloc.mmap_threshold=0x2000000:glibc.malloc.trim_threshold=0x10000000",
+)
 # Each worker, and each command that a test starts, would otherwise compile the whole engine again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False

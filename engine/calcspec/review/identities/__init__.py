@@ -14,7 +14,7 @@ from calcspec.formula.checker import Checker
 from calcspec.formula.types import Type
 from calcspec.plan.declarations import shown_type
 from calcspec.plan.model import Plan
-from calcspec.review.identities.proving import is_proved
+from calcspec.review.identities.proving import StepSigns, is_proved
 from calcspec.review.identities.samples import Sample, free_inputs
 from calcspec.review.identities.statement import Statement
 from calcspec.review.identities.trials import Counterexample, Trials
@@ -28,7 +28,8 @@ _SAMPLES = 200
 
 def proofs_of(plan: Plan, cases: Sequence[Sample] = ()) -> list[Proof]:
     """Examines this method's own identities. `cases` are tested besides the samples."""
-    return [prove(plan, claim, cases) for claim in plan.spec.claims_of("identities")]
+    signs: StepSigns = {}
+    return [prove(plan, claim, cases, signs) for claim in plan.spec.claims_of("identities")]
 
 
 def proofs_for(trace: Trace) -> list[Proof]:
@@ -39,13 +40,14 @@ def proofs_for(trace: Trace) -> list[Proof]:
     return [proof for plan in plans for proof in proofs_of(plan, [case] if plan is trace.plan else [])]
 
 
-def prove(plan: Plan, claim: Claim, cases: Sequence[Sample] = ()) -> Proof:
+def prove(plan: Plan, claim: Claim, cases: Sequence[Sample] = (), signs: StepSigns | None = None) -> Proof:
     statement = Statement(plan, claim)
     trials = Trials(statement, cases)
     found = trials.search(_SAMPLES_BEFORE_PROVING)
     if not (found or trials.points):
         found = trials.search(_SAMPLES)
-    if not found and not claim.is_numerical and (trials.points or trials.unclear) and is_proved(statement):
+    is_worth_proving = not found and not claim.is_numerical and (trials.points or trials.unclear)
+    if is_worth_proving and is_proved(statement, signs=signs):
         return Proof(plan, claim, "proved", trials.points)
     if found := found or trials.search(_SAMPLES):
         return _refuted(statement, found)

@@ -26,12 +26,19 @@ _CALLS = 1_500_000
 _DEPTHS = (0, 1, 2, 3, 5)
 _MOST_ENTRIES = 40
 
+StepSigns = dict[str, Assumptions]
+"""This is what has been found of each step's sign, for all the inputs that the method allows."""
 
-def is_proved(statement: Statement, effort: int = 1) -> bool:
-    """The steps nearest to the statement are written out first, which keeps the expressions small."""
+
+def is_proved(statement: Statement, effort: int = 1, signs: StepSigns | None = None) -> bool:
+    """The steps nearest to the statement are written out first, which keeps the expressions small.
+
+    `signs` may be shared by the proofs of one method, which ask about the same steps.
+    """
+    known = {} if signs is None else signs
     with deep_stack(), suppress(NoAlgebra):
         return bounded(
-            lambda: any(map(_Prover(statement).attempt, _hidden_steps(statement))), effort * _CALLS
+            lambda: any(map(_Prover(statement, known).attempt, _hidden_steps(statement))), effort * _CALLS
         )
     return False
 
@@ -61,10 +68,10 @@ def is_real(plan: Plan) -> bool:
 
 
 class _Prover:
-    def __init__(self, statement: Statement) -> None:
+    def __init__(self, statement: Statement, known: StepSigns) -> None:
         self.statement, self.plan, self.claim = statement, statement.plan, statement.claim
         self.is_real = is_real(self.plan)
-        self.signs: dict[str, Assumptions] = {}
+        self.known, self.signs = known, dict(known)
 
     def attempt(self, hidden: Collection[str]) -> bool:
         try:
@@ -88,6 +95,8 @@ class _Prover:
                 for key in ("real", "positive", "nonnegative") if name not in self.plan.cycles else ():
                     if values and all(getattr(value, f"is_{key}") for value in values):
                         found[key] = True
+            # It is shared only now, since the calls may run out before it is complete.
+            self.known[name] = found
         return self.signs[name]
 
     def _holds(self, base: SymbolicMethod) -> bool:
