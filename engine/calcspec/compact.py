@@ -8,6 +8,7 @@ Only mypy forbids changing an instance, since `frozen=True` would make creating 
 from __future__ import annotations
 
 import typing
+from collections import namedtuple
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from functools import cache
@@ -59,12 +60,16 @@ else:
         def __new__(cls, name, bases, body):
             if not bases:
                 return super().__new__(cls, name, bases, body)
-            if annotations := body.get("__annotations__"):
-                body["__annotations__"] = _without_types(annotations)
-            return new_class(name, (typing.NamedTuple,), exec_body=lambda made: made.update(body))
+            if "__annotations__" not in body:
+                return new_class(name, (typing.NamedTuple,), exec_body=lambda made: made.update(body))
+            names = body["__annotations__"]
+            made = namedtuple(name, names, defaults=[body.pop(each) for each in names if each in body])
+            for key, part in body.items():
+                setattr(made, key, part)
+            return made
 
     class NamedTuple(metaclass=_Untyped):
-        """A class derived from this is a `typing.NamedTuple` whose annotations have not been compiled."""
+        """A class derived from this is what `typing.NamedTuple` makes, without the work of compiling its annotations."""
 
     def replace(original, /, **changes):
         """Does what `dataclasses.replace` does, several times as quickly, for copies that are made by the thousand."""
@@ -85,19 +90,14 @@ def _compiled_copy(cls: type) -> Callable[..., Any]:
     return copy
 
 
-def _without_types(annotations: dict[str, object]) -> dict[str, object]:
-    """Only mypy needs the types of fields, and Python takes longer to parse them than to make the class."""
-    markers = ("ClassVar", "KW_ONLY")
-    return {
-        name: object if isinstance(kind, str) and not kind.startswith(markers) else kind
-        for name, kind in annotations.items()
-    }
-
-
 def _declared(cls: _Class, slots: bool) -> _Class:
     # Without a docstring, dataclass makes one from the signature, which is slow.
     cls.__doc__ = cls.__doc__ or cls.__name__
-    cls.__annotations__ = _without_types(cls.__annotations__)
+    # Only mypy needs the types of fields, and dataclass takes longer to parse them than to make the class.
+    cls.__annotations__ = {
+        name: object if isinstance(kind, str) and not kind.startswith(("ClassVar", "KW_ONLY")) else kind
+        for name, kind in cls.__annotations__.items()
+    }
     made: Any = dataclass(cls, slots=slots, init=False, eq=False, repr=False)
 
     def first_init(self: Any, /, *arguments: Any, **keywords: Any) -> None:

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcspec.diagnostics import CalcError, Diagnostic, did_you_mean, fault
-from calcspec.evaluate.record.writing import unit_text, warnings_of
+from calcspec.evaluate.record.writing import unit_text
 from calcspec.evaluate.trace import Entry, Trace
+from calcspec.evaluate.warnings import warnings_of
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value
 from calcspec.prose import Prose

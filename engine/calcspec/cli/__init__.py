@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
 import os
 import sys
 from functools import partial
@@ -49,11 +47,6 @@ class _Commands(click.Group):
 
     def main(self, *args: Any, **options: Any) -> Any:
         prepare_streams()
-        # Most of what a short process makes stays in use until it ends.
-        gc.set_threshold(200_000, 100)
-        # Python would search all of it for garbage as it exits, though the system frees it anyway.
-        atexit.unregister(gc.freeze)
-        atexit.register(gc.freeze)
         with messages_in(language_of_the_locale()):
             return with_room(partial(super().main, *args, **options))
 

@@ -20,8 +20,8 @@ from calcspec.cli.options import (
     units_option,
 )
 from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
-from calcspec.evaluate.record.writing import claim_in_words, warnings_of
 from calcspec.evaluate.trace import Trace
+from calcspec.evaluate.warnings import claim_in_words, warnings_of
 from calcspec.reporting import BINARY_FORMATS, Report, format_named, format_of
 from calcspec.review.proof import overall_verdict
 from calcspec.target import Target

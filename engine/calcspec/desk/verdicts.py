@@ -7,8 +7,8 @@ import math
 from calcspec.desk import Data
 from calcspec.desk.form import symbol_markup
 from calcspec.evaluate.addresses import name_of
-from calcspec.evaluate.record.writing import caution_in_words, claim_in_words
 from calcspec.evaluate.trace import Entry, Trace, Verdict
+from calcspec.evaluate.warnings import caution_in_words, claim_in_words
 from calcspec.numbers import shown_value
 from calcspec.render.builder.choices import label_of
 from calcspec.render.builder.verdicts import ratio_text

@@ -5,8 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator
 
-from calcspec.evaluate.record.writing import Json, caution_in_words
+from calcspec.evaluate.record.writing import Json
 from calcspec.evaluate.trace import Entry
+from calcspec.evaluate.warnings import caution_in_words
 from calcspec.formula.values import Table
 from calcspec.render.terminal import Phrases, one_line
 from calcspec.review.verification import RecordFinding, Verification

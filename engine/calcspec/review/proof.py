@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from calcspec.compact import NamedTuple
 from calcspec.diagnostics import Diagnostic, Label
 from calcspec.evaluate.failures import in_words
-from calcspec.evaluate.record.writing import Json, value_data
 from calcspec.evaluate.trace import Overall, Trace
 from calcspec.formula.tree import as_written
 from calcspec.formula.types import Type
@@ -16,6 +15,9 @@ from calcspec.formula.values import Array, Table, Value
 from calcspec.plan.model import Plan
 from calcspec.spec.model import Claim
 from calcspec.units import Unit
+
+if TYPE_CHECKING:
+    from calcspec.evaluate.record.writing import Json
 
 
 class NamedValue(NamedTuple):
@@ -67,6 +69,9 @@ class Proof(NamedTuple):
         return data
 
     def _data(self, reading: NamedValue) -> Json:
+        # Every report loads this module, and few of them are records.
+        from calcspec.evaluate.record.writing import value_data
+
         is_table = isinstance(reading.value, Table)
         return value_data(
             reading.value, self.plan.types[reading.name] if is_table else Type(unit=reading.unit)

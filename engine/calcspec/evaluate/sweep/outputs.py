@@ -15,11 +15,11 @@ from calcspec.evaluate.awaited_inputs import awaited_in
 from calcspec.evaluate.doubts import is_plain
 from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.observations import Judgement, severity
-from calcspec.evaluate.record.writing import caution_in_words
 from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.tracing import trace_of
 from calcspec.evaluate.uses.kernel_calls import KernelCall
 from calcspec.evaluate.uses.runs import Runs
+from calcspec.evaluate.warnings import caution_in_words
 from calcspec.formula import tree
 from calcspec.formula.checker import Checker
 from calcspec.formula.evaluator import NO_LOCALS

@@ -60,6 +60,8 @@ class Wording:
         return _unwrapped(text) if "\n" in text else text
 
     def paragraphs(self, prose: Prose) -> list[Paragraph]:
+        if not prose:
+            return []
         parts = map(_unwrapped, _PARAGRAPH_END.split(_FOLD_IN_JAPANESE.sub("", prose.text(self.lang))))
         return [Paragraph((part,)) for part in parts if part]
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from urllib.parse import quote
@@ -57,6 +56,8 @@ def render(document: Document, options: Options) -> Output:
         return f'<a id="{name}"></a>' if name in linked else ""
 
     def image(figure: FigureBlock) -> str:
+        from base64 import b64encode
+
         from calcspec.render.figures import picture, raster
 
         drawing = figure.drawing
