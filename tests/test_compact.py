@@ -38,6 +38,29 @@ def test_a_value_compares_prints_and_copies_as_a_dataclass_does():
         Leaf("a", 1.0, 3)
 
 
+def test_the_first_instances_and_the_later_ones_are_made_alike():
+    @compact
+    class Fresh(Base):
+        name: str
+        sizes: tuple = field(default_factory=tuple)
+
+    made = [Fresh("a", place=2) if number % 2 else Fresh(name="a", sizes=()) for number in range(200)]
+    assert {(each.name, each.sizes, each.place) for each in made[1::2]} == {("a", (), 2)}
+    assert {(each.name, each.sizes, each.place) for each in made[::2]} == {("a", (), 0)}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "keywords"), [((), {}), ((1, 2), {}), ((1,), {"x": 1}), ((1,), {"y": 1})]
+)
+def test_a_wrong_first_call_is_refused(arguments, keywords):
+    @compact
+    class Fresh:
+        x: int
+
+    with pytest.raises(TypeError):
+        Fresh(*arguments, **keywords)
+
+
 def test_each_object_has_its_own_defaults_and_equals_only_itself():
     one, other = Tally("a"), Tally("a")
     assert one != other

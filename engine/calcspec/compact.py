@@ -1,7 +1,7 @@
 """This module makes dataclasses and named tuples that cost little to declare, for the modules that every command loads.
 
 `dataclass` compiles up to six methods for each class at import, which took a fifth of a short command's time.
-Here only `__init__` is compiled, when the first instance is made. `fields` and `replace` work as usual.
+Here only `__init__` is compiled, once a class has had many instances. `fields` and `replace` work as usual.
 Only mypy forbids changing an instance, since `frozen=True` would make creating one three times as slow.
 """
 
@@ -9,10 +9,10 @@ from __future__ import annotations
 
 import typing
 from collections import namedtuple
-from collections.abc import Callable
-from dataclasses import MISSING, dataclass, field, fields, is_dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import MISSING, Field, dataclass, field, fields, is_dataclass
 from functools import cache
-from itertools import filterfalse
+from itertools import count
 from operator import attrgetter
 from types import new_class
 from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
@@ -20,6 +20,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
 __all__ = ["NamedTuple", "compact", "frozen", "mutable", "replace"]
 
 _Class = TypeVar("_Class", bound=type)
+_WORTH_COMPILING = 60
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
@@ -100,18 +101,52 @@ def _declared(cls: _Class, slots: bool) -> _Class:
     }
     made: Any = dataclass(cls, slots=slots, init=False, eq=False, repr=False)
 
-    def first_init(self: Any, /, *arguments: Any, **keywords: Any) -> None:
-        made.__init__ = _compiled_init(made)
-        made.__init__(self, *arguments, **keywords)
+    own, instances = fields(made), count()
 
-    shown = [each.name for each in fields(made) if each.repr]
+    def early_init(self: Any, /, *arguments: Any, **keywords: Any) -> None:
+        if next(instances) >= _WORTH_COMPILING or not _is_filled(self, made, own, arguments, keywords):
+            made.__init__ = _compiled_init(made)
+            made.__init__(self, *arguments, **keywords)
+        elif hasattr(self, "__post_init__"):
+            self.__post_init__()
+
+    shown = [each.name for each in own if each.repr]
 
     def written(self: Any) -> str:
         return f"{type(self).__name__}({', '.join([f'{name}={getattr(self, name)!r}' for name in shown])})"
 
-    made.__init__, made.__repr__ = first_init, written
+    made.__init__, made.__repr__ = early_init, written
     result: _Class = made
     return result
+
+
+def _is_filled(
+    instance: object, cls: type, own: Sequence[Field[Any]], arguments: Sequence[Any], keywords: dict[str, Any]
+) -> bool:
+    """Sets the fields as the compiled `__init__` would. It returns False for a wrong call, which that then refuses."""
+    positional, named = list(arguments[::-1]), dict(keywords)
+    for name in _remembered(cls):
+        setattr(instance, name, None)
+    for each in own:
+        if each.init and positional and not each.kw_only:
+            setattr(instance, each.name, positional.pop())
+        elif each.init and each.name in named:
+            setattr(instance, each.name, named.pop(each.name))
+        elif each.default_factory is not MISSING:
+            setattr(instance, each.name, each.default_factory())
+        elif each.default is not MISSING:
+            setattr(instance, each.name, each.default)
+        elif each.init:
+            return False
+    return not positional and not named
+
+
+@cache
+def _remembered(cls: type) -> list[str]:
+    """In the slots of a plain base class, an instance remembers what has been worked out about it."""
+    return [
+        name for base in cls.__mro__ if not is_dataclass(base) for name in vars(base).get("__slots__", ())
+    ]
 
 
 def _compiled_init(cls: type) -> Callable[..., None]:
@@ -135,9 +170,7 @@ def _compiled_init(cls: type) -> Callable[..., None]:
         if each.init:
             (keywords if each.kw_only else positional).append(parameter)
         lines.append(f"self.{each.name} = {value}")
-    # In the slots of a plain base class, an instance remembers what has been worked out about it.
-    for base in filterfalse(is_dataclass, cls.__mro__):
-        lines += [f"self.{name} = None" for name in vars(base).get("__slots__", ())]
+    lines += [f"self.{name} = None" for name in _remembered(cls)]
     if hasattr(cls, "__post_init__"):
         lines.append("self.__post_init__()")
     parameters = ", ".join([*positional, "*", *keywords] if keywords else positional)

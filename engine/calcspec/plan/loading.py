@@ -78,5 +78,5 @@ def _engine() -> str:
             elif entry.is_dir() and entry.name != "__pycache__":
                 folders += [entry.path] if folder != folders[0] or entry.name in _PLANNING_PACKAGES else []
     entries: list[os.DirEntry[str] | Path] = [*files, *catalogues().values()]
-    stamps = sorted((entry.name, entry.stat().st_size, entry.stat().st_mtime_ns) for entry in entries)
+    stamps = sorted((entry.name, (status := entry.stat()).st_size, status.st_mtime_ns) for entry in entries)
     return repr((__version__, sys.version, stamps))

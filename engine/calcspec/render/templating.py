@@ -7,7 +7,6 @@ Templates named `*.html.j2` escape what they print. Others print what their filt
 from __future__ import annotations
 
 import re
-import traceback
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from functools import lru_cache
@@ -155,6 +154,8 @@ def _current_filter(name: str) -> Callable[..., object]:
 
 def _place(error: Exception, loader: _Loader) -> Span | None:
     """Returns the innermost template line that led to `error`: the firm's, if any of theirs took part."""
+    import traceback
+
     places = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]
     if isinstance(error, TemplateSyntaxError) and error.filename:
         places.append((error.filename, error.lineno))
