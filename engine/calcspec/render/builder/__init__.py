@@ -68,7 +68,7 @@ def build_document(
     ]
     return Document(
         lang=lang,
-        title=report.method_title(trace.plan),
+        title=report.titles.of_method(trace.plan),
         subtitle=words["subtitle"],
         title_block=opening.title_block(report, project),
         fingerprint=trace.fingerprint,
@@ -84,13 +84,13 @@ def build_document(
 def _symbols(report: ReportContext) -> dict[str, Symbol]:
     symbols = {}
     for path, entry in report.trace.entries.items():
-        if (place := report.place_of(path)) and report.is_written(place):
-            value = report.value_text(entry)
+        if (place := report.places.of(path)) and report.places.is_written(place):
+            value = report.values.text(entry)
             symbols[path] = Symbol(
-                report.title(entry), value, place.step.name, place.link.anchor, entry.operands
+                report.titles.of(entry), value, place.step.name, place.link.anchor, entry.operands
             )
     for verdict in report.trace.claims("checks"):
-        if report.link_to(name := check_name(verdict)) and (place := report.places[name]):
+        if report.places.link_to(name := check_name(verdict)) and (place := report.places[name]):
             outcome = why_no_verdict(report, verdict) or report.words["ok" if verdict.ok else "ng"]
             ratio = ratio_text(verdict.ratio)
             value = report.say("bracketed", text=outcome, note=ratio) if ratio else outcome

@@ -68,12 +68,14 @@ def table_blocks(report: ReportContext, columns: Sequence[Entry]) -> list[Block]
         blocks += [each for each in own if not (isinstance(each, Paragraph) and each in blocks)]
         nodes += named
     # Where the table's head has no room for the meanings of its columns, they are listed with the other symbols.
-    unlabelled = () if has_room_for_labels(len(columns)) else filter(report.title, columns)
-    meanings = [ExplainedSymbol(report.symbol(column), (report.title(column),), "") for column in unlabelled]
+    unlabelled = () if has_room_for_labels(len(columns)) else filter(report.titles.of, columns)
+    meanings = [
+        ExplainedSymbol(report.symbol(column), (report.titles.of(column),), "") for column in unlabelled
+    ]
     copied = [formula for each in columns if is_copied(report, each) and (formula := taken_formula(each))]
     sources = report.named_in(columns[0].run_of_formula, copied, frozenset())
     places = report.listed(
-        report.links_to(each.path for each in sources if each.type.rank and each not in columns)
+        report.places.links_to(each.path for each in sources if each.type.rank and each not in columns)
     )
     is_tabulated = all(map(report.tiers.is_tabulated, columns))
     return [
@@ -94,7 +96,7 @@ def is_copied(report: ReportContext, column: Entry) -> bool:
 
 
 def titled_values(report: ReportContext, entry: Entry) -> list[Block]:
-    return titled(value_blocks(report, entry), report.title(entry) or entry.name)
+    return titled(value_blocks(report, entry), report.titles.of(entry) or entry.name)
 
 
 def columns_of(table: Entry) -> list[Entry]:
@@ -150,7 +152,7 @@ def _row_names(report: ReportContext, entries: Sequence[Entry], loops: Sequence[
         return []
     nodes, variable = [loops[0], *first.equation.nodes()], loops[0].variable
     names = [
-        report.words_of_rows(run, nodes, {variable: float(at)}).get(variable, "")
+        report.titles.words_of_rows(run, nodes, {variable: float(at)}).get(variable, "")
         for at in as_array(first.value).indices()
     ]
     return names if all(names) else []
@@ -176,7 +178,7 @@ def range_box(scope: FormulaScope, loop: Loop, is_continuous: bool = False, key:
         if key and not reads(loop, scope.local):
             low, high = (scope.run.scope.row_name(key, scope.whole(end)) for end in (loop.low, loop.high))
             if low and high:
-                low, high = scope.report.row_labels(scope.run, (low, high))
+                low, high = scope.report.titles.row_labels(scope.run, (low, high))
                 return extent_box(loop.variable, Words(low), Words(high), False, scope.report.lang)
     ends = (scope.box(end if is_continuous else _counted(scope, end)) for end in (loop.low, loop.high))
     return extent_box(loop.variable, next(ends), next(ends), is_continuous, scope.report.lang)
@@ -240,7 +242,7 @@ def _example(report: ReportContext, entry: Entry, scope: FormulaScope) -> list[B
     sizes = abs(array.data)
     sizes[sizes != sizes] = 0
     position = position_in(array, int(sizes.argmax()))
-    if len(governing := report.governing.entries.get(entry.path, ())) == array.data.ndim:
+    if len(governing := report.places.governing.entries.get(entry.path, ())) == array.data.ndim:
         position = tuple(index - start for index, start in zip(governing, array.start, strict=True))
     indices = [start + place for start, place in zip(array.start, position, strict=True)]
     local = {loop.variable: float(index) for loop, index in zip(equation.loops, indices, strict=False)}
@@ -261,7 +263,7 @@ def _example(report: ReportContext, entry: Entry, scope: FormulaScope) -> list[B
     sides, support = result_of(report, entry, scope, formula, array.data.item(position))
     if len(sides) < 2:
         return []
-    names = [report.row_labels(entry.run, entry.row_names(axis)) for axis in range(len(indices))]
+    names = [report.titles.row_labels(entry.run, entry.row_names(axis)) for axis in range(len(indices))]
     places = zip(names, position, indices, strict=True)
     left = scripted(
         report.symbol(entry),
@@ -281,7 +283,7 @@ def _with_units(report: ReportContext, entry: Entry) -> list[Block]:
 
     def cell(*position: int) -> Box:
         unit = entry.unit.at(position)
-        return figures_box(report.figures_like(entry, data.item(position), unit), unit)
+        return figures_box(report.values.figures_like(entry, data.item(position), unit), unit)
 
     rows = [
         [cell(i, j) for j in range(data.shape[1])] if data.ndim == 2 else [cell(i)] for i in range(len(data))
@@ -306,8 +308,10 @@ def _matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
     rows, count = array.data.shape
     if 0 < rows <= _LARGEST_GRID and 0 < count <= _LARGEST_GRID and array.data.dtype.kind in "fc":
         cells = [
-            Words("—") if value is None else figures_box(report.figures_like(entry, value, entry.unit), PURE)
-            for value in without_residue(list(array.entries()), entry.path in report.stated)
+            Words("—")
+            if value is None
+            else figures_box(report.values.figures_like(entry, value, entry.unit), PURE)
+            for value in without_residue(list(array.entries()), entry.path in report.values.stated)
         ]
         grid: Box = Fence(
             Grid(tuple(tuple(cells[at : at + count]) for at in range(0, len(cells), count))), "[", "]"

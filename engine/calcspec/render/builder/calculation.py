@@ -27,7 +27,7 @@ class CalculationLayout(StepLayout):
         plan, asked = caller.plan.uses[name], equation.use.report
         # `tiers` moves the steps that are not needed, and the others are laid out as for `steps`.
         asked = "steps" if asked == "needed" else asked
-        method, title = report.method_title(plan), report.use_title(caller.plan, name)
+        method, title = report.titles.of_method(plan), report.titles.of_use(caller.plan, name)
         source = report.citations.of_ref(caller.plan, equation.display.ref)
         runs = tuple(run for run in runs if report.wants(run.path[:-1])) or runs[:1]
         if outer == "unexplained":
@@ -60,23 +60,25 @@ class CalculationLayout(StepLayout):
         The listings have the rest.
         """
         report = self.report
-        governing = report.governing.runs.get((caller.path, name))
+        governing = report.places.governing.runs.get((caller.path, name))
         chosen = governing if governing in runs else runs[0] if runs else None
         is_known = chosen is not None and chosen.plan.key in self.first_uses and governing is None
         shown = [] if asked == "summary" or not chosen or (is_known and not asked) else [chosen]
         shown = list(runs) if asked in ("full", "steps") else shown
         for run in shown:
             key = "run_governing" if run is governing and report.has_checks else "run_shown"
-            label = report.run_label(run)
+            label = report.titles.run_label(run)
             self._one_of_many(
                 part, run, report.say(key, label=label) if len(shown) < len(runs) else label, asked
             )
-        failing = report.governing.failing.get((caller.path, name), []) if shown else []
+        failing = report.places.governing.failing.get((caller.path, name), []) if shown else []
         for run in dict.fromkeys(failing):
             if isinstance(run, Run) and run in runs and run not in shown and report.only is None:
                 # A step with a new branch is printed here, and must not be printed again in the listings.
                 shown += [run] * self._takes_new_branch(run)
-                self._run(part.part(report.say("run_failing", label=report.run_label(run))), run, "again", ())
+                self._run(
+                    part.part(report.say("run_failing", label=report.titles.run_label(run))), run, "again", ()
+                )
         from calcspec.render.builder.repeated_runs import runs_step
 
         runs_step(report, part, caller, name, runs, bool(shown))
@@ -85,14 +87,14 @@ class CalculationLayout(StepLayout):
                 continue
             # Marks that a checker has saved may be on the first run, so the review page always has it.
             if report.detail == "full" or (not place and report.lists and not is_known):
-                self._one_of_many(part.at("listing"), run, report.run_label(run), "steps")
+                self._one_of_many(part.at("listing"), run, report.titles.run_label(run), "steps")
             elif (
                 isinstance(run, Run)
                 and (report.lists or report.only is not None)
                 and self._takes_new_branch(run)
             ):
                 aside = part if report.only is not None else part.at("listing")
-                self.steps(aside.part(report.run_label(run)), run, _flat(run), "unexplained")
+                self.steps(aside.part(report.titles.run_label(run)), run, _flat(run), "unexplained")
 
     def _one_of_many(self, part: OutlinePart, run: Run | KernelRun, title: str, asked: str) -> None:
         if isinstance(run, KernelRun):
@@ -106,7 +108,7 @@ class CalculationLayout(StepLayout):
         """Returns whether the run takes a branch that has not been shown."""
         below = (each for each in run.family() if isinstance(each, Run) and not _is_summarised(each, run))
         entries = (entry for each in below for entry in each.entries.values())
-        return any(branch_keys(entry) and not self.report.first_shown(entry) for entry in entries)
+        return any(branch_keys(entry) and not self.report.places.first_shown(entry) for entry in entries)
 
     def _as_one_step(
         self, part: OutlinePart, run: Run | KernelRun, title: str, source: Rich, asked: str
@@ -120,7 +122,7 @@ class CalculationLayout(StepLayout):
             return
         inputs = inputs_of(report, run)
         entries = [*inputs, *(each for each in results_of(report, run) if each not in inputs)]
-        said = Paragraph(report.rich("use_summary", method=report.method_title(run.plan)))
+        said = Paragraph(report.rich("use_summary", method=report.titles.of_method(run.plan)))
 
         def write() -> list[Block]:
             return [said, *run_table(report, [(entry, ()) for entry in entries])]
@@ -128,9 +130,9 @@ class CalculationLayout(StepLayout):
         label = part.step(
             run.path[:-1], title, write, entries, source or report.citations.of_method(run.plan)
         )
-        report.place_in(run.path[:-1], label)
+        report.places.add_to_step(run.path[:-1], label)
         for entry in entries:
-            report.place_row(entry.path, label)
+            report.places.add_row(entry.path, label)
 
     def _run(self, part: OutlinePart, run: Run, manner: Manner, lead: Rich) -> None:
         report = self.report

@@ -87,7 +87,7 @@ def checks_chapter(report: ReportContext, root: OutlinePart) -> None:
             title, origins = claim_title(report, verdict), _origins(report, verdict)
             root.outline.repetition.checked.update(link.anchor for link in origins)
             label = home.step(check_name(verdict), title, write, (), source, [verdict], origins=origins)
-            report.place_in(check_name(verdict), label)
+            report.places.add_to_step(check_name(verdict), label)
 
 
 def validity_chapter(report: ReportContext, root: OutlinePart) -> None:
@@ -100,7 +100,9 @@ def validity_chapter(report: ReportContext, root: OutlinePart) -> None:
             is_shown = kind == "limits" and any(each.ok is not None for each in verdicts)
             home = part if is_shown else part.at("listing")
             write = partial(_in_brief, report, verdicts)
-            report.place_in(f"{kind}:", home.step(f"{kind}:", report.words[kind], write, verdicts=verdicts))
+            report.places.add_to_step(
+                f"{kind}:", home.step(f"{kind}:", report.words[kind], write, verdicts=verdicts)
+            )
 
 
 def _check(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]) -> Iterator[Block]:
@@ -156,7 +158,7 @@ def _origins(report: ReportContext, verdict: Verdict) -> list[Link]:
     if not point or report.only is not None:
         return []
     sides = (side for each in point.comparisons if not each.index for side in each.sides)
-    return [link for side in sides for link in report.link_to_picked(verdict.run, side, point.local)]
+    return [link for side in sides for link in report.places.link_to_picked(verdict.run, side, point.local)]
 
 
 def _governing_side(report: ReportContext, verdict: Verdict, point: Point) -> Rich:
@@ -166,9 +168,9 @@ def _governing_side(report: ReportContext, verdict: Verdict, point: Point) -> Ri
         return ()
     side = decisive.sides[0]
     symbol = (Maths(claim_scope(report, verdict).in_text().box(without_indices(side))),)
-    links = report.link_to_picked(verdict.run, side, point.local)
+    links = report.places.link_to_picked(verdict.run, side, point.local)
     # A used method has its own symbol for the value, and that is what the reader will find there.
-    entries = report.governing.picked(verdict.run, side, point.local).entries
+    entries = report.places.governing.picked(verdict.run, side, point.local).entries
     inner = next((each for each in entries if each.run is not verdict.run), None)
     if links and inner and unnamed(own := own_symbol(inner.run.plan, inner.name)) != unnamed(symbol[0].box):
         return report.rich("side_is", side=symbol, source=Maths(own), place=links)
@@ -207,7 +209,7 @@ def _every_run(report: ReportContext, group: Sequence[Verdict]) -> list[Block]:
     ]
     runs = (_repeated_run(each.run) for each, _ in made)
     columns = [
-        ValueColumn((report.words["head_case"],), list(map(report.run_label, runs))),
+        ValueColumn((report.words["head_case"],), list(map(report.titles.run_label, runs))),
         ValueColumn((report.words["head_values"],), outcomes),
         ValueColumn((report.words["head_ratio"],), [each.ratio for each, _ in made], write=ratio_text),
         ValueColumn(
@@ -306,7 +308,7 @@ def _every_point(report: ReportContext, verdict: Verdict, worst: Point) -> list[
         array = next(whole for whole in wholes if isinstance(whole, Array))
         keys = verdict.run.plan.row_keys.of_formula(tree.Compare(comparison.sides, (comparison.sign,)))
         rows = names_along(verdict.run.scope, keys[0] if keys else "", array.indices())
-        rows = report.row_labels(verdict.run, rows)
+        rows = report.titles.row_labels(verdict.run, rows)
         numbers = index_series((report.words["head_row"],), array.indices())
         indices = [ValueColumn((report.words["head_case"],), rows) if len(rows) == len(array) else numbers]
         left, right = (

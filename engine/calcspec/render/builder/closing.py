@@ -71,9 +71,9 @@ def departures_chapter(report: ReportContext, root: OutlinePart) -> None:
             if place or report.only is None:
                 title = report.line(display.about) or name
                 if plan is not report.trace.plan:
-                    title = report.say("labelled", label=report.method_title(plan), text=title)
+                    title = report.say("labelled", label=report.titles.of_method(plan), text=title)
                 source = report.citations.of_ref(plan, display.ref)
-                link = (place.link,) if place and report.is_written(place) else ()
+                link = (place.link,) if place and report.places.is_written(place) else ()
                 rows.append(((title,), link, source, (report.line(display.erratum),)))
     if rows:
         table = text_table(report, ("item", "step", "source", "departure"), rows, "lcll")
@@ -110,7 +110,7 @@ def _errata(plan: Plan) -> Iterator[tuple[str, str, Display]]:
 def _identity_title(report: ReportContext, proof: Proof) -> Rich:
     title = report.line(proof.claim.display.about) or proof.claim.name
     if proof.plan.key != report.trace.plan.key:
-        title = report.say("labelled", label=report.method_title(proof.plan), text=title)
+        title = report.say("labelled", label=report.titles.of_method(proof.plan), text=title)
     has_run = any(plan.key == proof.plan.key for plan in report.plans)
     return report.listed(
         [title, report.citations.of_ref(proof.plan, proof.claim.display.ref) if has_run else ()]

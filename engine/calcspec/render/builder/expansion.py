@@ -111,7 +111,7 @@ class Expansion:
         entry = scope.entry(node) if type(node) is tree.Name else None
         if entry and type(entry.value) is float and not entry.type.meaning.unit and not isnan(entry.value):
             # This is the usual operand, which has the unit and the digits of its own step.
-            return self.add(entry.unit.from_si(entry.value), entry.unit, scope.report.figures(entry))
+            return self.add(entry.unit.from_si(entry.value), entry.unit, scope.report.values.figures(entry))
         value, unit = scope.number(node), scope.operand_unit(node)
         return self.add(unit.from_si(value), unit, scope.figures(node, value, unit))
 

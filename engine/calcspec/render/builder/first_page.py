@@ -127,7 +127,7 @@ def _check_row(report: ReportContext, verdict: Verdict, group: Sequence[Verdict]
     condition = governing_condition(report, verdict)
     if not verdict.ok and (message := report.line(verdict.claim.message)):
         condition = report.listed([condition, message], "semicolon")
-    return [title, condition, ratio, outcome, report.link_to(check_name(verdict))]
+    return [title, condition, ratio, outcome, report.places.link_to(check_name(verdict))]
 
 
 def _warnings(report: ReportContext, proofs: Sequence[Proof]) -> Iterator[Paragraph]:
@@ -163,13 +163,15 @@ def _caution(report: ReportContext, alike: Sequence[Raised]) -> Rich:
     text = raised.caution.text(report.lang, report.words)
     if raised.verdict:
         return report.rich(
-            "bracketed", text=report.within(raised.run, text), note=_compared(report, raised.verdict)
+            "bracketed", text=report.titles.within(raised.run, text), note=_compared(report, raised.verdict)
         )
     places = (
-        link for path in raised.paths for link in report.link_to(path) or report.link_to(f"check:{path}")
+        link
+        for path in raised.paths
+        for link in report.places.link_to(path) or report.places.link_to(f"check:{path}")
     )
     others = report.say("in_further_runs", count=len(alike) - 1) if alike[1:] else ""
-    content = (report.within(raised.run, text),)
+    content = (report.titles.within(raised.run, text),)
     note = report.listed([*dict.fromkeys(places), others])
     return report.rich("bracketed", text=content, note=note) if note else content
 
@@ -184,7 +186,7 @@ def _compared(report: ReportContext, verdict: Verdict) -> Rich:
     )
     if not named or not all(isinstance(each.value, float) for each in named):
         return values_of(report, verdict) or (condition_of(report, verdict),)
-    values = ((report.title(each), report.symbol_cell(each), report.value_text(each)) for each in named)
+    values = ((report.titles.of(each), report.symbol_cell(each), report.values.text(each)) for each in named)
     return report.listed(
         (
             report.rich("named_value", name=report.listed([title, symbol], "gap"), value=value)
@@ -201,7 +203,7 @@ def _not_made(report: ReportContext) -> Iterator[Paragraph]:
     def title(path: str) -> str:
         if not (verdict := verdicts.get(path)):
             name = path.rpartition(".")[2]
-            return report.use_title(runs[path.removesuffix(name)].plan, name)
+            return report.titles.of_use(runs[path.removesuffix(name)].plan, name)
         text = claim_title(report, verdict)
         return (
             text if verdict.ok is None else report.say("bracketed", text=text, note=report.words["some_rows"])
@@ -227,13 +229,13 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
         _MOST_ROWS - len(results) - len(checks),
     )
     singles = [each for each in results if each not in tables and each not in vectors]
-    rows = [_result_row(report, each) for each in singles if report.value_text(each)]
+    rows = [_result_row(report, each) for each in singles if report.values.text(each)]
     if rows:
         table = text_table(report, ("item", "symbol", "value", "step"), rows, "lcrc")
         yield replace(table, caption=report.words["key_results"])
     if vectors:
         yield from titled(vector_table(report, vectors, True), "" if rows else report.words["key_results"])
-        places = report.listed(report.links_to(each.path for each in vectors))
+        places = report.listed(report.places.links_to(each.path for each in vectors))
         yield from [report.remark("table_copied", places=places)] if places else ()
     used = (
         len(rows)
@@ -242,11 +244,11 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
     )
     room, elsewhere = _MOST_ROWS - used, list[Rich]()
     for entry in tables:
-        title = report.title(entry) or entry.name
+        title = report.titles.of(entry) or entry.name
         room -= len(as_table(entry.value)) + 2
         if room >= 0 or (report.detail == "summary" and not rows):
             yield from titled(value_blocks(report, entry), title)
-        elif link := report.link_to(entry.path):
+        elif link := report.places.link_to(entry.path):
             elsewhere.append(report.rich("bracketed", text=title, note=link))
     if elsewhere:
         yield report.remark("result_tables", tables=report.listed(elsewhere, "list_of_items"))
@@ -276,9 +278,9 @@ def _stated_by(check: Verdict) -> list[str]:
 
 def _result_row(report: ReportContext, entry: Entry) -> list[Rich]:
     title = (
-        report.within(entry.run, report.title(entry) or entry.name)
+        report.titles.within(entry.run, report.titles.of(entry) or entry.name)
         if entry.run.parent
-        else report.title(entry) or report.title(report.original(entry))
+        else report.titles.of(entry) or report.titles.of(report.tiers.original(entry))
     )
     if entry.path in report.trace.in_doubt:
         title = report.say("bracketed", text=title, note=report.words["in_doubt"]).strip()
@@ -287,4 +289,4 @@ def _result_row(report: ReportContext, entry: Entry) -> list[Rich]:
         if title and entry.type.kind != "number" and not isinstance(entry.value, Array)
         else report.symbol_cell(entry)
     )
-    return [plain_cell(title), symbol, (report.value_text(entry),), report.link_to(entry.path)]
+    return [plain_cell(title), symbol, (report.values.text(entry),), report.places.link_to(entry.path)]

@@ -161,8 +161,8 @@ class FormulaScope:
         """Rounds the value to the digits that the report gives it elsewhere."""
         entry = self.entry(node)
         if entry and entry.value is value and entry.unit is unit:
-            return self.report.figures(entry)
-        is_stated = entry.path in self.report.stated if entry else isinstance(node, tree.Number)
+            return self.report.values.figures(entry)
+        is_stated = entry.path in self.report.values.stated if entry else isinstance(node, tree.Number)
         return figures(
             unit.from_si(value), entry.display if entry and entry.unit == unit else NO_DISPLAY, is_stated
         )

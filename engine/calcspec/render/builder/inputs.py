@@ -65,7 +65,7 @@ def conditions_table(report: ReportContext, entries: Sequence[Entry], anchors: S
     rows = [
         (
             plain_cell("" if place and group == groups[place - 1] else group),
-            plain_cell(report.title(entry)),
+            plain_cell(report.titles.of(entry)),
             report.symbol_cell(entry) if _needs_symbol(report, entry) else (),
             (_value(report, entry),),
             origin_of(report, entry),
@@ -86,7 +86,7 @@ def _groups_of(report: ReportContext, entries: Sequence[Entry]) -> list[str]:
 
 def _needs_symbol(report: ReportContext, entry: Entry) -> bool:
     """A switch or a choice that only picks branches is told in words, so no formula shows its name."""
-    if entry.type.kind == "number" or entry.display.symbol or not report.title(entry):
+    if entry.type.kind == "number" or entry.display.symbol or not report.titles.of(entry):
         return True
     if any(entry.path in each.operands for each in report.trace.verdicts if each.claim.kind != "requires"):
         return True
@@ -111,7 +111,7 @@ def origin_of(report: ReportContext, entry: Entry) -> Rich:
                 "default_as", formula=Maths(report.formula(entry.run, formula, inline=True))
             )
         elif entry.equation and report.detail != "summary":
-            notes.append(report.link_to(entry.path))
+            notes.append(report.places.link_to(entry.path))
     elif entry.origin != "given":
         return report.citations.of_ref(entry.run.plan, entry.display.ref)
     elif entry.equation and not entry.equation.is_default:
@@ -133,9 +133,9 @@ def run_blocks(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> lis
     terms, equations = [], report.listed(explained for _, explained in rows)
     for entry, explained in rows:
         formula, run = (entry.root and entry.root.solution) or taken_formula(entry), entry.run
-        symbol, title = report.symbol(entry), report.title(entry)
+        symbol, title = report.symbol(entry), report.titles.of(entry)
         if formula is None or not (explained or entry.origin == "passed"):
-            blocks.append(stated(symbol, [figures_box(report.figures(entry), entry.unit)]))
+            blocks.append(stated(symbol, [figures_box(report.values.figures(entry), entry.unit)]))
             terms.append(ExplainedSymbol(symbol, report.listed([title, origin_of(report, entry)]), ""))
             continue
         caller = run.parent if entry.origin == "passed" else None
@@ -171,11 +171,11 @@ def run_table(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list
                 side_by_side.setdefault(entry.value.indices(), []).append(entry)
             else:
                 more = value_blocks(report, entry)
-        after += titled(more, report.title(entry) or entry.name)
+        after += titled(more, report.titles.of(entry) or entry.name)
         if is_bulky(entry) and (entry.origin == "kernel" or isinstance(entry.formula, tree.Rows)):
             continue
         value = plain_cell(_value(report, entry))
-        cells.append((plain_cell(report.title(entry)), report.symbol_cell(entry), origin, value))
+        cells.append((plain_cell(report.titles.of(entry)), report.symbol_cell(entry), origin, value))
         place = report.places.get(entry.path)
         anchors.append(place.link.anchor if place and place.link.anchor.startswith("value-") else "")
     for vectors in side_by_side.values():
@@ -189,7 +189,7 @@ def run_table(report: ReportContext, rows: Sequence[tuple[Entry, Rich]]) -> list
 
 def _value(report: ReportContext, entry: Entry) -> str:
     """A number that is one of several choices is followed by its label."""
-    text = report.value_text(entry)
+    text = report.values.text(entry)
     declared = entry.run.plan.spec.inputs.get(entry.name) if isinstance(entry.run, Run) else None
     if declared and isinstance(entry.value, float):
         for choice, label in declared.choices.items():
@@ -214,7 +214,9 @@ def _passed(report: ReportContext, entry: Entry) -> tuple[Rich, list[Block]]:
     scope = FormulaScope(report, caller, entry.run.local, inline=True)
     formula = scope.resolved(formula) if scope.local else formula
     named = report.named_in(caller, [formula], frozenset(scope.local))
-    links = report.listed({link.text: link for each in named for link in report.link_to(each.path)}.values())
+    links = report.listed(
+        {link.text: link for each in named for link in report.places.link_to(each.path)}.values()
+    )
     origin = report.rich("term_only_from", place=links) if links else ()
     if isinstance(formula, tree.Rows):
         return origin, joined_blocks(scope, entry, formula)
@@ -236,8 +238,10 @@ def _passed(report: ReportContext, entry: Entry) -> tuple[Rich, list[Block]]:
 def _unlisted_working(report: ReportContext, passed: Entry) -> list[Box]:
     """Returns the arithmetic of a number that is picked from a step of the listings, where few readers would find it."""
     assert passed.formula and passed.run.parent
-    entries, formula, local = report.governing.picked(passed.run.parent, passed.formula, passed.run.local)
-    places = (report.place_of(each.path) for each in entries)
+    entries, formula, local = report.places.governing.picked(
+        passed.run.parent, passed.formula, passed.run.local
+    )
+    places = (report.places.of(each.path) for each in entries)
     if (
         not (entries and formula)
         or is_copy(formula)
@@ -249,5 +253,5 @@ def _unlisted_working(report: ReportContext, passed: Entry) -> list[Box]:
         return []
     with if_computable:
         scope = FormulaScope(report, source.run, local, inline=True)
-        return list(working(scope, formula, report.figures(passed), passed.unit).sides[:-1])
+        return list(working(scope, formula, report.values.figures(passed), passed.unit).sides[:-1])
     return []

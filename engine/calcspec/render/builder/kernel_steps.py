@@ -13,10 +13,11 @@ from calcspec.evaluate.trace import Entry, KernelRun
 from calcspec.formula import tree
 from calcspec.formula.values import Table
 from calcspec.render.builder.arrays import columns_of, vector_table
-from calcspec.render.builder.context import ReportContext, StepLabel
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.inputs import inputs_of, is_bulky, results_of, run_table
 from calcspec.render.builder.origins import is_copy
 from calcspec.render.builder.outline import OutlinePart
+from calcspec.render.builder.places import StepLabel
 from calcspec.render.builder.tables import listing_blocks, titled
 from calcspec.render.builder.tiers import is_empty_table
 from calcspec.render.document import Block, Maths, Paragraph, Rich
@@ -33,7 +34,7 @@ def kernel_step(
     outputs = [each for each in results_of(report, run) if each.origin == "kernel"]
     write = partial(_blocks, report, run, inputs, outputs, manner)
     label = part.step(run.path[:-1], title, write, [*inputs, *outputs], source)
-    report.place_in(run.path[:-1], label)
+    report.places.add_to_step(run.path[:-1], label)
     if report.only is None:
         listings = part.at("listing")
         listings.add(partial(_listings, report, run, outputs, title, manner in ("full", "again")))
@@ -73,7 +74,7 @@ def _needs_working(entry: Entry) -> bool:
 
 def _named(report: ReportContext, entry: Entry) -> Rich:
     """Describes the entry by its value, or by the place of its table."""
-    title = report.title(entry) or entry.name
+    title = report.titles.of(entry) or entry.name
     if (
         isinstance(entry.formula, tree.Name)
         and entry.type.kind == "number"
@@ -83,13 +84,13 @@ def _named(report: ReportContext, entry: Entry) -> Rich:
         # The caller's own symbol has been explained.
         symbol = Maths(report.naming.box(entry.run.parent, entry.formula.name))
         name = report.listed([title * (entry.formula.name != entry.name), symbol], "gap")
-        return report.rich("named_value", name=name, value=report.value_text(entry))
+        return report.rich("named_value", name=name, value=report.values.text(entry))
     if not is_bulky(entry) and entry.type.kind != "number":
-        return report.rich("labelled", label=title, text=report.value_text(entry))
+        return report.rich("labelled", label=title, text=report.values.text(entry))
     if not is_bulky(entry):
         name = report.listed([title, report.symbol_cell(entry)], "gap")
-        return report.rich("named_value", name=name, value=report.value_text(entry))
-    places = report.listed(link for path in entry.operands for link in report.link_to(path))
+        return report.rich("named_value", name=name, value=report.values.text(entry))
+    places = report.listed(link for path in entry.operands for link in report.places.link_to(path))
     return report.rich("named_place", name=title, place=places or report.words["full_report"])
 
 
@@ -108,7 +109,7 @@ def _outputs(report: ReportContext, run: KernelRun, outputs: Sequence[Entry], ap
             labels = takewhile(lambda port: port.kind in ("text", "integer"), ports.values())
             names_rows = {f"{entry.name}.{port.name}" for port in labels}
             columns = [each for each in columns if not read or each in read or each.name in names_rows]
-            yield from titled(vector_table(report, columns, True), report.title(entry) or entry.name)
+            yield from titled(vector_table(report, columns, True), report.titles.of(entry) or entry.name)
 
 
 def _listings(

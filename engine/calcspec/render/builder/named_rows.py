@@ -25,7 +25,7 @@ def name_series(report: ReportContext, entry: Entry) -> ValueColumn | None:
     key = entry.run.plan.row_keys.at(Name(entry.name), 0)
     plan, column = entry.run.plan, key.rpartition(".")[2]
     head = report.line(plan.display_of(key).about) or capitalised(label_of(plan, "", column, report.lang))
-    return ValueColumn((head,), report.row_labels(entry.run, names))
+    return ValueColumn((head,), report.titles.row_labels(entry.run, names))
 
 
 def named_table(
@@ -54,7 +54,7 @@ def named_table(
 def named_matrix(report: ReportContext, entry: Entry, most: int) -> list[Block]:
     """Returns a matrix as a table with names at its head or its side. A wide one comes in parts."""
     array, down = as_array(entry.value), name_series(report, entry)
-    across = report.row_labels(entry.run, entry.row_names(1))
+    across = report.titles.row_labels(entry.run, entry.row_names(1))
     if not (down or across):
         return []
     side = down or ValueColumn((report.words["head_row"],), [str(index) for index in array.indices()])

@@ -19,7 +19,7 @@ def variable_names(
 ) -> dict[str, str]:
     """Returns the name of the row that each variable stands at, for those that have one. A key is the best name."""
     keyed = names_at(run.scope, run.plan.row_keys.of_loops(loops, nodes), local)
-    return report.words_of_rows(run, nodes, local) | report.labelled_names(run, keyed)
+    return report.titles.words_of_rows(run, nodes, local) | report.titles.labelled_names(run, keyed)
 
 
 def point_name(
@@ -35,7 +35,7 @@ def point_name(
 def entry_name(report: ReportContext, run: Run, node: Node, indices: Sequence[int]) -> str:
     """Returns the name of one entry of the array that `node` gives."""
     if keyed := entry_names(run.scope, node, indices):
-        return report.words["comma"].join(report.row_labels(run, keyed))
+        return report.words["comma"].join(report.titles.row_labels(run, keyed))
     local = {f"#{axis}": float(at) for axis, at in enumerate(indices)}
     picks = [tree.Index(each, tuple(map(tree.Name, local))) for each in arrays_in(run.plan, node)]
     return point_name(report, run, (), picks, local)[0]

@@ -72,7 +72,7 @@ def method_chapter(report: ReportContext, root: OutlinePart) -> None:
         return
     part.add(about)
     sources = {each.key: report.citations.of_method(each) for each in report.plans}
-    used = {run.plan.key: report.method_title(run.plan) for run in report.runs[1:]}
+    used = {run.plan.key: report.titles.of_method(run.plan) for run in report.runs[1:]}
     titles = report.listed(
         ((title, " ", *sources[key]) if sources.get(key) else title for key, title in used.items()),
         "semicolon",
@@ -104,9 +104,9 @@ def _left_out(report: ReportContext) -> Iterator[Paragraph]:
 def _in_words(report: ReportContext, defaults: Sequence[Entry]) -> list[Block]:
     """A default that only repeats another input is left out."""
     values = (
-        report.rich("labelled", label=report.title(each) or each.name, text=report.value_text(each))
+        report.rich("labelled", label=report.titles.of(each) or each.name, text=report.values.text(each))
         for each in defaults
-        if not report.tiers.is_minor(each) or report.original(each).origin == "computed"
+        if not report.tiers.is_minor(each) or report.tiers.original(each).origin == "computed"
     )
     return (
         [report.remark("defaults_in_words", values=report.listed(values, "list_of_values"))]
@@ -136,11 +136,15 @@ def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
 
         head = part.step("inputs:", report.words["inputs"], write_rows, rows)
         for entry in own:
-            report.place_row(entry.path, head)
+            report.places.add_row(entry.path, head)
             anchors.append(report.places[entry.path].link.anchor)
     for entry in filter(is_bulky, entries) if report.detail != "summary" else ():
         write = partial(value_blocks, report, entry, MOST_ROWS_ASKED_FOR)
         head = part.step(
-            f"input:{entry.path}", report.title(entry) or entry.name, write, [entry], origin_of(report, entry)
+            f"input:{entry.path}",
+            report.titles.of(entry) or entry.name,
+            write,
+            [entry],
+            origin_of(report, entry),
         )
-        report.place_in(entry.path, head)
+        report.places.add_to_step(entry.path, head)

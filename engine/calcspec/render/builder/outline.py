@@ -11,8 +11,9 @@ from itertools import count
 from string import ascii_lowercase
 
 from calcspec.evaluate.trace import Entry, Verdict
-from calcspec.render.builder.context import ReportContext, StepLabel
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.digests import Digests
+from calcspec.render.builder.places import StepLabel
 from calcspec.render.builder.repetition import Repetition
 from calcspec.render.document import Block, Heading, Link, Rich, StepBlock
 from calcspec.spec.model import Tier

@@ -50,9 +50,9 @@ def runs_step(
     entries = [entry for found in rows.values() for entry in found if entry]
     write = partial(_blocks, report, runs, rows, has_example)
     label = part.step(caller.path + name, report.words["use_all"], write, entries)
-    report.place_in(caller.path + name, label)
+    report.places.add_to_step(caller.path + name, label)
     for run in runs:
-        report.place_in(run.path[:-1], label)
+        report.places.add_to_step(run.path[:-1], label)
 
 
 def _blocks(
@@ -70,7 +70,7 @@ def _blocks(
     common = [line for line in found if line.is_common() and len(runs) > 1 and found[1:]]
     found = [line for line in found if line not in common]
     given = [line for line in single if line.is_input and not line.is_common()]
-    labels = [report.run_label(run) for run in runs]
+    labels = [report.titles.run_label(run) for run in runs]
     given = [line for line in given if not line.repeats(labels)]
     # A table that is too wide first loses the inputs that change least, which stand in the caller's own tables.
     excess = len(runs[0].local) + len(given) + len(found) - _MOST_COLUMNS
@@ -102,7 +102,7 @@ def _origins(report: ReportContext, given: Sequence[_NameAcrossRuns]) -> list[Bl
     for line in (each for each in given if not each.is_word()):
         paths = dict.fromkeys(path for entry in filter(None, line.entries) for path in entry.operands)
         read = (path for path in paths if report.trace.entries[path].type.kind == "number")
-        links = {link.text: link for path in read for link in report.link_to(path)}
+        links = {link.text: link for path in read for link in report.places.link_to(path)}
         if links:
             symbols.setdefault(report.listed(links.values()), []).append(Maths(line.symbol))
     said = [
@@ -118,7 +118,7 @@ def _names(report: ReportContext, runs: Sequence[Run | KernelRun]) -> list[Value
     plan = runs[0].parent.plan
     keys = plan.row_keys.of_equation(plan.spec.equations[use_name(runs[0])])
     for variable in runs[0].local:
-        names = [report.row_names(run).get(variable, "") for run in runs]
+        names = [report.titles.row_names(run).get(variable, "") for run in runs]
         numbers = index_series(
             (Maths(symbol_box(variable)),), [round(as_float(run.local[variable])) for run in runs]
         )
@@ -148,22 +148,22 @@ class _NameAcrossRuns:
         self.symbol = own_symbol(run.plan, name)
 
     def term(self) -> ExplainedSymbol:
-        value = self.report.value_text(self.first) if self.is_common() else ""
-        return ExplainedSymbol(self.symbol, (self.report.title(self.first) or self.first.name,), value)
+        value = self.report.values.text(self.first) if self.is_common() else ""
+        return ExplainedSymbol(self.symbol, (self.report.titles.of(self.first) or self.first.name,), value)
 
     def is_word(self) -> bool:
         """A choice or a switch goes by its meaning, since its name is no symbol."""
-        return self.first.type.kind != "number" and bool(self.report.title(self.first))
+        return self.first.type.kind != "number" and bool(self.report.titles.of(self.first))
 
     def named_value(self) -> Rich:
-        value = self.report.value_text(self.first)
+        value = self.report.values.text(self.first)
         if self.is_word():
-            return self.report.rich("labelled", label=self.report.title(self.first), text=value)
+            return self.report.rich("labelled", label=self.report.titles.of(self.first), text=value)
         return self.report.rich("named_value", name=Maths(self.symbol), value=value)
 
     def repeats(self, labels: Sequence[str]) -> bool:
         """Returns whether it is a word that only says again what each run is called."""
-        texts = (self.report.value_text(entry) if entry else "" for entry in self.entries)
+        texts = (self.report.values.text(entry) if entry else "" for entry in self.entries)
         return self.first.type.kind == "text" and list(texts) == list(labels)
 
     def is_read(self) -> bool:
@@ -184,10 +184,10 @@ class _NameAcrossRuns:
 
     def series(self, with_title: bool) -> ValueColumn:
         is_word = self.first.type.kind != "number"
-        title = self.report.title(self.first) if with_title or is_word else ""
+        title = self.report.titles.of(self.first) if with_title or is_word else ""
         symbol = None if title and is_word else self.symbol
         if isinstance(self.first.value, Array):
-            cells = [(self.report.value_text(entry) if entry else NOTHING,) for entry in self.entries]
+            cells = [(self.report.values.text(entry) if entry else NOTHING,) for entry in self.entries]
             return ValueColumn(column_head(title, symbol, PURE), cells)
         values = [entry.value if entry else None for entry in self.entries]
         head = column_head(title, symbol, self.first.unit)
@@ -206,4 +206,4 @@ class _NameAcrossRuns:
             values = dict(zip(as_array(entry.value).indices(), as_array(entry.value).entries(), strict=True))
             series = series_of(self.report, entry, values=[values.get(at) for at in indices])
             columns.append(series._replace(head=column_head(label, self.symbol, entry.unit)))
-        return titled(tabulated(self.report, columns), self.report.title(self.first))
+        return titled(tabulated(self.report, columns), self.report.titles.of(self.first))

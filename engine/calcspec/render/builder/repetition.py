@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from itertools import groupby
 from string import digits
 
-from calcspec.render.builder.context import ReportContext, StepLabel
+from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.naming import same_value
+from calcspec.render.builder.places import StepLabel
 from calcspec.render.document import Block, ExplainedSymbol, Link, Maths, Paragraph, Rich, Where
 from calcspec.render.maths.boxes import Named
 from calcspec.render.maths.rows import unnamed

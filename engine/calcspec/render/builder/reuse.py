@@ -34,8 +34,8 @@ def reused(
     state: list[object] = [report.lang, report.only is None, report.detail]
     for each in shown:
         place = report.places.get(each.path)
-        state += (each.value, each.origin, each.path in report.stated)
-        state += (place.number, report.link_to(each.path)) if place else ()
+        state += (each.value, each.origin, each.path in report.values.stated)
+        state += (place.number, report.places.link_to(each.path)) if place else ()
     if last[0] != state:
         last = kept[entry.name] = state, write(report, entry)
     return last[1]

@@ -32,6 +32,7 @@ from calcspec.render.builder.tables import (
     tabulated,
     text_table,
 )
+from calcspec.render.builder.value_texts import labelled
 from calcspec.render.builder.working import decided, word_box
 from calcspec.render.document import Block, Maths, Paragraph, Rich, TableBlock
 from calcspec.render.fitting import fit_table
@@ -156,7 +157,7 @@ def _head_as_passed(report: ReportContext, column: Entry, labels: bool) -> Rich:
     if not port or port.kind != "number":
         return head_of(report, column, labels, column.unit)
     symbol = symbol_box(port.display.symbol or _name(column))
-    return column_head(report.title(column) if labels else "", symbol, column.unit)
+    return column_head(report.titles.of(column) if labels else "", symbol, column.unit)
 
 
 def printed_formulas(report: ReportContext, entry: Entry, formula: tree.Rows) -> Iterator[Node]:
@@ -194,7 +195,7 @@ def _reads_its_range(node: tree.Row, formulas: Iterable[Node]) -> bool:
 
 def _formula_cell(scope: FormulaScope, column: Entry, formula: Node | None) -> Rich:
     if isinstance(formula, tree.Text):
-        return (str(scope.report.labelled(column, formula.value)),)
+        return (str(labelled(column, formula.value, scope.report.lang)),)
     return (Maths(scope.box(formula)),) if formula else ()
 
 

@@ -17,6 +17,7 @@ from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope, NoSingleValue, if_computable
 from calcspec.render.builder.naming import own_symbol
 from calcspec.render.builder.origins import taken_formula
+from calcspec.render.builder.value_texts import labelled
 from calcspec.render.document import Maths, Rich
 from calcspec.render.maths.boxes import Words
 from calcspec.render.maths.rows import unnamed
@@ -83,8 +84,10 @@ def settings_in_words(report: ReportContext, parts: Sequence[Decision]) -> Rich:
             with if_computable:
                 value = scope.value(name)
                 key = "is_set" if isinstance(value, str) else "is_on" if value else "is_off"
-                title = report.title(entry) or Maths(scope.box(name))
-                sentences.append(report.rich(key, name=title, answer=str(report.labelled(entry, value))))
+                title = report.titles.of(entry) or Maths(scope.box(name))
+                sentences.append(
+                    report.rich(key, name=title, answer=str(labelled(entry, value, report.lang)))
+                )
     return report.sentences(dict.fromkeys(sentences))
 
 

@@ -60,7 +60,7 @@ def _analyses_behind(report: ReportContext, shown: TracedExhibit) -> list[str]:
     found, pending = set[str](), list(shown.operands)
     seen = set(pending)
     while pending and any(isinstance(run, KernelRun) for run in report.runs):
-        entry, place = report.trace.entries.get(path := pending.pop()), report.place_of(path)
+        entry, place = report.trace.entries.get(path := pending.pop()), report.places.of(path)
         if entry and place and isinstance(entry.run, KernelRun):
             found.update([place.step.number] if place.step.tier != "listing" else [])
         elif entry and (not place or place.step.tier == "listing"):
@@ -138,7 +138,7 @@ class StepLayout(ABC):
         for shown in (each for each in numbers if each.exhibit.show):
             numbers[shown] = next(report.table_numbers) if part.tier == "body" else 0
             link = table_link(report, numbers[shown]) if numbers[shown] else part.link
-            report.tabulated_in = dict.fromkeys(shown.operands, link) | report.tabulated_in
+            report.places.tabulated_in = dict.fromkeys(shown.operands, link) | report.places.tabulated_in
 
         def write() -> list[Block]:
             return _abreast(
@@ -162,7 +162,11 @@ class StepLayout(ABC):
             entries = self._entries(run, name)
             if entries and not has_formula(entries[0]) and (run.parent or _is_input(entries[0])):
                 continue
-            if manner in ("again", "unexplained") and entries and all(map(report.first_shown, entries)):
+            if (
+                manner in ("again", "unexplained")
+                and entries
+                and all(map(report.places.first_shown, entries))
+            ):
                 rows += entries if manner == "again" else ()
                 continue
             tier = report.tiers.of(run, name)
@@ -200,12 +204,12 @@ class StepLayout(ABC):
         is_joined = isinstance(formula, tree.Rows)
         # A kernel's table may have hundreds of rows, so outside the listings a long range of rows takes one line.
         is_brief = is_joined and part.tier != "listing" and report.tiers.is_for_a_kernel(entry)
-        origin = report.link_to(entry.path) if entry.origin == "given" else ()
+        origin = report.places.link_to(entry.path) if entry.origin == "given" else ()
         write = partial(self._blocks, entry, table, origin, is_brief)
         number = "" if is_joined else part.equation_number()
-        title, source = report.title(entry) or entry.name, steps.source_of(report, entry)
+        title, source = report.titles.of(entry) or entry.name, steps.source_of(report, entry)
         label = part.step(entry.path, title, write, [entry], source, equation=number)
-        report.place_equation(entry, label, number)
+        report.places.add_equation(entry, label, number)
         if is_brief and listings:
             listings.add(partial(arrays.titled_values, report, entry))
 
@@ -244,9 +248,9 @@ class StepLayout(ABC):
         write = partial(arrays.table_blocks, report, columns)
         source = report.listed(dict.fromkeys(sources), "semicolon")
         label = part.step(run.path + name, report.line(display.about) or name, write, columns, source)
-        report.place_in(run.path + name, label)
+        report.places.add_to_step(run.path + name, label)
         for column in columns:
-            report.place_equation(
+            report.places.add_equation(
                 column, label, "" if arrays.is_copied(report, column) else part.equation_number()
             )
 
@@ -255,9 +259,9 @@ class StepLayout(ABC):
         if not entries:
             return
         report = self.report
-        firsts = [report.first_shown(entry) for entry in entries]
+        firsts = [report.places.first_shown(entry) for entry in entries]
         rows = [
-            (entry, report.link_to(first.path) if first else ())
+            (entry, report.places.link_to(first.path) if first else ())
             for entry, first in zip(entries, firsts, strict=True)
         ]
         # A function has no value to list, and its calls are worked out below the table.
@@ -271,8 +275,10 @@ class StepLayout(ABC):
         name = f"values:{entries[0].path}" if any(firsts) and entries[0].equation else f"inputs:{run.path}"
         label = part.step(name, title, partial(run_blocks, report, rows), entries)
         for entry in entries:
-            report.place_in(entry.path, label)
-            report.place_in(entry.path.rpartition(".")[0] if "." in entry.name else entry.path, label)
+            report.places.add_to_step(entry.path, label)
+            report.places.add_to_step(
+                entry.path.rpartition(".")[0] if "." in entry.name else entry.path, label
+            )
 
 
 def _shows_model(exhibit: Exhibit, kernel: str) -> bool:

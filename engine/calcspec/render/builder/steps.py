@@ -59,9 +59,9 @@ def source_of(report: ReportContext, entry: Entry) -> Rich:
 
 def given_blocks(report: ReportContext, entry: Entry, origin: Rich) -> list[Block]:
     number = report.places[entry.path].number
-    value: Box = Words(report.value_text(entry))
+    value: Box = Words(report.values.text(entry))
     if isinstance(entry.value, float | complex):
-        value = figures_box(report.figures(entry), entry.unit)
+        value = figures_box(report.values.figures(entry), entry.unit)
     return [
         EquationBlock(arrange(report.symbol(entry), [value]), number),
         report.remark("step_given", place=origin),
@@ -91,7 +91,7 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
         isinstance(short, tree.Number)
         and (short.unit or PURE) == entry.unit
         and not short.text.endswith("j")
-        and (entry.path in report.stated or report.figures(entry)[0].value == float(short.text))
+        and (entry.path in report.values.stated or report.values.figures(entry)[0].value == float(short.text))
     ):
         sides = []
     if (number or (entry.root and entry.root.solution)) and not (sides and is_zero(short)):
@@ -225,9 +225,9 @@ def result_of(
         support: list[Block] = [*decided(decisions)]
         return Working([word_box(scope, entry.name, value)], support)
     if value is entry.value:
-        return working(scope, formula, report.figures(entry), entry.unit)
+        return working(scope, formula, report.values.figures(entry), entry.unit)
     unit = entry.unit.at(scope.position or ())
-    return working(scope, formula, report.figures_like(entry, value, unit), unit)
+    return working(scope, formula, report.values.figures_like(entry, value, unit), unit)
 
 
 def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]) -> list[ExplainedSymbol]:
@@ -258,16 +258,16 @@ def _counts(report: ReportContext, run: Run, nodes: Sequence[Node]) -> list[Expl
         name = next(iter(tree.children(call)))
         entry = run.entries.get(name.name) if isinstance(name, tree.Name) else None
         if entry and isinstance(entry.value, Table | Array):
-            meaning = report.rich("rows_in", table=report.title(entry) or entry.name)
+            meaning = report.rich("rows_in", table=report.titles.of(entry) or entry.name)
             found.append(ExplainedSymbol(report.formula(run, call), meaning, f"{len(entry.value):,}"))
     return found
 
 
 def loop_remark(report: ReportContext, run: Run, name: str) -> list[Block]:
     cycle = run.plan.cycles.get(name)
-    links = report.links_to(run.path + member for member in (cycle.members if cycle else ()))
+    links = report.places.links_to(run.path + member for member in (cycle.members if cycle else ()))
     # The first step of the loop says it for all of them.
-    if not cycle or len(links) < 2 or links[0] not in report.link_to(run.path + name):
+    if not cycle or len(links) < 2 or links[0] not in report.places.link_to(run.path + name):
         return []
     return [
         report.remark("loop_solved" if cycle.unknowns else "loop_recurrence", members=report.listed(links))

@@ -25,6 +25,7 @@ from calcspec.plan.declarations import with_force_in
 from calcspec.prose import Prose
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.ports import port_of
+from calcspec.render.builder.value_texts import labelled
 from calcspec.render.builder.wording import capitalised
 from calcspec.render.document import Block, Link, Maths, Rich, TableBlock
 from calcspec.render.maths.boxes import Box
@@ -67,16 +68,16 @@ def series_of(
     """Returns a column for a vector, or for `values` that are like `entry`."""
     values = list(as_array(entry.value).entries()) if values is None else values
     if entry.type.kind == "text":
-        values = [report.labelled(entry, value) for value in values]
+        values = [labelled(entry, value, report.lang) for value in values]
     head = head_of(report, entry, label, entry.unit)
-    return ValueColumn(head, values, entry.unit, entry.display, entry.path in report.stated)
+    return ValueColumn(head, values, entry.unit, entry.display, entry.path in report.values.stated)
 
 
 def head_of(report: ReportContext, entry: Entry, label: bool, unit: Unit) -> Rich:
     """Words, and the numbers of joints and the like, go by their meaning alone."""
     port = port_of(entry)
     is_word = (entry.type.kind != "number" or (port and port.kind == "integer")) and not entry.display.symbol
-    title = report.title(entry) if label or (port and is_word) else ""
+    title = report.titles.of(entry) if label or (port and is_word) else ""
     is_echo = title.casefold() == entry.name.rpartition(".")[2].casefold() and not entry.display.symbol
     return column_head(title, None if title and (is_word or is_echo) else report.symbol(entry), unit)
 

@@ -64,6 +64,12 @@ class Tiers:
             self._minor[entry.path] = self._is_minor(entry)
         return self._minor[entry.path]
 
+    def original(self, entry: Entry) -> Entry:
+        """Returns the value that `entry` only renames or counts, or else `entry` itself."""
+        while self.is_minor(entry) and entry.operands and not isinstance(taken_formula(entry), tree.Index):
+            entry = self.trace.entries[entry.operands[0]]
+        return entry
+
     def _is_minor(self, entry: Entry) -> bool:
         formula, equation = taken_formula(entry), entry.equation
         if self.is_excerpt or formula is None:

@@ -56,7 +56,7 @@ def grouped(verdicts: Iterable[Verdict]) -> list[list[Verdict]]:
 
 
 def claim_title(report: ReportContext, verdict: Verdict) -> str:
-    return report.within(verdict.run, report.line(verdict.claim.display.about) or verdict.claim.name)
+    return report.titles.within(verdict.run, report.line(verdict.claim.display.about) or verdict.claim.name)
 
 
 def claim_scope(
@@ -105,7 +105,7 @@ def failing_names(report: ReportContext, verdict: Verdict) -> list[tuple[str, bo
 
 def failing_rows(report: ReportContext, group: Sequence[Verdict]) -> Rich:
     """Returns where else a check fails, so that its worst place does not hide the others."""
-    places = [report.run_label(each.run) for each in group if each.ok is False and each.run.local]
+    places = [report.titles.run_label(each.run) for each in group if each.ok is False and each.run.local]
     if len(group) == 1 and group[0].ok is False:
         places = [name for name, _ in failing_names(report, group[0])] or group[0].failing
     if len(places) < 2:
@@ -125,7 +125,7 @@ def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
     if isinstance(subject, tree.Call) and len(subject.arguments) == 1:
         subject = subject.arguments[0]
     entry = scope.entry(subject)
-    title = report.title(entry) if entry else ""
+    title = report.titles.of(entry) if entry else ""
     # The row's title names the place, so the symbols need no indices for it.
     is_placed = bool(point.local) or is_about_one_row(verdict.claim)
     sides = [without_indices(side) if isinstance(side, tree.Index) else side for side in comparison.sides]
