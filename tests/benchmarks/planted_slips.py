@@ -16,11 +16,11 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from calcspec.files.xlsx import read_book
 from calcspec.importing.findings import PatternSlips
 from calcspec.importing.graph import CellGraph
 from calcspec.importing.importer import translate_book
 from calcspec.importing.reading.labels import SheetLabels
-from calcspec.importing.reading.xlsx import read_book
 from calcspec.units import parse_unit
 from support.imported_books import calculated
 from support.sample_books import HONEST, sample

@@ -105,3 +105,13 @@ def test_a_workbook_that_unpacks_out_of_all_proportion_is_refused(path):
         archive.writestr("xl/workbook.xml", b" " * 11_000_000)
     with pytest.raises(CalcError, match="too large"):
         open_table(path, ["a"])
+
+
+@pytest.mark.parametrize("date_1904", [False, True])
+def test_a_date_in_a_column_of_labels_is_read_as_it_is_shown(path, date_1904):
+    with xlsxwriter.Workbook(path, {"date_1904": date_1904, "default_date_format": "yyyy-mm-dd"}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["a", "surveyed", "note"])
+        sheet.write_row(1, 0, [1, datetime.date(2024, 1, 2), '<mergeCell ref="A2:C2"/>'])
+    (row,) = open_table(path, ["a"]).rows()
+    assert (row.cells, row.problem) == (["1", "2024-01-02", '<mergeCell ref="A2:C2"/>'], "")

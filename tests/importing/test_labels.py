@@ -10,8 +10,8 @@ from openpyxl.styles import Font
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError
+from calcspec.files.xlsx import read_book
 from calcspec.importing.reading.labels import SheetLabels, shown_step
-from calcspec.importing.reading.xlsx import read_book
 
 
 def saved(folder, rows, change=lambda sheet: None):

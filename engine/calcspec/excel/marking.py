@@ -7,7 +7,6 @@ the values that were saved with its formulas.
 from __future__ import annotations
 
 import io
-import posixpath
 import zipfile
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
@@ -17,8 +16,9 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from calcspec.diagnostics import fault
+from calcspec.files.book import Cell
 from calcspec.files.text import open_input
-from calcspec.importing.reading.book import Cell
+from calcspec.files.xlsx import id_of, relations_path, targets_in
 
 _AUTHOR = "calcspec"
 _RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -64,7 +64,7 @@ def marked_copy(path: Path, marks: Iterable[Mark]) -> bytes:
         fills = _CellFills(styles)
         for sheet in package.xml(main).iterfind("{*}sheets/{*}sheet"):
             if own := by_sheet.get(sheet.get("name")):
-                part = targets[next(value for key, value in sheet.items() if key.endswith("}id"))][1]
+                part = targets[id_of(sheet)][1]
                 for cell in package.xml(part).iterfind("{*}sheetData/{*}row/{*}c"):
                     if found := own.get(cell.get("r")):
                         cell.set("s", fills.style(int(cell.get("s", 0)), found.colour))
@@ -88,20 +88,11 @@ class _Package:
         return self.opened[name]
 
     def relations(self, part: str) -> _Element:
-        name = posixpath.join(posixpath.dirname(part), "_rels", posixpath.basename(part) + ".rels")
-        self.parts.setdefault(name, _NO_RELATIONS)
+        self.parts.setdefault(name := relations_path(part), _NO_RELATIONS)
         return self.xml(name)
 
     def targets(self, part: str) -> dict[str, tuple[str, str]]:
-        """Returns the kind and the name of each part that this one refers to, by the identifier of the reference."""
-        folder = "/" + posixpath.dirname(part)
-        return {
-            each.get("Id"): (
-                each.get("Type").rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, each.get("Target"))).lstrip("/"),
-            )
-            for each in self.relations(part)
-        }
+        return targets_in(self.relations(part), part)
 
     def related(self, part: str, kind: str) -> str:
         return next((name for own, name in self.targets(part).values() if own == kind), "")
@@ -179,6 +170,6 @@ def _add_comments(package: _Package, part: str, marks: Mapping[str, Mark]) -> No
         words.text = comment
         words.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
     # Excel's drawings of this old kind are not always well-formed XML.
-    name = package.targets(part)[next(value for key, value in drawing.items() if key.endswith("}id"))][1]
+    name = package.targets(part)[id_of(drawing)][1]
     before, end, after = package.parts[name].rpartition(b"</xml>")
     package.parts[name] = before + shapes.encode() + end + after

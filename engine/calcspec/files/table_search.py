@@ -88,7 +88,7 @@ def _grids(path: Path, name: str) -> tuple[Sequence[RowSource], Sequence[str]]:
             hint="save it as .xlsx without a password, or as CSV",
         )
     if signature == b"PK\x03\x04":
-        # openpyxl is slow to load.
+        # This loads openpyxl, which is slow.
         from calcspec.files.workbook import sheet_grids
 
         return sheet_grids(path, name)

@@ -1,85 +1,85 @@
-"""This module reads the rows of an xlsx workbook's sheets. It is imported only when a workbook is read."""
+"""This module reads the sheets of a workbook as rows of text. It is imported only when a workbook is read."""
 
 from __future__ import annotations
 
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO
 
-import openpyxl
-from openpyxl.cell.read_only import EMPTY_CELL
-from openpyxl.cell.rich_text import CellRichText
+from openpyxl.styles import numbers
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
-from calcspec.diagnostics import CalcError, Source, Span, fault
+from calcspec.diagnostics import Source, Span, fault
+from calcspec.files.book import Area, Cell, ErrorValue, Sheet, area_of, column_letters
 from calcspec.files.file_rows import FileRow, Merged, RowSource
-from calcspec.files.number_formats import is_date, is_scaling, shown_number
-from calcspec.files.sheet_layout import SheetLayout, read_layout, with_superscripts
-from calcspec.files.text import open_input
+from calcspec.files.number_formats import is_scaling, shown_number
+from calcspec.files.xlsx import CellReader, open_archive
 
 MOST_UNPACKED_BYTES = 1_000_000_000
 MOST_EXPANSION = 200
 
-_EXCEL_ROWS = 1_048_576
+_EXCEL_ROWS, _EXCEL_COLUMNS = 1_048_576, 16_384
 _SEPARATOR = " | "
 _HARMLESS_BYTES = 10_000_000
-_NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
+_BLOCK, _OVERLAP = 1 << 20, 1 << 10
+_MERGE = re.compile(rb"""mergeCell(?<=[<:]mergeCell)\s[^<>]{0,200}?\bref\s*=\s*["']([\w$:]+)["']\s*/?>""")
+_OVER_A_COLUMN = re.compile(r"(?:SUM\(|AVERAGE\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?(\d+):\$?\1\$?(\d+)\)")
+_OVER_A_TABLE = re.compile(r"SUBTOTAL\(\d+,\w*\[(?!@|\[#This)")
+_shows_a_date = lru_cache(maxsize=256)(numbers.is_date_format)
 
 
 def sheet_grids(path: Path, name: str) -> tuple[list[SheetGrid], list[str]]:
     """Returns the visible sheets in order, and the titles of the hidden ones."""
-    with _reading(path, name) as file, zipfile.ZipFile(file) as archive:
+    grids, hidden = [], []
+    with open_archive(path, name) as archive:
         _refuse_bomb(archive, name)
-        uncalculated = bool(_NEVER_CALCULATED.search(archive.read("xl/workbook.xml")))
-        book = _load(file)
-        visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        grids = [
-            SheetGrid(
-                path, f"{name}[{each.title}]", uncalculated, title=each.title, is_active=each is book.active
-            )
-            for each in visible
-        ]
-        return grids, [sheet.title for sheet in book.worksheets if sheet not in visible]
+        reader = CellReader(archive, as_typed=True)
+        view = reader.root.find("{*}bookViews/*")
+        active = 0 if view is None else int(view.get("activeTab", 0))
+        for entry, part in reader.worksheets.items():
+            title, is_active = entry.attrib["name"], reader.listed.index(entry) == active
+            if entry.get("state", "visible") == "visible":
+                grids.append(
+                    SheetGrid(path, f"{name}[{title}]", reader, part, title=title, is_active=is_active)
+                )
+            else:
+                hidden.append(title)
+    return grids, hidden
 
 
 @dataclass(frozen=True)
 class SheetGrid(RowSource):
-    uncalculated: bool
-    """If this is true, the program that wrote the file left its formulas to Excel, and may have stored 0 as their values."""
+    reader: CellReader
+    part: str
+    """This is the path of the sheet within the file."""
 
     @cached_property
-    def layout(self) -> SheetLayout:
-        with _reading(self.path, self.name) as file:
-            return read_layout(_load(file)[self.title]._get_source)
+    def merges(self) -> dict[int, list[Area]]:
+        """Returns the merges by their first row. They stand after the rows, and a search is quicker than a second parse."""
+        found: dict[bytes, None] = {}
+        with open_archive(self.path, self.name) as archive, archive.open(self.part) as xml:
+            text, by_row = b"", dict[int, list[Area]]()
+            for block in iter(partial(xml.read, _BLOCK), b""):
+                found |= dict.fromkeys(_MERGE.findall(text := text[-_OVERLAP:] + block))
+            for area in (area_of(each.decode()) for each in found):
+                by_row.setdefault(area.top, []).append(area._replace(right=min(area.right, _EXCEL_COLUMNS)))
+        return by_row
 
     def records(self) -> Iterator[FileRow]:
-        layout = self.layout
+        starting = self.merges
         merges: list[tuple[int, range, Merged]] = []
-        with ExitStack() as files:
-            values = self._rows(files, formulas=False)
-            formulas: Iterator[Any] | None = None
-            formula_row: Any = ()
-            formula_line = 0
-            for line, row in enumerate(values, 1):
-                doubtful = [position for position, cell in enumerate(row) if self._may_lack_value(cell)]
-                # openpyxl gives values or formulas, not both, so the second reading is only made at need.
-                if doubtful:
-                    formulas = formulas or self._rows(files, formulas=True)
-                    formula_row = next(islice(formulas, line - formula_line - 1, None))
-                    formula_line = line
-                unsaved = {at: formula_row[at] for at in doubtful if formula_row[at].data_type == "f"}
-                cells = [unsaved.get(position, cell) for position, cell in enumerate(row)]
-                record = _record(line, cells, layout)
+        with open_archive(self.path, self.name) as archive, archive.open(self.part) as xml:
+            for line, is_hidden, cells in islice(self.reader.rows(xml, Sheet(self.title)), _EXCEL_ROWS):
+                record = self._record(line, is_hidden, cells)
                 merges = [each for each in merges if each[0] >= line] + [
-                    (last, across, Merged(line, across[0], record.cells[across[0]]))
-                    for last, across in layout.merges.get(line, ())
-                    if any(record.cells[across[0] : across[0] + 1])
+                    (bottom, range(left - 1, right), Merged(line, left - 1, record.cells[left - 1]))
+                    for _, left, bottom, right in starting.get(line, ())
+                    if any(record.cells[left - 1 : left])
                 ]
                 if any(record.cells):
                     yield _with_merges(record, merges) if merges else record
@@ -92,17 +92,56 @@ class SheetGrid(RowSource):
         start = sum(len(cell) + len(_SEPARATOR) for cell in cells[:position])
         return Span(source, start, start + len(cells[position]))
 
-    def _rows(self, files: ExitStack, formulas: bool) -> Iterator[Any]:
-        file = files.enter_context(_reading(self.path, self.name))
-        sheet = _load(file, formulas)[self.title]
-        sheet.reset_dimensions()  # Some programs declare a range smaller than the data.
-        return islice(sheet.iter_rows(), _EXCEL_ROWS)
+    def _record(self, line: int, is_hidden: bool, row: list[Cell]) -> FileRow:
+        cells, total = [""] * min(max((cell.column for cell in row), default=0), _EXCEL_COLUMNS), ""
+        problems: dict[int, str] = {}
+        doubts: dict[int, tuple[str, dict[str, str]]] = {}
+        for cell in row:
+            at, style = cell.column - 1, cell.style
+            cells[at], problem = self._text(cell)
+            if problem:
+                problems[at] = problem
+            if cell.is_number and cell.value and not problem and is_scaling(style.number_format):
+                doubts[at] = ("scaled", {"format": style.number_format})
+            elif cells[at] and style.is_struck:
+                doubts[at] = ("struck", {})
+            if cell.formula and not total and _sums_its_column(cell):
+                total = cell.coordinate
+        is_plain = not (problems or doubts or total or is_hidden)
+        return FileRow(line, cells, "", problems, None, doubts, total, is_hidden, is_plain)
 
-    def _may_lack_value(self, cell: Any) -> bool:
-        if cell.value is None:
-            # The type "str" marks a formula whose saved result is the empty text.
-            return cell is not EMPTY_CELL and (cell.data_type != "str" or self.uncalculated)
-        return self.uncalculated and cell.value == 0
+    def _text(self, cell: Cell) -> tuple[str, str]:
+        """Returns the text of a cell, and the reason why it cannot be used, if there is one."""
+        value, code = cell.value, cell.style.number_format
+        # A program that leaves its formulas to Excel may have stored 0 as their values.
+        if cell.formula and (value is None or not (value or self.reader.is_calculated)):
+            return f"={cell.formula}", (
+                f"cell {cell.coordinate} is a formula with no saved result: open the workbook in Excel and save it"
+            )
+        if isinstance(value, ErrorValue):
+            return value.code, f"cell {cell.coordinate} holds the error {value.code}: mend its formula"
+        if not isinstance(value, float):
+            return str(value).lower() if isinstance(value, bool) else cell.text, ""
+        if not (cell.style.is_date or _shows_a_date(code)):
+            return shown_number(value, code)[0], ""
+        text = shown_number(value, "")[0]
+        epoch = MAC_EPOCH if self.reader.is_set("workbookPr", "date1904") else WINDOWS_EPOCH
+        with suppress(OverflowError, ValueError):
+            if _shows_a_date(code):
+                text = str(from_excel(value, epoch, numbers.is_timedelta_format(code))).removesuffix(
+                    " 00:00:00"
+                )
+        return text, (
+            f"cell {cell.coordinate} is a date or a time ({text}): format it as a number or as text, and type it again"
+        )
+
+
+def _sums_its_column(cell: Cell) -> bool:
+    """Returns whether the cell's own formula adds up or averages the cells above it."""
+    formula = cell.formula.replace(" ", "") if cell.origin == (cell.row, cell.column) else ""
+    if over := _OVER_A_COLUMN.fullmatch(formula):
+        return over[1] == column_letters(cell.column) and int(over[2]) < int(over[3]) < cell.row
+    return bool(_OVER_A_TABLE.match(formula))
 
 
 def _with_merges(record: FileRow, merges: list[tuple[int, range, Merged]]) -> FileRow:
@@ -115,71 +154,6 @@ def _with_merges(record: FileRow, merges: list[tuple[int, range, Merged]]) -> Fi
     }
     cells = ["" if at in merged else cell for at, cell in enumerate(record.cells)]
     return record._replace(cells=cells if any(cells) else record.cells, merged=merged, is_plain=False)
-
-
-def _record(line: int, row: list[Any], layout: SheetLayout) -> FileRow:
-    cells, problems = [], {}
-    doubts: dict[int, tuple[str, dict[str, str]]] = {}
-    for position, cell in enumerate(row):
-        value = cell.value
-        if isinstance(value, CellRichText):
-            value = with_superscripts((str(run), _is_raised(run)) for run in value)
-        text = "" if value is None else str(layout.texts.get((line, position), value)).strip()
-        is_number = isinstance(value, int | float) and not isinstance(value, bool)
-        if text and cell.font.strike:
-            doubts[position] = ("struck", {})
-        if cell.data_type == "f":
-            text = value if isinstance(value, str) else "="
-            problems[position] = (
-                f"cell {cell.coordinate} is a formula with no saved result: "
-                "open the workbook in Excel and save it"
-            )
-        elif cell.data_type == "e":
-            problems[position] = f"cell {cell.coordinate} holds the error {text}: mend its formula"
-        elif cell.data_type == "d" or (
-            is_number and is_date(cell.number_format or "", cell.style_array.numFmtId)
-        ):
-            text = text.removesuffix(" 00:00:00")
-            problems[position] = (
-                f"cell {cell.coordinate} is a date or a time ({text}): "
-                "format it as a number or as text, and type it again"
-            )
-        elif isinstance(value, bool):
-            text = text.lower()
-        elif isinstance(value, int | float):
-            text, _ = shown_number(value, cell.number_format or "")
-            if value and is_scaling(cell.number_format or ""):
-                doubts[position] = ("scaled", {"format": cell.number_format})
-        cells.append(text)
-    total, is_hidden = layout.totals.get(line, ""), line in layout.hidden
-    is_plain = not (problems or doubts or total or is_hidden)
-    return FileRow(line, cells, "", problems, None, doubts, total, is_hidden, is_plain)
-
-
-def _is_raised(run: Any) -> bool:
-    return not isinstance(run, str) and run.font is not None and run.font.vertAlign == "superscript"
-
-
-def _load(file: BinaryIO, formulas: bool = False) -> Any:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # They concern styles and extensions, which are not read.
-        return openpyxl.load_workbook(
-            file, read_only=True, data_only=not formulas, keep_links=False, rich_text=True
-        )
-
-
-@contextmanager
-def _reading(path: Path, name: str) -> Iterator[BinaryIO]:
-    with open_input(path, name) as file:
-        try:
-            yield file
-        except CalcError:
-            raise
-        except Exception as error:  # A damaged workbook makes openpyxl raise almost any type.
-            raise fault(
-                f"cannot read {name}: it is damaged, or not an xlsx workbook",
-                hint="open it in Excel or LibreOffice and save it as .xlsx or as CSV",
-            ) from error
 
 
 def _refuse_bomb(archive: zipfile.ZipFile, name: str) -> None:

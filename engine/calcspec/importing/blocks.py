@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
+from calcspec.files.book import Area, Cell
 from calcspec.importing.formulas.lookups import LOOKUPS
 from calcspec.importing.formulas.lowering import FEW_CELLS
 from calcspec.importing.formulas.parsing import FormulaShape
@@ -14,7 +15,6 @@ from calcspec.importing.formulas.terms import Kind
 from calcspec.importing.formulas.totals import TOTALS
 from calcspec.importing.graph import CellGraph
 from calcspec.importing.model import FilledBlock, Home, Series
-from calcspec.importing.reading.book import Area, Cell
 from calcspec.importing.reading.labels import CellLabel, SheetLabels, is_percent, unit_of_format
 
 _SHORTEST, _WIDEST_GAP, _NEAR, _MOST_LONE = 3, 4, 8, 8

@@ -7,10 +7,10 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from calcspec.files.book import Cell
 from calcspec.importing.drafting import Draft
 from calcspec.importing.formulas.terms import Term
 from calcspec.importing.model import ImportedCheck, Series, SeriesCase
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.units import PLAIN, UnitReader, UnitSize, alike, has_own_rules, size_of
 from calcspec.units import Dimension, Unit, default_unit, parse_unit

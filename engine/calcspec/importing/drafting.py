@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
+from calcspec.files.book import Area, Cell, Content
 from calcspec.importing.blocks import BlockFinder
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.lookups import LOOKUPS
@@ -13,7 +14,6 @@ from calcspec.importing.formulas.parsing import Reference
 from calcspec.importing.formulas.terms import FAIL, Term
 from calcspec.importing.graph import CellGraph, saved_state
 from calcspec.importing.model import Decisions, FilledBlock, Home, ImportedCheck, Series, SeriesCase
-from calcspec.importing.reading.book import Area, Cell, Content
 from calcspec.importing.reading.labels import CellLabel, SheetLabels
 from calcspec.importing.reading.wording import plain
 from calcspec.importing.remarks import Untranslatable

@@ -7,11 +7,11 @@ import math
 import re
 from collections.abc import Mapping
 
+from calcspec.files.book import Cell
 from calcspec.importing.formulas import terms
 from calcspec.importing.model import Series
 from calcspec.importing.naming import from_symbol
 from calcspec.importing.printing import number_text, unit_text
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.labels import is_percent, shown_step
 from calcspec.importing.remarks import Remark, remark
 from calcspec.prose import LANGUAGES

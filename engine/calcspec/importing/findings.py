@@ -9,10 +9,10 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 
+from calcspec.files.book import Area, Cell, ErrorValue
 from calcspec.importing.blocks import along, line_of
 from calcspec.importing.formulas.parsing import ExcelNode, FormulaShape
 from calcspec.importing.graph import CellGraph
-from calcspec.importing.reading.book import Area, Cell, ErrorValue
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verdicts import is_verdict
 

@@ -7,11 +7,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
+from calcspec.files.book import Area, Book, Cell, Content, ErrorValue, Style
 from calcspec.importing.formulas.lookups import LOOKUPS
 from calcspec.importing.formulas.lowering import FEW_CELLS, Lowering
 from calcspec.importing.formulas.parsing import FormulaShapes, Reference
 from calcspec.importing.formulas.terms import FAIL, Kind, Term, words_of
-from calcspec.importing.reading.book import Area, Book, Cell, Content, ErrorValue, Style
 from calcspec.importing.remarks import Remark, Untranslatable, remark
 from calcspec.plan.graph import components, is_cyclic
 

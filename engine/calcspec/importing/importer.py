@@ -12,6 +12,8 @@ from typing import Literal, NamedTuple
 
 from calcspec import limits
 from calcspec.diagnostics import fault
+from calcspec.files.book import Book, Cell
+from calcspec.files.xlsx import read_book
 from calcspec.formula.depth import deep_stack
 from calcspec.importing.cycles import settle_cycles
 from calcspec.importing.dimensioning import Dimensioning
@@ -19,9 +21,7 @@ from calcspec.importing.drafting import Draft
 from calcspec.importing.findings import PatternSlips
 from calcspec.importing.graph import CellGraph
 from calcspec.importing.model import Decisions
-from calcspec.importing.reading.book import Book, Cell
 from calcspec.importing.reading.labels import SheetLabels
-from calcspec.importing.reading.xlsx import read_book
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verifying import TrialRun
 from calcspec.importing.writing import SpecWriter

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from calcspec.files.book import Cell
 from calcspec.importing.formulas.terms import EMPTY, Kind, Term
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.labels import CellLabel
 from calcspec.importing.remarks import Remark
 from calcspec.units import Unit

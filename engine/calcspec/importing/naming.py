@@ -9,9 +9,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, count
 
+from calcspec.files.book import column_letters
 from calcspec.formula.tokens import is_name
 from calcspec.importing.model import FilledBlock, ImportedCheck, Series
-from calcspec.importing.reading.book import column_letters
 
 _FILLER_WORDS = re.compile(r"(?i)of|the|a|an|for|to|in|at|with|by|on|and")
 _LONGEST, _LONGEST_JAPANESE = 28, 12

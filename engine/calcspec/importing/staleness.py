@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 
+from calcspec.files.book import Cell
 from calcspec.importing.drafting import Draft
 from calcspec.importing.fields import Fields, in_both_languages, scalar
 from calcspec.importing.model import Series
 from calcspec.importing.printing import number_text, quoted, unit_text
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Untranslatable
 
 _WRONG = ("stale", "other_kind")

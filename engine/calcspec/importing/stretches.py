@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from calcspec.files.book import Area, Cell
 from calcspec.importing.formulas.terms import Kind, Term
 from calcspec.importing.graph import CellGraph
 from calcspec.importing.model import Home, Series, SeriesCase
-from calcspec.importing.reading.book import Area, Cell
 
 _LONG = 60
 

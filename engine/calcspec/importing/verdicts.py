@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator, Sequence
 
+from calcspec.files.book import Cell
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.failures import without_failures
 from calcspec.importing.formulas.terms import TRUE, Term
 from calcspec.importing.model import ImportedCheck, Series, SeriesCase
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.wording import plain
 
 _PASSES = re.compile(

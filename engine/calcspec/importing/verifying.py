@@ -16,9 +16,9 @@ from calcspec.evaluate.failures import Unavailable
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Budget
 from calcspec.evaluate.trace import Trace
+from calcspec.files.book import Cell
 from calcspec.formula.values import Array, Value
 from calcspec.importing.model import ImportedCheck, Series
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Remark, remark
 from calcspec.importing.verdicts import saved_verdict
 from calcspec.importing.writing import SpecWriter

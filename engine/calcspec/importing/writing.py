@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePath
 
+from calcspec.files.book import Cell
 from calcspec.importing.blocks import line_of
 from calcspec.importing.dimensioning import Dimensioning
 from calcspec.importing.drafting import Draft
@@ -18,7 +19,6 @@ from calcspec.importing.formulas.terms import ONE, TRUE, Term
 from calcspec.importing.model import FilledBlock, ImportedCheck, Series, UnitStyle
 from calcspec.importing.naming import give_names
 from calcspec.importing.printing import FormulaPrinter, number_text, unit_text
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.remarks import Untranslatable, remark
 from calcspec.importing.staleness import warnings_of
 from calcspec.importing.verdicts import saved_verdict

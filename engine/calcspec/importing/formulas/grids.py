@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from calcspec.files.book import Area, Cell, Content
 from calcspec.importing.formulas.parsing import Reference
 from calcspec.importing.formulas.terms import FAIL, ONE, Term, fixed_number, number, pick, vector
-from calcspec.importing.reading.book import Area, Cell, Content
 from calcspec.importing.remarks import Untranslatable
 
 MOST_WRITTEN_OUT = 400

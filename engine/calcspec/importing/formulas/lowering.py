@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from functools import partial
 
+from calcspec.files.book import Area, Cell
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.functions import OF_NUMBERS
 from calcspec.importing.formulas.grids import (
@@ -24,7 +25,6 @@ from calcspec.importing.formulas.statistics import STATISTICS
 from calcspec.importing.formulas.terms import FAIL, FALSE, ONE, TRUE, ZERO, Term, choice, number, text, truth
 from calcspec.importing.formulas.texts import OF_TEXT
 from calcspec.importing.formulas.totals import TOTALS
-from calcspec.importing.reading.book import Area, Cell
 from calcspec.importing.remarks import Untranslatable
 
 FEW_CELLS = 16

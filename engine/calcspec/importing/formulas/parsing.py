@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 
-from calcspec.importing.reading.book import Area, Book, Cell, ListTable, Place, column_number
+from calcspec.files.book import Area, Book, Cell, ListTable, Place, column_number
 from calcspec.importing.remarks import Remark, Untranslatable, remark
 
 ARITHMETIC = frozenset(["+", "-", "*", "/", "^", "neg"])

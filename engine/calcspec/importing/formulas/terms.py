@@ -12,7 +12,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from calcspec.importing.reading.book import Cell
+from calcspec.files.book import Cell
 from calcspec.importing.remarks import Untranslatable
 from calcspec.units import Unit
 

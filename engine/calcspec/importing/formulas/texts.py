@@ -11,10 +11,10 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from calcspec.files.book import column_letters
 from calcspec.importing.formulas import terms
 from calcspec.importing.formulas.grids import RuleContext, TermGrid
 from calcspec.importing.formulas.terms import FAIL, Term, number, operation, text
-from calcspec.importing.reading.book import column_letters
 from calcspec.importing.remarks import Untranslatable
 from calcspec.units import parse_unit
 

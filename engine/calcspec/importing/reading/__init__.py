@@ -1,1 +1,1 @@
-"""This package reads the cells of a workbook, and the labels that a reader would give them."""
+"""This package finds the labels that a reader would give the cells of a workbook."""

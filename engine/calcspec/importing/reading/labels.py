@@ -7,8 +7,8 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
+from calcspec.files.book import Book, Cell, Place, Sheet, place_of
 from calcspec.files.number_formats import shown_number
-from calcspec.importing.reading.book import Book, Cell, Place, Sheet, place_of
 from calcspec.importing.reading.wording import (
     LabelWording,
     could_be_symbol,

@@ -10,8 +10,8 @@ from typing import Literal
 from calcspec.diagnostics import CalcError, Span
 from calcspec.evaluate.addresses import Address
 from calcspec.evaluate.trace import Trace
+from calcspec.files.book import Cell
 from calcspec.formula.values import Scalar, Value, as_complex
-from calcspec.importing.reading.book import Cell
 from calcspec.importing.reading.wording import LabelWording
 from calcspec.units import Unit
 

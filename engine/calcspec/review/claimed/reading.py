@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from calcspec import limits
 from calcspec.diagnostics import Faults, fault
+from calcspec.files.book import Book, Cell, ErrorValue, Sheet, Style
 from calcspec.files.decimal_mark import find_decimal_mark
 from calcspec.files.file_rows import RowSource
 from calcspec.files.names import KnownNames
 from calcspec.files.table import TableFile, open_table
 from calcspec.files.table_search import find_table
 from calcspec.files.text import open_input
-from calcspec.importing.reading.book import Book, Cell, ErrorValue, Sheet, Style
-from calcspec.importing.reading.xlsx import read_book
+from calcspec.files.xlsx import read_book
 from calcspec.review.claimed.figures import TheirValue
 from calcspec.review.claimed.numbers import BEGINS_A_NUMBER, read_name, read_number, read_unit
 from calcspec.review.claimed.sheets import HEADS, SheetReader

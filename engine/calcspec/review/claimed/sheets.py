@@ -8,8 +8,8 @@ from contextlib import suppress
 from itertools import groupby, pairwise, takewhile
 
 from calcspec.diagnostics import CalcError, Source, Span
+from calcspec.files.book import Book, Cell, Sheet
 from calcspec.files.row_kinds import TOTALS
-from calcspec.importing.reading.book import Book, Cell, Sheet
 from calcspec.importing.reading.labels import SheetLabels, is_percent, shown_step, unit_of_format
 from calcspec.importing.reading.wording import LabelWording, is_symbol, plain, wording_of
 from calcspec.review.claimed.figures import NumberGrid, TheirValue

@@ -36,6 +36,7 @@ class Style(NamedTuple):
     size: float = 11
     is_greek: bool = False
     """This is true if the font is Symbol, which draws g as γ."""
+    is_struck: bool = False
 
 
 @dataclass(slots=True, eq=False)
