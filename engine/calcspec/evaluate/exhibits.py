@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
@@ -42,14 +42,14 @@ from calcspec.exhibits import Axis, Drawing, Field, Listing, Panel, Shape
 from calcspec.formula import tree
 from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.values import Array, Value
+from calcspec.plan.model import Plan
 from calcspec.progress import progress
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.spec import model
 from calcspec.spec.model import Exhibit
 
 _Make = Callable[[], Listing | Drawing]
-_studied: WeakKeyDictionary[Scope, KernelMemory] = WeakKeyDictionary()
-"""The studies of one run often vary the same input over the same range, so they share their kernels' solutions."""
+_last_studied: WeakKeyDictionary[Plan, tuple[ref[Scope], KernelMemory]] = WeakKeyDictionary()
 
 
 def prepared(scope: Scope, exhibit: Exhibit, section: int, notes: Notes) -> list[TracedExhibit]:
@@ -189,14 +189,28 @@ def _studying(exhibit: Exhibit) -> Iterator[None]:
 def _studied_rows(
     scope: Scope, exhibit: Exhibit, columns: Sequence[model.Shown], cases: Sequence[dict[str, float]]
 ) -> list[SampledRow | None]:
-    kernels = _studied.setdefault(scope, KernelMemory())
-    with remembering_kernels(kernels), progress(exhibit.title.text("en"), len(cases)) as advance:
+    with (
+        remembering_kernels(_kernels_of_studies(scope)),
+        progress(exhibit.title.text("en"), len(cases)) as advance,
+    ):
 
         def row(varied: dict[str, float]) -> SampledRow:
             advance(1)
             return studied_row(scope, exhibit, columns, varied)
 
         return rows_at(cases, row)
+
+
+def _kernels_of_studies(scope: Scope) -> KernelMemory:
+    """The studies of one run often vary the same input over the same range, so they share their kernels' solutions.
+
+    The next case is offered them too, since a change of that input, or of one that no kernel reads, leaves them as they are.
+    """
+    owner, memory = _last_studied.get(scope.plan) or (None, KernelMemory())
+    if not owner or owner() is not scope:
+        memory = KernelMemory(earlier=memory.kept)
+        _last_studied[scope.plan] = ref(scope), memory
+    return memory
 
 
 def _of_contours(scope: Scope, exhibit: Exhibit) -> _Make:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from typing import Protocol
 
 from calcspec.compact import replace
@@ -16,7 +16,7 @@ from calcspec.evaluate.failures import Unavailable, in_words
 from calcspec.evaluate.observations import Findings, Notes, Point
 from calcspec.evaluate.wording import text_result
 from calcspec.formula import tree
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.formula.evaluator import NO_LOCALS, Locals, Work
 from calcspec.formula.interpreter import Interpreter
 from calcspec.formula.names import free_names
@@ -68,6 +68,17 @@ class _Need(Exception):
 
     def __init__(self, scope: Scope, names: Sequence[str]) -> None:
         self.scope, self.names = scope, names
+
+
+class _RaisingFaults(DeepStack):
+    def __enter__(self) -> None:
+        super().__enter__()
+        self._numpy = np.errstate(all="raise", under="ignore")
+        self._numpy.__enter__()
+
+    def __exit__(self, kind: type[BaseException] | None, *rest: object) -> None:
+        self._numpy.__exit__(None, None, None)
+        super().__exit__(kind)
 
 
 class Scope(Interpreter, Parts, ABC):
@@ -142,15 +153,11 @@ class Scope(Interpreter, Parts, ABC):
         fork.current = replace(self.current, truncations={}, accuracies={})
         return fork
 
-    @contextmanager
-    def guarded(self) -> Iterator[None]:
+    def guarded(self) -> AbstractContextManager[None]:
         """Wraps every call from outside. It gives a fresh allowance of work, and makes numpy raise its faults."""
-        with deep_stack(), ExitStack() as stack:
-            if not self.work.walks:
-                self.work.left, self.work.runs = self.work.allowance, 0
-            if self.plan.has_arrays:
-                stack.enter_context(np.errstate(all="raise", under="ignore"))
-            yield
+        if not self.work.walks:
+            self.work.left, self.work.runs = self.work.allowance, 0
+        return _RaisingFaults() if self.plan.has_arrays else DeepStack()
 
     @contextmanager
     def reporting_faults(self, place: Span | None = None) -> Iterator[None]:
@@ -162,12 +169,15 @@ class Scope(Interpreter, Parts, ABC):
             raise reason.error(place) from None
 
     def answer(self, node: Node, local: Locals = NO_LOCALS) -> Value:
+        before, self.current = self.current, Notes()
         try:
-            with self.guarded(), self.noting(Notes()):
+            with self.guarded():
                 self.require(self.certain_names(node, local, keep=False))
                 return self.value(node, local)
         except Unavailable as reason:
             raise reason.error(node.span if reason.absent else None) from None
+        finally:
+            self.current = before
 
     @contextmanager
     def noting(self, notes: Notes) -> Iterator[Notes]:
@@ -226,12 +236,14 @@ class Scope(Interpreter, Parts, ABC):
     def certain_names(self, node: Node, local: Locals, keep: bool = True) -> Sequence[str]:
         if type(node) is tree.Number or type(node) is tree.Text:
             return ()
+        if type(node) is tree.Name:
+            return () if node.name in local else (self.plan.spec.owner(node.name),)
         key = (id(node), *local)
         # The node is cached with its names, so that no other node can take its id.
         _, names = self.plan.memo[__name__].get(key) or (node, None)
         if names is None:
             used = free_names(node, frozenset(local), certain=True)
-            names = tuple(dict.fromkeys(self.plan.spec.owner(name.name) for name in used))
+            names = tuple({self.plan.spec.owner(name.name): None for name in used})
             if keep:
                 self.plan.memo[__name__][key] = node, names
         return names

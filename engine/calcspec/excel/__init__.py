@@ -14,7 +14,7 @@ from calcspec.excel.sheets.writing import workbook_bytes
 from calcspec.excel.translation.alerts import kernel_alerts
 from calcspec.excel.translation.runs import TranslatedRun
 from calcspec.excel.translation.workbook_state import WorkbookState
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.render.document import Document
 from calcspec.render.formats import Output
 from calcspec.review.proof import Proof
@@ -27,7 +27,7 @@ def render(document: Document, trace: Trace, proofs: Sequence[Proof] = ()) -> Ou
             hint="use another format, such as json, or shorter ranges in each `use` with `for`",
         )
     book = WorkbookState(trace, [each.claim for each in proofs if each.verdict == "refuted"])
-    with deep_stack():
+    with DeepStack():
         TranslatedRun(book, trace.plan, trace.top).complete()
         book.alerts += kernel_alerts(book)
         layout = CalculationSheet(book, document).laid_out()

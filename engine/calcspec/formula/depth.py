@@ -1,8 +1,7 @@
 """This module makes room on Python's stack for the deepest formulas that the limits allow."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import TypeVar
 
 from calcspec.diagnostics import fault
@@ -23,12 +22,15 @@ def with_room(work: Callable[[], _Result]) -> _Result:
 with_room.__code__ = with_room.__code__.replace(co_stacksize=2**16)
 
 
-@contextmanager
-def deep_stack() -> Iterator[None]:
-    # The limit is never lowered again, since another thread may be relying on it.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
-    try:
-        yield
-    except RecursionError:
-        hint = "let fewer functions call each other, or give their values names"
-        raise fault("the formulas are nested too deeply inside each other", hint=hint) from None
+class DeepStack:
+    """Within this context formulas may nest deeply, and one that is too deep is a fault of the spec."""
+
+    def __enter__(self) -> None:
+        # The limit is never lowered again, since another thread may be relying on it.
+        if sys.getrecursionlimit() < _FRAMES:
+            sys.setrecursionlimit(_FRAMES)
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if kind and issubclass(kind, RecursionError):
+            hint = "let fewer functions call each other, or give their values names"
+            raise fault("the formulas are nested too deeply inside each other", hint=hint) from None

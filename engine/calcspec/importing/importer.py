@@ -14,7 +14,7 @@ from calcspec import limits
 from calcspec.diagnostics import fault
 from calcspec.files.book import Book, Cell
 from calcspec.files.xlsx import read_book
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.importing.cycles import settle_cycles
 from calcspec.importing.dimensioning import Dimensioning
 from calcspec.importing.drafting import Draft
@@ -106,7 +106,7 @@ def _listed(addresses: list[str], lang: str) -> str:
 
 def import_book(path: Path, name: str | None = None) -> ImportedBook:
     """Imports a file, which the spec and any error call `name`. It raises CalcError if the book cannot be used."""
-    with deep_stack(), _without_collection():
+    with DeepStack(), _without_collection():
         return translate_book(read_book(path, name))
 
 

@@ -13,7 +13,7 @@ from calcspec.diagnostics import CalcError, Faults, fault
 from calcspec.exhibits import Image
 from calcspec.files.named_paths import refuse_network_path
 from calcspec.formula import tree
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Table
 from calcspec.kernels.registry import find_kernel
@@ -35,7 +35,7 @@ from calcspec.spec.reader import read_spec
 
 
 def make_plan(key: str, finder: Finder) -> Plan:
-    with deep_stack():
+    with DeepStack():
         return _Planner(finder).plan(key)
 
 

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import io
+import pickle
 from functools import lru_cache
+from hashlib import sha256
+from types import MappingProxyType
 from typing import Literal
 
-from calcspec.exhibits import Drawing, Image
+from calcspec.exhibits import DiagramScale, Drawing, Image
 from calcspec.render.drawing import images
 from calcspec.render.drawing.operators import pdf_operators
 from calcspec.render.drawing.scene import Page
@@ -22,7 +26,7 @@ def picture(drawing: Drawing, lang: str, kind: PictureKind) -> bytes:
     """
     if drawing.image:
         return _of_image(drawing.image, kind)
-    page = _composed(_Same(drawing), lang)
+    page = _composed(_Content(drawing), lang)
     if kind == "operators":
         return pdf_operators(page).encode("ascii")
     return _from_svg(svg_of(page, with_fonts=kind in ("pdf", "typst")), kind)
@@ -38,22 +42,30 @@ def raster(drawing: Drawing, lang: str) -> tuple[bytes, Literal["png", "jpeg"]]:
     return picture(drawing, lang, "png"), "png"
 
 
-class _Same:
-    """This is a key that equals only the very same drawing, since comparing two drawings would be slow."""
+class _Content:
+    """This is a key that equals any drawing with the same content. Pickling is the quickest way to compare them."""
 
     def __init__(self, drawing: Drawing) -> None:
-        self.drawing = drawing
+        self.drawing, file = drawing, io.BytesIO()
+        _WithoutScales(file, pickle.HIGHEST_PROTOCOL).dump(drawing)
+        self.code = sha256(file.getbuffer()).digest()
 
     def __hash__(self) -> int:
-        return id(self.drawing)
+        return hash(self.code)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.drawing is self.drawing
+        return isinstance(other, _Content) and other.code == self.code
+
+
+class _WithoutScales(pickle.Pickler):
+    """A diagram's scale holds a function, which cannot be pickled. It has done its work before the panel is drawn."""
+
+    dispatch_table = MappingProxyType({DiagramScale: lambda _: (tuple, ())})
 
 
 @lru_cache(maxsize=32)
-def _composed(key: _Same, lang: str) -> Page:
-    """Each format of a report asks for the same figures, and placing their labels is slow."""
+def _composed(key: _Content, lang: str) -> Page:
+    """Placing labels is slow. Each format asks for the same figures, and many are the same in the next case."""
     return compose(key.drawing, lang)
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import compress
 from math import ceil
 
 from calcspec.compact import compact
 from calcspec.lazy import lazy_pattern
-from calcspec.render.document import Link, Maths, Rich, Strong, TableBlock, VerdictText
+from calcspec.render.document import Maths, Rich, TableBlock
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.breaking import pieces
 from calcspec.render.maths.widths import text_width, width
@@ -84,16 +85,13 @@ def inline_pieces(box: Box) -> list[Box]:
 
 
 def rich_width(content: Rich, maths_scale: float = 1.0) -> float:
-    return sum(
-        maths_scale * width(inline.box)
-        if isinstance(inline, Maths)
-        else _WIDE_FONT * text_width(_text(inline))
-        for inline in content
-    )
-
-
-def _text(inline: str | Link | Strong | VerdictText) -> str:
-    return inline if isinstance(inline, str) else inline.text
+    total = 0.0
+    for inline in content:
+        if isinstance(inline, Maths):
+            total += maths_scale * width(inline.box)
+        else:
+            total += _WIDE_FONT * text_width(inline if isinstance(inline, str) else inline.text)
+    return total
 
 
 def _widest_word(content: Rich, maths_scale: float) -> float:
@@ -102,15 +100,20 @@ def _widest_word(content: Rich, maths_scale: float) -> float:
         if isinstance(inline, Maths):
             widths += [maths_scale * width(piece) for piece in inline_pieces(inline.box)]
         else:
-            widths += [min(rich_width((word,)), _LONGEST_WORD) for word in _WORD.findall(_text(inline))]
+            widths.append(_widest_in(inline if isinstance(inline, str) else inline.text))
     return max(widths)
+
+
+@lru_cache(maxsize=1024)
+def _widest_in(text: str) -> float:
+    return min(_WIDE_FONT * max(map(text_width, _WORD.findall(text)), default=0.0), _LONGEST_WORD)
 
 
 def _column(table: TableBlock, index: int, maths_scale: float) -> _ColumnWidths:
     least = most = 1.0
     for place, row in enumerate((table.head, *table.rows)):
-        if row:
-            whole = rich_width(row[index], maths_scale)
+        whole = rich_width(row[index], maths_scale) if row else 0.0
+        if whole > least:
             unwrapped = SHORT_CELL if place else SHORT_CELL / 2
             most = max(most, whole)
             least = max(

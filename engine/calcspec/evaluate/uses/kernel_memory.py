@@ -19,6 +19,8 @@ class KernelMemory:
     kept: dict[tuple[str, Any], Solution] = field(default_factory=dict)
     solved: int = 0
     """This says how often a kernel has really been run."""
+    earlier: dict[tuple[str, Any], Solution] = field(default_factory=dict)
+    """These are the solutions of the case before. They are kept only if this case needs them too."""
 
 
 _memory: ContextVar[KernelMemory | None] = ContextVar("solutions", default=None)
@@ -40,8 +42,9 @@ def solution_of(key: str, solve: Callable[..., Solution], arguments: Mapping[str
     if memory is None:
         return solve(**arguments)
     call, kept = (key, _frozen(arguments)), memory.kept
-    memory.solved += call not in kept
-    kept[call] = kept.pop(call) if call in kept else solve(**arguments)
+    known = kept.pop(call, None) or memory.earlier.pop(call, None)
+    memory.solved += known is None
+    kept[call] = known or solve(**arguments)
     if len(kept) > _MOST_KEPT:
         del kept[next(iter(kept))]
     return kept[call]
@@ -50,4 +53,6 @@ def solution_of(key: str, solve: Callable[..., Solution], arguments: Mapping[str
 def _frozen(value: Any) -> Any:
     if isinstance(value, Mapping):
         return tuple((name, _frozen(part)) for name, part in value.items())
-    return repr(value.tolist() if hasattr(value, "tolist") else value)
+    if not hasattr(value, "tolist"):
+        return repr(value)
+    return repr(value.tolist()) if value.dtype == object else (value.dtype.str, value.shape, value.tobytes())

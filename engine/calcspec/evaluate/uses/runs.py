@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import field
 
 from calcspec import limits
 from calcspec.compact import mutable
@@ -24,12 +25,14 @@ class Runs(Parts):
 
     ranges: Sequence[range]
     parts: Sequence[Value]
+    _gathered: dict[str, Value] = field(default_factory=dict, init=False)
 
     def member(self, name: str) -> Value:
-        values = [member_of(part, name) for part in self.parts]
-        if all(type(value) in SCALARS or isinstance(value, Array) for value in values):
-            return array_over(self.ranges, values)
-        return Runs(self.ranges, values)
+        if name not in self._gathered:
+            values = [member_of(part, name) for part in self.parts]
+            is_array = all(type(value) in SCALARS or isinstance(value, Array) for value in values)
+            self._gathered[name] = array_over(self.ranges, values) if is_array else Runs(self.ranges, values)
+        return self._gathered[name]
 
 
 def used(scope: Scope, equation: Equation) -> Value:

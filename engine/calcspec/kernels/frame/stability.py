@@ -4,6 +4,7 @@ Members that are rigidly joined move as one body. Hinges, supports and springs e
 the bodies; a mechanism is a movement that none of them forbids.
 """
 
+from collections import deque
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ from calcspec.kernels.frame.structure import Structure
 from calcspec.kernels.solving import assembled_solver
 
 _LOOSE = 1e-9
+_found_stable: deque[list[bytes]] = deque(maxlen=8)
+"""A study, a goal seek and a sweep solve the same frame again and again, with other loads and stiffnesses."""
 
 
 class _Measures(NamedTuple):
@@ -75,9 +78,13 @@ def _joined(count: int, ones: Indices, others: Indices) -> Indices:
 
 
 def refuse_mechanism(structure: Structure) -> None:
+    parts = structure.points, structure.ends, structure.hinges, structure.held, structure.beds > 0
+    if (geometry := [each.tobytes() for each in parts]) in list(_found_stable):
+        return
     bodies = _Bodies(structure)
     movement = _free_movement(_restraints(structure, bodies), 3 * bodies.count)
     if movement is None:
+        _found_stable.append(geometry)
         return
     shifts = np.abs(
         [bodies.shift(bodies.of_joint, structure.points, axis).of(movement) for axis in np.eye(2)]

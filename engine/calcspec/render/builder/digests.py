@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from hashlib import sha256
 from typing import assert_never
 
@@ -12,6 +13,8 @@ from calcspec.formula.values import Array, Parts, SpecFunction, Table, Value, Va
 from calcspec.lazy import np
 from calcspec.plan.model import Plan, kept_with_plan
 from calcspec.render.builder.origins import has_formula
+
+_MOST_KEPT = 1024
 
 
 class Digests:
@@ -53,7 +56,7 @@ def _text(value: Value) -> str:
     if isinstance(value, float | complex):
         return f"{value + 0:.10g}"
     if isinstance(value, Array):
-        return f"{value.start} {value.data.shape} {sha256(_entries(value)).hexdigest()}"
+        return f"{value.start} {value.data.shape} {_code_of(value)}"
     if isinstance(value, Table):
         return " ".join(f"{name} {_text(column)}" for name, column in value.columns.items())
     if isinstance(value, str | int):
@@ -63,10 +66,20 @@ def _text(value: Value) -> str:
     assert_never(value)
 
 
-def _entries(array: Array) -> bytes:
-    if array.data.dtype.kind not in "fc":
-        return repr(array.data.tolist()).encode("utf-8", "replace")
-    parts = np.array([array.data.real, array.data.imag])
+def _code_of(array: Array) -> str:
+    data = array.data
+    if data.dtype.kind not in "fc":
+        return sha256(repr(data.tolist()).encode("utf-8", "replace")).hexdigest()
+    code_of = _code_of_numbers if data.size <= _MOST_KEPT else _code_of_numbers.__wrapped__
+    return code_of(data.tobytes(), data.dtype.str)
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _code_of_numbers(content: bytes, kind: str) -> str:
+    """A column is met again in its table and in each run that is given it, and most do not change from case to case."""
+    data = np.frombuffer(content, kind)
+    parts = np.array([data.real, data.imag])
     mantissas, exponents = np.frexp(parts if np.isfinite(parts).all() else np.nan_to_num(parts, nan=-1e300))
     with np.errstate(over="ignore"):
-        return bytes((np.ldexp((mantissas * 2**33).round(), exponents - 33) + 0.0).astype("<f8").tobytes())
+        short = np.ldexp((mantissas * 2**33).round(), exponents - 33) + 0.0
+    return sha256(short.astype("<f8").tobytes()).hexdigest()

@@ -40,10 +40,11 @@ class ValueTexts:
         return self._texts[entry.path]
 
     def _range_text(self, entry: Entry, array: Array) -> str:
-        numbers = array.data[array.data == array.data] if array.data.dtype.kind == "f" else ()
-        if not len(numbers) or entry.unit.entries:
+        is_real = array.data.dtype.kind == "f" and not entry.unit.entries
+        numbers = [each for each in array.data.ravel().tolist() if each == each] if is_real else []
+        if not numbers:
             return ""
-        ends = without_residue([float(min(numbers)), float(max(numbers))], entry.path in self.stated)
+        ends = without_residue([min(numbers), max(numbers)], entry.path in self.stated)
         low, high = (self.figures_like(entry, end, entry.unit) for end in ends)
         return self.wording.say("value_range", low=number_text(low), high=with_unit(high, entry.unit))
 

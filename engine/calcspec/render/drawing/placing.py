@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, count, pairwise, product
+from typing import TypeVar
 
 from calcspec.render.drawing.scene import (
     BLACK,
@@ -39,6 +40,7 @@ _MOST_CAREFUL = 150
 """Past this many labels the search for a place that crosses no line would be slow, and is given up."""
 
 _Segment = tuple[Point, Point]
+_Mark = TypeVar("_Mark")
 
 
 class Placer:
@@ -51,9 +53,10 @@ class Placer:
 
     def avoid(self, line: Sequence[Point]) -> None:
         """Makes labels keep clear of this line, as they already do of every line above the fills."""
-        for segment in pairwise(line):
-            (x0, y0), (x1, y1) = segment
-            for cell in _cells(Rectangle(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))):
+        squares = [(int(x // _CELL), int(y // _CELL)) for x, y in line]
+        for segment, (one, other) in zip(pairwise(line), pairwise(squares), strict=True):
+            # Most pieces of a curve are so short that they stay in one cell.
+            for cell in (one,) if one == other else _cells(Rectangle.around(segment)):
                 self._lines[cell].append(segment)
 
     def is_free(self, area: Rectangle) -> bool:
@@ -62,14 +65,14 @@ class Placer:
                 self._labels[cell].append(text.area)
         self._texts_seen = len(self.scene.texts)
         area = area.grown(_CLEARANCE)
-        return not any(area.meets(other) for cell in _cells(area) for other in self._labels.get(cell, ()))
+        return not any(map(area.meets, _within(self._labels, area)))
 
     def crosses_line(self, area: Rectangle) -> bool:
         for path in self.scene.paths[self._paths_seen :]:
             for line in path.edges if path.layer != FILLS and path.ink.stroke != GRID_COLOUR else ():
                 self.avoid(line)
         self._paths_seen = len(self.scene.paths)
-        return any(_cuts(each, area) for cell in _cells(area) for each in self._lines.get(cell, ()))
+        return _any_cuts(_within(self._lines, area), area)
 
     def try_at(self, texts: Iterable[PlacedText]) -> bool:
         """Writes the first of these that is clear of all labels and lines, if there is one."""
@@ -142,11 +145,9 @@ class Placer:
             cost += _OUTSIDE
         if distance > _NEAR:
             leader = (anchor, _nearest(area, anchor))
-            cells = list(_cells(Rectangle.around(leader)))
-            cost += _CROSSING * any(
-                _cuts(leader, other) for cell in cells for other in self._labels.get(cell, ())
-            )
-            crossed = {each for cell in cells for each in self._lines.get(cell, ()) if _meet(leader, each)}
+            reach = Rectangle.around(leader)
+            cost += _CROSSING * any(_any_cuts([leader], other) for other in _within(self._labels, reach))
+            crossed = {each for each in _within(self._lines, reach) if _meet(leader, each)}
             cost += _LEADER_CROSSING * min(len(crossed), 5)
         return cost
 
@@ -163,6 +164,10 @@ def _cells(area: Rectangle) -> Iterable[tuple[int, int]]:
     return product(
         range(int(left // _CELL), int(right // _CELL) + 1), range(int(top // _CELL), int(bottom // _CELL) + 1)
     )
+
+
+def _within(by_cell: dict[tuple[int, int], list[_Mark]], area: Rectangle) -> Iterable[_Mark]:
+    return chain.from_iterable(filter(None, map(by_cell.get, _cells(area))))
 
 
 def _holds(outer: Rectangle, inner: Rectangle) -> bool:
@@ -183,10 +188,13 @@ def _meet(one: _Segment, other: _Segment) -> bool:
     return _side(one, other[0]) * _side(one, other[1]) < 0 and _side(other, one[0]) * _side(other, one[1]) < 0
 
 
-def _cuts(segment: _Segment, area: Rectangle) -> bool:
-    (x0, y0), (x1, y1) = segment
+def _any_cuts(segments: Iterable[_Segment], area: Rectangle) -> bool:
     left, top, right, bottom = area
-    if (x0 <= left >= x1) or (x0 >= right <= x1) or (y0 <= top >= y1) or (y0 >= bottom <= y1):
-        return False
-    sides = [(x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x in (left, right) for y in (top, bottom)]
-    return min(sides) <= 0 <= max(sides)
+    for (x0, y0), (x1, y1) in segments:
+        if not ((x0 <= left >= x1) or (x0 >= right <= x1) or (y0 <= top >= y1) or (y0 >= bottom <= y1)):
+            sides = [
+                (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x in (left, right) for y in (top, bottom)
+            ]
+            if min(sides) <= 0 <= max(sides):
+                return True
+    return False

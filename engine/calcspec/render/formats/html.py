@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from base64 import b64encode
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from hashlib import sha256
@@ -54,6 +54,7 @@ def _filters(lang: str, linked: Container[str], anchor_prefix: str) -> Filters:
         "shape": shape_of,
         "parts": _table_parts,
         "is_short": lambda cell, share=1: rich_width(cell) <= share * SHORT_CELL,
+        "cells": partial(_cells, linked=linked, anchor_prefix=anchor_prefix),
         "anchor": lambda anchor: anchor_prefix + anchor,
         "picture": partial(_picture, lang=lang),
         "css_text": _css_text,
@@ -86,6 +87,19 @@ def _maths(box: Box, display: bool = False, *, linked: Container[str]) -> Markup
 
 
 def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Markup:
+    return Markup(_inlines(content, linked, anchor_prefix))
+
+
+def _cells(row: Sequence[Rich], align: str, *, linked: Container[str], anchor_prefix: str) -> Markup:
+    """A report has thousands of cells, and a loop of the template's would take several times as long over them."""
+    cells = [
+        f'<td class="{side}{" short" * (rich_width(cell) <= SHORT_CELL)}">{_inlines(cell, linked, anchor_prefix)}</td>'
+        for cell, side in zip(row, align, strict=False)
+    ]
+    return Markup("".join(cells))
+
+
+def _inlines(content: Rich, linked: Container[str], anchor_prefix: str) -> str:
     parts: list[str] = []
     for inline in content:
         match inline:
@@ -102,7 +116,7 @@ def _rich(content: Rich, *, linked: Container[str], anchor_prefix: str) -> Marku
                 parts.append(f'<strong class="verdict {"ok" if ok else "ng"}">{_escaped(text)}</strong>')
             case _:
                 assert_never(inline)
-    return Markup("".join(parts))
+    return "".join(parts)
 
 
 @lru_cache(maxsize=4096)

@@ -28,6 +28,7 @@ from calcspec.render.maths.boxes import (
 _ACCENTS = {"bar": "¯", "hat": "ˆ", "dot": "˙", "ddot": "¨", "tilde": "˜"}
 _THIN_SPACE = '<mspace width="0.1667em"></mspace>'
 _NO_SPACE = ' lspace="0" rspace="0"'
+_escaped = lru_cache(maxsize=4096)(escape)
 
 
 def mathml(box: Box, *, display: bool = False, linked: Container[str] = ()) -> str:
@@ -49,9 +50,9 @@ class _MathMLWriter:
             case Letters():
                 return _letters(box)
             case Digits(text):
-                return f"<mn>{escape(text)}</mn>"
+                return f"<mn>{_escaped(text)}</mn>"
             case Words(text):
-                return "<mtext>" + escape(text).replace(" ", "\N{NO-BREAK SPACE}") + "</mtext>"
+                return "<mtext>" + _escaped(text).replace(" ", "\N{NO-BREAK SPACE}") + "</mtext>"
             case BoxRow(items):
                 return f"<mrow>{''.join(map(self.write, items))}</mrow>"
             case Fraction(above, below):
@@ -72,9 +73,7 @@ class _MathMLWriter:
             case Grid():
                 return self._grid(box)
             case Named(inner, name) if name in self.linked:
-                return (
-                    f'<mrow data-symbol="{escape(name)}" tabindex="0" role="link">{self.write(inner)}</mrow>'
-                )
+                return f'<mrow data-symbol="{_escaped(name)}" tabindex="0" role="link">{self.write(inner)}</mrow>'
             case Named(inner, _):
                 return self.write(inner)
             case _:

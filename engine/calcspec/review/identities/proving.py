@@ -9,7 +9,7 @@ from functools import partial
 import sympy
 
 from calcspec.formula import tree
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.formula.functions import called
 from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
 from calcspec.formula.symbolic.translation import Expression, Term, TermsByName
@@ -36,7 +36,7 @@ def is_proved(statement: Statement, effort: int = 1, signs: StepSigns | None = N
     `signs` may be shared by the proofs of one method, which ask about the same steps.
     """
     known = {} if signs is None else signs
-    with deep_stack(), suppress(NoAlgebra):
+    with DeepStack(), suppress(NoAlgebra):
         return bounded(
             lambda: any(map(_Prover(statement, known).attempt, _hidden_steps(statement))), effort * _CALLS
         )

@@ -8,7 +8,7 @@ import sympy
 
 from calcspec.diagnostics import fault
 from calcspec.evaluate.trace import Entry, Trace
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.formula.function_entry import Function
 from calcspec.formula.symbolic.call_limit import NoAlgebra, bounded
 from calcspec.formula.symbolic.translation import Expression, Term, exact, exact_in
@@ -37,7 +37,7 @@ def closed_form(trace: Trace, entry: Entry) -> Expression:
         return _whole(writer.of(entry))
 
     try:
-        with deep_stack():
+        with DeepStack():
             return bounded(work, _CALLS)
     except NoAlgebra:
         hint = "ask for an earlier step, or use the method's `equations`"

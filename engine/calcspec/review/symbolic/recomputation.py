@@ -18,7 +18,7 @@ from calcspec.diagnostics import Span
 from calcspec.evaluate.doubts import add_cautions
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.trace import Entry, KernelRun, Raised, Recomputed, Run, Trace
-from calcspec.formula.depth import deep_stack
+from calcspec.formula.depth import DeepStack
 from calcspec.formula.function_entry import Function
 from calcspec.formula.residue import CLOSE, RESIDUE
 from calcspec.formula.symbolic.call_limit import NoAlgebra
@@ -50,7 +50,7 @@ class Discrepancy(NamedTuple):
 
 def recompute(trace: Trace) -> Recomputed:
     """Fills `trace.recomputed`, and warns of each place where digits were lost."""
-    with deep_stack(), mpmath.workdps(DIGITS):
+    with DeepStack(), mpmath.workdps(DIGITS):
         found = _differences(trace)
     steps = {path: each.share for path, each in found.items() if path in trace.entries}
     total = sum(map(_is_step, trace.entries.values()))

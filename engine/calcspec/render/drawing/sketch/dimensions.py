@@ -113,13 +113,14 @@ def _rows(dimensions: Sequence[_DimensionLine]) -> Iterator[list[_DimensionLine]
 
 def _reach(draft: SketchDraft, row: Sequence[_DimensionLine]) -> float:
     """Returns how far out anything is drawn along this row."""
-    out, way = row[0].out, across(row[0].out)
+    (out_x, out_y), (way_x, way_y) = row[0].out, across(row[0].out)
     low, high, reach = row[0].low + 0.2, row[-1].high - 0.2, -math.inf
     lines = [each for path in draft.scene.paths if path.ink != _EXTENSION for each in path.edges]
     lines += [[*text.area.corners, text.area.corners[0]] for text in draft.scene.texts]
     for each in lines:
-        for (u0, v0), (u1, v1) in pairwise([(dot(point, way), dot(point, out)) for point in each]):
-            if max(v0, v1) > reach and min(u0, u1) <= high and max(u0, u1) >= low:
+        turned = [(x * way_x + y * way_y, x * out_x + y * out_y) for x, y in each]
+        for (u0, v0), (u1, v1) in pairwise(turned):
+            if (v0 > reach or v1 > reach) and min(u0, u1) <= high and max(u0, u1) >= low:
                 cuts = [(min(max(u, low), high) - u0) / (u1 - u0) for u in (u0, u1)] if u0 != u1 else [0, 1]
                 reach = max(reach, *(v0 + (v1 - v0) * cut for cut in cuts))
     return reach
