@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import field
-from typing import Literal
+from typing import Literal, get_args
 
 from calcspec.compact import compact
 from calcspec.prose import NO_PROSE, Prose
 
 Cell = float | complex | bool | str | Prose | None
 CurveStyle = Literal["line", "dashed", "marked", "points", "area", "structure", "faint", "arrow", "support"]
+CURVE_STYLES: dict[str, CurveStyle] = {style: style for style in get_args(CurveStyle)}
 
 _MOST_LABELS_OF_A_NARROW_DIAGRAM = 12
 

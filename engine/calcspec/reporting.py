@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import field, replace
 from importlib import import_module
@@ -14,6 +13,7 @@ from calcspec.diagnostics import Diagnostic, did_you_mean, fault, listed
 from calcspec.evaluate.trace import Trace
 from calcspec.evaluate.tracing import with_unfilled_prose
 from calcspec.files.writing import refuse_overwrite, write_atomically
+from calcspec.garbage import collecting_seldom
 from calcspec.prose import Prose
 from calcspec.render.formats import Options, Output
 from calcspec.words import report_words
@@ -102,16 +102,8 @@ class Report:
             )
         return built
 
+    @collecting_seldom()
     def output(self, name: str, stem: str = "") -> Output:
-        # Nearly all that a report is made of stays in use until it is written, so a search for garbage finds little.
-        thresholds = gc.get_threshold()
-        gc.set_threshold(thresholds[0] and max(thresholds[0], 200_000))
-        try:
-            return self._output(name, stem)
-        finally:
-            gc.set_threshold(*thresholds)
-
-    def _output(self, name: str, stem: str) -> Output:
         if name == "json":
             from calcspec.evaluate.record.writing import as_text, record_of, results_seal
 

@@ -17,7 +17,6 @@ from calcspec.render.input_descriptions import described_inputs
 from calcspec.spec.fields import prose_of, system_of
 from calcspec.spec.model import GivenInput
 from calcspec.spec.python_values import item_of
-from calcspec.spec.values import unknown_input
 from calcspec.target import Target, open_target, target_of
 
 if TYPE_CHECKING:
@@ -106,18 +105,13 @@ class Method:
         `results` are names or formulas. `executor` takes the cases that must be run singly, as a kernel's must.
         """
         from calcspec.api.sweep import sweep_arrays
-        from calcspec.sweeps.arrays import varies
+        from calcspec.sweeps.arrays import varied_and_fixed
 
         if not hasattr(inputs, "items"):
             raise fault(
                 "the inputs must be a mapping of names to values", hint='write sweep({"tw": [0.3, 0.4]})'
             )
-        settable, varied, fixed = self._target.plan.spec.settable(), dict[str, Any](), dict[str, Any]()
-        for written, value in inputs.items():
-            name = normal_name(str(written))
-            if name not in settable:
-                raise unknown_input(name, settable, self._target.plan.spec.equations)
-            (varied if varies(value, settable[name]) else fixed)[name] = value
+        varied, fixed = varied_and_fixed(self._target.plan.spec, inputs)
         target = self._target.with_example(example).with_inputs(given_by_python(fixed))
         return sweep_arrays(target, varied, results, executor)
 

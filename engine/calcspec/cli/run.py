@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -22,6 +21,7 @@ from calcspec.cli.options import (
 from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
 from calcspec.evaluate.trace import Trace
 from calcspec.evaluate.warnings import claim_in_words, warnings_of
+from calcspec.garbage import collect_seldom
 from calcspec.reporting import BINARY_FORMATS, Report, format_named, format_of
 from calcspec.review.proof import overall_verdict
 from calcspec.target import Target
@@ -59,7 +59,7 @@ def run_command(
 ) -> None:
     """Calculate, and write the report."""
     # A large spec makes some 250 objects an equation, which all stay in use until its report is written.
-    gc.set_threshold(2_000_000)
+    collect_seldom(2_000_000)
     case = open_case(target, example, settings).shown_in(units)
     trace = evaluated(case)
     report = Report(trace, case.project, lang, template, detail=detail)

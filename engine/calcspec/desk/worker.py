@@ -28,6 +28,7 @@ from calcspec.desk.jobs import answers_to
 from calcspec.desk.live_run import PAUSE
 from calcspec.diagnostics import CalcError, internal_fault
 from calcspec.files.named_paths import confined_to
+from calcspec.garbage import collect_seldom
 from calcspec.progress import watched_by
 from calcspec.translation import messages_in
 
@@ -143,7 +144,7 @@ def main() -> None:
     os.dup2(nothing, 0)
     os.dup2(nothing, 1)
     gc.freeze()
-    gc.set_threshold(200_000, 20)
+    collect_seldom()
     Worker(incoming, outgoing).serve()
 
 

@@ -113,9 +113,8 @@ def path_of(trace: Trace, text: str) -> str:
 def with_values(trace: Trace, names: Iterable[str]) -> Trace:
     """Returns the trace with these values too, where the method has them but its results did not need them."""
     wanted = {path for name in names if (path := _split(trace, name)[0]) not in trace.entries}
-    runs = {run.path: run for run in trace.top.family() if isinstance(run, Run)} if wanted else {}
     for path in sorted(wanted):
-        run = next(runs[path[:end]] for end in range(len(path), -1, -1) if path[:end] in runs)
+        run = trace.run_of(path)
         name = path.removeprefix(run.path)
         with suppress(KeyError, CalcError):
             run.plan.type_of(name)

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from calcspec.diagnostics import fault
 from calcspec.evaluate.record.writing import unit_text
-from calcspec.exhibits import Axis, Column, Curve, CurveStyle, Drawing, Listing, Panel, Shape
+from calcspec.exhibits import CURVE_STYLES, Axis, Column, Curve, Drawing, Listing, Panel, Shape
 from calcspec.formula import tree
 from calcspec.formula.tree import Node
 from calcspec.formula.values import Array, Scalar, Table, Value, as_array, as_float
@@ -243,7 +243,7 @@ def _curve(exhibit: Exhibit, x: IndexedCells, y: IndexedCells, named: IndexedCel
         points = [[_coordinate(x.constant)], [_coordinate(y.constant)]]
     if style == "area" and indices and (points[0][0], points[1][0]) != (points[0][-1], points[1][-1]):
         points = _closed_to_axis(*points)
-    curve = Curve(points[0], points[1], style=cast(CurveStyle, style))
+    curve = Curve(points[0], points[1], style=CURVE_STYLES[style])
     return replace(curve, label=named.display.about, symbol=named.display.symbol) if named else curve
 
 

@@ -59,6 +59,11 @@ class Point(NamedTuple):
     ratio: float | None
     comparisons: tuple[Comparison, ...]
 
+    def deciding(self, of_arrays: bool = False) -> list[Comparison]:
+        """Returns the comparison that has the point's verdict and ratio. If none has the ratio, it is all with the verdict."""
+        alike = [each for each in self.comparisons if each.ok == self.ok and (each.index or not of_arrays)]
+        return [each for each in alike if each.ratio == self.ratio][:1] or alike
+
 
 def severity(point: Point | Comparison) -> tuple[bool, float]:
     return not point.ok, -1.0 if point.ratio is None else point.ratio

@@ -45,9 +45,8 @@ def compared_names(scope: Scope, comparison: Comparison) -> list[str]:
 
 def label_at(scope: Scope, claim: Claim, point: Point) -> str:
     names = names_at(scope, scope.plan.row_keys.of_claim(claim), point.local)
-    deciding = [each for each in point.comparisons if each.index and each.ok == point.ok]
-    worst = next((each for each in deciding if each.ratio == point.ratio), next(iter(deciding), None))
-    entry = compared_names(scope, worst) if worst else []
+    worst = point.deciding(of_arrays=True)
+    entry = compared_names(scope, worst[0]) if worst else []
     return (
         ", ".join(filter(None, [joined_names(names, _counted(claim, point)), *entry]))
         if names or entry
@@ -72,9 +71,6 @@ def _counted(claim: Claim, point: Point) -> Locals:
 def _failing_entries(scope: Scope, claim: Claim, point: Point) -> list[list[str]]:
     with suppress(CalcError):
         if scope.plan.has_arrays and isinstance(truth := scope.answer(claim.that, point.local), Array):
-            offsets = zip(*(~truth.data.astype(bool)).nonzero(), strict=True)
-            indices = (
-                [int(at) + start for at, start in zip(each, truth.start, strict=True)] for each in offsets
-            )
+            indices = truth.indices_where(~truth.data.astype(bool))
             return [entry_names(scope, claim.that, index) or list(map(str, index)) for index in indices]
     return []

@@ -320,11 +320,11 @@ class Scope(Interpreter, Parts, ABC):
                 operands.append((name, in_words(self.values[name], self.plan.type_of(name).unit)))
         quoted = ", ".join([f"{name} = {text}" for name, text in operands if text][:_MOST_OPERANDS_QUOTED])
         use = self.inputs.use
-        site = (Label(use.span, "used here"),) if use and use.span else ()
+        at_the_use = (Label(use.span, "used here"),) if use and use.span else ()
         return Unavailable(
             Diagnostic(
                 f"{what}: {each.message}" + (f" (with {quoted})" if quoted else ""),
-                each.labels + site,
+                each.labels + at_the_use,
                 each.hint,
             )
             for each in error.diagnostics

@@ -240,6 +240,15 @@ class Trace:
     def plan(self) -> Plan:
         return self.top.plan
 
+    @cached_property
+    def runs(self) -> dict[str, Run]:
+        """Returns every run of a method, by its path."""
+        return {run.path: run for run in self.top.family() if isinstance(run, Run)}
+
+    def run_of(self, path: str) -> Run:
+        """Returns the innermost run of a method within which this path lies."""
+        return next(self.runs[path[:end]] for end in range(len(path), -1, -1) if path[:end] in self.runs)
+
     @property
     def ok(self) -> bool:
         """A trace is OK if no check is NG and no limit is exceeded."""
@@ -269,7 +278,7 @@ class Trace:
     @property
     def not_covered(self) -> list[Prose]:
         """Returns what the method leaves to the engineer, with what is left by the methods whose checks it takes over."""
-        runs = (run for run in self.top.family() if isinstance(run, Run) and _speaks_for_itself(run))
+        runs = filter(_speaks_for_itself, self.runs.values())
         return list(dict.fromkeys(each for run in runs for each in _left_uncovered(run)))
 
     @property

@@ -14,7 +14,15 @@ from fractions import Fraction
 from functools import reduce
 
 from calcspec.diagnostics import fault
-from calcspec.formula.residue import CLOSE, RELATIONS, RESIDUE, settle_each, settled, with_slack
+from calcspec.formula.residue import (
+    CLOSE,
+    RELATIONS,
+    RESIDUE,
+    rounding_slack,
+    settle_each,
+    settled,
+    with_slack,
+)
 from calcspec.formula.values import (
     SCALARS,
     Array,
@@ -227,7 +235,7 @@ def rounding(name: str) -> Callable[..., Value]:
         if step <= 0:
             raise fault(f"the step of {name} must be above zero", hint="give a positive step, such as 50[mm]")
         steps = as_real(x) / step
-        slack = 8 * RESIDUE * absolute(steps) + CLOSE
+        slack = rounding_slack(steps)
         if name == "round":
             count = (absolute(steps) + 0.5 + slack) // 1 * (1 - 2 * (steps < 0))
         else:

@@ -54,6 +54,13 @@ def with_slack(sign: str, left: _Side, right: _Side) -> tuple[str, _Side, _Side]
     return sign, left, other + slack if sign in ("<=", ">") else other - slack
 
 
+def rounding_slack(steps: _Side) -> _Side:
+    """Returns how far short of a whole number of steps a value may fall, and still be rounded as that number."""
+    number: Any = steps
+    slack: _Side = CLOSE + 8 * RESIDUE * abs(number)
+    return slack
+
+
 def settled(total: float, largest: float) -> float:
     """Returns the sum, or the short decimal from which it differs only by residue.
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import cmath
 import operator
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias, Union, assert_never
 
 from calcspec import limits
@@ -146,6 +146,20 @@ class Array:
 
     def indices(self, axis: int = 0) -> range:
         return range(self.start[axis], self.start[axis] + self.data.shape[axis])
+
+    def indices_at(self, offsets: Iterable[int]) -> tuple[int, ...]:
+        """Returns the indices of the entry that lies at these offsets, which count from 0."""
+        return tuple(map(operator.add, self.start, map(int, offsets)))
+
+    def indices_where(self, mask: NDArray[Any]) -> Iterator[tuple[int, ...]]:
+        return map(self.indices_at, zip(*mask.nonzero(), strict=True))
+
+    def offsets_of(self, indices: Iterable[int]) -> tuple[int, ...]:
+        return tuple(map(operator.sub, indices, self.start))
+
+    def offsets_of_entry(self, place: int) -> tuple[int, ...]:
+        """`place` counts the entries row by row, from 0."""
+        return tuple(map(int, np.unravel_index(place, self.data.shape)))
 
     def entries(self) -> Iterator[Scalar | None]:
         """Returns each entry as a Python scalar, row by row, and None for an empty cell."""
@@ -305,8 +319,7 @@ def index_at(values: Sequence[Value], position: int) -> tuple[int, ...]:
     if not arrays:
         return ()
     array = next((each for each in arrays if set(each.start) != {1}), arrays[0])
-    offsets = divmod(position, array.data.shape[1]) if array.data.ndim == 2 else (position,)
-    return tuple(map(operator.add, array.start, offsets))
+    return array.indices_at(array.offsets_of_entry(position))
 
 
 def member_of(value: Value, name: str) -> Value:

@@ -110,7 +110,7 @@ class PatternSlips:
             for at in (axis, axis + 2)
         )
 
-    def is_across_a_table(self, cell: Cell, model: Cell, axis: int) -> bool:
+    def is_across_a_table(self, model: Cell, axis: int) -> bool:
         """Columns that are filled down may differ from each other, so they are not compared across."""
         return bool(axis) and self.shape(model) in (self.shape(self.beside(model, 0, at)) for at in (-1, 1))
 
@@ -127,7 +127,7 @@ class PatternSlips:
         )
         for axis in (0,) if is_data and not self.is_filled_across(cell) else (0, 1):
             model, side = self.model(cell, axis) or (None, 0)
-            if model is None or model in self.graph.wide_loops or self.is_across_a_table(cell, model, axis):
+            if model is None or model in self.graph.wide_loops or self.is_across_a_table(model, axis):
                 continue
             if cell.text and not is_verdict(model.text):
                 continue
@@ -150,7 +150,7 @@ class PatternSlips:
             return None
         for axis in (0,) if self.counts[1][own, cell.row] > 2 else (0, 1):
             model, side = self.model(cell, axis) or (None, 0)
-            if model is None or self.is_across_a_table(cell, model, axis) or self.is_total(cell, axis):
+            if model is None or self.is_across_a_table(model, axis) or self.is_total(cell, axis):
                 continue
             shape = self.graph.shapes[model]
             ours, theirs = _tokens(own.tree, cell), _tokens(shape.tree, cell)

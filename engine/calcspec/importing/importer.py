@@ -5,7 +5,6 @@ from __future__ import annotations
 import gc
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -15,6 +14,7 @@ from calcspec.diagnostics import fault
 from calcspec.files.book import Book, Cell
 from calcspec.files.xlsx import read_book
 from calcspec.formula.depth import DeepStack
+from calcspec.garbage import NEVER, collecting_seldom
 from calcspec.importing.cycles import settle_cycles
 from calcspec.importing.dimensioning import Dimensioning
 from calcspec.importing.drafting import Draft
@@ -104,26 +104,10 @@ def _listed(addresses: list[str], lang: str) -> str:
     return remark("more", cells=first, count=f"{more:,}").text(lang) if more > 0 else first
 
 
-def import_book(path: Path, name: str | None = None) -> ImportedBook:
-    """Imports a file, which the spec and any error call `name`. It raises CalcError if the book cannot be used."""
-    with DeepStack(), _without_collection():
-        return translate_book(read_book(path, name))
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Nearly all that an import makes lives until its end, so looking for garbage only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if not gc.get_freeze_count():
-            # This counts the survivors as old, so that the next collection does not walk through them all.
-            gc.freeze()
-            gc.unfreeze()
-        if was_enabled:
-            gc.enable()
+def import_book(path: Path) -> ImportedBook:
+    """Raises CalcError if the book cannot be used."""
+    with DeepStack(), collecting_seldom(NEVER):
+        return translate_book(read_book(path))
 
 
 def translate_book(book: Book) -> ImportedBook:
@@ -140,7 +124,7 @@ def translate_book(book: Book) -> ImportedBook:
             if len(imported.spec.encode("utf-8")) > limits.SPEC_BYTES:
                 break
             return imported
-        gc.collect(0)
+        gc.collect(0)  # The draft that failed is garbage.
     raise fault(
         f"{book.name} is too large: its spec would pass the limits of a spec",
         hint="copy the sheets of the calculation to a workbook of their own",

@@ -24,7 +24,7 @@ def inputs_of(used: Plan | KernelPlan) -> Mapping[str, Input]:
 
 def required_inputs(used: Plan | KernelPlan) -> list[str]:
     if isinstance(used, KernelPlan):
-        return [name for name, port in used.inputs.items() if port.default is None and not port.optional]
+        return [name for name, port in used.inputs.items() if port.must_be_given]
     return [name for name in used.spec.inputs if name in used.required]
 
 
@@ -92,7 +92,7 @@ def _check_columns(node: Node, found: Type, declared: Input, what: str, checker:
         elif near := [other for other in others if _is_like(other, name)]:
             hint = f"rename it `{name}` or, if it is something else, give it a name less like that"
             raise fault(f"{what} has no column `{near[0]}`", node.span, hint=hint)
-        elif column.default is None and not column.optional:
+        elif column.must_be_given:
             hint = f"its columns are {listed(declared.columns)}"
             raise fault(f"{what} needs the column `{name}`, which this table lacks", node.span, hint=hint)
 

@@ -222,7 +222,7 @@ def _is_round(value: Value, figure: ClaimedFigure) -> bool:
 def _possible_readers(trace: Trace) -> dict[str, list[str]]:
     """This includes the readers on branches that the case does not take, since a slip may lead into one."""
     operands = {path: list(entry.operands) for path, entry in trace.entries.items()}
-    for run in (each for each in trace.top.family() if isinstance(each, Run)):
+    for run in trace.runs.values():
         for name, reads in run.plan.graph.items():
             entry = run.entries.get(name)
             if name not in run.plan.uses and (entry is None or entry.origin == "computed"):

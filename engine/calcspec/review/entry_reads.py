@@ -12,6 +12,7 @@ from itertools import islice
 
 from calcspec.diagnostics import CalcError
 from calcspec.evaluate.addresses import Address, ungathered
+from calcspec.evaluate.extreme_places import governing_argument
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Entry, Run, Trace, Verdict
 from calcspec.formula import tree
@@ -98,7 +99,7 @@ class EntryReads:
             return None
         if not equation.branches or len(at) < len(equation.loops) or isinstance(entry.value, Table):
             return None
-        local: Locals = {loop.variable: float(index) for loop, index in zip(equation.loops, at, strict=False)}
+        local = equation.locals_at(at)
         walk = _ReadsWalk(self, entry.run)
         for position, branch in enumerate(equation.branches):
             if branch.when is None or walk.choice(branch.when, local) is True:
@@ -106,7 +107,7 @@ class EntryReads:
                 walk.reads.decisions.append(position)
                 if branch.left:
                     local = {**local, tree.UNKNOWN: Address(entry.path, at).value_in(self.trace)}
-                for side in filter(None, (branch.left, branch.formula)):
+                for side in branch.sides:
                     walk.node(side, local, at[len(equation.loops) :])
                 return walk.reads
         return None
@@ -138,11 +139,7 @@ class EntryReads:
 def _shifted(at: _At, run: Run, formula: Node, local: Locals) -> _At:
     """An array that is passed to a method counts from 1 there."""
     value = run.value(formula, local) if at else None
-    return (
-        tuple(index - 1 + start for index, start in zip(at, value.start, strict=False))
-        if isinstance(value, Array)
-        else ()
-    )
+    return value.indices_at(index - 1 for index in at) if isinstance(value, Array) else ()
 
 
 class _ReadsWalk:
@@ -229,16 +226,11 @@ class _ReadsWalk:
         self.add(name, (*indices, *at))
 
     def _extreme(self, node: tree.Call, local: Locals, at: _At) -> None:
-        result = self._value(node, local, at)
-        for argument in node.arguments:
-            value = self._value(argument, local, at if len(node.arguments) > 1 else ())
-            if isinstance(value, Array) and isinstance(result, float):
-                if offsets := next(zip(*(value.data == result).nonzero(), strict=True), None):
-                    place = tuple(int(each) + start for each, start in zip(offsets, value.start, strict=True))
-                    return self.node(argument, local, place)
-            elif isinstance(value, float) and value == result:
-                return self.node(argument, local, at)
-        return self._whole(node, local)
+        own = at if len(node.arguments) > 1 else ()
+        found = governing_argument(
+            node, self._value(node, local, at), lambda each: self._value(each, local, own)
+        )
+        return self.node(found[0], local, found[1] or at) if found else self._whole(node, local)
 
     def _reduce(self, node: tree.Reduce, local: Locals, at: _At) -> None:
         points = list(islice(self._points(node.loops, node.condition, local), _MOST_POINTS + 1))

@@ -12,6 +12,7 @@ from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.trace import Trace
 from calcspec.formula import tree
 from calcspec.formula.checker import Checker
+from calcspec.formula.residue import CLOSE
 from calcspec.formula.types import Type
 from calcspec.formula.values import Array, Table, Value, as_complex
 from calcspec.plan.declarations import shown_type
@@ -74,7 +75,7 @@ def _figures(name: str, value: Value, found: Type, item: Item, example: Example)
     elif found.kind == "number" and value is not None:
         unit, expected, margins = _expected(item, found.unit or PURE, example.tolerance)
         error = unit.from_si(as_complex(value)) - expected
-        slack = 1e-12 * abs(expected)
+        slack = CLOSE * abs(expected)
         met = abs(error.real) <= margins.real + slack and abs(error.imag) <= margins.imag + slack
         off = f", {abs(error / expected):.2%} off" if expected else ""
         yield ExpectedFigure(name, None) if met else missed(f"is {in_words(value, unit, 10)}{off}")

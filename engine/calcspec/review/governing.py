@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from calcspec.evaluate.addresses import Address, ungathered
 from calcspec.evaluate.claims import conditions_at
-from calcspec.evaluate.observations import Comparison, Point, severity
+from calcspec.evaluate.observations import Comparison, severity
 from calcspec.evaluate.trace import Entry, Trace, Verdict
 from calcspec.formula import tree
 from calcspec.formula.values import Array
+from calcspec.lazy import np
 from calcspec.review.chain import DependencyChain, is_input
 from calcspec.review.entry_reads import EntryReads, Reads
 
@@ -47,17 +48,11 @@ def is_better_cut(chain: DependencyChain) -> bool:
     return has_arrays and len(chain.members) > _SHORT_CHAIN
 
 
-def deciding(point: Point) -> list[Comparison]:
-    """Returns the comparison that gives the point its verdict and its ratio."""
-    alike = [each for each in point.comparisons if each.ok == point.ok]
-    return [each for each in alike if each.ratio == point.ratio][:1] or alike
-
-
 def governing(chain: DependencyChain) -> Governing:
     trace, subject = chain.trace, chain.members[chain.subject.path]
     reads, conditions = EntryReads(trace), list[Comparison]()
     if isinstance(subject, Verdict) and subject.worst:
-        first = deciding(subject.worst)
+        first = subject.worst.deciding()
         every = conditions_at(subject.run.scope, subject.claim, subject.worst)
         others = (each for each in every if all(each.sides != one.sides for one in first))
         conditions = [*first, *sorted(others, key=severity, reverse=True)]
@@ -71,10 +66,7 @@ def largest_entry(chain: DependencyChain) -> Address:
     subject, value = chain.subject, chain.subject.value_in(chain.trace)
     if not isinstance(value, Array) or value.data.dtype.kind not in "fc" or not value.data.size:
         return subject
-    import numpy as np
-
-    offsets = np.unravel_index(np.nan_to_num(abs(value.data)).argmax(), value.data.shape)
-    indices = (int(offset) + start for offset, start in zip(offsets, value.start, strict=True))
+    indices = value.indices_at(value.offsets_of_entry(np.nan_to_num(abs(value.data)).argmax()))
     return ungathered(chain.trace, Address(subject.path, (*subject.indices, *indices)))
 
 

@@ -290,7 +290,7 @@ def _with_cells_changed(
     own = (cell[len(prefix) :] for cell in cells or () if cell[: len(prefix)] == prefix)
     for indices in product(*axes) if cells is None else own:
         if len(indices) == len(axes) and all(map(range.__contains__, axes, indices)):
-            offsets = tuple(map(int.__sub__, indices, array.start))
+            offsets = array.offsets_of(indices)
             cell = change(prefix + indices, data.item(offsets))
             data = data.astype(complex, copy=False) if isinstance(cell, complex) else data
             data[offsets] = cell

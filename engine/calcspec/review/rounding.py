@@ -31,6 +31,7 @@ from calcspec.formula.values import (
     entry_by_entry,
     is_lanes,
 )
+from calcspec.lazy import np
 from calcspec.plan.model import KernelPlan
 
 _ROUNDING = 1e-15
@@ -77,8 +78,6 @@ class _Shaken(MethodScope):
         if not is_lanes(x):
             noise = pick.uniform(0.3, 1) * pick.choice((-1, 1))
             return x + reach * (complex(noise, pick.uniform(-1, 1)) if type(x) is complex else noise)
-        import numpy as np
-
         return x + reach * np.random.default_rng(pick.getrandbits(32)).uniform(-1, 1, x.shape)
 
     def _rounded(self, value: Value, share: float = _ROUNDING) -> Value:

@@ -209,7 +209,7 @@ def _rewrites(entry: Entry) -> Iterator[tuple[Slip, Rewrite]]:
     formulas = [entry.formula] if entry.formula else []
     if entry.equation and not formulas:
         branches = (entry.equation.branches[at] for at in entry.branches)
-        formulas = [side for branch in branches for side in (branch.left, branch.formula) if side]
+        formulas = [side for branch in branches for side in branch.sides]
     parts = [node for formula in formulas for node in tree.walk(formula)]
     # A calculator in the wrong mode spoils every circular function at once.
     for node in [node for node in parts if _in_wrong_mode(1.0, node) is not node][:1]:

@@ -12,7 +12,7 @@ from calcspec.diagnostics import CalcError, Diagnostic
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.record.reading import Record
 from calcspec.evaluate.record.writing import SEALED, Json, record_of, results_seal, seals_of
-from calcspec.evaluate.trace import KernelRun, Raised, Run, Trace
+from calcspec.evaluate.trace import KernelRun, Raised, Trace
 from calcspec.review.corrections import explained_by_corrections, is_rounded
 from calcspec.review.proof import Proof, identities_data, with_proofs
 from calcspec.review.rounding import largest, shaken
@@ -270,7 +270,7 @@ class _RecordComparison:
 
     def _is_unread_input(self, path: str) -> bool:
         """A table that no step reads is left out of today's records."""
-        runs = (run for run in self.trace.top.family() if isinstance(run, Run) and path.startswith(run.path))
+        runs = (run for run in self.trace.runs.values() if path.startswith(run.path))
         return any(path.removeprefix(run.path).partition(".")[0] in run.plan.spec.inputs for run in runs)
 
     def _identities(self, recorded: Json) -> Iterator[RecordFinding]:

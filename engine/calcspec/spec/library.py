@@ -79,7 +79,7 @@ def table_in(path: Path, written: str, declared: Input, folders: Sequence[Path])
 def _require_columns(path: Path, name: str, declared: Input) -> None:
     heads = [head.partition(" [")[0] for head in read_text(path).text.splitlines()[2].split(",")]
     for column in declared.columns.values():
-        if column.name not in heads and column.default is None and not column.optional:
+        if column.name not in heads and column.must_be_given:
             hint = f"its columns are {listed(heads)}"
             raise fault(f"the library's `{name}` has no column `{column.name}`", column.span, hint=hint)
 

@@ -124,7 +124,7 @@ def _table(
             else:
                 cells[name].append(column.default)
                 empty.append(at)
-        if empty and column.default is None and not column.optional:
+        if empty and column.must_be_given:
             faults.add(_lacking(name, [rows[at] for at in empty], path))
         for at in empty if column.default is not None else ():
             remarks.add("default_column" if len(empty) == len(rows) else "default_rows", at + 1, column=name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import field
 from pathlib import Path
 from typing import Literal
@@ -71,6 +71,10 @@ class Input:
     """This is the heading in a form that begins with this input."""
     log_options: WrittenMapping | None = None
     """This is what a case writes beside the name of a boring log. Only the copy that goes to the file's reader has it."""
+
+    @property
+    def must_be_given(self) -> bool:
+        return self.default is None and not self.optional
 
     @property
     def is_number(self) -> bool:
@@ -159,6 +163,10 @@ class Equation:
         if not self.arguments and not self.loops:
             return _NO_NAMES
         return frozenset([*self.arguments, *(loop.variable for loop in self.loops)])
+
+    def locals_at(self, indices: Sequence[int]) -> dict[str, Value]:
+        """Returns the values of its loops' variables at one entry."""
+        return {loop.variable: float(index) for loop, index in zip(self.loops, indices, strict=False)}
 
     def first_branch(self, holds: Callable[[Node], object]) -> Branch | None:
         """Returns the first branch that has no condition, or whose condition `holds`."""

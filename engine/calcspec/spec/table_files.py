@@ -28,7 +28,7 @@ def expected_of(inputs: Mapping[str, Input], required: bool = True) -> dict[str,
         name: Expected(
             (each.display.symbol, *each.display.about),
             each.unit if each.is_number else None,
-            required and each.default is None and not each.optional,
+            required and each.must_be_given,
         )
         for name, each in inputs.items()
     }
@@ -88,7 +88,7 @@ def _require_columns(table: TableFile, positions: Mapping[str, int], declared: I
         elif near := next((other for other in others if did_you_mean(other, [name])), None):
             hint = f"rename it `{name}` or, if it is something else, give it a name less like that"
             faults.add(fault(f"the method has no column `{near}`", others[near].span, hint=hint))
-        elif column.default is None and not column.optional:
+        elif column.must_be_given:
             hint = f"the columns are {listed(declared.columns)}"
             faults.add(fault(f"{table.name} has no column `{name}`", table.columns[0].span, hint=hint))
     faults.raise_any()

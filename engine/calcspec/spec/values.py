@@ -332,7 +332,7 @@ def _table(item: Sequence | Mapping, declared: Input) -> Table:
 
 
 def empty_cell(column: Input) -> Value:
-    if column.default is None and not column.optional:
+    if column.must_be_given:
         raise fault(f"this row has no `{column.name}`", hint=f"give it {example_value(column)}")
     return column.default
 

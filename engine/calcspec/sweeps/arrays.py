@@ -13,17 +13,27 @@ from numpy.typing import NDArray
 
 from calcspec.diagnostics import CalcError, Faults, fault
 from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn
+from calcspec.formula.tokens import normal_name
 from calcspec.formula.values import Value
-from calcspec.spec.model import Input
+from calcspec.spec.model import Input, Spec
 from calcspec.spec.nodes import is_null
 from calcspec.spec.python_values import is_pint, item_of, pint_in_our_units
-from calcspec.spec.values import read_item, read_scalar
+from calcspec.spec.values import read_item, read_scalar, unknown_input
 from calcspec.sweeps.batch import OptionReader, add_fault, read_varied_table
 from calcspec.target import Target
 from calcspec.units import PURE, parse_unit, require_convertible
 
 
-def varies(value: Any, declared: Input) -> bool:
+def varied_and_fixed(spec: Spec, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    settable, varied, fixed = spec.settable(), dict[str, Any](), dict[str, Any]()
+    for written, value in inputs.items():
+        if (name := normal_name(str(written))) not in settable:
+            raise unknown_input(name, settable, spec.equations)
+        (varied if _varies(value, settable[name]) else fixed)[name] = value
+    return varied, fixed
+
+
+def _varies(value: Any, declared: Input) -> bool:
     """Returns whether this holds many values of the input. One value of a list input is itself a list."""
     if declared.columns:
         return _is_many(value) and any(each is not None and not _is_row(each, declared) for each in value)

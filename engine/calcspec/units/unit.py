@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import field
 from decimal import Decimal
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from calcspec.compact import compact
 from calcspec.units.dimension import DIMENSIONLESS, MIXED, Dimension
@@ -58,28 +58,30 @@ class Unit:
         above, below = self.ratio
         if above == below:
             return number
-        if isinstance(value, float | int):
-            return cast(_Number, _scale_decimal(value, above, below))
-        return cast(_Number, value / float(below) if above == 1 else value * self.scale)
+        if isinstance(number, float | int):
+            value = _scale_decimal(number, above, below)
+        else:
+            value = value / float(below) if above == 1 else value * self.scale
+        si: _Number = value
+        return si
 
     def from_si(self, value: _Number) -> _Number:
         """Converts from SI. A float that came from `to_si` gets its digits back, if it had at most 15."""
         si: Any = value
         above, below = self.ratio
         if self.entries and bool(getattr(si, "ndim", None)):
-            converted = si.copy()
+            number = si.copy()
             for place, unit in enumerate(self.entries):
-                converted[place] = unit.from_si(si[place])
-            return cast(_Number, converted)
-        if above == below:
+                number[place] = unit.from_si(si[place])
+        elif above == below:
             return value
-        number = si * float(below) if above == 1 else si / self.scale
-        if isinstance(number, float):
+        elif isinstance(number := si * float(below) if above == 1 else si / self.scale, float):
             short = float(f"{number:.15g}")
             # Only a few roundings lie between the two if `short` was the number given.
             if 0 < abs(short - number) <= 6e-16 * abs(number) and self.to_si(short) == si:
                 number = short
-        return cast(_Number, number)
+        converted: _Number = number
+        return converted
 
 
 def _scale_decimal(number: float, above: int, below: int) -> float:

@@ -177,3 +177,9 @@ def test_columns_that_look_alike_take_their_tables_names_where_they_meet():
       y: t.x[2] + r.x[2]
     """
     assert step_lines(report(spec), "y")[0] == "y = x_{t,2} + x_{r,2} = 2 + 4 = 6"
+
+
+@pytest.mark.parametrize("formula", ["max(x, 0)", "min(2, x)", "max(x, -x)"])
+def test_an_extreme_entry_by_entry_may_be_a_result(formula):
+    spec = f"inputs: {{x: {{type: list, default: [1, -2, 3]}}}}\nequations: {{y: '{formula}'}}\nresults: [y]"
+    assert any(formula[:3] in line for line in step_lines(report(spec), "y"))

@@ -24,6 +24,7 @@ from calcspec.evaluate.scope import Scope
 from calcspec.evaluate.uses.kernel_memory import remembering_kernels
 from calcspec.formula import tree
 from calcspec.formula.arithmetic import require_real
+from calcspec.formula.residue import CLOSE
 from calcspec.formula.values import as_complex, as_float
 from calcspec.plan.model import Plan
 from calcspec.progress import progress
@@ -273,7 +274,7 @@ def _roots_on_steps(trials: _GoalTrials, points: Sequence[float]) -> tuple[list[
     """
 
     def is_met(x: float) -> bool:
-        return abs(trials.residual(x)) <= 1e-12 * max(map(abs, trials.sides(x)))
+        return abs(trials.residual(x)) <= CLOSE * max(map(abs, trials.sides(x)))
 
     roots, breaks = {x for x in points if is_met(x)}, []
     for place, (left, right) in enumerate(pairwise(points)):

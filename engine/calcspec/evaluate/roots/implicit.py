@@ -20,6 +20,7 @@ from calcspec.formula import tree
 from calcspec.formula.arithmetic import compare, require_real
 from calcspec.formula.evaluator import Locals
 from calcspec.formula.reductions import has_lanes
+from calcspec.formula.residue import CLOSE
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import (
     Array,
@@ -56,7 +57,7 @@ class Start(NamedTuple):
     def admits(self, x: Value) -> bool:
         if not self.between:
             return True
-        slack = 1e-12 * max((abs(end) for end in self.between if math.isfinite(end)), default=0)
+        slack = CLOSE * max((abs(end) for end in self.between if math.isfinite(end)), default=0)
         return not is_complex(x) and bool(self.between[0] - slack <= as_real(x) <= self.between[1] + slack)
 
 

@@ -24,6 +24,7 @@ from calcspec.formula import tree
 from calcspec.formula.evaluator import Locals
 from calcspec.formula.names import free_names
 from calcspec.formula.ranges.range_function import RangeFunction
+from calcspec.formula.residue import CLOSE
 from calcspec.formula.tree import UNKNOWN
 from calcspec.formula.values import (
     Array,
@@ -88,7 +89,7 @@ def _closed_form(
         one, other = map(as_real, ends)
         low, high = (one, other) if one < other else (other, one)
         finite = [end for end in (one, other) if not isinstance(end, float) or math.isfinite(end)]
-        slack = 1e-12 * largest_of([0.0, *finite])
+        slack = CLOSE * largest_of([0.0, *finite])
         roots = [root for root in map(as_real, roots) if root >= low - slack and root <= high + slack]
     if len(roots) > 1 and guess is not None:
         return _searched(tape, scope, branch, local, ends, guess)

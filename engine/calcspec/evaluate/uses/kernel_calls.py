@@ -47,7 +47,7 @@ def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
         notes = Notes()
         try:
             value = bindings.provide(declared, notes)
-            if value is None and declared.default is None and not declared.optional:
+            if value is None and declared.must_be_given:
                 raise bindings.lacking(declared)
         except Unavailable as reason:
             reasons.append(reason)

@@ -34,6 +34,7 @@ from calcspec.excel.formulas.quantities import (
     UNKNOWN,
     CellQuantity,
     ResidueCare,
+    SlackOperand,
     alike,
     binary,
     negative,
@@ -43,7 +44,7 @@ from calcspec.excel.formulas.quantities import (
     size_of,
 )
 from calcspec.formula.functions import FUNCTIONS
-from calcspec.formula.residue import CLOSE, RESIDUE
+from calcspec.formula.residue import CLOSE, RESIDUE, rounding_slack
 
 Rule = Callable[..., Live]
 """It takes the name of the function, and then the arguments."""
@@ -171,7 +172,7 @@ def _rounding(name: str, x: CellQuantity, step: CellQuantity | None = None) -> C
     """Rounds with the engine's slack, so that float residue never crosses a step."""
     size = reusable(step.expr) if step else literal(1)
     steps = reusable(binary("/", x.at_scale(step.scale), size) if step else x.at_scale(SI))
-    slack = binary("+", literal(CLOSE), binary("*", literal(8 * RESIDUE), size_of(steps)))
+    slack = rounding_slack(SlackOperand(steps)).expr
     if name == "round":
         raised = binary("+", binary("+", size_of(steps), literal(0.5)), slack)
         count = binary("*", _plain("sign", steps), _whole_part(raised))

@@ -274,24 +274,27 @@ def compare(sign: str, first: CellQuantity, second: CellQuantity) -> Expr:
         left, right, sign = right, left, MIRRORED[sign]
     if "complex" in kinds and sign != "==":
         return NOT_AVAILABLE
-    sign, one, other = with_slack(sign, _SlackOperand(left), _SlackOperand(reusable(right)))
+    sign, one, other = with_slack(sign, SlackOperand(left), SlackOperand(reusable(right)))
     return relation(sign, one.expr, other.expr)
 
 
 @dataclass(frozen=True)
-class _SlackOperand:
-    """This gives a formula the operators that `with_slack` uses, so that the workbook shares the engine's rule."""
+class SlackOperand:
+    """This gives a formula the operators that `formula/residue.py` uses, so that the workbook shares the engine's slack."""
 
     expr: Expr
 
-    def __add__(self, other: _SlackOperand) -> _SlackOperand:
-        return _SlackOperand(binary("+", self.expr, other.expr))
+    def __add__(self, other: SlackOperand) -> SlackOperand:
+        return SlackOperand(binary("+", self.expr, other.expr))
 
-    def __sub__(self, other: _SlackOperand) -> _SlackOperand:
-        return _SlackOperand(binary("-", self.expr, other.expr))
+    def __radd__(self, number: float) -> SlackOperand:
+        return SlackOperand(literal(number)) + self
 
-    def __rmul__(self, factor: float) -> _SlackOperand:
-        return _SlackOperand(binary("*", literal(factor), self.expr))
+    def __sub__(self, other: SlackOperand) -> SlackOperand:
+        return SlackOperand(binary("-", self.expr, other.expr))
 
-    def __abs__(self) -> _SlackOperand:
-        return _SlackOperand(size_of(self.expr))
+    def __rmul__(self, factor: float) -> SlackOperand:
+        return SlackOperand(binary("*", literal(factor), self.expr))
+
+    def __abs__(self) -> SlackOperand:
+        return SlackOperand(size_of(self.expr))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from calcspec.evaluate.trace import Run, Trace
+from calcspec.evaluate.trace import Trace
 from calcspec.excel.formulas.expressions import CellBlock
 from calcspec.excel.sheets.layout import SymbolText
 from calcspec.excel.sheets.scripts import BACK, flat, marked, script_text
@@ -35,7 +35,7 @@ class Labels(Wording):
         self.trace = trace
         self._equations: dict[tuple[Plan, str], list[str]] = {}
         """A method that is run many times has the same formulas in each run."""
-        traced = (run.plan for run in trace.top.family() if isinstance(run, Run))
+        traced = (run.plan for run in trace.runs.values())
         # The sources keep the numbers that they have in the other formats.
         self.citations = Citations([*traced, *trace.plan.family()], self)
 

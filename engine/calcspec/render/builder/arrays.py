@@ -14,7 +14,6 @@ from calcspec.formula.tree import Loop, Node
 from calcspec.formula.values import Array, Table, as_array, as_table
 from calcspec.numbers import without_residue
 from calcspec.render.builder.context import ReportContext
-from calcspec.render.builder.expansion import position_in
 from calcspec.render.builder.formula_scope import FormulaScope, if_computable
 from calcspec.render.builder.guards import shortened
 from calcspec.render.builder.named_rows import named_matrix, named_table
@@ -241,11 +240,11 @@ def _example(report: ReportContext, entry: Entry, scope: FormulaScope) -> list[B
         return []
     sizes = abs(array.data)
     sizes[sizes != sizes] = 0
-    position = position_in(array, int(sizes.argmax()))
+    position = array.offsets_of_entry(int(sizes.argmax()))
     if len(governing := report.places.governing.entries.get(entry.path, ())) == array.data.ndim:
-        position = tuple(index - start for index, start in zip(governing, array.start, strict=True))
-    indices = [start + place for start, place in zip(array.start, position, strict=True)]
-    local = {loop.variable: float(index) for loop, index in zip(equation.loops, indices, strict=False)}
+        position = array.offsets_of(governing)
+    indices = array.indices_at(position)
+    local = equation.locals_at(indices)
     scope = FormulaScope(report, scope.run, local, position=position[len(local) :] or None)
     branch, _ = branch_taken(scope.at(None), equation.branches)
     formula = branch.formula if branch.left is None else entry.root and entry.root.solution

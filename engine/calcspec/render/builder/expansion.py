@@ -182,9 +182,8 @@ class Expansion:
     def over_entries(self, node: tree.Call, array: Node, scope: FormulaScope) -> Node:
         value = scope.whole(array)
         if isinstance(value, Array) and called(node).arrays == "extreme" and value.data.size > _MOST_COMPARED:
-            position = position_in(value, int(getattr(value.data, f"arg{node.function}")()))
-            indices = tuple(start + place for start, place in zip(value.start, position, strict=True))
-            return self.extreme(Extreme(node.function, array, scope.at(position), indices))
+            position = value.offsets_of_entry(getattr(value.data, f"arg{node.function}")())
+            return self.extreme(Extreme(node.function, array, scope.at(position), value.indices_at(position)))
         if not isinstance(value, Array) or value.data.size > MOST_TERMS:
             return self.part(node, scope)
         scopes = [scope.at(position) for position in itertools.product(*map(range, value.data.shape))]
@@ -301,11 +300,6 @@ def points_of(scope: FormulaScope, loops: Sequence[tree.Loop]) -> Iterator[Local
     low, high = (round(as_float(scope.whole(end))) for end in (loops[0].low, loops[0].high))
     for index in range(low, high + 1):
         yield from points_of(scope.inside({**scope.local, loops[0].variable: float(index)}), loops[1:])
-
-
-def position_in(array: Array, place: int) -> tuple[int, ...]:
-    """Returns the position of the entry at `place` when the entries are counted row by row."""
-    return (place,) if array.data.ndim == 1 else divmod(place, array.data.shape[1])
 
 
 def is_endless(node: Node) -> bool:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, product
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from calcspec.diagnostics import CalcError
+from calcspec.evaluate.extreme_places import governing_argument
 from calcspec.evaluate.observations import Comparison, Point
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, Verdict, use_name
 from calcspec.formula import tree
@@ -135,7 +136,10 @@ class GoverningEntries:
                 choose = min if "min" in node.operation else max
                 yield node.body, choose(points, key=lambda each: as_float(run.value(node.body, each))), ()
         elif isinstance(node, tree.Call) and called(node).arrays == "extreme" and not at:
-            yield _extreme(run, node, local)
+            if chosen := governing_argument(
+                node, run.value(node, local), lambda each: run.value(each, local)
+            ):
+                yield chosen[0], local, chosen[1]
         else:
             yield from ((each, local, at) for each in tree.children(node))
 
@@ -145,28 +149,31 @@ class GoverningEntries:
         self._seen.add((entry.path, at))
         if at:
             self.entries.setdefault(entry.path, at)
-        sources = self._sources(entry, at)
-        if entry.origin == "gathered" and sources:
-            self._note_run(sources[0][0])
-        self._pending += sources
+        if entry.origin == "gathered" and (inner := self._gathered_from(entry, at)):
+            self._note_run(inner.run)
+        self._pending += self._sources(entry, at)
+
+    def _gathered_from(self, entry: Entry, at: Indices) -> Entry | None:
+        use, _, name = entry.name.partition(".")
+        own = at[: len(entry.equation.loops)] if entry.equation else ()
+        return self.trace.entries.get(f"{entry.run.path}{use}[{','.join(map(str, own))}].{name}")
 
     def _sources(self, entry: Entry, at: Indices) -> list[tuple[Run, Node, Locals, Indices]]:
         """Returns the formulas that gave a value, or its entry `at`."""
         run, equation = entry.run, entry.equation
         count = len(equation.loops) if equation else 0
         if entry.origin == "gathered":
-            use, _, name = entry.name.partition(".")
-            inner = self.trace.entries.get(f"{run.path}{use}[{','.join(map(str, at[:count]))}].{name}")
-            return [(cast(Run, inner.run), tree.Name(inner.name), NO_LOCALS, at[count:])] if inner else []
+            inner = self._gathered_from(entry, at)
+            return [(self.trace.top, tree.Name(inner.path), NO_LOCALS, at[count:])] if inner else []
         if entry.formula and run.parent:
             return [(run.parent, entry.formula, run.local, at)]
         if not (equation and entry.origin == "computed" and isinstance(run, Run) and len(at) >= count):
             return []
-        local = {loop.variable: float(index) for loop, index in zip(equation.loops, at, strict=False)}
-        taken = (each for each in equation.branches if not each.when or run.value(each.when, local) is True)
-        if not (branch := next(taken, None)) or isinstance(branch.formula, tree.Rows):
+        local = equation.locals_at(at)
+        branch = equation.first_branch(lambda when: run.value(when, local) is True)
+        if not branch or isinstance(branch.formula, tree.Rows):
             return []
-        return [(run, side, local, at[count:]) for side in filter(None, (branch.left, branch.formula))]
+        return [(run, side, local, at[count:]) for side in branch.sides]
 
 
 def _only_picks(node: Node) -> bool:
@@ -181,19 +188,3 @@ def _points(run: Run, loops: Sequence[tree.Loop], local: Locals) -> Iterator[Loc
     ends = [[round(as_float(run.value(end, local))) for end in (loop.low, loop.high)] for loop in loops]
     for point in product(*(range(low, high + 1) for low, high in ends)):
         yield {**local, **{loop.variable: float(index) for loop, index in zip(loops, point, strict=True)}}
-
-
-def _extreme(run: Run, node: tree.Call, local: Locals) -> tuple[Node, Locals, Indices]:
-    """Returns the argument of `min` or `max` that gives its value, and the entry if that argument is an array."""
-    value = run.value(node, local)
-    for argument in node.arguments:
-        found = run.value(argument, local)
-        if isinstance(found, Array) and (places := (found.data == value).nonzero())[0].size:
-            return (
-                argument,
-                local,
-                tuple(int(each[0]) + start for each, start in zip(places, found.start, strict=True)),
-            )
-        if not isinstance(found, Array) and found == value:
-            return argument, local, ()
-    raise ValueError

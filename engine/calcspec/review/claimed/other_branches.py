@@ -13,10 +13,9 @@ from calcspec.plan.model import closure, readers_of
 
 def with_other_branches(trace: Trace, paths: Iterable[str]) -> Trace:
     """Each such step gets an entry without a value. A step that only lacks an input gets no entry."""
-    runs = {run.path: run for run in trace.top.family() if isinstance(run, Run)}
     entries = list(trace.entries.values())
     for path in sorted(set(paths) - trace.entries.keys()):
-        run = next(runs[path[:end]] for end in range(len(path), -1, -1) if path[:end] in runs)
+        run = trace.run_of(path)
         if not _is_off_the_branch(run, name := path.removeprefix(run.path)):
             continue
         plan, owner = run.plan, run.plan.spec.owner(name)

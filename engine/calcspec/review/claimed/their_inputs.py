@@ -127,9 +127,7 @@ class TheirInputs:
             return None
         first = [theirs for theirs, _ in next(iter(found.values()))]
         has_keys = declared.key and declared.key not in found and all(each.entry for each in first)
-        needed = {
-            name for name, each in declared.columns.items() if each.default is None and not each.optional
-        }
+        needed = {name for name, each in declared.columns.items() if each.must_be_given}
         if not needed <= {*found, declared.key * bool(has_keys)}:
             return None
         rows = [nodes.Mapping(span=each.span) for each in first]

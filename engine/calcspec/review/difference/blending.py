@@ -20,7 +20,7 @@ def blended(base: Plan, other: Plan, changes: Collection[Change], path: str = ""
     """
     blend = _Blend(base, other)
     for change in (each for each in changes if path in each.methods):
-        names = [site.removeprefix(path) for site in change.sites if site.startswith(path)]
+        names = [step.removeprefix(path) for step in change.steps if step.startswith(path)]
         blend.make(change.kind, names)
     for name, used in base.uses.items():
         theirs = other.uses.get(name)

@@ -168,7 +168,6 @@ def _with_cell(base: Trace, other: Trace, name: str, cell: str) -> Value:
     address, whole = locate(base, cell), base.entries[name].value
     array = as_array(base.entries[address.path].value)
     data = array.data.copy()
-    offsets = tuple(index - start for index, start in zip(address.indices, array.start, strict=True))
-    data[offsets] = locate(other, cell).value_in(other)
+    data[array.offsets_of(address.indices)] = locate(other, cell).value_in(other)
     columns: Mapping[str, Array] = {address.path.partition(".")[2]: Array(data, array.start)}
     return Table({**whole.columns, **columns}) if isinstance(whole, Table) else Array(data, array.start)

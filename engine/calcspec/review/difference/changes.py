@@ -43,7 +43,7 @@ class Change:
     old: Any = ""
     new: Any = ""
     """This is text or, for an input or a default, an `InputValue` or None."""
-    sites: tuple[str, ...] = ()
+    steps: tuple[str, ...] = ()
     """These are the paths whose values it may move directly."""
     place: str = ""
     methods: tuple[str, ...] = ()
@@ -86,7 +86,7 @@ def method_changes(old: Plan, new: Plan) -> list[Change]:
             first = changes.setdefault(
                 id(each), Change(each.kind, name, each.status, each.old, each.new, (), each.place)
             )
-            first.sites += tuple(prefix + site for site in each.sites)
+            first.steps += tuple(prefix + step for step in each.steps)
             first.methods += (prefix,)
         for name, used in after.uses.items():
             earlier = before.uses.get(name)
@@ -204,7 +204,7 @@ class _Revisions:
             old, new = (section_condition(plan.spec, name) for plan in (self.old, self.new))
             if status := _likeness([old], [new], lambda: _status(old, new)):  # noqa: B023
                 texts = written(old), written(new)
-                changes.setdefault(texts, Change("condition", name, status, *texts)).sites += (name,)
+                changes.setdefault(texts, Change("condition", name, status, *texts)).steps += (name,)
         yield from changes.values()
 
     def _claim(self, old: Claim | None, new: Claim | None) -> Iterator[Change]:

@@ -13,7 +13,6 @@ from calcspec.evaluate.trace import Entry, Trace, Verdict
 from calcspec.formula.values import Array, Table, Value, as_array
 from calcspec.review.difference.changes import Change
 from calcspec.review.entry_reads import EntryReads
-from calcspec.review.governing import deciding
 from calcspec.review.rounding import largest
 
 _LAST_BITS = 1e-11
@@ -63,7 +62,7 @@ class MoveFollower:
         if verdict is None or verdict.worst is None:
             return frozenset()
         points = [verdict.worst, *islice((each for each in verdict.points if not each.ok), _MOST_POINTS)]
-        reads = [self.reads.of_claim(verdict, each, deciding(each)) for each in points]
+        reads = [self.reads.of_claim(verdict, each, each.deciding()) for each in points]
         # Other entries of a comparison of arrays may fail beside the worst.
         if len(verdict.failing) > len(points) - 1:
             reads += [self.reads.of_claim(verdict, each, ()) for each in points]

@@ -86,16 +86,18 @@ class TraceComparison:
         self.old, self.new = old, new
         self.at: dict[str, list[Change]] = {}
         for change in changes:
-            for site in change.sites if change.status not in SAME_VALUE else ():
-                self.at.setdefault(site, []).append(change)
+            for step in change.steps if change.status not in SAME_VALUE else ():
+                self.at.setdefault(step, []).append(change)
         self.paths = list({**new.entries, **old.entries})
         self.direct = {path: self._direct(path) for path in self.paths}
         self.readers = readers_of({path: self._operands(path) for path in self.paths})
         self.reaching: dict[str, set[Change]] = {path: set() for path in self.paths}
         """For each value, these are all the changes from which some chain of formulas leads to it."""
-        acting = [each for each in changes if self._sites(each) or (each.kind in _CLAIMS and each.sites)]
+        acting = [
+            each for each in changes if self._reached_first(each) or (each.kind in _CLAIMS and each.steps)
+        ]
         for change in acting:
-            for path in closure(self._sites(change), self.readers):
+            for path in closure(self._reached_first(change), self.readers):
                 self.reaching[path].add(change)
         self.followers = [MoveFollower(*pair, self.direct.__getitem__) for pair in ((old, new), (new, old))]
         self.trials = ChangeTrials(old, new, acting, cache(self._carriers))
@@ -107,10 +109,10 @@ class TraceComparison:
             turn = VerdictChange(kind, name, old.get((kind, name)), new.get((kind, name)))
             if not turn.has_turned and are_same(*turn.ratios) and turn.failing[0] == turn.failing[1]:
                 continue
-            sides, site = (turn.old, turn.new), _INDICES.sub("", name)
-            own = [each for each in self.at.get(site, ()) if each.kind == kind]
+            sides, step = (turn.old, turn.new), _INDICES.sub("", name)
+            own = [each for each in self.at.get(step, ()) if each.kind == kind]
             operands = [path for each in sides if each for path in each.operands]
-            reaching = {*own, *self._around(site)}.union(*(self.reaching[path] for path in operands))
+            reaching = {*own, *self._around(step)}.union(*(self.reaching[path] for path in operands))
             reached = (
                 frozenset((each, "") for each in own) if all(each and each.worst for each in sides) else None
             )
@@ -173,8 +175,8 @@ class TraceComparison:
     def _entries(self, path: str) -> tuple[Entry | None, Entry | None]:
         return self.old.entries.get(path), self.new.entries.get(path)
 
-    def _sites(self, change: Change) -> list[str]:
-        return [path for path, changes in self.direct.items() if change in changes] if change.sites else []
+    def _reached_first(self, change: Change) -> list[str]:
+        return [path for path, changes in self.direct.items() if change in changes] if change.steps else []
 
     def _carriers(self, change: Change) -> set[Change]:
         """For a part that only one revision has, this returns the changes of the first steps that read it."""
@@ -182,7 +184,7 @@ class TraceComparison:
             return set()
         others = {path: {each for each in found if each is not change} for path, found in self.direct.items()}
         onward = {path: readers for path, readers in self.readers.items() if not others.get(path)}
-        return {each for path in closure(self._sites(change), onward) for each in others[path]}
+        return {each for path in closure(self._reached_first(change), onward) for each in others[path]}
 
     def _operands(self, path: str) -> Iterable[str]:
         old, new = self._entries(path)
@@ -215,9 +217,9 @@ class TraceComparison:
             each for each in changes if each.kind in _OF_VALUES and (not statuses or each.status in statuses)
         ]
 
-    def _around(self, site: str) -> list[Change]:
+    def _around(self, step: str) -> list[Change]:
         """Returns the changes of the `use` steps that a value or a claim lies within."""
-        uses = (site[:end] for end, mark in enumerate(site) if mark == ".")
+        uses = (step[:end] for end, mark in enumerate(step) if mark == ".")
         return [each for use in uses for each in self.at.get(use + ".*", ())]
 
     def _direct(self, path: str) -> list[Change]:

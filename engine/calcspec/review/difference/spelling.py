@@ -99,7 +99,7 @@ def _with_keys(text: str, loops: str = "", **keys: str) -> str:
 def equation_text(equation: Equation) -> str:
     """Returns one line for each case."""
     lines = [
-        _with_keys(" = ".join(map(written, filter(None, (each.left, each.formula)))), when=written(each.when))
+        _with_keys(" = ".join(map(written, each.sides)), when=written(each.when))
         for each in equation.branches
     ]
     if equation.use:

@@ -20,7 +20,7 @@ from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.trace import Entry, KernelRun, Raised, Recomputed, Run, Trace
 from calcspec.formula.depth import DeepStack
 from calcspec.formula.function_entry import Function
-from calcspec.formula.residue import CLOSE, RESIDUE
+from calcspec.formula.residue import CLOSE, RESIDUE, rounding_slack
 from calcspec.formula.symbolic.call_limit import NoAlgebra
 from calcspec.formula.symbolic.translation import Expression, Term, TermsByName, exact, exact_in
 from calcspec.formula.symbolic.vectors import Vector, scalar
@@ -224,7 +224,7 @@ class _Engine(Retracer):
     def whole(self, function: Function, x: Expression) -> Expression:
         """This has the slack with which a run rounds."""
         half = sympy.floor(2 * x + sympy.S.Half) / 2
-        return super().whole(function, half if abs(x - half) < CLOSE + 8 * RESIDUE * abs(x) else x)
+        return super().whole(function, half if abs(x - half) < rounding_slack(x) else x)
 
     def root(self, branch: Branch, local: TermsByName, found: Value) -> Expression:
         """The secant method takes the run's root on to 50 digits."""
