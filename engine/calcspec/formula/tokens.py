@@ -86,9 +86,10 @@ def tokenize(text: str, locate: Locate, variables: Container[str] = ()) -> list[
             hint="split it into several equations",
         )
     tokens: list[Token] = []
-    typed, position = text.translate(_AS_TYPED).rstrip(), 0
+    typed, position = (text if text.isascii() else text.translate(_AS_TYPED)).rstrip(), 0
     opens_a_list: list[bool] = []
-    while match := _TOKEN.match(typed, position):
+    next_token = _TOKEN.match
+    while match := next_token(typed, position):
         kind, position = match.lastgroup or "", match.end()
         start, end = match.span(kind)
         word = match[kind]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
 from calcspec.compact import NamedTuple
@@ -12,8 +11,7 @@ from calcspec.spec.nodes import Item, Mapping, Scalar, Sequence, is_null, plain_
 from calcspec.version import FORMAT
 
 _KINDS = {"object": "a mapping of keys to values", "array": "a list", "string": "a single value"}
-FREE_TEXT = frozenset(["eq", "when", "for", "unit", "default", "symbol", "about", "ref", "en", "ja"])
-"""The schema accepts any text under these keys."""
+_TYPES = {dict: "object", list: "array", str: "string", type(None): "null"}
 _OTHER_WORDS = {
     "units": "unit",
     "formula": "eq",
@@ -41,10 +39,15 @@ class Violation(NamedTuple):
 
 def violations(root: Item, kind: str) -> list[Violation]:
     """`kind` is `spec` or `case`."""
+    # A cached plan needs no schema, so it is built only here.
+    from calcspec.spec.schema import DEFINITIONS
+
     found, data = [], plain_data(root)
-    if _validator(kind).is_valid(_with_each_layout_once(data)):
+    if is_valid(data, DEFINITIONS[kind], DEFINITIONS):
         return []
-    for error in _validator(kind).iter_errors(data):
+    from jsonschema import Draft202012Validator
+
+    for error in Draft202012Validator({**DEFINITIONS[kind], "$defs": DEFINITIONS}).iter_errors(data):
         path, item = tuple(error.absolute_path), root
         for part in path:
             item = item.values[part] if isinstance(item, Mapping) else _items(item)[part]
@@ -52,39 +55,31 @@ def violations(root: Item, kind: str) -> list[Violation]:
     return sorted(found, key=lambda violation: violation.error.diagnostics[0].labels[0].span.start)
 
 
-def _with_each_layout_once(data: Any) -> Any:
-    """Keeps one of the inputs or equations that differ only in free text, since the validator is slow."""
-    if not isinstance(data, dict):
-        return data
-    shorter = dict(data)
-    for key in ("inputs", "equations"):
-        if isinstance(data.get(key), dict):
-            shorter[key] = dict({_layout(entry): (name, entry) for name, entry in data[key].items()}.values())
-    if isinstance(data.get("sections"), list):
-        shorter["sections"] = list(map(_with_each_layout_once, data["sections"]))
-    return shorter
+def is_valid(data: Any, schema: Any, definitions: dict[str, Any]) -> bool:
+    """Tests the few keywords that our schema uses.
 
-
-def _layout(data: Any, is_free: bool = True) -> object:
-    if isinstance(data, dict):
-        return frozenset([(key, _layout(part, key in FREE_TEXT)) for key, part in data.items()])
+    jsonschema takes longer to load than a spec takes to plan, so it is called only to say what is wrong.
+    """
+    if isinstance(schema, bool):
+        return schema
+    if "$ref" in schema and not is_valid(data, definitions[schema["$ref"].rpartition("/")[2]], definitions):
+        return False
+    if ("type" in schema and _TYPES[type(data)] not in schema["type"]) or data not in schema.get(
+        "enum", [data]
+    ):
+        return False
     if isinstance(data, list):
-        return tuple([_layout(part, is_free) for part in data])
-    return "" if is_free and data is not None else data
+        has_size = schema.get("minItems", 0) <= len(data) <= schema.get("maxItems", len(data))
+        return has_size and all(is_valid(part, schema.get("items", True), definitions) for part in data)
+    if isinstance(data, dict):
+        known, others = schema.get("properties", {}), schema.get("additionalProperties", True)
+        parts = (is_valid(part, known.get(key, others), definitions) for key, part in data.items())
+        return data.keys() >= set(schema.get("required", ())) and all(parts)
+    return True
 
 
 def _items(item: Item) -> list[Item]:
     return item.items if isinstance(item, Sequence) else []
-
-
-@cache
-def _validator(kind: str) -> Any:
-    # jsonschema is slow to load, and a cached plan needs neither it nor the schema.
-    from jsonschema import Draft202012Validator
-
-    from calcspec.spec.schema import DEFINITIONS
-
-    return Draft202012Validator({**DEFINITIONS[kind], "$defs": DEFINITIONS})
 
 
 def _described(error: Any, path: tuple[str | int, ...], item: Item) -> Iterator[CalcError]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from calcspec.compact import NamedTuple, replace
 from calcspec.formula import tree
@@ -13,10 +14,11 @@ from calcspec.formula.kinds import angles, cycles, ratios, temperatures
 from calcspec.formula.kinds.terms import Doubts, KindedTerm, Meeting, both_readings, constants_of, is_near
 from calcspec.formula.meaning import PLAIN, Meaning, bare, is_absolute, meaning_of
 from calcspec.formula.tree import Node
-from calcspec.formula.types import Type
+from calcspec.formula.types import NUMBER, Type
 from calcspec.units import DIMENSIONLESS, Dimension, Unit
 
 _COUNTS = (100.0, 1000.0, 1e6, angles.DEGREES_IN_A_RADIAN)
+_HALF_THE_LEAST_COUNT = min(_COUNTS) / 2
 _KEEP_THEIR_MEANING = frozenset([tree.Name, tree.Group, tree.Sum])
 _SPANS_IN_DEGREES = (45, 60, 90, 180, 360)
 
@@ -46,6 +48,10 @@ class Kinds:
         """Returns `found` with its meaning. The parts of `node` have been followed already."""
         if found.kind != "number":
             return found
+        if type(node) is tree.Number and isinstance(node.value, float) and not node.unit:
+            found = _type_of_a_bare_number(node.value)
+            self._seen[id(node)] = term_of(node, found)
+            return found
         whole = self._seen[id(node)] = term_of(node, found)
         if type(node) in _KEEP_THEIR_MEANING:
             return found
@@ -67,8 +73,6 @@ class Kinds:
         match node:
             case tree.Product():
                 return self._product(whole, self._factors(node, 1))
-            case tree.Number(value=float(value), unit=None):
-                return bare(value, is_fixed=True)
             case tree.Number(value=float(value)) if whole.dimension == temperatures.TEMPERATURE:
                 is_kelvins = meaning.flavour == "kelvin" and is_absolute(value)
                 return replace(meaning, usual=value, level="absolute" if is_kelvins else meaning.level)
@@ -115,9 +119,12 @@ class Kinds:
             pis = sum(each.meaning.pis * each.power for each in factors)
             return Meaning(is_bare=is_bare, constant=constant, usual=usual, pis=pis)
         is_weighted, counts = len(variables) > 1 or variables[0].is_weighted, _counts(factors)
+        has_no_kind = whole.dimension != DIMENSIONLESS and not any(map(_has_kind, factors))
+        if has_no_kind and whole.dimension and not (is_bare or is_weighted) and counts == 1:
+            return PLAIN
         found = Meaning(is_bare=is_bare, usual=usual, is_weighted=is_weighted, counts=counts)
-        if whole.dimension != DIMENSIONLESS and not any(map(_has_kind, factors)):
-            return PLAIN if whole.dimension and not (is_bare or is_weighted) and counts == 1 else found
+        if has_no_kind:
+            return found
         is_angle, degrees = angles.of_product(self.doubts, whole, factors)
         unit = ratios.of_product(self.doubts, whole, factors)
         found = replace(found, unit=degrees or unit, is_angle=is_angle, is_bare=is_bare and not is_angle)
@@ -256,6 +263,11 @@ def of_range(spanned: Meaning, is_counted: bool) -> Meaning:
     )
 
 
+@lru_cache(maxsize=1024)
+def _type_of_a_bare_number(value: float) -> Type:
+    return replace(NUMBER, meaning=bare(value, is_fixed=True))
+
+
 def _has_kind(term: KindedTerm) -> bool:
     """Returns whether any rule of angles, ratios, cycles or temperatures can apply to it."""
     meaning = term.meaning
@@ -305,7 +317,7 @@ def _counts(factors: Sequence[KindedTerm]) -> float:
     if inherited == units == 1 and min(constants, default=0) > 0.1:
         sizes += constants
     for size in sizes:
-        for count in _COUNTS if size > min(_COUNTS) / 2 else ():
+        for count in _COUNTS if size > _HALF_THE_LEAST_COUNT else ():
             if is_near(size, count):
                 return count
     return 1.0

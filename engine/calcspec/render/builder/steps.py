@@ -107,7 +107,9 @@ def scalar_blocks(report: ReportContext, entry: Entry) -> list[Block]:
 
 def _reasons(scope: FormulaScope, equation: model.Equation, branch: Branch) -> Sequence[Decision]:
     """Returns the conditions that led to a branch, without the guards that it passed."""
-    last = equation.branches.index(branch) if equation.branches[1:] else 0
+    if branch is equation.branches[0] and not branch.when:
+        return ()
+    last = equation.branches.index(branch)
     tried = enumerate(equation.branches[: last + 1])
     told = [
         (each.when, place == last)
@@ -233,7 +235,9 @@ def result_of(
 def terms(report: ReportContext, entries: Sequence[Entry], nodes: Iterable[Node]) -> list[ExplainedSymbol]:
     """Returns the values that the formulas of `entries` name. Those of an empirical formula are in its units."""
     run, equations = entries[0].run_of_formula, [entry.equation for entry in entries if entry.equation]
-    bound, units, nodes = frozenset[str](), dict[str, Unit](), list(nodes)
+    bound: frozenset[str] = frozenset()
+    units: dict[str, Unit] = {}
+    nodes = list(nodes)
     for equation in equations:
         bound |= equation.bound
         if equation.empirical:

@@ -26,6 +26,9 @@ from calcspec.units import DIMENSIONLESS, Unit
 
 _MOST_TRIMMED = 16
 _WITHIN = 0.999
+_CALCULATOR = Interpreter()
+_CALCULATOR.work.left = math.inf
+"""A substitution has no loops, so its work needs no limit."""
 
 
 @mutable
@@ -100,7 +103,7 @@ def _with_enough_digits(
 ) -> bool:
     def agrees() -> bool:
         try:
-            value = Interpreter().value(node, {name: each.value for name, each in operands.items()})
+            value = _CALCULATOR.value(node, {name: each.value for name, each in operands.items()})
         except CalcError:
             return False
         number = as_complex(value) / unit.scale

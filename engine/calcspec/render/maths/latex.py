@@ -127,7 +127,8 @@ class _TexWriter:
         parts: list[str] = []
         in_text = False
         for item, following in zip(box.items, (*box.items[1:], None), strict=False):
-            text, is_text = self.write(item), False
+            known, is_text = item.known_tex, False
+            text = known[1] if known and known[0] is self else self.write(item)
             if type(item) is Sign:
                 if item.role in ("binary", "relation"):
                     parts.append(f" {text} " if parts else f"{text} ")
@@ -139,7 +140,7 @@ class _TexWriter:
                     text = f"{text}{self.sign(SPACE) * is_wide} "
                 elif item.text in _WITHIN_QUANTITY and _is_unit(following):
                     text, is_text = _TEXT + _WITHIN_QUANTITY[item.text] + "}", True
-            elif type(item) in (Words, Digits):
+            elif type(item) is Words or type(item) is Digits:
                 is_text = text.startswith(_TEXT) and text.count("{") == 1
             if in_text and text.startswith(_TEXT) and not text.startswith(_TEXT + "-"):
                 parts[-1] = parts[-1][:-1] + text.removeprefix(_TEXT)

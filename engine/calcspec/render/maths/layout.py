@@ -24,6 +24,7 @@ from calcspec.words import report_words
 
 _ADDING = {"+": Sign("+", "binary"), "-": Sign("−", "binary")}
 _SYMBOLS = frozenset([tree.Name, tree.Unknown])
+_NUMBERS = frozenset([tree.Number])
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _JAPANESE_RELATIONS = _RELATIONS | {"<=": "≦", ">=": "≧"}
 
@@ -67,6 +68,8 @@ class _Typesetter:
 
     def operand(self, node: Node, least: Precedence, leading: bool = True) -> Box:
         """Only a `leading` operand, with no operator before it, may begin with a minus sign."""
+        if type(node) is tree.Number and node.text[0].isdigit():
+            return quantity_box(node.text, node.unit)
         if type(node) not in self._KINDS:
             node = shown(node)
         if type(node) is not tree.Name and precedence(node) < least:
@@ -155,7 +158,9 @@ class _Typesetter:
     def product(self, node: tree.Product, leading: bool = True) -> Box:
         """A bar takes the factors since the last bar as its numerator: `1/2*g*h/3` is ½ · gh/3."""
         operators = ("*", *node.operators, "*", "*")
-        has_symbols = not _SYMBOLS.isdisjoint(map(type, tree.walk(node)))
+        kinds = set(map(type, node.operands))
+        is_evident = kinds == _NUMBERS or not kinds.isdisjoint(_SYMBOLS)
+        has_symbols = not _SYMBOLS.isdisjoint(kinds if is_evident else map(type, tree.walk(node)))
         parts: list[Box] = []
         numerator = 0
         for place, operand in enumerate(node.operands):

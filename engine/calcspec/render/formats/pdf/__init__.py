@@ -35,7 +35,8 @@ def render(document: Document, options: Options) -> Output:
         inputs = {"japanese": "yes" if templates or max(text) >= _FIRST_JAPANESE else "no"}
         compiler = typst.Compiler(text.encode(), root=root, font_paths=fonts, sys_inputs=inputs)
         try:
-            content, notices = compiler.compile_with_warnings(timestamp=0)
+            # Tags for each cell and each symbol would make the file three times as large.
+            content, notices = compiler.compile_with_warnings(timestamp=0, pdf_tags=False)
         except typst.TypstError as error:
             raise _typst_fault(error, source) from error
     assert isinstance(content, bytes)
