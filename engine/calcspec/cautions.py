@@ -15,7 +15,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from calcspec.compact import NamedTuple
-from calcspec.diagnostics import Diagnostic, Label, Span
+from calcspec.diagnostics import Diagnostic, Span, warning
 from calcspec.prose import Prose, as_prose
 from calcspec.words import filled, report_words
 
@@ -52,7 +52,7 @@ class Caution(NamedTuple):
         return filled(sentence, {name: part.text(lang) for name, part in self.parts})
 
     def diagnostic(self) -> Diagnostic:
-        return Diagnostic(self.text(), (Label(self.span),) if self.span else (), severity="warning")
+        return warning(self.text(), self.span)
 
 
 def caution(

@@ -118,8 +118,18 @@ class CalcError(Exception):
 
 def fault(message: str, *places: Span | Label | None, hint: str = "") -> CalcError:
     """Returns an error to raise. Code that does not know the place leaves it out, and its caller adds it."""
+    return CalcError(diagnostic(message, *places, hint=hint))
+
+
+def diagnostic(
+    message: str, *places: Span | Label | None, hint: str = "", severity: str = "error"
+) -> Diagnostic:
     labels = tuple(place if isinstance(place, Label) else Label(place) for place in places if place)
-    return CalcError(Diagnostic(message, labels, hint))
+    return Diagnostic(message, labels, hint, severity)
+
+
+def warning(message: str, *places: Span | Label | None, hint: str = "") -> Diagnostic:
+    return diagnostic(message, *places, hint=hint, severity="warning")
 
 
 @contextmanager

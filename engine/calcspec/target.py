@@ -75,6 +75,12 @@ class Target:
         spec = self.plan.spec
         return read_inputs(spec.settable(), self.given, self.read_table, spec.equations, faults)
 
+    def as_given(self) -> dict[str, Supplied]:
+        """Reads the given inputs, and does not ask whether any is missing. Raises CalcError."""
+        read = self.readable(faults := Faults())
+        faults.raise_any()
+        return {name: each for name, each in read.items() if each}
+
     def evaluate(self, exhibits: bool = True) -> Trace:
         return self.illustrated(evaluate(self.plan, self.supplied(), self.place, exhibits))
 

@@ -11,7 +11,7 @@ import click
 from calcspec.cli.console import FOUND_SOMETHING, emit, emit_json, tell
 from calcspec.cli.options import case_options, lang_option, open_case, settings_of, text_or_json_option
 from calcspec.cli.run import evaluated, tell_findings
-from calcspec.diagnostics import CalcError, Diagnostic, fault, listed
+from calcspec.diagnostics import CalcError, fault, listed, warning
 from calcspec.files.writing import refuse_overwrite, write_atomically
 from calcspec.render.audit import as_data, as_text, comment_on
 from calcspec.review.audit import Finding, audit
@@ -88,15 +88,13 @@ def audit_command(
     claimed = match_figures(theirs, trace, corrections)
     claimed.inputs = list(taken)
     if takes_inputs and not taken:
-        claimed.warnings.append(Diagnostic(f"no input was taken from {book}", severity="warning"))
+        claimed.warnings.append(warning(f"no input was taken from {book}"))
     findings = audit(claimed)
     _write_matches(outputs, claimed.matches())
     claimed.require_figures()
     if lacking := claimed.without_a_value():
         message = f"these figures are not audited, since the case has no value for them: {listed(lacking, 8)}"
-        claimed.warnings.append(
-            Diagnostic(message, hint="give the inputs that they need", severity="warning")
-        )
+        claimed.warnings.append(warning(message, hint="give the inputs that they need"))
     if output_format == "json":
         emit_json(as_data(claimed, findings, lang))
     else:
@@ -104,8 +102,8 @@ def audit_command(
     for path in (path for path in outputs if not _is_for_matches(path)):
         write_atomically(path, _marked(book, claimed, findings, lang))
         tell(f"wrote {path}")
-    for warning in claimed.warnings:
-        tell(str(warning))
+    for said in claimed.warnings:
+        tell(str(said))
     tell_findings(trace, lang)
     sys.exit(0 if all(each.status == "agrees" for each in findings) else FOUND_SOMETHING)
 

@@ -13,7 +13,7 @@ from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.names import free_names
 from calcspec.formula.tree import Node, as_written
 from calcspec.formula.values import Array
-from calcspec.plan.model import CautionIf, closure, readers_of
+from calcspec.plan.model import closure, readers_of
 from calcspec.prose import Prose
 from calcspec.spec.model import Claim, Supplied
 
@@ -80,8 +80,7 @@ def planned_cautions(scope: Scope) -> Iterator[Caution]:
         return
     reached = {name: notes for name, notes in scope.notes.items() if notes.origin not in ("given", "passed")}
     reached |= {each.claim.name: each.notes for each in scope.findings.judgements if each.points}
-    for each in scope.plan.cautions:
-        caution, when, branch = each if isinstance(each, CautionIf) else (each, None, None)
+    for caution, when, branch in scope.plan.cautions:
         notes = next((reached[name] for name in caution.names if name in reached), None)
         is_reached = (notes and branch in (None, *notes.branches)) or not caution.names
         if is_reached and (when is None or _may_hold(scope, when)):

@@ -33,7 +33,7 @@ class Cycle(NamedTuple):
 
 
 class CautionIf(NamedTuple):
-    """This is a caution that holds only in some cases."""
+    """This is a caution of a plan, with the cases in which it holds. By default it holds in all of them."""
 
     caution: Caution
     when: tree.Node | None = None
@@ -112,7 +112,7 @@ class Plan:
     has_arrays: bool
     tables: Mapping[str, Table]
     """These are the files that the spec names as defaults, by key."""
-    cautions: tuple[Caution | CautionIf, ...] = ()
+    cautions: tuple[CautionIf, ...] = ()
     """This is what the planner found doubtful. Each is raised in the cases that compute something that it names."""
     chosen_units: System | None = None
     """This is the system that a case or a command has chosen for every value. See `systems.shown_in`."""

@@ -25,7 +25,7 @@ from calcspec.plan.derivatives import with_derivatives
 from calcspec.plan.dimensions import Dimensions
 from calcspec.plan.graph import components, cycles_of, dependency_graph, is_cyclic, require_determined
 from calcspec.plan.keyed_tables import check_named_rows
-from calcspec.plan.model import Cycle, KernelPlan, Plan, row_keys_of
+from calcspec.plan.model import CautionIf, Cycle, KernelPlan, Plan, row_keys_of
 from calcspec.plan.prose import check_prose
 from calcspec.plan.rearrange import rearranged
 from calcspec.plan.systems import use_shown_in, with_usual_exhibits
@@ -141,7 +141,7 @@ class _Planner:
         plan = Plan(
             key, spec, types, uses, graph, needs, tuple(order), cycles, goals, required, has_arrays, tables
         )
-        plan.cautions += (*_cautions_of_files(plan), *counted_in_doubt(plan.spec))
+        plan.cautions += tuple(map(CautionIf, (*_cautions_of_files(plan), *counted_in_doubt(plan.spec))))
         plan.cautions += tuple(dimensions.doubts.found)
         plan.has_open_prose = has_open_prose
         _rearrange(plan, dimensions.equations, cycles)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from calcspec.diagnostics import Diagnostic, listed
+from calcspec.diagnostics import Diagnostic, listed, warning
 from calcspec.exhibits import Drawing
 from calcspec.prose import Prose
 from calcspec.render.document import Document, FigureBlock
@@ -18,7 +18,7 @@ def figure_warnings(document: Document) -> tuple[Diagnostic, ...]:
 
     missing = [character for character in characters if glyph(character).face is None]
     message = f"the fonts of figures lack {named_characters(missing)}: a figure shows a box instead"
-    return (Diagnostic(message, hint="write another character", severity="warning"),) if missing else ()
+    return (warning(message, hint="write another character"),) if missing else ()
 
 
 def named_characters(characters: Iterable[str]) -> str:

@@ -9,7 +9,6 @@ from calcspec.cautions import Caution
 from calcspec.diagnostics import CalcError, Diagnostic
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.trace import Recomputed, Run, Trace
-from calcspec.plan.model import CautionIf
 from calcspec.review.coverage import Coverage, unused
 from calcspec.review.examples import ExpectedFigure, compare_with
 from calcspec.review.proof import Proof
@@ -61,8 +60,7 @@ def check_opened(name: str, target: Target) -> CheckedTarget:
             checked.errors += error.at(example.span, f"example `{key}`: ").diagnostics
     # An example that stops halfway would make its later branches look untried.
     checked.warnings = unused(target.plan) + ([] if checked.errors else coverage.unreached())
-    for each in target.plan.cautions:
-        caution, when, _ = each if isinstance(each, CautionIf) else CautionIf(each)
+    for caution, when, _ in target.plan.cautions:
         raised += [caution] if when is None and caution.level != "note" else []
     if target.is_case:
         try:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 
-from calcspec.diagnostics import Diagnostic, Label, Span
+from calcspec.diagnostics import Diagnostic, warning
 from calcspec.evaluate.method_scope import MethodScope
 from calcspec.evaluate.scope import Scope
 from calcspec.formula import tree
@@ -17,10 +17,6 @@ from calcspec.plan.prose import with_prose
 from calcspec.prose import Prose
 from calcspec.spec.model import Claim, Exhibit
 from calcspec.spec.open_prose import OpenProse
-
-
-def _warning(message: str, span: Span | None, hint: str) -> Diagnostic:
-    return Diagnostic(message, (Label(span),) if span else (), hint, "warning")
 
 
 def _nodes(part: object) -> Iterator[Node]:
@@ -69,10 +65,10 @@ def unused(plan: Plan) -> list[Diagnostic]:
         span = spec.inputs[name].span if name in spec.inputs else spec.equations[name].span
         if name in spec.inputs or getattr(part, "is_default", False):
             hint = "use it in a formula, or remove it: a case that gives it changes nothing"
-            warnings.append(_warning(f"the input `{name}` is unused", span, hint))
+            warnings.append(warning(f"the input `{name}` is unused", span, hint=hint))
         else:
             hint = "no result, claim, table or figure needs it; list it under `results`, or remove it"
-            warnings.append(_warning(f"the step `{name}` is unused", span, hint))
+            warnings.append(warning(f"the step `{name}` is unused", span, hint=hint))
     return warnings
 
 
@@ -116,7 +112,7 @@ class Coverage:
 
     def _missed(self, what: str, node: Node) -> Diagnostic:
         hint = "add an example that takes this branch, and expect a figure that depends on it"
-        return _warning(f"no example reaches the branch: {what}", node.span, hint)
+        return warning(f"no example reaches the branch: {what}", node.span, hint=hint)
 
     def _of_ifs(self, nodes: Iterable[Node], name: str) -> Iterator[Diagnostic]:
         """Nothing is said of an `if` inside a branch that is itself missed."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from calcspec.diagnostics import CalcError, Diagnostic, Faults, Label, fault
+from calcspec.diagnostics import CalcError, Diagnostic, Faults, diagnostic, fault
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.trace import Trace
 from calcspec.formula import tree
@@ -55,10 +55,8 @@ def _figures(name: str, value: Value, found: Type, item: Item, example: Example)
         hint = (
             "find the cause in the formulas or in the expected figure; a known rounding calls for `tolerance`"
         )
-        labels = (Label(item.span),) if item.span else ()
-        return ExpectedFigure(
-            name, Diagnostic(f"the example `{example.name}` is missed: {name} {words}", labels, hint)
-        )
+        message = f"the example `{example.name}` is missed: {name} {words}"
+        return ExpectedFigure(name, diagnostic(message, item.span, hint=hint))
 
     if is_null(item):
         return

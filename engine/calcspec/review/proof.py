@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
 from calcspec.compact import NamedTuple
-from calcspec.diagnostics import Diagnostic, Label
+from calcspec.diagnostics import Diagnostic, diagnostic, warning
 from calcspec.evaluate.failures import in_words
 from calcspec.evaluate.trace import Overall, Trace
 from calcspec.formula.tree import as_written
@@ -45,19 +45,18 @@ class Proof(NamedTuple):
     def complaint(self) -> Diagnostic | None:
         """Returns an error if it is refuted, and a warning if it could not be tested."""
         span = self.claim.that.span or self.claim.span
-        labels = (Label(span),) if span else ()
         if self.verdict == "untested":
             reason = f": {self.obstacle}" if self.obstacle else ""
             message = f"the identity `{self.claim.name}` could not be tested at any point{reason}"
             hint = "add an example at which it applies and both sides can be computed"
-            return Diagnostic(message, labels, hint, "warning")
+            return warning(message, span, hint=hint)
         if self.verdict != "refuted":
             return None
         sides = " but ".join(_in_words(each, "is", 10) for each in self.sides if not _is_literal(each))
         point = ", ".join(_in_words(each, "=", 15) for each in self.counterexample)
         message = f"the identity `{self.claim.name}` is refuted" + (f": {sides}" if sides else "")
         hint = "if the method is not meant for such values, bound the inputs or add a claim under `requires`"
-        return Diagnostic(message, labels, f"counterexample: {point}\n{hint}" if point else "")
+        return diagnostic(message, span, hint=f"counterexample: {point}\n{hint}" if point else "")
 
     def as_json(self) -> Json:
         data: Json = {"verdict": self.verdict, "that": as_written(self.claim.that)}

@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from calcspec import limits
-from calcspec.diagnostics import Faults, Source, fault, faults_at
+from calcspec.diagnostics import Source, fault, faults_at
 from calcspec.evaluate.goals.first_passing import names_of
 from calcspec.evaluate.sweep.cases import CaseColumn, Cases, NumberColumn, OptionColumn
 from calcspec.formula.tokens import normal_name
@@ -73,10 +73,8 @@ def _takes_rows(declared: Input, values: str) -> bool:
 
 def _rows(text: str, declared: Input, target: Target) -> CaseColumn:
     """Returns every row or choice, or with `FIRST..LAST` a stretch of them."""
-    read = target.readable(faults := Faults())
-    faults.raise_any()
     ends = [end.strip() for end in text.split("..", 1)] if text else []
-    names = names_of(target.plan, {name: each for name, each in read.items() if each}, declared, ends)
+    names = names_of(target.plan, target.as_given(), declared, ends)
     return OptionColumn(declared, list(names), np.arange(len(names)), names)
 
 

@@ -27,8 +27,7 @@ def alerts_of(scope: CellScope) -> Iterator[Alert]:
         found = judged(scope, claim)
         fails = or_else(choice(found.made, negation(found.holds), FALSE), True)
         yield _alert(scope, caution_of_claim(claim), fails, found.conditions)
-    for each in scope.plan.cautions:
-        planned = each if isinstance(each, CautionIf) else CautionIf(each)
+    for planned in scope.plan.cautions:
         if planned.caution.level != "note":
             yield _planned(scope, planned, planned.caution in raised)
             raised = [other for other in raised if other != planned.caution]

@@ -150,7 +150,7 @@ def _about(pivot: Floats, points: Floats, forces: Floats) -> Floats:
 
 
 def _resultants(structure: Structure, mesh: FrameMesh, pressure: Floats) -> Floats:
-    """Returns each stretch's share of a polynomial line load, about the first joint: the origin may be far off."""
+    """Returns the resultant of a line load on each stretch. Moments are about the first joint, as the origin may be far off."""
     powers = np.arange(len(pressure))
     length = mesh.length[:, None, None]
     force = np.tensordot(1 / (powers + 1), pressure, 1) * length

@@ -52,7 +52,7 @@ class Structure:
 
     @property
     def pins(self) -> Flags:
-        """Returns the joints where every member is hinged, and which therefore have no rotation to solve for."""
+        """Marks the joints where every member is hinged and no support resists rotation. They have no rotation to solve for."""
         pins = ~self.held[:, 2]
         pins[self.ends[~self.hinges]] = False
         return pins

@@ -21,6 +21,7 @@ def superposed(structure: Structure, loading: Loading) -> FrameAnalysis:
     if not loading.on_springs.any():
         refuse_mechanism(structure)
         return analyse(structure, loading)
+    # `decay` is left as it is, so that both systems get the same mesh.
     held = _part(replace(structure, beds=0 * structure.beds), loading, ~loading.on_springs)
     unsupported = replace(structure, fixed=np.zeros_like(structure.fixed), springs=0 * structure.springs)
     bedded = _part(unsupported, loading, loading.on_springs)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from calcspec.diagnostics import Diagnostic
+from calcspec.diagnostics import Diagnostic, warning
 from calcspec.lazy import lazy_pattern
 
 MOST_COST = 2_000
@@ -41,7 +41,7 @@ def within_cost(markdown: str) -> tuple[str, list[Diagnostic]]:
         return markdown, []
     message = f"GitHub may not draw all the mathematics of this Markdown: it costs {cost:,}, and the limit is {MOST_COST:,}"
     hint = "other viewers draw it all; for GitHub, write a PDF or lower --detail"
-    return markdown, [Diagnostic(message, hint=hint, severity="warning")]
+    return markdown, [warning(message, hint=hint)]
 
 
 def _with_fewer_braces(tex: str) -> str:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcspec.diagnostics import Diagnostic
+from calcspec.diagnostics import Diagnostic, warning
 from calcspec.render.fonts import japanese_font, latin_font
 from calcspec.render.lettering import named_characters
 from calcspec.render.maths.latex import SYMBOLS
@@ -49,7 +49,7 @@ def missing_characters(source: str, lang: str) -> list[Character]:
 def character_warnings(characters: Sequence[Character]) -> list[Diagnostic]:
     unknown = [chr(int(code, 16)) for code, definition in characters if definition.startswith(_UNKNOWN)]
     message = f"no font has {named_characters(unknown)}: the LaTeX report shows its code in a box instead"
-    return [Diagnostic(message, hint="write another character", severity="warning")] if unknown else []
+    return [warning(message, hint="write another character")] if unknown else []
 
 
 def _is_native(character: str, lang: str) -> bool:

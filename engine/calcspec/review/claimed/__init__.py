@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from calcspec.diagnostics import CalcError, Diagnostic, Faults, Label, fault, listed
+from calcspec.diagnostics import CalcError, Diagnostic, Faults, Label, fault, listed, warning
 from calcspec.evaluate.addresses import Address, locate, path_of, with_values
 from calcspec.evaluate.trace import Entry, Run, Trace
 from calcspec.formula.tokens import normal_name
@@ -86,7 +86,7 @@ def match_figures(theirs: TheirFile, trace: Trace, corrections: Corrections) -> 
         if not written.text:
             if name.partition("[")[0] in trace.entries:
                 claimed.warnings.append(
-                    _warning(f"`{name}` has no figure, and is not audited", Label(written.span))
+                    warning(f"`{name}` has no figure, and is not audited", Label(written.span))
                 )
         elif correction := corrections.of(written):
             written.unit, entry = correction.unit or written.unit, trace.entries.get(correction.name)
@@ -109,16 +109,12 @@ def match_figures(theirs: TheirFile, trace: Trace, corrections: Corrections) -> 
     if theirs.without_value:
         message = f"these formulas have no result, and are not audited: {listed(theirs.without_value, 8)}"
         hint = "open the workbook in Excel, mend any errors, and save it"
-        claimed.warnings.append(Diagnostic(message, hint=hint, severity="warning"))
+        claimed.warnings.append(warning(message, hint=hint))
     for each in corrections.idle:
         claimed.warnings.append(
-            _warning("this line of the matches fits none of their figures", Label(each.span))
+            warning("this line of the matches fits none of their figures", Label(each.span))
         )
     return claimed
-
-
-def _warning(message: str, label: Label) -> Diagnostic:
-    return Diagnostic(message, (label,), severity="warning")
 
 
 def _with_named(trace: Trace, names: Sequence[str]) -> Trace:

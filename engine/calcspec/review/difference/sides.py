@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from calcspec.diagnostics import CalcError, Diagnostic, Faults
@@ -16,7 +16,7 @@ from calcspec.review.difference.changes import Change
 from calcspec.review.verification import Verification, verify
 from calcspec.spec.library import library
 from calcspec.spec.model import GivenInput, Supplied
-from calcspec.spec.values import read_inputs, unknown_input
+from calcspec.spec.values import unknown_input
 from calcspec.target import Target, open_target
 
 
@@ -28,13 +28,10 @@ class _LoadedSide:
     recorded: Mapping[str, Supplied] = field(default_factory=dict)
 
     def read(self, given: Mapping[str, GivenInput]) -> dict[str, Supplied]:
-        spec, faults = self.target.plan.spec, Faults()
-        supplied = read_inputs(spec.settable(), given, self.target.read_table, spec.equations, faults)
-        faults.raise_any()
-        return {name: each for name, each in supplied.items() if each}
+        return replace(self.target, given=given).as_given()
 
     def own(self) -> dict[str, Supplied]:
-        return {**self.recorded, **self.read(self.target.given)}
+        return {**self.recorded, **self.target.as_given()}
 
     def example(self, name: str) -> dict[str, Supplied]:
         return self.read(Target(self.target.plan, self.target.folder, []).with_example(name).given)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import typst
 
-from calcspec.diagnostics import Diagnostic
+from calcspec.diagnostics import Diagnostic, warning
 from calcspec.render.fonts import bundled_font_folders
 from calcspec.render.lettering import named_characters
 from calcspec.render.maths.typst import string
@@ -34,10 +34,10 @@ def character_warnings(text: str, missing: Sequence[str]) -> list[Diagnostic]:
     warnings = []
     if absent:
         message = f"no font has {named_characters(absent)}: the PDF shows a box instead"
-        warnings.append(Diagnostic(message, hint=hint, severity="warning"))
+        warnings.append(warning(message, hint=hint))
     if private:
         message = f"the PDF may show a box or a wrong sign for the user-defined {named_characters(private)}"
-        warnings.append(Diagnostic(message, hint="write a standard Unicode character", severity="warning"))
+        warnings.append(warning(message, hint="write a standard Unicode character"))
     return warnings
 
 
