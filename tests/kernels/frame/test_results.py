@@ -86,11 +86,11 @@ def test_a_large_frame_is_reported_briefly_in_both_languages(solve, box):
         assert len(solution.drawings[name]().panels[0].notes) <= 8
 
 
-def test_moment_is_drawn_on_the_tension_side_at_the_stated_scale(beam):
+def test_moment_is_drawn_on_the_tension_side_at_a_round_scale(beam):
     sagging, hogging = beam(**CASES, draw="gravity, uplift").drawings["moment_diagram"]().panels
-    assert sagging.title.en == "gravity: 1 m on the drawing is 50 kN·m"
+    assert (sagging.title.en, sagging.scale.per_metre) == ("gravity: values in kN·m", 50e3)
     assert np.nanmin(sagging.curves[0].y) == pytest.approx(-54 / 50)
-    assert hogging.title.en == "uplift: 1 m on the drawing is 100 kN·m"
+    assert (hogging.title.en, hogging.scale.per_metre) == ("uplift: values in kN·m", 100e3)
     assert np.nanmax(hogging.curves[0].y) == pytest.approx(72 / 100)
     assert [note.text.en for note in (*sagging.notes, *hogging.notes)] == ["54.0", "−72.0"]
 

@@ -8,20 +8,19 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from calcspec.compact import replace
-from calcspec.exhibits import DiagramScale, Drawing, Panel
+from calcspec.exhibits import Curve, DiagramScale, Drawing, Panel
 from calcspec.kernels.arrays import Floats, Indices, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.mesh import ACROSS
 from calcspec.kernels.frame.peaks import COMPONENTS, Peaks, over_cases, over_groups, unsigned
 from calcspec.kernels.frame.sketch import (
-    LabelPlacer,
     figure,
+    label,
     outline,
     panel,
     room,
     round_up,
     shapes_by_member,
-    through,
 )
 from calcspec.prose import Prose
 
@@ -83,17 +82,17 @@ def _panel(
     if len(structure.length) <= MOST_LABELLED_SINGLY and not is_envelope:
         ranked.append(by_member)
     uniform = np.ptp(extremes, axis=0) < 1e-6 * greatest
-    labels = LabelPlacer(structure, MOST_LABELS)
-    for member, s, value, case in islice(_notable(ranked, greatest), 2 * MOST_LABELS):
+    labels = []
+    for member, s, value, case in islice(_notable(ranked, greatest), MOST_LABELS):
         fraction = 0.5 if uniform[member] else s / structure.length[member]
         foot = structure.place(np.asarray(member), np.asarray(fraction * structure.length[member]))
         tip, out = foot + side[member] * value / per_metre, side[member] * np.sign(value)
         named = f" ({analysis.loading.names[case]})" if is_envelope else ""
-        labels.attach(tip, out, figure(value / 1e3) + named)
-    scale = f"{per_metre / 1e3:,.6g} {_DIAGRAMS[field][1]}"
-    title = Prose(f"{name}: 1 m on the drawing is {scale}", f"{name}：図上の 1 m が {scale}")
-    dots = through(labels.anchors, style="points", colour=0)
-    drawn = panel(title, [*shapes, outline(structure), dots], labels.notes)
+        labels.append(label(tip, out, figure(value / 1e3) + named))
+    unit = _DIAGRAMS[field][1]
+    dots = Curve([each.x for each in labels], [each.y for each in labels], style="points", colour=0)
+    title = Prose(f"{name}: values in {unit}", f"{name}：単位 {unit}")
+    drawn = panel(title, [*shapes, outline(structure), dots], labels)
     return replace(
         drawn, scale=DiagramScale(field, per_metre, partial(_panel, field, analysis, peaks, name, cases))
     )

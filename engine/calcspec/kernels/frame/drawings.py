@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from calcspec.compact import replace
-from calcspec.exhibits import Axis, Curve, DiagramScale, Drawing, Panel
+from calcspec.exhibits import Axis, Curve, DiagramScale, Drawing, Note, Panel
 from calcspec.kernels.arrays import Floats, spread, without_residue
 from calcspec.kernels.frame.analysis import FrameAnalysis
 from calcspec.kernels.frame.diagrams import MOST_LABELLED_SINGLY, MOST_LABELS, force_diagram, sampled, samples
@@ -15,8 +15,8 @@ from calcspec.kernels.frame.loading import MOST_DRAWN_UNASKED
 from calcspec.kernels.frame.mesh import ACROSS, ALONG
 from calcspec.kernels.frame.peaks import Peaks
 from calcspec.kernels.frame.sketch import (
-    LabelPlacer,
     figure,
+    label,
     outline,
     panel,
     room,
@@ -29,7 +29,7 @@ from calcspec.kernels.frame.structure import Structure
 from calcspec.prose import NO_PROSE, Prose
 
 _MOST_NUMBERED = 40
-_DIAGONALS = np.array([[1.0, 1], [-1, 1], [1, -1], [-1, -1]])
+_UP = np.array([0.0, 1.0])
 
 
 def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
@@ -50,7 +50,7 @@ def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
         through(hinges, style="points", label=Prose("hinge", "ヒンジ")),
         through(structure.points[structure.held.any(axis=1)], style="support"),
     ]
-    labels = LabelPlacer(structure, 4 * _MOST_NUMBERED)
+    labels = []
     title = Prose("Frame model", "骨組モデル")
     if len(lines) <= _MOST_NUMBERED:
         title = Prose(
@@ -60,19 +60,18 @@ def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
             held = np.where(structure.fixed[joint], ["x", "y", "θ"], ["kx", "ky", "kθ"])[
                 structure.held[joint]
             ]
-            labels.add(
-                structure.points[joint] - [0, 0.45 * reach], [np.array([0, -1.0])], f"[{' '.join(held)}]"
-            )
+            x_label, y_label = (structure.points[joint] - 0.085 * structure.size * _UP).tolist()
+            labels.append(Note(x_label, y_label, Prose(f"[{' '.join(held)}]")))
         for point, joint_id in zip(structure.points, structure.joint_ids, strict=True):
-            labels.add(point, _DIAGONALS, str(joint_id))
+            labels.append(label(point, np.ones(2), str(joint_id)))
         for line, across, member_id in zip(
             lines, structure.axes[:, ACROSS], structure.member_ids, strict=True
         ):
             side = -_outward(structure, line.mean(axis=0), across)
-            labels.add(line.mean(axis=0), [side, -side], f"({member_id})")
+            labels.append(label(line.mean(axis=0), side, f"({member_id})"))
     # Only the model has axes, which give the size of the frame in the other drawings too.
     x, y = (Axis(symbol=name, unit="m") for name in "xy")
-    return Drawing(title, [replace(panel(NO_PROSE, curves, labels.notes), x=x, y=y)])
+    return Drawing(title, [replace(panel(NO_PROSE, curves, labels), x=x, y=y)])
 
 
 def _outward(structure: Structure, points: Floats, across: Floats) -> Floats:
@@ -109,24 +108,20 @@ def _deformed_shape(analysis: FrameAnalysis, _: Peaks) -> Drawing:
         greatest = float(np.linalg.norm(shift, axis=2).max())
         per_metre = per_metre or (round_up(greatest / room(structure)) if greatest else 0.0)
         times = 1 / (per_metre or 1.0)
-        labels = LabelPlacer(structure, 2)
+        labels = []
         moved = analysis.displacements[:, :2, case]
-        for axis, direction in enumerate(np.eye(2)):
+        for axis in (0, 1):
             joint = int(np.argmax(np.abs(moved[:, axis]) >= np.abs(moved[:, axis]).max() * (1 - 1e-9)))
             if abs(moved[joint, axis]) > 0.05 * greatest:
                 text = f"u{'xy'[axis]} = {figure(moved[joint, axis] * 1e3)}"
-                side = _outward(structure, structure.points[joint], np.array([0.0, 1.0]))
-                labels.add(
-                    structure.points[joint] + times * moved[joint], [side, direction, -direction, -side], text
-                )
+                side = _outward(structure, structure.points[joint], _UP)
+                labels.append(label(structure.points[joint] + times * moved[joint], side, text))
         name, peak = analysis.loading.names[case], figure(greatest * 1e3)
         title = Prose(
-            f"{name}: displacements × {times:,.6g}, greatest {peak} mm",
-            f"{name}：変位を {times:,.6g} 倍で表示、最大 {peak} mm",
+            f"{name}: drawn × {times:,.6g}, max. {peak} mm",
+            f"{name}：{times:,.6g} 倍、最大 {peak} mm",
         )
-        drawn = panel(
-            title, [outline(structure, "faint"), strokes(points + times * shift, colour=0)], labels.notes
-        )
+        drawn = panel(title, [outline(structure, "faint"), strokes(points + times * shift, colour=0)], labels)
         return replace(drawn, scale=DiagramScale("u", per_metre, partial(make, case)))
 
     return _panels(analysis, Prose("Deformed shape (mm)", "変形図（mm）"), make)
@@ -134,11 +129,13 @@ def _deformed_shape(analysis: FrameAnalysis, _: Peaks) -> Drawing:
 
 def _load_diagram(analysis: FrameAnalysis, _: Peaks) -> Drawing:
     def make(case: int) -> Panel:
-        labels = LabelPlacer(analysis.structure, MOST_LABELS)
+        labels: list[Note] = []
         curves = [*_joint_loads(analysis, case, labels), *_line_loads(analysis, case, labels)]
         name = analysis.loading.names[case]
-        title = Prose(f"{name}: kN/m unless marked", f"{name}：特記なきものは kN/m")
-        return panel(title, [outline(analysis.structure), *curves], labels.notes)
+        title = Prose(f"{name}: values in kN/m", f"{name}：単位 kN/m")
+        if analysis.loading.on_joints[:, :, case].any():
+            title = Prose(f"{name}: kN/m unless marked", f"{name}：特記なきものは kN/m")
+        return panel(title, [outline(analysis.structure), *curves], labels[:MOST_LABELS])
 
     title = Prose("Loads (kN/m unless marked)", "荷重図（特記なきものは kN/m）")
     return _panels(analysis, title, make, analysis.loading.drawn_loads)
@@ -148,19 +145,19 @@ def _arrows(tails: Floats, heads: Floats, colour: int) -> Curve:
     return through(np.stack([tails, heads], axis=1).reshape(-1, 2), style="arrow", colour=colour)
 
 
-def _joint_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> list[Curve]:
+def _joint_loads(analysis: FrameAnalysis, case: int, labels: list[Note]) -> list[Curve]:
     structure, reach = analysis.structure, room(analysis.structure)
     loads = analysis.loading.on_joints[:, :, case]
     joint, axis = np.nonzero(loads[:, :2])
     back = -np.eye(2)[axis] * np.sign(loads[joint, axis])[:, None]
     tails = structure.points[joint] + reach * back
     for tail, direction, force in zip(tails, back, np.abs(loads[joint, axis]), strict=True):
-        labels.add(tail, [direction], f"{figure(force / 1e3)} kN")
+        labels.append(label(tail, direction, f"{figure(force / 1e3)} kN"))
     turned = np.flatnonzero(loads[:, 2])
     angles = np.pi / 2 + np.sign(loads[turned, 2:]) * np.linspace(-2, 2, 9)
     arcs = structure.points[turned, None] + reach / 2 * np.stack([np.cos(angles), np.sin(angles)], axis=2)
     for arc, moment in zip(arcs, np.abs(loads[turned, 2]), strict=True):
-        labels.add(arc[4], _DIAGONALS, f"{figure(moment / 1e3)} kN·m")
+        labels.append(label(arc[4], _UP, f"{figure(moment / 1e3)} kN·m"))
     return [
         _arrows(tails, structure.points[joint], 1),
         strokes(arcs, colour=1),
@@ -168,7 +165,7 @@ def _joint_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> lis
     ]
 
 
-def _line_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> list[Curve]:
+def _line_loads(analysis: FrameAnalysis, case: int, labels: list[Note]) -> list[Curve]:
     """Loads across a member point at it and are to scale; loads along it run beside it, and are not."""
     structure, mesh, reach = analysis.structure, analysis.mesh, room(analysis.structure)
     load = mesh.load[..., case]
@@ -197,9 +194,9 @@ def _line_loads(analysis: FrameAnalysis, case: int, labels: LabelPlacer) -> list
         at = structure.points[line].mean(axis=0) if is_uniform else feet[place, end]
         out = across[place] * (1 if ends[place, end, ACROSS] < 0 else -1)
         if direction == ACROSS:
-            labels.add(at + out * value * reach / greatest, [out, *_DIAGONALS], figure(value / 1e3))
+            labels.append(label(at + out * value * reach / greatest, out, figure(value / 1e3)))
         else:
-            labels.add(at - out * 0.2 * reach, [-out, *_DIAGONALS], figure(value / 1e3))
+            labels.append(label(at - out * 0.2 * reach, -out, figure(value / 1e3)))
     return [
         shapes_by_member(structure, mesh.member[loaded], tips[loaded], colour=0),
         _arrows(tails[pushing], heads[pushing], 0),

@@ -1,7 +1,7 @@
-"""This module holds what the frame's drawings share: its outline, and labels that keep clear of one another."""
+"""This module holds what the frame's drawings share: its outline, its shaded areas and its labels."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,6 @@ from calcspec.exhibits import Curve, Note, Panel
 from calcspec.kernels.arrays import Floats, Indices, run_starts
 from calcspec.kernels.frame.structure import Structure
 from calcspec.prose import Prose
-
-_LETTER_WIDTH, _LETTER_HEIGHT = 0.014, 0.028
-"""These are the sizes of a label's letters, as fractions of the width of the page that the drawing fills."""
 
 
 def strokes(lines: Floats, **look: Any) -> Curve:
@@ -64,46 +61,7 @@ def figure(value: float) -> str:
     return text.replace("-", "−")
 
 
-class LabelPlacer:
-    """This class takes labels in order of importance, and drops those that would touch an earlier one."""
-
-    def __init__(self, structure: Structure, most: int) -> None:
-        width, height = np.ptp(structure.points, axis=0) + 2 * room(structure)
-        self._page = max(width, 1.5 * height)
-        self._most = most
-        self._lines = structure.points[structure.ends]
-        self._across = structure.axes[:, 1]
-        self._boxes = np.empty((0, 4))
-        self.notes: list[Note] = []
-        self.anchors = np.empty((0, 2))
-
-    @property
-    def full(self) -> bool:
-        return len(self.notes) >= self._most
-
-    def add(self, point: Floats, directions: Iterable[Floats], text: str) -> None:
-        """Puts `text` beside `point`, in the first direction that has room; off the members if it can."""
-        half = self._page * np.array([_LETTER_WIDTH * (len(text) + 0.6), _LETTER_HEIGHT]) / 2
-        centres = [point + 1.2 * half * direction / np.abs(direction).max() for direction in directions]
-        free = [centre for centre in centres if not self._meets_label(centre, half)]
-        if free and not self.full:
-            centre = min(free, key=lambda centre: self._meets_member(centre, half))
-            self._boxes = np.vstack([self._boxes, [*centre, *half]])
-            self.anchors = np.vstack([self.anchors, point])
-            self.notes.append(Note(float(centre[0]), float(centre[1]), Prose(text)))
-
-    def attach(self, point: Floats, direction: Floats, text: str) -> None:
-        """Leaves it to the page to find a clear place near `point`, with a leader if need be. This suits a long label."""
-        if not self.full:
-            (x, y), (right, up) = point.tolist(), direction.tolist()
-            self.anchors = np.vstack([self.anchors, point])
-            self.notes.append(Note(x, y, Prose(text), (right, up)))
-
-    def _meets_label(self, centre: Floats, half: Floats) -> bool:
-        return bool((np.abs(self._boxes[:, :2] - centre) < self._boxes[:, 2:] + half).all(axis=1).any())
-
-    def _meets_member(self, centre: Floats, half: Floats) -> bool:
-        lines = self._lines - centre
-        near = ((lines.min(axis=1) < half) & (lines.max(axis=1) > -half)).all(axis=1)
-        crossing = np.abs((lines[:, 0] * self._across).sum(axis=1)) < np.abs(self._across) @ half
-        return bool((near & crossing).any())
+def label(point: Floats, direction: Floats, text: str) -> Note:
+    """The page puts `text` beside `point`, in this direction if there is room, and with a leader if need be."""
+    (x, y), (right, up) = point.tolist(), (direction / np.linalg.norm(direction)).tolist()
+    return Note(x, y, Prose(text), (right, up))

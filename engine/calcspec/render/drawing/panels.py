@@ -84,7 +84,9 @@ def draw_panel(panel: Panel, frame: Frame, lang: str, numbered: str = "xy") -> S
         if not abs(x + y) < float("inf") or not note.text:
             continue
         if note.towards:
-            label = stacked(line(word, size=size) for word in note.text.text(lang).split(" ", 1))
+            label = stacked(
+                line(each, size=size) for each in note.text.text(lang).replace(" (", "\n(", 1).split("\n")
+            )
             placer.beside(label, [(x, y)], (note.towards[0], -note.towards[1]))
         else:
             placer.near(line(note.text.text(lang), size=size), (x, y))

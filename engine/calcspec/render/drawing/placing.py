@@ -33,7 +33,7 @@ _CLEARANCE = 0.8
 _NEAR = 7.0
 """A label that lies farther than this from its point gets a leader."""
 _AROUND = [at_angle(math.tau * k / 16) for k in range(16)]
-_DISTANCES = (GAP, 6.0, 13.0, 21.0, 31.0, 44.0, 60.0)
+_DISTANCES = (3.6, 6.0, 13.0, 21.0, 31.0, 44.0, 60.0)
 # These say what a place costs, in points of distance from where the label belongs.
 _CROSSING, _OUTSIDE, _TURNING, _LEADER_CROSSING = 55.0, 30.0, 5.0, 3.0
 _MOST_CAREFUL = 150
