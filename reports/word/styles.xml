@@ -13,7 +13,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="BodyText">
     <w:name w:val="Body Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="80" w:after="80" w:line="264" w:lineRule="auto"/></w:pPr>
+    <w:pPr><w:spacing w:before="60" w:after="60" w:line="240" w:lineRule="auto"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Title">
     <w:name w:val="Title"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
@@ -30,18 +30,18 @@
     <w:pPr>
       <w:keepNext/><w:keepLines/>
       <w:pBdr><w:bottom w:val="single" w:sz="6" w:space="2" w:color="1F3A5F"/></w:pBdr>
-      <w:spacing w:before="260" w:after="80"/><w:outlineLvl w:val="0"/>
+      <w:spacing w:before="220" w:after="60"/><w:outlineLvl w:val="0"/>
     </w:pPr>
     <w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="26"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading2">
     <w:name w:val="heading 2"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="200" w:after="80"/><w:outlineLvl w:val="1"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="160" w:after="40"/><w:outlineLvl w:val="1"/></w:pPr>
     <w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="23"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading3">
     <w:name w:val="heading 3"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="200" w:after="80"/><w:outlineLvl w:val="2"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="160" w:after="40"/><w:outlineLvl w:val="2"/></w:pPr>
     <w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="21"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOCHeading">
@@ -73,7 +73,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcStep">
     <w:name w:val="Calc Step"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="100" w:after="20"/><w:jc w:val="left"/><w:outlineLvl w:val="3"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="70" w:after="0"/><w:jc w:val="left"/><w:outlineLvl w:val="3"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcEquation">
     <w:name w:val="Calc Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -88,12 +88,12 @@
     <w:name w:val="Calc Warning"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr>
       <w:keepLines/><w:pBdr><w:left w:val="single" w:sz="18" w:space="5" w:color="C77700"/></w:pBdr>
-      <w:shd w:val="clear" w:color="auto" w:fill="FFF6E0"/><w:spacing w:before="120" w:after="120"/><w:ind w:left="140"/>
+      <w:shd w:val="clear" w:color="auto" w:fill="FFF6E0"/><w:spacing w:before="80" w:after="80"/><w:ind w:left="140"/>
     </w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcCell">
     <w:name w:val="Calc Cell"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:snapToGrid w:val="0"/><w:spacing w:before="20" w:after="20" w:line="240" w:lineRule="auto"/></w:pPr>
+    <w:pPr><w:snapToGrid w:val="0"/><w:spacing w:before="15" w:after="15" w:line="240" w:lineRule="auto"/></w:pPr>
     <w:rPr><w:sz w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcFigure">
@@ -102,7 +102,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalcGap">
     <w:name w:val="Calc Gap"/><w:basedOn w:val="Normal"/>
-    <w:pPr><w:snapToGrid w:val="0"/><w:spacing w:before="0" w:after="0" w:line="80" w:lineRule="exact"/></w:pPr>
+    <w:pPr><w:snapToGrid w:val="0"/><w:spacing w:before="0" w:after="0" w:line="40" w:lineRule="exact"/></w:pPr>
   </w:style>
   <w:style w:type="character" w:styleId="Strong">
     <w:name w:val="Strong"/><w:qFormat/><w:rPr><w:rFonts w:eastAsia="MS Gothic"/><w:b/></w:rPr>
@@ -139,8 +139,8 @@
         <w:insideV w:val="single" w:sz="4" w:space="0" w:color="AAAAAA"/>
       </w:tblBorders>
       <w:tblCellMar>
-        <w:top w:w="20" w:type="dxa"/><w:left w:w="75" w:type="dxa"/>
-        <w:bottom w:w="20" w:type="dxa"/><w:right w:w="75" w:type="dxa"/>
+        <w:top w:w="0" w:type="dxa"/><w:left w:w="75" w:type="dxa"/>
+        <w:bottom w:w="0" w:type="dxa"/><w:right w:w="75" w:type="dxa"/>
       </w:tblCellMar>
     </w:tblPr>
     <w:tblStylePr w:type="firstRow"><w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="F2F2F2"/></w:tcPr></w:tblStylePr>

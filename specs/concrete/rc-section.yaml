@@ -68,6 +68,7 @@ sections:
           - {when: N > 0, eq: b*h + n*(As + As2)}
           - {eq: n*(As + As2)}
         unit: mm^2
+        symbol: A_tr
         about: {en: Transformed area under uniform strain, ja: 一様ひずみに対する換算断面積}
       y_0:
         cases:
@@ -116,6 +117,7 @@ sections:
           - {when: N > 0, eq: b*h^3/12 + b*h*(y_e - h/2)^2 + n*A_t*(d_t - y_e)^2 + n*A_c*(y_e - d_c)^2}
           - {eq: n*A_t*A_c/(A_t + A_c)*(d_t - d_c)^2}
         unit: mm^4
+        symbol: I_tr
         about: {en: Second moment of the transformed area, ja: 換算断面二次モーメント}
       e: {eq: abs(M_0)/abs(N), unit: mm, about: {en: Eccentricity from the centroid, ja: 図心からの軸力の偏心距離}}
       e_k:

@@ -10,7 +10,9 @@ about:
     ウェブを外側にして向かい合う 2 枚の溝形壁を、各階でフランジ先端どうし 2 本の梁で結んだコアを対象とする。平面は 2 軸対称、各層は同一とし、壁は Vlasov の理論に従い、それぞれ b × c の基礎版に載るものとする。梁のせん断力とねじれ角は原論文の階差方程式（近似解法）により算定し、剛性マトリクス法で照合する。壁の曲げモーメントとバイモーメントは剛性マトリクス法による。なお、参照した原論文の複写には判読できない箇所があるため、各式は原論文の仮定から導き直した。
 
 sources:
-  paper: 井口 道雄「弾性地盤上コアー形式構造物の応力解析」
+  paper:
+    en: 井口 道雄「弾性地盤上コアー形式構造物の応力解析」 (in Japanese; the copy consulted is undated)
+    ja: 井口 道雄「弾性地盤上コアー形式構造物の応力解析」（参照した複写に発行年の記載はない）
 
 labels:
   fixed: {en: fixed, ja: 固定}
@@ -135,7 +137,7 @@ sections:
         ref: paper (3-7)
     figures:
       core:
-        title: {en: The core and its torques, ja: コアの形状寸法と荷重}
+        title: {en: The core and its torques about the vertical axis, ja: コアの形状寸法と荷重（鉛直軸まわりのねじりモーメント）}
         panels:
           - title: {en: "Plan (S: shear centre)", ja: 平面図（S：せん断中心）}
             sketch:
@@ -164,14 +166,15 @@ sections:
               - {dimension: [[-l/2 - b - t/2, -c/2], [-l/2 - b + t/2, -c/2]], side: below, value: t}
               - {dimension: [[0, -c/2], [Xs, 0]], side: below, value: Xs}
           # A taller core is drawn only up to its twelfth floor, so that the storeys can be told apart.
-          - title: {en: Elevation (torques about the vertical axis), ja: 立面図（荷重は鉛直軸まわり）}
+          - title: {en: Elevation, ja: 立面図}
             sketch:
               - {rect: [[-l/2 - b, 0], [-l/2, "min(n, 12)*H"]], fill: concrete}
               - {rect: [[l/2, 0], [l/2 + b, "min(n, 12)*H"]], fill: concrete}
               - for: "i in 1..min(n, 12)"
                 sketch:
                   - {line: [[-l/2, i*H], [l/2, i*H]], style: thick}
-                  - {moment: [l/2 + b + H, i*H], value: "P[i]", side: right}
+                  - {moment: [l/2 + b + H, i*H], value: {eq: "P[i]", when: given(torques)}, side: right}
+              - {text: [l/2 + b + 2*H, "min(n, 12)*H"], label: {en: "Each floor:", ja: 各階}, value: T0, side: right, when: not given(torques)}
               - {text: [0, "min(n, 12)*H"], value: n, side: above, when: n <= 12}
               - {text: [0, 12*H], label: {en: "Lowest 12 shown;", ja: 下部 12 層を図示、}, value: n, side: above, when: n > 12}
               - {dimension: [[-l/2 - b, 0], [-l/2 - b, H]], side: left, value: H}
@@ -710,7 +713,7 @@ examples:
         原論文の図が失われているため、独立に計算した値である。b、c、l、t は原論文の 4.267 m⁴、1.867 m⁶（複写では単位が逆）、Ωc = 12 m²
         を与えるように復元した。梁の有効せん断断面積は仮定値である。
     inputs:
-      b: {value: 2, source: &lost {en: reconstructed; the paper's plan is lost, ja: 復元値（原論文の平面図は欠落）}}
+      b: {value: 2, source: &lost {en: reconstructed; the plan is lost, ja: 復元値（原論文の平面図は欠落）}}
       c: {value: 4, source: *lost}
       t: {value: 0.2, source: *lost}
       l: {value: 2, source: *lost}

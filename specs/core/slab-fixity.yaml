@@ -14,7 +14,9 @@ about:
     参照した原論文の複写は判読できない箇所が多いため、各式は論文の仮定から導き直した。
 
 sources:
-  paper: 井口 道雄「弾性地盤上コアー形式構造物の応力解析」
+  paper:
+    en: 井口 道雄「弾性地盤上コアー形式構造物の応力解析」 (in Japanese; the copy consulted is undated)
+    ja: 井口 道雄「弾性地盤上コアー形式構造物の応力解析」（参照した複写に発行年の記載はない）
 
 inputs:
   b:
@@ -225,10 +227,10 @@ sections:
       en: >-
         These are the entries of the symmetric matrix for the wall's rotations θx and θy, its settlement δ and its rate of
         twist ψ. They follow from the energy ½Kx(θx + (b/2 − e)ψ)² + ½KB·ψ² + ½Ky·θy² + ½Kz(δ − e0·θy)².
-        The other entries are 0.
+        The entries for θx alone and for δ alone are Kx and Kz themselves, and those not given below are 0.
       ja: >-
         壁の回転角 θx、θy、沈下 δ、ねじり率 ψ に対する対称な剛性マトリクスの成分を、ひずみエネルギー
-        ½Kx(θx + (b/2 − e)ψ)² + ½KB·ψ² + ½Ky·θy² + ½Kz(δ − e0·θy)² から求める。その他の成分は 0 である。
+        ½Kx(θx + (b/2 − e)ψ)² + ½KB·ψ² + ½Ky·θy² + ½Kz(δ − e0·θy)² から求める。θx–θx 成分は Kx、δ–δ 成分は Kz に等しく、その他の以下に示さない成分は 0 である。
     equations:
       e:
         eq: 3*b^2/(6*b + c)
@@ -246,7 +248,6 @@ sections:
         eq: Kx
         unit: tf*m
         about: {en: Entry for θx and θx, ja: θx–θx 成分}
-        ref: paper (2-4)
       K_xB:
         eq: Kx*(b/2 - e)
         unit: tf*m^2
@@ -274,7 +275,6 @@ sections:
         eq: Kz
         unit: tf/m
         about: {en: Entry for δ and δ, ja: δ–δ 成分}
-        ref: paper (2-4)
 
 results: [f_x, f_y, f_z, f_B, Kx, Ky, Kz, KB, K_xx, K_xB, K_BB, K_yy, K_yz, K_zz]
 

@@ -8,7 +8,9 @@ about:
     itself, so that imposing the free-field displacement on it underrates its sway.
   ja: 幅広の箱形構造物を、剛な基盤上の地盤・構造物・地盤からなる三層の中間層とみなし、鉛直に伝わるせん断波の応答を求める。密度と減衰は三層とも等しいとする。構造物が地盤より柔らかいと変形は構造物に集中し、自然地盤の変位を与える方法では変形を過小に評価する。
 sources:
-  paper: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」
+  paper:
+    en: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」 (in Japanese; the copy consulted is undated)
+    ja: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」（参照した複写に発行年の記載はない）
 
 inputs:
   Hs: {unit: m, above: 0, max: 1000, about: {en: Depth of the rigid base, ja: 基盤面の深さ}}

@@ -8,7 +8,9 @@ about:
     proportion to the depth.
   ja: 剛な基盤上の一様な表層地盤について、一次振動モードで地表変位が最大となる時刻の変位・加速度・せん断ひずみを求める。地表付近では変位と加速度はほぼ一定となり、せん断ひずみは深さに比例する。
 sources:
-  paper: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」
+  paper:
+    en: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」 (in Japanese; the copy consulted is undated)
+    ja: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」（参照した複写に発行年の記載はない）
 
 inputs:
   Hs: {unit: m, above: 0, max: 1000, about: {en: Depth of the surface layer, ja: 表層地盤の厚さ}}

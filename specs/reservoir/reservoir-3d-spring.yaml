@@ -14,7 +14,9 @@ about:
     原論文は精度を検証していない。三次元シェル解析（reservoir-shell）と比べると、このばねと地盤ばねを併用したフレームは地盤を二重に見込むため、水平変位を過小に評価する。奥行の長い池、地上に出た池、頂版の重い池では、曲げモーメントも過小となりやすい。
 
 sources:
-  paper: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」
+  paper:
+    en: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」 (in Japanese; the copy consulted is undated)
+    ja: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」（参照した複写に発行年の記載はない）
 
 inputs:
   Lx:
@@ -48,7 +50,7 @@ inputs:
     unit: m
     default: 0
     symbol: y_f
-    about: {en: Offset of the strip from the tank's centre line, ja: 構造中心からのフレームの偏心距離}
+    about: {en: Offset of the strip from the centre, ja: 構造中心からのフレームの偏心距離}
   tw:
     unit: m
     above: 0
@@ -95,7 +97,7 @@ inputs:
     below: 0.5
     about: {en: Poisson's ratio of the concrete, ja: コンクリートのポアソン比}
   N_side:
-    group: {en: Ground and foundation, ja: 地盤・基礎}
+    group: {en: Ground, ja: 地盤・基礎}
     min: 0
     max: 300
     about: {en: SPT N-value beside the tank, ja: 側壁部の地盤の N 値}

@@ -14,7 +14,9 @@ about:
     どちらも三次元解析ではない。三次元シェル解析（reservoir-shell）と比べると、フレーム B は地盤を二重に見込むため水平変位を過小に評価し、曲げモーメント（特に底版）も過小となることがある。フレーム A も、一部の断面では危険側となることがある。側壁の水平方向の曲げモーメントは、どちらのフレームでも求まらない。
 
 sources:
-  paper: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」
+  paper:
+    en: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」 (in Japanese; the copy consulted is undated)
+    ja: 榊 信昭・山崎 一義「配水池の二次元フレーム・ばねモデルの三次元効果の一手法」（参照した複写に発行年の記載はない）
 
 labels:
   left: {en: left wall, ja: 左側壁}
@@ -65,7 +67,7 @@ inputs:
     unit: m
     default: 0
     symbol: y_f
-    about: {en: Offset of the strip from the tank's centre line, ja: 構造中心からのフレームの偏心距離}
+    about: {en: Offset of the strip from the centre, ja: 構造中心からのフレームの偏心距離}
   tw:
     unit: m
     above: 0
@@ -112,7 +114,7 @@ inputs:
     below: 0.5
     about: {en: Poisson's ratio of the concrete, ja: コンクリートのポアソン比}
   N_side:
-    group: {en: Ground and foundation, ja: 地盤・基礎}
+    group: {en: Ground, ja: 地盤・基礎}
     min: 0
     max: 300
     about: {en: SPT N-value beside the tank, ja: 側壁部の地盤の N 値}
@@ -207,7 +209,7 @@ inputs:
     min: 0
     about: {en: Height on which the pressure acts, ja: 水平圧力が作用する高さ}
   wall_model:
-    group: {en: Model and checks, ja: モデル化と照査}
+    group: {en: Analysis, ja: モデル化と照査}
     choices:
       centre_line: {en: centre-line height, ja: 軸線間}
       full_height: {en: full height, ja: 全高}
@@ -229,6 +231,7 @@ sections:
             sketch:
               - {rect: [[0, 0], [Lx, Ht]], fill: concrete}
               - {rect: [[tw, tb], [Lx - tw, Ht - ts]], fill: void}
+              - {force: [0.9*Lx, 0.5*Ht], direction: right, value: kh, when: kh > 0}
               - {ground: [[-Ht/5, hg], [0, hg]]}
               - {ground: [[Lx, hg], [Lx + Ht/5, hg]]}
               - {dimension: [[0, 0], [Lx, 0]], side: below, value: Lx}
@@ -259,13 +262,13 @@ sections:
               - {spring: [[0, 0], [spring.Lf, 0]], side: below, when: k_base > 0}
               - {support: [[0, 0], [spring.Lf, 0]], style: roller, count: 2, when: k_base == 0}
               - when: zp > 0 and wall_model == 'centre_line'
-                pressure: [[0, 0], [0, zp]]
+                pressure: [[0, zp], [0, 0]]
                 side: left
-                value: [p_bottom, p_top]
+                value: [p_top, p_bottom]
               - when: hp > 0 and wall_model == 'full_height'
-                pressure: [[0, -tb/2], [0, hp - tb/2]]
+                pressure: [[0, hp - tb/2], [0, -tb/2]]
                 side: left
-                value: [p_bottom, p_top]
+                value: [p_top, p_bottom]
     equations:
       spring:
         about: {en: The spring Ku, ja: 頂版部のばね Ku}
@@ -509,10 +512,10 @@ sections:
           - {title: &A {en: Without Ku, ja: Ku なし}, from: without.deformed_shape}
           - {title: &B {en: With Ku, ja: Ku あり}, from: with_Ku.deformed_shape}
       moments:
-        title: {en: Bending moment, ja: 曲げモーメント図}
+        title: {en: "Bending moment, on the tension side and at one scale", ja: 曲げモーメント図（引張側に同じ縮尺で描く）}
         panels: [{title: *A, from: without.moment_diagram}, {title: *B, from: with_Ku.moment_diagram}]
       shears:
-        title: {en: Shear force, ja: せん断力図}
+        title: {en: "Shear force, at one scale", ja: せん断力図（同じ縮尺で描く）}
         panels: [{title: *A, from: without.shear_diagram}, {title: *B, from: with_Ku.shear_diagram}]
 
   - title: {en: The two frames compared, ja: ばね Ku の有無による比較}
@@ -564,8 +567,8 @@ sections:
         about: {en: "Greatest forces by member, unsigned", ja: 部材ごとの最大断面力（絶対値）}
         for: g in parts
         columns:
-          M_A: {eq: "without.groups.M[g]", decimals: 2, about: {en: Moment without Ku, ja: 曲げ（Ku なし）}}
-          M_B: {eq: "with_Ku.groups.M[g]", decimals: 2, about: {en: Moment with Ku, ja: 曲げ（Ku あり）}}
+          M_A: {eq: "without.groups.M[g]", symbol: "M_{A,peak}", decimals: 2, about: {en: Moment without Ku, ja: 曲げ（Ku なし）}}
+          M_B: {eq: "with_Ku.groups.M[g]", symbol: "M_{B,peak}", decimals: 2, about: {en: Moment with Ku, ja: 曲げ（Ku あり）}}
           V_A: {eq: "without.groups.V[g]", decimals: 2, about: {en: Shear without Ku, ja: せん断（Ku なし）}}
           V_B: {eq: "with_Ku.groups.V[g]", decimals: 2, about: {en: Shear with Ku, ja: せん断（Ku あり）}}
       spans:

@@ -8,7 +8,9 @@ about:
     additions, and claim no design standard: the allowable stresses are inputs. The paper's method is not always on the safe side: only the comparison with the response displacement method shows whether it is.
   ja: 地表近くに埋設する幅広で低い箱形構造物を、奥行 1 m 当たりで計算する。地震荷重は鈴木の論文（以下、原論文）により、応答変位法を地盤ばねの要らない震度法の形に置き換えて求める。常時の計算と部材の照査は原論文に追加したもので、特定の設計基準には準拠せず、許容応力度は入力値とする。原論文の方法は常に安全側とは限らず、安全側かどうかは応答変位法との比較によってのみ確認できる。
 sources:
-  paper: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」
+  paper:
+    en: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」 (in Japanese; the copy consulted is undated)
+    ja: 鈴木 崇伸「プレキャスト製雨水槽の耐震計算」（参照した複写に発行年の記載はない）
 
 labels:
   top: {en: top slab, ja: 頂版}
@@ -124,27 +126,27 @@ inputs:
     about: {en: Spread of the static ground reaction, ja: 常時の地盤反力の分布}
   F_a: {default: 1.2, min: 1, symbol: F_sa, about: {en: Required safety against flotation, ja: 浮上りに対する所要安全率}}
 
-  bars_top: {one_of: spacings, optional: true, symbol: D_top, group: {en: Bars, ja: 配筋}, about: {en: "Bars of the top slab, inner face", ja: 頂版の配筋（内側）}}
+  bars_top: {one_of: spacings, optional: true, symbol: D_top, group: {en: Bars, ja: 配筋}, about: {en: "Top slab, inner bars", ja: 頂版の配筋（内側）}}
   bars_top_out:
     one_of: spacings
     optional: true
     symbol: D_top_o
     if_omitted: {en: The outer bars are the same as the inner, ja: 外側の配筋は内側と同じとする}
-    about: {en: "Bars of the top slab, outer face", ja: 頂版の配筋（外側）}
-  bars_base: {one_of: spacings, optional: true, symbol: D_base, about: {en: "Bars of the base slab, inner face", ja: 底版の配筋（内側）}}
+    about: {en: "Top slab, outer bars", ja: 頂版の配筋（外側）}
+  bars_base: {one_of: spacings, optional: true, symbol: D_base, about: {en: "Base slab, inner bars", ja: 底版の配筋（内側）}}
   bars_base_out:
     one_of: spacings
     optional: true
     symbol: D_base_o
     if_omitted: {en: The outer bars are the same as the inner, ja: 外側の配筋は内側と同じとする}
-    about: {en: "Bars of the base slab, outer face", ja: 底版の配筋（外側）}
-  bars_wall: {one_of: spacings, optional: true, symbol: D_wall, about: {en: "Bars of the walls, inner face", ja: 側壁の配筋（内側）}}
+    about: {en: "Base slab, outer bars", ja: 底版の配筋（外側）}
+  bars_wall: {one_of: spacings, optional: true, symbol: D_wall, about: {en: "Walls, inner bars", ja: 側壁の配筋（内側）}}
   bars_wall_out:
     one_of: spacings
     optional: true
     symbol: D_wall_o
     if_omitted: {en: The outer bars are the same as the inner, ja: 外側の配筋は内側と同じとする}
-    about: {en: "Bars of the walls, outer face", ja: 側壁の配筋（外側）}
+    about: {en: "Walls, outer bars", ja: 側壁の配筋（外側）}
   bars_col: {one_of: spacings, optional: true, symbol: D_col, about: {en: "Bars of continuous inner walls, each face", ja: 中壁の配筋（片側）}}
   bars_column: {one_of: counts, optional: true, symbol: D_1, about: {en: "Bars of one column, each face", ja: 中柱 1 本の配筋（片側）}}
   As_top:
@@ -240,7 +242,7 @@ inputs:
     min: 0
     symbol: F_L
     if_omitted: {en: Liquefaction must be checked elsewhere, ja: 液状化は別途検討が必要である}
-    about: {en: Factor of safety against liquefaction at the underside, ja: 底版下面位置の液状化に対する抵抗率}
+    about: {en: Liquefaction factor at the underside, ja: 底版下面位置の液状化に対する抵抗率}
   F_aL: {default: F_a, min: 1, symbol: F_saL, about: {en: Safety factor required in liquefied ground, ja: 液状化時の浮上りに対する所要安全率}}
 
 sections:
@@ -259,13 +261,20 @@ sections:
                 fill: water
                 when: h_water > 0
           - {ground: [[-x_soil, 0], [b_drawn + x_soil, 0]]}
-          - {water: [[-x_soil, z_w], [-t_wall/2, z_w]], side: left, when: given(z_w) and z_w <= z_under}
-          - {water: [[b_drawn + t_wall/2, z_w], [b_drawn + x_soil, z_w]], when: given(z_w) and z_w <= z_under}
+          - {water: [[b_drawn + t_wall/2, z_w], [b_drawn + x_soil, z_w]], value: z_w, when: given(z_w) and z_w <= z_under}
           - when: reinforced
             sketch:
               - {rect: [[c_out - t_wall/2, cover + c_out], [b_drawn + t_wall/2 - c_out, z_under - c_out]], fill: none, style: bar}
               - {rect: [[t_wall/2 - c_in, cover + t_top - c_in], [b_drawn - t_wall/2 + c_in, z_floor + c_in]], fill: none, style: bar}
               - {for: [i in 2..n_drawn, j in 0..1], line: [[(i - 1)*L + (2*j - 1)*(t_col/2 - c_in), z_top], [(i - 1)*L + (2*j - 1)*(t_col/2 - c_in), z_base]], style: bar}
+              - point: [t_wall/2 - c_in, zG]
+                side: right
+                when: As_wall > 0
+                value:
+                  - {eq: bars_wall, when: given(bars_wall) and not given(As_wall)}
+                  - {eq: As_wall, symbol: A_s, when: given(As_wall)}
+                  - {eq: bars_wall_out, symbol: D_o, when: given(bars_wall_out) and not given(As_wall_out)}
+                  - {eq: As_wall_out, symbol: A_o, when: given(As_wall_out)}
               - point: [L/2, cover + t_top - c_in]
                 side: below
                 when: As_top > 0
@@ -282,14 +291,6 @@ sections:
                   - {eq: As_base, symbol: A_s, when: given(As_base)}
                   - {eq: bars_base_out, symbol: D_o, when: given(bars_base_out) and not given(As_base_out)}
                   - {eq: As_base_out, symbol: A_o, when: given(As_base_out)}
-              - point: [t_wall/2 - c_in, zG]
-                side: right
-                when: As_wall > 0
-                value:
-                  - {eq: bars_wall, when: given(bars_wall) and not given(As_wall)}
-                  - {eq: As_wall, symbol: A_s, when: given(As_wall)}
-                  - {eq: bars_wall_out, symbol: D_o, when: given(bars_wall_out) and not given(As_wall_out)}
-                  - {eq: As_wall_out, symbol: A_o, when: given(As_wall_out)}
               - point: [(n_drawn - 1)*L + t_col/2 - c_in, zG]
                 side: right
                 when: n_cell > 1 and As_col > 0
@@ -300,9 +301,9 @@ sections:
                   - {eq: As_col, symbol: A_s, when: given(As_col)}
           - {text: ["(n_drawn - if(n_drawn > 3, 1.5, 0.5))*L", "zG - if(n_drawn > 3, 0, h/4)"], value: [b_col, s_col], when: n_cell > 1 and given(b_col)}
           - {text: [b_drawn/2, -0.8*h], value: n_cell, label: {en: "Five cells are drawn, of", ja: 図は 5 径間のみを示す。}, when: n_cell > n_drawn}
-          - {text: [(ceil(n_drawn/2) - 0.5)*L, zG + h/5], value: h_water}
-          - {text: [(ceil(n_drawn/2) - 0.5)*L, zG - h/5], value: [c_in, c_out], when: reinforced}
-          - {text: [0.35*b_drawn, cover/2], value: gamma_s, when: cover > 0}
+          - {text: ["if(n_drawn == 2, 1.6, ceil(n_drawn/2) - 0.5)*L", zG + h/5], value: h_water}
+          - {text: ["if(n_drawn == 2, 1.6, ceil(n_drawn/2) - 0.5)*L", zG - h/5], value: [c_in, c_out], when: reinforced}
+          - {text: [0.48*b_drawn, cover/2], value: gamma_s, when: cover > 0}
           - {pressure: [[-t_wall/2, 0], [b_drawn + t_wall/2, 0]], side: above, value: q, when: q > 0}
           - pressure: [[-t_wall/2, z_top], [-t_wall/2, z_base]]
             side: left
@@ -318,11 +319,10 @@ sections:
           - {for: i in 1..n_drawn, dimension: [[(i - 1)*L, z_under], [i*L, z_under]], side: below, value: L}
           - {dimension: [[-t_wall/2, cover], [t_wall/2, cover]], side: above, value: t_wall}
           - {dimension: [[(n_drawn - 1)*L - t_col/2, cover], [(n_drawn - 1)*L + t_col/2, cover]], side: above, value: t_col, when: n_cell > 1}
-          - {dimension: [[b_drawn + t_wall/2, 0], [b_drawn + t_wall/2, cover]], side: right, value: cover, when: cover > 0}
+          - {dimension: [[0.29*b_drawn, 0], [0.29*b_drawn, cover]], side: between, value: cover, when: cover > 0}
           - {dimension: [[b_drawn + t_wall/2, cover], [b_drawn + t_wall/2, cover + t_top]], side: right, value: t_top}
           - {dimension: [[b_drawn + t_wall/2, z_floor], [b_drawn + t_wall/2, z_under]], side: right, value: t_base}
           - {dimension: [[b_drawn + t_wall/2, z_top], [b_drawn + t_wall/2, z_base]], side: right, value: h}
-          - {dimension: [[-x_soil, 0], [-x_soil, z_w]], side: left, value: z_w, when: given(z_w) and 0 < z_w <= z_under}
     equations:
       n_drawn: {eq: "min(n_cell, 5)", report: listing, about: {en: Cells in the sketch, ja: 図に描く径間数}}
       b_drawn: {eq: n_drawn*L, unit: m, report: listing, about: {en: Width in the sketch, ja: 図に描く幅}}
@@ -564,9 +564,9 @@ sections:
       seismic_peaks: {title: {en: Greatest unsigned seismic forces, ja: 地震荷重による断面力の絶対値の最大}, show: [seismic.M, seismic.V, seismic.N]}
     figures:
       model:
-        title: {en: "Frame model, with joints and (members), and its seismic loads", ja: 骨組モデル（括弧内は部材番号）と地震荷重図}
+        title: {en: "Frame model, with joints, (members) and [restraints], and its seismic loads", ja: "骨組モデル（節点番号、(部材番号)、[拘束方向]）と地震荷重図"}
         panels: [{from: frame.model}, {from: frame.load_diagram}]
-      moments: {title: {en: Seismic bending moment, ja: 地震荷重による曲げモーメント図}, from: frame.moment_diagram}
+      moments: {title: {en: "Seismic bending moment, drawn on the tension side", ja: 地震荷重による曲げモーメント図（引張側に描く）}, from: frame.moment_diagram}
       shears:
         title: {en: Seismic shear force and axial force (tension positive), ja: 地震荷重によるせん断力図と軸力図（引張が正）}
         panels:
@@ -748,8 +748,8 @@ sections:
         eq: (gamma_w + K0*(gamma_sat - gamma_w - gamma_s))*max(z - z_w, 0)
         unit: kN/m^2
         about: {en: "Water pressure at depth z, less the earth pressure lost to buoyancy", ja: 深さ z の側圧の増分（水圧と有効土圧の変化の和）}
-      p_G_top: {eq: p_G(z_top), unit: kN/m^2, symbol: p_G1, about: {en: The same at the top slab, ja: 頂版位置の側圧の増分}}
-      p_G_base: {eq: p_G(z_base), unit: kN/m^2, symbol: p_G2, about: {en: The same at the base slab, ja: 底版位置の側圧の増分}}
+      p_G_top: {eq: p_G(z_top), unit: kN/m^2, symbol: p_G1, about: {en: Added pressure at the top slab, ja: 頂版位置の側圧の増分}}
+      p_G_base: {eq: p_G(z_base), unit: kN/m^2, symbol: p_G2, about: {en: Added pressure at the base slab, ja: 底版位置の側圧の増分}}
       h_wet: {eq: "min(max(z_base - z_w, 0), h)", unit: m, about: {en: Height of wall under groundwater, ja: 地下水位以下の側壁の高さ}}
       W_down:
         eq: (p_cover + p_wet)*b_out + W_tank
@@ -1039,9 +1039,10 @@ sections:
       # The first page names combinations, so this result tells its reader what their letters mean.
       n_c:
         eq: count(load_cases)
+        report: listing
         about:
           fill:
-            en: "Load cases: D dead, Q surcharge, W stored water, {if(given(z_w), 'key_G', '')} {if(compared, 'E, R', 'E')} earthquake"
+            en: "Load cases (D dead load, Q surcharge, W stored water, {if(given(z_w), 'key_G', '')} {if(compared, 'E, R', 'E')} earthquake)"
             ja: "荷重ケース数（D 死荷重・土圧、Q 上載荷重、W 貯留水、{if(given(z_w), 'key_G', '')}{if(compared, 'E, R', 'E')} 地震）"
       M_max_case:
         for: [r in checked, c in load_cases]
@@ -1154,8 +1155,8 @@ sections:
           - {eq: combination.V, symbol: k}
           - {eq: design.V, label: {en: Sum, ja: 合計}}
     figures:
-      combined_moments: {title: {en: "Envelopes of bending moment (kN·m), with the governing combinations", ja: 曲げモーメントの包絡図（kN·m）と決定ケース}, from: combined.moment_diagram}
-      combined_shears: {title: {en: "Envelopes of shear force (kN), with the governing combinations", ja: せん断力の包絡図（kN）と決定ケース}, from: combined.shear_diagram}
+      combined_moments: {title: {en: "Envelopes of bending moment, with the governing combinations", ja: 曲げモーメントの包絡図と決定ケース}, from: combined.moment_diagram}
+      combined_shears: {title: {en: "Envelopes of shear force, with the governing combinations", ja: せん断力の包絡図と決定ケース}, from: combined.shear_diagram}
 
   - title: {en: Member stresses, ja: 部材の応力度}
     when: reinforced
@@ -1218,11 +1219,11 @@ sections:
         columns:
           concrete: {eq: "max(section.sigma_c[r, c] for c in pairs)", unit: N/mm^2, symbol: sigma_c, about: {en: Concrete stress, ja: 圧縮応力度}}
           bars: {eq: "max(max(section.sigma_s[r, c], section.sigma_sc[r, c]) for c in pairs)", unit: N/mm^2, symbol: sigma_s, about: {en: Steel stress, ja: 鉄筋応力度}}
-          shear: {eq: "max(section.tau[r, c] for c in pairs)", unit: N/mm^2, symbol: tau_m, about: {en: Shear stress, ja: せん断応力度}}
+          shear: {eq: "max(section.tau[r, c] for c in pairs)", unit: N/mm^2, symbol: tau_m, about: {en: Shear, ja: せん断応力度}}
           ratio:
             eq: max(concrete/rule.concrete[r], bars/rule.bars[r], shear/rule.shear[r])
             symbol: R
-            about: {en: Ratio, ja: 応力度比}
+            about: {en: Greatest ratio among the stresses of a member, ja: 部材ごとの最大の応力度比}
           verdict: {eq: "if(ratio <= 1, 'OK', 'NG')", about: {en: Verdict, ja: 判定}}
       worst:
         about: {en: Where each check is at its worst, ja: 各照査を決める位置}
@@ -1292,15 +1293,16 @@ sections:
             unit: mm^2/m
             symbol: A_o_req
             about: {en: Outer, ja: 外側}
-      ratio_max: {eq: max(stress.ratio), symbol: R_max, report: listing, about: {en: Greatest ratio of stress to allowable stress, ja: 応力度比の最大値}}
+      ratio_max: {eq: max(stress.ratio), symbol: R_max, about: {en: Greatest ratio of stress to allowable stress, ja: 応力度比の最大値}}
     tables:
       summary:
-        title: {en: "Allowable stresses, and the steel required for bending alone, which says nothing of shear", ja: 許容応力度と、曲げに対する必要鉄筋量（せん断の照査とは別）}
+        title: {en: "Allowable stresses, the worst ratio to them, and the steel required for bending alone", ja: 許容応力度、応力度比の最大値と、曲げのみに対する必要鉄筋量}
         show:
           - {eq: rule.factor, label: {en: Increase, ja: 割増し}}
           - {eq: rule.concrete, label: {en: Concrete, ja: コンクリート}}
           - {eq: rule.bars, label: {en: Steel, ja: 鉄筋}}
           - {eq: rule.shear, label: {en: Shear, ja: せん断}}
+          - {eq: stress.ratio, decimals: 3, label: {en: Worst ratio, ja: 応力度比}}
           - {eq: required.inner, decimals: 0}
           - {eq: required.outer, decimals: 0}
 
@@ -1325,7 +1327,7 @@ sections:
         eq: min(2*(b_col + t_col) + pi*d_p, 2*s_col)
         unit: mm
         about: {en: "Perimeter, at most two lines across the run", ja: 照査断面の周長（柱間隔の 2 倍以下）}
-      tau_p: {eq: P_col/(u_p*d_p), unit: N/mm^2, about: {en: Punching over a column, ja: 押抜きせん断応力度}}
+      tau_p: {eq: P_col/(u_p*d_p), unit: N/mm^2, about: {en: Punching over a column, ja: 中柱位置の押抜きせん断}}
 
   - title: {en: Bearing, ja: 支持力}
     when: given(phi)

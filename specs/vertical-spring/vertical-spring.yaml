@@ -11,7 +11,9 @@ about:
   ja: |
     線形の成層地盤の地表にある基礎について、鉛直方向のばね定数と減衰係数を 3 つの方法で求める。道路橋示方書の方法と田治見ばねには、成層地盤を換算した等価な均質地盤を用いる。軸対称有限要素法では成層地盤をそのままモデル化する。
 sources:
-  paper: 川満 逸雄・本田 道識・國津 博昭「鉛直方向地盤ばねの設定法に関する一考察」
+  paper:
+    en: 川満 逸雄・本田 道識・國津 博昭「鉛直方向地盤ばねの設定法に関する一考察」 (in Japanese; the copy consulted is undated)
+    ja: 川満 逸雄・本田 道識・國津 博昭「鉛直方向地盤ばねの設定法に関する一考察」（参照した複写に発行年の記載はない）
   jra:
     en: 日本道路協会『道路橋示方書・同解説 V 耐震設計編』, 2002 (cited by the paper; the original was not consulted)
     ja: 日本道路協会『道路橋示方書・同解説 V 耐震設計編』平成 14 年 3 月（原論文の引用文献。原典は未確認）
@@ -440,16 +442,16 @@ sections:
     tables:
       curves:
         title:
-          en: Complex springs and dashpots by finite elements (a negative dashpot must not be used)
-          ja: 有限要素法による複素ばねと減衰係数（負の減衰係数は使用不可）
+          en: Complex springs, and dashpots, which must not be used where negative
+          ja: 複素ばねと減衰係数。負の減衰係数は使用不可
         show:
           - {eq: f, label: &frequency {en: Frequency, ja: 振動数}}
-          - {eq: fem.K_centre, unit: GN/m, digits: 4, symbol: K_centre, label: &at_centre {en: Centre, ja: 中心変位}}
-          - {eq: fem.K_mean, unit: GN/m, digits: 4, symbol: K_mean, label: &of_mean {en: Mean, ja: 平均変位}}
-          - {eq: fem.K_rigid, unit: GN/m, digits: 4, symbol: K_rigid, label: &of_disc {en: Rigid, ja: 剛体円板}}
-          - {eq: C_centre, unit: GN*s/m, digits: 4, label: *at_centre}
-          - {eq: C_mean, unit: GN*s/m, digits: 4, label: *of_mean}
-          - {eq: C_rigid, unit: GN*s/m, digits: 4, label: *of_disc}
+          - {eq: fem.K_centre, unit: GN/m, decimals: 2, symbol: K_centre, label: &at_centre {en: Centre, ja: 中心変位}}
+          - {eq: fem.K_mean, unit: GN/m, decimals: 2, symbol: K_mean, label: &of_mean {en: Mean, ja: 平均変位}}
+          - {eq: fem.K_rigid, unit: GN/m, decimals: 2, symbol: K_rigid, label: &of_disc {en: Rigid, ja: 剛体円板}}
+          - {eq: C_centre, unit: GN*s/m, decimals: 3, label: *at_centre}
+          - {eq: C_mean, unit: GN*s/m, decimals: 3, label: *of_mean}
+          - {eq: C_rigid, unit: GN*s/m, decimals: 3, label: *of_disc}
     figures:
       mesh: {title: {en: The mesh, ja: 解析メッシュ}, from: fem.mesh}
       springs:

@@ -52,4 +52,11 @@ def test_the_two_frames_are_drawn_at_one_scale():
         each.caption.partition(". ")[2]: each for each in document.body if isinstance(each, FigureBlock)
     }
     titles = [panel.title.en for panel in figures["Deformed shape"].drawing.panels]
-    assert [re.search(r"earthquake: displacements × ([\d,]+),", each)[1] for each in titles] == ["1,000"] * 2
+    assert [re.search(r"earthquake: drawn × ([\d,]+),", each)[1] for each in titles] == ["1,000"] * 2
+
+
+def test_the_slabs_stiffnesses_are_not_printed_again_under_other_names():
+    document = library_report("slab-fixity", "paper", "en").document
+    assert {"K_xx", "K_xB", "K_zz"} & {
+        each.name for each in document.body if isinstance(each, StepBlock)
+    } == {"K_xB"}

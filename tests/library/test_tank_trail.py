@@ -8,10 +8,12 @@ import pytest
 from pypdf import PdfReader
 
 import calcspec
+from calcspec.prose import Prose
 from calcspec.render.document import Link, StepBlock, TableBlock
 from calcspec.render.formats.github_maths import MOST_COST
+from calcspec.reporting import Report
 from support.katex import cost_of
-from support.library import library_report
+from support.library import library_report, library_trace
 from support.reports import document_of, lines, rich_text, steps
 from support.tanks import TANK
 
@@ -126,6 +128,25 @@ def test_it_takes_at_most_twenty_pages_and_the_first_three_have_the_failure_and_
     assert "1.019" in pages[0].extract_text()
     # The allowable increase is the last row of the inputs.
     assert {"en": "Allowable increase", "ja": "割増し係数"}[lang] in pages[2].extract_text()
+
+
+def test_the_first_page_explains_the_load_cases_in_a_line_and_every_result_has_a_step():
+    summary = document("reinforced").summary
+    assert any(line.startswith("Load cases (D dead load, Q surcharge,") for line in lines(summary))
+    (results,) = [each for each in summary if isinstance(each, TableBlock) and each.caption == "Key results"]
+    assert all(row[-1] for row in results.rows)
+
+
+def test_the_summary_with_a_full_title_block_takes_two_pages_and_ends_the_first_with_what_is_not_covered():
+    keys = ("name", "number", "client", "revision", "date", "prepared", "checked", "approved")
+    project = {
+        key: Prose("Rainwater storage under the east car park" if key in ("name", "client") else "A")
+        for key in keys
+    }
+    report = Report(library_trace("rainwater-tank", "reinforced"), project, "en", detail="summary")
+    first, second = (page.extract_text() for page in PdfReader(BytesIO(report.output("pdf").content)).pages)
+    assert "Stronger shaking" in first
+    assert "D16@150" in second and "Allowable increase" in second
 
 
 def test_a_second_check_that_fails_leads_to_its_own_numbers_and_their_design_forces():

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import compress
+from itertools import compress, zip_longest
 from math import ceil
 
 from calcspec.compact import compact
@@ -13,7 +13,7 @@ from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.breaking import pieces
 from calcspec.render.maths.widths import text_width, width
 
-_PADDING = 1.1
+_PADDING, _GAP = 1.1, 2.1
 # DejaVu, which stands in for a missing font, is this much wider than the fonts that `width` knows.
 _WIDE_FONT = 1.12
 _SMALLEST_SCALE = 0.78
@@ -22,6 +22,7 @@ _SHORT_ENTRY = 20.0
 _LONGEST_WORD = 18.0  # A longer word may be broken.
 _FILLS_THE_PAGE = 0.6
 _WIDEST_INDEX = 3.0
+_ROWS_OF_A_PAGE, _ROWS_OF_A_BAND, _MOST_BLOCKS = 60, 22, 5
 _WORD = lazy_pattern(r"[^\s\u2e80-\uffef]+")
 
 
@@ -63,6 +64,32 @@ def fit_table(
         _fitted(_part(table, group, f"({number}/{len(groups)})"), group, room)
         for number, group in enumerate(groups, 1)
     ]
+
+
+def fit_to_pages(
+    table: TableBlock, room: float, maths_scale: float = 1.0, smallest: float = _SMALLEST_SCALE
+) -> list[Fitted]:
+    """A narrow table that is longer than a page is first folded into blocks side by side, a band of them at a time."""
+    rows, bands = table.rows, [table]
+    if len(rows) > _ROWS_OF_A_PAGE and table.head and not any(table.row_anchors[1:]):
+        widths = [_column(table, index, maths_scale).least for index in range(len(table.align))]
+        blocks = min(int((room + _GAP) / (sum(widths) + _GAP)), _MOST_BLOCKS)
+        if blocks > 1 and max(widths) < SHORT_CELL + _PADDING:
+            size = blocks * _ROWS_OF_A_BAND
+            bands = [_band(table, rows[at : at + size], blocks, not at) for at in range(0, len(rows), size)]
+    return [part for band in bands for part in fit_table(band, room, maths_scale, smallest)]
+
+
+def _band(table: TableBlock, rows: Sequence[tuple[Rich, ...]], blocks: int, is_first: bool) -> TableBlock:
+    """An empty column parts each block from the next."""
+    height, blank = ceil(len(rows) / blocks), ((),) * len(table.align)
+    starts = range(0, len(rows), height)
+    lines = zip_longest(*([table.head, *rows[at : at + height]] for at in starts), fillvalue=blank)
+    head, *body = (tuple(cell for row in line for cell in ((), *row))[1:] for line in lines)
+    align = "c".join([table.align] * len(starts))
+    return TableBlock(
+        head, tuple(body), align, table.caption * is_first, table.row_anchors[:height] * is_first
+    )
 
 
 def paired(entries: Sequence[tuple[str, str]]) -> list[list[tuple[str, str]]]:

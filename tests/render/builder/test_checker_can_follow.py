@@ -4,7 +4,7 @@ import pytest
 
 from calcspec import CalcError
 from calcspec.render.document import FigureBlock, TableBlock
-from calcspec.render.fitting import fit_table
+from calcspec.render.fitting import fit_table, fit_to_pages
 from calcspec.render.page_breaks import kept_with_next
 from support.reports import document_of, lines, report, rich_text, step_lines, steps
 from support.specs import load_spec
@@ -91,7 +91,7 @@ def test_like_columns_of_two_of_a_kernels_tables_are_told_apart(beam):
 def test_labels_reach_a_kernels_drawings_and_loads_have_a_unit(beam):
     model, loading = (block.drawing.panels[0] for block in beam.body if isinstance(block, FigureBlock))
     assert [curve.label.ja for curve in model.curves if curve.label] == ["主径間", "end"]
-    assert loading.title.en == "dead load: kN/m unless marked"
+    assert loading.title.en == "dead load: values in kN/m"
     assert loading.title.ja.startswith("死荷重：")
 
 
@@ -193,6 +193,17 @@ def test_each_part_of_a_wide_table_has_both_indices():
     assert len(parts) > 1
     assert {tuple(map(rich_text, part.table.head[:2])) for part in parts} == {("i", "c")}
     assert sum(len(part.table.head) - 2 for part in parts) == 12
+
+
+@pytest.mark.parametrize("count", [61, 76, 111, 401])
+def test_a_long_narrow_table_is_folded_and_reads_down_each_block_in_turn(count):
+    rows = tuple(((str(i),), (f"{i / 7:.3f}",)) for i in range(count))
+    table = TableBlock((("No.",), ("Period",)), rows, "rr", "Spectrum", ("table-1", *[""] * (count - 1)))
+    bands = [part.table for part in fit_to_pages(table, 56)]
+    read = [row[at : at + 2] for band in bands for at in range(0, len(band.head), 3) for row in band.rows]
+    assert tuple(row for row in read if any(row)) == rows
+    assert sum(len(band.rows) for band in bands) < count / 3
+    assert [band.caption for band in bands if band.caption or any(band.row_anchors)] == ["Spectrum"]
 
 
 def test_no_page_breaks_before_a_rearrangement_or_a_verdict():

@@ -44,7 +44,7 @@ def test_nothing_is_divided_by_one(beam):
 
 def test_a_name_for_one_entry_is_explained_where_it_is_used(beam):
     assert "last" not in steps(beam)
-    assert step_lines(beam, "twice")[1] == "last | from M_n (1) | 36 kN·m"
+    assert step_lines(beam, "twice")[1] == "last | from M_n in (1) | 36 kN·m"
 
 
 def test_inputs_stand_in_their_groups(beam):

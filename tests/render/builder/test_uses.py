@@ -36,7 +36,7 @@ def test_the_first_use_is_shown_in_full_and_the_next_as_a_table():
     assert step_lines(document, "k")[0] == "k = k_side + k_base = 14,000 + 3,500 = 17,500 kN/m³"
     text = lines(document.body)
     assert sum("From the N-value." in line for line in text) == 1
-    assert any("k_base = 3,500 kN/m³ < 10,000 kN/m³ | 2.857 | NG" in line for line in lines(document.summary))
+    assert any("k_base = 3,500 < 10,000 kN/m³ | 2.857 | NG" in line for line in lines(document.summary))
     assert "Soil spring: E | (1) | The source prints 280." in text
 
 

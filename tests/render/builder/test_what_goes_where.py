@@ -59,7 +59,7 @@ def test_a_check_of_many_runs_has_one_row_that_names_every_failure():
 def test_a_step_that_only_renames_or_counts_is_explained_where_it_is_used(posts):
     document = document_of(posts)
     assert not {"n", "same"} & steps(document).keys()
-    assert "same | Design stress, from worst (2) | 80 kN/m²" in step_lines(document, "check:bearing")
+    assert "same | Design stress, from worst in (2) | 80 kN/m²" in step_lines(document, "check:bearing")
     assert "count" not in posts.render()
 
 

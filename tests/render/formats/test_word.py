@@ -88,6 +88,10 @@ def test_equations_are_native_and_text_stays_as_written(reports):
     assert sum(HOSTILE in text for text in select(body, "//w:t/text()")) == 7
 
 
+def test_a_lone_symbol_in_a_line_is_text_with_a_subscript(reports):
+    assert select(part(reports["ja"]), "//w:r[w:rPr/w:i]/following-sibling::w:r[1]/w:rPr/w:vertAlign")
+
+
 def test_every_link_has_its_bookmark(reports):
     body = part(reports["en"])
     links, bookmarks = select(body, "//w:hyperlink/@w:anchor"), select(body, "//w:bookmarkStart/@w:name")

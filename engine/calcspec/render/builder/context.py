@@ -17,7 +17,7 @@ from calcspec.render.builder.choices import COUNT_OF, with_counts_named, with_la
 from calcspec.render.builder.citations import Citations
 from calcspec.render.builder.naming import Naming, symbol_or_meaning
 from calcspec.render.builder.origins import taken_formula
-from calcspec.render.builder.places import Places
+from calcspec.render.builder.places import ReportPlaces
 from calcspec.render.builder.readers import values_read
 from calcspec.render.builder.tiers import Tiers, with_holders
 from calcspec.render.builder.titles import Titles
@@ -56,7 +56,7 @@ class ReportContext(Wording):
         self.read, self.read_outside = values_read(trace)
         self.naming = Naming(trace, self.read_outside, lang)
         self.titles, self.values = Titles(self), ValueTexts(trace, self)
-        self.places = Places(trace, self.tiers, self, lists)
+        self.places = ReportPlaces(trace, self.tiers, self, lists)
         self._terms: dict[tuple[str, Unit | None], ExplainedSymbol] = {}
         self.keeps_formulas = len(self.runs) == 1 and words is report_words(lang)
         self.reasons: dict[Rich, Rich] = {}
@@ -137,8 +137,11 @@ class ReportContext(Wording):
                 title = self.say("labelled", label=self.titles.of(table), text=title)
             source = self.tiers.original(entry)
             is_input = source.run.parent is None and not source.equation and source.origin != "column"
-            origin = self.listed(
-                [self._renamed(entry), () if is_input else self.places.link_to(entry.path)], "gap"
+            renamed, links = self._renamed(entry), () if is_input else self.places.link_to(entry.path)
+            origin = (
+                self.rich("renamed_in", symbol=renamed, place=links)
+                if renamed and links
+                else renamed or links
             )
             place = None if origin or is_input or self.tiers.is_minor(entry) else self.places.of(entry.path)
             if place and place.step.tier == "listing" and isinstance(entry.value, float):

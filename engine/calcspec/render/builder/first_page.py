@@ -8,11 +8,14 @@ from itertools import islice, starmap
 
 from calcspec.evaluate.trace import Entry, Raised, Run, Verdict
 from calcspec.formula import tree
+from calcspec.formula.functions import called
 from calcspec.formula.values import Array, Table, as_array, as_table
 from calcspec.render import document
 from calcspec.render.builder.arrays import have_same_rows, value_blocks, vector_table
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.governing import severity
+from calcspec.render.builder.inputs import in_words
+from calcspec.render.builder.origins import taken_formula
 from calcspec.render.builder.settings import inputs_by_name
 from calcspec.render.builder.tables import plain_cell, text_table, titled
 from calcspec.render.builder.verdicts import (
@@ -223,6 +226,12 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
     if len(checks) <= _MOST_CHECKS and len(results) + len(checks) > _MOST_ROWS:
         stated = {path for first, *others in checks if not others for path in _stated_by(first)}
         results = [each for each in results if each.path not in stated]
+    if asides := [each for each in results if _is_an_aside(each) and each.path not in report.trace.in_doubt]:
+        results = [each for each in results if each not in asides]
+        yield Paragraph(
+            report.sentences(report.rich("sentence", text=in_words(report, each)) for each in asides),
+            "remark",
+        )
     tables = [each for each in results if isinstance(each.value, Table)]
     vectors = _side_by_side(
         [each for each in results if each.path not in report.trace.in_doubt],
@@ -252,6 +261,14 @@ def _key_results(report: ReportContext) -> Iterator[Block]:
             elsewhere.append(report.rich("bracketed", text=title, note=link))
     if elsewhere:
         yield report.remark("result_tables", tables=report.listed(elsewhere, "list_of_items"))
+
+
+def _is_an_aside(entry: Entry) -> bool:
+    """A word or a count of rows that the spec sends to the listings is told in a line, and takes no row."""
+    formula = taken_formula(entry)
+    if not (formula and entry.equation and entry.equation.tier == "listing"):
+        return False
+    return isinstance(entry.value, str) or bool(called(formula).counts)
 
 
 def _side_by_side(results: Sequence[Entry], room: int) -> list[Entry]:

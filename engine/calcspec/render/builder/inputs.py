@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run
 from calcspec.formula import tree
@@ -73,6 +73,35 @@ def conditions_table(report: ReportContext, entries: Sequence[Entry], anchors: S
         for place, (entry, group) in enumerate(zip(entries, groups, strict=True))
     ]
     return text_table(report, ("group", "item", "symbol", "value", "source"), rows, "llcrl", anchors)
+
+
+def brief_conditions(report: ReportContext, entries: Sequence[Entry]) -> Iterator[Block]:
+    """Each group of inputs has one row, and the defaults a paragraph."""
+    groups: dict[str, list[Rich]] = {}
+    defaults = []
+    for entry, group in zip(entries, _groups_of(report, entries), strict=True):
+        text, source = in_words(report, entry), report.line(entry.source)
+        if entry.origin != "default":
+            groups.setdefault(group, []).append(
+                report.rich("bracketed", text=text, note=source) if source else text
+            )
+        elif not _restates_an_input(report, entry):
+            defaults.append(text)
+    if rows := [(plain_cell(group), report.listed(each, "list_of_values")) for group, each in groups.items()]:
+        yield text_table(report, ("group", "value"), rows, "ll")
+    if defaults:
+        yield report.remark("defaults_in_words", values=report.listed(defaults, "list_of_values"))
+
+
+def _restates_an_input(report: ReportContext, default: Entry) -> bool:
+    """Returns whether a default only repeats another input, or looks one up in a table."""
+    if report.tiers.is_minor(default):
+        return report.tiers.original(default).origin != "computed"
+    return any(report.trace.entries[path].origin == "column" for path in default.operands)
+
+
+def in_words(report: ReportContext, entry: Entry) -> Rich:
+    return report.rich("labelled", label=report.titles.of(entry) or entry.name, text=_value(report, entry))
 
 
 def _groups_of(report: ReportContext, entries: Sequence[Entry]) -> list[str]:

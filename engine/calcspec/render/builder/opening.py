@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
-from calcspec.evaluate.trace import Entry
 from calcspec.formula import tree
 from calcspec.prose import Prose
 from calcspec.render.builder.arrays import value_blocks
 from calcspec.render.builder.context import ReportContext
 from calcspec.render.builder.expansion import Decision
 from calcspec.render.builder.formula_scope import FormulaScope
-from calcspec.render.builder.inputs import conditions_table, inputs_of, is_bulky, origin_of
+from calcspec.render.builder.inputs import brief_conditions, conditions_table, inputs_of, is_bulky, origin_of
 from calcspec.render.builder.outline import OutlinePart
 from calcspec.render.builder.tables import MOST_ROWS_ASKED_FOR
 from calcspec.render.builder.working import decided
@@ -101,20 +100,6 @@ def _left_out(report: ReportContext) -> Iterator[Paragraph]:
         yield Paragraph(report.sentences([said, reason]), "remark")
 
 
-def _in_words(report: ReportContext, defaults: Sequence[Entry]) -> list[Block]:
-    """A default that only repeats another input is left out."""
-    values = (
-        report.rich("labelled", label=report.titles.of(each) or each.name, text=report.values.text(each))
-        for each in defaults
-        if not report.tiers.is_minor(each) or report.tiers.original(each).origin == "computed"
-    )
-    return (
-        [report.remark("defaults_in_words", values=report.listed(values, "list_of_values"))]
-        if defaults
-        else []
-    )
-
-
 def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
     entries = inputs_of(report, report.trace.top)
     if not entries:
@@ -126,16 +111,17 @@ def conditions_chapter(report: ReportContext, root: OutlinePart) -> None:
         # A saved mark depends on the order of `rows`, so only the print is sorted.
         printed = sorted(rows, key=lambda entry: order.get(entry.name, len(order)))
         anchors: list[str] = []
-        # A summary is a page or two, so a long list of inputs has its defaults in one paragraph.
+        # A summary is a page or two, which leaves a long list of inputs no room for a row each or a second heading.
         is_long = report.detail == "summary" and len(rows) > _MOST_ROWS_OF_A_SUMMARY
-        defaults = [entry for entry in printed if is_long and entry.origin == "default"]
-        own = [entry for entry in printed if entry not in defaults]
 
-        def write_rows() -> list[Block]:
-            return [*([conditions_table(report, own, anchors)] if own else []), *_in_words(report, defaults)]
+        def write_rows() -> Iterable[Block]:
+            return (
+                brief_conditions(report, printed) if is_long else [conditions_table(report, printed, anchors)]
+            )
 
-        head = part.step("inputs:", report.words["inputs"], write_rows, rows)
-        for entry in own:
+        home, title = (root, part.title) if is_long else (part, report.words["inputs"])
+        head = home.step("inputs:", title, write_rows, rows)
+        for entry in printed if not is_long else ():
             report.places.add_row(entry.path, head)
             anchors.append(report.places[entry.path].link.anchor)
     for entry in filter(is_bulky, entries) if report.detail != "summary" else ():

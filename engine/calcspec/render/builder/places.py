@@ -39,7 +39,7 @@ class Place(NamedTuple):
     number: str = ""
 
 
-class Places(dict[str, Place]):
+class ReportPlaces(dict[str, Place]):
     """The places are kept by the paths of their values."""
 
     def __init__(self, trace: Trace, tiers: Tiers, wording: Wording, lists: bool) -> None:

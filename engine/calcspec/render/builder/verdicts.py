@@ -34,12 +34,16 @@ from calcspec.render.document import Maths, Rich
 from calcspec.render.maths.boxes import Box
 from calcspec.render.maths.layout import relation_sign
 from calcspec.render.maths.rows import EQUALS, row
+from calcspec.render.maths.symbols import unit_box
 from calcspec.render.maths.widths import width
 from calcspec.spec.model import Claim
+from calcspec.units import PURE
 
 _RATIO_DECIMALS = 3
 _MOST_PLACES = 12
 _WIDEST_SIDE = 9.0
+_WIDEST_OUTCOME, _NARROW_UNIT = 16.0, 2.5
+"""To fit its cell, a wider comparison has its unit only on the right. A narrow unit would save too little."""
 _INDICES = lazy_pattern(r"\[[^]]*\]")
 
 
@@ -132,7 +136,10 @@ def governing_condition(report: ReportContext, verdict: Verdict) -> Rich:
     rows = {part.indices for side in sides for part in tree.walk(side) if isinstance(part, tree.Index)}
     if is_placed and len(rows) == 1:
         sides = list(map(without_indices, sides))
-    box = outcome_box(scope, comparison, [short_box(scope, side) for side in sides])
+    names = [short_box(scope, side) for side in sides]
+    box = outcome_box(scope, comparison, names)
+    if width(box) > _WIDEST_OUTCOME and width(unit_box(comparison.unit)) > _NARROW_UNIT:
+        box = outcome_box(scope, comparison, names, unit_once=True)
     return report.listed(
         ["" if title == report.line(verdict.claim.display.about) else title, Maths(box)], "gap"
     )
@@ -202,13 +209,16 @@ def without_indices(node: tree.Node) -> tree.Node:
 
 
 def outcome_box(
-    scope: FormulaScope, comparison: Comparison, names: Sequence[Box | None] = (None, None)
+    scope: FormulaScope,
+    comparison: Comparison,
+    names: Sequence[Box | None] = (None, None),
+    unit_once: bool = False,
 ) -> Box:
     """Returns both sides, with the sign that is true of them. Each follows what `names` has for it."""
     printed = ordered_figures(scope, comparison.sides, comparison.values, comparison.unit)
-    sides = []
+    sides: list[Box] = []
     for side, name, number in zip(comparison.sides, names, printed, strict=True):
-        value = figures_box(number, comparison.unit)
+        value = figures_box(number, PURE if unit_once and not sides else comparison.unit)
         is_named = name and not is_literal(side, comparison.unit)
         sides.append(row(name, EQUALS, value) if name and is_named and name != value else value)
     sign = relation_sign(comparison.sign if comparison.ok else OPPOSITE[comparison.sign], scope.report.lang)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from calcspec.render.document import TableBlock, Where
-from calcspec.render.fitting import Fitted, fit_table, rich_width
+from calcspec.render.fitting import Fitted, fit_to_pages, rich_width
 from calcspec.render.maths.widths import width
 from calcspec.render.tex.text import rich
 
@@ -26,7 +26,7 @@ class TablePart(NamedTuple):
 
 
 def table_parts(table: TableBlock) -> list[TablePart]:
-    parts = fit_table(table, _PAGE, _MATHS_SCALE, _FOOTNOTE_SCALE)
+    parts = fit_to_pages(table, _PAGE, _MATHS_SCALE, _FOOTNOTE_SCALE)
     return [_part(each, has_anchors=not place) for place, each in enumerate(parts)]
 
 

@@ -10,7 +10,7 @@ from calcspec.diagnostics import fault
 from calcspec.files.text import open_input
 from calcspec.render.anchors import Anchors
 from calcspec.render.document import Document, FigureBlock, Inline, Link, Maths, Rich, Strong, VerdictText
-from calcspec.render.fitting import Fitted, fit_table, inline_pieces, paired
+from calcspec.render.fitting import Fitted, fit_to_pages, inline_pieces, paired
 from calcspec.render.formats.pdf.extents import equation_fits, least_table_width, table_height
 from calcspec.render.maths.boxes import Box, Line
 from calcspec.render.maths.typst import string, typst, typst_lines
@@ -41,7 +41,7 @@ class TypstFilters:
             "maths": lambda box: f"[{_maths(box)}]",
             "lines": typst_lines,
             "anchor": self._anchor,
-            "fitted": fit_table,
+            "fitted": fit_to_pages,
             "equation_bounds": self._equation_bounds,
             "table_bounds": self._table_bounds,
             "paired": paired,

@@ -19,7 +19,7 @@ from calcspec.resources import REPORTS
 
 _REFERENCE = "reference.docx"
 _MOST_BYTES = 100_000_000
-_MARGINS = {"left": 22, "right": 18, "top": 23, "bottom": 22}
+_MARGINS = {"left": 22, "right": 18, "top": 19, "bottom": 18}
 _NARROWEST_TEXT = Mm(120)
 _KEPT_PARTS = {"styles", "settings", "theme", "fontTable", "numbering", "core-properties", "officeDocument"}
 _DROPPED_SETTINGS = (
@@ -77,7 +77,7 @@ def _prepare(word: WordFile, styles: Any, own_margins: bool) -> dict[str, str]:
     if own_margins or None in margins or Mm(210) - margins[0] - margins[1] < _NARROWEST_TEXT:
         for side, millimetres in _MARGINS.items():
             setattr(section, f"{side}_margin", Mm(millimetres))
-        section.header_distance = section.footer_distance = Mm(12)
+        section.header_distance = section.footer_distance = Mm(10)
         section.gutter = Mm(0)
     return _add_missing_styles(word.styles.element, styles)
 

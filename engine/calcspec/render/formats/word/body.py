@@ -27,7 +27,7 @@ from calcspec.render.document import (
     Where,
 )
 from calcspec.render.figures import picture, raster
-from calcspec.render.fitting import Fitted, fit_table, paired, rich_width
+from calcspec.render.fitting import Fitted, fit_to_pages, paired, rich_width
 from calcspec.render.formats.word.equations import equation_table, fits_beside_a_title
 from calcspec.render.formats.word.markup import (
     CELL_EM,
@@ -130,7 +130,7 @@ class Body:
                     runs = markup.bookmarked(anchor, markup.rich(content))
                     yield markup.paragraph(_PARAGRAPH_STYLES[style], runs, keep=keep)
                 case TableBlock():
-                    for part in fit_table(block, markup.width / CELL_EM, _MATHS_SCALE):
+                    for part in fit_to_pages(block, markup.width / CELL_EM, _MATHS_SCALE):
                         yield from self._table(part)
                 case EquationBlock():
                     yield equation_table(block, markup, keep)
@@ -148,14 +148,19 @@ class Body:
                     assert_never(block)
 
     def _step(self, step: StepBlock) -> Iterator[str]:
-        markup, first = self._markup, step.blocks[0] if step.blocks else None
+        markup = self._markup
+        # The reason for a branch stands above its equation, so that the title can stand beside both.
+        reasons = [each for each in step.blocks[:1] if isinstance(each, Paragraph) and each.style == "remark"]
+        first = next(iter(step.blocks[len(reasons) :]), None)
         if step.is_equation and isinstance(first, EquationBlock) and fits_beside_a_title(first, markup):
             runs = markup.bookmarked(step.anchor, markup.run(step.title, "Strong"))
             runs += markup.run(" ") + markup.rich(step.source, "CalcSource") if step.source else ""
-            yield equation_table(
-                first, markup, kept_with_next(step.blocks)[0], markup.paragraph("CalcCell", runs)
+            lead = "".join(
+                markup.paragraph("CalcCell", markup.rich(each.content, "CalcSource")) for each in reasons
             )
-            yield from self._blocks(step.blocks[1:], in_step=True)
+            keep = kept_with_next(step.blocks)[len(reasons)]
+            yield equation_table(first, markup, keep, markup.paragraph("CalcCell", runs), lead)
+            yield from self._blocks(step.blocks[len(reasons) + 1 :], in_step=True)
         else:
             yield self._step_head(step)
             yield from self._blocks(step.blocks, in_step=True)

@@ -30,8 +30,10 @@ def _margin(equation: EquationBlock) -> int:
     return round(TEXT_EM * (rich_width((equation.number,)) + 0.3))
 
 
-def equation_table(equation: EquationBlock, markup: Markup, keep: bool = False, title: str = "") -> str:
-    """`title` is a paragraph to stand on the left of an equation that `fits_beside_a_title`."""
+def equation_table(
+    equation: EquationBlock, markup: Markup, keep: bool = False, title: str = "", lead: str = ""
+) -> str:
+    """`title` is a paragraph to stand on the left of an equation that `fits_beside_a_title`, and `lead` stands above it."""
     margin, left = _margin(equation), round(markup.width * _TITLE_SHARE) if title else INDENT
     room = markup.width - left - margin
     lines = _narrowed(equation.lines, room / _WIDEST_EM)
@@ -44,7 +46,7 @@ def equation_table(equation: EquationBlock, markup: Markup, keep: bool = False, 
         maths = markup.paragraph("CalcEquation", content, keep=keep and is_last)
         number = markup.run(equation.number if is_last else "")
         label = markup.paragraph("CalcEquation", number, keep=keep and is_last, align="r")
-        parts.append(row([*head, cell(maths, room), cell(label, margin)]))
+        parts.append(row([*head, cell(lead + maths, room), cell(label, margin)]))
     if title:
         return markup.table("CalcLayout", [left - _GUTTER, _GUTTER, room, margin], parts)
     return markup.table("CalcLayout", [room, margin], parts, indent=INDENT)

@@ -11,6 +11,7 @@ from calcspec.render.anchors import Anchors
 from calcspec.render.characters import xml_text
 from calcspec.render.document import Inline, Link, Maths, Rich, Strong, VerdictText
 from calcspec.render.fitting import inline_pieces
+from calcspec.render.maths.boxes import Box, BoxRow, Digits, Letters, Named, Scripts, Sign, Words
 from calcspec.render.maths.omml import omml
 
 TEXT_EM, CELL_EM, INDENT = 200, 180, 340
@@ -53,7 +54,9 @@ class Markup:
             case str():
                 return self.run(inline, style, size)
             case Maths(box):
-                return self.run(_MAY_BREAK).join(omml(piece, size) for piece in inline_pieces(box))
+                return _symbol(box, size) or self.run(_MAY_BREAK).join(
+                    omml(piece, size) for piece in inline_pieces(box)
+                )
             case Link(text, anchor):
                 return self.link(anchor, self.run(text, style or "Hyperlink", size))
             case Strong(text):
@@ -107,6 +110,26 @@ class Markup:
         )
         grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
         return f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+
+
+def _symbol(box: Box, size: int, is_subscript: bool = False) -> str:
+    """Writes a lone symbol as text, which keeps to the size and the height of its line. Anything more gives nothing."""
+    match box:
+        case Named(inner):
+            return _symbol(inner, size, is_subscript)
+        case Scripts(base, below, None) if below and not is_subscript:
+            parts = [_symbol(base, size), _symbol(below, size, True)]
+        case BoxRow(items) if is_subscript:
+            parts = [_symbol(each, size, True) for each in items]
+        case Letters(text) | Digits(text) | Words(text) | Sign(text):
+            properties = "<w:i/>" * (isinstance(box, Letters) and not box.upright)
+            properties += (
+                f'<w:sz w:val="{size}"/>' * bool(size) + '<w:vertAlign w:val="subscript"/>' * is_subscript
+            )
+            return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{xml_text(text)}</w:t></w:r>'
+        case _:
+            return ""
+    return "".join(parts) if all(parts) else ""
 
 
 def row(cells: Sequence[str], *, head: bool = False, whole: bool = True) -> str:
