@@ -1219,7 +1219,7 @@ sections:
         columns:
           concrete: {eq: "max(section.sigma_c[r, c] for c in pairs)", unit: N/mm^2, symbol: sigma_c, about: {en: Concrete stress, ja: 圧縮応力度}}
           bars: {eq: "max(max(section.sigma_s[r, c], section.sigma_sc[r, c]) for c in pairs)", unit: N/mm^2, symbol: sigma_s, about: {en: Steel stress, ja: 鉄筋応力度}}
-          shear: {eq: "max(section.tau[r, c] for c in pairs)", unit: N/mm^2, symbol: tau_m, about: {en: Shear, ja: せん断応力度}}
+          shear: {eq: "max(section.tau[r, c] for c in pairs)", unit: N/mm^2, symbol: tau_m, about: {en: Shear, ja: せん断}}
           ratio:
             eq: max(concrete/rule.concrete[r], bars/rule.bars[r], shear/rule.shear[r])
             symbol: R

@@ -432,7 +432,7 @@ sections:
         unit: kN*s/m
         digits: 4
         symbol: C_min
-        about: {en: Least dashpot of the centre, ja: 中心変位による減衰係数の最小値}
+        about: {en: Least dashpot of the centre, ja: 減衰係数の最小値}
         report: listing
       f_negative:
         eq: min(if(C_centre[i] < -1e-9*C_tajimi, f[i], f_max) for i in i0..n_f)

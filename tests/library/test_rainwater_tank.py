@@ -154,7 +154,7 @@ def test_the_first_page_names_the_stress_and_the_place_that_fail(method):
     row = next(
         line for line in method.run(REINFORCED).render("md").splitlines() if "Base slab, normal" in line
     )
-    assert all(part in row for part in ("D+Q+G, span 3, right end", "Shear τ", "0.3262", "NG"))
+    assert all(part in row for part in ("D+Q+G, span 3, right end", "| Shear ", "0.3262", "NG"))
     # 65.24 kN at the joint, less 0.25 m of the net pressure on the base, which is 41.2 kN/m².
     calc = method.run(REINFORCED | {"shear_at": "half_depth"})
     assert calc["design.V"].value[1] == pytest.approx(65.241 - 0.25 * 41.171, abs=0.005)

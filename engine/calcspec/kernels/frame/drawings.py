@@ -63,7 +63,8 @@ def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
             x_label, y_label = (structure.points[joint] - 0.085 * structure.size * _UP).tolist()
             labels.append(Note(x_label, y_label, Prose(f"[{' '.join(held)}]")))
         for point, joint_id in zip(structure.points, structure.joint_ids, strict=True):
-            labels.append(label(point, np.ones(2), str(joint_id)))
+            inward = np.where(point < structure.points.max(axis=0), 1.0, -1.0)
+            labels.append(label(point, inward if np.ptp(lines[..., 1]) else np.ones(2), str(joint_id)))
         for line, across, member_id in zip(
             lines, structure.axes[:, ACROSS], structure.member_ids, strict=True
         ):
