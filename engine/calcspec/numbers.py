@@ -22,6 +22,7 @@ NOTHING = "—"
 
 _CONTEXT = Context(prec=400, rounding=ROUND_HALF_UP)
 _SURE_DIGITS = 15
+_SURE = f".{_SURE_DIGITS}g"
 _GIVEN_DIGITS = 12
 _CONVERTED_DIGITS = 7
 _PLAIN_POWERS = range(-4, 9)
@@ -96,25 +97,28 @@ def rounded(
     """Rounds to `decimals` or `digits`. Without either, it keeps `least` digits and every digit before the point."""
     if not math.isfinite(number):
         return Rounded(str(number), number, 0.0)
-    exact = Decimal(repr(float(number)) if least > _SURE_DIGITS else f"{number:.{_SURE_DIGITS}g}")
+    exact = Decimal(repr(float(number)) if least > _SURE_DIGITS else format(number, _SURE))
     power = exact.adjusted()
     if decimals is not None and power < _SURE_DIGITS:
-        return _written(_at_place(exact, -decimals), -decimals, plain=True)
+        result = _CONTEXT.quantize(exact, _one_at(-decimals))
+        result = result or result.copy_abs()
+        return Rounded(_written(result, plain=True), float(result), 10.0**-decimals)
     if not number:
         return Rounded("0", 0.0, 10.0 ** (1 - least))
     place = power - (digits or least) + 1
     if not digits and power in _PLAIN_POWERS:
         place = min(place, 0)
-    result = _at_place(exact, place)
-    if result.adjusted() > power and (digits or place):
+    result = _CONTEXT.quantize(exact, _one_at(place))
+    reached = result.adjusted()
+    if reached > power and (digits or place):
         place += 1
-        result = _at_place(result, place)
-    plain = result.adjusted() in _PLAIN_POWERS and place <= 0
+        result = _CONTEXT.quantize(result, _one_at(place))
+    plain, value, last = reached in _PLAIN_POWERS and place <= 0, float(result), 10.0**place
     # Zeros at the end are kept only where they tell that the value was rounded.
-    if not digits and abs(float(result) - number) <= 1e-5 * 10.0**place:
+    if not digits and abs(value - number) <= 1e-5 * last:
         result = result.normalize(_CONTEXT)
         plain = plain and (power < _ROUND_FROM_POWER or len(result.as_tuple().digits) >= SIGNIFICANT)
-    return _written(result, place, plain)
+    return Rounded(_written(result, plain), value, last)
 
 
 def as_given(number: float, display: Display = NO_DISPLAY) -> Rounded:
@@ -140,10 +144,11 @@ def figures(
     number: float | complex, display: Display = NO_DISPLAY, given: bool = False
 ) -> tuple[Rounded, ...]:
     """Returns the real part and, of a complex number, the imaginary part."""
-    parts = without_residue([number.real, number.imag], given) if isinstance(number, complex) else (number,)
-    if given:
-        return tuple([as_given(part, display) for part in parts])
-    return tuple([rounded(part, display.digits, display.decimals) for part in parts])
+    if not isinstance(number, complex):
+        return (as_given(number, display) if given else rounded(number, display.digits, display.decimals),)
+    return tuple(
+        [figures(part, display, given)[0] for part in without_residue([number.real, number.imag], given)]
+    )
 
 
 def without_residue(values: Sequence[_Cell], given: bool = False) -> Sequence[_Cell | float]:
@@ -182,12 +187,8 @@ def unit_suffix(unit: Unit) -> str:
 def _with_every_digit(number: float) -> Rounded:
     if not math.isfinite(number):
         return rounded(number)
-    count = len(Decimal(f"{number:.{_SURE_DIGITS}g}").normalize(_CONTEXT).as_tuple().digits)
+    count = len(Decimal(format(number, _SURE)).normalize(_CONTEXT).as_tuple().digits)
     return rounded(number, least=max(count, SIGNIFICANT) if count <= _GIVEN_DIGITS else _CONVERTED_DIGITS)
-
-
-def _at_place(number: Decimal, place: int) -> Decimal:
-    return _CONTEXT.quantize(number, _one_at(place))
 
 
 @lru_cache(maxsize=1024)
@@ -195,11 +196,8 @@ def _one_at(place: int) -> Decimal:
     return Decimal((0, (1,), place))
 
 
-def _written(number: Decimal, place: int, plain: bool) -> Rounded:
-    if not number:
-        number = number.copy_abs()
-    text = f"{number:,f}" if plain else f"{number:e}".replace("e+", "e")
-    return Rounded(text, float(number), 10.0**place)
+def _written(number: Decimal, plain: bool) -> str:
+    return f"{number:,f}" if plain else f"{number:e}".replace("e+", "e")
 
 
 @lru_cache(maxsize=4096)

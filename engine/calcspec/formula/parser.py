@@ -36,6 +36,7 @@ from calcspec.units import Unit, is_unit, parse_unit
 
 _Result = TypeVar("_Result")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_OF_CONDITIONS = frozenset([*_COMPARISONS, "and", "or", "not", "in"])
 _REDUCTIONS = ("sum", "min", "max", "argmin", "argmax", "integral")
 _HIGHEST_DERIVATIVE = 8
 _RAISED_FUNCTION = lazy_pattern(r"\b(sinh?|cosh?|tanh?|ln)\s*\^\s*-?\d+\s*$")
@@ -100,6 +101,8 @@ class _FormulaParser:
         self.position = 0
         self.next = self.tokens[0]
         self.depth = 0
+        self.is_arithmetic = _OF_CONDITIONS.isdisjoint([token.kind for token in self.tokens])
+        """Most formulas have no condition, and need not descend through the rules for one."""
 
     def whole(self, rule: Callable[[], _Result]) -> _Result:
         result = rule()
@@ -199,6 +202,8 @@ class _FormulaParser:
         return (first, self.formula()) if self.accept("=") else (None, first)
 
     def formula(self) -> Node:
+        if self.is_arithmetic:
+            return self.sum()
         return self.chain(tree.Logic, ("or",), self.conjunction)
 
     def conjunction(self) -> Node:

@@ -396,6 +396,8 @@ class Spec:
 
     def owner(self, name: str) -> str:
         """Returns the input or equation that a dotted name belongs to."""
+        if "." not in name:
+            return name
         root, _, rest = name.partition(".")
         column = f"{root}.{rest.partition('.')[0]}"
         return column if rest and column in self.equations else root

@@ -42,7 +42,7 @@ class Kinds:
     def __init__(self, terms_of: angles.TermsOf) -> None:
         self.doubts = Doubts()
         self.terms_of = terms_of
-        self._seen: dict[int, KindedTerm] = {}
+        self._seen: dict[int, tuple[Node, Type]] = {}
 
     def follow(self, node: Node, found: Type, traits: Traits | None = None) -> Type:
         """Returns `found` with its meaning. The parts of `node` have been followed already."""
@@ -50,23 +50,17 @@ class Kinds:
             return found
         if type(node) is tree.Number and isinstance(node.value, float) and not node.unit:
             found = _type_of_a_bare_number(node.value)
-            self._seen[id(node)] = term_of(node, found)
-            return found
-        whole = self._seen[id(node)] = term_of(node, found)
-        if type(node) in _KEEP_THEIR_MEANING:
-            return found
-        meaning = self._call(whole, traits) if traits else self._meaning(whole)
-        if meaning is found.meaning:
-            return found
-        self._seen[id(node)] = KindedTerm(node, meaning, whole.dimension, whole.unit)
-        return replace(found, meaning=meaning)
+        elif type(node) not in _KEEP_THEIR_MEANING:
+            whole = term_of(node, found)
+            meaning = self._call(whole, traits) if traits else self._meaning(whole)
+            found = found if meaning is found.meaning else replace(found, meaning=meaning)
+        self._seen[id(node)] = node, found
+        return found
 
     def _term(self, node: Node, power: int = 1) -> KindedTerm:
         """Returns what `follow` found for this node. A lone 0 has not been followed, since it fits anything."""
         seen = self._seen.get(id(node))
-        if not seen or seen.node is not node:
-            return KindedTerm(node, PLAIN, None, None, power)
-        return seen if power == 1 else seen._replace(power=power)
+        return term_of(*seen, power) if seen else KindedTerm(node, PLAIN, None, None, power)
 
     def _meaning(self, whole: KindedTerm) -> Meaning:
         node, meaning = whole.node, whole.meaning
@@ -111,8 +105,9 @@ class Kinds:
         return factors
 
     def _product(self, whole: KindedTerm, factors: Sequence[KindedTerm]) -> Meaning:
-        variables = [each.meaning for each in factors if each.meaning.constant is None]
-        is_bare = all(each.meaning.is_bare for each in factors)
+        meanings = [each.meaning for each in factors]
+        variables = [each for each in meanings if each.constant is None]
+        is_bare = all(each.is_bare for each in meanings)
         usual = _product_of([(each.meaning.usual, each.power) for each in factors]) if is_bare else None
         if not variables:
             constant = _product_of([(each.meaning.constant, each.power) for each in factors])
@@ -311,8 +306,8 @@ def _counts(factors: Sequence[KindedTerm]) -> float:
     inherited = units = 1.0
     for each in factors:
         inherited *= each.meaning.counts**each.power
-        if each.unit and each.unit.dimension == DIMENSIONLESS and each.text.startswith("1["):
-            units *= each.unit.scale**each.power
+        if each.unit and type(each.node) is not tree.Name and each.text.startswith("1["):
+            units *= each.unit.scale**each.power if each.unit.dimension == DIMENSIONLESS else 1.0
     sizes = [inherited * units * math.prod(constants)]
     if inherited == units == 1 and min(constants, default=0) > 0.1:
         sizes += constants

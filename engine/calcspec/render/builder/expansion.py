@@ -6,6 +6,7 @@ import itertools
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from math import isnan
 
 from calcspec.compact import NamedTuple
@@ -70,15 +71,16 @@ class Expansion:
 
     def of(self, node: Node, scope: FormulaScope) -> Node:
         """Returns `node` as plain arithmetic on operands. It may raise `NoSingleValue` or `CalcError`."""
-        match node:
-            case tree.Name() | tree.Index():
-                return self.number(node, scope)
-            case tree.Number():
-                return self.literal(node) if node.unit else node
-            case tree.Product() if "@" in node.operators:
+        # Nearly all nodes are of these kinds, and a test of the type is several times as quick as a pattern.
+        if type(node) is tree.Name or type(node) is tree.Index:
+            return self.number(node, scope)
+        if type(node) is tree.Number:
+            return self.literal(node) if node.unit else node
+        if isinstance(node, tree.Chain):
+            if "@" in node.operators:
                 return self.part(node, scope)
-            case tree.Chain():
-                return type(node)(tuple([self.of(each, scope) for each in node.operands]), node.operators)
+            return type(node)(tuple([self.of(each, scope) for each in node.operands]), node.operators)
+        match node:
             case tree.Unknown():
                 return self.of(node.shown, scope)
             case tree.InUnit():
@@ -148,9 +150,9 @@ class Expansion:
         return self._known[key]
 
     def name(self, operand: Operand) -> Node:
-        name = f"#{len(self.operands)}"
-        self.operands[name] = operand
-        return tree.Name(name)
+        node = _numbered(len(self.operands))
+        self.operands[node.name] = operand
+        return node
 
     def reduction(self, node: tree.Reduce, scope: FormulaScope) -> Node:
         if is_endless(node):
@@ -300,6 +302,11 @@ def points_of(scope: FormulaScope, loops: Sequence[tree.Loop]) -> Iterator[Local
     low, high = (round(as_float(scope.whole(end))) for end in (loops[0].low, loops[0].high))
     for index in range(low, high + 1):
         yield from points_of(scope.inside({**scope.local, loops[0].variable: float(index)}), loops[1:])
+
+
+@lru_cache(maxsize=256)
+def _numbered(place: int) -> tree.Name:
+    return tree.Name(f"#{place}")
 
 
 def is_endless(node: Node) -> bool:

@@ -41,7 +41,7 @@ def remarks(report: ReportContext, entry: Entry, branches: Sequence[Branch]) -> 
         yield from (Paragraph(summed, "remark"), Paragraph(tail, "remark"))
     if entry.accuracies:
         yield from accuracy_remarks(report, entry.accuracies)
-    if "differenced" in derivatives_in(node for each in branches for node in each.nodes()):
+    if "differenced" in derivatives_in([node for each in branches for node in each.nodes()]):
         yield report.remark("differenced")
     if entry.root and entry.root.solution is None:
         yield _root(report, entry)

@@ -58,7 +58,8 @@ def calculator_true(
     """Returns `node` with numbers for its names, or None if no number of digits gives `result`."""
     if not _with_enough_digits(node, operands, result, unit):
         return None
-    wanted = 1.0 if unit.dimension == DIMENSIONLESS and not isinstance(node, tree.OfUnit) else unit.scale
+    is_pure = unit.scale == 1 or (unit.dimension == DIMENSIONLESS and not isinstance(node, tree.OfUnit))
+    wanted = 1.0 if is_pure else unit.scale
     scale = _scale(node, operands)
     is_one_power = isinstance(node, tree.Power) and isinstance(node.base, tree.Name)
     is_bare = (scale is None or math.isclose(scale, wanted)) and not is_one_power

@@ -82,11 +82,11 @@ def working(
 
 def distinct(sides: Sequence[Box]) -> list[Box]:
     """Drops each side that repeats the one before. Widths are known later anyway, and are quick to compare."""
-    return [
-        side
-        for place, side in enumerate(sides)
-        if not place or width(side) != width(sides[place - 1]) or side != sides[place - 1]
-    ]
+    kept = [*sides[:1]]
+    for side in sides[1:]:
+        if width(side) != width(kept[-1]) or side != kept[-1]:
+            kept.append(side)
+    return kept
 
 
 def decided(decisions: Iterable[Decision], key: str = "branch_after") -> list[Paragraph]:

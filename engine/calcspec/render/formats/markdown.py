@@ -130,6 +130,8 @@ def _inline(part: Inline) -> str:
 
 @lru_cache(maxsize=4096)
 def _escaped(words: str) -> str:
+    if words.isalnum():
+        return showable(words)
     escaped = _MARKUP.sub(r"\\\g<0>", showable(words))
     # GitHub pairs even escaped dollar signs, unless they stand in elements of their own.
     return escaped.replace(r"\$", r"<span>\$</span>") if words.count("$") > 1 else escaped

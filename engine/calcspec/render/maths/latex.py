@@ -111,7 +111,7 @@ class _TexWriter:
         return _letters(box.text, box.upright, self.web)
 
     def words(self, box: Words) -> str:
-        return r"\quad{}" if box == INDENT else _words(box.text, self.web)
+        return r"\quad{}" if box.text == INDENT.text else _words(box.text, self.web)
 
     def sign(self, box: Sign) -> str:
         if box.role == "space":
@@ -126,7 +126,7 @@ class _TexWriter:
         """A number and its unit go in one \\text, where a search of the file finds them as they print."""
         parts: list[str] = []
         in_text = False
-        for item, following in zip(box.items, (*box.items[1:], None), strict=False):
+        for place, item in enumerate(box.items, 1):
             known, is_text = item.known_tex, False
             text = known[1] if known and known[0] is self else self.write(item)
             if type(item) is Sign:
@@ -134,6 +134,7 @@ class _TexWriter:
                     parts.append(f" {text} " if parts else f"{text} ")
                     in_text = False
                     continue
+                following = box.items[place] if place < len(box.items) else None
                 if item.role == "comma":
                     # The gap is wider before a number, where it could pass for a thousands separator.
                     is_wide = type(following) is Digits and len(following.text) > 2

@@ -74,7 +74,7 @@ class _Typesetter:
             node = shown(node)
         if type(node) is not tree.Name and precedence(node) < least:
             return Fence(self.box(node))
-        if isinstance(node, tree.Product):
+        if type(node) is tree.Product:
             return self.product(node, leading)
         box = self._KINDS[type(node)](self, node)
         return Fence(box) if not leading and type(box) is BoxRow and box.items[:1] == (MINUS,) else box
@@ -140,8 +140,8 @@ class _Typesetter:
 
     def sum(self, node: tree.Sum) -> Box:
         parts = [self.operand(node.operands[0], Precedence.SUM)]
-        for operator, term in zip(node.operators, node.operands[1:], strict=True):
-            parts += [_ADDING[operator], self.operand(term, Precedence.PRODUCT, leading=False)]
+        for place, operator in enumerate(node.operators, 1):
+            parts += _ADDING[operator], self.operand(node.operands[place], Precedence.PRODUCT, False)
         return row(*parts)
 
     def compare(self, node: tree.Compare) -> Box:
