@@ -446,12 +446,12 @@ sections:
           ja: 複素ばねと減衰係数。負の減衰係数は使用不可
         show:
           - {eq: f, label: &frequency {en: Frequency, ja: 振動数}}
-          - {eq: fem.K_centre, unit: GN/m, decimals: 2, symbol: K_centre, label: &at_centre {en: Centre, ja: 中心変位}}
-          - {eq: fem.K_mean, unit: GN/m, decimals: 2, symbol: K_mean, label: &of_mean {en: Mean, ja: 平均変位}}
-          - {eq: fem.K_rigid, unit: GN/m, decimals: 2, symbol: K_rigid, label: &of_disc {en: Rigid, ja: 剛体円板}}
-          - {eq: C_centre, unit: GN*s/m, decimals: 3, label: *at_centre}
-          - {eq: C_mean, unit: GN*s/m, decimals: 3, label: *of_mean}
-          - {eq: C_rigid, unit: GN*s/m, decimals: 3, label: *of_disc}
+          - {eq: fem.K_centre, unit: GN/m, digits: 4, symbol: K_centre, label: &at_centre {en: Centre, ja: 中心変位}}
+          - {eq: fem.K_mean, unit: GN/m, digits: 4, symbol: K_mean, label: &of_mean {en: Mean, ja: 平均変位}}
+          - {eq: fem.K_rigid, unit: GN/m, digits: 4, symbol: K_rigid, label: &of_disc {en: Rigid, ja: 剛体円板}}
+          - {eq: C_centre, unit: GN*s/m, digits: 4, label: *at_centre}
+          - {eq: C_mean, unit: GN*s/m, digits: 4, label: *of_mean}
+          - {eq: C_rigid, unit: GN*s/m, digits: 4, label: *of_disc}
     figures:
       mesh: {title: {en: The mesh, ja: 解析メッシュ}, from: fem.mesh}
       springs:
