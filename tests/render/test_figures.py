@@ -137,3 +137,12 @@ def test_every_style_and_degenerate_data_can_be_drawn():
     width, height = operators.split()[:2]
     assert float(width) <= 155 / 25.4 * 72 and float(height) <= 200 / 25.4 * 72
     assert not re.search(rb"nan|inf", operators)
+
+
+def test_a_structure_with_many_labels_has_a_row_to_itself():
+    def rows(count):
+        notes = [Note(n / count * 9, 1, Prose(str(n))) for n in range(count)]
+        panel = Panel([Curve([0, 9], [0, 3])], notes=notes, to_scale=True)
+        return len({y for _, (_, y) in compose(Drawing(Prose("Frames"), [panel, panel]), "en").scenes})
+
+    assert (rows(5), rows(40)) == (1, 2)

@@ -60,7 +60,7 @@ def _model(analysis: FrameAnalysis, _: Peaks) -> Drawing:
             held = np.where(structure.fixed[joint], ["x", "y", "θ"], ["kx", "ky", "kθ"])[
                 structure.held[joint]
             ]
-            x_label, y_label = (structure.points[joint] - 0.085 * structure.size * _UP).tolist()
+            x_label, y_label = (structure.points[joint] - min(0.085 * structure.size, reach) * _UP).tolist()
             labels.append(Note(x_label, y_label, Prose(f"[{' '.join(held)}]")))
         for point, joint_id in zip(structure.points, structure.joint_ids, strict=True):
             inward = np.where(point < structure.points.max(axis=0), 1.0, -1.0)

@@ -32,6 +32,8 @@ _LEFT_OF_PLOT, _AROUND_PLOT = 38.0, 48.0
 _STRUCTURE_SIZE = 290.0
 """A kernel's labels are spaced for a picture this wide, or two thirds as high. More would only fill pages."""
 _GAP, _EDGE = 9.0, 2.0
+_MOST_NOTES_ABREAST = 30
+"""A structure with more labels than this needs the whole width of the page."""
 
 _Drawn = tuple[Scene, Frame]
 
@@ -76,6 +78,8 @@ def _common_ranges(panels: Sequence[Panel], ranges: Sequence[PlotRange]) -> Plot
 def _columns(panels: Sequence[Panel], ranges: Sequence[PlotRange]) -> int:
     if not all(map(has_equal_scales, panels)):
         return 1 if len(panels) == 1 else 3 if len(panels) == 3 or len(panels) > 6 else 2
+    if any(len(panel.notes) > _MOST_NOTES_ABREAST for panel in panels):
+        return 1
     shapes = sorted((y[1] - y[0]) / (x[1] - x[0]) for x, y in ranges)
     # Each sketch has its own scale, so one tall sketch must not squeeze the others.
     shape = shapes[len(shapes) // 2 if panels[0].is_sketch else -1]
