@@ -35,6 +35,8 @@ ENDLESS = 1e307
 # Excel allows 8,192 characters, 64 levels, 255 arguments and 255 characters between quotation marks.
 _LONGEST, _DEEPEST, _MOST_ARGUMENTS, _LONGEST_TEXT = 7000, 40, 30, 120
 _SHORT = 24
+_SURELY_SHORT = _LONGEST // 7
+"""A mark has at least 10 characters and a name at most 60, so a text this long fits whatever it refers to."""
 _KINDS: dict[type, Kind] = {bool: "truth", str: "text", complex: "complex"}
 
 
@@ -111,21 +113,25 @@ def number_text(number: float) -> str:
 
 def literal(value: CellValue) -> Expr:
     if isinstance(value, bool):
-        return Expr(str(value).upper(), value, "truth", is_literal=True)
+        return TRUE if value else FALSE
     if isinstance(value, str):
-        value = showable(value)
-        pieces = [value[at : at + _LONGEST_TEXT] for at in range(0, len(value) or 1, _LONGEST_TEXT)]
-        if len(value) > _LONGEST // 4:
-            return reference(
-                CellBlock(_digest(value), {(0, 0): FormulaCell(None, value, "stated")}), (0, 0), "text", True
-            )
-        text = "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
-        return Expr(f"({text})" if pieces[1:] else text, value, "text", is_literal=True)
+        return _text(value)
     if isinstance(value, complex):
         text = f"COMPLEX({number_text(value.real)},{number_text(value.imag)})"
         return Expr(text, value, "complex", depth=1, is_literal=True)
     assert value is not None
     return _number(max(-ENDLESS, min(ENDLESS, float(value))) + 0.0)
+
+
+@lru_cache(maxsize=1024)
+def _text(value: str) -> Expr:
+    value = showable(value)
+    if len(value) > _LONGEST // 4:
+        block = CellBlock(_digest(value), {(0, 0): FormulaCell(None, value, "stated")})
+        return reference(block, (0, 0), "text", True)
+    pieces = [value[at : at + _LONGEST_TEXT] for at in range(0, len(value) or 1, _LONGEST_TEXT)]
+    text = "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+    return Expr(f"({text})" if pieces[1:] else text, value, "text", is_literal=True)
 
 
 @lru_cache(maxsize=4096)
@@ -134,7 +140,7 @@ def _number(number: float) -> Expr:
     return Expr(number_text(number), number, binding=binding, whole=number.is_integer(), is_literal=True)
 
 
-TRUE, FALSE = literal(True), literal(False)
+TRUE, FALSE = (Expr(str(each).upper(), each, "truth", is_literal=True) for each in (True, False))
 NOT_AVAILABLE = Expr("NA()", None, depth=1)
 
 
@@ -153,24 +159,32 @@ def written(
     binding: Precedence = Precedence.ATOM,
 ) -> Expr:
     """Fills the operands into the `{0}`, `{1}` … of `template`."""
-    depth, fixed, texts = 0, True, []
+    depth, fixed, texts, has_repeats = 0, True, [], False
     blocks: tuple[CellBlock, ...] = ()
     inputs: tuple[Expr, ...] = ()
     for each in operands:
         texts.append(each.text)
-        depth = each.depth if each.depth > depth else depth
-        fixed = fixed and each.fixed
-        blocks += each.blocks
-        inputs += each.inputs
+        if each.depth > depth:
+            depth = each.depth
+        if not each.fixed:
+            fixed = False
+        if each.blocks:
+            has_repeats = bool(blocks)
+            blocks += each.blocks
+        if each.inputs:
+            inputs += each.inputs
     if depth > _DEEPEST:
         shallow = [working(each) if each.depth > _DEEPEST else each for each in operands]
         return written(template, shallow, value, kind, binding)
-    if _length(text := template.format(*texts)) > _LONGEST:
+    text = template.format(*texts)
+    if len(text) > _SURELY_SHORT and _length(text) > _LONGEST:
         return written(template, _shortened(template, operands), value, kind, binding)
-    if len(operands) > 1:
+    if has_repeats:
         blocks = (*dict.fromkeys(blocks),)
-        inputs = inputs and (*{cell.text: cell for cell in inputs}.values(),)
-    return Expr(text, value, kind, binding, depth + min(template.count("("), 4), blocks, fixed, inputs=inputs)
+    if inputs and len(operands) > 1:
+        inputs = (*{cell.text: cell for cell in inputs}.values(),)
+    depth += min(template.count("("), 4)
+    return Expr(text, value, kind, binding, depth, blocks, fixed, False, False, None, False, None, inputs)
 
 
 def _shortened(template: str, operands: Sequence[Expr]) -> list[Expr]:
@@ -256,8 +270,9 @@ def choice(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
     arms = [
         each if otherwise is NOT_AVAILABLE else guarded(each, condition.inputs) for each in (then, otherwise)
     ]
-    found = written("IF({0},{1},{2})", [strict(each) for each in (condition, *arms)], value, kind)
-    return replace(found, whole=all(each.whole or each is NOT_AVAILABLE for each in (then, otherwise)))
+    found = written("IF({0},{1},{2})", [strict(condition), strict(arms[0]), strict(arms[1])], value, kind)
+    is_whole = (then.whole or then is NOT_AVAILABLE) and (otherwise.whole or otherwise is NOT_AVAILABLE)
+    return replace(found, whole=True) if is_whole else found
 
 
 def or_else(expr: Expr, instead: CellValue) -> Expr:
@@ -288,9 +303,13 @@ def any_of(truths: Iterable[Expr]) -> Expr:
 def _logic(
     name: str, compute: Callable[[Iterable[bool]], bool], neutral: bool, truths: Iterable[Expr]
 ) -> Expr:
-    parts = [*{each.text: strict(each) for each in truths if not each.is_always(neutral)}.values()]
+    distinct: dict[str, Expr] = {}
+    for each in truths:
+        if not each.fixed or each.value != neutral:
+            distinct[each.text] = strict(each) if each.soft else each
+    parts = [*distinct.values()]
     for each in parts:
-        if each.is_always(not neutral):
+        if each.fixed and each.value == (not neutral):
             return literal(not neutral)
     while len(parts) > 1:
         groups = (parts[at : at + _MOST_ARGUMENTS] for at in range(0, len(parts), _MOST_ARGUMENTS))

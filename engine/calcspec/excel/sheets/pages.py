@@ -59,7 +59,8 @@ def _heights(sheet: OutputSheet) -> dict[int, float]:
         if key not in known:
             width = sum(_width(sheet, put.column + each) for each in range(put.width))
             known[key] = styles.height("".join(run for _, run in runs_of(key[0])), put.style, width)
-        heights[put.row] = max(heights.get(put.row, 0), known[key])
+        if known[key] > heights.get(put.row, 0):
+            heights[put.row] = known[key]
     return heights
 
 

@@ -9,7 +9,7 @@ import io
 import re
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import xlsxwriter
@@ -26,7 +26,6 @@ from calcspec.numbers import NOTHING
 from calcspec.render.characters import showable
 from calcspec.render.document import Document
 
-_MARK = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
 _UNFIT_FOR_A_SHEET = re.compile(r"[\[\]:*?/\\']")
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
 _ROWS, _LONGEST_TEXT, _LONGEST_TITLE, _MOST_LINKS = 1_048_576, 32_000, 80, 65_000
@@ -112,7 +111,9 @@ class _XlsxWriter:
         self._format = cache(self._new_format)
         self.alarm, self.struck = (workbook.add_format(each) for each in (styles.ALARM, styles.STRUCK))
         self.links = 0
-        self._known_address = cache(self._name_or_address)
+        self._addresses = {
+            sheet: cache(partial(self._name_or_address, sheet)) for sheet in (None, *layout.sheets)
+        }
 
     def write(self) -> None:
         for sheet in self.layout.sheets:
@@ -181,7 +182,9 @@ class _XlsxWriter:
         return self.workbook.add_format({**self.font, "num_format": numbers or "General", **own})
 
     def _resolved(self, sheet: OutputSheet | None, formula: Expr) -> str:
-        return _MARK.sub(lambda mark: self._known_address(sheet, mark[1]), formula.text)
+        pieces = formula.text.replace(CLOSE, OPEN).split(OPEN)
+        pieces[1::2] = map(self._addresses[sheet], pieces[1::2])
+        return "".join(pieces)
 
     def _name_or_address(self, sheet: OutputSheet | None, mark: str) -> str:
         key, *numbers = mark.split(APART)
