@@ -37,6 +37,7 @@ SHARING_REPORTS = (
     "tests/library/test_every_method.py",
     "tests/library/test_report_style.py",
     "tests/library/test_tank_trail.py",
+    "tests/excel/test_library_workbooks.py",
 )
 # A worker takes one whole file at a time. These take longest, and must not be left until the others have finished.
 LONGEST_FIRST = (
@@ -82,4 +83,9 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: [not item.nodeid.startswith(each) for each in LONGEST_FIRST])
     for item in items:
         item.runtest = partial(with_room, item.runtest)
+    gc.freeze()
+
+
+def pytest_sessionfinish():
+    """pytest would otherwise search all that the tests have kept for garbage, five times, as it ends."""
     gc.freeze()

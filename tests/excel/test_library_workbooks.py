@@ -1,6 +1,7 @@
 """Every library example, with its inputs changed and recalculated by LibreOffice, against the engine."""
 
 import random
+from contextlib import nullcontext
 from functools import cache
 from types import SimpleNamespace
 
@@ -9,11 +10,17 @@ import pytest
 from calcspec import CalcError
 from calcspec.evaluate.calculation import evaluate
 from calcspec.formula.values import Array, Table
-from calcspec.reporting import Report
 from calcspec.spec.library import library
 from calcspec.spec.model import Supplied
 from calcspec.spec.values import require_allowed
-from support.library import coarse_pictures, examples_of, library_target, made_for_all
+from support.library import (
+    coarse_pictures,
+    examples_of,
+    library_output,
+    library_report,
+    library_trace,
+    made_for_all,
+)
 from support.spreadsheets import Error, Workbook, differences, recalculated
 
 EXAMPLES = [(method, example) for method in library() for example in examples_of(method)]
@@ -63,10 +70,11 @@ def scaled(value, declared, name, factor, typed):
 @cache
 def prepared(key):
     (method, example), number = key, EXAMPLES.index(key)
-    trace = library_target(method).with_example(example).evaluate(exhibits=False)
-    report = Report(trace, {}, ("en", "ja")[number % 2])
-    with coarse_pictures():
-        written = Workbook(report.output("xlsx").content)
+    trace, is_first = library_trace(method, example), example == examples_of(method)[0]
+    # The first example's Japanese workbook is the one that the library's own tests write, with its pictures in full.
+    report = library_report(method, example, lang := "ja" if is_first else ("en", "ja")[number % 2])
+    with nullcontext() if is_first else coarse_pictures():
+        written = Workbook(library_output(method, example, lang, "xlsx").content)
     after, typed = varied(trace, number)
     file = written.changed({written.name_of(name, typed=True): each for name, each in typed.items()})
     return SimpleNamespace(trace=trace, after=after, written=written, words=report.words, file=file)

@@ -53,9 +53,9 @@ def library_output(method, example, lang, kind):
 
 
 @cache
-def _coarse(svg, kind, convert=conversion.converted.__wrapped__):
+def _coarse(svg, kind, is_ours, convert=conversion.converted.__wrapped__):
     with mock.patch.object(conversion, "DOTS_PER_INCH", 25):
-        return convert(svg, kind)
+        return convert(svg, kind, is_ours)
 
 
 def coarse_pictures():

@@ -29,7 +29,7 @@ def picture(drawing: Drawing, lang: str, kind: PictureKind) -> bytes:
     page = _composed(_Content(drawing), lang)
     if kind == "operators":
         return pdf_operators(page).encode("ascii")
-    return _from_svg(svg_of(page, with_fonts=kind in ("pdf", "typst")), kind)
+    return _from_svg(svg_of(page, with_fonts=kind in ("pdf", "typst")), kind, is_ours=True)
 
 
 def raster(drawing: Drawing, lang: str) -> tuple[bytes, Literal["png", "jpeg"]]:
@@ -77,10 +77,10 @@ def _of_image(image: Image, kind: PictureKind) -> bytes:
     return _from_svg(images.as_svg(image), kind)
 
 
-def _from_svg(svg: bytes, kind: PictureKind) -> bytes:
+def _from_svg(svg: bytes, kind: PictureKind, is_ours: bool = False) -> bytes:
     if kind == "png" or kind == "pdf":
         # Typst is a large library, which an HTML report does not need.
         from calcspec.render.drawing.conversion import converted
 
-        return converted(svg, kind)
+        return converted(svg, kind, is_ours)
     return svg

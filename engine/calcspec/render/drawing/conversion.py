@@ -4,34 +4,39 @@ from __future__ import annotations
 
 import struct
 import zlib
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
 
 import typst
 
-from calcspec.render.fonts import bundled_font_folders
+from calcspec.render.fonts import bundled_font_folders, japanese_font, latin_font
 
 DOTS_PER_INCH = 200
 _SOURCE = b'#set page(width: auto, height: auto, margin: 0pt)\n#image("figure.svg")'
 
 
 @lru_cache(maxsize=64)
-def converted(svg: bytes, kind: Literal["png", "pdf"]) -> bytes:
+def converted(svg: bytes, kind: Literal["png", "pdf"], is_ours: bool = False) -> bytes:
     """The result is kept, since several formats hold the same picture, and so do the reports of similar cases."""
     with TemporaryDirectory(prefix="calcspec-", ignore_cleanup_errors=True) as scratch:
         Path(scratch, "figure.svg").write_bytes(svg)
-        # Finding fonts takes longer than drawing, and our own figures need them only as the text of a PDF.
-        needs_fonts = b"<text" in svg
-        folders = bundled_font_folders(Path(scratch)) if needs_fonts else []
-        fonts = typst.Fonts(
-            include_system_fonts=False, include_embedded_fonts=needs_fonts, font_paths=folders
-        )
+        if is_ours:
+            fonts = _fonts_of_our_figures()
+        else:
+            fonts = typst.Fonts(include_system_fonts=False, font_paths=bundled_font_folders(Path(scratch)))
         compiler = typst.Compiler(_SOURCE, root=scratch, font_paths=fonts)
         content = compiler.compile(format=kind, ppi=DOTS_PER_INCH, timestamp=0)
     assert isinstance(content, bytes)
     return _with_resolution(content) if kind == "png" else content
+
+
+@cache
+def _fonts_of_our_figures() -> typst.Fonts:
+    """Finding fonts takes longer than drawing. Our figures name the font of each letter, so the others there do no harm."""
+    folders = [japanese_font().parent, latin_font().parent]
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=folders)
 
 
 def _with_resolution(png: bytes) -> bytes:
