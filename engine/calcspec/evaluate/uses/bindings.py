@@ -65,10 +65,10 @@ def _fitted(value: Value, declared: Input) -> Value:
 
 
 def _column(table: Table, column: Input) -> Array:
-
-    cells = (
-        list(table.columns[column.name].entries()) if column.name in table.columns else [None] * len(table)
-    )
+    given = table.columns.get(column.name)
+    if given is not None and given.data.dtype.kind == "f" and len(given) and is_finite(given):
+        return Array(given.data)
+    cells = [None] * len(table) if given is None else list(given.entries())
     array = Array.of([column.default if cell is None else cell for cell in cells])
     empty = gaps(array.data)
     if empty.any() and not column.optional:

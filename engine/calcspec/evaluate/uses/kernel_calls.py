@@ -27,6 +27,8 @@ from calcspec.lazy import np
 from calcspec.plan.model import KernelPlan
 from calcspec.spec.model import Input
 
+_KINDS: dict[str, type] = {"text": object, "boolean": bool}
+
 
 @mutable
 class KernelCall(Parts):
@@ -41,7 +43,6 @@ class KernelCall(Parts):
 
 
 def call_kernel(plan: KernelPlan, bindings: Bindings) -> KernelCall:
-
     passed, reasons = {}, []
     for name, declared in plan.inputs.items():
         notes = Notes()
@@ -88,7 +89,6 @@ def _plain(value: Value, port: Input) -> Any:
 
 
 def _ours(value: Any, port: Input, is_column: bool = False) -> Value:
-
     if port.columns:
         return Table(
             {name: as_array(_ours(value[name], column, True)) for name, column in port.columns.items()}
@@ -99,10 +99,9 @@ def _ours(value: Any, port: Input, is_column: bool = False) -> Value:
             f"the kernel's output `{port.name}` does not have the rank that it declares",
             hint="mend the kernel",
         )
-    kinds: dict[str, type] = {"text": object, "boolean": bool}
-    data = data.astype(kinds.get(port.kind, complex if data.dtype.kind == "c" else float))
+    data = data.astype(_KINDS.get(port.kind, complex if data.dtype.kind == "c" else float))
     result = Array(data) if data.ndim else data.item()
-    if not is_finite(result) and not (is_column and port.optional):
+    if not (is_column and port.optional) and not is_finite(result):
         raise fault(
             f"the kernel's output `{port.name}` is not a finite number", hint="look at what is passed to it"
         )

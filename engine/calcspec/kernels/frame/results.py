@@ -100,8 +100,11 @@ def _split(array: NDArray[Any], *names: str) -> _Columns:
 
 def _flatten(table: str, columns: _Columns) -> ColumnArrays:
     names = list(OUTPUTS[table].columns or ())
-    arrays = np.broadcast_arrays(*(columns[name] for name in names))
-    return {name: array.T.flatten() for name, array in zip(names, arrays, strict=True)}
+    shape = np.broadcast_shapes(*{columns[name].shape for name in names})
+    whole = (
+        each if (each := columns[name]).shape == shape else np.broadcast_to(each, shape) for name in names
+    )
+    return {name: array.T.flatten() for name, array in zip(names, whole, strict=True)}
 
 
 def _end_forces(analysis: FrameAnalysis) -> _Columns:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
 from calcspec.evaluate.trace import Entry, KernelRun, Run, Trace, use_name
 from calcspec.formula import tree
@@ -85,16 +85,19 @@ class Naming:
 
         A value that is only handed on keeps its symbol. So do the inner values of a method's later runs.
         """
-        looks: dict[Box, list[Entry]] = defaultdict(list)
+        looks: dict[int, list[Entry]] = defaultdict(list)
         meanings: dict[str, str] = {}
+        # The runs of a method share their symbols, and hashing a box is slow, so each gets a number once.
+        numbers: dict[Box, int] = {}
+        number_of = cache(lambda plan, name: numbers.setdefault(own_symbol(plan, name), len(numbers)))
         for entry in self.trace.entries.values():
-            box = own_symbol(entry.run.plan, entry.name)
+            look = number_of(entry.run.plan, entry.name)
             above = same_value(entry)
-            if above and above.path in meanings and own_symbol(above.run.plan, above.name) == box:
+            if above and above.path in meanings and number_of(above.run.plan, above.name) == look:
                 meanings[entry.path] = meanings[above.path]
             else:
                 meanings[entry.path] = entry.path
-                looks[box].append(entry)
+                looks[look].append(entry)
         marked: set[str] = set()
         for entries in looks.values():
             if len({entry.run.path for entry in entries}) > 1:

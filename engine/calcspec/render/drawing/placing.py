@@ -56,7 +56,11 @@ class Placer:
         squares = [(int(x // _CELL), int(y // _CELL)) for x, y in line]
         for segment, (one, other) in zip(pairwise(line), pairwise(squares), strict=True):
             # Most pieces of a curve are so short that they stay in one cell.
-            for cell in (one,) if one == other else _cells(Rectangle.around(segment)):
+            if one == other:
+                self._lines[one].append(segment)
+                continue
+            (left, right), (top, bottom) = sorted((one[0], other[0])), sorted((one[1], other[1]))
+            for cell in product(range(left, right + 1), range(top, bottom + 1)):
                 self._lines[cell].append(segment)
 
     def is_free(self, area: Rectangle) -> bool:
@@ -125,9 +129,12 @@ class Placer:
                     text = PlacedText(
                         label, centre_beside(label, anchor, direction, distance), False, colour, WHITE
                     )
-                    if (is_taken and distance <= _NEAR) or not self.is_free(text.area):
+                    if (is_taken and distance <= _NEAR) or not self.is_free(area := text.area):
                         continue
-                    cost += self._trouble(text.area, anchor, distance) if is_careful else 0
+                    cost += _CROSSING * (is_careful and self.crosses_line(area.grown(0.5)))
+                    if best and cost >= best[0]:
+                        continue
+                    cost += self._trouble(area, anchor, distance) if is_careful else 0
                     cost += _OUTSIDE if is_taken and is_careful and is_taken(text.centre) else 0
                     if not best or cost < best[0]:
                         best = cost, anchor, text
@@ -140,14 +147,12 @@ class Placer:
         self.scene.texts.append(text)
 
     def _trouble(self, area: Rectangle, anchor: Point, distance: float) -> float:
-        cost = _CROSSING * self.crosses_line(area.grown(0.5))
-        if self.within and not _holds(self.within, area):
-            cost += _OUTSIDE
+        cost = _OUTSIDE if self.within and not _holds(self.within, area) else 0.0
         if distance > _NEAR:
             leader = (anchor, _nearest(area, anchor))
             reach = Rectangle.around(leader)
             cost += _CROSSING * any(_any_cuts([leader], other) for other in _within(self._labels, reach))
-            crossed = {each for each in _within(self._lines, reach) if _meet(leader, each)}
+            crossed = [each for each in set(_within(self._lines, reach)) if _meet(leader, each)]
             cost += _LEADER_CROSSING * min(len(crossed), 5)
         return cost
 
