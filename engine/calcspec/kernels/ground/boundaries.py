@@ -13,7 +13,7 @@ from scipy.special import hankel2e
 
 from calcspec.diagnostics import fault
 from calcspec.kernels.arrays import Flags
-from calcspec.kernels.ground.elements import Matrices, Profile
+from calcspec.kernels.ground.elements import Matrices, Profile, dense
 from calcspec.kernels.ground.model import Complexes, GroundModel
 
 _LEAST_ROOT = 1e-7
@@ -35,17 +35,17 @@ class TransmittingSide:
         u, w = np.flatnonzero(free[0]), np.flatnonzero(free[1])
         uu, uw, wu, ww = np.ix_(u, u), np.ix_(u, w), np.ix_(w, u), np.ix_(w, w)
         lame, shear = profile.lame, profile.shear
-        self.a_r = (lame.values + 2 * shear.values).toarray()[uu]
-        self.a_z = shear.values.toarray()[ww]
-        self.hoop = shear.values.toarray()[uu]
-        self.lame_mixed = lame.mixed.toarray()[uw]
-        self.shear_mixed = shear.mixed.toarray()[wu]
+        self.a_r = dense(lame.values + 2 * shear.values)[uu]
+        self.a_z = dense(shear.values)[ww]
+        self.hoop = dense(shear.values)[uu]
+        self.lame_mixed = dense(lame.mixed)[uw]
+        self.shear_mixed = dense(shear.mixed)[wu]
         self.b = self.lame_mixed - self.shear_mixed.T
-        self.d_r = shear.slopes.toarray()[uu]
-        self.d_z = (lame.slopes + 2 * shear.slopes).toarray()[ww]
-        self.mass_r, self.mass_z = profile.mass.toarray()[uu], profile.mass.toarray()[ww]
-        self.dashpot_r = profile.base_dashpots[0].toarray()[uu]
-        self.dashpot_z = profile.base_dashpots[1].toarray()[ww]
+        self.d_r = dense(shear.slopes)[uu]
+        self.d_z = dense(lame.slopes + 2 * shear.slopes)[ww]
+        self.mass_r, self.mass_z = dense(profile.mass)[uu], dense(profile.mass)[ww]
+        self.dashpot_r = dense(profile.base_dashpots[0])[uu]
+        self.dashpot_z = dense(profile.base_dashpots[1])[ww]
 
     def stiffness(self, omega: float) -> Complexes:
         k, u, w = self._outgoing_modes(omega)

@@ -7,6 +7,7 @@ line of nodes after another from the axis outwards.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -16,8 +17,12 @@ from scipy import sparse
 from calcspec.kernels.arrays import Floats, Indices
 from calcspec.kernels.ground.model import Complexes, GroundModel
 
-Sparse: TypeAlias = "sparse.csr_array[Any, Any]"
+Samples: TypeAlias = NDArray[Any]
+"""These are the three shape functions, or their slopes, by element, Gauss point and node."""
+Blocks: TypeAlias = NDArray[Any]
+"""This is a matrix along one line, as the 3 × 3 block of each element."""
 
+_gauss = cache(np.polynomial.legendre.leggauss)
 _FULL = 3
 _REDUCED = 2
 """This is the number of Gauss points for the terms in λ, which would otherwise lock nearly incompressible ground."""
@@ -27,24 +32,16 @@ class ElementLine:
     """These are quadratic shape functions on a row of elements, sampled at Gauss points."""
 
     def __init__(self, sizes: Floats | Complexes, points: int) -> None:
-        x, weights = np.polynomial.legendre.leggauss(points)
-        self.points = points
-        self.weights = np.outer(sizes / 2, weights).ravel()
-        self.places = ((np.cumsum(sizes) - sizes / 2)[:, None] + np.outer(sizes / 2, x)).ravel()
-        values = np.stack([x * (x - 1) / 2, 1 - x**2, x * (x + 1) / 2], axis=1)
-        slopes = np.stack([x - 0.5, -2 * x, x + 0.5], axis=1)
-        self.value = self._spread(np.ones((len(sizes), 1, 1)) * values)
-        self.slope = self._spread((2 / sizes)[:, None, None] * slopes)
+        x, weights = _gauss(points)
+        self.weights = np.outer(sizes / 2, weights)
+        self.places = (np.cumsum(sizes) - sizes / 2)[:, None] + np.outer(sizes / 2, x)
+        self.value = np.stack([x * (x - 1) / 2, 1 - x**2, x * (x + 1) / 2], axis=1)[None]
+        self.slope = (2 / sizes)[:, None, None] * np.stack([x - 0.5, -2 * x, x + 0.5], axis=1)
 
-    @staticmethod
-    def _spread(samples: NDArray[Any]) -> Sparse:
-        element, _, node = np.indices(samples.shape)
-        starts = np.arange(0, samples.size + 1, 3)
-        return sparse.csr_array((samples.ravel(), (2 * element + node).ravel(), starts))
-
-    def integral(self, left: Sparse, right: Sparse, factor: NDArray[Any]) -> Sparse:
-        """Returns ∫ factor·leftᵀ·right, with the factor given at each Gauss point."""
-        return sparse.csr_array(left.T @ right.multiply((self.weights * factor)[:, None]))
+    def integral(self, left: Samples, right: Samples, factor: NDArray[Any]) -> Blocks:
+        """Returns ∫ factor·leftᵀ·right, with the factor given by element and Gauss point."""
+        blocks: Blocks = left.mT @ (right * (self.weights * factor)[:, :, None])
+        return blocks
 
 
 class Rings(ElementLine):
@@ -52,18 +49,18 @@ class Rings(ElementLine):
 
     def __init__(self, radii: Floats, points: int) -> None:
         super().__init__(np.diff(radii), points)
-        self.hoop = sparse.csr_array(self.value.multiply(1 / self.places[:, None]))
+        self.hoop = self.value / self.places[:, :, None]
 
-    def over_area(self, left: Sparse, right: Sparse) -> Sparse:
+    def over_area(self, left: Samples, right: Samples) -> Blocks:
         return self.integral(left, right, 2 * np.pi * self.places)
 
 
 class DepthIntegrals(NamedTuple):
     """These are ∫c·NᵀN dz, ∫c·NᵀN′ dz and ∫c·N′ᵀN′ dz, for one property c of the layers."""
 
-    values: Sparse
-    mixed: Sparse
-    slopes: Sparse
+    values: Blocks
+    mixed: Blocks
+    slopes: Blocks
 
 
 class Profile:
@@ -72,40 +69,53 @@ class Profile:
     def __init__(self, model: GroundModel, thicknesses: Complexes, layer_of_row: Indices) -> None:
         full, reduced = ElementLine(thicknesses, _FULL), ElementLine(thicknesses, _REDUCED)
 
-        def integral(line: ElementLine, left: Sparse, right: Sparse, by_layer: NDArray[Any]) -> Sparse:
-            return line.integral(left, right, np.repeat(by_layer[layer_of_row], line.points))
-
-        def integrals(line: ElementLine, by_layer: Complexes) -> DepthIntegrals:
+        def integrals(line: ElementLine, by_layer: NDArray[Any]) -> DepthIntegrals:
             pairs = (line.value, line.value), (line.value, line.slope), (line.slope, line.slope)
-            return DepthIntegrals(*(integral(line, left, right, by_layer) for left, right in pairs))
+            return DepthIntegrals(*(line.integral(*pair, by_layer[layer_of_row, None]) for pair in pairs))
 
         self.nodes = 2 * len(thicknesses) + 1
         self.lame = integrals(reduced, model.lame_modulus)
         self.shear = integrals(full, model.shear_modulus)
-        self.mass = integral(full, full.value, full.value, model.density)
+        self.mass = integrals(full, model.density).values
         shear, pressure = model.density * model.shear_speed, model.density * model.pressure_speed
         # Each pair acts on the radial, then the vertical displacement.
         self.side_dashpots = [
-            integral(full, full.value, full.value, impedance) * (model.side == "viscous")
-            for impedance in (pressure, shear)
+            integrals(full, impedance).values * (model.side == "viscous") for impedance in (pressure, shear)
         ]
         self.base_dashpots = [
-            _at_last_node(self.nodes) * impedance[-1] * (model.base == "viscous")
+            _at_last_node(len(thicknesses)) * impedance[-1] * (model.base == "viscous")
             for impedance in (shear, pressure)
         ]
 
 
 @dataclass(frozen=True)
 class Matrices:
-    stiffness: Sparse
-    dashpots: Sparse
-    mass: Sparse
+    """The three matrices have their entries at the same rows and columns."""
+
+    size: int
+    rows: Indices
+    columns: Indices
+    stiffness: Complexes
+    dashpots: Complexes
+    mass: Complexes
 
     def of(self, unknowns: Indices) -> Matrices:
-        return Matrices(*(part[unknowns][:, unknowns] for part in (self.stiffness, self.dashpots, self.mass)))
+        place = np.full(self.size, -1)
+        place[unknowns] = np.arange(len(unknowns))
+        rows, columns = place[self.rows], place[self.columns]
+        kept = (rows >= 0) & (columns >= 0)
+        return Matrices(
+            len(unknowns),
+            rows[kept],
+            columns[kept],
+            self.stiffness[kept],
+            self.dashpots[kept],
+            self.mass[kept],
+        )
 
-    def dynamic_stiffness(self, omega: float) -> Sparse:
-        return self.stiffness + 1j * omega * self.dashpots - omega**2 * self.mass
+    def dynamic_stiffness(self, omega: float) -> sparse.csc_array[Any]:
+        entries = self.stiffness + 1j * omega * self.dashpots - omega**2 * self.mass
+        return sparse.csc_array((entries, (self.rows, self.columns)), shape=(self.size, self.size))
 
 
 def assemble(radii: Floats, profile: Profile) -> Matrices:
@@ -115,42 +125,74 @@ def assemble(radii: Floats, profile: Profile) -> Matrices:
     slopes = full.over_area(full.slope, full.slope)
     dilatation = reduced.slope + reduced.hoop
 
-    radial = (
-        _product(reduced.over_area(dilatation, dilatation), lame.values)
-        + _product(2 * (slopes + full.over_area(full.hoop, full.hoop)), shear.values)
-        + _product(area, shear.slopes)
+    radial = _products(
+        (reduced.over_area(dilatation, dilatation), lame.values),
+        (2 * (slopes + full.over_area(full.hoop, full.hoop)), shear.values),
+        (area, shear.slopes),
     )
-    vertical = (
-        _product(reduced.over_area(reduced.value, reduced.value), lame.slopes)
-        + _product(2 * area, shear.slopes)
-        + _product(slopes, shear.values)
+    vertical = _products(
+        (reduced.over_area(reduced.value, reduced.value), lame.slopes),
+        (2 * area, shear.slopes),
+        (slopes, shear.values),
     )
-    coupling = _product(reduced.over_area(dilatation, reduced.value), lame.mixed)
-    coupling = coupling + _product(full.over_area(full.value, full.slope), shear.mixed.T.tocsr())
-
-    rim = _at_last_node(area.shape[0]) * (2 * np.pi * radii[-1])
+    coupling = _products(
+        (reduced.over_area(dilatation, reduced.value), lame.mixed),
+        (full.over_area(full.value, full.slope), shear.mixed.mT),
+    )
+    rim = _at_last_node(len(area)) * (2 * np.pi * radii[-1])
     dashpots = [
-        _product(rim, side) + _product(area, base)
+        _products((rim, side), (area, base))
         for side, base in zip(profile.side_dashpots, profile.base_dashpots, strict=True)
     ]
-    mass = _product(area, profile.mass)
+    mass, uncoupled = _products((area, profile.mass)), np.zeros(2 * len(coupling))
+
+    rows, columns = (
+        np.add.outer(line * profile.nodes, node).ravel()
+        for line, node in zip(_places(len(area)), _places(len(profile.mass)), strict=True)
+    )
+    half = (2 * len(area) + 1) * profile.nodes
     return Matrices(
-        stiffness=sparse.block_array([[radial, coupling], [coupling.T.tocsr(), vertical]], format="csr"),
-        dashpots=sparse.block_diag(dashpots, format="csr"),
-        mass=sparse.block_diag([mass, mass], format="csr"),
+        size=2 * half,
+        rows=np.concatenate([rows, rows + half, rows, columns + half]),
+        columns=np.concatenate([columns, columns + half, columns + half, rows]),
+        stiffness=np.concatenate([radial, vertical, coupling, coupling]),
+        dashpots=np.concatenate([*dashpots, uncoupled]),
+        mass=np.concatenate([mass, mass, uncoupled]),
     )
 
 
 def pressure_shares(radii: Floats) -> Floats:
     """Returns the nodal forces of a unit load spread evenly over the disc that `radii` divide."""
     rings = Rings(radii, _FULL)
-    shares: Floats = rings.value.T @ (rings.weights * 2 * rings.places) / radii[-1] ** 2
+    shares: Floats = dense(rings.over_area(rings.value, rings.value)).sum(axis=1) / (np.pi * radii[-1] ** 2)
     return shares
 
 
-def _product(radial: Sparse, vertical: Sparse) -> Sparse:
-    return sparse.csr_array(sparse.kron(radial, vertical, format="csr"))
+def dense(blocks: Blocks) -> NDArray[Any]:
+    matrix = np.zeros((2 * len(blocks) + 1,) * 2, blocks.dtype)
+    matrix[_places(len(blocks))] = _entries(blocks)
+    return matrix
 
 
-def _at_last_node(nodes: int) -> Sparse:
-    return sparse.csr_array(([1.0], ([nodes - 1], [nodes - 1])), shape=(nodes, nodes))
+def _entries(blocks: Blocks) -> NDArray[Any]:
+    """Adds the blocks up. The last entry of each falls on the first of the next."""
+    entries = np.append(blocks.reshape(-1, 9)[:, :8], 0)
+    entries[8::8] += blocks[:, 2, 2]
+    return entries
+
+
+def _places(elements: int) -> tuple[Indices, Indices]:
+    """Returns the row and the column of each of the `_entries`."""
+    element, entry = np.divmod(np.arange(8 * elements + 1), 8)
+    return 2 * element + entry // 3, 2 * element + entry % 3
+
+
+def _products(*pairs: tuple[Blocks, Blocks]) -> Complexes:
+    """Returns the entries of a sum of Kronecker products, each of a radial and a vertical matrix."""
+    return np.ravel(sum(np.outer(_entries(radial), _entries(vertical)) for radial, vertical in pairs))
+
+
+def _at_last_node(elements: int) -> Blocks:
+    blocks = np.zeros((elements, 3, 3))
+    blocks[-1, 2, 2] = 1
+    return blocks

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -35,7 +35,8 @@ class System:
             self.beyond = _endless_column(model, mesh, free[:, :, -1])
             joined = numbers[:, :, -1][free[:, :, -1]]
 
-        order = np.concatenate([*_dissected(numbers, *map(range, numbers.shape[1:]))])
+        lines, nodes = _dissected(*map(range, numbers.shape[1:]))
+        order = numbers[:, lines, nodes].T.ravel()
         footing = numbers[_VERTICAL, : 2 * mesh.loaded_columns + 1, 0]
         order = np.concatenate(
             [order[~np.isin(order, [*joined, *footing])], joined[~np.isin(joined, footing)]]
@@ -67,11 +68,9 @@ class System:
         if self.beyond:
             beyond = sparse.coo_array(self.beyond.stiffness(omega))
             places = self.joined[beyond.row], self.joined[beyond.col]
-            matrix = matrix + sparse.csr_array((beyond.data, places), shape=matrix.shape)
+            matrix = matrix + sparse.csc_array((beyond.data, places), shape=matrix.shape)
         # Exchanging rows would undo the ordering, so it is kept for pivots that are very small.
-        factors = splu(
-            matrix.tocsc(), permc_spec="NATURAL", diag_pivot_thresh=1e-4, options={"SymmetricMode": True}
-        )
+        factors = splu(matrix, permc_spec="NATURAL", diag_pivot_thresh=1e-4, options={"SymmetricMode": True})
         count, in_order = len(self.shares), np.arange(self.unknowns)
         if (factors.perm_r == in_order).all() and (factors.perm_c == in_order).all():
             # The footing's unknowns come last, so the corner of the factors holds its own stiffness.
@@ -101,14 +100,22 @@ def _endless_column(model: GroundModel, mesh: GroundMesh, free: Flags) -> Endles
     return EndlessColumn(row.of(numbers[free].T.ravel()))
 
 
-def _dissected(numbers: Indices, lines: range, nodes: range) -> Iterator[Indices]:
-    """Orders by nested dissection: two halves come before the line that parts them, so the factors stay sparse."""
-    longer = max(lines, nodes, key=len)
+@lru_cache(maxsize=64)
+def _dissected(lines: range, nodes: range) -> Indices:
+    """Returns the line and the node of each point, in the order of nested dissection.
+
+    Two halves come before the line that parts them, so the factors stay sparse.
+    """
+    if lines.start > 1 or nodes.start > 1:
+        # Most parts have the shape of another, and so are ordered only once.
+        shift = [each.start // 2 * 2 for each in (lines, nodes)]
+        moved = (range(each.start % 2, each.start % 2 + len(each)) for each in (lines, nodes))
+        return _dissected(*moved) + np.array(shift)[:, None]
+    longer, earlier = max(lines, nodes, key=len), []
     # Only even lines are edges of elements, and so part their neighbours.
     if cuts := [index for index in longer[1:-1] if index % 2 == 0]:
         cut = cuts[len(cuts) // 2]
         parts = range(longer.start, cut), range(cut + 1, longer.stop), range(cut, cut + 1)
         *halves, (lines, nodes) = [(part, nodes) if longer is lines else (lines, part) for part in parts]
-        for half in halves:
-            yield from _dissected(numbers, *half)
-    yield numbers[:, lines.start : lines.stop, nodes.start : nodes.stop].T.ravel()
+        earlier = [_dissected(*half) for half in halves]
+    return np.hstack([*earlier, np.array([(line, node) for node in nodes for line in lines]).T])
