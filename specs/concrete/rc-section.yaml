@@ -59,9 +59,9 @@ sections:
     when: given(As)
     text:
       en: >-
-        The section bends in the sense of the moment about the line on which the axial force would strain it uniformly.
+        The sign of the moment about the centroid of the transformed section tells which face is more compressed.
         The depths of the steel on each side, and of the neutral axis, are measured from the more compressed face.
-      ja: 断面は、一様ひずみを生じる軸力の作用位置まわりのモーメントの向きに曲がる。引張側・圧縮側の鉄筋と中立軸の深さは、圧縮側の縁から測る。
+      ja: 圧縮側の縁は、換算断面の図心まわりのモーメントの符号で判定する。引張側・圧縮側の鉄筋と中立軸の深さは、圧縮側の縁から測る。
     equations:
       A_e:
         cases:

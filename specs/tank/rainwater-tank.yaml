@@ -734,8 +734,8 @@ sections:
     when: given(z_w)
     text:
       en: >-
-        Case G is the change from dry ground to the highest groundwater level. The uplift takes the place of as much
-        ground reaction. Flotation is checked on the outer dimensions, with the tank empty and without surcharge or friction.
+        Case G is the change from dry ground to the highest groundwater level. The ground reaction falls by the amount
+        of the uplift. Flotation is checked on the outer dimensions, with the tank empty and without surcharge or friction.
       ja: ケース G は、地下水がない状態から最高地下水位に変わるときの荷重の増分である。揚圧力の分だけ地盤反力は減少する。浮上りは外形寸法により、空水で、上載荷重と周面摩擦を無視して照査する。
     equations:
       p_wet:
@@ -762,8 +762,8 @@ sections:
     text:
       en: >-
         The loads of each case balance, so the same frame is held only against rigid movement: by a pin at the
-        bottom left corner and a roller at the bottom right, which take no force. Case E takes the pins' reactions as loads.
-      ja: 各ケースの荷重はそれ自体でつり合うため、同じ骨組を底版左端のヒンジと右端のローラーだけで支え、剛体変位のみを拘束して解く（支点反力は 0 となる）。ケース E にはヒンジ支点の反力を荷重として与える。
+        bottom left corner and a roller at the bottom right, which take no force. The reactions of the seismic frame's supports are loads of case E.
+      ja: 各ケースの荷重はそれ自体でつり合うため、同じ骨組を底版左端のヒンジと右端のローラーだけで支え、剛体変位のみを拘束して解く（支点反力は 0 となる）。ケース E には、地震荷重による骨組解析の支点反力を荷重として与える。
     equations:
       compared: {eq: given(Hs) and given(kV), about: {en: The two methods are compared, ja: 応答変位法との比較の有無}}
       comparison:
@@ -983,8 +983,8 @@ sections:
         (as numbered in the frame model),
         its distance x from that member's left or lower joint, and the force that the last chapter's analysis gives each load case at that very place. Times the factors of the
         combination, those forces add up to the design force.
-        A positive moment stretches the inner face, compression is positive (unlike in the frame's own diagrams), and a shear is positive in the sense of the design shear.
-      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、および前章の骨組解析によるその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮（軸力図とは逆）を、せん断力は設計せん断力の向きを正とする。
+        A positive moment stretches the inner face, compression is positive (unlike in the frame's own diagrams), and the shears are signed so that their sum is positive.
+      ja: 設計断面力は、常時・地震時のそれぞれについて、全組合せを通じた各部材の最大値・最小値とする。各表に、その部材番号（骨組モデル図による）、左端または下端の格点からの距離 x、および前章の骨組解析によるその位置での各荷重ケースの断面力を示す。これらに組合せの係数を乗じて合計した値が設計断面力である。曲げモーメントは内側引張を、軸力は圧縮（軸力図とは逆）を、せん断力は合計値が正となる向きを正とする。
     equations:
       checked:
         about: {en: "Each group in each state, in the order of the envelopes", ja: 照査する部材と状態（包絡値の順）}
@@ -1042,7 +1042,7 @@ sections:
         report: listing
         about:
           fill:
-            en: "Load cases (D dead load, Q surcharge, W stored water, {if(given(z_w), 'key_G', '')} {if(compared, 'E, R', 'E')} earthquake)"
+            en: "Number of load cases (D dead load, Q surcharge, W stored water, {if(given(z_w), 'key_G', '')} {if(compared, 'E, R', 'E')} earthquake)"
             ja: "荷重ケース数（D 死荷重・土圧、Q 上載荷重、W 貯留水、{if(given(z_w), 'key_G', '')}{if(compared, 'E, R', 'E')} 地震）"
       M_max_case:
         for: [r in checked, c in load_cases]
@@ -1163,8 +1163,8 @@ sections:
     text:
       en: >-
         The least and the greatest design moment are each paired with the least and the greatest compression, which is safer
-        than the forces that act together. So the compression may come from another combination and place than the moment; a check
-        names those of its moment or its shear. The largest stress of the four pairs is checked, in the steel of either sign. All four have the same design shear. The allowable stresses, marked with a prime, are those of the design conditions,
+        than the forces that act together. So the compression may come from another combination and place than the moment. A check
+        names the combination and place of its moment or shear. The largest stress of the four pairs is checked; for the steel, that may be tension or compression. All four have the same design shear. The allowable stresses, marked with a prime, are those of the design conditions,
         times the increase in an earthquake. Moments are taken at the centre lines.
       ja: 設計曲げモーメントの最小値・最大値と設計軸力の最小値・最大値を組み合わせた 4 通りの応力度を求め、その最大値（鉄筋は引張・圧縮の大きい方）を照査する。設計せん断力は 4 通りに共通である。軸力は曲げモーメントと別の組合せ・位置の値となることがあり、同時に生じる断面力を用いるより安全側である。各照査には、曲げモーメントまたはせん断力の組合せと位置を示す。許容応力度（′ 付き）は設計条件の値とし、地震時は割増し係数を乗じる。曲げモーメントは軸線位置の値とする。
     equations:
@@ -1444,7 +1444,7 @@ limits:
   shallow_in_layer:
     that: z_under <= Hs/2
     when: given(Hs)
-    about: {en: The tank must lie in the layer's upper half, ja: 構造物が表層の上半分にあること}
+    about: {en: The tank must lie in the layer's upper half, ja: 構造物が表層地盤の上半分に位置すること}
     ref: {en: paper §3; the bound is ours, ja: paper §3; 限界値は本計算で設定}
   moderate_shaking:
     that: kh <= 0.24
@@ -1454,7 +1454,7 @@ limits:
     that: ratio_min >= 1
     ref: {en: by the least ratio of their moments, ja: 両者の曲げモーメントの比の最小値による}
     about:
-      en: The paper's method must not give less than the response displacement method
+      en: The source paper's method must not give less than the response displacement method
       ja: 震度法が応答変位法に対して安全側であること
     message:
       en: It is on the unsafe side here, so the design forces take the larger.

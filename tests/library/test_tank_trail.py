@@ -132,7 +132,7 @@ def test_it_takes_at_most_twenty_pages_and_the_first_three_have_the_failure_and_
 
 def test_the_first_page_explains_the_load_cases_in_a_line_and_every_result_has_a_step():
     summary = document("reinforced").summary
-    assert any(line.startswith("Load cases (D dead load, Q surcharge,") for line in lines(summary))
+    assert any(line.startswith("Number of load cases (D dead load, Q surcharge,") for line in lines(summary))
     (results,) = [each for each in summary if isinstance(each, TableBlock) and each.caption == "Key results"]
     assert all(row[-1] for row in results.rows)
 
