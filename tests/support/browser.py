@@ -30,7 +30,10 @@ _FLAGS = [
 
 @contextmanager
 def chromium():
-    program = find_program("chromium", "chromium-browser", "google-chrome", "chrome")
+    # The shell is the same engine without the browser's windows, which take longer than many tests.
+    program = find_program(
+        "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome"
+    )
     sync_api = pytest.importorskip("playwright.sync_api")
     with sync_api.sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program, args=_FLAGS)

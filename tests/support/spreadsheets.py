@@ -1,9 +1,7 @@
 """Reads a workbook, changes its inputs and has LibreOffice recalculate it. It shares nothing with the writer."""
 
 import io
-import os
 import re
-import subprocess
 import zipfile
 from functools import partial
 from xml.etree import ElementTree
@@ -12,10 +10,12 @@ from xml.sax.saxutils import escape
 from openpyxl.utils.cell import get_column_letter, range_boundaries
 
 from calcspec.formula.values import Array, Table
-from support.programs import find_program
+from support.libreoffice import convert
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _FORMULA_CELL = re.compile(r'(<c [^>]*?)( t="\w+")?>(<f>[^<]*</f>)<v>[^<]*</v>')
+# LibreOffice lays out all the pages again for each of these, and no value depends on them.
+_PAGING = re.compile(r'<rowBreaks.*?</rowBreaks>|<definedName name="_xlnm.Print_.*?</definedName>')
 # Commas, UTF-8, quoted text, all the digits of each number, and a file for each sheet.
 _VALUES_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,true,true,false,false,false,-1"
 _CSV_FIELD = re.compile(r'(?:((?:"[^"]*")+)|([^,\n]*))([,\n])')
@@ -97,7 +97,7 @@ class Workbook:
         return next((name for name in stems if name in self.names), None)
 
     def changed(self, changes):
-        """The file without any cached value. `changes` are by name or by cell, and None empties a cell."""
+        """The file without cached values or page breaks. `changes` are by name or by cell, and None empties a cell."""
         sheets = {title: self.parts[file].decode() for title, file in self.files.items()}
         for name, value in changes.items():
             cells = self.cells(name) if isinstance(name, str) else [name]
@@ -105,6 +105,8 @@ class Workbook:
                 sheets[title] = _with_cell(sheets[title], cell, each)
         stripped = {self.files[title]: _FORMULA_CELL.sub(r"\1>\3", xml) for title, xml in sheets.items()}
         assert not any("</f><v>" in xml for xml in stripped.values())
+        stripped["xl/workbook.xml"] = self.parts["xl/workbook.xml"].decode()
+        stripped = {name: _PAGING.sub("", xml) for name, xml in stripped.items()}
         file = io.BytesIO()
         with zipfile.ZipFile(file, "w") as archive:
             for name, part in (self.parts | stripped).items():
@@ -145,12 +147,7 @@ def converted(files, folder, extension):
     paths = [folder / f"{number}.xlsx" for number in range(len(files))]
     for path, content in zip(paths, files, strict=True):
         path.write_bytes(content)
-    profile = f"-env:UserInstallation={(folder.parent / 'calc-profile').as_uri()}"
-    command = [find_program("soffice", "libreoffice"), profile, "--headless", "--convert-to", extension]
-    # The name of a file may hold the Japanese title of a sheet.
-    environment = os.environ | {"LC_ALL": "C.UTF-8"}
-    command += ["--outdir", folder / "out", *paths]
-    subprocess.run(command, capture_output=True, check=True, timeout=900, env=environment)
+    convert(paths, extension, folder / "out")
     return [folder / "out" / f"{path.stem}.{extension}" for path in paths]
 
 

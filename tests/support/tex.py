@@ -102,16 +102,33 @@ def _joined(sources):
             part, before, command = found[0], command, found[1] or found[0].partition("{")[0]
             if (key := (before, _as_set(part))) not in seen:
                 seen.add(key)
-                parts.append(_with_new_cells(part, narrowest) if command == "listing" else part)
+                if command == "listing":
+                    part = _with_new_cells(part, narrowest)
+                elif command == "beside":
+                    part = _with_new_head(part, seen)
+                parts.append(part)
             elif parts[-1] != _GAP:
                 parts.append(_GAP)
     return "".join([preamble, *characters, "\\begin{document}", *parts, "\\end{document}\n"])
 
 
+def _with_new_head(step, seen):
+    """The head of a one-line step has a box of its own, so it is set alike beside any equation."""
+    head, middle, equations = step.partition("\\besidehead")
+    if _as_set(head) in seen:
+        return "\\begin{beside}" + middle + equations
+    seen.add(_as_set(head))
+    return step
+
+
 def _with_new_cells(table, narrowest):
-    """Empties each cell that has been set in a column no wider, and drops the rows that are then empty, but the first."""
+    """Empties each cell that has been set in a column no wider, and drops the rows that are then empty, but the first.
+
+    The top row keeps a box for each empty cell, which gives the table its width.
+    """
     size, lines, rows = _TABLE_SIZE.match(table)[1], table.splitlines(keepends=True), 0
     widths, is_body = list(map(float, _COLUMN_WIDTH.findall(lines[1]))), False
+    empty = ""
     for number, line in enumerate(lines):
         is_body |= line == "\\endfoot\n"
         row = _ROW.fullmatch(line)
@@ -121,7 +138,9 @@ def _with_new_cells(table, narrowest):
                 cells[place] *= width < narrowest.get(key, 2)
                 narrowest[key] = min(width, narrowest.get(key, 2))
             rows += is_body
-            lines[number] = " & ".join(cells) + " \\\\\n" if any(cells) or rows < 2 else ""
+            is_kept = any(cells) or rows < 2
+            lines[number] = " & ".join(each or empty for each in cells) + " \\\\\n" if is_kept else ""
+            empty = "\\omit"
     return "".join(lines)
 
 

@@ -1,12 +1,11 @@
 """Reads a .docx: its XML, its equations as TeX, and its pages as LibreOffice sets them."""
 
 import io
-import subprocess
 import zipfile
 
 from lxml import etree
 
-from support.programs import find_program
+from support.libreoffice import convert
 
 NAMESPACES = {
     "w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main",
@@ -45,10 +44,7 @@ def text_of(element):
 
 def office_pages(*paths):
     """Converts the files to PDF beside themselves, in one start of LibreOffice."""
-    folder = paths[0].parent
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [find_program("soffice", "libreoffice"), profile, "--headless", "--convert-to", "pdf"]
-    subprocess.run([*command, "--outdir", folder, *paths], capture_output=True, check=True, timeout=600)
+    convert(paths, "pdf", paths[0].parent)
     return [path.with_suffix(".pdf") for path in paths]
 
 

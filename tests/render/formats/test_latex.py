@@ -4,7 +4,7 @@ import pypdf
 import pytest
 
 from calcspec.render.formats import Options, latex
-from support.documents import FINGERPRINT, HOSTILE, awkward_blocks, sample_document
+from support.documents import FINGERPRINT, HOSTILE, awkward_blocks, bare_document, sample_document
 from support.tex import compile_tex, write_output
 
 
@@ -34,6 +34,22 @@ def test_a_character_that_no_font_has_is_named():
     document = replace(sample_document(), title="Wall \U00013000", body=())
     (warning,) = latex.render(document, Options()).warnings
     assert "U+13000" in warning.message
+
+
+def test_luatex_gives_words_in_a_formula_the_size_that_amsmath_gives(tmp_path):
+    places = ("W", "x^{W^W}", r"\frac{W}{\frac{W}{W}}", r"\sqrt[W]{W}", r"\tfrac{W}{W} W", r"\binom{W}{W}")
+    formulas = [f"${style} {each}$" for each in places for style in ("", r"\displaystyle")]
+    checks = "".join(
+        rf"\sbox0{{{each}}}\sbox2{{\let\text@\usual@text {each}}}\ifdim\wd0=\wd2 \else\errmessage{{differs}}\fi"
+        for each in (formula.replace("W", r"\text{words}") for formula in formulas)
+    )
+    head, _ = latex.render(bare_document(), Options()).content.decode().split(r"\begin{document}")
+    source = (
+        head.replace("= pdflatex", "= lualatex")
+        + rf"\begin{{document}}\makeatletter{checks} same\end{{document}}"
+    )
+    (tmp_path / "sizes.tex").write_text(source, encoding="utf-8")
+    assert "same" in compile_tex(tmp_path / "sizes.tex").text()
 
 
 def test_faults_are_found(tmp_path):
