@@ -12,6 +12,7 @@ import sys
 import tempfile
 from math import isclose
 from pathlib import Path
+from statistics import fmean
 from time import process_time
 from typing import NamedTuple
 
@@ -112,9 +113,21 @@ def chain(scratch):
         path.write_text(f"format: 1\nmethod: chain\n{inputs}equations:\n{equations}", encoding="utf-8")
         return process(*CALCSPEC, path, cache=tempfile.mkdtemp(dir=scratch))
 
-    small, large = min(ours(CHAIN_STEPS) for _ in range(2)), ours(10 * CHAIN_STEPS)
-    efficalc = process(WORK / "with_efficalc.py", CHAIN_STEPS, cache=scratch)
-    row(f"a new spec of {CHAIN_STEPS:,} equations", "efficalc", efficalc.seconds, small.seconds, 0.15, "s")
+    def efficalc():
+        return process(WORK / "with_efficalc.py", CHAIN_STEPS, cache=scratch).seconds
+
+    def mean_of_ours():
+        """One run of ours is so short that the machine's speed may differ from that during the peer's."""
+        return fmean(ours(CHAIN_STEPS).seconds for _ in range(3))
+
+    row(
+        f"a new spec of {CHAIN_STEPS:,} equations",
+        "efficalc",
+        *median_turn(efficalc, mean_of_ours, 5),
+        0.15,
+        "s",
+    )
+    small, large = ours(CHAIN_STEPS), ours(10 * CHAIN_STEPS)
     row("ten times the equations: time", f"our {CHAIN_STEPS:,}", small.seconds, large.seconds, 12, "s")
     row("ten times the equations: memory", f"our {CHAIN_STEPS:,}", small.megabytes, large.megabytes, 12, "MB")
 
@@ -154,17 +167,23 @@ def tank(scratch):
     def handcalcs():
         return process(WORK / "with_handcalcs.py", cache=scratch).seconds
 
-    row("the reinforced tank's command, to PDF", "handcalcs", *median_turn(handcalcs, pdf, 5), 5)
+    row("the reinforced tank's command, to PDF", "handcalcs", *median_turn(handcalcs, pdf), 5)
 
     import calcspec
 
     method = calcspec.load("rainwater-tank")
 
-    def evaluated():
-        return method.run({"Vs": next(speeds)}, example="reinforced")
+    covers = (1 + k / 1000 for k in range(2000))
 
-    html = timed(lambda: evaluated().render("html"))
-    row("one more tank, to HTML", "its evaluation", *median_turn(timed(evaluated), html, 5), 2.5)
+    def one_more(work, name, values):
+        def evaluated():
+            return method.run({name: next(values)}, example="reinforced")
+
+        html = timed(lambda: evaluated().render("html"))
+        row(work, "its evaluation", *median_turn(timed(evaluated), html), 2.5)
+
+    one_more("one more tank, to HTML", "Vs", speeds)
+    one_more("the same, with the soil cover changed", "cover", covers)
 
 
 if __name__ == "__main__":

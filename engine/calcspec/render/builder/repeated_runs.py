@@ -122,10 +122,8 @@ def _names(report: ReportContext, runs: Sequence[Run | KernelRun]) -> list[Value
         numbers = index_series(
             (Maths(symbol_box(variable)),), [round(as_float(run.local[variable])) for run in runs]
         )
-        # The first column gives a name once for all the rows that share it.
-        cells = [
-            () if not columns and at and name == names[at - 1] else (name,) for at, name in enumerate(names)
-        ]
+        # Every row has its names, since a page may begin with any of them.
+        cells = [(name,) for name in names]
         label = plan.spec.labels.get(keys.get(variable, "").rpartition(".")[2])
         head = capitalised(report.line(label)) if label else report.words["head_case"]
         columns.append(ValueColumn((head,), cells) if all(names) else numbers)
