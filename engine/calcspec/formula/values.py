@@ -334,33 +334,34 @@ def picked(value: Value, indices: Sequence[Index], name: str) -> Value:
 
 def entry_by_entry(function: Callable[..., Value], *operands: Value) -> Value:
     """Applies a numpy function to arrays or lanes. Arrays must have the same shape, and only a scalar is broadcast."""
-
-    arrays = [operand for operand in operands if isinstance(operand, Array)]
-    if not arrays:
+    if Array not in (kinds := set(map(type, operands))):
         return function(*operands)
-    if any(isinstance(operand, np.ndarray) for operand in operands):
+    if np.ndarray in kinds:
         raise NotInLanes
-    if len({array.data.shape for array in arrays}) > 1:
-        sizes = " and ".join("×".join(map(str, array.data.shape)) for array in arrays)
-        raise fault(
-            f"arrays of {sizes} entries cannot be combined entry by entry",
-            hint="make them the same size, with a slice such as x[1..n]",
-        )
-    start = next((array.start for array in arrays if set(array.start) != {1}), None)
+    arrays = [operand for operand in operands if isinstance(operand, Array)]
+    shape, start = arrays[0].data.shape, None
+    for array in reversed(arrays):
+        if array.data.shape != shape:
+            sizes = " and ".join("×".join(map(str, each.data.shape)) for each in arrays)
+            raise fault(
+                f"arrays of {sizes} entries cannot be combined entry by entry",
+                hint="make them the same size, with a slice such as x[1..n]",
+            )
+        start = start if array.start == (1,) * len(shape) else array.start
     if is_varying(*operands):
-        size, shape = arrays[0].data.size, arrays[0].data.shape
+        size = arrays[0].data.size
         columns = (
             each.data.ravel().tolist() if isinstance(each, Array) else [each] * size for each in operands
         )
         return Array(Array.of(list(map(function, *columns))).data.reshape(shape), start)
-    result = function(*(operand.data if isinstance(operand, Array) else operand for operand in operands))
+    result = function(*[operand.data if isinstance(operand, Array) else operand for operand in operands])
     return Array(np.asarray(result), start)
 
 
 def is_varying(*values: Value) -> bool:
     for value in values:
         if isinstance(value, Array):
-            value = value.data.flat[0] if value.data.dtype == object and value.data.size else None
+            value = value.data.flat[0] if value.data.dtype.hasobject and value.data.size else None
         if isinstance(value, Varying) or (isinstance(value, Table) and is_varying(*value.columns.values())):
             return True
     return False

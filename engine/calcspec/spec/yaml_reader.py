@@ -54,7 +54,7 @@ class _OpenCollection:
 
 class _NodeBuilder:
     def __init__(self, source: Source) -> None:
-        self.source = source
+        self.source, self.length = source, len(source.text)
         self.line_starts = [0, *(found.end() for found in _LINE_END.finditer(source.text))]
         self.open: list[_OpenCollection] = []
         self.anchors: dict[str, tuple[Item, int, int]] = {}
@@ -62,9 +62,11 @@ class _NodeBuilder:
         self.documents: list[Item] = []
 
     def offset(self, mark: Any) -> int:
-        if mark.line >= len(self.line_starts):
-            return len(self.source.text)
-        return min(self.line_starts[mark.line] + int(mark.column), len(self.source.text))
+        try:
+            offset: int = self.line_starts[mark.line] + mark.column
+        except IndexError:
+            return self.length
+        return offset if offset < self.length else self.length
 
     def build(self, text: str) -> Item:
         events: Any = yaml.parse(text, _LOADER)

@@ -71,7 +71,8 @@ class Profile:
 
         def integrals(line: ElementLine, by_layer: NDArray[Any]) -> DepthIntegrals:
             pairs = (line.value, line.value), (line.value, line.slope), (line.slope, line.slope)
-            return DepthIntegrals(*(line.integral(*pair, by_layer[layer_of_row, None]) for pair in pairs))
+            factor = by_layer[layer_of_row, None]
+            return DepthIntegrals(*(line.integral(left, right, factor) for left, right in pairs))
 
         self.nodes = 2 * len(thicknesses) + 1
         self.lame = integrals(reduced, model.lame_modulus)

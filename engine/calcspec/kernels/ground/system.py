@@ -108,9 +108,9 @@ def _dissected(lines: range, nodes: range) -> Indices:
     """
     if lines.start > 1 or nodes.start > 1:
         # Most parts have the shape of another, and so are ordered only once.
-        shift = [each.start // 2 * 2 for each in (lines, nodes)]
+        shift: Indices = np.array([[each.start // 2 * 2] for each in (lines, nodes)])
         moved = (range(each.start % 2, each.start % 2 + len(each)) for each in (lines, nodes))
-        return _dissected(*moved) + np.array(shift)[:, None]
+        return _dissected(*moved) + shift
     longer, earlier = max(lines, nodes, key=len), []
     # Only even lines are edges of elements, and so part their neighbours.
     if cuts := [index for index in longer[1:-1] if index % 2 == 0]:
