@@ -6,12 +6,17 @@ import tempfile
 from functools import partial
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from hypothesis.internal.conjecture import providers
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# Hypothesis would parse each of our modules that is loaded, and draw its constants. A test's examples would then depend
+# on which tests ran before it.
+providers.is_local_module_file = lambda path: False
 
 # The workers already fill the cores; BLAS threads on top of them only fight each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -59,6 +64,11 @@ def pytest_configure(config):
     if not hasattr(config, "workerinput"):
         os.environ["CALCSPEC_CACHE"] = folder = tempfile.mkdtemp(prefix="calcspec-cache-")
         config.add_cleanup(partial(shutil.rmtree, folder, ignore_errors=True))
+
+
+def pytest_collection():
+    """Hypothesis searches all memory for garbage when it is first used, which is quick only this early."""
+    given(st.none())(lambda value: None)()
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -56,7 +56,7 @@ def test_arrays_broadcast_and_are_left_unchanged(beam):
 
 
 def test_text_pint_quantities_and_gaps(beam):
-    units = pytest.importorskip("pint").UnitRegistry()
+    units = pytest.importorskip("pint").get_application_registry()
     assert beam.sweep({"L": [200, 400, 600] * units.cm, "w": 8 * units("N/mm")})["M"] == pytest.approx(
         [4, 16, 36]
     )

@@ -3,6 +3,7 @@
 from calcspec.cautions import quoting
 from calcspec.evaluate.calculation import evaluate
 from calcspec.evaluate.record.writing import record_of
+from calcspec.plan.model import CautionIf
 from calcspec.prose import Prose
 from support.specs import load_spec
 
@@ -16,7 +17,9 @@ checks: {far: c < 9, apart: d < 9}
 
 def test_a_doubt_follows_the_values_that_read_it():
     plan = load_spec(SPEC)._target.plan
-    plan.cautions = tuple(quoting("doubt", Prose(f"{name}?")).about(name) for name in ("b", "unread"))
+    plan.cautions = tuple(
+        CautionIf(quoting("doubt", Prose(f"{name}?")).about(name)) for name in ("b", "unread")
+    )
     trace = evaluate(plan, {})
     assert record_of(trace, {})["warnings"] == ["b?"]
     assert trace.in_doubt == {"b", "c"}

@@ -1,6 +1,7 @@
 """No module tests the name of a built-in function. It asks the function's entry, so a new one needs no edit there."""
 
 import ast
+import re
 from pathlib import Path
 
 import calcspec
@@ -45,12 +46,19 @@ def names_tested(node):
     return (found & FUNCTIONS.keys()) - words
 
 
+def may_test_a_name(source):
+    """Most modules quote no function's name, and need not be parsed."""
+    quoted = set(re.findall(r"""["'](\w+)(?=["'])""", source)) & FUNCTIONS.keys()
+    return quoted - ORDINARY_WORDS or (quoted and re.search(r"\.function\b|\bfunction=", source))
+
+
 def test_no_module_tests_the_name_of_a_function():
     found = [
         f"{name}:{node.lineno} {sorted(tested)}"
         for path in sorted(ENGINE.rglob("*.py"))
         if (name := path.relative_to(ENGINE).as_posix()) not in MAY_NAME_THEM
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        and may_test_a_name(source := path.read_text(encoding="utf-8"))
+        for node in ast.walk(ast.parse(source))
         if (tested := names_tested(node))
     ]
     assert not found, "\n".join(found)
@@ -65,3 +73,4 @@ match node:
 """
     found = set().union(*map(names_tested, ast.walk(ast.parse(source))))
     assert found == {"sum", "ceil", "interp", "min"}
+    assert all(may_test_a_name(line) for line in source.splitlines() if '"' in line)

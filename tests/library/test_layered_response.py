@@ -5,6 +5,7 @@ import pytest
 from scipy.linalg import eigh_tridiagonal, solve_banded
 
 import calcspec
+from support.values import values_of
 
 COLUMN = {"Hs": 20, "cover": 1, "h": 3, "Vs": 150}
 
@@ -38,9 +39,9 @@ def test_a_uniform_column_has_the_closed_form(method):
 
 @pytest.mark.parametrize("G_ratio", [0.002, 0.3, 50])
 @pytest.mark.parametrize("place", [{}, {"cover": 0}, {"cover": 17}, {"cover": 0, "h": 20}])
-def test_any_box_agrees_with_thin_sublayers(method, place, G_ratio):
+def test_any_box_agrees_with_thin_sublayers(place, G_ratio):
     given = COLUMN | place | {"G_ratio": G_ratio, "f": 1.3}
-    calc, (f1, sway, transfer) = method.run(given), chain(**given)
+    calc, (f1, sway, transfer) = values_of("layered-response", given), chain(**given)
     free = np.cos(np.pi * given["cover"] / 40) - np.cos(np.pi * (given["cover"] + given["h"]) / 40)
     assert calc["f1"].value == pytest.approx(f1, rel=1e-4)
     assert calc["concentration"].value == pytest.approx(sway / free, rel=1e-4)

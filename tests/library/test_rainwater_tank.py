@@ -13,6 +13,7 @@ from calcspec.reporting import Report
 from calcspec.target import open_target
 from support import commands
 from support.frames import frame_inputs
+from support.library import sharing_kernels
 from support.sections import fibre_stresses
 from support.tanks import GROUPS, TANK, places, seismic_forces, static_forces
 
@@ -30,7 +31,8 @@ REINFORCED |= {"sigma_ca": 14, "sigma_sa": 160, "tau_a": 0.32, "tau_pa": 0.9}
 
 @pytest.fixture(scope="module")
 def method():
-    return calcspec.load("rainwater-tank")
+    with sharing_kernels("rainwater-tank"):
+        yield calcspec.load("rainwater-tank")
 
 
 def design_forces(calc, state, group):

@@ -5,10 +5,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 import yaml
-from Pynite import FEModel3D
 
 import calcspec
 from calcspec.resources import SPECS
+from support.pynite import FEModel3D, without_reactions
 
 PAPER = {"Lx": 5, "Le": 5, "Ht": 4, "tw": 0.3, "ts": 0.25, "tb": 0.4, "Fc": 24, "N_side": 10, "N_base": 25}
 PILES = {"Lx": 12, "Le": 8, "Ht": 5, "hg": 4.2, "tw": 0.4, "ts": 0.3, "tb": 0.5, "Fc": 30, "N_side": 6}
@@ -40,6 +40,7 @@ def sides(tank, Ku):
             yield group, (x, surface), (x, Hf), tank["tw"], np.zeros(2)
 
 
+@without_reactions()
 def lumped(tank, E, Ku, pieces):
     """Sway, the force in Ku, and the moment at each corner, with the springs lumped at the joints."""
     model, springs, strip = FEModel3D(), {}, tank.get("Lea", 1)
@@ -144,7 +145,7 @@ def test_measured_values_stand_in_for_strength_and_N_values(frame):
 
 def test_it_takes_each_input_of_the_spring_as_the_spring_declares_it():
     spring, frame = (
-        yaml.safe_load((SPECS / "reservoir" / f"{name}.yaml").read_text(encoding="utf-8"))
+        yaml.load((SPECS / "reservoir" / f"{name}.yaml").read_text(encoding="utf-8"), yaml.CSafeLoader)
         for name in ("reservoir-3d-spring", "reservoir-frame")
     )
     passed = frame["sections"][0]["equations"]["spring"]["with"]

@@ -98,6 +98,6 @@ def test_an_editor_accepts_the_library_by_the_schema():
     validator = jsonschema.Draft202012Validator(SCHEMA)
     validator.check_schema(SCHEMA)
     for path in library().values():
-        validator.validate(yaml.safe_load(path.read_text(encoding="utf-8")))
+        validator.validate(yaml.load(path.read_text(encoding="utf-8"), yaml.CSafeLoader))
     assert validator.is_valid({"method": "m", "inputs": {"tw": "350 mm"}})
     assert not validator.is_valid({"method": "m", "input": {}})

@@ -3,8 +3,11 @@
 from click.testing import CliRunner
 
 from calcspec.cli import main
+from calcspec.garbage import collecting_seldom
 
 
 def calcspec(*arguments):
     """The result has `exit_code`, `stdout` and `stderr`. A traceback fails the test."""
-    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+    # A command tunes the garbage collector for its own short life, and this undoes that.
+    with collecting_seldom():
+        return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)

@@ -73,7 +73,7 @@ class Import:
     def __init__(self, path):
         self.result = import_book(path)
         self.cells, self.text = self.result.cells, self.result.spec
-        self.spec = yaml.load(self.text, yaml.BaseLoader)
+        self.spec = yaml.load(self.text, yaml.CBaseLoader)
         self.path = path.with_suffix(".yaml")
         self.path.write_text(self.text, encoding="utf-8")
         checked = check_target(str(self.path))

@@ -17,7 +17,9 @@ def spec_text(text):
 
 def load_spec(text, **others):
     """`others` are specs beside it, by their names without `.yaml`."""
-    with tempfile.TemporaryDirectory() as folder:
+    # The folder is new each time, so a cached plan would never be read again.
+    with tempfile.TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("CALCSPEC_CACHE", "off")
         for name, content in {"spec": text, **others}.items():
             (Path(folder) / f"{name}.yaml").write_text(spec_text(content), encoding="utf-8")
         return calcspec.load(Path(folder) / "spec.yaml")

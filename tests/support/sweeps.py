@@ -26,7 +26,16 @@ def quiet_sweep(method, columns, results=None, **options):
 
 def assert_sweep_equals_runs(method, columns, results=None, example=None, rel=1e-10, fixed=None):
     """Gives the number of sound rows that the sweep ran singly."""
+    outcomes, run_row = {}, single_rows.run_row
+
+    def once_for_equal_rows(*job):
+        key = repr({name: each.value for name, each in job[-1].items()})
+        if key not in outcomes:
+            outcomes[key] = run_row(*job)
+        return outcomes[key]
+
     with single_runs() as spy:
+        spy.side_effect = once_for_equal_rows
         sweep = quiet_sweep(method, columns | (fixed or {}), results, example=example)
     errors, ok, checks, alone = sweep.errors, sweep.ok, sweep.checks, {}
     for row in range(len(ok)):

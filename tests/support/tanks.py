@@ -3,7 +3,8 @@
 from itertools import pairwise
 
 import numpy as np
-from Pynite import FEModel3D
+
+from support.pynite import FEModel3D, without_reactions
 
 TANK = {"n_cell": 5, "L": 3, "h": 3, "cover": 1, "t_top": 0.25, "t_base": 0.25, "t_wall": 0.25, "t_col": 0.18}
 TANK |= {"E": 31, "gamma_c": 24.5, "gamma_s": 18, "Vs": 150, "kH": 20000, "kh": 0.2}
@@ -66,6 +67,7 @@ class Tank:
                 pressure = cells[int((one[0] + other[0]) / 2 / L)] if by_cell else cells.mean()
                 self.model.add_member_dist_load(name, "FY", pressure, pressure, case=case)
 
+    @without_reactions()
     def solve(self, cases=("load",), stations=2):
         """By case and group: M (inner face in tension), V and N (compression) at each station.
 

@@ -28,9 +28,20 @@ def springs(a, layers, f, base="halfspace", depth=None):
     centre = weighted @ uniform + limit * 2 / a
     mean = weighted @ uniform**2 + limit * 16 / (3 * np.pi * a)
     orders = 2 * np.arange(terms)
-    shapes = spherical_jn(orders[:, None], k * a)
+    shapes = _spherical_bessels(orders[-1], k * a)[::2]
     galerkin = (shapes * weighted) @ shapes.T + np.diag(limit * np.pi / (2 * a * (2 * orders + 1)))
     return 2 * np.pi * np.array([1 / centre, 1 / mean, np.linalg.inv(galerkin)[0, 0]])
+
+
+def _spherical_bessels(highest, x):
+    """Every order up to `highest`. The recurrence runs downwards, where it is stable, unless its start underflows."""
+    found = np.empty((highest + 1, len(x)))
+    found[-2:] = spherical_jn([[highest - 1], [highest]], x)
+    for order in range(highest - 1, 0, -1):
+        found[order - 1] = (2 * order + 1) / x * found[order] - found[order + 1]
+    lost = abs(found[-1]) < 1e-280
+    found[:, lost] = spherical_jn(np.arange(highest + 1)[:, None], x[lost])
+    return found
 
 
 def _strata(layers, depth):
@@ -75,7 +86,7 @@ def _compliance(k, omega, strata, base):
         material = (k, omega, modulus, poisson, density)
         if np.isinf(thickness):
             displacement, stress = _downward_waves(0.0, *material)
-            below = -stress @ np.linalg.inv(displacement)
+            below = -stress @ _inverse(displacement)
             continue
         layer = _layer_stiffness(thickness, material)
         if below is not None:
@@ -90,17 +101,24 @@ def _compliance(k, omega, strata, base):
             moving = {"fixed": [], "roller": [2]}[base]
         inner = np.linalg.solve(layer[:, moving][:, :, moving], layer[:, moving, :2])
         below = layer[:, :2, :2] - layer[:, :2, moving] @ inner
-    return np.linalg.inv(below)[:, 1, 1]
+    return _inverse(below)[:, 1, 1]
 
 
 def _layer_stiffness(thickness, material):
     near, near_stress = _downward_waves(0.0, *material)
     far, far_stress = _downward_waves(thickness, *material)
     # Upward waves are mirror images, in which W and the shear stress change sign.
+    # So the layer's symmetric and antisymmetric movements can be solved apart.
     mirror = np.array([[1], [-1]])
-    displacements = np.block([[near, mirror * far], [far, mirror * near]])
-    forces = np.block([[-near_stress, mirror * far_stress], [far_stress, -mirror * near_stress]])
-    return forces @ np.linalg.inv(displacements)
+    even = (mirror * far_stress - near_stress) @ _inverse(near + mirror * far)
+    odd = (-mirror * far_stress - near_stress) @ _inverse(near - mirror * far)
+    same, across = (even + odd) / 2, (even - odd) / 2
+    return np.block([[same, across * mirror.T], [mirror * across, mirror * same * mirror.T]])
+
+
+def _inverse(matrices):
+    (a, b), (c, d) = matrices.transpose(1, 2, 0)
+    return (np.array([[d, -b], [-c, a]]) / (a * d - b * c)).transpose(2, 0, 1)
 
 
 def _downward_waves(z, k, omega, modulus, poisson, density):

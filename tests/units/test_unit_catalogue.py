@@ -37,7 +37,7 @@ IN_PINT = {
 
 
 def test_every_unit_agrees_with_pint():
-    registry = pint.UnitRegistry()
+    registry = pint.get_application_registry()
     for symbol in catalogue().definitions:
         theirs = registry.Quantity(IN_PINT.get(symbol, symbol)).to_base_units()
         ours = parse_unit(symbol)

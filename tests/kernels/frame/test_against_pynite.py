@@ -2,7 +2,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from Pynite import FEModel3D
+
+from support.pynite import FEModel3D
 
 FACTORS = {"a": 1.3, "b": -0.7}
 

@@ -2,14 +2,15 @@ from itertools import product
 
 import numpy as np
 import pytest
-from Pynite import FEModel3D
 
+from support.pynite import FEModel3D, Quad3D, without_reactions
 from support.shells import CLAMPED, half_box, plate, read, solved
 
 SECTIONS = [f"{wall}_{level}" for wall in ("left", "right") for level in ("bottom", "mid", "top")]
 
 
-def test_a_channel_with_a_rib_agrees_with_pynite():
+@without_reactions()
+def test_a_channel_with_a_rib_agrees_with_pynite(monkeypatch):
     """It is held at one end and loaded on one side, so it bends, twists and distorts."""
     shapes = {
         "floor": ((0, 0, 0), (3, 0, 0), (0, 2, 0), 0.12),
@@ -44,6 +45,10 @@ def test_a_channel_with_a_rib_agrees_with_pynite():
             corners = [node(name, u + i * step, v + j * step) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]
             quad = model.add_quad(f"{name} {u} {v}", *corners, shapes[name][3], "concrete")
             model.add_quad_surface_pressure(quad, {"side": 8e3, "floor": -3e3, "rib": 0}[name])
+    # The elements are equal squares, so those of one thickness have the same stiffness in their own axes.
+    samples = {quad.t: quad for quad in model.quads.values()}
+    stiffnesses = {t: quad.ke() for t, quad in samples.items()}
+    monkeypatch.setattr(Quad3D, "ke", lambda quad: stiffnesses[quad.t])
     model.analyze_linear(check_stability=False)
     theirs = [
         [getattr(model.nodes[node(name, *at)], each)["Combo 1"] for each in ("DX", "DY", "DZ")]
