@@ -6,12 +6,11 @@ import zipfile
 
 import pytest
 import xlsxwriter
-from click.testing import CliRunner
 
 import calcspec
-from calcspec.cli import main
 from calcspec.diagnostics import CalcError
 from calcspec.importing.importer import import_book
+from support import commands
 from support.imported_books import Import, book_of, calculated, saved_values, with_cell
 from support.sample_books import HONEST, SLIPS, sample
 
@@ -284,13 +283,13 @@ def test_a_book_that_was_never_calculated_is_refused(tmp_path):
 
 def test_the_command(books, tmp_path):
     book, spec = str(books[SLIPS[5]]), tmp_path / "wall.yaml"
-    result = CliRunner().invoke(main, ["import", book, "-o", str(spec), "--format", "json", "--lang", "ja"])
+    result = commands.calcspec("import", book, "-o", str(spec), "--format", "json", "--lang", "ja")
     data = json.load(io.StringIO(result.stdout))
     assert data["cells"]["S!C4"] == {"name": "H", "status": "input"}
     assert data["cells"]["S!C9"] == {"name": "Pa", "status": "formula"}
     assert "直接入力" in data["findings"][0]["message"]
-    assert CliRunner().invoke(main, ["run", str(spec), "--lang", "ja"]).exit_code == result.exit_code == 0
-    assert CliRunner().invoke(main, ["import", book, "-o", book]).exit_code == 2
+    assert commands.calcspec("run", str(spec), "--lang", "ja").exit_code == result.exit_code == 0
+    assert commands.calcspec("import", book, "-o", book).exit_code == 2
 
 
 def test_a_long_table_is_one_formula_a_column(tmp_path):
