@@ -3,12 +3,13 @@ import os
 import shutil
 import sys
 import tempfile
+from contextlib import suppress
 from functools import partial
+from importlib import import_module
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from hypothesis.internal.conjecture import providers
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -16,7 +17,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # Hypothesis would parse each of our modules that is loaded, and draw its constants. A test's examples would then depend
 # on which tests ran before it.
-providers.is_local_module_file = lambda path: False
+with suppress(ImportError):
+    import_module("hypothesis.internal.conjecture.providers").is_local_module_file = lambda path: False
 
 # The workers already fill the cores; BLAS threads on top of them only fight each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

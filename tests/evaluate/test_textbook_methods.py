@@ -41,8 +41,6 @@ equations:
 figures:
   curve: {for: t in 0..2*t90, points: 5, x: t, y: U(t)}
 """
-# Tests that count the searches for the root do not need the endless series, which makes each search slow.
-SIX_TERMS = CONSOLIDATION.replace("0..inf", "0..5")
 
 
 @pytest.mark.parametrize(
@@ -121,7 +119,7 @@ def scans(monkeypatch):
 
 
 def test_solve_does_not_search_again_for_a_root_that_it_cannot_move(tmp_path, scans):
-    spec = SIX_TERMS.replace("inputs:", "inputs:\n  wait: {unit: day}") + "checks: {done: wait >= t90}"
+    spec = CONSOLIDATION.replace("inputs:", "inputs:\n  wait: {unit: day}") + "checks: {done: wait >= t90}"
     arguments = ("--find", "wait", "--between", 10, 500, "--step", 10)
     assert "wait = 270 day" in calcspec("solve", spec_file(tmp_path, spec), *arguments).stderr
     assert len(scans) == 2
@@ -130,7 +128,7 @@ def test_solve_does_not_search_again_for_a_root_that_it_cannot_move(tmp_path, sc
 def test_an_audit_follows_a_root_from_where_it_was(tmp_path, scans):
     theirs = tmp_path / "theirs.csv"
     theirs.write_text("name,value\nt90,1060.1\n", encoding="utf-8")
-    result = calcspec("audit", spec_file(tmp_path, SIX_TERMS), theirs)
+    result = calcspec("audit", spec_file(tmp_path, CONSOLIDATION), theirs)
     assert "`2` is left out" in result.stdout
     assert len(scans) < 16  # Its replays are more than 64.
 

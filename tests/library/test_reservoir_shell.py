@@ -46,7 +46,7 @@ def test_longer_tanks_meet_the_converged_figures(shell, Le, sway, others, moment
 
 
 def test_the_middle_of_a_very_long_tank_is_in_plane_strain(shell):
-    calc = shell.run(PAPER | {"Le": 320, "size": 0.23, "kvg": 24604.9, "ksg1": 7381.47, "ksg2": 16972.3})
+    calc = shell.run(PAPER | {"Le": 320, "kvg": 24604.9, "ksg1": 7381.47, "ksg2": 16972.3})
     assert values(calc, ["sway", "drift"]) == pytest.approx([0.3757, 0.1996], rel=0.01)
     moments = [-5.729, 3.121, 0.734, -1.190, 3.964, -2.650, 0.2 * 3.121]
     assert values(calc, MOMENTS[:7]) == pytest.approx(moments, rel=0.03, abs=0.05)

@@ -123,7 +123,7 @@ class SheetGrid(RowSource):
         if not isinstance(value, float):
             return str(value).lower() if isinstance(value, bool) else cell.text, ""
         if not (cell.style.is_date or _shows_a_date(code)):
-            return shown_number(value, code)[0], ""
+            return shown_number(value + 0.0, code)[0], ""
         text = shown_number(value, "")[0]
         epoch = MAC_EPOCH if self.reader.is_set("workbookPr", "date1904") else WINDOWS_EPOCH
         with suppress(OverflowError, ValueError):
