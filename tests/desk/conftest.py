@@ -1,6 +1,6 @@
 import pytest
 
-from support.browser import chromium
+from support.browser import shared_chromium
 from support.desk import BEAM, Server
 
 
@@ -15,10 +15,9 @@ def server(tmp_path_factory):
         yield started
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
+@pytest.fixture
+def browser(pytestconfig):
+    return shared_chromium(pytestconfig)
 
 
 @pytest.fixture

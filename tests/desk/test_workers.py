@@ -1,5 +1,6 @@
 import asyncio
 import random
+from concurrent.futures import ThreadPoolExecutor
 
 from calcspec.desk.worker_pool import WorkerPool
 from support.desk import BEAM
@@ -46,4 +47,6 @@ def test_a_worker_that_is_interrupted_or_dies_gives_the_same_report_afterwards(t
         finally:
             await lanes.stop()
 
-    asyncio.run(main())
+    # The browser of other tests may have its event loop in this thread.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, main()).result()

@@ -1,6 +1,6 @@
-"""Real Chromium, for the tests of the review page."""
+"""Real Chromium, for the tests of the review page and the desk."""
 
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
@@ -26,19 +26,30 @@ _FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+_SHARED = pytest.StashKey()
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     # The shell is the same engine without the browser's windows, which take longer than many tests.
     program = find_program(
         "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome"
     )
     sync_api = pytest.importorskip("playwright.sync_api")
     with sync_api.sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=_FLAGS)
+        browser = playwright.chromium.launch(executable_path=program, args=[*_FLAGS, *flags])
         yield browser
         browser.close()
+
+
+def shared_chromium(config):
+    """One browser serves all the tests of a process, and each test has a context of its own."""
+    if _SHARED not in config.stash:
+        stack = ExitStack()
+        config.add_cleanup(stack.close)
+        # A test's page does not live long enough to repay optimised scripts.
+        config.stash[_SHARED] = stack.enter_context(chromium("--js-flags=--no-opt --no-maglev"))
+    return config.stash[_SHARED]
 
 
 @contextmanager

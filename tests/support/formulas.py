@@ -1,5 +1,7 @@
 """Random formulas of pure numbers, as text. Some have no value, such as the root of a negative number."""
 
+from functools import cache
+
 from hypothesis import strategies as st
 
 from calcspec.diagnostics import CalcError
@@ -14,12 +16,18 @@ _OPERATORS = (" + ", " - ", "*", "*", "/", "/")
 _RELATIONS = ("<", "<=", ">", ">=")
 
 
+@cache
+def _below(count):
+    """Making a strategy takes as long as drawing from it."""
+    return st.integers(0, count - 1)
+
+
 @st.composite
 def formulas(draw, names=tuple(VALUES), branches=True, sums=True, max_leaves=12):
     """Operands are joined with and without brackets, so that precedence decides much of the meaning."""
 
     def pick(choices):
-        return choices[draw(st.integers(0, len(choices) - 1))]
+        return choices[draw(_below(len(choices)))]
 
     def leaf():
         return pick(pick((names, _LITERALS)))

@@ -3,9 +3,10 @@
 import io
 import re
 import zipfile
-from functools import partial
+from functools import cached_property, partial
 from xml.etree import ElementTree
-from xml.sax.saxutils import escape
+from xml.parsers import expat
+from xml.sax.saxutils import escape, unescape
 
 from openpyxl.utils.cell import get_column_letter, range_boundaries
 
@@ -13,7 +14,10 @@ from calcspec.formula.values import Array, Table
 from support.libreoffice import convert
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-_FORMULA_CELL = re.compile(r'(<c [^>]*?)( t="\w+")?>(<f>[^<]*</f>)<v>[^<]*</v>')
+_FILLED_CELL = re.compile(r'<c r="(\w+)"(?: s="\d+")?(?: t="(\w+)")?>(?:<f\b[^<]*</f>)?<v>([^<]*)</v></c>')
+_FORMULA = re.compile(r'<c r="(\w+)"[^>]*><f\b[^>]*>([^<]*)</f>')
+_CACHED_VALUE = re.compile(r"</f><v>[^<]*</v>")
+_CACHED_KIND = re.compile(r' t="\w+"><f>')
 # LibreOffice lays out all the pages again for each of these, and no value depends on them.
 _PAGING = re.compile(r'<rowBreaks.*?</rowBreaks>|<definedName name="_xlnm.Print_.*?</definedName>')
 # Commas, UTF-8, quoted text, all the digits of each number, and a file for each sheet.
@@ -43,13 +47,30 @@ class Workbook:
             return
         strings = ElementTree.fromstring(self.parts["xl/sharedStrings.xml"])
         texts = ["".join(each.text or "" for each in item.iter(f"{_MAIN}t")) for item in strings]
-        self.values, self.formulas = {}, {}
+        readers = {
+            "": float,
+            "s": lambda text: texts[int(text)],
+            "b": "1".__eq__,
+            "e": Error,
+            "str": _unescaped,
+        }
+        self.values = {}
         for title, file in self.files.items():
-            for cell in ElementTree.fromstring(self.parts[file]).iter(f"{_MAIN}c"):
-                if len(cell):
-                    self.values[title, cell.get("r")] = _value(cell, texts)
-                    if cell[0].tag == f"{_MAIN}f":
-                        self.formulas[title, cell.get("r")] = cell[0].text
+            # A parser that builds nothing proves the XML sound, and a pattern then reads it much faster than a tree.
+            expat.ParserCreate().Parse(self.parts[file], True)
+            xml = self.parts[file].decode()
+            cells = _FILLED_CELL.findall(xml)
+            assert len(cells) == xml.count("</c>")
+            for at, kind, text in cells:
+                self.values[title, at] = readers[kind](text) if text or kind else None
+
+    @cached_property
+    def formulas(self):
+        return {
+            (title, at): _unescaped(text)
+            for title, file in self.files.items()
+            for at, text in _FORMULA.findall(self.parts[file].decode())
+        }
 
     def cells(self, name):
         sheet, _, area = self.names[name].rpartition("!")
@@ -103,8 +124,11 @@ class Workbook:
             cells = self.cells(name) if isinstance(name, str) else [name]
             for (title, cell), each in zip(cells, value if isinstance(value, list) else [value], strict=True):
                 sheets[title] = _with_cell(sheets[title], cell, each)
-        stripped = {self.files[title]: _FORMULA_CELL.sub(r"\1>\3", xml) for title, xml in sheets.items()}
-        assert not any("</f><v>" in xml for xml in stripped.values())
+        stripped = {
+            self.files[title]: _CACHED_KIND.sub("><f>", _CACHED_VALUE.sub("</f>", xml))
+            for title, xml in sheets.items()
+        }
+        assert not any("</f><v" in xml or "<f " in xml for xml in stripped.values())
         stripped["xl/workbook.xml"] = self.parts["xl/workbook.xml"].decode()
         stripped = {name: _PAGING.sub("", xml) for name, xml in stripped.items()}
         file = io.BytesIO()
@@ -114,15 +138,8 @@ class Workbook:
         return file.getvalue()
 
 
-def _value(cell, texts):
-    kind, text = cell.get("t", "n"), cell.findtext(f"{_MAIN}v") or ""
-    readers = {
-        "s": lambda: texts[int(text)],
-        "b": lambda: text == "1",
-        "e": lambda: Error(text),
-        "str": lambda: text,
-    }
-    return readers[kind]() if kind in readers else float(text) if text else None
+def _unescaped(text):
+    return unescape(text, {"&quot;": '"'}) if "&" in text else text
 
 
 def _with_cell(xml, cell, value):

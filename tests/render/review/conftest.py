@@ -1,13 +1,12 @@
 import pytest
 
-from support.browser import chromium, visit
+from support.browser import shared_chromium, visit
 from support.review import Desk, beam_document
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
+@pytest.fixture
+def browser(pytestconfig):
+    return shared_chromium(pytestconfig)
 
 
 @pytest.fixture
