@@ -46,11 +46,12 @@ SHARING_REPORTS = (
     "tests/library/test_tank_trail.py",
     "tests/excel/test_library_workbooks.py",
 )
+SHARING_A_BROWSER = ("tests/desk/", "tests/render/review/")
 # A worker takes one whole file at a time. These take longest, and must not be left until the others have finished.
 LONGEST_FIRST = (
     *SHARING_REPORTS,
+    *SHARING_A_BROWSER,
     "tests/excel/",
-    "tests/desk/",
     "tests/library/",
     "tests/evaluate/",
     "tests/review/",
@@ -79,11 +80,8 @@ def pytest_xdist_make_scheduler(config, log):
 
     class ByFile(LoadFileScheduling):
         def _split_scope(self, nodeid):
-            return (
-                "the library's reports"
-                if nodeid.startswith(SHARING_REPORTS)
-                else super()._split_scope(nodeid)
-            )
+            shared = (files[0] for files in (SHARING_REPORTS, SHARING_A_BROWSER) if nodeid.startswith(files))
+            return next(shared, None) or super()._split_scope(nodeid)
 
     return ByFile(config, log) if config.getvalue("dist") == "loadfile" else None
 

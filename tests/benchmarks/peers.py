@@ -35,8 +35,9 @@ def process(*arguments, cache, worst=0):
     """What one whole Python process uses, with its output thrown away. `worst` is the exit status allowed."""
     environment = {**os.environ, "CALCSPEC_CACHE": str(cache)}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    nowhere = subprocess.DEVNULL
     child = subprocess.Popen(
-        [sys.executable, *map(str, arguments)], env=environment, stdout=subprocess.DEVNULL
+        [sys.executable, *map(str, arguments)], env=environment, stdout=nowhere, stderr=nowhere
     )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
