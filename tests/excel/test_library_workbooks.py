@@ -1,7 +1,6 @@
 """Every library example, with its inputs changed and recalculated by LibreOffice, against the engine."""
 
 import random
-from contextlib import nullcontext
 from functools import cache
 from types import SimpleNamespace
 
@@ -14,7 +13,6 @@ from calcspec.spec.library import library
 from calcspec.spec.model import Supplied
 from calcspec.spec.values import require_allowed
 from support.library import (
-    coarse_pictures,
     examples_of,
     library_output,
     library_report,
@@ -70,11 +68,10 @@ def scaled(value, declared, name, factor, typed):
 @cache
 def prepared(key):
     (method, example), number = key, EXAMPLES.index(key)
-    trace, is_first = library_trace(method, example), example == examples_of(method)[0]
-    # The first example's Japanese workbook is the one that the library's own tests write, with its pictures in full.
-    report = library_report(method, example, lang := "ja" if is_first else ("en", "ja")[number % 2])
-    with nullcontext() if is_first else coarse_pictures():
-        written = Workbook(library_output(method, example, lang, "xlsx").content)
+    # The library's own tests write the first example's workbook in Japanese, so that one is not written again.
+    lang = "ja" if example == examples_of(method)[0] else ("en", "ja")[number % 2]
+    trace, report = library_trace(method, example), library_report(method, example, lang)
+    written = Workbook(library_output(method, example, lang, "xlsx").content)
     after, typed = varied(trace, number)
     file = written.changed({written.name_of(name, typed=True): each for name, each in typed.items()})
     return SimpleNamespace(trace=trace, after=after, written=written, words=report.words, file=file)

@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from contextlib import nullcontext
 from functools import cache
 
 import pytest
@@ -14,10 +13,8 @@ from calcspec.spec.library import library
 from support.commands import calcspec
 from support.katex import formulas_in, katex_faults
 from support.library import (
-    coarse_pictures,
     examples_of,
     library_output,
-    library_report,
     library_target,
     library_trace,
     made_for_all,
@@ -52,10 +49,10 @@ def test_it_is_cited_and_written_in_both_languages(name):
 @cache
 def written(name, example, lang):
     """Every example is written as LaTeX and Markdown. The first is a PDF too, and in Japanese it is in every format."""
-    report = library_report(name, example, lang)
     alone = () if example != examples_of(name)[0] else FORMATS if lang == "ja" else ("md", "pdf")
-    with nullcontext() if alone else coarse_pictures():
-        with_folder = {f"{each} with a folder": report.output(each, "calc") for each in ("tex", "md")}
+    with_folder = {
+        f"{each} with a folder": library_output(name, example, lang, each, "calc") for each in ("tex", "md")
+    }
     return with_folder | {each: library_output(name, example, lang, each) for each in alone}
 
 

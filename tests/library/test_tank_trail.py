@@ -13,7 +13,7 @@ from calcspec.render.document import Link, StepBlock, TableBlock
 from calcspec.render.formats.github_maths import MOST_COST
 from calcspec.reporting import Report
 from support.katex import cost_of
-from support.library import library_report, library_trace
+from support.library import library_output, library_report, library_trace
 from support.reports import document_of, lines, rich_text, steps
 from support.tanks import TANK
 
@@ -116,14 +116,15 @@ def test_the_japanese_has_no_english_words_in_its_tables_and_the_markdown_is_wit
     tables = [block for block in report.document.blocks() if isinstance(block, TableBlock)]
     words = [part for block in tables for row in (block.head, *block.rows) for cell in row for part in cell]
     assert [part for part in words if isinstance(part, str) and re.search("[A-Za-z]{4}", part)] == []
-    assert cost_of(report.output("md", "calc").content.decode()) < MOST_COST
+    assert (
+        cost_of(library_output("rainwater-tank", "reinforced", "ja", "md", "calc").content.decode())
+        < MOST_COST
+    )
 
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
 def test_it_takes_at_most_twenty_pages_and_the_first_three_have_the_failure_and_every_input(lang):
-    pages = PdfReader(
-        BytesIO(library_report("rainwater-tank", "reinforced", lang).output("pdf").content)
-    ).pages
+    pages = PdfReader(BytesIO(library_output("rainwater-tank", "reinforced", lang, "pdf").content)).pages
     assert len(pages) <= 20
     assert "1.019" in pages[0].extract_text()
     # The allowable increase is the last row of the inputs.

@@ -48,19 +48,16 @@ def library_report(method, example, lang):
 
 
 @cache
-def library_output(method, example, lang, kind):
-    return library_report(method, example, lang).output(kind)
+def library_output(method, example, lang, kind, stem=""):
+    """Its figures are drawn as usual, but with few pixels, since no test of the library looks at them."""
+    with mock.patch.object(conversion, "converted", _coarse):
+        return library_report(method, example, lang).output(kind, stem)
 
 
 @cache
 def _coarse(svg, kind, is_ours, convert=conversion.converted.__wrapped__):
     with mock.patch.object(conversion, "DOTS_PER_INCH", 25):
         return convert(svg, kind, is_ours)
-
-
-def coarse_pictures():
-    """Within this context, figures are drawn as usual but with few pixels. It is for pictures that no test looks at."""
-    return mock.patch.object(conversion, "converted", _coarse)
 
 
 def made_for_all(request, parameter, make):
