@@ -1,8 +1,10 @@
 import math
+from unittest import mock
 
 import pytest
 
-from support.specs import refusal, run_spec
+from calcspec.kernels import frame
+from support.specs import load_spec, refusal, run_spec
 
 SPEC = """
 inputs: {h: {unit: m, default: 4, about: Height}, n: {type: integer, default: 3}, H: {unit: m}}
@@ -70,6 +72,29 @@ def test_a_study_has_a_gap_where_the_case_is_refused():
 )
 def test_faults(body, words):
     assert words in refusal(SPEC.replace("KIND", "figures").replace("BODY", body))
+
+
+STUDIED_BEAM = """
+inputs: {L: {unit: m, default: 6}, q: {unit: kN/m, default: 10}}
+sections:
+  - equations:
+      joints: {rows: [{x: 0, y: 0}, {x: L, y: 0}]}
+      members: {rows: [{start: 1, end: 2, E: "200[GPa]", A: "0.01[m^2]", I: "1e-4[m^4]"}]}
+      supports: {rows: [{joint: 1, fix_x: true, fix_y: true}, {joint: 2, fix_x: false, fix_y: true}]}
+      loads: {rows: [{member: 1, direction: "'y'", w: -q}]}
+      beam: {use: plane-frame, with: {joints: joints, members: members, supports: supports, member_loads: loads}}
+    figures: {it: {title: It, vary: L in 2..4, points: 3, x: L, y: beam.M}}
+"""
+
+
+def test_a_study_solves_again_only_the_frames_that_the_next_case_changes():
+    method = load_spec(STUDIED_BEAM)
+    for span, load, solutions in ((6, 10, 3), (7, 10, 0), (7, 20, 3), (7, 10, 3)):
+        (exhibit,) = method.run({"L": span, "q": load})._trace.top.exhibits
+        with mock.patch.object(frame, "superposed", wraps=frame.superposed) as solver:
+            (curve,) = exhibit.content.panels[0].curves
+        assert curve.y == pytest.approx([1000 * load * each**2 / 8 for each in (2, 3, 4)])
+        assert solver.call_count == solutions
 
 
 def test_a_range_with_a_complex_end_is_refused():

@@ -13,7 +13,7 @@ from calcspec.render.drawing.conversion import converted
 from calcspec.render.drawing.glyphs import _known
 from calcspec.render.drawing.scene import FILLS, MARKERS, Rectangle
 from calcspec.render.drawing.sheet import compose
-from calcspec.render.figures import picture
+from calcspec.render.figures import _composed, picture
 from support.documents import HOSTILE, sample_drawing
 from support.pdf_files import page_texts
 
@@ -37,7 +37,19 @@ def test_the_bytes_do_not_depend_on_what_was_drawn_before(kind, start):
     _known.cache_clear()
     picture(sample_drawing(), "en", "svg")
     converted.cache_clear()
+    _composed.cache_clear()
     assert first.startswith(start) and first == picture(sample_drawing(), "ja", kind)
+
+
+def test_a_drawing_is_laid_out_again_if_one_number_differs():
+    _composed.cache_clear()
+    heights = [1.0, 1.0, 1.1]
+    first, same, other = (
+        picture(Drawing(Prose(), [Panel([Curve([0.0, 1.0, 2.0], [0.0, y, 2.0])])]), "en", "svg")
+        for y in heights
+    )
+    assert first == same != other
+    assert _composed.cache_info().misses == 2
 
 
 def test_every_kind_has_the_same_printed_size():

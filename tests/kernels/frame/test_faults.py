@@ -67,6 +67,21 @@ def test_three_hinges_in_a_sloping_line_are_a_mechanism_but_a_flat_arch_is_not(e
     assert arch(0.01).values["reactions"]["Rx"][0] == pytest.approx(1e3 * 3 * 6 / 9 / 0.01)
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"supports": [{"joint": 1} | PIN]},
+        {"member": {"hinge_start": True}},
+        {"joints": [ENDS[0], {"x": 0, "y": 6}]},
+    ],
+)
+def test_a_frame_that_was_just_found_stable_does_not_vouch_for_another(beam, changes):
+    sound = {"supports": [{"joint": 1, "fix_rotation": True} | PIN]} if "member" in changes else {}
+    beam(**sound)
+    with pytest.raises(CalcError, match="is a mechanism"):
+        beam(**sound | changes)
+
+
 def test_one_loose_arm_is_found_in_a_large_frame_even_if_unloaded(solve, box):
     frame = box(200, base=3e7)
     frame["joints"].append({"id": 999, "x": 300, "y": 5})
