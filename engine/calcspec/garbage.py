@@ -1,4 +1,4 @@
-"""This module holds all the tuning of Python's garbage collector.
+"""This module sets how often Python's garbage collector runs.
 
 Nearly all that a calculation, a report or an import makes stays in use until it ends. A search for garbage before
 then takes much time and finds little.
