@@ -100,7 +100,7 @@ def rounded(
     exact = Decimal(repr(float(number)) if least > _SURE_DIGITS else format(number, _SURE))
     power = exact.adjusted()
     if decimals is not None and power < _SURE_DIGITS:
-        result = _CONTEXT.quantize(exact, _one_at(-decimals))
+        result = _at_place(exact, -decimals)
         result = result or result.copy_abs()
         return Rounded(_written(result, plain=True), float(result), 10.0**-decimals)
     if not number:
@@ -108,11 +108,11 @@ def rounded(
     place = power - (digits or least) + 1
     if not digits and power in _PLAIN_POWERS:
         place = min(place, 0)
-    result = _CONTEXT.quantize(exact, _one_at(place))
+    result = _at_place(exact, place)
     reached = result.adjusted()
     if reached > power and (digits or place):
         place += 1
-        result = _CONTEXT.quantize(result, _one_at(place))
+        result = _at_place(result, place)
     plain, value, last = reached in _PLAIN_POWERS and place <= 0, float(result), 10.0**place
     # Zeros at the end are kept only where they tell that the value was rounded.
     if not digits and abs(value - number) <= 1e-5 * last:
@@ -189,6 +189,10 @@ def _with_every_digit(number: float) -> Rounded:
         return rounded(number)
     count = len(Decimal(format(number, _SURE)).normalize(_CONTEXT).as_tuple().digits)
     return rounded(number, least=max(count, SIGNIFICANT) if count <= _GIVEN_DIGITS else _CONVERTED_DIGITS)
+
+
+def _at_place(number: Decimal, place: int) -> Decimal:
+    return _CONTEXT.quantize(number, _one_at(place))
 
 
 @lru_cache(maxsize=1024)

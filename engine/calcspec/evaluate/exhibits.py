@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from weakref import WeakKeyDictionary, ref
+from weakref import ref
 
 from calcspec import limits
 from calcspec.diagnostics import CalcError, fault
@@ -42,14 +42,12 @@ from calcspec.exhibits import Axis, Drawing, Field, Listing, Panel, Shape
 from calcspec.formula import tree
 from calcspec.formula.evaluator import NO_LOCALS
 from calcspec.formula.values import Array, Value
-from calcspec.plan.model import Plan
 from calcspec.progress import progress
 from calcspec.prose import NO_PROSE, Prose
 from calcspec.spec import model
 from calcspec.spec.model import Exhibit
 
 _Make = Callable[[], Listing | Drawing]
-_last_studied: WeakKeyDictionary[Plan, tuple[ref[Scope], KernelMemory]] = WeakKeyDictionary()
 
 
 def prepared(scope: Scope, exhibit: Exhibit, section: int, notes: Notes) -> list[TracedExhibit]:
@@ -206,10 +204,11 @@ def _kernels_of_studies(scope: Scope) -> KernelMemory:
 
     The next case is offered them too, since a change of that input, or of one that no kernel reads, leaves them as they are.
     """
-    owner, memory = _last_studied.get(scope.plan) or (None, KernelMemory())
+    kept: dict[str, tuple[ref[Scope], KernelMemory]] = scope.plan.memo[__name__]
+    owner, memory = kept.get("studied") or (None, KernelMemory())
     if not owner or owner() is not scope:
         memory = KernelMemory(earlier=memory.kept)
-        _last_studied[scope.plan] = ref(scope), memory
+        kept["studied"] = ref(scope), memory
     return memory
 
 

@@ -169,15 +169,12 @@ class Scope(Interpreter, Parts, ABC):
             raise reason.error(place) from None
 
     def answer(self, node: Node, local: Locals = NO_LOCALS) -> Value:
-        before, self.current = self.current, Notes()
         try:
-            with self.guarded():
+            with self.guarded(), self.noting(Notes()):
                 self.require(self.certain_names(node, local, keep=False))
                 return self.value(node, local)
         except Unavailable as reason:
             raise reason.error(node.span if reason.absent else None) from None
-        finally:
-            self.current = before
 
     @contextmanager
     def noting(self, notes: Notes) -> Iterator[Notes]:

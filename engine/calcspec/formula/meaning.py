@@ -75,7 +75,6 @@ class Meaning:
 PLAIN = Meaning()
 
 
-@lru_cache(maxsize=1024, typed=True)
 def bare(usual: float | None, is_fixed: bool = False) -> Meaning:
     return Meaning(is_bare=True, constant=usual if is_fixed else None, usual=usual and abs(usual))
 

@@ -35,8 +35,6 @@ ENDLESS = 1e307
 # Excel allows 8,192 characters, 64 levels, 255 arguments and 255 characters between quotation marks.
 _LONGEST, _DEEPEST, _MOST_ARGUMENTS, _LONGEST_TEXT = 7000, 40, 30, 120
 _SHORT = 24
-_SURELY_SHORT = _LONGEST // 7
-"""A mark has at least 10 characters and a name at most 60, so a text this long fits whatever it refers to."""
 _KINDS: dict[type, Kind] = {bool: "truth", str: "text", complex: "complex"}
 
 
@@ -177,14 +175,13 @@ def written(
         shallow = [working(each) if each.depth > _DEEPEST else each for each in operands]
         return written(template, shallow, value, kind, binding)
     text = template.format(*texts)
-    if len(text) > _SURELY_SHORT and _length(text) > _LONGEST:
+    if _length(text) > _LONGEST:
         return written(template, _shortened(template, operands), value, kind, binding)
     if has_repeats:
         blocks = (*dict.fromkeys(blocks),)
     if inputs and len(operands) > 1:
         inputs = (*{cell.text: cell for cell in inputs}.values(),)
-    depth += min(template.count("("), 4)
-    return Expr(text, value, kind, binding, depth, blocks, fixed, False, False, None, False, None, inputs)
+    return Expr(text, value, kind, binding, depth + min(template.count("("), 4), blocks, fixed, inputs=inputs)
 
 
 def _shortened(template: str, operands: Sequence[Expr]) -> list[Expr]:
@@ -303,13 +300,9 @@ def any_of(truths: Iterable[Expr]) -> Expr:
 def _logic(
     name: str, compute: Callable[[Iterable[bool]], bool], neutral: bool, truths: Iterable[Expr]
 ) -> Expr:
-    distinct: dict[str, Expr] = {}
-    for each in truths:
-        if not each.fixed or each.value != neutral:
-            distinct[each.text] = strict(each) if each.soft else each
-    parts = [*distinct.values()]
+    parts = [*{each.text: strict(each) for each in truths if not each.is_always(neutral)}.values()]
     for each in parts:
-        if each.fixed and each.value == (not neutral):
+        if each.is_always(not neutral):
             return literal(not neutral)
     while len(parts) > 1:
         groups = (parts[at : at + _MOST_ARGUMENTS] for at in range(0, len(parts), _MOST_ARGUMENTS))

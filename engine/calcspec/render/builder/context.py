@@ -49,9 +49,9 @@ class ReportContext(Wording):
         self._wanted = set(with_holders(only or ()))
         """These are the values of `only`, and the tables, uses and runs that hold them."""
         self.runs = list(trace.top.family())
-        self.plans = list({run.plan.key: run.plan for run in self.runs if isinstance(run, Run)}.values())
+        self.plans = list({run.plan.key: run.plan for run in trace.runs.values()}.values())
         self.citations = Citations(self.plans, self)
-        self.tiers = Tiers(trace, [run for run in self.runs if isinstance(run, Run)], only is not None)
+        self.tiers = Tiers(trace, list(trace.runs.values()), only is not None)
         self.has_checks = any(each.ok is not None for each in trace.claims("checks"))
         self.read, self.read_outside = values_read(trace)
         self.naming = Naming(trace, self.read_outside, lang)

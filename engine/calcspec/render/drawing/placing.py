@@ -56,11 +56,7 @@ class Placer:
         squares = [(int(x // _CELL), int(y // _CELL)) for x, y in line]
         for segment, (one, other) in zip(pairwise(line), pairwise(squares), strict=True):
             # Most pieces of a curve are so short that they stay in one cell.
-            if one == other:
-                self._lines[one].append(segment)
-                continue
-            (left, right), (top, bottom) = sorted((one[0], other[0])), sorted((one[1], other[1]))
-            for cell in product(range(left, right + 1), range(top, bottom + 1)):
+            for cell in (one,) if one == other else _cells(Rectangle.around(segment)):
                 self._lines[cell].append(segment)
 
     def is_free(self, area: Rectangle) -> bool:

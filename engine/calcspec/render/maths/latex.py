@@ -127,8 +127,7 @@ class _TexWriter:
         parts: list[str] = []
         in_text = False
         for place, item in enumerate(box.items, 1):
-            known, is_text = item.known_tex, False
-            text = known[1] if known and known[0] is self else self.write(item)
+            text, is_text = self.write(item), False
             if type(item) is Sign:
                 if item.role in ("binary", "relation"):
                     parts.append(f" {text} " if parts else f"{text} ")
